@@ -1,0 +1,26 @@
+/** Bounds on what a request may hold. docs/security.md lists them for users. */
+export const limits = {
+  bodyBytes: 1_000_000,
+  jsonDepth: 16,
+  name: 255,
+  note: 2_000,
+  url: 2_000,
+  description: 200_000,
+  /** In minor units. Large enough for currencies such as IDR, and exact as a JavaScript number. */
+  amount: 1_000_000_000_000,
+  stock: 1_000_000_000,
+  weightGrams: 100_000_000,
+  cartLines: 100,
+  quantity: 10_000,
+  variantsPerProduct: 2_048,
+  optionsPerVariant: 10,
+  imagesPerProduct: 250,
+  tagsPerProduct: 250,
+  categoriesPerProduct: 50,
+  categories: 10_000,
+  categoryDepth: 10,
+  filterValues: 30,
+  searchText: 200,
+  pageSize: 250,
+  uploadBytes: 10_000_000,
+} as const
