@@ -1,0 +1,214 @@
+CREATE TABLE `api_keys` (
+	`id` text PRIMARY KEY NOT NULL,
+	`name` text NOT NULL,
+	`secret_hash` text NOT NULL,
+	`hint` text NOT NULL,
+	`scopes` text NOT NULL,
+	`created_at` integer NOT NULL,
+	`revoked_at` integer
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `api_keys_secretHash_unique` ON `api_keys` (`secret_hash`);--> statement-breakpoint
+CREATE TABLE `sessions` (
+	`token_hash` text PRIMARY KEY NOT NULL,
+	`owner_id` text NOT NULL,
+	`expires_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `sessions_by_owner` ON `sessions` (`owner_id`);--> statement-breakpoint
+CREATE INDEX `sessions_by_expiry` ON `sessions` (`expires_at`);--> statement-breakpoint
+CREATE TABLE `sign_in_attempts` (
+	`key` text PRIMARY KEY NOT NULL,
+	`count` integer NOT NULL,
+	`expires_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `attempts_by_expiry` ON `sign_in_attempts` (`expires_at`);--> statement-breakpoint
+CREATE TABLE `staff` (
+	`id` text PRIMARY KEY NOT NULL,
+	`email` text NOT NULL,
+	`name` text NOT NULL,
+	`role` text NOT NULL,
+	`password_hash` text,
+	`created_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `staff_email_unique` ON `staff` (`email`);--> statement-breakpoint
+CREATE TABLE `facet_counts` (
+	`scope` text NOT NULL,
+	`facet` text NOT NULL,
+	`kind` text NOT NULL,
+	`label` text NOT NULL,
+	`count` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `facet_counts_by_scope` ON `facet_counts` (`scope`,`facet`);--> statement-breakpoint
+CREATE INDEX `facet_counts_by_size` ON `facet_counts` (`scope`,`kind`,`count`);--> statement-breakpoint
+CREATE INDEX `facet_counts_used_up` ON `facet_counts` (`count`) WHERE count = 0;--> statement-breakpoint
+CREATE TABLE `listings` (
+	`facet` text NOT NULL,
+	`status` text NOT NULL,
+	`product_key` integer NOT NULL,
+	`price` integer NOT NULL,
+	`sort_name` text NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `listings_by_age` ON `listings` (`facet`,`status`,`product_key`);--> statement-breakpoint
+CREATE INDEX `listings_by_price` ON `listings` (`facet`,`status`,`price`,`product_key`);--> statement-breakpoint
+CREATE INDEX `listings_by_name` ON `listings` (`facet`,`status`,`sort_name`,`product_key`);--> statement-breakpoint
+CREATE TABLE `product_cards` (
+	`product_key` integer PRIMARY KEY NOT NULL,
+	`status` text NOT NULL,
+	`price` integer NOT NULL,
+	`in_stock` integer NOT NULL,
+	`sort_name` text NOT NULL,
+	`facets` text NOT NULL,
+	`document` text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `categories` (
+	`id` text PRIMARY KEY NOT NULL,
+	`parent_id` text,
+	`name` text NOT NULL,
+	`slug` text NOT NULL,
+	`path` text NOT NULL,
+	`slug_path` text NOT NULL,
+	`lineage` text NOT NULL,
+	`name_key` text NOT NULL,
+	`path_key` text NOT NULL,
+	`search_text` text NOT NULL,
+	FOREIGN KEY (`parent_id`) REFERENCES `categories`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `categories_slugPath_unique` ON `categories` (`slug_path`);--> statement-breakpoint
+CREATE UNIQUE INDEX `categories_pathKey_unique` ON `categories` (`path_key`);--> statement-breakpoint
+CREATE INDEX `categories_by_parent` ON `categories` (`parent_id`,`name_key`);--> statement-breakpoint
+CREATE INDEX `categories_by_name` ON `categories` (`name_key`);--> statement-breakpoint
+CREATE INDEX `categories_by_slug` ON `categories` (`slug`);--> statement-breakpoint
+CREATE TABLE `category_tree_version` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`version` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `product_categories` (
+	`product_id` text NOT NULL,
+	`category_id` text NOT NULL,
+	`position` integer NOT NULL,
+	PRIMARY KEY(`product_id`, `category_id`),
+	FOREIGN KEY (`product_id`) REFERENCES `products`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`category_id`) REFERENCES `categories`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `products_by_category` ON `product_categories` (`category_id`);--> statement-breakpoint
+CREATE TABLE `product_images` (
+	`id` text PRIMARY KEY NOT NULL,
+	`product_id` text NOT NULL,
+	`position` integer NOT NULL,
+	`url` text NOT NULL,
+	`alt` text NOT NULL,
+	`width` integer,
+	`height` integer,
+	FOREIGN KEY (`product_id`) REFERENCES `products`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `images_by_product` ON `product_images` (`product_id`,`position`);--> statement-breakpoint
+CREATE TABLE `products` (
+	`key` integer PRIMARY KEY AUTOINCREMENT NOT NULL,
+	`id` text NOT NULL,
+	`handle` text,
+	`name` text NOT NULL,
+	`slug` text NOT NULL,
+	`description` text NOT NULL,
+	`manufacturer` text,
+	`condition` text NOT NULL,
+	`status` text NOT NULL,
+	`discontinued` integer NOT NULL,
+	`tags` text NOT NULL,
+	`sort_name` text NOT NULL,
+	`manufacturer_key` text,
+	`search_name` text NOT NULL,
+	`search_text` text NOT NULL,
+	`version` integer NOT NULL,
+	`created_at` integer NOT NULL,
+	`updated_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `products_id_unique` ON `products` (`id`);--> statement-breakpoint
+CREATE INDEX `products_by_handle` ON `products` (`handle`) WHERE handle IS NOT NULL;--> statement-breakpoint
+CREATE TABLE `variants` (
+	`id` text PRIMARY KEY NOT NULL,
+	`product_id` text NOT NULL,
+	`position` integer NOT NULL,
+	`sku` text,
+	`barcode` text,
+	`options` text NOT NULL,
+	`unit_price` integer NOT NULL,
+	`compare_at_price` integer,
+	`tax_class` text NOT NULL,
+	`weight_grams` integer NOT NULL,
+	`image_id` text,
+	`track_stock` integer NOT NULL,
+	`units_in_stock` integer DEFAULT 0 NOT NULL,
+	`units_in_order` integer DEFAULT 0 NOT NULL,
+	`search_codes` text NOT NULL,
+	`search_text` text NOT NULL,
+	FOREIGN KEY (`product_id`) REFERENCES `products`(`id`) ON UPDATE no action ON DELETE no action,
+	CONSTRAINT "price_not_negative" CHECK(unit_price >= 0),
+	CONSTRAINT "stock_not_negative" CHECK(units_in_stock >= 0 AND units_in_order >= 0),
+	CONSTRAINT "never_oversold" CHECK(NOT track_stock OR units_in_order <= units_in_stock)
+);
+--> statement-breakpoint
+CREATE INDEX `variants_by_product` ON `variants` (`product_id`,`position`);--> statement-breakpoint
+CREATE INDEX `variants_by_sku` ON `variants` (`sku`) WHERE sku IS NOT NULL;--> statement-breakpoint
+CREATE INDEX `variants_by_stock` ON `variants` (`units_in_stock`,`id`) WHERE track_stock = 1;--> statement-breakpoint
+CREATE TABLE `stock_movements` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`at` integer NOT NULL,
+	`variant_id` text NOT NULL,
+	`kind` text NOT NULL,
+	`delta` integer NOT NULL,
+	`order_delta` integer NOT NULL,
+	`reason` text NOT NULL,
+	`order_id` text,
+	`actor_name` text NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `movements_by_variant` ON `stock_movements` (`variant_id`);--> statement-breakpoint
+CREATE TABLE `audit_entries` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`at` integer NOT NULL,
+	`actor_type` text NOT NULL,
+	`actor_id` text NOT NULL,
+	`actor_name` text NOT NULL,
+	`action` text NOT NULL,
+	`subject_type` text NOT NULL,
+	`subject_id` text NOT NULL,
+	`changes` text NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `audit_by_time` ON `audit_entries` (`at`);--> statement-breakpoint
+CREATE INDEX `audit_by_actor` ON `audit_entries` (`actor_id`,`at`);--> statement-breakpoint
+CREATE INDEX `audit_by_subject` ON `audit_entries` (`subject_id`,`at`);--> statement-breakpoint
+CREATE TABLE `database_owner` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`shop` text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `guards` (
+	`holds` integer NOT NULL,
+	CONSTRAINT "guard" CHECK(holds = 1)
+);
+--> statement-breakpoint
+CREATE TABLE `idempotency_keys` (
+	`key` text PRIMARY KEY NOT NULL,
+	`fingerprint` text NOT NULL,
+	`result` text,
+	`expires_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `idempotency_by_expiry` ON `idempotency_keys` (`expires_at`);--> statement-breakpoint
+CREATE TABLE `settings` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`document` text NOT NULL,
+	`version` integer NOT NULL
+);

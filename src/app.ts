@@ -1,0 +1,105 @@
+import type { Hono } from 'hono'
+import { matchedRoutes } from 'hono/route'
+import { GUEST } from './domain/access'
+import { type Config, shopIdFor } from './domain/config'
+import { notFound } from './domain/errors'
+import { type Area, buildArea } from './http/area'
+import { throughCache } from './http/caching'
+import { type AppEnv, type Middleware, wantsJson } from './http/context'
+import { plainErrorResponse } from './http/errors'
+import { addSecurityHeaders } from './http/page-security'
+import type { Theme } from './views/page'
+import { configOf, type Env } from './worker/env'
+import { openShop } from './worker/open-shop'
+
+export type StoreOptions = Theme & {
+  /** Your own storefront routes. They come before the shop's, so they can also replace one. */
+  routes?: Hono<AppEnv>
+}
+
+export type Store = { fetch(request: Request, env: Env, context: ExecutionContext): Promise<Response> }
+
+/** Each is imported on its first request, so that starting the Worker costs little. */
+export const areas = {
+  api: async (): Promise<Area> => (await import('./routes/api')).apiArea,
+  admin: async (): Promise<Area> => (await import('./routes/admin')).adminArea,
+  shop: async (options: StoreOptions = {}): Promise<Area> => (await import('./routes/shop')).shopArea(options.routes),
+}
+
+function areaOf(path: string): keyof typeof areas {
+  if (/^\/api(?:\/|$)/.test(path)) return 'api'
+  return /^\/(?:admin(?:\/|$)|market\/(?:products\/add|update\/stock)$)/.test(path) ? 'admin' : 'shop'
+}
+
+function shopMiddleware(theme: Theme): Middleware {
+  return async (c, next) => {
+    const env = c.env as Env
+    const { hostname, origin } = new URL(c.req.url)
+    const requestId = crypto.randomUUID()
+    const shop = openShop(env, { id: shopIdFor(configOf(env), hostname) ?? '', origin, actor: GUEST, requestId })
+    const startedAt = Date.now()
+    c.set('shop', shop)
+    c.set('theme', theme)
+    await next()
+
+    const { headers, status } = c.res
+    headers.set('X-Request-Id', requestId)
+    if (!headers.has('Cache-Control')) headers.set('Cache-Control', 'no-store')
+    addSecurityHeaders(headers)
+    // The route's pattern rather than the address, which can hold a cart's id or an order's token.
+    const request = {
+      method: c.req.method,
+      route: matchedRoutes(c).find(({ method }) => method !== 'ALL')?.path,
+      status,
+      actor: shop.actor.id,
+    }
+    shop.log(status >= 500 ? 'error' : 'info', 'request', {
+      ...request,
+      durationMs: Date.now() - startedAt,
+      ...shop.db.usage,
+    })
+  }
+}
+
+/** Where a trimmed or padded address leads: into the base path, and without a trailing slash. */
+function tidiedPath(pathname: string, { basePath }: Config): string | undefined {
+  if (pathname === '/') return basePath || undefined
+  return pathname.endsWith('/') ? `/${pathname.split('/').filter(Boolean).join('/')}` : undefined
+}
+
+export function createStore(options: StoreOptions = {}): Store {
+  const built = new Map<string, Hono<AppEnv>>()
+
+  async function appFor(area: keyof typeof areas, basePath: string): Promise<Hono<AppEnv>> {
+    const key = area + basePath
+    const app = built.get(key) ?? buildArea(await areas[area](options), basePath, shopMiddleware(options))
+    built.set(key, app)
+    return app
+  }
+
+  async function dispatch(request: Request, env: Env, context: ExecutionContext): Promise<Response> {
+    const config = configOf(env)
+    const { hostname, pathname, search } = new URL(request.url)
+    const shopId = shopIdFor(config, hostname)
+    if (!shopId) throw notFound('A shop on this host')
+    const tidied = ['GET', 'HEAD'].includes(request.method) && tidiedPath(pathname, config)
+    if (tidied)
+      return new Response(null, { status: 301, headers: { Location: tidied + search, 'Cache-Control': 'no-cache' } })
+    if (!`${pathname}/`.startsWith(`${config.basePath}/`)) throw notFound('This address')
+
+    return throughCache(request, shopId, async () => {
+      const app = await appFor(areaOf(pathname.slice(config.basePath.length)), config.basePath)
+      return app.fetch(request, env, context)
+    })
+  }
+
+  return {
+    fetch: (request, env, context) =>
+      dispatch(request, env, context).catch((error: unknown) => {
+        const response = plainErrorResponse(error, wantsJson(request) || /\/(?:api\/v1|info)\//.test(request.url))
+        if (response.status >= 500) console.error(error)
+        addSecurityHeaders(response.headers)
+        return response
+      }),
+  }
+}

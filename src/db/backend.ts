@@ -1,0 +1,23 @@
+export type Value = string | number | null
+export type Query = { sql: string; args: Value[] }
+export type Rows = { columns: string[]; rows: Value[][] }
+export type Mode = 'read' | 'write'
+
+export type Failure = {
+  kind: 'constraint' | 'too_big' | 'unavailable' | 'misconfigured' | 'error'
+  message: string
+  /** Which query of the batch failed. */
+  index?: number
+}
+
+/** Failures are values, because an exception loses its fields on the way out of a Durable Object. */
+export type Outcome = { results: Rows[]; rowsRead?: number; rowsWritten?: number } | { failure: Failure }
+
+/** Runs a batch of queries as one transaction, in one round trip. */
+export interface Backend {
+  run(queries: Query[], mode: Mode): Promise<Outcome>
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error)
+}

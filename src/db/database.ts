@@ -1,0 +1,103 @@
+import { tooLarge, unavailable } from '../domain/errors'
+import type { Failure, Mode, Outcome, Query, Rows } from './backend'
+import { each, type Read } from './read'
+import { type Buildable, type Statement, statement } from './statement'
+
+export type Batch = { queries: Query[]; mode: Mode; wakeAt?: number }
+
+export type Connection = {
+  primary(batch: Batch): Promise<Outcome>
+  replica?(queries: Query[]): Promise<Outcome>
+  /** Called after a write that shoppers may see. */
+  onCatalogChange(): void
+}
+
+type Rider = { read: Read<unknown>; loaded?: { value: unknown } }
+
+function toError(failure: Failure, statements: Statement[]): Error {
+  if (failure.kind === 'misconfigured') return unavailable('misconfigured', failure.message)
+  if (failure.kind === 'unavailable') {
+    const message =
+      'The database did not answer. Try again shortly. If this lasts and the shop uses libSQL, ' +
+      'check that the server is running and that LIBSQL_URL and LIBSQL_AUTH_TOKEN are right.'
+    return unavailable('database_unavailable', message, failure.message)
+  }
+  if (failure.kind === 'too_big') {
+    return tooLarge(
+      'This is more than the database handles at once: 2 MB for a product, 10 MB for a page. Send or ask for less.',
+    )
+  }
+  const failed = statements[failure.index ?? -1]
+  if (failure.kind === 'constraint' && failed?.refusal) return failed.refusal()
+  return new Error(`${failure.message} in: ${failed?.sql.slice(0, 300) ?? 'the batch'}`)
+}
+
+/** One request's or one job's access to the shop's data. Each call is one round trip and one transaction. */
+export class Database {
+  readonly usage = { roundTrips: 0, rowsRead: 0, rowsWritten: 0 }
+  readonly #connection: Connection
+  readonly #riders = new Set<Rider>()
+  #mayLag = false
+
+  constructor(connection: Connection) {
+    this.#connection = connection
+  }
+
+  /** From here on reads may come from a replica, a moment behind. */
+  allowLag(): void {
+    this.#mayLag = true
+  }
+
+  /** Lets a read ride along with the next one. The returned function makes a trip only if none has been made. */
+  alongside<T>(read: Read<T>): () => Promise<T> {
+    const rider: Rider = { read }
+    this.#riders.add(rider)
+    return async () => {
+      if (!rider.loaded) await this.read(each([]))
+      return rider.loaded?.value as T
+    }
+  }
+
+  async read<T>(read: Read<T>): Promise<T> {
+    const riders = [...this.#riders].filter((rider) => !rider.loaded)
+    const keep = (rider: Rider): Read<unknown> =>
+      rider.read.map((value) => {
+        rider.loaded = { value }
+        return value
+      })
+    const batch = each<unknown>([...riders.map(keep), read])
+    const results = batch.queries.length > 0 ? await this.#fetch(batch.queries) : []
+    return batch.parse(results).at(-1) as T
+  }
+
+  /** Services write through `commit`, which adds the audit entry and the idempotency record. */
+  async write(writes: Buildable[], { changesCatalog = false } = {}): Promise<Rows[]> {
+    const statements = writes.map(statement)
+    const wakeTimes = statements.flatMap(({ wakeAt }) => wakeAt ?? [])
+    const outcome = await this.#connection.primary({
+      queries: statements.map(({ sql, args }) => ({ sql, args })),
+      mode: 'write',
+      wakeAt: wakeTimes.length > 0 ? Math.min(...wakeTimes) : undefined,
+    })
+    const failure = 'failure' in outcome ? outcome.failure : undefined
+    // A write whose reply was lost may have happened.
+    if (changesCatalog && failure?.kind !== 'constraint') this.#connection.onCatalogChange()
+    // A guard may have failed because what rode along has changed.
+    if (failure?.kind === 'constraint') for (const rider of this.#riders) rider.loaded = undefined
+    return this.#unwrap(outcome, statements)
+  }
+
+  async #fetch(queries: Query[]): Promise<Rows[]> {
+    const lagging = this.#mayLag ? await this.#connection.replica?.(queries) : undefined
+    if (lagging && !('failure' in lagging)) return this.#unwrap(lagging, queries)
+    return this.#unwrap(await this.#connection.primary({ queries, mode: 'read' }), queries)
+  }
+
+  #unwrap(outcome: Outcome, statements: Statement[]): Rows[] {
+    this.usage.roundTrips++
+    if ('failure' in outcome) throw toError(outcome.failure, statements)
+    this.usage.rowsRead += outcome.rowsRead ?? 0
+    this.usage.rowsWritten += outcome.rowsWritten ?? 0
+    return outcome.results
+  }
+}

@@ -1,0 +1,127 @@
+import { sql } from 'drizzle-orm'
+import { type AnySQLiteColumn, check, index, integer, primaryKey, sqliteTable, text } from 'drizzle-orm/sqlite-core'
+import type { Condition, ProductStatus } from '../../domain/catalog'
+
+export const products = sqliteTable(
+  'products',
+  {
+    /** Grows with each product: the order of "newest", and the row id of everything derived from the product. */
+    key: integer().primaryKey({ autoIncrement: true }),
+    id: text().notNull().unique(),
+    /** What the shop that it was imported from called it. */
+    handle: text(),
+    name: text().notNull(),
+    slug: text().notNull(),
+    description: text().notNull(),
+    manufacturer: text(),
+    condition: text().$type<Condition>().notNull(),
+    status: text().$type<ProductStatus>().notNull(),
+    discontinued: integer({ mode: 'boolean' }).notNull(),
+    tags: text({ mode: 'json' }).$type<string[]>().notNull(),
+    // SQLite folds only ASCII, so the forms for sorting, matching and searching are worked out on saving.
+    sortName: text().notNull(),
+    manufacturerKey: text(),
+    searchName: text().notNull(),
+    searchText: text().notNull(),
+    /** Grows with each edit of the product, its variants or its images, but not when stock moves. */
+    version: integer().notNull(),
+    createdAt: integer().notNull(),
+    updatedAt: integer().notNull(),
+  },
+  (table) => [index('products_by_handle').on(table.handle).where(sql`handle IS NOT NULL`)],
+)
+
+const productId = () =>
+  text()
+    .notNull()
+    .references(() => products.id)
+
+export const variants = sqliteTable(
+  'variants',
+  {
+    id: text().primaryKey(),
+    productId: productId(),
+    position: integer().notNull(),
+    sku: text(),
+    barcode: text(),
+    options: text({ mode: 'json' }).$type<Record<string, string>>().notNull(),
+    unitPrice: integer().notNull(),
+    compareAtPrice: integer(),
+    taxClass: text().notNull(),
+    weightGrams: integer().notNull(),
+    imageId: text(),
+    trackStock: integer({ mode: 'boolean' }).notNull(),
+    unitsInStock: integer().notNull().default(0),
+    unitsInOrder: integer().notNull().default(0),
+    searchCodes: text().notNull(),
+    searchText: text().notNull(),
+  },
+  (table) => [
+    index('variants_by_product').on(table.productId, table.position),
+    index('variants_by_sku').on(table.sku).where(sql`sku IS NOT NULL`),
+    index('variants_by_stock').on(table.unitsInStock, table.id).where(sql`track_stock = 1`),
+    check('price_not_negative', sql`unit_price >= 0`),
+    check('stock_not_negative', sql`units_in_stock >= 0 AND units_in_order >= 0`),
+    check('never_oversold', sql`NOT track_stock OR units_in_order <= units_in_stock`),
+  ],
+)
+
+export const productImages = sqliteTable(
+  'product_images',
+  {
+    id: text().primaryKey(),
+    productId: productId(),
+    position: integer().notNull(),
+    /** An absolute address, or for an upload a path within the shop such as `/images/NAME`. */
+    url: text().notNull(),
+    alt: text().notNull(),
+    width: integer(),
+    height: integer(),
+  },
+  (table) => [index('images_by_product').on(table.productId, table.position)],
+)
+
+export const categories = sqliteTable(
+  'categories',
+  {
+    id: text().primaryKey(),
+    parentId: text().references((): AnySQLiteColumn => categories.id),
+    name: text().notNull(),
+    slug: text().notNull(),
+    /** "Computers > Laptop" */
+    path: text().notNull(),
+    /** "computers/laptop" */
+    slugPath: text().notNull().unique(),
+    /** The ids from the top of the tree down to this category. */
+    lineage: text({ mode: 'json' }).$type<string[]>().notNull(),
+    nameKey: text().notNull(),
+    pathKey: text().notNull().unique(),
+    searchText: text().notNull(),
+  },
+  (table) => [
+    index('categories_by_parent').on(table.parentId, table.nameKey),
+    index('categories_by_name').on(table.nameKey),
+    index('categories_by_slug').on(table.slug),
+  ],
+)
+
+/** One row that counts renames, moves and deletions, so that a write planned on an older tree can be refused. */
+export const categoryTreeVersion = sqliteTable('category_tree_version', {
+  id: integer().primaryKey(),
+  version: integer().notNull(),
+})
+
+export const productCategories = sqliteTable(
+  'product_categories',
+  {
+    productId: productId(),
+    categoryId: text()
+      .notNull()
+      .references(() => categories.id),
+    position: integer().notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.productId, table.categoryId] }),
+    index('products_by_category').on(table.categoryId),
+  ],
+)

@@ -1,0 +1,67 @@
+import { fillPlaceholders, type SQL, type SQLWrapper, sql } from 'drizzle-orm'
+import { drizzle } from 'drizzle-orm/libsql/web'
+import { SQLiteAsyncDialect } from 'drizzle-orm/sqlite-core'
+import type { Query, Value } from './backend'
+
+/** Builds queries and never runs them: `Database` does, so that each operation is one batch. */
+export const orm = drizzle.mock({ casing: 'snake_case' })
+
+const dialect = new SQLiteAsyncDialect({ casing: 'snake_case' })
+
+export type Statement = Query & {
+  /** What to throw when this statement breaks a constraint. */
+  refusal?: () => Error
+  /** When the shop's alarm has work to do because of this statement. */
+  wakeAt?: number
+}
+
+/** A Drizzle builder, an `sql` template or a statement that is already built. */
+export type Buildable = Statement | SQLWrapper
+
+export type Params = Record<string, unknown>
+
+export function toValue(value: unknown): Value {
+  if (typeof value === 'boolean') return Number(value)
+  return (value ?? null) as Value
+}
+
+export function statement(query: Buildable): Statement {
+  if (!('getSQL' in query)) return query
+  const built = dialect.sqlToQuery(query.getSQL())
+  return { sql: built.sql, args: built.params.map(toValue) }
+}
+
+/** For hot paths: builds the SQL once, on first use, with `param('name')` where each call's values go. */
+export function template<P extends Params>(build: () => SQLWrapper): (params: P) => Statement {
+  let built: { sql: string; params: unknown[] } | undefined
+  return (params) => {
+    built ??= dialect.sqlToQuery(build().getSQL())
+    return { sql: built.sql, args: fillPlaceholders(built.params, params).map(toValue) }
+  }
+}
+
+export const param = sql.placeholder
+
+/** Names the error to throw if the statement breaks a UNIQUE, CHECK or foreign-key constraint. */
+export function orRefuse(query: Buildable, refusal: () => Error): Statement {
+  return { ...statement(query), refusal }
+}
+
+/** Fails unless the condition holds. Use it in a `template`; elsewhere `guard` is shorter. */
+export function assertion(condition: SQLWrapper): SQL {
+  return sql`INSERT INTO guards (holds) SELECT 0 WHERE NOT coalesce((${condition}), 0)`
+}
+
+/** Rolls the whole batch back unless the condition holds at this point in it. */
+export function guard(condition: SQLWrapper, refusal: () => Error): Statement {
+  return orRefuse(assertion(condition), refusal)
+}
+
+export function waking(query: Buildable, wakeAt: number): Statement {
+  return { ...statement(query), wakeAt }
+}
+
+/** A list for `IN`, sent as one parameter because the embedded back end allows only 100. */
+export function listOf(values: readonly (string | number)[]): SQL {
+  return sql`(SELECT value FROM json_each(${JSON.stringify(values)}))`
+}

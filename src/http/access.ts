@@ -1,0 +1,60 @@
+import { bodyLimit } from 'hono/body-limit'
+import { matchedRoutes } from 'hono/route'
+import { notSignedIn, requireScope, SCOPES, type Scope } from '../domain/access'
+import { tooLarge } from '../domain/errors'
+import { limits } from '../domain/limits'
+import type { Context, Middleware } from './context'
+
+/** `staff` is any signed-in member or key, whatever its scopes. */
+export type Access = 'public' | 'staff' | 'customer' | Scope
+
+export type BodyRule = {
+  /** `streamed` leaves the body, and its limit, to the handler. */
+  bodyBytes?: number | 'streamed'
+}
+
+const declaredAccess = new WeakMap<object, Access>()
+
+export function accessOf(handler: object): Access | undefined {
+  return declaredAccess.get(handler)
+}
+
+/** Makes a route's first handler out of a check that throws, or answers in the route's place, to refuse. */
+export function accessRule(
+  access: Access,
+  check: (c: Context) => Promise<Response | undefined> | undefined,
+  { bodyBytes = limits.bodyBytes }: BodyRule = {},
+): Middleware {
+  const limitBody =
+    bodyBytes !== 'streamed' &&
+    bodyLimit({
+      maxSize: bodyBytes,
+      onError: () => {
+        throw tooLarge(`The request is larger than the limit of ${bodyBytes.toLocaleString('en-US')} bytes.`)
+      },
+    })
+  const rule: Middleware = async (c, next) =>
+    (await check(c)) ?? (limitBody && c.req.method !== 'GET' ? limitBody(c, next) : next())
+  declaredAccess.set(rule, access)
+  return rule
+}
+
+/** Says who may use a route. It must be the route's first handler. */
+export function allow(access: Exclude<Access, 'customer'>, body?: BodyRule): Middleware {
+  const check = (c: Context): undefined => {
+    const { actor } = c.var.shop
+    if (access === 'public') return
+    if (access !== 'staff') requireScope(actor, access)
+    else if (actor.scopes.length === 0) throw notSignedIn()
+  }
+  return accessRule(access, check, body)
+}
+
+/** A route that does not say who may use it is for owners only. */
+export const privateByDefault: Middleware = async (c, next) => {
+  const following = matchedRoutes(c).slice(c.req.routeIndex + 1)
+  const route = following.find(({ method }) => method !== 'ALL')
+  const isUndeclared = route ? !accessOf(route.handler) : following.some(({ path }) => !path.endsWith('*'))
+  if (isUndeclared) for (const scope of SCOPES) requireScope(c.var.shop.actor, scope)
+  await next()
+}

@@ -1,0 +1,47 @@
+import { Hono } from 'hono'
+import { cors } from 'hono/cors'
+import { methodNotAllowed } from 'hono/method-not-allowed'
+import { getPath } from 'hono/utils/url'
+import { notFound, ShopError } from '../domain/errors'
+import { privateByDefault } from './access'
+import { identifyByKey, identifyBySession } from './authenticate'
+import type { AppEnv, Middleware } from './context'
+import { answerWithPage, answerWithProblem } from './errors'
+import { sameSiteForms } from './page-security'
+
+/** A part of the shop that is loaded as a whole, on its first request. */
+export type Area = {
+  routes: Hono<AppEnv>
+  /** Sets `c.render`. An area without it speaks JSON only. */
+  layout?: Middleware
+}
+
+// Any site may call the API: it takes no cookies, so a browser adds nothing that the caller does not already have.
+const anyOrigin = cors({
+  exposeHeaders: ['ETag', 'Retry-After', 'Idempotent-Replayed', 'X-Request-Id'],
+  maxAge: 86_400,
+})
+
+export function buildArea({ routes, layout }: Area, basePath: string, openShop: Middleware): Hono<AppEnv> {
+  const app = new Hono<AppEnv>({ getPath: (request) => getPath(request).slice(basePath.length) || '/' })
+  const answerError = layout ? answerWithPage : answerWithProblem
+  const wrongMethod = methodNotAllowed({
+    app,
+    onMethodNotAllowed: (c, methods) => {
+      const allow = methods.join(', ')
+      return answerError(
+        new ShopError(405, 'method_not_allowed', `This address takes ${allow}.`, { extra: { allow } }),
+        c,
+      )
+    },
+  })
+  app.use(
+    openShop,
+    ...(layout ? [layout, sameSiteForms, identifyByKey, identifyBySession] : [anyOrigin, identifyByKey]),
+  )
+  app.use(wrongMethod, privateByDefault)
+  app.route('/', routes)
+  app.notFound((c) => answerError(notFound('This address'), c))
+  app.onError(answerError)
+  return app
+}

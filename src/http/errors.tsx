@@ -1,0 +1,85 @@
+import { HTTPException } from 'hono/http-exception'
+import { ShopError } from '../domain/errors'
+import type { Shop } from '../services/shop'
+import { BareErrorPage, ErrorMessage, type Problem } from '../views/error-page'
+import { type Context, wantsJson } from './context'
+
+const TITLES: Record<number, string> = {
+  400: 'Bad Request',
+  401: 'Unauthorized',
+  403: 'Forbidden',
+  404: 'Not Found',
+  405: 'Method Not Allowed',
+  409: 'Conflict',
+  413: 'Content Too Large',
+  415: 'Unsupported Media Type',
+  422: 'Unprocessable Content',
+  429: 'Too Many Requests',
+  500: 'Internal Server Error',
+  503: 'Service Unavailable',
+}
+
+function toShopError(error: unknown): ShopError | undefined {
+  if (error instanceof ShopError) return error
+  if (!(error instanceof HTTPException)) return undefined
+  if (error.status === 400) return new ShopError(400, 'unreadable', `${error.message}.`)
+  if (error.status !== 415) return undefined
+  return new ShopError(
+    415,
+    'unsupported_media_type',
+    'This Content-Type is not accepted here. Send JSON as application/json.',
+  )
+}
+
+/** Anything that was not thrown for the client's eyes is logged, and the client learns only that it happened. */
+function describe(error: unknown, shop?: Shop): { problem: Problem; headers: Record<string, string> } {
+  const known = toShopError(error)
+  if (!known || known.status === 503) shop?.log('error', 'request failed', { error })
+  const { status = 500, code = 'internal_error', details = {} } = known ?? {}
+  const detail = known?.message ?? 'Something went wrong on our side. Please try again.'
+  const headers: Record<string, string> = { 'Cache-Control': 'no-store' }
+  if (details.retryAfterSeconds) headers['Retry-After'] = String(details.retryAfterSeconds)
+  if (status === 401) headers['WWW-Authenticate'] = 'Bearer'
+  if (status === 405) headers.Allow = String(details.extra?.allow)
+  const title = TITLES[status] ?? 'Error'
+  return {
+    problem: { ...details.extra, type: 'about:blank', title, status, code, detail, errors: details.errors },
+    headers,
+  }
+}
+
+/** Needs no database and no settings, so it can say that either is missing. */
+export function plainErrorResponse(error: unknown, asJson: boolean, shop?: Shop): Response {
+  const { problem, headers } = describe(error, shop)
+  headers['Content-Type'] = asJson ? 'application/problem+json' : 'text/html; charset=UTF-8'
+  const body = asJson ? JSON.stringify(problem) : `<!doctype html>${<BareErrorPage problem={problem} />}`
+  return new Response(body, { status: problem.status, headers })
+}
+
+export function answerWithProblem(error: Error, c: Context): Response {
+  return plainErrorResponse(error, true, c.var.shop)
+}
+
+function signInRedirect(c: Context): Response {
+  const { paths } = c.var.shop
+  const { pathname, search } = new URL(c.req.url)
+  return c.redirect(paths.to('/admin/login', { next: c.req.method === 'GET' ? pathname + search : undefined }), 303)
+}
+
+export async function answerWithPage(error: Error, c: Context): Promise<Response> {
+  const { shop } = c.var
+  const status = toShopError(error)?.status ?? 500
+  const sentKey = c.req.header('Authorization') !== undefined && !c.req.header('Accept')?.includes('text/html')
+  if (wantsJson(c.req.raw) || sentKey) return answerWithProblem(error, c)
+  if (status === 401) return signInRedirect(c)
+  if (status >= 500) return plainErrorResponse(error, false, shop)
+
+  const { problem, headers } = describe(error, shop)
+  for (const [name, value] of Object.entries(headers)) c.header(name, value)
+  c.status(status)
+  try {
+    return await c.render(<ErrorMessage problem={problem} />, { title: problem.title, noIndex: true })
+  } catch (renderError) {
+    return plainErrorResponse(renderError, false, shop)
+  }
+}

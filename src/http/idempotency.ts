@@ -1,0 +1,37 @@
+import { invalid } from '../domain/errors'
+import { once, recordUnwritten } from '../services/idempotency'
+import { type Context, clientOf, type Middleware } from './context'
+
+/** Who sent which key where, or undefined without an `Idempotency-Key`. Guests are told apart by their address. */
+export function requestIdentity(c: Context): string[] | undefined {
+  const key = c.req.header('Idempotency-Key')
+  if (key === undefined) return undefined
+  if (key.length === 0 || key.length > 255) throw invalid('Idempotency-Key', 'Must have 1 to 255 characters.')
+  const { actor } = c.var.shop
+  return [actor.type === 'guest' ? clientOf(c) : actor.id, c.req.path, key]
+}
+
+/** A multipart body has a new random boundary each time it is sent. */
+async function contentOf(c: Context): Promise<string | ArrayBuffer> {
+  const boundary = /boundary="?([^";]+)/.exec(c.req.header('Content-Type') ?? '')?.[1]
+  const bytes = await c.req.arrayBuffer()
+  return boundary ? new TextDecoder('latin1').decode(bytes).replaceAll(boundary, '') : bytes
+}
+
+/** The handler must answer with what its service's last `commit` returned, plus any secret that is shown once. */
+export function idempotent(successStatus: 200 | 201 | 202): Middleware {
+  return async (c, next) => {
+    const identity = requestIdentity(c)
+    if (!identity) return next()
+    const { shop } = c.var
+    const { result, replayed } = await once(shop, { identity, body: await contentOf(c) }, async () => {
+      await next()
+      if (c.error) throw c.error
+      await recordUnwritten(shop, () => c.res.clone().json())
+    })
+    if (!replayed) return
+    c.error = undefined
+    c.res = undefined
+    c.res = Response.json(result, { status: successStatus, headers: { 'Idempotent-Replayed': 'true' } })
+  }
+}

@@ -1,0 +1,43 @@
+import { ShopError } from '../domain/errors'
+import { limits } from '../domain/limits'
+import type { Middleware } from './context'
+
+function nestsTooDeeply(json: string): boolean {
+  let depth = 0
+  let inString = false
+  for (let at = 0; at < json.length; at++) {
+    const character = json[at]
+    if (inString && character === '\\') at++
+    else if (character === '"') inString = !inString
+    else if (inString) continue
+    else if (character === ']' || character === '}') depth--
+    else if ((character === '[' || character === '{') && ++depth > limits.jsonDepth) return true
+  }
+  return false
+}
+
+function decode(bytes: ArrayBuffer): string {
+  try {
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: false }).decode(bytes)
+  } catch {
+    throw new ShopError(400, 'unreadable', 'The body is not valid UTF-8.')
+  }
+}
+
+/** Refuses what parsing would silently garble or choke on, and reads an empty body as `{}`. */
+export const checkJsonBody: Middleware = async (c, next) => {
+  if (!c.req.header('Content-Type')?.toLowerCase().includes('json') && (await c.req.arrayBuffer()).byteLength === 0) {
+    c.req.raw = new Request(c.req.url, {
+      method: c.req.method,
+      headers: { ...c.req.header(), 'content-type': 'application/json' },
+    })
+  }
+  if (c.req.header('Content-Type')?.toLowerCase().includes('json')) {
+    const text = decode(await c.req.arrayBuffer()) || '{}'
+    if (nestsTooDeeply(text))
+      throw new ShopError(400, 'too_deep', `The JSON is nested more than ${limits.jsonDepth} deep.`)
+    // Hono keeps promises here, whatever its types say. The validator parses this instead of decoding again.
+    c.req.bodyCache.text = Promise.resolve(text) as unknown as string
+  }
+  await next()
+}

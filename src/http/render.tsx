@@ -1,0 +1,36 @@
+import { getCookie } from 'hono/cookie'
+import type { Child } from 'hono/jsx'
+import { parseAccept } from 'hono/utils/accept'
+import { type Language, type Messages, messagesFor, supportedLanguage } from '../views/messages'
+import { createView, ViewContext } from '../views/view'
+import type { Context } from './context'
+import { takeFlash } from './flash'
+
+export const LANGUAGE_COOKIE = 'lang'
+
+/** The visitor's choice, then their browser's, then the shop's own language. */
+export async function languageOf(c: Context): Promise<Language> {
+  const accepted = parseAccept(c.req.header('Accept-Language') ?? '').filter(({ q }) => q > 0)
+  const wishes = [c.req.query('lang'), getCookie(c, LANGUAGE_COOKIE), ...accepted.map(({ type }) => type)]
+  const wished = wishes.map(supportedLanguage).find(Boolean)
+  return wished ?? supportedLanguage((await c.var.shop.settings()).locale) ?? 'en'
+}
+
+/** The shop's wording in the visitor's language, for flash messages and titles. */
+export async function wording(c: Context): Promise<Messages> {
+  return messagesFor(await languageOf(c))
+}
+
+/** Renders a whole document, layout included, with what `useView` gives. Routes call `c.render` instead. */
+export async function renderDocument(c: Context, document: Child, language: Language): Promise<Response> {
+  const { shop } = c.var
+  const view = createView({
+    settings: await shop.settings(),
+    paths: shop.paths,
+    actor: shop.actor,
+    url: new URL(c.req.url),
+    language,
+    flash: await takeFlash(c),
+  })
+  return c.html(`<!doctype html>${<ViewContext value={view}>{document}</ViewContext>}`)
+}

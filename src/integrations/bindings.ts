@@ -1,0 +1,8 @@
+import type { Variables } from '../domain/config'
+
+/** What Cloudflare hands the Worker, apart from the shop's own Durable Object. */
+export type Bindings = Variables & {
+  FILES?: R2Bucket
+  LOOSE_RATE_LIMIT?: RateLimit
+  TIGHT_RATE_LIMIT?: RateLimit
+}

@@ -1,0 +1,17 @@
+import type { Area } from '../../http/area'
+import { assetRoutes } from '../../http/assets'
+import { group, type Middleware } from '../../http/context'
+import { renderDocument } from '../../http/render'
+import { AdminLayout, adminStyles } from '../../views/layouts/admin-layout'
+import { signIn } from './sign-in'
+
+const layout: Middleware = async (c, next) => {
+  c.setRenderer((content, meta) => renderDocument(c, <AdminLayout {...meta}>{content}</AdminLayout>, 'en'))
+  await next()
+}
+
+const routes = group()
+routes.route('/admin/assets', assetRoutes([adminStyles]))
+routes.route('/admin', signIn)
+
+export const adminArea: Area = { layout, routes }

@@ -1,0 +1,66 @@
+import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
+import { createCategory, deleteCategory, updateCategory } from '../../services/categories/edit-categories'
+import { getCategory, listCategories } from '../../services/categories/find-category'
+import { categoryInput, categoryPatch, categorySchema } from '../../services/categories/schemas'
+import { pageSchema, pagingSchema } from '../../services/paging'
+
+export const categories = apiGroup()
+  .openapi(
+    route(
+      { access: 'public', cached: true },
+      {
+        method: 'get',
+        path: '/',
+        summary: 'List categories',
+        request: { query: pagingSchema },
+        responses: { 200: json(pageSchema(categorySchema), 'A page of categories, each after its parent') },
+      },
+    ),
+    async (c) => c.json(await listCategories(c.var.shop, c.req.valid('query')), 200),
+  )
+  .openapi(
+    route('catalog:write', {
+      method: 'post',
+      path: '/',
+      summary: 'Create a category',
+      request: { body: jsonBody(categoryInput) },
+      responses: { 201: json(categorySchema, 'The new category') },
+    }),
+    async (c) => c.json(await createCategory(c.var.shop, c.req.valid('json')), 201),
+  )
+  .openapi(
+    route(
+      { access: 'public', cached: true },
+      {
+        method: 'get',
+        path: '/{id}',
+        summary: 'Get a category',
+        request: { params: idParam },
+        responses: { 200: json(categorySchema, 'The category') },
+      },
+    ),
+    async (c) => c.json(await getCategory(c.var.shop, c.req.valid('param').id), 200),
+  )
+  .openapi(
+    route('catalog:write', {
+      method: 'patch',
+      path: '/{id}',
+      summary: 'Rename or move a category',
+      request: { params: idParam, body: jsonBody(categoryPatch) },
+      responses: { 200: json(categorySchema, 'The changed category') },
+    }),
+    async (c) => c.json(await updateCategory(c.var.shop, c.req.valid('param').id, c.req.valid('json')), 200),
+  )
+  .openapi(
+    route('catalog:write', {
+      method: 'delete',
+      path: '/{id}',
+      summary: 'Delete a category, keeping its products',
+      request: { params: idParam },
+      responses: deleted,
+    }),
+    async (c) => {
+      await deleteCategory(c.var.shop, c.req.valid('param').id)
+      return c.body(null, 204)
+    },
+  )

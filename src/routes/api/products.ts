@@ -1,0 +1,97 @@
+import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
+import { facetsSchema } from '../../services/catalog/count-facets'
+import { createProduct } from '../../services/catalog/create-product'
+import { deleteProduct } from '../../services/catalog/delete-product'
+import { addVariant } from '../../services/catalog/edit-variants'
+import { getProduct, listVariants } from '../../services/catalog/get-product'
+import { listProducts } from '../../services/catalog/list-products'
+import { productQuery } from '../../services/catalog/product-filter'
+import { productInput, productPatch, productSchema, variantInput, variantSchema } from '../../services/catalog/schemas'
+import { updateProduct } from '../../services/catalog/update-product'
+import { pageSchema, pagingSchema } from '../../services/paging'
+
+const productList = pageSchema(productSchema).extend({ facets: facetsSchema.optional() })
+
+export const products = apiGroup()
+  .openapi(
+    route(
+      { access: 'public', cached: true },
+      {
+        method: 'get',
+        path: '/',
+        summary: 'List and search products',
+        request: { query: productQuery },
+        responses: { 200: json(productList, 'A page of products') },
+      },
+    ),
+    async (c) => c.json(await listProducts(c.var.shop, c.req.valid('query')), 200),
+  )
+  .openapi(
+    route('catalog:write', {
+      method: 'post',
+      path: '/',
+      summary: 'Create a product',
+      request: { body: jsonBody(productInput) },
+      responses: { 201: json(productSchema, 'The new product') },
+    }),
+    async (c) => c.json(await createProduct(c.var.shop, c.req.valid('json')), 201),
+  )
+  .openapi(
+    route(
+      { access: 'public', cached: true },
+      {
+        method: 'get',
+        path: '/{id}',
+        summary: 'Get a product',
+        request: { params: idParam },
+        responses: { 200: json(productSchema, 'The product') },
+      },
+    ),
+    async (c) => c.json(await getProduct(c.var.shop, c.req.valid('param').id), 200),
+  )
+  .openapi(
+    route('catalog:write', {
+      method: 'patch',
+      path: '/{id}',
+      summary: 'Change a product',
+      request: { params: idParam, body: jsonBody(productPatch) },
+      responses: { 200: json(productSchema, 'The changed product') },
+    }),
+    async (c) => c.json(await updateProduct(c.var.shop, c.req.valid('param').id, c.req.valid('json')), 200),
+  )
+  .openapi(
+    route('catalog:write', {
+      method: 'delete',
+      path: '/{id}',
+      summary: 'Delete a product',
+      request: { params: idParam },
+      responses: deleted,
+    }),
+    async (c) => {
+      await deleteProduct(c.var.shop, c.req.valid('param').id)
+      return c.body(null, 204)
+    },
+  )
+  .openapi(
+    route(
+      { access: 'public', cached: true },
+      {
+        method: 'get',
+        path: '/{id}/variants',
+        summary: "List a product's variants",
+        request: { params: idParam, query: pagingSchema },
+        responses: { 200: json(pageSchema(variantSchema), 'A page of variants') },
+      },
+    ),
+    async (c) => c.json(await listVariants(c.var.shop, c.req.valid('param').id, c.req.valid('query')), 200),
+  )
+  .openapi(
+    route('catalog:write', {
+      method: 'post',
+      path: '/{id}/variants',
+      summary: 'Add a variant',
+      request: { params: idParam, body: jsonBody(variantInput) },
+      responses: { 201: json(variantSchema, 'The new variant') },
+    }),
+    async (c) => c.json(await addVariant(c.var.shop, c.req.valid('param').id, c.req.valid('json')), 201),
+  )

@@ -1,0 +1,40 @@
+import { z } from 'zod'
+import { apiGroup, json, jsonBody, route } from '../../http/api'
+import { pageSchema } from '../../services/paging'
+import { adjustmentInput, adjustStock } from '../../services/stock/adjust-stock'
+import { listMovements, movementQuery, movementSchema } from '../../services/stock/list-movements'
+import { replenishInput, replenishStock } from '../../services/stock/replenish-stock'
+
+export const stock = apiGroup()
+  .openapi(
+    route('stock:write', {
+      method: 'post',
+      path: '/replenish',
+      summary: 'Replenish low stock',
+      description:
+        'Adds `amount` to every tracked, not discontinued variant with fewer than `threshold` units in stock.',
+      request: { body: jsonBody(replenishInput) },
+      responses: { 200: json(z.object({ updated: z.int() }), 'How many variants changed') },
+    }),
+    async (c) => c.json(await replenishStock(c.var.shop, c.req.valid('json')), 200),
+  )
+  .openapi(
+    route('stock:write', {
+      method: 'post',
+      path: '/adjustments',
+      summary: "Adjust a variant's stock",
+      request: { body: jsonBody(adjustmentInput) },
+      responses: { 201: json(movementSchema, 'The entry in the ledger') },
+    }),
+    async (c) => c.json(await adjustStock(c.var.shop, c.req.valid('json')), 201),
+  )
+  .openapi(
+    route('stock:read', {
+      method: 'get',
+      path: '/movements',
+      summary: 'Read the stock ledger',
+      request: { query: movementQuery },
+      responses: { 200: json(pageSchema(movementSchema), 'A page of movements, newest first') },
+    }),
+    async (c) => c.json(await listMovements(c.var.shop, c.req.valid('query')), 200),
+  )

@@ -1,0 +1,20 @@
+import { apiGroup } from '../../http/api'
+import { apiKeys } from './api-keys'
+import { audit } from './audit'
+import { categories } from './categories'
+import { products } from './products'
+import { settings } from './settings'
+import { staff } from './staff'
+import { stock } from './stock'
+import { variants } from './variants'
+
+/** One chain, because the typed client takes its types from it. */
+export const v1 = apiGroup()
+  .route('/products', products)
+  .route('/variants', variants)
+  .route('/categories', categories)
+  .route('/stock', stock)
+  .route('/settings', settings)
+  .route('/staff', staff)
+  .route('/api-keys', apiKeys)
+  .route('/audit', audit)

@@ -1,0 +1,38 @@
+import { sql } from 'drizzle-orm'
+import { type Buildable, waking } from '../../db/statement'
+import { sha256 } from '../../domain/digest'
+import { rateLimited } from '../../domain/errors'
+import { limitRate } from '../limit-rate'
+import type { Shop } from '../shop'
+
+const WINDOW_MS = 15 * 60 * 1000
+const FROM_ONE_CLIENT = 10
+// Higher, so that one stranger cannot lock the owner out, while many together still cannot guess for long.
+const FROM_ALL_CLIENTS = 50
+
+/**
+ * Counts an attempt before the password is checked, so that simultaneous guesses all count. Throws a 429 past the
+ * limit. Returns the statement that clears the count, for the batch that signs in.
+ */
+export async function countAttempt(shop: Shop, account: string, client: string): Promise<Buildable> {
+  await limitRate(shop, 'signIn', client)
+  const [ofClient, ofAccount] = await Promise.all([sha256(`${account}\n${client}`), sha256(account)])
+  const now = shop.now()
+  const expiresAt = now + WINDOW_MS
+  const count = (key: string, when = sql`true`): Buildable =>
+    sql`INSERT INTO sign_in_attempts (key, count, expires_at) SELECT ${key}, 1, ${expiresAt} WHERE ${when}
+      ON CONFLICT (key) DO UPDATE SET count = count + 1 RETURNING count, expires_at`
+  const [, ...counts] = await shop.db.write([
+    waking(
+      sql`DELETE FROM sign_in_attempts WHERE key IN (${ofClient}, ${ofAccount}) AND expires_at <= ${now}`,
+      expiresAt,
+    ),
+    count(ofClient),
+    count(ofAccount, sql`(SELECT count FROM sign_in_attempts WHERE key = ${ofClient}) <= ${FROM_ONE_CLIENT}`),
+  ])
+  for (const [index, most] of [FROM_ONE_CLIENT, FROM_ALL_CLIENTS].entries()) {
+    const [attempts = 0, until = 0] = counts[index]?.rows[0] ?? []
+    if (Number(attempts) > most) throw rateLimited(Math.ceil((Number(until) - now) / 1000))
+  }
+  return sql`DELETE FROM sign_in_attempts WHERE key IN (${ofClient}, ${ofAccount})`
+}

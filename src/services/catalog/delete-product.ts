@@ -1,0 +1,31 @@
+import { type SQL, sql } from 'drizzle-orm'
+import { listOf } from '../../db/statement'
+import { found } from '../../domain/errors'
+import { commit, retryWhenStale } from '../commit'
+import type { Shop } from '../shop'
+import { storedProduct } from './get-product'
+import { startEdit } from './product-writes'
+import { unindexProducts } from './reindex'
+
+/** Orders keep their copies of the products, and the ledger keeps their movements. */
+export function removeProducts(ids: string[]): SQL[] {
+  const list = listOf(ids)
+  return [
+    ...unindexProducts(list),
+    ...['product_categories', 'product_images', 'variants'].map(
+      (table) => sql`DELETE FROM ${sql.identifier(table)} WHERE product_id IN ${list}`,
+    ),
+    sql`DELETE FROM products WHERE id IN ${list}`,
+  ]
+}
+
+export function deleteProduct(shop: Shop, id: string): Promise<void> {
+  return retryWhenStale(async () => {
+    const before = found(await shop.db.read(storedProduct(id)), 'The product')
+    await commit(shop, {
+      statements: [...startEdit(shop, before), ...removeProducts([id])],
+      audit: { action: 'product.deleted', subjectId: id, before },
+      result: null,
+    })
+  })
+}

@@ -1,0 +1,42 @@
+import { z } from 'zod'
+import { limits } from '../../domain/limits'
+import { isCurrency } from '../../domain/money'
+import { country, email, line, longText, requiredLine } from '../fields'
+
+function accepts(attempt: () => unknown): boolean {
+  try {
+    return Boolean(attempt())
+  } catch {
+    return false
+  }
+}
+
+export const settingsSchema = z
+  .object({
+    name: requiredLine(100),
+    tagline: line(),
+    currency: line(3).toUpperCase().refine(isCurrency, 'Must be an ISO 4217 currency code, such as USD.'),
+    locale: line(35).refine(
+      (locale) => accepts(() => Intl.NumberFormat.supportedLocalesOf(locale).length),
+      'Must be a known locale, such as en-US.',
+    ),
+    timeZone: line(64).refine(
+      (timeZone) => accepts(() => new Intl.DateTimeFormat('en', { timeZone })),
+      'Must be a time zone, such as Europe/Berlin.',
+    ),
+    country,
+    pricesIncludeTax: z.boolean(),
+    email: email.nullable().meta({ description: 'Where customers reach the shop, and where staff notices go' }),
+    address: longText(limits.note).meta({ description: "The seller's address on invoices" }),
+    taxId: line(),
+    color: z.string().regex(/^#[0-9a-fA-F]{6}$/, 'Must be a color such as #1f6f5c.'),
+    paymentInstructions: longText(limits.note).meta({ description: 'Shown to buyers who pay manually' }),
+    manualPaymentDays: z.int().min(1).max(90).meta({ description: 'How long an unpaid order holds its stock' }),
+    lowStockThreshold: z.int().min(0).max(limits.stock),
+  })
+  .meta({ id: 'Settings' })
+
+export const settingsPatch = z.strictObject(settingsSchema.partial().shape)
+
+export type Settings = z.output<typeof settingsSchema>
+export type SettingsPatch = z.output<typeof settingsPatch>

@@ -1,0 +1,28 @@
+import type { Database } from '../db/database'
+import type { Actor } from '../domain/access'
+import type { Config } from '../domain/config'
+import type { Paths } from '../domain/paths'
+import type { Bindings } from '../integrations/bindings'
+import type { Log } from '../integrations/log'
+import type { Settings } from './settings/schemas'
+
+/** A request that must act only once, however often it is sent. */
+export type OnceOnly = { key: string; fingerprint: string; recorded: boolean }
+
+/** Everything that a service may use. There is one for each request and for each run of a background job. */
+export type Shop = {
+  /** The host name under SHOP_HOSTS, else `default`. */
+  readonly id: string
+  /** Such as `https://shop.example`, for links that leave the site. */
+  readonly origin: string
+  readonly config: Config
+  readonly bindings: Bindings
+  readonly paths: Paths
+  readonly db: Database
+  readonly log: Log
+  actor: Actor
+  once?: OnceOnly
+  now(): number
+  /** Free once anything has been read, since the settings ride along with the first read. */
+  settings(): Promise<Settings>
+}

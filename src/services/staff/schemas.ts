@@ -1,0 +1,56 @@
+import { z } from 'zod'
+import { ROLES, SCOPES } from '../../domain/access'
+import { email, password, requiredLine, timestamp } from '../fields'
+
+export const credentials = z.object({ email, password: z.string().min(1).max(256) })
+
+export const firstOwnerInput = z.object({
+  key: z.string().trim().min(1),
+  name: requiredLine().optional(),
+  email,
+  password,
+})
+
+export const staffInput = z.strictObject({
+  email,
+  name: requiredLine().optional(),
+  role: z.enum(ROLES).default('owner'),
+  password,
+})
+
+export const staffPatch = z.strictObject({ name: requiredLine(), role: z.enum(ROLES), password }).partial()
+
+export const passwordChange = z.object({ currentPassword: z.string().min(1).max(256), password })
+
+export const staffSchema = z
+  .object({
+    id: z.string(),
+    email: z.string(),
+    name: z.string(),
+    role: z.enum(ROLES),
+    status: z.enum(['active', 'invited']),
+    createdAt: timestamp,
+  })
+  .meta({ id: 'StaffMember' })
+
+export const apiKeyInput = z.strictObject({ name: requiredLine(), scopes: z.array(z.enum(SCOPES)).min(1).max(100) })
+
+export const apiKeySchema = z
+  .object({
+    id: z.string(),
+    name: z.string(),
+    hint: z.string().meta({ description: "The key's last four characters" }),
+    scopes: z.array(z.enum(SCOPES)),
+    createdAt: timestamp,
+    revokedAt: timestamp.nullable(),
+  })
+  .meta({ id: 'ApiKey' })
+
+export const newApiKeySchema = z.object({
+  ...apiKeySchema.shape,
+  secret: z.string().optional().meta({ description: 'The key itself. Shown once, and absent from a replayed answer' }),
+})
+
+export type StaffMember = z.output<typeof staffSchema>
+export type StaffInput = z.output<typeof staffInput>
+export type ApiKey = z.output<typeof apiKeySchema>

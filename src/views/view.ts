@@ -1,0 +1,50 @@
+import { createContext, useContext } from 'hono/jsx'
+import type { Actor } from '../domain/access'
+import { memoize } from '../domain/memoize'
+import { formatMoney } from '../domain/money'
+import type { Paths } from '../domain/paths'
+import type { Settings } from '../services/settings/schemas'
+import { type Language, type Messages, messagesFor } from './messages'
+
+export type Flash = { kind: 'success' | 'error'; message: string }
+
+type Source = { settings: Settings; paths: Paths; actor: Actor; url: URL; language: Language; flash?: Flash }
+
+/** What every component may need, so that it is not passed down through each of them. */
+export type View = Source & {
+  t: Messages
+  money(amount: number, currency?: string): string
+  number(value: number): string
+  date(time: string | number): string
+  dateTime(time: string | number): string
+}
+
+const numberFormat = memoize((locale: string) => new Intl.NumberFormat(locale, { maximumFractionDigits: 4 }))
+const dateFormat = memoize(
+  (locale: string, timeZone: string, parts: string) =>
+    new Intl.DateTimeFormat(locale, {
+      timeZone,
+      dateStyle: 'medium',
+      timeStyle: parts === 'time' ? 'short' : undefined,
+    }),
+)
+
+export function createView(source: Source): View {
+  const { locale, timeZone, currency: shopCurrency } = source.settings
+  return {
+    ...source,
+    t: messagesFor(source.language),
+    money: (amount, currency = shopCurrency) => formatMoney(amount, currency, locale),
+    number: (value) => numberFormat(locale).format(value),
+    date: (time) => dateFormat(locale, timeZone, 'date').format(new Date(time)),
+    dateTime: (time) => dateFormat(locale, timeZone, 'time').format(new Date(time)),
+  }
+}
+
+export const ViewContext = createContext<View | undefined>(undefined)
+
+export function useView(): View {
+  const view = useContext(ViewContext)
+  if (!view) throw new Error('useView works only in a page that is rendered with c.render')
+  return view
+}

@@ -1,0 +1,68 @@
+import { messageOf, type Outcome } from '../db/backend'
+import { type Batch, type Connection, Database } from '../db/database'
+import { libsqlBackend } from '../db/libsql-backend'
+import type { Actor } from '../domain/access'
+import { type Config, databaseUrlFor } from '../domain/config'
+import { Paths } from '../domain/paths'
+import { responseCache } from '../http/response-cache'
+import { createLog } from '../integrations/log'
+import { versionedSettings } from '../services/settings/read-settings'
+import type { Shop } from '../services/shop'
+import { configOf, type Env, type ShopStub } from './env'
+
+const REPLICA_TIMEOUT_MS = 2_000
+const REPLICA_REST_MS = 5_000
+
+// After a failure the primary serves catalog reads for a while, so that shoppers do not each wait for a dead replica.
+const replicaRestsUntil = new Map<string, number>()
+
+function replicaOf({ libsql }: Config, shopId: string): Connection['replica'] {
+  if (!libsql?.readUrl) return undefined
+  const url = databaseUrlFor(libsql.readUrl, shopId)
+  if ((replicaRestsUntil.get(url) ?? 0) > Date.now()) return undefined
+  return async (queries) => {
+    const outcome = await libsqlBackend({ url, authToken: libsql.authToken }, REPLICA_TIMEOUT_MS).run(queries, 'read')
+    if ('failure' in outcome) replicaRestsUntil.set(url, Date.now() + REPLICA_REST_MS)
+    return outcome
+  }
+}
+
+async function callShopObject(env: Env, { id, origin }: Opening, batch: Batch): Promise<Outcome> {
+  try {
+    return await (env.SHOP.getByName(id) as unknown as ShopStub).run(batch, origin)
+  } catch (error) {
+    return { failure: { kind: 'unavailable', message: messageOf(error) } }
+  }
+}
+
+export type Opening = {
+  id: string
+  origin: string
+  actor: Actor
+  requestId?: string
+  /** Given by the shop's own Durable Object, which does not call itself. */
+  primary?: Connection['primary']
+}
+
+/** Builds the context that services take. Nothing is read until a service asks. */
+export function openShop(env: Env, opening: Opening): Shop {
+  const { id, origin, actor, requestId = crypto.randomUUID() } = opening
+  const config = configOf(env)
+  const db = new Database({
+    primary: opening.primary ?? ((batch) => callShopObject(env, opening, batch)),
+    replica: replicaOf(config, id),
+    onCatalogChange: () => responseCache.clear(id),
+  })
+  return {
+    id,
+    origin,
+    config,
+    bindings: env,
+    paths: new Paths(config.basePath),
+    db,
+    log: createLog(config.logLevel, { requestId, shop: id }),
+    actor,
+    now: () => Date.now(),
+    settings: db.alongside(versionedSettings.map(({ settings }) => settings)),
+  }
+}

@@ -1,0 +1,110 @@
+import { DurableObject } from 'cloudflare:workers'
+import type { Backend, Failure, Outcome } from '../db/backend'
+import { boundedBackend } from '../db/bounded-backend'
+import type { Batch } from '../db/database'
+import { embeddedBackend } from '../db/embedded-backend'
+import { libsqlBackend } from '../db/libsql-backend'
+import { claimDatabase, migrate } from '../db/migrate'
+import { SYSTEM } from '../domain/access'
+import { databaseUrlFor } from '../domain/config'
+import type { Shop } from '../services/shop'
+import { configOf, type Env, type ShopStub } from './env'
+import { openShop } from './open-shop'
+
+const READ_TIMEOUT_MS = 5_000
+// Longer, since replenishing a large catalog is a single write.
+const WRITE_TIMEOUT_MS = 25_000
+const RETRY_JOB_AFTER_MS = 30_000
+
+/** One for each shop: its database or the gate to it, its migrations, and the alarm that runs its background jobs. */
+export class ShopObject extends DurableObject<Env> implements ShopStub {
+  #backend?: Backend
+  #preparing?: Promise<Failure | undefined>
+  #origin = this.ctx.storage.kv.get<string>('origin') ?? ''
+
+  async run(batch: Batch, origin: string): Promise<Outcome> {
+    // A job has no request from which to tell the shop's address.
+    if (origin !== this.#origin && batch.mode === 'write') {
+      this.#origin = origin
+      this.ctx.storage.kv.put('origin', origin)
+    }
+    const failure = await this.#ready()
+    return failure ? { failure } : this.#runNow(batch)
+  }
+
+  override async alarm(): Promise<void> {
+    const { jobs } = await import('../services/jobs')
+    await Promise.all(
+      jobs.map(async (job) => {
+        const shop = this.#openShop((batch) => this.run(batch, this.#origin))
+        const nextAt = await job(shop).catch((error: unknown) => {
+          shop.log('error', 'job failed', { job: job.name, error })
+          return Date.now() + RETRY_JOB_AFTER_MS
+        })
+        if (nextAt !== undefined) await this.#wakeBy(nextAt)
+      }),
+    )
+  }
+
+  get #shopId(): string {
+    return this.ctx.id.name ?? ''
+  }
+
+  get #database(): Backend {
+    this.#backend ??= this.#connect()
+    return this.#backend
+  }
+
+  #connect(): Backend {
+    const { libsql } = configOf(this.env)
+    if (!libsql) return embeddedBackend(this.ctx.storage)
+    const target = { url: databaseUrlFor(libsql.url, this.#shopId), authToken: libsql.authToken }
+    const byMode = { read: libsqlBackend(target, READ_TIMEOUT_MS), write: libsqlBackend(target, WRITE_TIMEOUT_MS) }
+    return boundedBackend({ run: (queries, mode) => byMode[mode].run(queries, mode) })
+  }
+
+  #openShop(primary: (batch: Batch) => Promise<Outcome>): Shop {
+    return openShop(this.env, { id: this.#shopId, origin: this.#origin, actor: SYSTEM, primary })
+  }
+
+  /** All first requests wait for the same preparation. After a failure the next request starts it again. */
+  async #ready(): Promise<Failure | undefined> {
+    this.#preparing ??= this.#prepare()
+    const preparing = this.#preparing
+    const failure = await preparing
+    if (failure && this.#preparing === preparing) this.#preparing = undefined
+    return failure
+  }
+
+  async #prepare(): Promise<Failure | undefined> {
+    const { hosts, libsql, demo } = configOf(this.env)
+    const mustClaim = libsql && hosts.length > 0
+    const failure =
+      (await migrate(this.#database)) ?? (mustClaim && (await claimDatabase(this.#database, this.#shopId)))
+    if (failure) return failure
+    if (demo) await this.#fillWithDemo()
+    // A libSQL database may come with work that no alarm of this object knows about.
+    if (libsql) await this.#wakeBy(Date.now() + RETRY_JOB_AFTER_MS)
+    return undefined
+  }
+
+  async #fillWithDemo(): Promise<void> {
+    const shop = this.#openShop((batch) => this.#runNow(batch))
+    const { fillWithDemo } = await import('../services/demo/fill-with-demo')
+    await fillWithDemo(shop).catch((error: unknown) => shop.log('error', 'demo catalog failed', { error }))
+  }
+
+  async #runNow({ queries, mode, wakeAt }: Batch): Promise<Outcome> {
+    if (wakeAt === undefined) return this.#database.run(queries, mode)
+    // Before, in case this object dies once a remote write has landed; after, in case the alarm rang too soon.
+    if (configOf(this.env).libsql) await this.#wakeBy(Math.max(wakeAt, Date.now() + WRITE_TIMEOUT_MS))
+    const outcome = await this.#database.run(queries, mode)
+    await this.#wakeBy(wakeAt)
+    return outcome
+  }
+
+  async #wakeBy(time: number): Promise<void> {
+    const planned = await this.ctx.storage.getAlarm()
+    if (planned === null || time < planned) await this.ctx.storage.setAlarm(Math.max(time, 1))
+  }
+}

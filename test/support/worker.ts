@@ -1,0 +1,13 @@
+import { ShopObject as RealShopObject } from '../../src/index'
+
+export * from '../../src/index'
+export { default } from '../../src/index'
+
+/** Tests and Durable Objects share an isolate, so each test can give its shop variables of its own. */
+export const envByShop = new Map()
+
+export class ShopObject extends RealShopObject {
+  constructor(state, env) {
+    super(state, envByShop.get(state.id.name) ?? env)
+  }
+}

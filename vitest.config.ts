@@ -1,0 +1,64 @@
+import { readFileSync } from 'node:fs'
+import { cloudflareTest } from '@cloudflare/vitest-plugin'
+import { defineConfig, type Plugin } from 'vitest/config'
+import { sqldBinary } from './test/support/sqld.mjs'
+
+// Otherwise the local runtime asks Cloudflare for sample request data.
+process.env.CLOUDFLARE_CF_FETCH_ENABLED = 'false'
+
+/** What wrangler's Text rule does. The suffix keeps Vite from treating the file as a stylesheet or a script. */
+const textModules: Plugin = {
+  name: 'text-modules',
+  enforce: 'pre',
+  resolveId(source, importer) {
+    if (!importer?.includes('/src/') || !/\.(?:css|svg|client\.js)$/.test(source)) return undefined
+    return `${new URL(source, `file://${importer}`).pathname}.as-text.js`
+  },
+  load: (id) =>
+    id.endsWith('.as-text.js')
+      ? `export default ${JSON.stringify(readFileSync(decodeURI(id).replace('.as-text.js', ''), 'utf8'))}`
+      : undefined,
+}
+
+function inWorkerd(name: 'embedded' | 'libsql', include: string[]) {
+  return {
+    plugins: [
+      textModules,
+      cloudflareTest({ main: './test/support/worker.ts', wrangler: { configPath: './wrangler.toml' }, verbose: false }),
+    ],
+    test: {
+      name,
+      include,
+      // Each test has a shop of its own, so the files can share one runtime and load the Worker once.
+      isolate: false,
+      maxWorkers: 1,
+      testTimeout: 60_000,
+      hookTimeout: 60_000,
+      globalSetup: name === 'libsql' ? ['./test/support/with-sqld.mjs'] : [],
+    },
+  }
+}
+
+if (!sqldBinary) {
+  const message = `sqld has no binary for ${process.platform}-${process.arch}, so THE LIBSQL HALF OF THE TESTS CANNOT RUN.`
+  if (process.env.CI) throw new Error(message)
+  console.warn(`\n${'!'.repeat(100)}\n${message}\n${'!'.repeat(100)}\n`)
+}
+
+export default defineConfig({
+  test: {
+    projects: [
+      inWorkerd('embedded', ['test/{domain,http}/**/*.test.{ts,tsx}']),
+      ...(sqldBinary ? [inWorkerd('libsql', ['test/http/**/*.test.{ts,tsx}'])] : []),
+      {
+        test: {
+          name: 'node',
+          include: ['test/node/**/*.test.{ts,mjs}'],
+          maxWorkers: 1,
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+        },
+      },
+    ],
+  },
+})
