@@ -1,0 +1,90 @@
+import { execFile, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { promisify } from 'node:util'
+import { freePort } from './processes.mjs'
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
+
+export const OPERATOR_KEY = 'operator-key-for-tests'
+
+/** Keeps wrangler and the local runtime from calling out. */
+export const OFFLINE = {
+  CLOUDFLARE_CF_FETCH_ENABLED: 'false',
+  WRANGLER_SEND_METRICS: 'false',
+  WRANGLER_HIDE_BANNER: 'true',
+}
+
+const SECRETS = { COOKIE_SECRET: 'a-cookie-secret-that-only-tests-use', ADMIN_API_KEY: OPERATOR_KEY }
+
+let scratch
+let building
+
+/** A new directory that is removed when this process ends. */
+export function temporaryDirectory() {
+  if (!scratch) {
+    scratch = mkdtempSync(join(tmpdir(), 'webstore-test-'))
+    process.once('exit', () => rmSync(scratch, { recursive: true, force: true }))
+  }
+  return mkdtempSync(join(scratch, 'dir-'))
+}
+
+/** The directory of the bundle that `wrangler deploy` would upload, built once for each process. */
+export function buildWorker() {
+  building ??= (async () => {
+    const outdir = temporaryDirectory()
+    const args = ['node_modules/wrangler/bin/wrangler.js', 'deploy', '--dry-run', '--outdir', outdir]
+    await promisify(execFile)(process.execPath, args, { cwd: ROOT, env: { ...process.env, ...OFFLINE } })
+    return outdir
+  })()
+  return building
+}
+
+/**
+ * The built Worker in a workerd of its own, with the bindings of wrangler.toml and an empty shop.
+ * `stop` kills it without warning. Give the same `directory` and `port` to start it again.
+ */
+export async function startWorker({ vars = {}, directory = temporaryDirectory(), port } = {}) {
+  const bindings = { ...SECRETS, LOG_LEVEL: 'error', ...vars }
+  const options = { bundle: await buildWorker(), bindings, directory, port: port ?? (await freePort()) }
+  const child = spawn(process.execPath, ['test/support/serve-bundle.mjs', JSON.stringify(options)], {
+    cwd: ROOT,
+    env: { ...process.env, ...OFFLINE, TMPDIR: temporaryDirectory() },
+    stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+    detached: true,
+  })
+  let output = ''
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on('data', (chunk) => {
+      output = (output + chunk).slice(-1_000_000)
+    })
+  }
+  const closed = once(child, 'close')
+  const started = await Promise.race([once(child, 'message'), closed.then(() => false)])
+  if (!started) throw new Error(`The Worker did not start:\n${output}`)
+
+  const url = `http://127.0.0.1:${options.port}${bindings.BASE_PATH ?? ''}`
+  const key = bindings.ADMIN_API_KEY
+  return {
+    url,
+    key,
+    directory,
+    port: options.port,
+    pid: child.pid,
+    output: () => output,
+    /** Calls the API as the operator. `json` is sent as the body of a POST. */
+    api: (path, { json, headers, ...init } = {}) =>
+      fetch(`${url}/api/v1${path}`, {
+        ...(json && { method: 'POST', body: JSON.stringify(json) }),
+        ...init,
+        headers: { Authorization: `Bearer ${key}`, ...(json && { 'Content-Type': 'application/json' }), ...headers },
+      }),
+    async stop() {
+      if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid, 'SIGKILL')
+      await closed
+    },
+  }
+}

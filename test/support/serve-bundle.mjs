@@ -1,0 +1,28 @@
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
+import { convertV4MiniflareOptions, Miniflare } from 'miniflare'
+import { unstable_getMiniflareWorkerOptions } from 'wrangler'
+
+const { bundle, bindings, directory, port } = JSON.parse(process.argv[2])
+const { modulesRules: _, ...worker } = unstable_getMiniflareWorkerOptions('wrangler.toml').workerOptions
+const texts = readdirSync(bundle).filter((name) => /^[0-9a-f]{40}-/.test(name))
+
+const miniflare = new Miniflare(
+  convertV4MiniflareOptions({
+    ...worker,
+    name: 'edge-webstore',
+    host: '127.0.0.1',
+    port,
+    resourcePersistencePath: directory,
+    bindings: { ...worker.bindings, ...bindings },
+    modulesRoot: bundle,
+    modules: [
+      { type: 'ESModule', path: join(bundle, 'index.js') },
+      ...texts.map((name) => ({ type: 'Text', path: join(bundle, name) })),
+    ],
+  }),
+)
+await miniflare.ready
+process.send('ready')
+// A test that dies must not leave its runtime behind.
+process.once('disconnect', () => miniflare.dispose().finally(() => process.exit()))
