@@ -161,6 +161,33 @@ CREATE TABLE `variants` (
 CREATE INDEX `variants_by_product` ON `variants` (`product_id`,`position`);--> statement-breakpoint
 CREATE INDEX `variants_by_sku` ON `variants` (`sku`) WHERE sku IS NOT NULL;--> statement-breakpoint
 CREATE INDEX `variants_by_stock` ON `variants` (`units_in_stock`,`id`) WHERE track_stock = 1;--> statement-breakpoint
+CREATE TABLE `customer_addresses` (
+	`id` text PRIMARY KEY NOT NULL,
+	`customer_id` text NOT NULL,
+	`address` text NOT NULL,
+	`rank` integer NOT NULL,
+	FOREIGN KEY (`customer_id`) REFERENCES `customers`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `addresses_by_customer` ON `customer_addresses` (`customer_id`,`rank`);--> statement-breakpoint
+CREATE TABLE `customer_words` (
+	`customer_id` text NOT NULL,
+	`word` text NOT NULL,
+	PRIMARY KEY(`customer_id`, `word`)
+);
+--> statement-breakpoint
+CREATE INDEX `customers_by_word` ON `customer_words` (`word`,`customer_id`);--> statement-breakpoint
+CREATE TABLE `customers` (
+	`id` text PRIMARY KEY NOT NULL,
+	`email` text NOT NULL,
+	`name` text NOT NULL,
+	`password_hash` text,
+	`email_verified_at` integer,
+	`created_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `customers_email_unique` ON `customers` (`email`);--> statement-breakpoint
+CREATE INDEX `customers_by_age` ON `customers` (`created_at`,`id`);--> statement-breakpoint
 CREATE TABLE `stock_movements` (
 	`id` integer PRIMARY KEY NOT NULL,
 	`at` integer NOT NULL,

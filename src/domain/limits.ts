@@ -10,6 +10,7 @@ export const limits = {
   amount: 1_000_000_000_000,
   stock: 1_000_000_000,
   weightGrams: 100_000_000,
+  addressesPerCustomer: 20,
   cartLines: 100,
   quantity: 10_000,
   variantsPerProduct: 2_048,

@@ -2,6 +2,7 @@ import { apiGroup } from '../../http/api'
 import { apiKeys } from './api-keys'
 import { audit } from './audit'
 import { categories } from './categories'
+import { customers } from './customers'
 import { products } from './products'
 import { settings } from './settings'
 import { staff } from './staff'
@@ -14,6 +15,7 @@ export const v1 = apiGroup()
   .route('/variants', variants)
   .route('/categories', categories)
   .route('/stock', stock)
+  .route('/customers', customers)
   .route('/settings', settings)
   .route('/staff', staff)
   .route('/api-keys', apiKeys)

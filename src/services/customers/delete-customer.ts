@@ -1,0 +1,30 @@
+import { eq, sql } from 'drizzle-orm'
+import { customerAddresses, customers } from '../../db/schema/customers'
+import { guard, orm, type Statement } from '../../db/statement'
+import { notFound } from '../../domain/errors'
+import { revokeSessionsOf } from '../accounts/sessions'
+import { commit } from '../commit'
+import type { Shop } from '../shop'
+import { forgetWords } from './customer-words'
+import { getCustomer } from './get-customer'
+
+export function customerExists(id: string): Statement {
+  return guard(sql`SELECT 1 FROM customers WHERE id = ${id}`, () => notFound('The customer'))
+}
+
+/** Their orders stay, as the shop's records, with the name and address that each one copied. */
+export async function deleteCustomer(shop: Shop, id: string): Promise<void> {
+  const { email, name } = await getCustomer(shop, id)
+  await commit(shop, {
+    statements: [
+      customerExists(id),
+      revokeSessionsOf(id),
+      forgetWords(id),
+      orm.delete(customerAddresses).where(eq(customerAddresses.customerId, id)),
+      orm.delete(customers).where(eq(customers.id, id)),
+    ],
+    audit: { action: 'customer.deleted', subjectId: id, before: { email, name } },
+    result: null,
+    changesCatalog: false,
+  })
+}

@@ -1,0 +1,23 @@
+import type { z } from 'zod'
+import { newId } from '../../domain/ids'
+import { startSession } from '../accounts/sessions'
+import { limitRate } from '../limit-rate'
+import type { Shop } from '../shop'
+import { createCustomer } from './create-customer'
+import { customerActor } from './get-customer'
+import type { registration } from './schemas'
+import { CUSTOMER_SESSION_DAYS, type SignedIn } from './sign-in-customer'
+
+/** Anyone can type any address, so the account starts unverified and gains no guest order by its email. */
+export async function registerCustomer(
+  shop: Shop,
+  input: z.output<typeof registration>,
+  client: string,
+): Promise<SignedIn> {
+  await limitRate(shop, 'registration', client)
+  const id = newId('cus')
+  const actor = customerActor({ id, email: input.email })
+  const { session, statement } = await startSession(shop, id, CUSTOMER_SESSION_DAYS)
+  await createCustomer({ ...shop, actor }, input, { id, statements: [statement] })
+  return { actor, session }
+}

@@ -1,0 +1,43 @@
+import { z } from 'zod'
+import { limits } from '../../domain/limits'
+import { addressInput, addressSchema } from '../address'
+import { email, line, password, requiredLine, timestamp } from '../fields'
+import { pagingFields } from '../paging'
+
+export const registration = z.object({ name: requiredLine(), email, password })
+
+export const customerInput = z.strictObject({
+  email,
+  name: requiredLine().optional(),
+  password: password.optional().meta({ description: 'Without one, the customer signs in after a password reset' }),
+  addresses: z.array(addressInput).max(limits.addressesPerCustomer).optional(),
+})
+
+export const customerPatch = z.strictObject({ email, name: requiredLine(), password }).partial()
+
+export const savedAddressInput = addressInput.extend({ isDefault: z.boolean().optional() })
+
+export const customerQuery = z.object({
+  ...pagingFields,
+  q: line(limits.searchText)
+    .optional()
+    .meta({ description: 'The start of an email address, or the starts of words in a name or an email address' }),
+})
+
+export const savedAddressSchema = addressSchema
+  .extend({ id: z.string(), isDefault: z.boolean() })
+  .meta({ id: 'SavedAddress' })
+
+export const customerSchema = z
+  .object({
+    id: z.string(),
+    email: z.string(),
+    name: z.string(),
+    emailVerifiedAt: timestamp.nullable(),
+    addresses: z.array(savedAddressSchema).meta({ description: 'The default comes first' }),
+    createdAt: timestamp,
+  })
+  .meta({ id: 'Customer' })
+
+export type Customer = z.output<typeof customerSchema>
+export type SavedAddress = z.output<typeof savedAddressSchema>
