@@ -2,7 +2,7 @@ import type { Area } from '../../http/area'
 import { assetRoutes } from '../../http/assets'
 import { group, type Middleware } from '../../http/context'
 import { renderDocument } from '../../http/render'
-import { AdminLayout, adminStyles } from '../../views/layouts/admin-layout'
+import { AdminLayout, adminScript, adminStyles } from '../../views/layouts/admin-layout'
 import { signIn } from './sign-in'
 
 const layout: Middleware = async (c, next) => {
@@ -11,7 +11,7 @@ const layout: Middleware = async (c, next) => {
 }
 
 const routes = group()
-routes.route('/admin/assets', assetRoutes([adminStyles]))
+routes.route('/admin/assets', assetRoutes([adminStyles, adminScript]))
 routes.route('/admin', signIn)
 
 export const adminArea: Area = { layout, routes }

@@ -1,18 +1,49 @@
 import type { FC } from 'hono/jsx'
+import script from '../admin/admin.client.js'
+import { Navigation, TopBar } from '../admin/navigation'
 import { asset } from '../asset'
 import { FlashMessage } from '../components/flash-message'
 import type { LayoutProps } from '../page'
+import frame from '../styles/admin.css'
+import kit from '../styles/admin-kit.css'
+import lists from '../styles/admin-lists.css'
 import base from '../styles/base.css'
 import { useView } from '../view'
 import { Document } from './document'
 
-export const adminStyles = asset('/admin/assets', 'admin.css', base)
+export const adminStyles = asset('/admin/assets', 'admin.css', base + frame + kit + lists)
+export const adminScript = asset('/admin/assets', 'admin.js', script)
 
-export const AdminLayout: FC<LayoutProps> = ({ children, head, ...meta }) => (
-  <Document {...meta} noIndex head={[<link rel="stylesheet" href={useView().paths.to(adminStyles.path)} />, head]}>
-    <main id="main">
-      <FlashMessage />
-      {children}
-    </main>
-  </Document>
-)
+export const AdminLayout: FC<LayoutProps> = ({ children, head, ...meta }) => {
+  const { paths, actor, settings } = useView()
+  const isSignedIn = actor.scopes.length > 0
+  const assets = [
+    <link rel="icon" href="data:," />,
+    <link rel="stylesheet" href={paths.to(adminStyles.path)} />,
+    <script type="module" src={paths.to(adminScript.path)} />,
+  ]
+  return (
+    <Document {...meta} noIndex head={[...assets, head]}>
+      <div class={isSignedIn ? 'admin' : 'admin signed-out'}>
+        {isSignedIn && (
+          <>
+            <a class="skip" href="#main">
+              Skip to content
+            </a>
+            <TopBar />
+            <Navigation />
+          </>
+        )}
+        <main id="main" class="stack">
+          {!isSignedIn && (
+            <a class="shop-name" href={paths.home()}>
+              {settings.name}
+            </a>
+          )}
+          <FlashMessage />
+          {children}
+        </main>
+      </div>
+    </Document>
+  )
+}

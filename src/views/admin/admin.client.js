@@ -1,0 +1,29 @@
+// Conveniences only: every page works without this file.
+
+function enhanceSelection(form) {
+  const boxes = [...form.querySelectorAll('input[name=ids]')]
+  const all = Object.assign(document.createElement('input'), { type: 'checkbox', ariaLabel: 'Select all on this page' })
+  const count = form.querySelector('[data-selected]')
+  const update = () => {
+    const selected = boxes.filter((box) => box.checked).length
+    all.checked = selected === boxes.length
+    all.indeterminate = selected > 0 && !all.checked
+    if (count) count.textContent = `${selected} selected`
+  }
+  all.addEventListener('input', () => {
+    for (const box of boxes) box.checked = all.checked
+  })
+  form.querySelector('th.pick').append(all)
+  form.addEventListener('change', update)
+  update()
+}
+
+for (const form of document.querySelectorAll('form:has(th.pick)')) enhanceSelection(form)
+
+for (const button of document.querySelectorAll('[data-copy]')) {
+  button.hidden = !navigator.clipboard
+  button.addEventListener('click', async () => {
+    await navigator.clipboard.writeText(button.dataset.copy)
+    button.textContent = 'Copied'
+  })
+}

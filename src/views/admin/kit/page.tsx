@@ -1,0 +1,104 @@
+import type { Child, FC } from 'hono/jsx'
+import { can, type Scope } from '../../../domain/access'
+import { useView } from '../../view'
+import { Icon } from './icon'
+
+type Parent = { children?: Child }
+
+type HeaderProps = Parent & { title: string; back?: { href: string; label: string }; badges?: Child; note?: Child }
+
+/** Its children are the page's actions. */
+export const PageHeader: FC<HeaderProps> = ({ title, back, badges, note, children }) => (
+  <div class="page-header">
+    <div>
+      {back && (
+        <a class="back" href={back.href}>
+          <Icon name="back" />
+          {back.label}
+        </a>
+      )}
+      <div class="cluster">
+        <h1>{title}</h1>
+        {badges}
+      </div>
+      {note && <p class="muted">{note}</p>}
+    </div>
+    <div class="cluster">{children}</div>
+  </div>
+)
+
+/** A card. Tables, tabs, filters and pagers in it reach its edges. */
+export const Panel: FC<Parent & { title?: string; actions?: Child; id?: string }> = ({
+  title,
+  actions,
+  id,
+  children,
+}) => (
+  <section class="panel" id={id}>
+    {title && (
+      <div class="panel-header">
+        <h2>{title}</h2>
+        {actions}
+      </div>
+    )}
+    {children}
+  </section>
+)
+
+/** A wide column and a narrow one, which stack on a phone. */
+export const Columns: FC<Parent & { side: Child }> = ({ side, children }) => (
+  <div class="columns">
+    <div class="stack">{children}</div>
+    <div class="stack">{side}</div>
+  </div>
+)
+
+export type Tone = 'neutral' | 'good' | 'attention' | 'bad' | 'info'
+
+export const Badge: FC<Parent & { tone?: Tone }> = ({ tone = 'neutral', children }) => (
+  <span class={`status ${tone}`}>{children}</span>
+)
+
+/** `partially_paid` or `unitPrice` as words. */
+export function toWords(name: string): string {
+  const words = name.replace(/([a-z])([A-Z])/g, '$1 $2').replace(/[_.]/g, ' ')
+  return words.charAt(0).toUpperCase() + words.slice(1).toLowerCase()
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`
+}
+
+export const Empty: FC<Parent & { title: string }> = ({ title, children }) => (
+  <div class="nothing">
+    <p>
+      <strong>{title}</strong>
+    </p>
+    {children && <p class="muted">{children}</p>}
+  </div>
+)
+
+/** Labels with their values. A fact without a value is left out. */
+export const Facts: FC<{ facts: [label: string, value: Child][] }> = ({ facts }) => (
+  <dl class="facts">
+    {facts
+      .filter(([, value]) => value || value === 0)
+      .map(([label, value]) => (
+        <div>
+          <dt>{label}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+  </dl>
+)
+
+export function useCan(scope: Scope): boolean {
+  return can(useView().actor, scope)
+}
+
+/** Hides what the viewer could not use. The route still has to refuse it. */
+export const IfAllowed: FC<Parent & { scope: Scope }> = ({ scope, children }) => <>{useCan(scope) ? children : null}</>
+
+/** A link for those who may follow it, and plain text for the rest. */
+export const LinkIfAllowed: FC<Parent & { scope: Scope; href: string }> = ({ scope, href, children }) =>
+  useCan(scope) ? <a href={href}>{children}</a> : <span>{children}</span>

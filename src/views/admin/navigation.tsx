@@ -1,0 +1,118 @@
+import type { FC } from 'hono/jsx'
+import { can, type Scope } from '../../domain/access'
+import { Form } from '../components/form'
+import { useView } from '../view'
+import { Icon, type IconName } from './kit/icon'
+
+type Entry = [section: string, label: string, icon: IconName, scope?: Scope]
+
+const GROUPS: { title?: string; entries: Entry[] }[] = [
+  {
+    entries: [
+      ['', 'Home', 'home'],
+      ['orders', 'Orders', 'orders', 'orders:read'],
+      ['customers', 'Customers', 'customers', 'customers:read'],
+      ['discounts', 'Discounts', 'discounts', 'discounts:read'],
+    ],
+  },
+  {
+    title: 'Catalog',
+    entries: [
+      ['products', 'Products', 'products', 'catalog:read'],
+      ['categories', 'Categories', 'categories', 'catalog:read'],
+      ['stock', 'Stock', 'stock', 'stock:read'],
+      ['imports', 'Import and export', 'transfer', 'catalog:write'],
+    ],
+  },
+  {
+    title: 'Shop',
+    entries: [
+      ['settings', 'Settings', 'settings', 'settings:read'],
+      ['branding', 'Logo and color', 'image', 'settings:read'],
+      ['pages', 'Pages', 'page', 'settings:read'],
+      ['shipping-methods', 'Shipping', 'shipping', 'settings:read'],
+      ['tax-rates', 'Tax rates', 'tax', 'settings:read'],
+    ],
+  },
+  {
+    title: 'System',
+    entries: [
+      ['staff', 'Staff', 'staff', 'staff:read'],
+      ['api-keys', 'API keys', 'key', 'staff:read'],
+      ['webhooks', 'Webhooks', 'webhook', 'webhooks:read'],
+      ['outbox', 'Outbox', 'mail', 'webhooks:read'],
+      ['audit', 'Audit log', 'clock', 'audit:read'],
+      ['backup', 'Backup', 'backup', 'backup:read'],
+    ],
+  },
+]
+
+const SECTIONS_OUTSIDE_ADMIN: Record<string, string> = {
+  '/market/products/add': 'products',
+  '/market/update/stock': 'stock',
+}
+
+/** Always shown on a wide screen. On a phone it is a popover, which opens without JavaScript. */
+export const Navigation: FC = () => {
+  const { actor, paths, url } = useView()
+  const path = url.pathname.slice(paths.base.length)
+  const current = SECTIONS_OUTSIDE_ADMIN[path] ?? path.split('/')[2] ?? ''
+  const groups = GROUPS.map(({ title, entries }) => ({
+    title,
+    entries: entries.filter(([, , , scope]) => !scope || can(actor, scope)),
+  })).filter(({ entries }) => entries.length > 0)
+  return (
+    <nav id="menu" class="sidebar" popover="auto" aria-label="Admin">
+      {groups.map(({ title, entries }) => (
+        <div>
+          {title && <p>{title}</p>}
+          <ul aria-label={title}>
+            {entries.map(([section, label, icon]) => (
+              <li>
+                <a
+                  href={section ? paths.admin(section) : paths.admin()}
+                  aria-current={section === current ? 'page' : undefined}
+                >
+                  <Icon name={icon} />
+                  {label}
+                </a>
+              </li>
+            ))}
+          </ul>
+        </div>
+      ))}
+    </nav>
+  )
+}
+
+export const TopBar: FC = () => {
+  const { actor, paths, settings } = useView()
+  return (
+    <header class="top-bar">
+      <button type="button" class="menu-button" popovertarget="menu" aria-label="Menu">
+        <Icon name="menu" />
+      </button>
+      <a class="shop-name" href={paths.admin()}>
+        {settings.name}
+      </a>
+      <a href={paths.home()}>
+        <Icon name="shop" />
+        <span>View shop</span>
+      </a>
+      {actor.type === 'staff' && (
+        <>
+          <a href={paths.admin('account')}>
+            <Icon name="customers" />
+            <span>{actor.name}</span>
+          </a>
+          <Form action={paths.admin('logout')} repeatable>
+            <button type="submit">
+              <Icon name="leave" />
+              <span>Sign out</span>
+            </button>
+          </Form>
+        </>
+      )}
+    </header>
+  )
+}
