@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
 import { cloudflareTest } from '@cloudflare/vitest-plugin'
 import { defineConfig, type Plugin } from 'vitest/config'
 import { sqldBinary } from './test/support/sqld.mjs'
@@ -11,13 +12,15 @@ const textModules: Plugin = {
   name: 'text-modules',
   enforce: 'pre',
   resolveId(source, importer) {
+    if (source.endsWith('.as-text.js')) return source.startsWith('/src/') ? join(import.meta.dirname, source) : source
     if (!importer?.includes('/src/') || !/\.(?:css|svg|client\.js)$/.test(source)) return undefined
-    return `${new URL(source, `file://${importer}`).pathname}.as-text.js`
+    return `${resolve(dirname(importer), source)}.as-text.js`
   },
-  load: (id) =>
-    id.endsWith('.as-text.js')
-      ? `export default ${JSON.stringify(readFileSync(decodeURI(id).replace('.as-text.js', ''), 'utf8'))}`
-      : undefined,
+  load(id) {
+    if (!id.endsWith('.as-text.js')) return undefined
+    const file = id.replace('.as-text.js', '')
+    return `export default ${JSON.stringify(readFileSync(file, 'utf8'))}`
+  },
 }
 
 function inWorkerd(name: 'embedded' | 'libsql', include: string[]) {
@@ -26,6 +29,7 @@ function inWorkerd(name: 'embedded' | 'libsql', include: string[]) {
       textModules,
       cloudflareTest({ main: './test/support/worker.ts', wrangler: { configPath: './wrangler.toml' }, verbose: false }),
     ],
+    oxc: { jsx: { importSource: 'hono/jsx' } },
     test: {
       name,
       include,

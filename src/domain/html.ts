@@ -54,7 +54,12 @@ function balanceTags(html: string): string {
 
 /** Keeps formatting, links and pictures. Running it on its own output changes nothing. */
 export function sanitizeHtml(html: string): string {
-  return balanceTags(filter.process(html)).trim()
+  // The filter would take the "<" of "1 < 2" for the start of a tag, and drop the text after it.
+  const lastTagEnd = html.lastIndexOf('>')
+  const escaped = html.replace(/<([a-z/!?]?)/gi, (whole, next: string, at: number) =>
+    next && at < lastTagEnd ? whole : `&lt;${next}`,
+  )
+  return balanceTags(filter.process(escaped)).trim()
 }
 
 const ENTITIES: Record<string, string> = {

@@ -53,8 +53,8 @@ export function allow(access: Exclude<Access, 'customer'>, body?: BodyRule): Mid
 /** A route that does not say who may use it is for owners only. */
 export const privateByDefault: Middleware = async (c, next) => {
   const following = matchedRoutes(c).slice(c.req.routeIndex + 1)
-  const route = following.find(({ method }) => method !== 'ALL')
-  const isUndeclared = route ? !accessOf(route.handler) : following.some(({ path }) => !path.endsWith('*'))
-  if (isUndeclared) for (const scope of SCOPES) requireScope(c.var.shop.actor, scope)
+  // Like Hono, this tells middleware from a handler by whether it takes `next`.
+  const first = following.find(({ method, handler }) => method !== 'ALL' || handler.length < 2 || accessOf(handler))
+  if (first && !accessOf(first.handler)) for (const scope of SCOPES) requireScope(c.var.shop.actor, scope)
   await next()
 }
