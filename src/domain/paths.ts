@@ -41,6 +41,10 @@ export class Paths {
     return `${this.base}/market/manufacturer${segments([name])}`
   }
 
+  page(page: { slug: string }): string {
+    return `${this.base}/pages${segments([page.slug])}`
+  }
+
   admin(...parts: string[]): string {
     return `${this.base}/admin${segments(parts)}`
   }

@@ -1,8 +1,10 @@
 import { HTTPException } from 'hono/http-exception'
 import { ShopError } from '../domain/errors'
 import type { Shop } from '../services/shop'
-import { BareErrorPage, ErrorMessage, type Problem } from '../views/error-page'
+import { BareErrorPage, ErrorMessage, errorTitle, type Problem } from '../views/error-page'
+import type { Language } from '../views/messages'
 import { type Context, wantsJson } from './context'
+import { wishedLanguage, wording } from './render'
 
 const TITLES: Record<number, string> = {
   400: 'Bad Request',
@@ -49,10 +51,12 @@ function describe(error: unknown, shop?: Shop): { problem: Problem; headers: Rec
 }
 
 /** Needs no database and no settings, so it can say that either is missing. */
-export function plainErrorResponse(error: unknown, asJson: boolean, shop?: Shop): Response {
+export function plainErrorResponse(error: unknown, asJson: boolean, shop?: Shop, language: Language = 'en'): Response {
   const { problem, headers } = describe(error, shop)
   headers['Content-Type'] = asJson ? 'application/problem+json' : 'text/html; charset=UTF-8'
-  const body = asJson ? JSON.stringify(problem) : `<!doctype html>${<BareErrorPage problem={problem} />}`
+  const body = asJson
+    ? JSON.stringify(problem)
+    : `<!doctype html>${<BareErrorPage problem={problem} language={language} />}`
   return new Response(body, { status: problem.status, headers })
 }
 
@@ -72,14 +76,17 @@ export async function answerWithPage(error: Error, c: Context): Promise<Response
   const sentKey = c.req.header('Authorization') !== undefined && !c.req.header('Accept')?.includes('text/html')
   if (wantsJson(c.req.raw) || sentKey) return answerWithProblem(error, c)
   if (status === 401) return signInRedirect(c)
-  if (status >= 500) return plainErrorResponse(error, false, shop)
+  if (status >= 500) return plainErrorResponse(error, false, shop, wishedLanguage(c))
 
   const { problem, headers } = describe(error, shop)
   for (const [name, value] of Object.entries(headers)) c.header(name, value)
   c.status(status)
   try {
-    return await c.render(<ErrorMessage problem={problem} />, { title: problem.title, noIndex: true })
+    return await c.render(<ErrorMessage problem={problem} />, {
+      title: errorTitle(problem, await wording(c)),
+      noIndex: true,
+    })
   } catch (renderError) {
-    return plainErrorResponse(renderError, false, shop)
+    return plainErrorResponse(renderError, false, shop, wishedLanguage(c))
   }
 }

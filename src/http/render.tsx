@@ -8,12 +8,16 @@ import { takeFlash } from './flash'
 
 export const LANGUAGE_COOKIE = 'lang'
 
-/** The visitor's choice, then their browser's, then the shop's own language. */
-export async function languageOf(c: Context): Promise<Language> {
+/** The visitor's choice, then their browser's. */
+export function wishedLanguage(c: Context): Language | undefined {
   const accepted = parseAccept(c.req.header('Accept-Language') ?? '').filter(({ q }) => q > 0)
   const wishes = [c.req.query('lang'), getCookie(c, LANGUAGE_COOKIE), ...accepted.map(({ type }) => type)]
-  const wished = wishes.map(supportedLanguage).find(Boolean)
-  return wished ?? supportedLanguage((await c.var.shop.settings()).locale) ?? 'en'
+  return wishes.map(supportedLanguage).find(Boolean)
+}
+
+/** The shop's own language stands in for a visitor who asks for none that it speaks. */
+export async function languageOf(c: Context): Promise<Language> {
+  return wishedLanguage(c) ?? supportedLanguage((await c.var.shop.settings()).locale) ?? 'en'
 }
 
 /** The shop's wording in the visitor's language, for flash messages and titles. */

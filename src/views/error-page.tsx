@@ -1,5 +1,7 @@
 import type { FC } from 'hono/jsx'
 import type { FieldError } from '../domain/errors'
+import { type Language, type Messages, messagesFor } from './messages'
+import { translateError } from './messages/errors'
 import { useView } from './view'
 
 /** An RFC 9457 problem document. */
@@ -12,34 +14,50 @@ export type Problem = {
   errors?: FieldError[]
 }
 
+export function errorTitle({ status }: Problem, t: Messages): string {
+  const titles: Record<number, string> = { 403: t.forbiddenTitle, 404: t.notFoundTitle, 429: t.tooManyTitle }
+  return titles[status] ?? (status >= 500 ? t.failedTitle : t.refusedTitle)
+}
+
 export const ErrorMessage: FC<{ problem: Problem }> = ({ problem }) => {
-  const { paths, t } = useView()
+  const { paths, t, explain } = useView()
   return (
     <section class="empty">
-      <h1>{problem.title}</h1>
-      <p>{problem.detail}</p>
-      <a class="button" href={paths.home()}>
-        {t.backToShop}
-      </a>
+      <span class="error-status">{problem.status}</span>
+      <h1>{errorTitle(problem, t)}</h1>
+      <p>
+        {explain(problem.detail)} {problem.status === 404 && t.notFoundAdvice}
+      </p>
+      <div class="actions">
+        <a class="button" href={paths.home()}>
+          {t.backToShop}
+        </a>
+        <a class="button secondary" href={paths.products()}>
+          {t.allProducts}
+        </a>
+      </div>
     </section>
   )
 }
 
 /** For when the layout cannot be shown, because the database or the configuration is what failed. */
-export const BareErrorPage: FC<{ problem: Problem }> = ({ problem }) => (
-  <html lang="en">
-    <head>
-      <meta charset="utf-8" />
-      <meta name="viewport" content="width=device-width, initial-scale=1" />
-      <meta name="color-scheme" content="light dark" />
-      <link rel="icon" href="data:," />
-      <title>{problem.title}</title>
-    </head>
-    <body>
-      <main>
-        <h1>{problem.title}</h1>
-        <p>{problem.detail}</p>
-      </main>
-    </body>
-  </html>
-)
+export const BareErrorPage: FC<{ problem: Problem; language: Language }> = ({ problem, language }) => {
+  const title = errorTitle(problem, messagesFor(language))
+  return (
+    <html lang={language}>
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <meta name="color-scheme" content="light dark" />
+        <link rel="icon" href="data:," />
+        <title>{title}</title>
+      </head>
+      <body>
+        <main>
+          <h1>{title}</h1>
+          <p>{translateError(problem.detail, language)}</p>
+        </main>
+      </body>
+    </html>
+  )
+}

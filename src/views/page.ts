@@ -1,4 +1,5 @@
 import type { Child, FC } from 'hono/jsx'
+import type { Navigation } from '../services/storefront/navigation'
 
 export type PageMeta = {
   title: string
@@ -10,7 +11,9 @@ export type PageMeta = {
 
 export type LayoutProps = PageMeta & { children?: Child }
 
+export type ShopLayoutProps = LayoutProps & { navigation: Navigation }
+
 export type Theme = {
   /** Replaces the document around every storefront page. */
-  layout?: FC<LayoutProps>
+  layout?: FC<ShopLayoutProps>
 }

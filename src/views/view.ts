@@ -5,6 +5,7 @@ import { formatMoney } from '../domain/money'
 import type { Paths } from '../domain/paths'
 import type { Settings } from '../services/settings/schemas'
 import { type Language, type Messages, messagesFor } from './messages'
+import { translateError } from './messages/errors'
 
 export type Flash = { kind: 'success' | 'error'; message: string }
 
@@ -13,6 +14,8 @@ type Source = { settings: Settings; paths: Paths; actor: Actor; url: URL; langua
 /** What every component may need, so that it is not passed down through each of them. */
 export type View = Source & {
   t: Messages
+  /** A service's error message in the visitor's language. */
+  explain(message: string): string
   money(amount: number, currency?: string): string
   number(value: number): string
   date(time: string | number): string
@@ -34,6 +37,7 @@ export function createView(source: Source): View {
   return {
     ...source,
     t: messagesFor(source.language),
+    explain: (message) => translateError(message, source.language),
     money: (amount, currency = shopCurrency) => formatMoney(amount, currency, locale),
     number: (value) => numberFormat(locale).format(value),
     date: (time) => dateFormat(locale, timeZone, 'date').format(new Date(time)),

@@ -2,11 +2,11 @@ import type { FC } from 'hono/jsx'
 import { useView } from '../view'
 
 export const FlashMessage: FC = () => {
-  const { flash } = useView()
+  const { flash, explain } = useView()
   if (!flash) return null
   return (
     <p class={`notice ${flash.kind}`} role={flash.kind === 'error' ? 'alert' : 'status'}>
-      {flash.message}
+      {flash.kind === 'error' ? explain(flash.message) : flash.message}
     </p>
   )
 }

@@ -1,5 +1,6 @@
 import { type Child, createContext, type FC, type JSX, useContext } from 'hono/jsx'
 import { newToken } from '../../domain/ids'
+import { fieldLabel } from '../messages/errors'
 import { useView } from '../view'
 import { type FormState, ONCE_FIELD } from './form-state'
 
@@ -20,24 +21,22 @@ type FormProps = {
   children?: Child
 }
 
-const Problems: FC<{ state: FormState; prefix: string }> = ({ state, prefix }) => (
-  <div class="notice error" role="alert">
-    <p>{state.refusal ?? useView().t.formHasErrors}</p>
-    {state.errors.length > 0 && (
-      <ul>
-        {state.errors.map(({ field, message }) => (
-          <li>
-            <a href={`#${prefix}-${field}`}>{`${humanize(field)}: ${message}`}</a>
-          </li>
-        ))}
-      </ul>
-    )}
-  </div>
-)
-
-function humanize(field: string): string {
-  const words = (field.split('.').findLast((part) => !/^\d+$/.test(part)) ?? '').replace(/([a-z])([A-Z0-9])/g, '$1 $2')
-  return words.charAt(0).toUpperCase() + words.slice(1).toLowerCase()
+const Problems: FC<{ state: FormState; prefix: string }> = ({ state, prefix }) => {
+  const { t, explain, language } = useView()
+  return (
+    <div class="notice error" role="alert">
+      <p>{state.refusal ? explain(state.refusal) : t.formHasErrors}</p>
+      {state.errors.length > 0 && (
+        <ul>
+          {state.errors.map(({ field, message }) => (
+            <li>
+              <a href={`#${prefix}-${field}`}>{`${fieldLabel(field, language)}: ${explain(message)}`}</a>
+            </li>
+          ))}
+        </ul>
+      )}
+    </div>
+  )
 }
 
 export const Form: FC<FormProps> = ({ action, state, id, repeatable, upload, children, ...props }) => (
@@ -75,7 +74,7 @@ export function useField(name: string, hint?: string): FieldState {
       ),
       error && (
         <p class="field-error" id={`${id}-error`}>
-          {error}
+          {useView().explain(error)}
         </p>
       ),
     ],

@@ -1,14 +1,26 @@
-import { en } from './en'
+// The German and Chinese wording in this folder was written by a language model.
+import type { Language } from './define'
+import { errorPages } from './error-pages'
+import { layout } from './layout'
 
-export type Messages = typeof en
+export type { Language }
+export const LANGUAGES: Language[] = ['en', 'de', 'zh']
 
-const CATALOGS = { en } satisfies Record<string, Messages>
+/** Their messages are merged into one `t`, so each name may be used by one area only. */
+export const AREAS = [
+  layout,
+  errorPages,
+  // An area's file goes here.
+] as const
 
-export type Language = keyof typeof CATALOGS
-export const LANGUAGES = Object.keys(CATALOGS) as Language[]
+type Merged<Areas> = Areas extends readonly [{ en: infer First }, ...infer Rest] ? First & Merged<Rest> : unknown
+export type Messages = Merged<typeof AREAS>
+
+const catalogs: Partial<Record<Language, Messages>> = {}
 
 export function messagesFor(language: Language): Messages {
-  return CATALOGS[language]
+  catalogs[language] ??= Object.assign({}, ...AREAS.map((area) => area[language])) as Messages
+  return catalogs[language]
 }
 
 /** The language of a tag such as `de-AT`, if the shop speaks it. */

@@ -1,0 +1,50 @@
+const WHITE = '#ffffff'
+const BLACK = '#000000'
+const AA_CONTRAST = 4.5
+
+/** The backgrounds in base.css against which text stands out least: `--sunken` in each scheme. */
+export const WEAKEST_BACKGROUND = { light: '#f5f4f1', dark: '#232529' }
+
+function channelsOf(color: string): number[] {
+  return [1, 3, 5].map((at) => Number.parseInt(color.slice(at, at + 2), 16))
+}
+
+function luminance(color: string): number {
+  const [red = 0, green = 0, blue = 0] = channelsOf(color)
+    .map((channel) => channel / 255)
+    .map((share) => (share <= 0.04045 ? share / 12.92 : ((share + 0.055) / 1.055) ** 2.4))
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue
+}
+
+/** The WCAG ratio of two colors such as `#1f6f5c`, from 1 to 21. */
+export function contrast(first: string, second: string): number {
+  const shades = [luminance(first) + 0.05, luminance(second) + 0.05]
+  return Math.max(...shades) / Math.min(...shades)
+}
+
+function textOn(background: string): string {
+  return contrast(WHITE, background) >= AA_CONTRAST ? WHITE : BLACK
+}
+
+/** Mixes in black or white, no more than it takes to be readable on the background. */
+function readableOn(background: string, color: string): string {
+  const extreme = textOn(background)
+  const target = extreme === WHITE ? 255 : 0
+  for (let percent = 0; percent < 100; percent += 2) {
+    const mixed = channelsOf(color).map((channel) => Math.round(channel + ((target - channel) * percent) / 100))
+    const candidate = `#${mixed.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`
+    if (contrast(candidate, background) >= AA_CONTRAST) return candidate
+  }
+  return extreme
+}
+
+/** `accent` is for text and outlines, `fill` for buttons, and `onFill` for the text on them. */
+export type Scheme = { accent: string; fill: string; onFill: string }
+
+export function brandColors(color: string): { light: Scheme; dark: Scheme } {
+  const onDark = readableOn(WEAKEST_BACKGROUND.dark, color)
+  return {
+    light: { accent: readableOn(WEAKEST_BACKGROUND.light, color), fill: color, onFill: textOn(color) },
+    dark: { accent: onDark, fill: onDark, onFill: textOn(onDark) },
+  }
+}

@@ -1,0 +1,29 @@
+import { setCookie } from 'hono/cookie'
+import { type Middleware, wantsJson } from '../../http/context'
+import { cookieOptions } from '../../http/cookies'
+import { LANGUAGE_COOKIE, languageOf, renderDocument } from '../../http/render'
+import { navigationAlongside } from '../../services/storefront/navigation'
+import { ShopLayout } from '../../views/layouts/shop-layout'
+import { supportedLanguage } from '../../views/messages'
+
+const YEAR_SECONDS = 365 * 86_400
+
+export const layout: Middleware = async (c, next) => {
+  const { shop, theme } = c.var
+  const chosen = supportedLanguage(c.req.query('lang'))
+  if (chosen) setCookie(c, LANGUAGE_COOKIE, chosen, { ...cookieOptions(c), maxAge: YEAR_SECONDS })
+
+  // A form's POST mostly ends in a redirect, so it reads the navigation only if it does render.
+  const early = c.req.method !== 'POST' && !wantsJson(c.req.raw) ? navigationAlongside(shop) : undefined
+  const Layout = theme.layout ?? ShopLayout
+  c.setRenderer(async (content, meta) => {
+    const navigation = await (early ?? navigationAlongside(shop))()
+    const page = (
+      <Layout {...meta} navigation={navigation}>
+        {content}
+      </Layout>
+    )
+    return renderDocument(c, page, await languageOf(c))
+  })
+  await next()
+}

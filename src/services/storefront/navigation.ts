@@ -1,0 +1,54 @@
+import { eq } from 'drizzle-orm'
+import { all, type Read, selectRaw, selectTemplate } from '../../db/read'
+import { logo, pages } from '../../db/schema/storefront'
+import { orm } from '../../db/statement'
+import type { Shop } from '../shop'
+
+export type MenuCategory = { id: string; name: string; slugPath: string; productCount: number }
+
+/** What surrounds every storefront page. */
+export type Navigation = {
+  categories: MenuCategory[]
+  pages: { slug: string; title: string }[]
+  /** Its `url` goes through `paths.to`. */
+  logo: { url: string; width: number; height: number } | null
+}
+
+const MENU_LENGTH = 8
+const SHORTEST_MENU = 3
+
+// Two short index ranges, however large the tree: the fullest categories, and top ones that those may crowd out.
+const COLUMNS = 'SELECT c.id, c.name, c.slug_path AS slugPath, f.count AS productCount'
+const candidates = selectRaw<MenuCategory>({
+  sql: `SELECT * FROM (${COLUMNS} FROM facet_counts f CROSS JOIN categories c ON c.id = substr(f.facet, 3)
+      WHERE f.scope = '*' AND f.kind = 'c' ORDER BY f.count DESC LIMIT ${2 * MENU_LENGTH})
+    UNION ${COLUMNS} FROM (SELECT * FROM categories WHERE parent_id IS NULL ORDER BY name_key LIMIT ${MENU_LENGTH}) c
+      CROSS JOIN facet_counts f ON f.scope = '*' AND f.facet = 'c:' || c.id`,
+  args: [],
+})
+
+/** The top categories, fullest first. Where there are hardly any, those below them fill the menu. */
+function toMenu(categories: MenuCategory[]): MenuCategory[] {
+  const sorted = categories.toSorted((a, b) => b.productCount - a.productCount || (a.slugPath < b.slugPath ? -1 : 1))
+  const top = sorted.filter(({ slugPath }) => !slugPath.includes('/'))
+  return (top.length >= SHORTEST_MENU ? top : sorted).slice(0, MENU_LENGTH)
+}
+
+const publishedPages = selectTemplate(() =>
+  orm
+    .select({ slug: pages.slug, title: pages.title })
+    .from(pages)
+    .where(eq(pages.published, true))
+    .orderBy(pages.position, pages.id),
+)
+
+const logoRows = selectTemplate(() => orm.select({ url: logo.url, width: logo.width, height: logo.height }).from(logo))
+
+export function storedLogo(): Read<Navigation['logo']> {
+  return logoRows().map(([row]) => row ?? null)
+}
+
+/** Rides along with the request's first read, so that the layout costs no round trip of its own. */
+export function navigationAlongside(shop: Shop): () => Promise<Navigation> {
+  return shop.db.alongside(all({ categories: candidates.map(toMenu), pages: publishedPages(), logo: storedLogo() }))
+}

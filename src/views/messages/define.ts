@@ -1,0 +1,9 @@
+export type Language = 'en' | 'de' | 'zh'
+
+/** One area's wording. English gives the type, so that a translation cannot miss a message or its arguments. */
+export function defineMessages<Catalog>(
+  en: Catalog,
+  translations: Record<Exclude<Language, 'en'>, NoInfer<Catalog>>,
+): Record<Language, Catalog> {
+  return { en, ...translations }
+}

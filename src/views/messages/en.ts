@@ -1,4 +1,0 @@
-export const en = {
-  formHasErrors: 'Please correct the following.',
-  backToShop: 'Back to the shop',
-}

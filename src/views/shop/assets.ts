@@ -1,0 +1,17 @@
+import { brandColors } from '../../domain/color'
+import { asset } from '../asset'
+import script from '../scripts/shop.client.js'
+import base from '../styles/base.css'
+import layout from '../styles/shop-layout.css'
+
+const sheets = [base, layout]
+
+export const shopStyles = asset('/assets', 'shop.css', sheets.join('\n'))
+export const shopScript = asset('/assets', 'shop.js', script)
+
+/** A stylesheet of its own, since the Content-Security-Policy allows no inline style. */
+export function colorStyles(color: string): string {
+  const { light, dark } = brandColors(color)
+  const token = (name: keyof typeof light): string => `light-dark(${light[name]},${dark[name]})`
+  return `:root{--accent:${token('accent')};--fill:${token('fill')};--on-fill:${token('onFill')}}`
+}
