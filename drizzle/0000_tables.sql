@@ -188,6 +188,170 @@ CREATE TABLE `customers` (
 --> statement-breakpoint
 CREATE UNIQUE INDEX `customers_email_unique` ON `customers` (`email`);--> statement-breakpoint
 CREATE INDEX `customers_by_age` ON `customers` (`created_at`,`id`);--> statement-breakpoint
+CREATE TABLE `fulfillments` (
+	`id` text PRIMARY KEY NOT NULL,
+	`order_id` text NOT NULL,
+	`lines` text NOT NULL,
+	`carrier` text,
+	`tracking_number` text,
+	`tracking_url` text,
+	`created_at` integer NOT NULL,
+	FOREIGN KEY (`order_id`) REFERENCES `orders`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `fulfillments_by_order` ON `fulfillments` (`order_id`);--> statement-breakpoint
+CREATE TABLE `order_lines` (
+	`order_id` text NOT NULL,
+	`position` integer NOT NULL,
+	`id` text NOT NULL,
+	`variant_id` text NOT NULL,
+	`product_id` text NOT NULL,
+	`quantity` integer NOT NULL,
+	`unit_price` integer NOT NULL,
+	`discount` integer NOT NULL,
+	`tax` integer NOT NULL,
+	`tax_percent` real NOT NULL,
+	`total` integer NOT NULL,
+	`name` text NOT NULL,
+	`sku` text,
+	`image_url` text,
+	PRIMARY KEY(`order_id`, `position`),
+	FOREIGN KEY (`order_id`) REFERENCES `orders`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `orders` (
+	`number` integer PRIMARY KEY NOT NULL,
+	`id` text NOT NULL,
+	`version` integer NOT NULL,
+	`created_at` integer NOT NULL,
+	`updated_at` integer NOT NULL,
+	`status` text NOT NULL,
+	`cancel_reason` text,
+	`payment_status` text NOT NULL,
+	`fulfillment_status` text NOT NULL,
+	`amount_paid` integer NOT NULL,
+	`amount_refunded` integer NOT NULL,
+	`hold_expires_at` integer,
+	`customer_id` text,
+	`email` text NOT NULL,
+	`currency` text NOT NULL,
+	`prices_include_tax` integer NOT NULL,
+	`subtotal` integer NOT NULL,
+	`discount` integer NOT NULL,
+	`shipping` integer NOT NULL,
+	`shipping_tax` integer NOT NULL,
+	`tax` integer NOT NULL,
+	`total` integer NOT NULL,
+	`payment_method` text NOT NULL,
+	`discount_id` text,
+	`discount_code` text,
+	`uses_discount` integer NOT NULL,
+	`token` text NOT NULL,
+	`language` text,
+	`shipping_method_id` text NOT NULL,
+	`shipping_method_name` text NOT NULL,
+	`taxes` text NOT NULL,
+	`shipping_address` text NOT NULL,
+	`billing_address` text,
+	`note` text,
+	CONSTRAINT "never_overrefunded" CHECK(amount_refunded BETWEEN 0 AND amount_paid)
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `orders_id_unique` ON `orders` (`id`);--> statement-breakpoint
+CREATE INDEX `orders_by_time` ON `orders` (`created_at`,`status`,`total`,`amount_refunded`);--> statement-breakpoint
+CREATE INDEX `orders_by_state` ON `orders` (`status`,`payment_status`,`fulfillment_status`);--> statement-breakpoint
+CREATE INDEX `orders_by_email` ON `orders` (`email`);--> statement-breakpoint
+CREATE INDEX `orders_by_customer` ON `orders` (`customer_id`) WHERE customer_id IS NOT NULL;--> statement-breakpoint
+CREATE INDEX `orders_by_hold` ON `orders` (`hold_expires_at`) WHERE hold_expires_at IS NOT NULL;--> statement-breakpoint
+CREATE TABLE `payments` (
+	`id` text PRIMARY KEY NOT NULL,
+	`order_id` text NOT NULL,
+	`method` text NOT NULL,
+	`status` text NOT NULL,
+	`amount` integer NOT NULL,
+	`reference` text,
+	`created_at` integer NOT NULL,
+	FOREIGN KEY (`order_id`) REFERENCES `orders`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `payments_by_order` ON `payments` (`order_id`);--> statement-breakpoint
+CREATE UNIQUE INDEX `payments_by_reference` ON `payments` (`reference`) WHERE reference IS NOT NULL;--> statement-breakpoint
+CREATE TABLE `refunds` (
+	`id` text PRIMARY KEY NOT NULL,
+	`order_id` text NOT NULL,
+	`method` text NOT NULL,
+	`status` text NOT NULL,
+	`amount` integer NOT NULL,
+	`reference` text,
+	`created_at` integer NOT NULL,
+	`lines` text NOT NULL,
+	`shipping` integer NOT NULL,
+	FOREIGN KEY (`order_id`) REFERENCES `orders`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `refunds_by_order` ON `refunds` (`order_id`);--> statement-breakpoint
+CREATE UNIQUE INDEX `refunds_by_reference` ON `refunds` (`reference`) WHERE reference IS NOT NULL;--> statement-breakpoint
+CREATE TABLE `carts` (
+	`id` text PRIMARY KEY NOT NULL,
+	`customer_id` text,
+	`order_id` text,
+	`version` integer NOT NULL,
+	`expires_at` integer NOT NULL,
+	`lines` text NOT NULL,
+	`email` text,
+	`shipping_address` text,
+	`billing_address` text,
+	`shipping_method_id` text,
+	`discount_code` text,
+	`note` text
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `open_cart_of_customer` ON `carts` (`customer_id`) WHERE customer_id IS NOT NULL AND order_id IS NULL;--> statement-breakpoint
+CREATE INDEX `carts_by_expiry` ON `carts` (`expires_at`);--> statement-breakpoint
+CREATE TABLE `discounts` (
+	`id` text PRIMARY KEY NOT NULL,
+	`code` text NOT NULL,
+	`code_key` text NOT NULL,
+	`type` text NOT NULL,
+	`millionths` integer,
+	`amount` integer,
+	`active` integer NOT NULL,
+	`min_subtotal` integer,
+	`starts_at` integer,
+	`ends_at` integer,
+	`uses` integer DEFAULT 0 NOT NULL,
+	`max_uses` integer,
+	`max_uses_per_customer` integer,
+	`product_ids` text NOT NULL,
+	`category_ids` text NOT NULL,
+	`created_at` integer NOT NULL,
+	CONSTRAINT "never_overused" CHECK(uses >= 0 AND uses <= coalesce(max_uses, uses))
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `discounts_codeKey_unique` ON `discounts` (`code_key`);--> statement-breakpoint
+CREATE TABLE `shipping_methods` (
+	`id` text PRIMARY KEY NOT NULL,
+	`name` text NOT NULL,
+	`countries` text NOT NULL,
+	`price` integer NOT NULL,
+	`price_per_kg` integer NOT NULL,
+	`free_above` integer,
+	`min_weight_grams` integer,
+	`max_weight_grams` integer,
+	`tax_class` text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `tax_rates` (
+	`id` text PRIMARY KEY NOT NULL,
+	`name` text NOT NULL,
+	`country` text NOT NULL,
+	`region` text,
+	`region_key` text NOT NULL,
+	`tax_class` text NOT NULL,
+	`millionths` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `tax_rates_by_place` ON `tax_rates` (`country`,`region_key`,`tax_class`);--> statement-breakpoint
 CREATE TABLE `stock_movements` (
 	`id` integer PRIMARY KEY NOT NULL,
 	`at` integer NOT NULL,

@@ -11,3 +11,5 @@ BEGIN SELECT RAISE(ABORT, 'The audit log is append-only'); END;
 --> statement-breakpoint
 CREATE TRIGGER audit_entries_are_never_deleted BEFORE DELETE ON audit_entries
 BEGIN SELECT RAISE(ABORT, 'The audit log is append-only'); END;
+--> statement-breakpoint
+INSERT INTO shipping_methods (id, name, countries, price, price_per_kg, tax_class) VALUES ('ship_default', 'Free shipping', '[]', 0, 0, 'standard');

@@ -13,6 +13,11 @@ export const limits = {
   addressesPerCustomer: 20,
   cartLines: 100,
   quantity: 10_000,
+  /** With the highest tax on top, a total is still exact as a JavaScript number. */
+  orderAmount: 1_000_000_000_000_000,
+  discountTargets: 1_000,
+  shippingMethods: 100,
+  zoneEntries: 400,
   variantsPerProduct: 2_048,
   optionsPerVariant: 10,
   imagesPerProduct: 250,

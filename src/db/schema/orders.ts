@@ -1,0 +1,138 @@
+import { sql } from 'drizzle-orm'
+import { check, index, integer, primaryKey, real, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core'
+import type { Address } from '../../domain/address'
+import type { LineQuantity, RefundLine } from '../../domain/order-progress'
+import type {
+  CancelReason,
+  FulfillmentStatus,
+  OrderStatus,
+  PaymentMethod,
+  PaymentStatus,
+  TransferStatus,
+} from '../../domain/order-states'
+import type { TaxTotal } from '../../domain/pricing'
+
+export const orders = sqliteTable(
+  'orders',
+  {
+    /** Counts up from 1001 without gaps. */
+    number: integer().primaryKey(),
+    id: text().notNull().unique(),
+    /** Grows with each change to the order or its records. */
+    version: integer().notNull(),
+    createdAt: integer().notNull(),
+    updatedAt: integer().notNull(),
+    // These six are what `standingOf` gives, stored so that lists can filter by them.
+    status: text().$type<OrderStatus>().notNull(),
+    cancelReason: text().$type<CancelReason>(),
+    paymentStatus: text().$type<PaymentStatus>().notNull(),
+    fulfillmentStatus: text().$type<FulfillmentStatus>().notNull(),
+    amountPaid: integer().notNull(),
+    amountRefunded: integer().notNull(),
+    /** Null once anything has been paid or shipped, or the order is closed. */
+    holdExpiresAt: integer(),
+    customerId: text(),
+    email: text().notNull(),
+    currency: text().notNull(),
+    pricesIncludeTax: integer({ mode: 'boolean' }).notNull(),
+    subtotal: integer().notNull(),
+    discount: integer().notNull(),
+    shipping: integer().notNull(),
+    shippingTax: integer().notNull(),
+    tax: integer().notNull(),
+    total: integer().notNull(),
+    paymentMethod: text().$type<PaymentMethod>().notNull(),
+    discountId: text(),
+    discountCode: text(),
+    /** Whether the order counts among its discount's uses. */
+    usesDiscount: integer({ mode: 'boolean' }).notNull(),
+    /** The buyer's key to the order. It belongs in no list, export, log, audit entry or webhook. */
+    token: text().notNull(),
+    language: text(),
+    shippingMethodId: text().notNull(),
+    shippingMethodName: text().notNull(),
+    taxes: text({ mode: 'json' }).$type<TaxTotal[]>().notNull(),
+    shippingAddress: text({ mode: 'json' }).$type<Address>().notNull(),
+    billingAddress: text({ mode: 'json' }).$type<Address>(),
+    note: text(),
+  },
+  (table) => [
+    index('orders_by_time').on(table.createdAt, table.status, table.total, table.amountRefunded),
+    index('orders_by_state').on(table.status, table.paymentStatus, table.fulfillmentStatus),
+    index('orders_by_email').on(table.email),
+    index('orders_by_customer').on(table.customerId).where(sql`customer_id IS NOT NULL`),
+    index('orders_by_hold').on(table.holdExpiresAt).where(sql`hold_expires_at IS NOT NULL`),
+    check('never_overrefunded', sql`amount_refunded BETWEEN 0 AND amount_paid`),
+  ],
+)
+
+const orderId = () =>
+  text()
+    .notNull()
+    .references(() => orders.id)
+
+/** Copies, never changed. They have no foreign key to the catalog, which they outlive. */
+export const orderLines = sqliteTable(
+  'order_lines',
+  {
+    orderId: orderId(),
+    position: integer().notNull(),
+    id: text().notNull(),
+    variantId: text().notNull(),
+    productId: text().notNull(),
+    quantity: integer().notNull(),
+    unitPrice: integer().notNull(),
+    discount: integer().notNull(),
+    tax: integer().notNull(),
+    taxPercent: real().notNull(),
+    total: integer().notNull(),
+    name: text().notNull(),
+    sku: text(),
+    imageUrl: text(),
+  },
+  (table) => [primaryKey({ columns: [table.orderId, table.position] })],
+)
+
+const transfer = () => ({
+  id: text().primaryKey(),
+  orderId: orderId(),
+  method: text().$type<PaymentMethod>().notNull(),
+  status: text().$type<TransferStatus>().notNull(),
+  amount: integer().notNull(),
+  /** The payment provider's id for it. Being unique, it keeps a repeated event from counting twice. */
+  reference: text(),
+  createdAt: integer().notNull(),
+})
+
+export const payments = sqliteTable('payments', transfer(), (table) => [
+  index('payments_by_order').on(table.orderId),
+  uniqueIndex('payments_by_reference').on(table.reference).where(sql`reference IS NOT NULL`),
+])
+
+export const refunds = sqliteTable(
+  'refunds',
+  {
+    ...transfer(),
+    lines: text({ mode: 'json' }).$type<RefundLine[]>().notNull(),
+    /** The part of the amount that was paid for shipping, with its tax. */
+    shipping: integer().notNull(),
+  },
+  (table) => [
+    index('refunds_by_order').on(table.orderId),
+    uniqueIndex('refunds_by_reference').on(table.reference).where(sql`reference IS NOT NULL`),
+  ],
+)
+
+export const fulfillments = sqliteTable(
+  'fulfillments',
+  {
+    id: text().primaryKey(),
+    orderId: orderId(),
+    lines: text({ mode: 'json' }).$type<LineQuantity[]>().notNull(),
+    carrier: text(),
+    trackingNumber: text(),
+    trackingUrl: text(),
+    createdAt: integer().notNull(),
+  },
+  (table) => [index('fulfillments_by_order').on(table.orderId)],
+)

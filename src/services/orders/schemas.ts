@@ -1,0 +1,164 @@
+import { z } from 'zod'
+import { limits } from '../../domain/limits'
+import {
+  CANCEL_REASONS,
+  FULFILLMENT_STATUSES,
+  ORDER_STATUSES,
+  PAYMENT_METHODS,
+  PAYMENT_STATUSES,
+  TRANSFER_STATUSES,
+} from '../../domain/order-states'
+import { addressSchema } from '../address'
+import { buyerFields, lineFields, purchaseFields } from '../cart/schemas'
+import { id, line, longText, nullableLine, queryList, timestamp } from '../fields'
+import { pagingFields } from '../paging'
+
+const lineQuantity = z.strictObject({ lineId: id, quantity: z.int().min(1).max(limits.quantity) })
+
+const lineQuantities = z
+  .array(lineQuantity)
+  .min(1)
+  .max(limits.cartLines)
+  .refine((lines) => new Set(lines.map(({ lineId }) => lineId)).size === lines.length, 'Names a line twice.')
+
+const staffNote = longText(limits.note).optional().meta({ description: 'For the timeline. The buyer does not see it' })
+
+export const checkoutInput = z.strictObject({
+  expectedTotal: z.int().min(0).meta({ description: 'The total that the buyer agreed to' }),
+  paymentMethod: z.enum(PAYMENT_METHODS),
+  ...buyerFields,
+  language: line(35).optional().meta({ description: 'For messages to the buyer, such as `de`' }),
+})
+
+export const paymentInput = z.strictObject({ amount: z.int().min(1), note: staffNote })
+
+export const fulfillmentInput = z.strictObject({
+  lines: lineQuantities.optional().meta({ description: 'By default, everything that is left to ship' }),
+  carrier: nullableLine().optional(),
+  trackingNumber: nullableLine().optional(),
+  trackingUrl: nullableLine(limits.url)
+    .refine((url) => !url || (/^https?:\/\//i.test(url) && URL.canParse(url)), 'Must be an http or https address.')
+    .optional(),
+})
+
+export const refundInput = z
+  .strictObject({
+    lines: lineQuantities.optional(),
+    shipping: z.boolean().optional().meta({ description: 'Refunds the shipping, alone or with `lines`' }),
+    amount: z.int().min(1).optional(),
+    restock: z.boolean().optional().meta({ description: 'Puts shipped units back on the shelf' }),
+    note: staffNote,
+  })
+  .refine(({ lines, shipping, amount }) => Boolean(lines || shipping) !== (amount !== undefined), {
+    path: ['amount'],
+    error: 'Give either an amount, or the lines and shipping to refund.',
+  })
+
+export const cancelInput = z.strictObject({
+  restock: z.boolean().optional().meta({ description: 'What was shipped has come back, and goes on the shelf' }),
+  note: staffNote,
+})
+
+export const noteInput = z.strictObject({ note: longText(limits.note).min(1) })
+
+function anyOf<Value extends string>(values: readonly Value[]): z.ZodType<Value[], string | string[]> {
+  const value = z.string().refine((text) => values.includes(text as Value), `Must be one of: ${values.join(', ')}.`)
+  return queryList(value).meta({ description: `Any of ${values.join(', ')}. May be repeated` }) as z.ZodType<
+    Value[],
+    string | string[]
+  >
+}
+
+export const orderQuery = z.object({
+  ...pagingFields,
+  q: line(254).optional().meta({ description: "An order's number, or an email address or its beginning" }),
+  status: anyOf(ORDER_STATUSES).optional(),
+  paymentStatus: anyOf(PAYMENT_STATUSES).optional(),
+  fulfillmentStatus: anyOf(FULFILLMENT_STATUSES).optional(),
+  customerId: id.optional(),
+})
+
+const transferFields = {
+  id: z.string(),
+  orderId: z.string(),
+  method: z.enum(PAYMENT_METHODS),
+  status: z.enum(TRANSFER_STATUSES),
+  amount: z.int(),
+  reference: z.string().nullable().meta({ description: "The payment provider's id for it" }),
+  createdAt: timestamp,
+}
+
+export const paymentSchema = z.object(transferFields).meta({ id: 'Payment' })
+
+export const refundSchema = z
+  .object({
+    ...transferFields,
+    lines: z.array(z.object({ ...lineQuantity.shape, amount: z.int(), tax: z.int(), restocked: z.int() })),
+    shipping: z.int().meta({ description: 'The part of the amount that was paid for shipping, with its tax' }),
+  })
+  .meta({ id: 'Refund' })
+
+export const fulfillmentSchema = z
+  .object({
+    id: z.string(),
+    orderId: z.string(),
+    lines: z.array(lineQuantity),
+    carrier: z.string().nullable(),
+    trackingNumber: z.string().nullable(),
+    trackingUrl: z.string().nullable(),
+    createdAt: timestamp,
+  })
+  .meta({ id: 'Fulfillment' })
+
+const orderLineSchema = z.object({
+  ...lineFields,
+  productId: z.string(),
+  fulfilledQuantity: z.int(),
+  fulfillableQuantity: z.int(),
+  refundedQuantity: z.int(),
+})
+
+export const orderSchema = z
+  .object({
+    ...purchaseFields,
+    number: z.int(),
+    status: z.enum(ORDER_STATUSES),
+    paymentStatus: z.enum(PAYMENT_STATUSES),
+    fulfillmentStatus: z.enum(FULFILLMENT_STATUSES),
+    cancelReason: z.enum(CANCEL_REASONS).nullable(),
+    lines: z.array(orderLineSchema),
+    email: z.string(),
+    customerId: z.string().nullable(),
+    language: z.string().nullable(),
+    shippingAddress: addressSchema,
+    shippingMethod: z.object({ id: z.string(), name: z.string(), tax: z.int(), total: z.int() }),
+    paymentMethod: z.enum(PAYMENT_METHODS),
+    paymentInstructions: z.string().nullable().meta({ description: 'While a manual payment is due' }),
+    amountPaid: z.int(),
+    amountRefunded: z.int(),
+    amountDue: z.int(),
+    holdExpiresAt: timestamp.nullable().meta({ description: 'When the order is canceled unless it has been paid' }),
+    payments: z.array(paymentSchema),
+    fulfillments: z.array(fulfillmentSchema),
+    refunds: z.array(refundSchema),
+    createdAt: timestamp,
+    updatedAt: timestamp,
+  })
+  .meta({ id: 'Order' })
+
+export const placedOrderSchema = orderSchema
+  .extend({ token: z.string().meta({ description: "The buyer's key to the order" }) })
+  .meta({ id: 'PlacedOrder' })
+
+export type Order = z.output<typeof orderSchema>
+export type OrderLine = z.output<typeof orderLineSchema>
+export type PlacedOrder = z.output<typeof placedOrderSchema>
+export type Payment = z.output<typeof paymentSchema>
+export type Refund = z.output<typeof refundSchema>
+export type Fulfillment = z.output<typeof fulfillmentSchema>
+export type OrderQuery = z.output<typeof orderQuery>
+export type CheckoutInput = z.output<typeof checkoutInput>
+export type PaymentInput = z.output<typeof paymentInput>
+export type FulfillmentInput = z.output<typeof fulfillmentInput>
+export type RefundInput = z.output<typeof refundInput>
+export type CancelInput = z.output<typeof cancelInput>
