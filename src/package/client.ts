@@ -1,0 +1,53 @@
+import { hc } from 'hono/client'
+import type { v1 } from '../routes/api/v1'
+
+export type { InferRequestType, InferResponseType } from 'hono/client'
+
+export type Client = ReturnType<typeof hc<typeof v1>>
+
+export type ClientOptions = {
+  /** The shop's address, with its BASE_PATH if it has one. */
+  url: string
+  /** Catalog reads, carts and checkout need none. */
+  key?: string
+  fetch?: typeof fetch
+}
+
+export type FieldError = { field: string; message: string }
+
+type Problem = { code?: string; detail?: string; errors?: FieldError[]; [extension: string]: unknown }
+
+/** An answer of 400 or above. */
+export class ApiError extends Error {
+  override readonly name = 'ApiError'
+  readonly status: number
+  /** Such as `out_of_stock`. It is `unknown` where something other than the shop answered. */
+  readonly code: string
+  readonly errors: FieldError[]
+  readonly problem: Problem
+  readonly headers: Headers
+
+  constructor({ status, headers }: Response, problem: Problem) {
+    super(problem.detail ?? `The server answered with status ${status}.`)
+    this.status = status
+    this.code = problem.code ?? 'unknown'
+    this.errors = problem.errors ?? []
+    this.problem = problem
+    this.headers = headers
+  }
+}
+
+/** Returns a successful response, and throws an `ApiError` for any other. */
+export async function successOf(response: Response): Promise<Response> {
+  if (response.status < 400) return response
+  const problem = await response.json().catch(() => undefined)
+  throw new ApiError(response, (problem ?? {}) as Problem)
+}
+
+/** A refusal is thrown as an `ApiError`, so a response always has the type of the route's success. */
+export function createClient({ url, key, fetch: send = fetch }: ClientOptions): Client {
+  return hc<typeof v1>(`${url.replace(/\/+$/, '')}/api/v1`, {
+    headers: key ? { Authorization: `Bearer ${key}` } : {},
+    fetch: async (...request: Parameters<typeof fetch>) => successOf(await send(...request)),
+  })
+}
