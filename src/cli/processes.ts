@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 
-const CHECK_EVERY_MS = 300
+const CHECK_EVERY_MS = 100
 
 export function isRunning(pid: number): boolean {
   try {
