@@ -38,7 +38,7 @@ function inWorkerd(name: 'embedded' | 'libsql', include: string[]) {
       maxWorkers: 1,
       testTimeout: 60_000,
       hookTimeout: 60_000,
-      globalSetup: name === 'libsql' ? ['./test/support/with-sqld.mjs'] : [],
+      globalSetup: ['./test/support/with-stand-ins.ts', ...(name === 'libsql' ? ['./test/support/with-sqld.mjs'] : [])],
     },
   }
 }

@@ -291,6 +291,36 @@ CREATE TABLE `refunds` (
 --> statement-breakpoint
 CREATE INDEX `refunds_by_order` ON `refunds` (`order_id`);--> statement-breakpoint
 CREATE UNIQUE INDEX `refunds_by_reference` ON `refunds` (`reference`) WHERE reference IS NOT NULL;--> statement-breakpoint
+CREATE TABLE `outbox` (
+	`key` integer PRIMARY KEY NOT NULL,
+	`id` text NOT NULL,
+	`kind` text NOT NULL,
+	`lane` text NOT NULL,
+	`topic` text NOT NULL,
+	`recipient` text,
+	`payload` text NOT NULL,
+	`status` text DEFAULT 'pending' NOT NULL,
+	`attempts` integer DEFAULT 0 NOT NULL,
+	`resends` integer DEFAULT 0 NOT NULL,
+	`due_at` integer NOT NULL,
+	`last_error` text,
+	`queued_at` integer NOT NULL,
+	`created_at` integer NOT NULL,
+	`expires_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `outbox_id_unique` ON `outbox` (`id`);--> statement-breakpoint
+CREATE INDEX `outbox_by_status` ON `outbox` (`status`,`lane`,`due_at`);--> statement-breakpoint
+CREATE INDEX `outbox_by_expiry` ON `outbox` (`expires_at`);--> statement-breakpoint
+CREATE TABLE `webhooks` (
+	`id` text PRIMARY KEY NOT NULL,
+	`url` text NOT NULL,
+	`events` text NOT NULL,
+	`enabled` integer NOT NULL,
+	`secret` text NOT NULL,
+	`created_at` integer NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE `carts` (
 	`id` text PRIMARY KEY NOT NULL,
 	`customer_id` text,

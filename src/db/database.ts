@@ -3,7 +3,10 @@ import type { Failure, Mode, Outcome, Query, Rows } from './backend'
 import { each, type Read } from './read'
 import { type Buildable, type Statement, statement } from './statement'
 
-export type Batch = { queries: Query[]; mode: Mode; wakeAt?: number }
+/** With `ifRowsOf`, only if the query at that index returns a row. */
+export type Wake = { at: number; ifRowsOf?: number }
+
+export type Batch = { queries: Query[]; mode: Mode; wakes?: Wake[] }
 
 export type Connection = {
   primary(batch: Batch): Promise<Outcome>
@@ -73,11 +76,12 @@ export class Database {
   /** Services write through `commit`, which adds the audit entry and the idempotency record. */
   async write(writes: Buildable[], { changesCatalog = false } = {}): Promise<Rows[]> {
     const statements = writes.map(statement)
-    const wakeTimes = statements.flatMap(({ wakeAt }) => wakeAt ?? [])
     const outcome = await this.#connection.primary({
       queries: statements.map(({ sql, args }) => ({ sql, args })),
       mode: 'write',
-      wakeAt: wakeTimes.length > 0 ? Math.min(...wakeTimes) : undefined,
+      wakes: statements.flatMap(({ wakeAt, wakesOnRows }, index) =>
+        wakeAt === undefined ? [] : { at: wakeAt, ifRowsOf: wakesOnRows ? index : undefined },
+      ),
     })
     const failure = 'failure' in outcome ? outcome.failure : undefined
     // A write whose reply was lost may have happened.

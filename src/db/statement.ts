@@ -13,6 +13,8 @@ export type Statement = Query & {
   refusal?: () => Error
   /** When the shop's alarm has work to do because of this statement. */
   wakeAt?: number
+  /** The alarm is set only if the statement returns a row. */
+  wakesOnRows?: boolean
 }
 
 /** A Drizzle builder, an `sql` template or a statement that is already built. */
@@ -59,6 +61,11 @@ export function guard(condition: SQLWrapper, refusal: () => Error): Statement {
 
 export function waking(query: Buildable, wakeAt: number): Statement {
   return { ...statement(query), wakeAt }
+}
+
+/** For a statement that often has nothing to do. */
+export function wakingOnRows(query: Buildable, wakeAt: number): Statement {
+  return { ...waking(query, wakeAt), wakesOnRows: true }
 }
 
 /** A list for `IN`, sent as one parameter because the embedded back end allows only 100. */

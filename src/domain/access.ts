@@ -15,6 +15,8 @@ export const SCOPES = [
   'settings:read',
   'settings:write',
   'audit:read',
+  'outbox:read',
+  'outbox:write',
   'webhooks:read',
   'webhooks:write',
   'staff:read',

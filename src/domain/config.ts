@@ -11,6 +11,13 @@ export type Variables = {
   BASE_PATH?: string
   SHOP_HOSTS?: string
   LOG_LEVEL?: string
+  STRIPE_SECRET_KEY?: string
+  STRIPE_WEBHOOK_SECRET?: string
+  STRIPE_API_URL?: string
+  EMAIL_FROM?: string
+  RESEND_API_KEY?: string
+  RESEND_API_URL?: string
+  WEBHOOKS_ALLOW_LOOPBACK?: string | boolean
 }
 
 export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const
@@ -27,7 +34,13 @@ export type Config = {
   hosts: string[]
   libsql?: { url: string; readUrl?: string; authToken?: string }
   logLevel: LogLevel
+  /** Set once both keys are. */
+  stripe?: StripeConfig
+  webhooksAllowLoopback: boolean
 }
+
+/** Stripe gives each endpoint a secret of its own, so there is one for each shop. */
+export type StripeConfig = { secretKey: string; webhookSecrets: string[]; apiUrl?: URL }
 
 const ONLY_SHOP = 'default'
 const SHOP_PLACEHOLDER = '{shop}'
@@ -76,6 +89,16 @@ function readLibsql(variables: Variables, hosts: string[]): Config['libsql'] {
   return { url, readUrl: readUrl || undefined, authToken: authToken || undefined }
 }
 
+function readStripe(variables: Variables): StripeConfig | undefined {
+  const { STRIPE_SECRET_KEY: secretKey, STRIPE_WEBHOOK_SECRET: secrets = '', STRIPE_API_URL: address } = variables
+  const webhookSecrets = secrets.split(/[\s,]+/).filter(Boolean)
+  if (!secretKey || webhookSecrets.length === 0) return undefined
+  if (!address) return { secretKey, webhookSecrets }
+  const apiUrl = URL.parse(address)
+  if (apiUrl && /^https?:$/.test(apiUrl.protocol)) return { secretKey, webhookSecrets, apiUrl }
+  throw misconfigured('STRIPE_API_URL must start with https:// or http://. Leave it out to use Stripe itself.')
+}
+
 export function readConfig(variables: Variables): Config {
   const hosts = [
     ...new Set(
@@ -95,6 +118,8 @@ export function readConfig(variables: Variables): Config {
     basePath: readBasePath(variables.BASE_PATH),
     hosts,
     libsql: readLibsql(variables, hosts),
+    stripe: readStripe(variables),
+    webhooksAllowLoopback: isOn(variables.WEBHOOKS_ALLOW_LOOPBACK),
     logLevel: LOG_LEVELS.find((level) => level === variables.LOG_LEVEL) ?? 'info',
   }
 }

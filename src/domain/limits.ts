@@ -28,5 +28,6 @@ export const limits = {
   filterValues: 30,
   searchText: 200,
   pageSize: 250,
+  webhooks: 20,
   uploadBytes: 10_000_000,
 } as const

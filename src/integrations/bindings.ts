@@ -2,6 +2,7 @@ import type { Variables } from '../domain/config'
 
 /** What Cloudflare hands the Worker, apart from the shop's own Durable Object. */
 export type Bindings = Variables & {
+  EMAIL?: SendEmail
   FILES?: R2Bucket
   LOOSE_RATE_LIMIT?: RateLimit
   TIGHT_RATE_LIMIT?: RateLimit

@@ -1,8 +1,16 @@
+import type { RenderEmail } from './email/emails'
 import { sweepExpired } from './housekeeping/sweep-expired'
+import { sendOutbox } from './outbox/send-outbox'
 import type { Shop } from './shop'
 
+export type JobTools = {
+  /** Lets slow work go on after the job has returned. */
+  inBackground(work: Promise<void>): void
+  renderEmail: RenderEmail
+}
+
 /** Does what is due, and returns when it next has work, if it knows of any. Running it early must do no harm. */
-export type Job = (shop: Shop) => Promise<number | undefined>
+export type Job = (shop: Shop, tools: JobTools) => Promise<number | undefined>
 
 /** What the shop's alarm runs. A statement marked with `waking` sets the alarm. */
-export const jobs: Job[] = [sweepExpired]
+export const jobs: Job[] = [sendOutbox, sweepExpired]

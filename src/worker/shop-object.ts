@@ -1,12 +1,14 @@
 import { DurableObject } from 'cloudflare:workers'
 import type { Backend, Failure, Outcome } from '../db/backend'
 import { boundedBackend } from '../db/bounded-backend'
-import type { Batch } from '../db/database'
+import type { Batch, Wake } from '../db/database'
 import { embeddedBackend } from '../db/embedded-backend'
 import { libsqlBackend } from '../db/libsql-backend'
 import { claimDatabase, migrate } from '../db/migrate'
 import { SYSTEM } from '../domain/access'
 import { databaseUrlFor } from '../domain/config'
+import { emailSenderFor } from '../integrations/email'
+import type { JobTools } from '../services/jobs'
 import type { Shop } from '../services/shop'
 import { configOf, type Env, type ShopStub } from './env'
 import { openShop } from './open-shop'
@@ -15,6 +17,14 @@ const READ_TIMEOUT_MS = 5_000
 // Longer, since replenishing a large catalog is a single write.
 const WRITE_TIMEOUT_MS = 25_000
 const RETRY_JOB_AFTER_MS = 30_000
+
+function earliest(wakes: Wake[]): number {
+  return Math.min(...wakes.map(({ at }) => at))
+}
+
+function hasRows(outcome: Outcome, index: number): boolean {
+  return 'results' in outcome && Boolean(outcome.results[index]?.rows.length)
+}
 
 /** One for each shop: its database or the gate to it, its migrations, and the alarm that runs its background jobs. */
 export class ShopObject extends DurableObject<Env> implements ShopStub {
@@ -37,13 +47,21 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
     await Promise.all(
       jobs.map(async (job) => {
         const shop = this.#openShop((batch) => this.run(batch, this.#origin))
-        const nextAt = await job(shop).catch((error: unknown) => {
+        const nextAt = await job(shop, this.#toolsFor(shop)).catch((error: unknown) => {
           shop.log('error', 'job failed', { job: job.name, error })
           return Date.now() + RETRY_JOB_AFTER_MS
         })
         if (nextAt !== undefined) await this.#wakeBy(nextAt)
       }),
     )
+  }
+
+  #toolsFor(shop: Shop): JobTools {
+    return {
+      inBackground: (work) =>
+        this.ctx.waitUntil(work.catch((error: unknown) => shop.log('error', 'background work failed', { error }))),
+      renderEmail: async (draft) => (await import('../views/email/render-email')).renderEmail(draft),
+    }
   }
 
   get #shopId(): string {
@@ -83,8 +101,8 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
       (await migrate(this.#database)) ?? (mustClaim && (await claimDatabase(this.#database, this.#shopId)))
     if (failure) return failure
     if (demo) await this.#fillWithDemo()
-    // A libSQL database may come with work that no alarm of this object knows about.
-    if (libsql) await this.#wakeBy(Date.now() + RETRY_JOB_AFTER_MS)
+    // A libSQL database may come with work that no alarm of this object knows about, and so may a new email provider.
+    if (libsql || emailSenderFor(this.env)) await this.#wakeBy(Date.now() + RETRY_JOB_AFTER_MS)
     return undefined
   }
 
@@ -94,12 +112,13 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
     await fillWithDemo(shop).catch((error: unknown) => shop.log('error', 'demo catalog failed', { error }))
   }
 
-  async #runNow({ queries, mode, wakeAt }: Batch): Promise<Outcome> {
-    if (wakeAt === undefined) return this.#database.run(queries, mode)
+  async #runNow({ queries, mode, wakes = [] }: Batch): Promise<Outcome> {
+    if (wakes.length === 0) return this.#database.run(queries, mode)
     // Before, in case this object dies once a remote write has landed; after, in case the alarm rang too soon.
-    if (configOf(this.env).libsql) await this.#wakeBy(Math.max(wakeAt, Date.now() + WRITE_TIMEOUT_MS))
+    if (configOf(this.env).libsql) await this.#wakeBy(Math.max(earliest(wakes), Date.now() + WRITE_TIMEOUT_MS))
     const outcome = await this.#database.run(queries, mode)
-    await this.#wakeBy(wakeAt)
+    const needed = wakes.filter(({ ifRowsOf }) => ifRowsOf === undefined || hasRows(outcome, ifRowsOf))
+    if (needed.length > 0) await this.#wakeBy(earliest(needed))
     return outcome
   }
 

@@ -3,6 +3,7 @@ import { listOf } from '../../db/statement'
 import { found } from '../../domain/errors'
 import { commit, retryWhenStale } from '../commit'
 import type { Shop } from '../shop'
+import { announceProduct } from '../webhooks/announce'
 import { storedProduct } from './get-product'
 import { startEdit } from './product-writes'
 import { unindexProducts } from './reindex'
@@ -23,7 +24,7 @@ export function deleteProduct(shop: Shop, id: string): Promise<void> {
   return retryWhenStale(async () => {
     const before = found(await shop.db.read(storedProduct(id)), 'The product')
     await commit(shop, {
-      statements: [...startEdit(shop, before), ...removeProducts([id])],
+      statements: [...startEdit(shop, before), announceProduct(shop, 'deleted', id), ...removeProducts([id])],
       audit: { action: 'product.deleted', subjectId: id, before },
       result: null,
     })

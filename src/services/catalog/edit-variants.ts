@@ -6,6 +6,7 @@ import { found, invalid, refused } from '../../domain/errors'
 import { limits } from '../../domain/limits'
 import { Computed, commit, retryWhenStale } from '../commit'
 import type { Shop } from '../shop'
+import { announceProduct } from '../webhooks/announce'
 import { card } from './card-sql'
 import { storedProduct, storedProductOfVariant } from './get-product'
 import { insertVariants, requireVersion, startEdit } from './product-writes'
@@ -43,7 +44,12 @@ export function addVariant(shop: Shop, productId: string, input: VariantInput): 
     const { rows, statements } = insertVariants(shop, productId, [input], lastPosition + 1)
     const id = rows[0]?.id ?? ''
     return commit(shop, {
-      statements: [...startEdit(shop, product), ...statements, ...reindexProducts([productId])],
+      statements: [
+        ...startEdit(shop, product),
+        ...statements,
+        ...reindexProducts([productId]),
+        announceProduct(shop, 'updated', productId),
+      ],
       audit: { action: 'variant.created', subjectId: id, after: { productId, ...input } },
       result: savedVariant(id),
     })
@@ -65,6 +71,7 @@ export function updateVariant(shop: Shop, id: string, { version, ...patch }: Var
         ...startEdit(shop, product),
         orRefuse(orm.update(variants).set(row).where(eq(variants.id, id)), tooFewUnits),
         ...reindexProducts([product.id]),
+        announceProduct(shop, 'updated', product.id),
       ],
       audit: { action: 'variant.updated', subjectId: id, before: variant, after: patch },
       result: savedVariant(id),
@@ -83,6 +90,7 @@ export function deleteVariant(shop: Shop, id: string): Promise<{ productId: stri
         ...startEdit(shop, product),
         orm.delete(variants).where(eq(variants.id, id)),
         ...reindexProducts([product.id]),
+        announceProduct(shop, 'updated', product.id),
       ],
       audit: { action: 'variant.deleted', subjectId: id, before: variant },
       result: { productId: product.id },

@@ -5,6 +5,7 @@ import { found } from '../../domain/errors'
 import { resolveCategories } from '../categories/category-tree'
 import { commit, retryWhenStale } from '../commit'
 import type { Shop } from '../shop'
+import { announceProduct } from '../webhooks/announce'
 import { presentProduct, storedProduct } from './get-product'
 import { linkCategories, requireVersion, savedProduct, startEdit } from './product-writes'
 import { reindexProducts } from './reindex'
@@ -33,6 +34,7 @@ export function updateProduct(shop: Shop, id: string, patch: ProductPatch): Prom
           .where(eq(products.id, id)),
         ...(relink ?? []),
         ...reindexProducts([id]),
+        announceProduct(shop, 'updated', id),
       ],
       audit: {
         action: 'product.updated',

@@ -2,7 +2,7 @@ import { sql } from 'drizzle-orm'
 import type { Shop } from '../shop'
 
 /** Tables whose rows are of no use after their indexed `expires_at`. */
-const EXPIRING_TABLES = ['idempotency_keys', 'sessions', 'sign_in_attempts']
+const EXPIRING_TABLES = ['idempotency_keys', 'outbox', 'sessions', 'sign_in_attempts']
 const ROWS_PER_RUN = 5_000
 // Expired rows are ignored anyway, so they can wait to be swept together.
 const GRACE_MS = 60 * 60 * 1000
@@ -16,6 +16,6 @@ export async function sweepExpired(shop: Shop): Promise<number | undefined> {
     ]),
   )
   const next = Math.min(...results.flatMap(({ rows }) => rows.map(([expiresAt]) => Number(expiresAt))))
-  if (!Number.isFinite(next)) return undefined
+  if (next >= Number.MAX_SAFE_INTEGER) return undefined
   return next <= now ? now : next + GRACE_MS
 }

@@ -4,6 +4,7 @@ import type { MovementKind } from '../../domain/catalog'
 import { refused } from '../../domain/errors'
 import { refreshAvailability } from '../catalog/reindex'
 import type { Shop } from '../shop'
+import { announceStock } from './announce-stock'
 
 export type Movement = {
   variantId: string
@@ -73,5 +74,5 @@ export function moveStock(shop: Shop, movements: Movement[], refusal = notEnough
   const recorded = recordMovements(shop, movements, refusal)
   if (recorded.length === 0) return []
   const variantIds = JSON.stringify(movements.map(({ variantId }) => variantId))
-  return [...recorded, ...refreshCards.map((refresh) => refresh({ variantIds }))]
+  return [...recorded, ...refreshCards.map((refresh) => refresh({ variantIds })), ...announceStock(shop, movements)]
 }

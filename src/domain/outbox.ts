@@ -1,0 +1,71 @@
+export const MESSAGE_KINDS = ['email', 'webhook', 'stripe'] as const
+export type MessageKind = (typeof MESSAGE_KINDS)[number]
+
+export const MESSAGE_STATUSES = ['pending', 'sending', 'sent', 'failed'] as const
+export type MessageStatus = (typeof MESSAGE_STATUSES)[number]
+
+export const EVENT_TYPES = [
+  'product.created',
+  'product.updated',
+  'product.deleted',
+  'product.imported',
+  'stock.changed',
+  'stock.low',
+  'stock.replenished',
+  'order.created',
+  'order.paid',
+  'order.fulfilled',
+  'order.canceled',
+  'order.refunded',
+  'order.refund_failed',
+  'customer.created',
+  'customer.updated',
+  'customer.deleted',
+] as const
+export type EventType = (typeof EVENT_TYPES)[number]
+
+const SECOND = 1000
+const MINUTE = 60 * SECOND
+const HOUR = 60 * MINUTE
+
+export const SEND_TIMEOUT_MS = 15 * SECOND
+/** How long a message belongs to the run that took it. After that its sender is taken to have died. */
+export const LEASE_MS = 2 * MINUTE
+export const KEPT_FOR_MS = 30 * 24 * HOUR
+
+const PAUSES = [2 * SECOND, 10 * SECOND, MINUTE, 5 * MINUTE, 30 * MINUTE, 2 * HOUR, 6 * HOUR, 16 * HOUR, 24 * HOUR]
+
+/** The pause after this many failed attempts, or undefined when it is time to give up. */
+export function pauseAfter(attempts: number): number | undefined {
+  return PAUSES[attempts - 1]
+}
+
+/** A failure that waiting will not cure. */
+export class Undeliverable extends Error {}
+
+/** Each receiver has a lane, so one that hangs can hold up only its own messages. */
+export const LANE_WIDTH = 4
+// One invocation may wait on six connections, and the database needs some of them.
+const STARTED_PER_RUN = 4
+
+export type QueuedMessage = { key: number; lane: string; status: MessageStatus; dueAt: number }
+
+/** Which messages to start now, and when to look again. A full lane is looked at when one of its messages ends. */
+export function planDeliveries(queue: QueuedMessage[], now: number): { keys: number[]; nextAt: number | undefined } {
+  const isLeased = ({ status, dueAt }: QueuedMessage): boolean => status === 'sending' && dueAt > now
+  const leased = queue.filter(isLeased)
+  const busyLanes = leased.map(({ lane }) => lane)
+  const wakeTimes = leased.map(({ dueAt }) => dueAt)
+  const keys: number[] = []
+  for (const message of queue.filter((other) => !isLeased(other)).sort((a, b) => a.dueAt - b.dueAt || a.key - b.key)) {
+    if (busyLanes.filter((lane) => lane === message.lane).length >= LANE_WIDTH) continue
+    if (message.dueAt > now || keys.length === STARTED_PER_RUN) {
+      wakeTimes.push(Math.max(message.dueAt, now))
+      break
+    }
+    keys.push(message.key)
+    busyLanes.push(message.lane)
+    wakeTimes.push(now + LEASE_MS)
+  }
+  return { keys, nextAt: wakeTimes.length > 0 ? Math.min(...wakeTimes) : undefined }
+}

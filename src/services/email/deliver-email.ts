@@ -1,0 +1,18 @@
+import { emailSenderFor } from '../../integrations/email'
+import type { JobTools } from '../jobs'
+import type { Message } from '../outbox/send-outbox'
+import type { Shop } from '../shop'
+import { draftEmail } from './draft-email'
+
+export async function deliverEmail(shop: Shop, message: Message, { renderEmail }: JobTools): Promise<void> {
+  const send = emailSenderFor(shop.bindings)
+  if (!send || !message.recipient) throw new Error('Email is not set up.')
+  const draft = await draftEmail(shop, message)
+  await send({
+    ...(await renderEmail(draft)),
+    id: `${message.id}/${message.resends}`,
+    senderName: draft.settings.name,
+    to: message.recipient,
+    replyTo: draft.settings.email ?? undefined,
+  })
+}

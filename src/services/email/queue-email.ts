@@ -1,0 +1,36 @@
+import { type SQL, sql } from 'drizzle-orm'
+import { param, type Statement } from '../../db/statement'
+import { queueing } from '../outbox/queue-messages'
+import type { Shop } from '../shop'
+import type { EmailRequest } from './emails'
+
+const STAFF_ADDRESS = sql`coalesce((SELECT document ->> 'email' FROM settings),
+  (SELECT email FROM staff WHERE role = 'owner' AND password_hash IS NOT NULL ORDER BY created_at LIMIT 1))`
+
+function emailRow(topic: SQL, recipient: SQL, payload: SQL, when: SQL = sql`true`): SQL {
+  return sql`SELECT 'email' AS lane, ${topic} AS topic, recipient, ${payload} AS payload
+    FROM (SELECT ${recipient} AS recipient) WHERE ${when} AND recipient IS NOT NULL`
+}
+
+const queueOne = queueing<{ topic: string; to: string | null; payload: string }>('email', () =>
+  emailRow(sql`${param('topic')}`, sql`coalesce(${param('to')}, ${STAFF_ADDRESS})`, sql`${param('payload')}`),
+)
+
+/** A statement for a `commit`. The email is put together when it is sent. */
+export function queueEmail(shop: Shop, to: string, { template, ...details }: EmailRequest): Statement {
+  return queueOne(shop, { topic: template, to, payload: JSON.stringify(details) })
+}
+
+/** An email to the shop's own address, or else to its first owner. With neither, nothing is queued. */
+export function queueNotice(shop: Shop, { template, ...details }: EmailRequest): Statement {
+  return queueOne(shop, { topic: template, to: null, payload: JSON.stringify(details) })
+}
+
+/** For a notice whose details, and whether it is needed, only the database knows. */
+export function noticing<P extends Record<string, unknown>>(
+  template: EmailRequest['template'],
+  details: () => SQL,
+  when: () => SQL,
+): (shop: Shop, params: P) => Statement {
+  return queueing('email', () => emailRow(sql`${template}`, STAFF_ADDRESS, details(), when()))
+}

@@ -1,0 +1,87 @@
+import { and, eq, inArray, lte, sql } from 'drizzle-orm'
+import { type Read, select, selectRaw } from '../../db/read'
+import { outbox } from '../../db/schema/outbox'
+import { listOf, orm, wakingOnRows } from '../../db/statement'
+import {
+  KEPT_FOR_MS,
+  LANE_WIDTH,
+  LEASE_MS,
+  pauseAfter,
+  planDeliveries,
+  type QueuedMessage,
+  Undeliverable,
+} from '../../domain/outbox'
+import type { JobTools } from '../jobs'
+import type { Shop } from '../shop'
+import { canSend } from './queue-messages'
+
+export type Message = typeof outbox.$inferSelect
+
+/** Resolves once the receiver has the message. It may be called again for one that did arrive. */
+export type Courier = (shop: Shop, message: Message, tools: JobTools) => Promise<void>
+
+const couriers: Record<string, () => Promise<Courier>> = {
+  email: async () => (await import('../email/deliver-email')).deliverEmail,
+  webhook: async () => (await import('../webhooks/deliver-webhook')).deliverWebhook,
+}
+
+/** What is being sent and the front of each lane: a few rows, however long the backlog. */
+function frontOfQueue(shop: Shop): Read<QueuedMessage[]> {
+  const ownLanes = (['email', 'stripe'] as const).filter((kind) => canSend(shop, kind))
+  const lanes = sql`(SELECT id FROM webhooks WHERE enabled UNION ALL SELECT value FROM json_each(${JSON.stringify(ownLanes)}))`
+  return selectRaw(sql`SELECT o.key, o.lane, o.status, o.due_at AS dueAt FROM ${lanes} lanes
+    CROSS JOIN outbox o ON o.key IN (
+      SELECT key FROM outbox WHERE status = 'sending' AND lane = lanes.id
+      UNION ALL SELECT * FROM (
+        SELECT key FROM outbox WHERE status = 'pending' AND lane = lanes.id ORDER BY due_at LIMIT ${sql.raw(String(LANE_WIDTH))}))`)
+}
+
+async function lease(shop: Shop, keys: number[]): Promise<Message[]> {
+  if (keys.length === 0) return []
+  const now = shop.now()
+  const [leased] = await shop.db.write([
+    orm
+      .update(outbox)
+      .set({ status: 'sending', attempts: sql`attempts + 1`, dueAt: now + LEASE_MS })
+      .where(and(inArray(outbox.key, keys), inArray(outbox.status, ['pending', 'sending']), lte(outbox.dueAt, now)))
+      .returning({ key: outbox.key }),
+  ])
+  const won = listOf(leased?.rows.map(([key]) => Number(key)) ?? [])
+  return shop.db.read(select(orm.select().from(outbox).where(inArray(outbox.key, won)).orderBy(outbox.key)))
+}
+
+function afterFailure({ attempts }: Message, error: unknown, now: number): Partial<Message> {
+  const lastError = (error instanceof Error ? error.message : String(error)).slice(0, 500).toWellFormed()
+  const pause = error instanceof Undeliverable ? undefined : pauseAfter(attempts)
+  if (pause === undefined) return { status: 'failed', lastError }
+  // The random tenth keeps messages that failed together from coming back together.
+  return { status: 'pending', lastError, dueAt: now + Math.round(pause * (1 + Math.random() / 10)) }
+}
+
+async function attempt(shop: Shop, message: Message, tools: JobTools): Promise<Partial<Message>> {
+  try {
+    await (await couriers[message.kind]?.())?.(shop, message, tools)
+    return { status: 'sent', lastError: null, expiresAt: shop.now() + KEPT_FOR_MS }
+  } catch (error) {
+    const outcome = afterFailure(message, error, shop.now())
+    const { id, kind, topic, attempts } = message
+    shop.log('warn', 'message not delivered', { id, kind, topic, attempts, reason: outcome.lastError })
+    return outcome
+  }
+}
+
+async function deliver(shop: Shop, message: Message, tools: JobTools): Promise<void> {
+  const outcome = await attempt(shop, message, tools)
+  const stillLeased = and(eq(outbox.id, message.id), eq(outbox.status, 'sending'), eq(outbox.dueAt, message.dueAt))
+  await shop.db.write([
+    orm.update(outbox).set(outcome).where(stillLeased),
+    wakingOnRows(sql`SELECT 1 FROM outbox WHERE status = 'pending' AND lane = ${message.lane} LIMIT 1`, shop.now()),
+  ])
+}
+
+/** Starts what is due and returns without waiting for it, since the alarm cannot ring again until it has returned. */
+export async function sendOutbox(shop: Shop, tools: JobTools): Promise<number | undefined> {
+  const { keys, nextAt } = planDeliveries(await shop.db.read(frontOfQueue(shop)), shop.now())
+  for (const message of await lease(shop, keys)) tools.inBackground(deliver(shop, message, tools))
+  return nextAt
+}

@@ -1,0 +1,25 @@
+import { Undeliverable } from '../../domain/outbox'
+import { publicAddressProblem } from '../../domain/public-address'
+import { postWebhook } from '../../integrations/webhook'
+import { presentProduct } from '../catalog/get-product'
+import { toTimestamp } from '../fields'
+import type { Message } from '../outbox/send-outbox'
+import type { Shop } from '../shop'
+import { loadWebhook } from './manage-webhooks'
+
+/** What a receiver is sent. A product is stored as its card, which lacks what depends on the shop. */
+export async function eventOf(shop: Shop, { topic, payload, createdAt }: Message): Promise<object> {
+  const stored = JSON.parse(payload)
+  const isCard = /^product\.(?:created|updated|deleted)$/.test(topic)
+  const data = isCard ? presentProduct(shop, stored, (await shop.settings()).currency) : stored
+  return { type: topic, timestamp: toTimestamp(createdAt), data }
+}
+
+export async function deliverWebhook(shop: Shop, message: Message): Promise<void> {
+  const { url, secret } = await loadWebhook(shop, message.lane)
+  // It may have been saved under other settings, or have come with a backup.
+  const problem = publicAddressProblem(url, { allowLoopback: shop.config.webhooksAllowLoopback })
+  if (problem) throw new Undeliverable(`The webhook's address is not allowed. ${problem}`)
+  const body = JSON.stringify(await eventOf(shop, message))
+  await postWebhook({ url, secret, id: message.id, body, now: shop.now() })
+}

@@ -1,0 +1,87 @@
+import type { FC } from 'hono/jsx'
+import type { RenderedEmail } from '../../services/email/emails'
+import type { Settings } from '../../services/settings/schemas'
+
+export type Row = [label: string, value: string]
+
+/** An email is written once, as blocks, so that its HTML and its text cannot say different things. */
+export type Block = string | { rows: Row[]; total?: Row } | { link: string; label: string }
+
+export type Letter = { subject: string; blocks: (Block | false | null | undefined)[] }
+
+// Mail programs ignore style sheets.
+const STYLES = {
+  body: 'margin:0;padding:24px;background:#f5f5f4;color:#1c1917;font:16px/1.5 system-ui,sans-serif',
+  sheet: 'max-width:560px;margin:0 auto;padding:24px;background:#fff;border-radius:8px',
+  cell: 'padding:6px 0;border-bottom:1px solid #e7e5e4;vertical-align:top',
+  button: 'display:inline-block;padding:10px 18px;border-radius:6px;background:#1c1917;color:#fff;text-decoration:none',
+  footer: 'color:#57534e;font-size:14px',
+}
+
+const Lines: FC<{ text: string }> = ({ text }) => (
+  <>{text.split('\n').map((line, index) => [index > 0 && <br />, line])}</>
+)
+
+const TableRow: FC<{ row: Row; bold?: boolean }> = ({ row: [label, value], bold }) => (
+  <tr style={bold ? 'font-weight:bold' : undefined}>
+    <td style={STYLES.cell}>{label}</td>
+    <td style={`${STYLES.cell};padding-left:16px;text-align:right;white-space:nowrap`}>{value}</td>
+  </tr>
+)
+
+const HtmlBlock: FC<{ block: Block }> = ({ block }) => {
+  if (typeof block === 'object' && 'rows' in block) {
+    return (
+      <table style="width:100%;margin:16px 0;border-collapse:collapse">
+        {block.rows.map((row) => (
+          <TableRow row={row} />
+        ))}
+        {block.total && <TableRow row={block.total} bold />}
+      </table>
+    )
+  }
+  return (
+    <p>
+      {typeof block === 'string' ? (
+        <Lines text={block} />
+      ) : (
+        <a href={block.link} style={STYLES.button}>
+          {block.label}
+        </a>
+      )}
+    </p>
+  )
+}
+
+function toText(block: Block): string {
+  if (typeof block === 'string') return block
+  if ('link' in block) return `${block.label}:\n${block.link}`
+  return [...block.rows, ...(block.total ? [block.total] : [])].map(([label, value]) => `${label}: ${value}`).join('\n')
+}
+
+export function renderLetter(letter: Letter, settings: Settings, language: string): RenderedEmail {
+  const subject = letter.subject.replace(/\s+/g, ' ')
+  const blocks = letter.blocks.filter((block): block is Block => Boolean(block))
+  const footer = [settings.name, settings.address, settings.email].filter(Boolean).join('\n')
+  const page = (
+    <html lang={language}>
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>{subject}</title>
+      </head>
+      <body style={STYLES.body}>
+        <div style={`${STYLES.sheet};border-top:4px solid ${settings.color}`}>
+          <h1 style="margin-top:0;font-size:22px">{subject}</h1>
+          {blocks.map((block) => (
+            <HtmlBlock block={block} />
+          ))}
+          <p style={STYLES.footer}>
+            <Lines text={footer} />
+          </p>
+        </div>
+      </body>
+    </html>
+  )
+  return { subject, text: `${[...blocks.map(toText), footer].join('\n\n')}\n`, html: `<!doctype html>${page}` }
+}

@@ -1,0 +1,24 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { text } from 'node:stream/consumers'
+import { Hono } from 'hono'
+import { receivers } from './receivers'
+
+/** Everything outside that the shop talks to, on one loopback port. */
+export async function startStandIns(): Promise<{ url: string; stop(): void }> {
+  const app = new Hono().route('/receivers', receivers())
+  const server = createServer(async (incoming, outgoing) => {
+    const { method, headers, url } = incoming
+    const body = (await text(incoming)) || undefined
+    const request = new Request(`http://${headers.host}${url}`, { method, headers: headers as HeadersInit, body })
+    const response = await app.fetch(request)
+    outgoing.writeHead(response.status, Object.fromEntries(response.headers)).end(await response.text())
+  })
+  server.keepAliveTimeout = 0
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    stop: () => server.close().closeAllConnections(),
+  }
+}
