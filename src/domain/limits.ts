@@ -30,4 +30,7 @@ export const limits = {
   pageSize: 250,
   webhooks: 20,
   uploadBytes: 10_000_000,
+  backupLineBytes: 12_000_000,
+  backupPartBytes: 20_000_000,
+  backupParts: 1_000,
 } as const

@@ -1,3 +1,4 @@
+import { sweepStaging } from './backup/sweep-staging'
 import type { RenderEmail } from './email/emails'
 import { sweepExpired } from './housekeeping/sweep-expired'
 import { sendOutbox } from './outbox/send-outbox'

@@ -1,6 +1,7 @@
 import { apiGroup } from '../../http/api'
 import { apiKeys } from './api-keys'
 import { audit } from './audit'
+import { backup, restore } from './backup'
 import { categories } from './categories'
 import { customers } from './customers'
 import { outbox } from './outbox'
@@ -24,3 +25,5 @@ export const v1 = apiGroup()
   .route('/webhooks', webhooks)
   .route('/outbox', outbox)
   .route('/audit', audit)
+  .route('/backup', backup)
+  .route('/restore', restore)
