@@ -1,6 +1,4 @@
-/** A streamed answer that a browser saves as a file. */
-export function download(body: ReadableStream, contentType: string, fileName: string): Response {
-  return new Response(body, {
-    headers: { 'Content-Type': contentType, 'Content-Disposition': `attachment; filename="${fileName}"` },
-  })
+/** The headers of an answer that a browser saves as a file. */
+export function downloadHeaders(contentType: string, fileName: string): Record<string, string> {
+  return { 'Content-Type': contentType, 'Content-Disposition': `attachment; filename="${fileName}"` }
 }

@@ -43,36 +43,25 @@ export function buildWorker() {
   return building
 }
 
-/**
- * The built Worker in a workerd of its own, with the bindings of wrangler.toml and an empty shop.
- * `stop` kills it without warning. Give the same `directory` and `port` to start it again.
- */
-export async function startWorker({ vars = {}, directory = temporaryDirectory(), port } = {}) {
-  const bindings = { ...SECRETS, LOG_LEVEL: 'error', ...vars }
-  const options = { bundle: await buildWorker(), bindings, directory, port: port ?? (await freePort()) }
-  const child = spawn(process.execPath, ['test/support/serve-bundle.mjs', JSON.stringify(options)], {
-    cwd: ROOT,
-    env: { ...process.env, ...OFFLINE, TMPDIR: temporaryDirectory() },
-    stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
-    detached: true,
-  })
+export function testVariables(vars) {
+  return { ...SECRETS, LOG_LEVEL: 'error', ...vars }
+}
+
+/** What a test needs of a runtime that it has started. */
+export function describeWorker(child, { variables, directory, port }) {
   let output = ''
   for (const stream of [child.stdout, child.stderr]) {
     stream.on('data', (chunk) => {
       output = (output + chunk).slice(-1_000_000)
     })
   }
-  const closed = once(child, 'close')
-  const started = await Promise.race([once(child, 'message'), closed.then(() => false)])
-  if (!started) throw new Error(`The Worker did not start:\n${output}`)
-
-  const url = `http://127.0.0.1:${options.port}${bindings.BASE_PATH ?? ''}`
-  const key = bindings.ADMIN_API_KEY
+  const url = `http://127.0.0.1:${port}${variables.BASE_PATH ?? ''}`
+  const key = variables.ADMIN_API_KEY
   return {
     url,
     key,
     directory,
-    port: options.port,
+    port,
     pid: child.pid,
     output: () => output,
     /** Calls the API as the operator. `json` is sent as the body of a POST. */
@@ -82,6 +71,29 @@ export async function startWorker({ vars = {}, directory = temporaryDirectory(),
         ...init,
         headers: { Authorization: `Bearer ${key}`, ...(json && { 'Content-Type': 'application/json' }), ...headers },
       }),
+  }
+}
+
+/**
+ * The built Worker in a workerd of its own, with the bindings of wrangler.toml and an empty shop.
+ * `stop` kills it without warning. Give the same `directory` and `port` to start it again.
+ */
+export async function startWorker({ vars = {}, directory = temporaryDirectory(), port } = {}) {
+  const bindings = testVariables(vars)
+  const options = { bundle: await buildWorker(), bindings, directory, port: port ?? (await freePort()) }
+  const child = spawn(process.execPath, ['test/support/serve-bundle.mjs', JSON.stringify(options)], {
+    cwd: ROOT,
+    env: { ...process.env, ...OFFLINE, TMPDIR: temporaryDirectory() },
+    stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+    detached: true,
+  })
+  const worker = describeWorker(child, { ...options, variables: bindings })
+  const closed = once(child, 'close')
+  const started = await Promise.race([once(child, 'message'), closed.then(() => false)])
+  if (!started) throw new Error(`The Worker did not start:\n${worker.output()}`)
+
+  return {
+    ...worker,
     async stop() {
       if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid, 'SIGKILL')
       await closed

@@ -3,6 +3,7 @@ import { assetRoutes } from '../../http/assets'
 import { group, type Middleware } from '../../http/context'
 import { renderDocument } from '../../http/render'
 import { AdminLayout, adminScript, adminStyles } from '../../views/layouts/admin-layout'
+import { backup } from './backup'
 import { signIn } from './sign-in'
 
 const layout: Middleware = async (c, next) => {
@@ -13,5 +14,6 @@ const layout: Middleware = async (c, next) => {
 const routes = group()
 routes.route('/admin/assets', assetRoutes([adminStyles, adminScript]))
 routes.route('/admin', signIn)
+routes.route('/admin/backup', backup)
 
 export const adminArea: Area = { layout, routes }

@@ -1,25 +1,27 @@
 import { z } from 'zod'
 import { limits } from '../../domain/limits'
 import { apiGroup, idParam, json, route } from '../../http/api'
-import { download } from '../../http/download'
+import { downloadHeaders } from '../../http/download'
 import { requestIdentity } from '../../http/idempotency'
 import { MEDIA_TYPE, restoredSchema } from '../../services/backup/format'
 import { restoreBackup } from '../../services/backup/restore-backup'
 import { takeBackup } from '../../services/backup/take-backup'
 import { savePart, startUpload, uploadedChunks, uploadSchema } from '../../services/backup/upload-in-parts'
 
-const file = { schema: { type: 'string', format: 'binary' } } as const
+const fileOf = (type: string): Record<string, { schema: z.ZodType }> => ({
+  [type]: { schema: z.string().meta({ format: 'binary' }) },
+})
 
 export const backup = apiGroup().openapi(
   route('backup:read', {
     method: 'get',
     path: '/',
     summary: 'Download a backup of the whole shop',
-    responses: { 200: { description: 'Complete only if its last line has `end`', content: { [MEDIA_TYPE]: file } } },
+    responses: { 200: { description: 'Complete only if its last line has `end`', content: fileOf(MEDIA_TYPE) } },
   }),
   async (c) => {
     const { body, fileName } = await takeBackup(c.var.shop)
-    return download(body, MEDIA_TYPE, fileName)
+    return c.body(body, 200, downloadHeaders(MEDIA_TYPE, fileName))
   },
 )
 
@@ -35,7 +37,7 @@ export const restore = apiGroup()
           query: z.object({
             upload: z.string().optional().meta({ description: 'The id of an upload to read in place of the body' }),
           }),
-          body: { content: { [MEDIA_TYPE]: file } },
+          body: { content: fileOf(MEDIA_TYPE) },
         },
         responses: { 200: json(restoredSchema, 'The shop has been restored') },
       },
@@ -73,7 +75,7 @@ export const restore = apiGroup()
         summary: 'Send a part of a backup, cut at any byte',
         request: {
           params: idParam.extend({ part: z.coerce.number().int().min(1).max(limits.backupParts) }),
-          body: { required: true, content: { 'application/octet-stream': file } },
+          body: { required: true, content: fileOf('application/octet-stream') },
         },
         responses: { 204: { description: 'Saved' } },
       },

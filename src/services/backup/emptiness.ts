@@ -18,11 +18,15 @@ function notEmpty(contents: string[]): ShopError {
 }
 
 /** What stands in the way of a restore, such as `products`. */
-export async function shopContents(shop: Shop): Promise<{ tables: Table[]; contents: string[] }> {
+async function shopContents(shop: Shop): Promise<{ tables: Table[]; contents: string[] }> {
   const tables = await shop.db.read(backedUpTables())
   const candidates = mustBeEmpty(tables)
   const filled = await shop.db.read(each(candidates.map((table) => selectValue(sql`SELECT ${hasRows(table)}`))))
   return { tables, contents: candidates.filter((_, index) => filled[index]).map(inWords) }
+}
+
+export async function isShopEmpty(shop: Shop): Promise<boolean> {
+  return (await shopContents(shop)).contents.length === 0
 }
 
 export async function tablesOfEmptyShop(shop: Shop): Promise<Table[]> {

@@ -28,6 +28,9 @@ const LEFT_OUT_PREFIXES = ['sqlite_', 'libsql_', '_', 'staged_', 'product_search
 const EXISTING_ROWS: Record<string, 'replace' | 'merge' | 'append'> = {
   settings: 'replace',
   category_tree_version: 'replace',
+  shipping_methods: 'replace',
+  tax_rates: 'replace',
+  carts: 'replace',
   staff: 'merge',
   api_keys: 'merge',
   idempotency_keys: 'merge',

@@ -1,6 +1,7 @@
 import { version as release } from '../../../package.json'
 import type { Value } from '../../db/backend'
 import migrations from '../../db/migrations.generated.json'
+import { streamOf } from '../../domain/streams'
 import { runningDigest } from '../../integrations/running-digest'
 import type { Shop } from '../shop'
 import { FORMAT, FORMAT_VERSION, type Header, type Marker } from './format'
@@ -77,5 +78,5 @@ async function* chunksOf(shop: Shop, snapshot: Snapshot): AsyncGenerator<Uint8Ar
 export async function takeBackup(shop: Shop): Promise<Backup> {
   const snapshot = await takeSnapshot(shop)
   const time = new Date(snapshot.takenAt).toISOString().slice(0, 19).replaceAll(':', '')
-  return { fileName: `backup-${time}Z.ndjson`, body: ReadableStream.from(chunksOf(shop, snapshot)) }
+  return { fileName: `backup-${time}Z.ndjson`, body: streamOf(chunksOf(shop, snapshot)) }
 }

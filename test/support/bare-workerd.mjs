@@ -1,0 +1,64 @@
+import { spawn } from 'node:child_process'
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { join } from 'node:path'
+import { buildWorker, describeWorker, ROOT, temporaryDirectory, testVariables } from './built-worker.mjs'
+import { freePort, stopProcess, waitUntilOk } from './processes.mjs'
+
+const workerd = createRequire(import.meta.url)('workerd').default
+
+const text = JSON.stringify
+
+function configFor({ modules, variables, port }) {
+  const toml = readFileSync(join(ROOT, 'wrangler.toml'), 'utf8')
+  const objects = [...toml.matchAll(/^name = (".+")\nclass_name = (".+")$/gm)]
+  const bindings = [
+    ...objects.map(([, name, className]) => `(name = ${name}, durableObjectNamespace = ${className})`),
+    ...Object.entries(variables).map(([name, value]) => `(name = ${text(name)}, text = ${text(value)})`),
+  ]
+  const texts = modules.map((name) => `(name = ${text(name)}, text = embed ${text(name)})`)
+  return `using Workerd = import "/workerd/workerd.capnp";
+const config :Workerd.Config = (
+  sockets = [(name = "http", address = "127.0.0.1:${port}", http = (), service = "shop")],
+  services = [
+    (name = "internet", network = (allow = ["127.0.0.0/8"])),
+    (name = "data", disk = (path = "data", writable = true)),
+    (name = "shop", worker = (
+      compatibilityDate = ${/^compatibility_date = (.+)$/m.exec(toml)[1]},
+      compatibilityFlags = ${/^compatibility_flags = (.+)$/m.exec(toml)[1]},
+      modules = [${['(name = "index.js", esModule = embed "index.js")', ...texts]}],
+      bindings = [${bindings}],
+      durableObjectNamespaces = [${objects.map(([, , name]) => `(className = ${name}, uniqueKey = ${name}, enableSql = true)`)}],
+      durableObjectStorage = (localDisk = "data"),
+    )),
+  ],
+);`
+}
+
+/**
+ * Like `startWorker`, but workerd runs the production bundle with nothing in front of it: one process that starts in
+ * a moment and can reach only loopback. It has no R2 bucket and no rate limits. `args` go to `workerd serve`.
+ */
+export async function startBareWorker({ vars = {}, directory = temporaryDirectory(), port, args = [] } = {}) {
+  const bundle = await buildWorker()
+  const variables = testVariables(vars)
+  const modules = readdirSync(bundle).filter((name) => /^[0-9a-f]{40}-/.test(name))
+  const options = { modules, variables, directory, port: port ?? (await freePort()) }
+  cpSync(bundle, directory, { recursive: true })
+  mkdirSync(join(directory, 'data'), { recursive: true })
+  writeFileSync(join(directory, 'config.capnp'), configFor(options))
+
+  const child = spawn(workerd, ['serve', 'config.capnp', ...args], {
+    cwd: directory,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  })
+  const kill = () => child.kill('SIGKILL')
+  process.once('exit', kill)
+  child.once('exit', () => process.off('exit', kill))
+  const worker = { ...describeWorker(child, options), stop: () => stopProcess(child) }
+  await waitUntilOk(`${worker.url}/info/server`, 30).catch(async (cause) => {
+    await worker.stop()
+    throw new Error(`The Worker did not start:\n${worker.output()}`, { cause })
+  })
+  return worker
+}
