@@ -14,4 +14,4 @@ export type JobTools = {
 export type Job = (shop: Shop, tools: JobTools) => Promise<number | undefined>
 
 /** What the shop's alarm runs. A statement marked with `waking` sets the alarm. */
-export const jobs: Job[] = [sendOutbox, sweepExpired]
+export const jobs: Job[] = [sendOutbox, sweepExpired, sweepStaging]

@@ -16,8 +16,8 @@ const ALARM_TAKES_OVER_AFTER_MS = 60_000
 /** Columns that the backup lacks take their defaults, which is what the migration that added them did. */
 function publish(areaId: string, { name, columns, existingRows }: Table): Statement {
   const values = columns.map((column, index) =>
-    existingRows === 'append' && column === 'id'
-      ? `c${index} + (SELECT coalesce(max(id), 0) FROM ${quoted(name)})`
+    existingRows === 'append' && index === 0
+      ? `c${index} + (SELECT coalesce(max(${quoted(column)}), 0) FROM ${quoted(name)})`
       : `c${index}`,
   )
   const sql = `INSERT INTO ${quoted(name)} (${columns.map(quoted).join(', ')})

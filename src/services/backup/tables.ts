@@ -23,7 +23,7 @@ const LEFT_OUT_PREFIXES = ['sqlite_', 'libsql_', '_', 'staged_', 'product_search
 /**
  * What a restore does with rows that are already there. Rows in any other table mean that the shop is not empty.
  * `replace` deletes them, `merge` keeps them in place of the backup's rows with the same key, and `append` numbers
- * the backup's rows on from theirs.
+ * the backup's rows on from theirs, in the first column.
  */
 const EXISTING_ROWS: Record<string, 'replace' | 'merge' | 'append'> = {
   settings: 'replace',
@@ -34,7 +34,9 @@ const EXISTING_ROWS: Record<string, 'replace' | 'merge' | 'append'> = {
   staff: 'merge',
   api_keys: 'merge',
   idempotency_keys: 'merge',
+  webhooks: 'merge',
   audit_entries: 'append',
+  outbox: 'append',
 }
 
 export type Table = { name: string; columns: string[]; existingRows?: (typeof EXISTING_ROWS)[string] }
