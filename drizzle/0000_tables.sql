@@ -382,6 +382,12 @@ CREATE TABLE `tax_rates` (
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `tax_rates_by_place` ON `tax_rates` (`country`,`region_key`,`tax_class`);--> statement-breakpoint
+CREATE TABLE `staging_areas` (
+	`id` text PRIMARY KEY NOT NULL,
+	`kind` text NOT NULL,
+	`expires_at` integer NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE `stock_movements` (
 	`id` integer PRIMARY KEY NOT NULL,
 	`at` integer NOT NULL,
