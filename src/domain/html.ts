@@ -111,3 +111,12 @@ export function htmlToText(sanitized: string): string {
   const text = sanitized.replace(/<\/?(?:a|b|i|u|em|strong|span|sub|sup)\b[^>]*>/g, '').replace(/<[^>]*>/g, ' ')
   return decodeEntities(text).replace(/\s+/g, ' ').trim()
 }
+
+/** Line breaks in text without block tags are meant to show. */
+export function toParagraphs(text: string): string {
+  if (!text.includes('\n') || /<(?:p|div|br|ul|ol|table|h\d)\b/i.test(text)) return text
+  return text
+    .split(/\n{2,}/)
+    .map((paragraph) => `<p>${paragraph.replaceAll('\n', '<br>')}</p>`)
+    .join('')
+}

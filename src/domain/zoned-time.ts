@@ -26,3 +26,12 @@ export function fromWallTime(text: string, timeZone: string): number | null {
   const candidates = [withOffsetAt(asUtc - DAY_MS), withOffsetAt(asUtc + DAY_MS)] as const
   return candidates.find((instant) => toWallTime(instant, timeZone) === wall) ?? candidates[0]
 }
+
+export function isDay(text: string): boolean {
+  return text.length === 10 && fromWallTime(text, 'UTC') !== null
+}
+
+/** Counts on the calendar, from a day such as `2027-02-28`. */
+export function addDays(day: string, count: number): string {
+  return new Date(Date.parse(day) + count * DAY_MS).toISOString().slice(0, 10)
+}

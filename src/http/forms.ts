@@ -44,10 +44,12 @@ export async function submit<Schema extends z.ZodType, Result>(
   { schema, read, fieldNames = {}, act, repeatable, done, again }: Submission<Schema, Result>,
 ): Promise<Response> {
   const form = await FormReader.of(c)
-  const rename = ({ field, message }: FieldError): FieldError => ({
-    field: Object.hasOwn(fieldNames, field) ? (fieldNames[field] ?? field) : field,
-    message,
-  })
+  const names = new Map(Object.entries(fieldNames))
+  const rename = ({ field, message }: FieldError): FieldError => {
+    // A list that is typed into one field, or ticked in one group, has its entries' errors shown there.
+    const list = field.replace(/\.\d+$/, '')
+    return { field: names.get(field) ?? names.get(list) ?? (form.data.has(list) ? list : field), message }
+  }
   let result: Result
   try {
     const parsed = schema?.safeParse(await read?.(form))

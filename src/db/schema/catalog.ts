@@ -60,6 +60,7 @@ export const variants = sqliteTable(
     index('variants_by_product').on(table.productId, table.position),
     index('variants_by_sku').on(table.sku).where(sql`sku IS NOT NULL`),
     index('variants_by_stock').on(table.unitsInStock, table.id).where(sql`track_stock = 1`),
+    index('variants_by_availability').on(sql`units_in_stock - units_in_order`, table.id).where(sql`track_stock = 1`),
     check('price_not_negative', sql`unit_price >= 0`),
     check('stock_not_negative', sql`units_in_stock >= 0 AND units_in_order >= 0`),
     check('never_oversold', sql`NOT track_stock OR units_in_order <= units_in_stock`),

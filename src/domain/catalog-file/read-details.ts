@@ -1,4 +1,4 @@
-import { sanitizeHtml } from '../html'
+import { sanitizeHtml, toParagraphs } from '../html'
 import { limits } from '../limits'
 import type { RowReader } from './row-reader'
 import { type FileProduct, quote } from './types'
@@ -18,15 +18,6 @@ function readStatus(reader: RowReader): FileProduct['status'] {
   const isPublished = /^(?:-1|2)$/.test(reader.cell('published') ?? '') ? false : reader.flag('published')
   if (isPublished === undefined || (status && status !== 'active')) return status
   return isPublished ? 'active' : 'draft'
-}
-
-/** Outside Shopify, line breaks in text without block tags are meant to show. */
-function toParagraphs(text: string): string {
-  if (!text.includes('\n') || /<(?:p|div|br|ul|ol|table|h\d)\b/i.test(text)) return text
-  return text
-    .split(/\n{2,}/)
-    .map((paragraph) => `<p>${paragraph.replaceAll('\n', '<br>')}</p>`)
-    .join('')
 }
 
 function readDescription(reader: RowReader): string | undefined {

@@ -3,8 +3,17 @@ import { assetRoutes } from '../../http/assets'
 import { group, type Middleware } from '../../http/context'
 import { renderDocument } from '../../http/render'
 import { AdminLayout, adminScript, adminStyles } from '../../views/layouts/admin-layout'
+import { addProduct } from './add-product'
+import { apiKeys } from './api-keys'
+import { audit } from './audit'
 import { backup } from './backup'
+import { categories } from './categories'
+import { products } from './products'
+import { settings } from './settings'
 import { signIn } from './sign-in'
+import { account, staff } from './staff'
+import { replenish, stock } from './stock'
+import { variants } from './variants'
 
 const layout: Middleware = async (c, next) => {
   c.setRenderer((content, meta) => renderDocument(c, <AdminLayout {...meta}>{content}</AdminLayout>, 'en'))
@@ -15,5 +24,15 @@ const routes = group()
 routes.route('/admin/assets', assetRoutes([adminStyles, adminScript]))
 routes.route('/admin', signIn)
 routes.route('/admin/backup', backup)
+routes.route('/market/products/add', addProduct)
+routes.route('/market/update/stock', replenish)
+routes.route('/admin/products', products.route('/', variants))
+routes.route('/admin/categories', categories)
+routes.route('/admin/stock', stock)
+routes.route('/admin/settings', settings)
+routes.route('/admin/staff', staff)
+routes.route('/admin/account', account)
+routes.route('/admin/api-keys', apiKeys)
+routes.route('/admin/audit', audit)
 
 export const adminArea: Area = { layout, routes }

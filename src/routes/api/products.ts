@@ -1,4 +1,6 @@
+import { z } from 'zod'
 import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
+import { bulkChangeInput, changeProducts } from '../../services/catalog/change-products'
 import { facetsSchema } from '../../services/catalog/count-facets'
 import { createProduct } from '../../services/catalog/create-product'
 import { deleteProduct } from '../../services/catalog/delete-product'
@@ -35,6 +37,17 @@ export const products = apiGroup()
       responses: { 201: json(productSchema, 'The new product') },
     }),
     async (c) => c.json(await createProduct(c.var.shop, c.req.valid('json')), 201),
+  )
+  .openapi(
+    route('catalog:write', {
+      method: 'post',
+      path: '/bulk',
+      summary: 'Change or delete many products',
+      description: 'All or none. A product that is gone, or is already as asked, is passed over and not counted.',
+      request: { body: jsonBody(bulkChangeInput) },
+      responses: { 200: json(z.object({ changed: z.int() }), 'How many products changed') },
+    }),
+    async (c) => c.json(await changeProducts(c.var.shop, c.req.valid('json')), 200),
   )
   .openapi(
     route(

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { apiGroup, json, jsonBody, route } from '../../http/api'
 import { pageSchema } from '../../services/paging'
 import { adjustmentInput, adjustStock } from '../../services/stock/adjust-stock'
+import { levelQuery, levelSchema, listStockLevels } from '../../services/stock/list-levels'
 import { listMovements, movementQuery, movementSchema } from '../../services/stock/list-movements'
 import { replenishInput, replenishStock } from '../../services/stock/replenish-stock'
 
@@ -37,4 +38,14 @@ export const stock = apiGroup()
       responses: { 200: json(pageSchema(movementSchema), 'A page of movements, newest first') },
     }),
     async (c) => c.json(await listMovements(c.var.shop, c.req.valid('query')), 200),
+  )
+  .openapi(
+    route('stock:read', {
+      method: 'get',
+      path: '/levels',
+      summary: 'List stock levels',
+      request: { query: levelQuery },
+      responses: { 200: json(pageSchema(levelSchema), 'A page of variants') },
+    }),
+    async (c) => c.json(await listStockLevels(c.var.shop, c.req.valid('query')), 200),
   )

@@ -12,6 +12,8 @@ export const auditQuery = z.object({
   ...pagingFields,
   actor: line().optional().meta({ description: "An actor's id or name" }),
   subject: line().optional().meta({ description: "A subject's id, or a type such as `product`" }),
+  actorId: line().optional().meta({ description: 'Faster than `actor` in a long log' }),
+  subjectId: line().optional().meta({ description: 'Faster than `subject` in a long log' }),
   action: line().optional(),
   from: instant.optional(),
   to: instant.optional().meta({ description: 'Exclusive' }),
@@ -31,12 +33,14 @@ export const auditRecordSchema = z
 export type AuditRecord = z.output<typeof auditRecordSchema>
 
 export async function listAudit(shop: Shop, query: z.output<typeof auditQuery>): Promise<Page<AuditRecord>> {
-  const { actor, subject, action, from, to, limit } = query
+  const { actor, actorId, subject, subjectId, action, from, to, limit } = query
   const after = decodeCursor(query.cursor, 'number', 'number')
   const entries = auditEntries
   const conditions = and(
     actor ? or(eq(entries.actorId, actor), eq(entries.actorName, actor)) : undefined,
     subject ? or(eq(entries.subjectId, subject), eq(entries.subjectType, subject)) : undefined,
+    actorId ? eq(entries.actorId, actorId) : undefined,
+    subjectId ? eq(entries.subjectId, subjectId) : undefined,
     action ? eq(entries.action, action) : undefined,
     from === undefined ? undefined : gte(entries.at, from),
     to === undefined ? undefined : lt(entries.at, to),

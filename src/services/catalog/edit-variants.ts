@@ -9,9 +9,9 @@ import type { Shop } from '../shop'
 import { announceProduct } from '../webhooks/announce'
 import { card } from './card-sql'
 import { storedProduct, storedProductOfVariant } from './get-product'
-import { insertVariants, requireVersion, startEdit } from './product-writes'
+import { insertVariants, requireVersion, saveVariant, startEdit } from './product-writes'
 import { reindexProducts } from './reindex'
-import { patched, toVariantRow } from './rows'
+import { patched } from './rows'
 import type { StoredProduct, Variant, VariantInput, VariantPatch } from './schemas'
 
 function savedVariant(id: string): Computed<Variant> {
@@ -65,11 +65,10 @@ export function updateVariant(shop: Shop, id: string, { version, ...patch }: Var
     if (patch.imageId && !product.images.some((image) => image.id === patch.imageId)) {
       throw invalid('imageId', "Is not one of this product's images.")
     }
-    const row = { ...toVariantRow(patched(variant, patch), 0), id: undefined, position: undefined }
     return commit(shop, {
       statements: [
         ...startEdit(shop, product),
-        orRefuse(orm.update(variants).set(row).where(eq(variants.id, id)), tooFewUnits),
+        orRefuse(saveVariant(patched(variant, patch)), tooFewUnits),
         ...reindexProducts([product.id]),
         announceProduct(shop, 'updated', product.id),
       ],

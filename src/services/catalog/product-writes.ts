@@ -1,15 +1,15 @@
 // Statements that several of the catalog's operations share.
-import { type SQL, sql } from 'drizzle-orm'
+import { eq, type SQL, sql } from 'drizzle-orm'
 import { insertRows } from '../../db/bulk'
 import { productCategories, variants } from '../../db/schema/catalog'
-import { type Buildable, guard, type Statement } from '../../db/statement'
+import { type Buildable, guard, orm, type Statement } from '../../db/statement'
 import { refused } from '../../domain/errors'
 import { newId } from '../../domain/ids'
 import { Computed, stale } from '../commit'
 import type { Shop } from '../shop'
 import { recordMovements } from '../stock/move-stock'
 import { toVariantRow, type VariantRow } from './rows'
-import type { Product, StoredProduct, VariantInput } from './schemas'
+import type { Product, StoredProduct, Variant, VariantInput } from './schemas'
 
 /** Refuses an edit that was made on an older version than the stored one. */
 export function requireVersion(product: StoredProduct, seen: number | undefined): void {
@@ -49,6 +49,11 @@ export function insertVariants(
     reason: 'Opening stock',
   }))
   return { rows, statements: [...insertRows(variants, rows), ...recordMovements(shop, openingStock)] }
+}
+
+export function saveVariant(variant: Variant): Buildable {
+  const row = { ...toVariantRow(variant, 0), id: undefined, position: undefined }
+  return orm.update(variants).set(row).where(eq(variants.id, variant.id))
 }
 
 function documentOf(id: string): SQL {

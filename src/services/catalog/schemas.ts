@@ -67,6 +67,11 @@ export const productInput = productFields.partial().extend({
 
 export const productPatch = productFields.partial().extend({ version })
 
+/** The product's form, which also saves the prices and SKUs of its variants, by their ids. */
+export const productEdit = productPatch.extend({
+  variants: z.record(z.string(), variantFields.pick({ sku: true, unitPrice: true, compareAtPrice: true })),
+})
+
 export const variantSchema = z
   .object({
     id: z.string(),
@@ -117,6 +122,7 @@ export type Variant = z.output<typeof variantSchema>
 export type Image = z.output<typeof imageSchema>
 export type ProductInput = z.output<typeof productInput>
 export type ProductPatch = z.output<typeof productPatch>
+export type PricingEdits = z.output<typeof productEdit>['variants']
 export type VariantInput = z.output<typeof variantInput>
 export type VariantPatch = z.output<typeof variantPatch>
 export type CategoryReference = z.output<typeof categoryReference>

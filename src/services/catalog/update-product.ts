@@ -1,18 +1,35 @@
 import { eq } from 'drizzle-orm'
 import { productCategories, products } from '../../db/schema/catalog'
-import { orm } from '../../db/statement'
+import { type Buildable, orm } from '../../db/statement'
 import { found } from '../../domain/errors'
+import type { AuditEntry } from '../audit/record-audit'
 import { resolveCategories } from '../categories/category-tree'
 import { commit, retryWhenStale } from '../commit'
 import type { Shop } from '../shop'
 import { announceProduct } from '../webhooks/announce'
 import { presentProduct, storedProduct } from './get-product'
-import { linkCategories, requireVersion, savedProduct, startEdit } from './product-writes'
+import { linkCategories, requireVersion, savedProduct, saveVariant, startEdit } from './product-writes'
 import { reindexProducts } from './reindex'
 import { patched, toProductRow } from './rows'
-import type { Product, ProductPatch } from './schemas'
+import type { PricingEdits, Product, ProductPatch, StoredProduct } from './schemas'
 
-export function updateProduct(shop: Shop, id: string, patch: ProductPatch): Promise<Product> {
+/** The variants that the edits change, each with its statement and its audit entry. */
+function reprice({ variants: stored }: StoredProduct, edits: PricingEdits): { write: Buildable; audit: AuditEntry }[] {
+  return stored.flatMap((before) => {
+    const after = edits[before.id]
+    const edited = { ...before, ...after }
+    if (JSON.stringify(edited) === JSON.stringify(before)) return []
+    const audit = { action: 'variant.updated', subjectId: before.id, before, after } as const
+    return [{ write: saveVariant(edited), audit }]
+  })
+}
+
+export function updateProduct(
+  shop: Shop,
+  id: string,
+  patch: ProductPatch,
+  pricing: PricingEdits = {},
+): Promise<Product> {
   const { version, categories: references, ...fields } = patch
   return retryWhenStale(async () => {
     const before = found(await shop.db.read(storedProduct(id)), 'The product')
@@ -25,6 +42,7 @@ export function updateProduct(shop: Shop, id: string, patch: ProductPatch): Prom
       orm.delete(productCategories).where(eq(productCategories.productId, id)),
       ...linkCategories(id, categories.ids),
     ]
+    const repriced = reprice(before, pricing)
     const saved = await commit(shop, {
       statements: [
         ...startEdit(shop, before),
@@ -33,15 +51,19 @@ export function updateProduct(shop: Shop, id: string, patch: ProductPatch): Prom
           .set({ ...row, id: undefined })
           .where(eq(products.id, id)),
         ...(relink ?? []),
+        ...repriced.map(({ write }) => write),
         ...reindexProducts([id]),
         announceProduct(shop, 'updated', id),
       ],
-      audit: {
-        action: 'product.updated',
-        subjectId: id,
-        before: { ...before, categories: before.categories.map(({ path }) => path) },
-        after: { ...fields, description: row.description, categories: categories?.paths },
-      },
+      audit: [
+        {
+          action: 'product.updated',
+          subjectId: id,
+          before: { ...before, categories: before.categories.map(({ path }) => path) },
+          after: { ...fields, description: row.description, categories: categories?.paths },
+        },
+        ...repriced.map(({ audit }) => audit),
+      ],
       result: savedProduct(id),
     })
     return presentProduct(shop, saved, currency)

@@ -7,11 +7,12 @@ import type { LayoutProps } from '../page'
 import frame from '../styles/admin.css'
 import kit from '../styles/admin-kit.css'
 import lists from '../styles/admin-lists.css'
+import pages from '../styles/admin-pages.css'
 import base from '../styles/base.css'
 import { useView } from '../view'
 import { Document } from './document'
 
-export const adminStyles = asset('/admin/assets', 'admin.css', base + frame + kit + lists)
+export const adminStyles = asset('/admin/assets', 'admin.css', base + frame + kit + lists + pages)
 export const adminScript = asset('/admin/assets', 'admin.js', script)
 
 export const AdminLayout: FC<LayoutProps> = ({ children, head, ...meta }) => {
@@ -27,7 +28,7 @@ export const AdminLayout: FC<LayoutProps> = ({ children, head, ...meta }) => {
       <div class={isSignedIn ? 'admin' : 'admin signed-out'}>
         {isSignedIn && (
           <>
-            <a class="skip" href="#main">
+            <a class="skip-link" href="#main">
               Skip to content
             </a>
             <TopBar />

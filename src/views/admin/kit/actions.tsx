@@ -3,7 +3,8 @@ import type { Scope } from '../../../domain/access'
 import { newId } from '../../../domain/ids'
 import { Form } from '../../components/form'
 import type { FormState } from '../../components/form-state'
-import { useCan } from './page'
+import { useView } from '../../view'
+import { IfAllowed, useCan } from './page'
 
 type Parent = { children?: Child }
 type Look = 'primary' | 'secondary' | 'danger'
@@ -14,6 +15,12 @@ export const LinkButton: FC<Parent & { href: string; look?: Look }> = ({ href, l
   <a class={classOf(look)} href={href}>
     {children}
   </a>
+)
+
+export const HistoryLink: FC<{ subjectId: string }> = ({ subjectId }) => (
+  <IfAllowed scope="audit:read">
+    <LinkButton href={useView().paths.to('/admin/audit', { subjectId })}>History</LinkButton>
+  </IfAllowed>
 )
 
 export const Submit: FC<Parent & { look?: Look; name?: string; value?: string }> = ({
@@ -45,7 +52,7 @@ export const Question: FC<QuestionProps> = ({ label, question, consequence, chil
   const id = newId('question')
   return (
     <>
-      <button type="button" class="button secondary destructive" popovertarget={id}>
+      <button type="button" class="button danger" popovertarget={id}>
         {label}
       </button>
       <div class="question" id={id} popover="auto" role="dialog" aria-labelledby={`${id}-title`}>
@@ -79,8 +86,8 @@ export const ConfirmButton: FC<Omit<QuestionProps, 'children'> & Pick<ActionProp
 
 type EditFormProps = Parent & {
   action: string
-  /** Without it the fields are shown, but cannot be changed. */
-  scope: Scope
+  /** For a viewer who lacks it, the fields are shown, but cannot be changed. */
+  scope?: Scope
   state?: FormState
   submit?: string
   id?: string
@@ -88,7 +95,7 @@ type EditFormProps = Parent & {
 }
 
 export const EditForm: FC<EditFormProps> = ({ scope, submit = 'Save', children, ...form }) => {
-  const mayChange = useCan(scope)
+  const mayChange = !scope || useCan(scope)
   return (
     <Form {...form} class="stack">
       <fieldset class="stack" disabled={!mayChange}>

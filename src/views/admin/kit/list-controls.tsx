@@ -2,6 +2,7 @@ import type { Child, FC } from 'hono/jsx'
 import { type QueryValues, withQuery } from '../../../domain/paths'
 import { type Choice, Field, Select } from '../../components/form'
 import { useView } from '../../view'
+import { Empty } from './page'
 
 // A cursor leads forward only, so the way back is the list of cursors that led here.
 const REMEMBERED_PAGES = 10
@@ -21,6 +22,14 @@ export function useQuery(name: string): string {
 export function useIsFiltered(): boolean {
   return [...useView().url.searchParams].some(([name, value]) => value !== '' && !PAGING.includes(name))
 }
+
+/** Says why a list is empty: its filters, or else the given title and hint. */
+export const NoMatches: FC<{ title: string; children?: Child }> = ({ title, children }) =>
+  useIsFiltered() ? (
+    <Empty title="Nothing matches">Try other words, or fewer filters.</Empty>
+  ) : (
+    <Empty title={title}>{children}</Empty>
+  )
 
 export const Pager: FC<{ next: string | null }> = ({ next }) => {
   const address = useAddress()
@@ -77,7 +86,11 @@ export const Tabs: FC<{ name: string; label: string; choices: Choice[] }> = ({ n
 }
 
 /** A GET form of `Filter`s. `keep` names the query parameters that are set elsewhere, such as by `Tabs`. */
-export const FilterBar: FC<{ keep?: string[]; children?: Child }> = ({ keep = [], children }) => {
+export const FilterBar: FC<{ keep?: string[]; submit?: string; children?: Child }> = ({
+  keep = [],
+  submit = 'Filter',
+  children,
+}) => {
   const { url } = useView()
   return (
     <search class="filter-bar">
@@ -88,7 +101,7 @@ export const FilterBar: FC<{ keep?: string[]; children?: Child }> = ({ keep = []
         {children}
         <div class="cluster">
           <button type="submit" class="button secondary">
-            Filter
+            {submit}
           </button>
           {useIsFiltered() && <a href={url.pathname}>Clear</a>}
         </div>

@@ -45,6 +45,17 @@ export const Panel: FC<Parent & { title?: string; actions?: Child; id?: string }
   </section>
 )
 
+/** A panel with its title and explanation beside it. */
+export const Section: FC<Parent & { title: string; note: string }> = ({ title, note, children }) => (
+  <section class="annotated">
+    <div>
+      <h2>{title}</h2>
+      <p class="muted">{note}</p>
+    </div>
+    <div class="panel">{children}</div>
+  </section>
+)
+
 /** A wide column and a narrow one, which stack on a phone. */
 export const Columns: FC<Parent & { side: Child }> = ({ side, children }) => (
   <div class="columns">
@@ -53,10 +64,12 @@ export const Columns: FC<Parent & { side: Child }> = ({ side, children }) => (
   </div>
 )
 
-export type Tone = 'neutral' | 'good' | 'attention' | 'bad' | 'info'
+const TONE_CLASSES = { neutral: 'plain', good: 'success', attention: 'warning', bad: 'error', info: 'info' }
+
+export type Tone = keyof typeof TONE_CLASSES
 
 export const Badge: FC<Parent & { tone?: Tone }> = ({ tone = 'neutral', children }) => (
-  <span class={`status ${tone}`}>{children}</span>
+  <span class={`badge ${TONE_CLASSES[tone]}`}>{children}</span>
 )
 
 /** `partially_paid` or `unitPrice` as words. */
@@ -91,6 +104,22 @@ export const Facts: FC<{ facts: [label: string, value: Child][] }> = ({ facts })
       ))}
   </dl>
 )
+
+export const Figures: FC<{ figures: { label: string; value: string; note?: Child }[] }> = ({ figures }) => (
+  <dl class="figures">
+    {figures.map(({ label, value, note }) => (
+      <div class="panel">
+        <dt>{label}</dt>
+        <dd>
+          <strong>{value}</strong>
+          {note}
+        </dd>
+      </div>
+    ))}
+  </dl>
+)
+
+export const Time: FC<{ at: string }> = ({ at }) => <time datetime={at}>{useView().dateTime(at)}</time>
 
 export function useCan(scope: Scope): boolean {
   return can(useView().actor, scope)

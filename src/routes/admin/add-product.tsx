@@ -1,0 +1,42 @@
+import { allow } from '../../http/access'
+import { type Context, group } from '../../http/context'
+import { redirectWithFlash } from '../../http/flash'
+import { submit } from '../../http/forms'
+import { createProduct } from '../../services/catalog/create-product'
+import { productWithOptions } from '../../services/catalog/product-with-options'
+import { listCategoryChoices } from '../../services/categories/category-choices'
+import { AddProductPage } from '../../views/admin/products/add'
+import type { FormState } from '../../views/components/form-state'
+import { readNewProduct } from './product-forms'
+
+async function showForm(c: Context, form?: FormState): Promise<Response> {
+  const categories = await listCategoryChoices(c.var.shop)
+  return c.render(<AddProductPage categories={categories} form={form} />, { title: 'Add product' })
+}
+
+export const addProduct = group()
+  .get('/', allow('catalog:write'), (c) => showForm(c))
+  .post('/', allow('catalog:write'), (c) => {
+    const { shop } = c.var
+    const staysInAdmin = c.req.query('next') === 'edit'
+    return submit(c, {
+      schema: productWithOptions,
+      read: async (form) => readNewProduct(form, await shop.settings()),
+      fieldNames: {
+        id: 'productId',
+        categories: 'category',
+        'variant.unitPrice': 'unitPrice',
+        'variant.compareAtPrice': 'compareAtPrice',
+        'variant.unitsInStock': 'unitsInStock',
+        'variant.sku': 'sku',
+      },
+      act: (input) => createProduct(shop, input),
+      done: ({ id }) =>
+        redirectWithFlash(
+          c,
+          staysInAdmin ? shop.paths.admin('products', id) : shop.paths.products(),
+          'The product was successfully added.',
+        ),
+      again: (form) => showForm(c, form),
+    })
+  })

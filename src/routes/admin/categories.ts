@@ -1,0 +1,23 @@
+import { listCategoryChoices } from '../../services/categories/category-choices'
+import { createCategory, deleteCategory, updateCategory } from '../../services/categories/edit-categories'
+import { categoryByReference, getCategory, listCategories } from '../../services/categories/find-category'
+import { categoryInput } from '../../services/categories/schemas'
+import { pagingSchema } from '../../services/paging'
+import { categoryResource } from '../../views/admin/categories'
+import { resourcePages } from './resource-pages'
+
+export const categories = resourcePages(categoryResource, {
+  schemas: { query: pagingSchema, input: categoryInput, patch: categoryInput },
+  list: listCategories,
+  get: getCategory,
+  create: createCategory,
+  update: updateCategory,
+  remove: deleteCategory,
+  extra: async (c) => ({ choices: await listCategoryChoices(c.var.shop) }),
+  read: async (form, { shop }) => {
+    const path = form.text('parentPath')
+    const typedParent = path ? await shop.db.read(categoryByReference(path)) : undefined
+    if (path && !typedParent) form.errors.push({ field: 'parentPath', message: 'No category has this path.' })
+    return { name: form.raw('name'), parentId: typedParent?.id ?? form.text('parentId') ?? null }
+  },
+})

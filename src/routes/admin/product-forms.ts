@@ -1,0 +1,83 @@
+// Reads the product forms into what the catalog's schemas take.
+import { toParagraphs } from '../../domain/html'
+import { limits } from '../../domain/limits'
+import type { FormReader } from '../../http/form-reader'
+import type { Settings } from '../../services/settings/schemas'
+
+export function commaList(text: string): string[] {
+  return [...new Set(text.split(',').map((item) => item.trim()))].filter(Boolean)
+}
+
+function indexes(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index)
+}
+
+function readDetails(form: FormReader): object {
+  const typedCategory = form.text('category')
+  return {
+    name: form.raw('name'),
+    description: toParagraphs(form.raw('description').trim()),
+    manufacturer: form.raw('manufacturer'),
+    condition: form.text('condition'),
+    status: form.text('status'),
+    discontinued: form.checked('discontinued'),
+    tags: commaList(form.raw('tags')),
+    categories: [...form.list('categoryIds').map((id) => ({ id })), ...(typedCategory ? [typedCategory] : [])],
+  }
+}
+
+function readPricing(form: FormReader, settings: Settings, prefix = ''): object {
+  const unitPrice = form.money(`${prefix}unitPrice`, settings)
+  if (!form.text(`${prefix}unitPrice`)) form.errors.push({ field: `${prefix}unitPrice`, message: 'Is required.' })
+  return {
+    unitPrice,
+    compareAtPrice: form.money(`${prefix}compareAtPrice`, settings) ?? null,
+    sku: form.raw(`${prefix}sku`),
+  }
+}
+
+export function readNewProduct(form: FormReader, settings: Settings): object {
+  return {
+    ...readDetails(form),
+    id: form.text('productId'),
+    variant: { ...readPricing(form, settings), unitsInStock: form.integer('unitsInStock', settings.locale) },
+    options: indexes(3).map((index) => {
+      const option = { name: form.raw(`options.${index}.name`), values: commaList(form.raw(`options.${index}.values`)) }
+      return option.name.trim() || option.values.length > 0 ? option : undefined
+    }),
+  }
+}
+
+export function readProductEdit(form: FormReader, settings: Settings): object {
+  const variants = form
+    .list('variantIds')
+    .slice(0, limits.variantsPerProduct)
+    .map((id) => [id, readPricing(form, settings, `variants.${id}.`)])
+  return { ...readDetails(form), version: form.integer('version'), variants: Object.fromEntries(variants) }
+}
+
+function readOptions(form: FormReader): Record<string, string> {
+  const options = new Map<string, string>()
+  for (const index of indexes(limits.optionsPerVariant)) {
+    const [name, value] = [form.text(`options.${index}.name`), form.text(`options.${index}.value`)]
+    if (!value) continue
+    if (name && !options.has(name)) options.set(name, value)
+    else
+      form.errors.push({
+        field: `options.${index}.name`,
+        message: name ? 'Another option has this name.' : 'Is required.',
+      })
+  }
+  return Object.fromEntries(options)
+}
+
+export function readVariant(form: FormReader, settings: Settings): object {
+  return {
+    ...readPricing(form, settings),
+    options: readOptions(form),
+    barcode: form.raw('barcode'),
+    trackStock: form.checked('trackStock'),
+    taxClass: form.text('taxClass') ?? 'standard',
+    weightGrams: form.integer('weightGrams', settings.locale) ?? 0,
+  }
+}

@@ -1,0 +1,72 @@
+import { hasCode } from '../../domain/errors'
+import { allow } from '../../http/access'
+import { type Context, group } from '../../http/context'
+import { redirectWithFlash } from '../../http/flash'
+import { submit } from '../../http/forms'
+import { bulkChangeInput, changeProducts } from '../../services/catalog/change-products'
+import { deleteProduct } from '../../services/catalog/delete-product'
+import { getProductWith } from '../../services/catalog/get-product'
+import { listProductsWith } from '../../services/catalog/list-products'
+import { productQuery } from '../../services/catalog/product-filter'
+import { productEdit } from '../../services/catalog/schemas'
+import { updateProduct } from '../../services/catalog/update-product'
+import { categoryChoices } from '../../services/categories/category-choices'
+import { counted } from '../../views/admin/kit/page'
+import { EditProductPage } from '../../views/admin/products/edit'
+import { ProductListPage } from '../../views/admin/products/list'
+import type { FormState } from '../../views/components/form-state'
+import { listQuery, press } from './handlers'
+import { readProductEdit } from './product-forms'
+
+async function showProduct(c: Context, id: string, form?: FormState, conflict = false): Promise<Response> {
+  const { product, extra } = await getProductWith(c.var.shop, id, categoryChoices)
+  return c.render(<EditProductPage product={product} categories={extra} form={form} conflict={conflict} />, {
+    title: product.name,
+  })
+}
+
+export const products = group()
+  .get('/', allow('catalog:read'), async (c) => {
+    const query = listQuery(c, productQuery, { status: c.req.query('status') || 'any' })
+    const { list, extra } = await listProductsWith(c.var.shop, query, categoryChoices)
+    return c.render(<ProductListPage page={list} categories={extra} />, { title: 'Products' })
+  })
+  .post('/', allow('catalog:write'), (c) => {
+    const { shop } = c.var
+    const list = shop.paths.admin('products') + new URL(c.req.url).search
+    return submit(c, {
+      schema: bulkChangeInput,
+      read: (form) => ({
+        ids: form.list('ids'),
+        action: form.checked('delete') ? 'delete' : form.text('action'),
+        category: form.text('target'),
+      }),
+      // The list has no field to show these beside, so the flash gives their message alone.
+      fieldNames: { ids: '', category: '' },
+      act: (input) => changeProducts(shop, input),
+      done: ({ changed }) => redirectWithFlash(c, list, `Done: ${counted(changed, 'product')} changed.`),
+      again: list,
+    })
+  })
+  .get('/:id', allow('catalog:read'), (c) => showProduct(c, c.req.param('id')))
+  .post('/:id', allow('catalog:write'), (c) => {
+    const { shop } = c.var
+    const id = c.req.param('id')
+    return submit(c, {
+      schema: productEdit,
+      read: async (form) => readProductEdit(form, await shop.settings()),
+      fieldNames: { categories: 'category' },
+      act: ({ variants, ...patch }) => updateProduct(shop, id, patch, variants),
+      done: () => redirectWithFlash(c, shop.paths.admin('products', id), 'The product was saved.'),
+      again: (form, error) => showProduct(c, id, form, hasCode(error, 'edit_conflict')),
+    })
+  })
+  .post('/:id/delete', allow('catalog:write'), (c) => {
+    const { shop } = c.var
+    const id = c.req.param('id')
+    return press(c, () => deleteProduct(shop, id), {
+      message: 'The product was deleted.',
+      from: shop.paths.admin('products', id),
+      to: shop.paths.admin('products'),
+    })
+  })

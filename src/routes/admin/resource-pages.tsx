@@ -1,0 +1,85 @@
+import type { Hono } from 'hono'
+import type { z } from 'zod'
+import { allow } from '../../http/access'
+import { type AppEnv, type Context, group } from '../../http/context'
+import { redirectWithFlash } from '../../http/flash'
+import type { FormReader } from '../../http/form-reader'
+import { submit } from '../../http/forms'
+import type { Page } from '../../services/paging'
+import type { Settings } from '../../services/settings/schemas'
+import type { Shop } from '../../services/shop'
+import { type Identified, type Resource, ResourceForm, ResourceList } from '../../views/admin/kit/resource'
+import type { FormState } from '../../views/components/form-state'
+import { listQuery, press } from './handlers'
+
+type Operations<Item, Extra, Query extends z.ZodType, Input extends z.ZodType, Patch extends z.ZodType> = {
+  schemas: { query: Query; input: Input; patch: Patch }
+  list(shop: Shop, query: z.output<Query>): Promise<Page<Item>>
+  get(shop: Shop, id: string): Promise<Item>
+  create(shop: Shop, input: z.output<Input>): Promise<unknown>
+  update(shop: Shop, id: string, patch: z.output<Patch>): Promise<unknown>
+  remove(shop: Shop, id: string): Promise<unknown>
+  read(form: FormReader, context: { settings: Settings; isNew: boolean; shop: Shop }): unknown
+  fieldNames?: Record<string, string>
+} & (Extra extends undefined ? { extra?: never } : { extra(c: Context, item?: Item): Promise<Extra> })
+
+/** The list, add, edit and delete routes of one kind of record, over the services that its API uses. */
+export function resourcePages<
+  Item extends Identified,
+  Extra,
+  Query extends z.ZodType,
+  Input extends z.ZodType,
+  Patch extends z.ZodType,
+>(resource: Resource<Item, Extra>, operations: Operations<Item, NoInfer<Extra>, Query, Input, Patch>): Hono<AppEnv> {
+  const { section, noun, readScope, writeScope } = resource
+  const { schemas, fieldNames } = operations
+
+  async function showForm(c: Context, id?: string, form?: FormState): Promise<Response> {
+    const item = id === undefined ? undefined : await operations.get(c.var.shop, id)
+    const extra = (await operations.extra?.(c, item)) as Extra
+    const title = item ? resource.nameOf(item) : `Add ${noun}`
+    return c.render(<ResourceForm resource={resource} item={item} extra={extra} form={form} />, { title })
+  }
+
+  const reader = (shop: Shop, isNew: boolean) => async (form: FormReader) =>
+    operations.read(form, { settings: await shop.settings(), isNew, shop })
+
+  return group()
+    .get('/', allow(readScope), async (c) => {
+      const page = await operations.list(c.var.shop, listQuery(c, schemas.query))
+      return c.render(<ResourceList resource={resource} page={page} />, { title: resource.title })
+    })
+    .get('/new', allow(writeScope), (c) => showForm(c))
+    .post('/new', allow(writeScope), (c) =>
+      submit(c, {
+        schema: schemas.input,
+        read: reader(c.var.shop, true),
+        fieldNames,
+        act: (input) => operations.create(c.var.shop, input),
+        done: () => redirectWithFlash(c, c.var.shop.paths.admin(section), `The ${noun} was added.`),
+        again: (form) => showForm(c, undefined, form),
+      }),
+    )
+    .get('/:id', allow(readScope), (c) => showForm(c, c.req.param('id')))
+    .post('/:id', allow(writeScope), (c) => {
+      const { shop } = c.var
+      const id = c.req.param('id')
+      return submit(c, {
+        schema: schemas.patch,
+        read: reader(shop, false),
+        fieldNames,
+        act: (patch) => operations.update(shop, id, patch),
+        done: () => redirectWithFlash(c, shop.paths.admin(section, id), `The ${noun} was saved.`),
+        again: (form) => showForm(c, id, form),
+      })
+    })
+    .post('/:id/delete', allow(writeScope), (c) => {
+      const { shop } = c.var
+      const id = c.req.param('id')
+      return press(c, () => operations.remove(shop, id), {
+        message: `The ${noun} was deleted.`,
+        from: shop.paths.admin(section, id),
+        to: shop.paths.admin(section),
+      })
+    })
+}

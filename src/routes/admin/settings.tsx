@@ -1,0 +1,48 @@
+import { allow } from '../../http/access'
+import { type Context, group } from '../../http/context'
+import { redirectWithFlash } from '../../http/flash'
+import type { FormReader } from '../../http/form-reader'
+import { submit } from '../../http/forms'
+import { settingsPatch } from '../../services/settings/schemas'
+import { updateSettings } from '../../services/settings/update-settings'
+import { SettingsPage } from '../../views/admin/settings'
+import type { FormState } from '../../views/components/form-state'
+
+const TEXTS = [
+  'name',
+  'tagline',
+  'address',
+  'taxId',
+  'country',
+  'timeZone',
+  'currency',
+  'locale',
+  'paymentInstructions',
+]
+
+function readSettings(form: FormReader, locale: string): object {
+  return {
+    ...Object.fromEntries(TEXTS.map((name) => [name, form.raw(name)])),
+    email: form.text('email') ?? null,
+    pricesIncludeTax: form.checked('pricesIncludeTax'),
+    manualPaymentDays: form.integer('manualPaymentDays', locale),
+    lowStockThreshold: form.integer('lowStockThreshold', locale),
+  }
+}
+
+function showSettings(c: Context, form?: FormState): Promise<Response> {
+  return c.render(<SettingsPage form={form} />, { title: 'Settings' })
+}
+
+export const settings = group()
+  .get('/', allow('settings:read'), (c) => showSettings(c))
+  .post('/', allow('settings:write'), (c) => {
+    const { shop } = c.var
+    return submit(c, {
+      schema: settingsPatch,
+      read: async (form) => readSettings(form, (await shop.settings()).locale),
+      act: (patch) => updateSettings(shop, patch),
+      done: () => redirectWithFlash(c, shop.paths.admin('settings'), 'The settings were saved.'),
+      again: (form) => showSettings(c, form),
+    })
+  })

@@ -1,0 +1,79 @@
+import { and, type SQL, sql } from 'drizzle-orm'
+import { z } from 'zod'
+import { each, type Read, selectRaw } from '../../db/read'
+import { variantName } from '../../domain/catalog'
+import { found } from '../../domain/errors'
+import { limits } from '../../domain/limits'
+import { toSearchQuery } from '../../domain/search-text'
+import { card } from '../catalog/card-sql'
+import { variantSchema } from '../catalog/schemas'
+import { queryInteger } from '../fields'
+import { decodeCursor, type Page, pagingFields, toPage } from '../paging'
+import type { Shop } from '../shop'
+
+export const levelQuery = z.object({
+  ...pagingFields,
+  q: z.string().trim().max(limits.searchText).optional().meta({ description: 'Finds products, as in their list' }),
+  atMost: queryInteger(0, limits.stock)
+    .optional()
+    .meta({ description: 'Only tracked variants that are for sale with this many available or fewer, emptiest first' }),
+})
+
+export const levelSchema = variantSchema
+  .extend({ name: z.string().meta({ description: "The product's name with the variant's options" }) })
+  .meta({ id: 'StockLevel' })
+
+export type StockLevel = z.output<typeof levelSchema>
+type Query = z.output<typeof levelQuery>
+type Row = { variant: string; name: string; key: number; position: number; available: number; id: string }
+
+const AVAILABLE = sql.raw('v.units_in_stock - v.units_in_order')
+
+function readRows(from: SQL, where: SQL | undefined, order: SQL, limit: number): Read<Row[]> {
+  return selectRaw(sql`SELECT ${card.variant} AS variant, p.name, p.key, v.position, ${AVAILABLE} AS available, v.id
+    FROM ${from} WHERE ${where ?? sql`1`} ORDER BY ${order} LIMIT ${limit + 1}`)
+}
+
+function present(row: Row): StockLevel {
+  const variant = JSON.parse(row.variant)
+  return { ...variant, name: variantName(row.name, variant.options) }
+}
+
+export function stockLevels({ q, atMost, cursor, limit }: Query): Read<Page<StockLevel>> {
+  const matches = q ? sql`product_search MATCH ${toSearchQuery(q)}` : undefined
+  const key = sql.raw(q ? 'product_search.rowid' : 'p.key')
+  const products = q ? sql`product_search CROSS JOIN products p ON p.key = product_search.rowid` : sql`products p`
+  const byProduct = sql`${products} CROSS JOIN variants v ON v.product_id = p.id`
+
+  if (atMost === undefined) {
+    const after = decodeCursor(cursor, 'number', 'number')
+    const where = and(
+      matches,
+      after && sql`${key} <= ${after[0]} AND (p.key < ${after[0]} OR v.position > ${after[1]})`,
+    )
+    return readRows(byProduct, where, sql`${key} DESC, v.position`, limit).map((rows) =>
+      toPage(rows, limit, (row) => [row.key, row.position], present),
+    )
+  }
+  const after = decodeCursor(cursor, 'number', 'string')
+  const byLevel = sql`variants v INDEXED BY variants_by_availability CROSS JOIN products p ON p.id = v.product_id`
+  const low = sql`v.track_stock = 1 AND p.status = 'active' AND NOT p.discontinued`
+  const range = (condition: SQL, order: SQL): Read<Row[]> =>
+    readRows(q ? byProduct : byLevel, and(matches, low, condition), order, limit)
+  // SQLite cannot seek a row value on an expression's index, so the rest of the cursor's level is a range of its own.
+  const ranges = [
+    ...(after ? [range(sql`${AVAILABLE} = ${Math.min(after[0], atMost)} AND v.id > ${after[1]}`, sql`v.id`)] : []),
+    range(sql`${AVAILABLE} > ${after?.[0] ?? -1} AND ${AVAILABLE} <= ${atMost}`, sql`${AVAILABLE}, v.id`),
+  ]
+  return each(ranges).map((rows) => toPage(rows.flat(), limit, (row) => [row.available, row.id], present))
+}
+
+export function listStockLevels(shop: Shop, query: Query): Promise<Page<StockLevel>> {
+  return shop.db.read(stockLevels(query))
+}
+
+export async function getStockLevel(shop: Shop, variantId: string): Promise<StockLevel> {
+  const from = sql`variants v JOIN products p ON p.id = v.product_id`
+  const [row] = await shop.db.read(readRows(from, sql`v.id = ${variantId}`, sql`v.id`, 1))
+  return present(found(row, 'The variant'))
+}

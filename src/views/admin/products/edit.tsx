@@ -1,0 +1,141 @@
+import type { FC } from 'hono/jsx'
+import { toTypedMoney } from '../../../domain/typed-number'
+import type { Product, Variant } from '../../../services/catalog/schemas'
+import type { CategoryChoices } from '../../../services/categories/category-choices'
+import type { Settings } from '../../../services/settings/schemas'
+import type { FormState } from '../../components/form-state'
+import { useView } from '../../view'
+import { ConfirmButton, EditForm, HistoryLink, LinkButton } from '../kit/actions'
+import { Columns, IfAllowed, LinkIfAllowed, PageHeader, Panel } from '../kit/page'
+import { Table } from '../kit/table'
+import { Available, EditedVersion, Organization, optionsOf, Pricing, ProductStatus, Wording } from './parts'
+
+const EDITED_IN_PLACE = 100
+
+export function savedPricing(variant: Variant, settings: Settings, prefix = ''): [string, string, string][] {
+  const money = (amount: number | null): string => (amount === null ? '' : toTypedMoney(amount, settings))
+  return [
+    [`${prefix}unitPrice`, `Price (${optionsOf(variant)})`, money(variant.unitPrice)],
+    [`${prefix}compareAtPrice`, `Former price (${optionsOf(variant)})`, money(variant.compareAtPrice)],
+    [`${prefix}sku`, `SKU (${optionsOf(variant)})`, variant.sku ?? ''],
+  ]
+}
+
+function savedFields(product: Product, settings: Settings, form?: FormState): [string, string, string][] {
+  const { categories, variants } = product
+  const sameCategories = categories.map(({ id }) => id).join() === (form?.values.categoryIds ?? []).join()
+  const saved: [string, string, string][] = [
+    ['name', 'Name', product.name],
+    ['description', 'Description', product.description],
+    ['status', 'Status', product.status],
+    ['discontinued', 'Discontinued', product.discontinued ? 'true' : ''],
+    ['manufacturer', 'Manufacturer', product.manufacturer ?? ''],
+    ['condition', 'Condition', product.condition],
+    ['tags', 'Tags', product.tags.join(', ')],
+  ]
+  if (!sameCategories) saved.push(['categoryIds', 'Categories', categories.map(({ path }) => path).join(', ')])
+  const edited = variants.filter(({ id }) => form?.values.variantIds?.includes(id))
+  return [...saved, ...edited.flatMap((variant) => savedPricing(variant, settings, `variants.${variant.id}.`))]
+}
+
+const StockLink: FC<{ variant: Variant }> = ({ variant }) => (
+  <span class="cluster">
+    <Available units={variant.available} />
+    <LinkIfAllowed scope="stock:read" href={useView().paths.admin('stock', variant.id)}>
+      Stock
+    </LinkIfAllowed>
+  </span>
+)
+
+const Variants: FC<{ product: Product }> = ({ product }) => {
+  const { paths, money } = useView()
+  const href = (id: string): string => paths.admin('products', product.id, 'variants', id)
+  const isSingle = product.variants.length === 1
+  const add = (
+    <IfAllowed scope="catalog:write">
+      <a href={href('new')}>Add variant</a>
+    </IfAllowed>
+  )
+  return (
+    <Panel title={isSingle ? 'Price and stock' : 'Variants'} actions={add}>
+      {product.variants.slice(0, EDITED_IN_PLACE).map((variant) => (
+        <fieldset class={isSingle ? 'variant' : 'variant compact'} aria-label={optionsOf(variant)}>
+          <input type="hidden" name="variantIds" value={variant.id} />
+          <div class="panel-header">
+            <a href={href(variant.id)}>
+              {Object.keys(variant.options).length > 0 || !isSingle
+                ? optionsOf(variant)
+                : 'Options, weight, barcode and tax'}
+            </a>
+            <StockLink variant={variant} />
+          </div>
+          <Pricing variant={variant} prefix={`variants.${variant.id}.`} />
+        </fieldset>
+      ))}
+      <Table
+        caption="Further variants"
+        rows={product.variants.slice(EDITED_IN_PLACE)}
+        columns={[
+          { label: 'Variant', cell: (variant) => <a href={href(variant.id)}>{optionsOf(variant)}</a> },
+          { label: 'SKU', cell: ({ sku }) => sku },
+          { label: 'Price', kind: 'number', cell: ({ unitPrice }) => money(unitPrice) },
+          { label: 'Available', kind: 'number', cell: ({ available }) => <Available units={available} /> },
+        ]}
+      />
+    </Panel>
+  )
+}
+
+const Images: FC<{ product: Product }> = ({ product }) => (
+  <Panel
+    title="Images"
+    actions={
+      <a href={useView().paths.admin('products', product.id, 'images')}>
+        {product.images.length > 0 ? 'Manage images' : 'Add images'}
+      </a>
+    }
+  >
+    {product.images.length === 0 && <p class="muted">This product has no images yet.</p>}
+    {product.images.length > 0 && (
+      <div class="image-strip">
+        {product.images.slice(0, 12).map(({ url, alt }) => (
+          <img src={url} alt={alt} width={96} height={96} loading="lazy" />
+        ))}
+      </div>
+    )}
+  </Panel>
+)
+
+type Props = { product: Product; categories: CategoryChoices; form?: FormState; conflict: boolean }
+
+export const EditProductPage: FC<Props> = ({ product, categories, form, conflict }) => {
+  const { paths, settings } = useView()
+  return (
+    <>
+      <PageHeader
+        title={product.name}
+        back={{ href: paths.admin('products'), label: 'Products' }}
+        badges={<ProductStatus product={product} />}
+      >
+        <LinkButton href={product.url}>View in shop</LinkButton>
+        <HistoryLink subjectId={product.id} />
+        <IfAllowed scope="catalog:write">
+          <ConfirmButton
+            action={paths.admin('products', product.id, 'delete')}
+            label="Delete"
+            question={`Delete ${product.name}?`}
+            consequence="Its variants and images go with it. Orders keep their copy. To hide it instead, archive it."
+          />
+        </IfAllowed>
+      </PageHeader>
+      <EditForm action={paths.admin('products', product.id)} scope="catalog:write" state={form}>
+        <EditedVersion product={product} form={form} conflict={conflict} saved={savedFields(product, settings, form)} />
+        <Columns side={<Organization product={product} categories={categories} />}>
+          <Wording product={product} />
+          <Images product={product} />
+          <Variants product={product} />
+        </Columns>
+      </EditForm>
+    </>
+  )
+}

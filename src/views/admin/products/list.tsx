@@ -1,0 +1,126 @@
+import type { Child, FC } from 'hono/jsx'
+import { PRODUCT_STATUSES } from '../../../domain/catalog'
+import type { BulkChange } from '../../../services/catalog/change-products'
+import type { Product } from '../../../services/catalog/schemas'
+import type { CategoryChoices } from '../../../services/categories/category-choices'
+import type { Page } from '../../../services/paging'
+import { type Choice, Field, Form, Select } from '../../components/form'
+import { useView } from '../../view'
+import { LinkButton, Question, Submit } from '../kit/actions'
+import { choicesOf } from '../kit/fields'
+import { Filter, FilterBar, NoMatches, Pager, Tabs } from '../kit/list-controls'
+import { counted, IfAllowed, PageHeader, Panel, useCan } from '../kit/page'
+import { Table } from '../kit/table'
+import { Available, ProductStatus, Thumbnail } from './parts'
+
+const ACTION_LABELS: Record<Exclude<BulkChange['action'], 'delete'>, string> = {
+  activate: 'Set as active',
+  draft: 'Set as draft',
+  archive: 'Archive',
+  discontinue: 'Discontinue',
+  resume: 'Sell again',
+  add_category: 'Add to category',
+  remove_category: 'Remove from category',
+}
+
+const SORTS = { '': 'Newest', name: 'Name', price: 'Lowest price', '-price': 'Highest price' }
+const AVAILABILITY = { '': 'Any', true: 'In stock', false: 'Sold out' }
+
+function labeled(labels: Record<string, string>): Choice[] {
+  return Object.entries(labels).map(([value, label]) => ({ value, label }))
+}
+
+function categoryChoices(categories: CategoryChoices, blank: string): Choice[] | undefined {
+  return categories && [{ value: '', label: blank }, ...categories.map(({ id, path }) => ({ value: id, label: path }))]
+}
+
+const BulkActions: FC<{ categories: CategoryChoices }> = ({ categories }) => {
+  const choices = categoryChoices(categories, 'Choose…')
+  return (
+    <div class="bulk-actions">
+      <strong data-selected role="status">
+        Selected
+      </strong>
+      <Select name="action" label="Action" choices={labeled(ACTION_LABELS)} />
+      {choices ? <Select name="target" label="Category" choices={choices} /> : <Field name="target" label="Category" />}
+      <Submit look="secondary">Apply</Submit>
+      <Question
+        label="Delete"
+        question="Delete the selected products?"
+        consequence="This cannot be undone. Orders keep their copies."
+      >
+        <Submit look="danger" name="delete" value="true">
+          Delete
+        </Submit>
+      </Question>
+    </div>
+  )
+}
+
+function unitsAvailable({ variants }: Product): number | null {
+  return variants.some(({ available }) => available === null)
+    ? null
+    : variants.reduce((units, { available }) => units + (available ?? 0), 0)
+}
+
+export const ProductListPage: FC<{ page: Page<Product>; categories: CategoryChoices }> = ({ page, categories }) => {
+  const { paths, money, url } = useView()
+  const mayChange = useCan('catalog:write')
+  const price = ({ variants }: Product): string => {
+    const prices = variants.map(({ unitPrice }) => unitPrice)
+    return [...new Set([Math.min(...prices), Math.max(...prices)])].map((amount) => money(amount)).join(' – ')
+  }
+  const name = (product: Product): Child => (
+    <span class="with-thumbnail">
+      <Thumbnail image={product.images[0]} />
+      <span>
+        <a href={paths.admin('products', product.id)}>{product.name}</a>
+        <small>
+          {product.variants.length > 1 ? counted(product.variants.length, 'variant') : product.variants[0]?.sku}
+        </small>
+      </span>
+    </span>
+  )
+  return (
+    <>
+      <PageHeader title="Products">
+        <IfAllowed scope="catalog:write">
+          <LinkButton href={paths.admin('imports')}>Import and export</LinkButton>
+          <LinkButton href={paths.to('/market/products/add', { next: 'edit' })} look="primary">
+            Add product
+          </LinkButton>
+        </IfAllowed>
+      </PageHeader>
+      <Panel>
+        <Tabs name="status" label="Status" choices={choicesOf(PRODUCT_STATUSES, 'All')} />
+        <FilterBar keep={['status']}>
+          <Filter name="q" label="Search" type="search" placeholder="Name, SKU or tag" />
+          <Filter name="category" label="Category" choices={categoryChoices(categories, 'Any')} />
+          <Filter name="manufacturer" label="Manufacturer" />
+          <Filter name="inStock" label="Availability" choices={labeled(AVAILABILITY)} />
+          <Filter name="sort" label="Sort by" choices={labeled(SORTS)} />
+        </FilterBar>
+        <Form action={url.pathname + url.search} id="bulk" class="selection">
+          <Table
+            caption="Products"
+            rows={page.data}
+            select={mayChange ? ({ id, name }) => ({ id, label: name }) : undefined}
+            empty={
+              <NoMatches title="No products yet">Add your first product, or import a file from another shop.</NoMatches>
+            }
+            columns={[
+              { label: 'Product', cell: name },
+              { label: 'Status', kind: 'plain', cell: (product) => <ProductStatus product={product} /> },
+              { label: 'Category', kind: 'plain', cell: (product) => product.categories[0]?.name },
+              { label: 'Manufacturer', kind: 'plain', cell: ({ manufacturer }) => manufacturer },
+              { label: 'Available', kind: 'number', cell: (product) => <Available units={unitsAvailable(product)} /> },
+              { label: 'Price', kind: 'number', cell: price },
+            ]}
+          />
+          {mayChange && page.data.length > 0 && <BulkActions categories={categories} />}
+        </Form>
+        <Pager next={page.next} />
+      </Panel>
+    </>
+  )
+}

@@ -1,0 +1,110 @@
+import type { FC } from 'hono/jsx'
+import { memoize } from '../../domain/memoize'
+import { countryChoices } from '../components/countries'
+import { Checkbox, type Choice, Field, Select, TextArea } from '../components/form'
+import type { FormState } from '../components/form-state'
+import { useView } from '../view'
+import { EditForm, FieldRow, HistoryLink } from './kit/actions'
+import { CountField, SuggestingField } from './kit/fields'
+import { PageHeader, Section } from './kit/page'
+
+const LOCALES = 'en-US en-GB en-AU en-CA en-IN de-DE de-AT de-CH zh-CN zh-TW fr-FR es-ES it-IT nl-NL pt-BR ja-JP'.split(
+  ' ',
+)
+
+const currencyChoices = memoize((): Choice[] => {
+  const names = new Intl.DisplayNames('en', { type: 'currency' })
+  return Intl.supportedValuesOf('currency').map((code) => ({ value: code, label: `${code} – ${names.of(code)}` }))
+})
+
+/** The list holds each zone under one name only, so the shop's own is added in case it goes by another. */
+function timeZoneChoices(current: string): Choice[] {
+  const zones = new Set(['UTC', current, ...Intl.supportedValuesOf('timeZone')])
+  return [...zones].map((zone) => ({ value: zone, label: zone.replaceAll('_', ' ') }))
+}
+
+export const SettingsPage: FC<{ form?: FormState }> = ({ form }) => {
+  const { settings, paths } = useView()
+  return (
+    <>
+      <PageHeader title="Settings">
+        <HistoryLink subjectId="settings" />
+      </PageHeader>
+      <EditForm action={paths.admin('settings')} scope="settings:write" state={form}>
+        <Section title="Your shop" note="Shown on the shop's pages, in emails and on invoices.">
+          <FieldRow>
+            <Field name="name" label="Name" value={settings.name} required />
+            <Field
+              name="email"
+              label="Email"
+              type="email"
+              hint="For customers' replies and staff notices."
+              value={settings.email}
+            />
+          </FieldRow>
+          <Field name="tagline" label="Tagline" value={settings.tagline} />
+          <TextArea name="address" label="Business address" rows={3} value={settings.address} />
+          <Field name="taxId" label="Tax id" hint="Such as your VAT number." value={settings.taxId} />
+        </Section>
+        <Section title="Region" note="How money and dates are written, and when a day ends in reports.">
+          <FieldRow>
+            <Select name="country" label="Country" choices={countryChoices('en')} value={settings.country} />
+            <Select
+              name="timeZone"
+              label="Time zone"
+              choices={timeZoneChoices(settings.timeZone)}
+              value={settings.timeZone}
+            />
+          </FieldRow>
+          <FieldRow>
+            <Select
+              name="currency"
+              label="Currency"
+              hint="Prices are not converted. It is fixed once there is an order."
+              choices={currencyChoices()}
+              value={settings.currency}
+            />
+            <SuggestingField
+              name="locale"
+              label="Locale"
+              hint="Such as en-US or de-DE."
+              suggestions={LOCALES}
+              value={settings.locale}
+              required
+            />
+          </FieldRow>
+          <Checkbox
+            name="pricesIncludeTax"
+            label="Prices include tax"
+            hint="Otherwise tax is added at checkout."
+            checked={settings.pricesIncludeTax}
+          />
+        </Section>
+        <Section title="Manual payment" note="For bank transfer and payment on delivery.">
+          <TextArea
+            name="paymentInstructions"
+            label="Instructions"
+            hint="Shown to the buyer after ordering."
+            value={settings.paymentInstructions}
+          />
+          <CountField
+            name="manualPaymentDays"
+            label="Days to pay"
+            hint="An unpaid order is then canceled, and its stock freed."
+            value={settings.manualPaymentDays}
+            required
+          />
+        </Section>
+        <Section title="Stock" note="When the admin warns you.">
+          <CountField
+            name="lowStockThreshold"
+            label="Running low at"
+            hint="This many units available, or fewer."
+            value={settings.lowStockThreshold}
+            required
+          />
+        </Section>
+      </EditForm>
+    </>
+  )
+}
