@@ -161,6 +161,7 @@ CREATE TABLE `variants` (
 CREATE INDEX `variants_by_product` ON `variants` (`product_id`,`position`);--> statement-breakpoint
 CREATE INDEX `variants_by_sku` ON `variants` (`sku`) WHERE sku IS NOT NULL;--> statement-breakpoint
 CREATE INDEX `variants_by_stock` ON `variants` (`units_in_stock`,`id`) WHERE track_stock = 1;--> statement-breakpoint
+CREATE INDEX `variants_by_availability` ON `variants` (units_in_stock - units_in_order,`id`) WHERE track_stock = 1;--> statement-breakpoint
 CREATE TABLE `customer_addresses` (
 	`id` text PRIMARY KEY NOT NULL,
 	`customer_id` text NOT NULL,
