@@ -8,6 +8,8 @@ export type Failure = {
   message: string
   /** Which query of the batch failed. */
   index?: number
+  /** The server was too busy, and is known to have changed nothing. */
+  turnedAway?: boolean
 }
 
 /** Failures are values, because an exception loses its fields on the way out of a Durable Object. */
@@ -15,7 +17,11 @@ export type Outcome = { results: Rows[]; rowsRead?: number; rowsWritten?: number
 
 /** Runs a batch of queries as one transaction, in one round trip. */
 export interface Backend {
-  run(queries: Query[], mode: Mode): Promise<Outcome>
+  run(queries: Query[], mode: Mode, options?: { lengthy?: boolean }): Promise<Outcome>
+}
+
+export function isUnavailable(outcome: Outcome): outcome is { failure: Failure } {
+  return 'failure' in outcome && outcome.failure.kind === 'unavailable'
 }
 
 export function messageOf(error: unknown): string {

@@ -6,7 +6,7 @@ import { type Buildable, type Statement, statement } from './statement'
 /** With `ifRowsOf`, only if the query at that index returns a row. */
 export type Wake = { at: number; ifRowsOf?: number }
 
-export type Batch = { queries: Query[]; mode: Mode; wakes?: Wake[] }
+export type Batch = { queries: Query[]; mode: Mode; wakes?: Wake[]; lengthy?: boolean }
 
 export type Connection = {
   primary(batch: Batch): Promise<Outcome>
@@ -79,6 +79,7 @@ export class Database {
     const outcome = await this.#connection.primary({
       queries: statements.map(({ sql, args }) => ({ sql, args })),
       mode: 'write',
+      lengthy: statements.some(({ lengthy }) => lengthy),
       wakes: statements.flatMap(({ wakeAt, wakesOnRows }, index) =>
         wakeAt === undefined ? [] : { at: wakeAt, ifRowsOf: wakesOnRows ? index : undefined },
       ),

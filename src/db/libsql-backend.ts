@@ -1,7 +1,10 @@
 import { createClient, LibsqlBatchError, LibsqlError, type ResultSet } from '@libsql/client/web'
-import { type Backend, type Failure, messageOf, type Rows, type Value } from './backend'
+import { type Failure, type Mode, messageOf, type Outcome, type Query, type Rows, type Value } from './backend'
 
 export type LibsqlTarget = { url: string; authToken?: string }
+
+/** A database on the network, which may never answer. A call ends when its signal says so. */
+export type RemoteCall = (queries: Query[], mode: Mode, signal: AbortSignal) => Promise<Outcome>
 
 // Codes with which the server answers that the SQL itself is at fault. Anything else may pass on a retry.
 const SQL_FAULT = /^(?:SQL_|ARGS_|SQLITE_(?:ERROR|UNKNOWN|MISMATCH|RANGE|AUTH))/
@@ -10,33 +13,46 @@ function toRows({ columns, rows }: ResultSet): Rows {
   return { columns, rows: rows.map((row) => Array.prototype.slice.call(row) as Value[]) }
 }
 
-function toFailure(error: unknown): Failure {
+function toFailure(error: unknown, status: number | undefined): Failure {
   const message = messageOf(error)
   const code = error instanceof LibsqlError ? error.code : ''
   const index = error instanceof LibsqlBatchError ? error.statementIndex : undefined
   if (code.startsWith('SQLITE_CONSTRAINT')) return { kind: 'constraint', message, index }
-  if (code === 'RESPONSE_TOO_LARGE' || code === 'SQLITE_TOOBIG') return { kind: 'too_big', message, index }
-  return { kind: SQL_FAULT.test(code) ? 'error' : 'unavailable', message, index }
+  if (code === 'RESPONSE_TOO_LARGE' || code === 'SQLITE_TOOBIG' || status === 413) {
+    return { kind: 'too_big', message, index }
+  }
+  if (SQL_FAULT.test(code)) return { kind: 'error', message, index }
+  return { kind: 'unavailable', message, index, turnedAway: status === 429 || code.startsWith('SQLITE_BUSY') }
 }
 
 /** Turso or a self-hosted sqld, over HTTP. */
-export function libsqlBackend(target: LibsqlTarget, timeoutMs: number): Backend {
-  return {
-    async run(queries, mode) {
-      const timeout = new AbortController()
-      const timer = setTimeout(() => timeout.abort(), timeoutMs)
-      try {
-        // A client for each call: one that has seen a network error stays closed.
-        const client = createClient({
-          ...target,
-          fetch: (request: Request) => fetch(request, { signal: timeout.signal }),
-        })
-        return { results: (await client.batch(queries, mode)).map(toRows) }
-      } catch (error) {
-        return { failure: toFailure(error) }
-      } finally {
-        clearTimeout(timer)
-      }
-    },
+export function libsqlCall(target: LibsqlTarget): RemoteCall {
+  return async (queries, mode, signal) => {
+    let status: number | undefined
+    const send = async (request: Request): Promise<Response> => {
+      const response = await fetch(request, { signal })
+      status = response.status
+      return response
+    }
+    try {
+      // A client for each call: one that has seen a network error stays closed.
+      return { results: (await createClient({ ...target, fetch: send }).batch(queries, mode)).map(toRows) }
+    } catch (error) {
+      return { failure: toFailure(error, status) }
+    }
+  }
+}
+
+/** `AbortSignal.timeout` would leave its timer running after the call, which keeps a Durable Object awake. */
+export async function withTimeout<T>(
+  timeoutMs: number,
+  act: (signal: AbortSignal) => Promise<T>,
+  controller = new AbortController(),
+): Promise<T> {
+  const timer = setTimeout(() => controller.abort(new Error(`No answer within ${timeoutMs} ms`)), timeoutMs)
+  try {
+    return await act(controller.signal)
+  } finally {
+    clearTimeout(timer)
   }
 }

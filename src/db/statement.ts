@@ -15,6 +15,8 @@ export type Statement = Query & {
   wakeAt?: number
   /** The alarm is set only if the statement returns a row. */
   wakesOnRows?: boolean
+  /** It works through a whole table, so a remote server is given minutes for its batch. */
+  lengthy?: boolean
 }
 
 /** A Drizzle builder, an `sql` template or a statement that is already built. */

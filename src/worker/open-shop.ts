@@ -1,6 +1,6 @@
 import { messageOf, type Outcome } from '../db/backend'
 import { type Batch, type Connection, Database } from '../db/database'
-import { libsqlBackend } from '../db/libsql-backend'
+import { libsqlCall, withTimeout } from '../db/libsql-backend'
 import type { Actor } from '../domain/access'
 import { type Config, databaseUrlFor } from '../domain/config'
 import { Paths } from '../domain/paths'
@@ -21,7 +21,8 @@ function replicaOf({ libsql }: Config, shopId: string): Connection['replica'] {
   const url = databaseUrlFor(libsql.readUrl, shopId)
   if ((replicaRestsUntil.get(url) ?? 0) > Date.now()) return undefined
   return async (queries) => {
-    const outcome = await libsqlBackend({ url, authToken: libsql.authToken }, REPLICA_TIMEOUT_MS).run(queries, 'read')
+    const call = libsqlCall({ url, authToken: libsql.authToken })
+    const outcome = await withTimeout(REPLICA_TIMEOUT_MS, (signal) => call(queries, 'read', signal))
     if ('failure' in outcome) replicaRestsUntil.set(url, Date.now() + REPLICA_REST_MS)
     return outcome
   }

@@ -1,10 +1,11 @@
 import { DurableObject } from 'cloudflare:workers'
-import type { Backend, Failure, Outcome } from '../db/backend'
-import { boundedBackend } from '../db/bounded-backend'
+import { type Backend, type Failure, isUnavailable, type Outcome } from '../db/backend'
+import { BoundedBackend, TIMEOUT_MS } from '../db/bounded-backend'
 import type { Batch, Wake } from '../db/database'
 import { embeddedBackend } from '../db/embedded-backend'
-import { libsqlBackend } from '../db/libsql-backend'
+import { libsqlCall } from '../db/libsql-backend'
 import { claimDatabase, migrate } from '../db/migrate'
+import { retrying } from '../db/retrying'
 import { SYSTEM } from '../domain/access'
 import { databaseUrlFor } from '../domain/config'
 import { emailSenderFor } from '../integrations/email'
@@ -13,17 +14,15 @@ import type { Shop } from '../services/shop'
 import { configOf, type Env, type ShopStub } from './env'
 import { openShop } from './open-shop'
 
-const READ_TIMEOUT_MS = 5_000
-// Longer, since replenishing a large catalog is a single write.
-const WRITE_TIMEOUT_MS = 25_000
 const RETRY_JOB_AFTER_MS = 30_000
 
 function earliest(wakes: Wake[]): number {
   return Math.min(...wakes.map(({ at }) => at))
 }
 
-function hasRows(outcome: Outcome, index: number): boolean {
-  return 'results' in outcome && Boolean(outcome.results[index]?.rows.length)
+/** A write whose reply was lost may have returned rows. */
+function mayHaveRows(outcome: Outcome, index: number): boolean {
+  return 'results' in outcome ? Boolean(outcome.results[index]?.rows.length) : isUnavailable(outcome)
 }
 
 /** One for each shop: its database or the gate to it, its migrations, and the alarm that runs its background jobs. */
@@ -77,8 +76,7 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
     const { libsql } = configOf(this.env)
     if (!libsql) return embeddedBackend(this.ctx.storage)
     const target = { url: databaseUrlFor(libsql.url, this.#shopId), authToken: libsql.authToken }
-    const byMode = { read: libsqlBackend(target, READ_TIMEOUT_MS), write: libsqlBackend(target, WRITE_TIMEOUT_MS) }
-    return boundedBackend({ run: (queries, mode) => byMode[mode].run(queries, mode) })
+    return new BoundedBackend(retrying(libsqlCall(target)))
   }
 
   #openShop(primary: (batch: Batch) => Promise<Outcome>): Shop {
@@ -112,12 +110,12 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
     await fillWithDemo(shop).catch((error: unknown) => shop.log('error', 'demo catalog failed', { error }))
   }
 
-  async #runNow({ queries, mode, wakes = [] }: Batch): Promise<Outcome> {
-    if (wakes.length === 0) return this.#database.run(queries, mode)
+  async #runNow({ queries, mode, wakes = [], lengthy }: Batch): Promise<Outcome> {
+    if (wakes.length === 0) return this.#database.run(queries, mode, { lengthy })
     // Before, in case this object dies once a remote write has landed; after, in case the alarm rang too soon.
-    if (configOf(this.env).libsql) await this.#wakeBy(Math.max(earliest(wakes), Date.now() + WRITE_TIMEOUT_MS))
-    const outcome = await this.#database.run(queries, mode)
-    const needed = wakes.filter(({ ifRowsOf }) => ifRowsOf === undefined || hasRows(outcome, ifRowsOf))
+    if (configOf(this.env).libsql) await this.#wakeBy(Math.max(earliest(wakes), Date.now() + TIMEOUT_MS.write))
+    const outcome = await this.#database.run(queries, mode, { lengthy })
+    const needed = wakes.filter(({ ifRowsOf }) => ifRowsOf === undefined || mayHaveRows(outcome, ifRowsOf))
     if (needed.length > 0) await this.#wakeBy(earliest(needed))
     return outcome
   }

@@ -23,7 +23,9 @@ function publish(areaId: string, { name, columns, existingRows }: Table): Statem
   const sql = `INSERT INTO ${quoted(name)} (${columns.map(quoted).join(', ')})
     SELECT ${values.join(', ')} FROM ${stagedTable(areaId, name)} WHERE true ORDER BY rowid
     ${existingRows === 'merge' ? 'ON CONFLICT DO NOTHING' : ''}`
-  return orRefuse({ sql, args: [] }, () => invalidBackup(`This backup's rows break a rule of the table ${name}.`))
+  return orRefuse({ sql, args: [], lengthy: true }, () =>
+    invalidBackup(`This backup's rows break a rule of the table ${name}.`),
+  )
 }
 
 function clearReplaced(tables: Table[]): Statement[] {

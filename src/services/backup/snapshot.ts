@@ -20,7 +20,11 @@ function copyOf(areaId: string, { name, columns }: Table): Statement {
   const bytes = columns.map((column) => `coalesce(length(CAST(${quoted(column)} AS BLOB)), 0)`).join(' + ')
   const values = columns.map((column, index) => `${quoted(column)} AS c${index}`).join(', ')
   const copy = stagedTable(areaId, name)
-  return { sql: `CREATE TABLE ${copy} AS SELECT ${bytes} AS bytes, ${values} FROM ${quoted(name)}`, args: [] }
+  return {
+    sql: `CREATE TABLE ${copy} AS SELECT ${bytes} AS bytes, ${values} FROM ${quoted(name)}`,
+    args: [],
+    lengthy: true,
+  }
 }
 
 /** Copies every table in one transaction, so that no order is in the copy without its stock. */
