@@ -12,4 +12,4 @@ BEGIN SELECT RAISE(ABORT, 'The audit log is append-only'); END;
 CREATE TRIGGER audit_entries_are_never_deleted BEFORE DELETE ON audit_entries
 BEGIN SELECT RAISE(ABORT, 'The audit log is append-only'); END;
 --> statement-breakpoint
-INSERT INTO shipping_methods (id, name, countries, price, price_per_kg, tax_class) VALUES ('ship_default', 'Free shipping', '[]', 0, 0, 'standard');
+INSERT INTO shipping_methods (id, name, countries, price, price_per_kg, tax_class) VALUES ('ship_0', 'Free shipping', '[]', 0, 0, 'standard');

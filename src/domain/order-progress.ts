@@ -40,7 +40,8 @@ export type LineProgress = {
   /** Units that the order still holds in stock. */
   toShip: number
   released: number
-  restocked: number
+  /** Shipped units that have been neither taken back nor refunded. */
+  withBuyer: number
   /** The line's part in each refund that has not failed. */
   refunds: RefundLine[]
 }
@@ -56,12 +57,14 @@ export function progressOf(order: OrderRecords, line: SoldLine): LineProgress {
   // Stock that a refund moved stays moved, even if the money then fails to arrive.
   const moved = partsIn(order.refunds)
   const released = sumOf(moved, (part) => part.released)
+  const refunds = partsIn(standingRefunds(order))
+  const writtenOff = sumOf(moved, (part) => part.restocked) + sumOf(refunds, (part) => part.kept)
   return {
     fulfilled,
     toShip: order.status === 'canceled' ? 0 : line.quantity - fulfilled - released,
     released,
-    restocked: sumOf(moved, (part) => part.restocked),
-    refunds: partsIn(standingRefunds(order)),
+    withBuyer: order.cancelReason === 'returned' ? 0 : fulfilled - writtenOff,
+    refunds,
   }
 }
 

@@ -11,9 +11,8 @@ export function refundableUnits(order: OrderRecords, line: SoldLine): number {
  * have not shipped, and last those that the buyer has.
  */
 export function refundUnits(order: OrderRecords, line: SoldLine, quantity: number, restock: boolean): RefundLine {
-  const { fulfilled, toShip, restocked, refunds } = progressOf(order, line)
+  const { toShip, withBuyer, refunds } = progressOf(order, line)
   const unitsLeft = refundableUnits(order, line)
-  const withBuyer = order.cancelReason === 'returned' ? 0 : fulfilled - restocked - sumOf(refunds, (part) => part.kept)
   const toMove = Math.max(0, quantity - (unitsLeft - toShip - withBuyer))
   const released = Math.min(toMove, toShip)
   const shipped = toMove - released

@@ -1,6 +1,6 @@
 import { memoize } from './memoize'
 
-const DAY_MS = 86_400_000
+export const DAY_MS = 86_400_000
 
 // Swedish writes dates and times in ISO order.
 const wallClock = memoize(

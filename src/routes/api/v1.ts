@@ -2,13 +2,19 @@ import { apiGroup } from '../../http/api'
 import { apiKeys } from './api-keys'
 import { audit } from './audit'
 import { backup, restore } from './backup'
+import { carts } from './carts'
 import { categories } from './categories'
 import { customers } from './customers'
+import { discounts } from './discounts'
+import { integrity } from './integrity'
+import { orders } from './orders'
 import { outbox } from './outbox'
 import { products } from './products'
 import { settings } from './settings'
+import { shippingMethods } from './shipping-methods'
 import { staff } from './staff'
 import { stock } from './stock'
+import { taxRates } from './tax-rates'
 import { variants } from './variants'
 import { webhooks } from './webhooks'
 
@@ -19,6 +25,12 @@ export const v1 = apiGroup()
   .route('/categories', categories)
   .route('/stock', stock)
   .route('/customers', customers)
+  .route('/carts', carts)
+  .route('/orders', orders)
+  .route('/discounts', discounts)
+  .route('/tax-rates', taxRates)
+  .route('/shipping-methods', shippingMethods)
+  .route('/integrity', integrity)
   .route('/settings', settings)
   .route('/staff', staff)
   .route('/api-keys', apiKeys)

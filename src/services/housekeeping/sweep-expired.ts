@@ -2,7 +2,7 @@ import { sql } from 'drizzle-orm'
 import type { Shop } from '../shop'
 
 /** Tables whose rows are of no use after their indexed `expires_at`. */
-const EXPIRING_TABLES = ['idempotency_keys', 'outbox', 'sessions', 'sign_in_attempts']
+const EXPIRING_TABLES = ['idempotency_keys', 'outbox', 'sessions', 'carts', 'sign_in_attempts']
 const ROWS_PER_RUN = 5_000
 // Expired rows are ignored anyway, so they can wait to be swept together.
 const GRACE_MS = 60 * 60 * 1000

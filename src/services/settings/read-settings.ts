@@ -35,3 +35,9 @@ export function settingsUnchanged(version: number): Statement {
     stale,
   )
 }
+
+/** For a write to something else that prices depend on, so that `settingsUnchanged` guards it too. */
+export const countSettingsVersion: Statement = {
+  sql: `INSERT INTO settings (id, document, version) VALUES (1, '{}', 1) ON CONFLICT (id) DO UPDATE SET version = version + 1`,
+  args: [],
+}

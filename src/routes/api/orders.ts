@@ -1,0 +1,123 @@
+import { z } from 'zod'
+import { apiGroup, idParam, json, jsonBody, route } from '../../http/api'
+import { cancelOrder } from '../../services/orders/cancel-order'
+import { fulfillOrder } from '../../services/orders/fulfill-order'
+import { getOrderWithToken } from '../../services/orders/get-order'
+import { getInvoice, invoiceSchema } from '../../services/orders/invoice'
+import { listOrders } from '../../services/orders/list-orders'
+import { recordPayment } from '../../services/orders/record-payment'
+import { refundOrder } from '../../services/orders/refund-order'
+import {
+  cancelInput,
+  fulfillmentInput,
+  fulfillmentSchema,
+  noteInput,
+  orderQuery,
+  orderSchema,
+  paymentInput,
+  paymentSchema,
+  refundInput,
+  refundSchema,
+} from '../../services/orders/schemas'
+import { addNote, getTimeline, timelineEntrySchema } from '../../services/orders/timeline'
+import { pageSchema } from '../../services/paging'
+
+const withToken = {
+  description: "Needs the order's `token`, or a key with `orders:read`.",
+  request: { params: idParam, query: z.object({ token: z.string().max(200).optional() }) },
+}
+
+export const orders = apiGroup()
+  .openapi(
+    route('orders:read', {
+      method: 'get',
+      path: '/',
+      summary: 'List orders',
+      request: { query: orderQuery },
+      responses: { 200: json(pageSchema(orderSchema), 'A page of orders, newest first') },
+    }),
+    async (c) => c.json(await listOrders(c.var.shop, c.req.valid('query')), 200),
+  )
+  .openapi(
+    route('public', {
+      method: 'get',
+      path: '/{id}',
+      summary: 'Get an order',
+      ...withToken,
+      responses: { 200: json(orderSchema, 'The order') },
+    }),
+    async (c) => c.json(await getOrderWithToken(c.var.shop, c.req.valid('param').id, c.req.valid('query').token), 200),
+  )
+  .openapi(
+    route('public', {
+      method: 'get',
+      path: '/{id}/invoice',
+      summary: "Get an order's invoice",
+      ...withToken,
+      responses: { 200: json(invoiceSchema, 'The invoice, with tax by rate') },
+    }),
+    async (c) => c.json(await getInvoice(c.var.shop, c.req.valid('param').id, c.req.valid('query').token), 200),
+  )
+  .openapi(
+    route('orders:read', {
+      method: 'get',
+      path: '/{id}/timeline',
+      summary: "Read an order's timeline",
+      request: { params: idParam },
+      responses: { 200: json(pageSchema(timelineEntrySchema), 'All that has happened, oldest first') },
+    }),
+    async (c) => c.json(await getTimeline(c.var.shop, c.req.valid('param').id), 200),
+  )
+  .openapi(
+    route('orders:write', {
+      method: 'post',
+      path: '/{id}/notes',
+      summary: 'Add a note to the timeline',
+      request: { params: idParam, body: jsonBody(noteInput) },
+      responses: { 201: json(timelineEntrySchema, 'The new entry') },
+    }),
+    async (c) => c.json(await addNote(c.var.shop, c.req.valid('param').id, c.req.valid('json')), 201),
+  )
+  .openapi(
+    route('orders:write', {
+      method: 'post',
+      path: '/{id}/payments',
+      summary: 'Record a manual payment',
+      description: 'At most what is due. An order that expired is reopened, if its stock is still there.',
+      request: { params: idParam, body: jsonBody(paymentInput) },
+      responses: { 201: json(paymentSchema, 'The payment') },
+    }),
+    async (c) => c.json(await recordPayment(c.var.shop, c.req.valid('param').id, c.req.valid('json')), 201),
+  )
+  .openapi(
+    route('orders:fulfill', {
+      method: 'post',
+      path: '/{id}/fulfillments',
+      summary: 'Ship all or part of an order',
+      request: { params: idParam, body: jsonBody(fulfillmentInput) },
+      responses: { 201: json(fulfillmentSchema, 'The fulfillment') },
+    }),
+    async (c) => c.json(await fulfillOrder(c.var.shop, c.req.valid('param').id, c.req.valid('json')), 201),
+  )
+  .openapi(
+    route('orders:write', {
+      method: 'post',
+      path: '/{id}/refunds',
+      summary: 'Refund lines, shipping or an amount',
+      description: 'Refunded units that have not shipped leave the order and go back on sale.',
+      request: { params: idParam, body: jsonBody(refundInput) },
+      responses: { 201: json(refundSchema, 'The refund') },
+    }),
+    async (c) => c.json(await refundOrder(c.var.shop, c.req.valid('param').id, c.req.valid('json')), 201),
+  )
+  .openapi(
+    route('orders:write', {
+      method: 'post',
+      path: '/{id}/cancel',
+      summary: 'Cancel an order',
+      description: 'Frees what has not shipped. It refunds nothing.',
+      request: { params: idParam, body: jsonBody(cancelInput) },
+      responses: { 200: json(orderSchema, 'The canceled order') },
+    }),
+    async (c) => c.json(await cancelOrder(c.var.shop, c.req.valid('param').id, c.req.valid('json')), 200),
+  )

@@ -1,0 +1,87 @@
+import { DISCOUNT_MESSAGES, type DiscountProblem } from '../../domain/discounts'
+import { found, refused, ShopError } from '../../domain/errors'
+import { commit, retryWhenStale } from '../commit'
+import { limitRate } from '../limit-rate'
+import type { Shop } from '../shop'
+import { cartBasis, type StoredCart } from './cart-basis'
+import { storeCart } from './cart-writes'
+import { blankCart, changeCart } from './change-cart'
+import { presentCart, quoteCart, requireExactTotal, requireShippingMethod } from './quote-cart'
+import type { Cart, CartInput, CartKey, CartLineInput } from './schemas'
+
+type Edit = {
+  key: CartKey
+  input: CartInput
+  client: string
+  /** Picks the cart to change, given the stored one. */
+  open(stored: StoredCart | undefined): StoredCart
+  /** Whether lines that the input does not name stay in the cart. */
+  keepsOtherLines?: boolean
+}
+
+function badCode(discountProblem: DiscountProblem): ShopError {
+  const message = DISCOUNT_MESSAGES[discountProblem]
+  return new ShopError(422, 'invalid', message, {
+    errors: [{ field: 'discountCode', message }],
+    extra: { discountProblem },
+  })
+}
+
+function withQuantities(lines: CartLineInput[], changes: CartLineInput[]): CartLineInput[] {
+  return [...new Map([...lines, ...changes].map((line) => [line.variantId, line])).values()]
+}
+
+async function editCart(shop: Shop, { key, input, client, open, keepsOtherLines }: Edit): Promise<Cart> {
+  await limitRate(shop, 'cart', client)
+  let isGuessCounted = false
+  return retryWhenStale(async () => {
+    const basis = await shop.db.read(cartBasis(key, input))
+    const before = open(basis.cart)
+    const lines = keepsOtherLines ? withQuantities(before.lines, input.lines ?? []) : input.lines
+    const cart = changeCart(before, { ...input, lines }, basis)
+    const isNewCode = cart.discountCode !== null && cart.discountCode !== before.discountCode
+    if (isNewCode && !isGuessCounted) await limitRate(shop, 'discount', client)
+    isGuessCounted ||= isNewCode
+
+    const quote = quoteCart(cart, basis, shop.now())
+    if (isNewCode && quote.discountProblem) throw badCode(quote.discountProblem)
+    requireShippingMethod(quote, input.shippingMethodId)
+    requireExactTotal(quote)
+    return commit(shop, {
+      statements: storeCart(shop, cart),
+      audit: null,
+      result: presentCart(shop, cart, quote, basis),
+      changesCatalog: false,
+    })
+  })
+}
+
+export function createCart(shop: Shop, input: CartInput, client: string): Promise<Cart> {
+  return saveCart(shop, {}, input, client)
+}
+
+export function updateCart(shop: Shop, key: CartKey, input: CartInput, client: string): Promise<Cart> {
+  const open = (stored: StoredCart | undefined): StoredCart => {
+    const cart = found(stored, 'The cart')
+    if (cart.orderId) throw refused('cart_checked_out', 'This cart has become an order. Start a new one.')
+    return cart
+  }
+  return editCart(shop, { key, input, client, open })
+}
+
+function openOrNew({ id, customerId }: CartKey): Pick<Edit, 'key' | 'open'> {
+  return {
+    key: customerId ? { customerId } : { id },
+    open: (stored) => (stored && !stored.orderId ? stored : blankCart(customerId)),
+  }
+}
+
+/** Changes the buyer's open cart, or starts one. */
+export function saveCart(shop: Shop, key: CartKey, input: CartInput, client: string): Promise<Cart> {
+  return editCart(shop, { ...openOrNew(key), input, client })
+}
+
+/** Like `saveCart`, for some lines' quantities only. Sending the same ones again changes nothing. */
+export function setCartLines(shop: Shop, key: CartKey, lines: CartLineInput[], client: string): Promise<Cart> {
+  return editCart(shop, { ...openOrNew(key), input: { lines }, client, keepsOtherLines: true })
+}

@@ -1,0 +1,79 @@
+// These work from the records in SQL, apart from the code that wrote them.
+import { sql } from 'drizzle-orm'
+import type { Check, Sweep } from './checks'
+
+/** For the line `l`, the sum of one member over its parts in an order's fulfillments or refunds. */
+const unitsIn = (table: string, member: string, only = 'true'): string =>
+  `(SELECT total(part.value ->> '${member}') FROM ${table} r, json_each(r.lines) part
+    WHERE r.order_id = l.order_id AND part.value ->> 'lineId' = l.id AND ${only})`
+
+const FULFILLED = sql.raw(unitsIn('fulfillments', 'quantity'))
+const TO_SHIP = sql`(l.quantity - ${FULFILLED} - ${sql.raw(unitsIn('refunds', 'released'))})`
+const RESTOCKED = sql.raw(unitsIn('refunds', 'restocked'))
+const REFUNDED_UNITS = sql.raw(unitsIn('refunds', 'quantity', `r.status <> 'failed'`))
+const REFUNDED_AMOUNT = sql.raw(unitsIn('refunds', 'amount', `r.status <> 'failed'`))
+const LINES = sql.raw('FROM order_lines l WHERE l.order_id = o.id')
+const HAS_SHIPPED = sql.raw('EXISTS (SELECT 1 FROM fulfillments WHERE order_id = o.id)')
+
+const FAULTS = {
+  order_totals: [
+    'The totals do not add up from the lines.',
+    sql`o.total <> o.subtotal - o.discount + o.shipping + iif(o.prices_include_tax, 0, o.tax)
+      OR o.tax <> (SELECT total(value ->> 'tax') FROM json_each(o.taxes))
+      OR (o.subtotal, o.discount, o.tax - o.shipping_tax, 1) IS NOT (
+        SELECT sum(l.unit_price * l.quantity), sum(l.discount), sum(l.tax),
+          min(l.total = l.unit_price * l.quantity - l.discount + iif(o.prices_include_tax, 0, l.tax)) ${LINES})`,
+  ],
+  order_payments: [
+    'The amounts paid and refunded differ from the records, or more was refunded than paid.',
+    sql`o.amount_paid <> (SELECT total(amount) FROM payments WHERE order_id = o.id AND status = 'succeeded')
+      OR o.amount_refunded <> (SELECT total(amount) FROM refunds WHERE order_id = o.id AND status <> 'failed')
+      OR o.amount_refunded > o.amount_paid`,
+  ],
+  order_units: [
+    'A line has been shipped, refunded or restocked beyond what was ordered.',
+    sql`EXISTS (SELECT 1 ${LINES} AND (${TO_SHIP} < 0 OR ${RESTOCKED} > ${FULFILLED}
+      OR ${REFUNDED_UNITS} > l.quantity OR ${REFUNDED_AMOUNT} > l.total))`,
+  ],
+  order_status: [
+    "A status does not follow from the order's records.",
+    sql`o.payment_status <> CASE WHEN o.amount_paid - o.amount_refunded >= o.total THEN 'paid'
+        WHEN o.amount_refunded > 0 THEN iif(o.amount_refunded < o.amount_paid, 'partially_refunded', 'refunded')
+        ELSE iif(o.amount_paid > 0, 'partially_paid', 'pending') END
+      OR o.fulfillment_status <> iif(${HAS_SHIPPED},
+        iif(EXISTS (SELECT 1 ${LINES} AND ${TO_SHIP} > 0), 'partial', 'fulfilled'), 'unfulfilled')
+      OR (o.status <> 'canceled'
+        AND (o.status = 'completed') <> (o.fulfillment_status = 'fulfilled' AND o.amount_paid >= o.total))`,
+  ],
+} as const
+
+export const orderSweep: Sweep = {
+  table: 'orders',
+  rowsAtOnce: 5_000,
+  checks: (within) =>
+    Object.entries(FAULTS).map(([code, [message, isFaulty]]) => ({
+      code,
+      message,
+      faults: sql`SELECT o.id FROM orders o WHERE ${within('o')} AND (${isFaulty})`,
+    })),
+}
+
+/** Each compares a counter with many orders, and so needs them all at one moment. */
+export const orderCounterChecks: Check[] = [
+  {
+    code: 'units_in_order',
+    message: 'The units on order differ from what open orders have left to ship.',
+    faults: sql`SELECT id FROM (
+        SELECT id, units_in_order AS units FROM variants WHERE units_in_order <> 0
+        UNION ALL SELECT l.variant_id, -${TO_SHIP} FROM orders o CROSS JOIN order_lines l ON l.order_id = o.id
+          WHERE o.status = 'open'
+      ) counted GROUP BY id HAVING sum(units) <> 0 AND EXISTS (SELECT 1 FROM variants v WHERE v.id = counted.id)`,
+  },
+  {
+    code: 'discount_uses',
+    message: 'The count of uses differs from the orders that use the discount.',
+    faults: sql`SELECT id FROM (
+        SELECT id, uses FROM discounts UNION ALL SELECT discount_id, -1 FROM orders WHERE uses_discount
+      ) counted GROUP BY id HAVING sum(uses) <> 0 AND EXISTS (SELECT 1 FROM discounts d WHERE d.id = counted.id)`,
+  },
+]

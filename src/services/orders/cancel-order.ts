@@ -1,0 +1,37 @@
+import { refused } from '../../domain/errors'
+import { progressOf } from '../../domain/order-progress'
+import { type CancelReason, transition } from '../../domain/order-states'
+import { returnDiscountUse } from '../pricing-rules/discount-uses'
+import type { Shop } from '../shop'
+import { moveStock } from '../stock/move-stock'
+import { changeOrder, type OrderStep, orderEvent, orderStep, unitsMoved } from './order-writes'
+import { presentOrder } from './present-order'
+import type { CancelInput, Order } from './schemas'
+import type { StoredOrder } from './stored-order'
+
+/** Frees what has not shipped. The discount's use is given back only if the buyer paid nothing and keeps nothing. */
+export function planCancellation(shop: Shop, order: StoredOrder, reason: CancelReason, note?: string): OrderStep {
+  const status = transition(order.status, 'cancel')
+  const isReturned = reason === 'returned'
+  const movements = order.lines.flatMap((line) => {
+    const { toShip, withBuyer } = progressOf(order, line)
+    return [unitsMoved('release', line, toShip), unitsMoved('return', line, isReturned ? withBuyer : 0)]
+  })
+  const freesDiscount = order.usesDiscount && order.amountPaid === 0 && (isReturned || order.fulfillments.length === 0)
+  return orderStep(shop, {
+    order: { ...order, status, cancelReason: reason, usesDiscount: order.usesDiscount && !freesDiscount },
+    statements: [...moveStock(shop, movements), ...(freesDiscount ? returnDiscountUse(order) : [])],
+    audit: [orderEvent(order, 'canceled', { reason, note })],
+  })
+}
+
+/** Moves no money: what was paid stays refundable. */
+export function cancelOrder(shop: Shop, id: string, { restock, note }: CancelInput): Promise<Order> {
+  return changeOrder(shop, id, (order, settings) => {
+    const step = planCancellation(shop, order, restock && order.fulfillments.length > 0 ? 'returned' : 'staff', note)
+    if (order.fulfillmentStatus === 'fulfilled' && !restock) {
+      throw refused('already_fulfilled', 'Everything has shipped. Cancel with "restock" once it has come back.')
+    }
+    return { ...step, result: presentOrder(shop, step.order, settings) }
+  })
+}

@@ -1,0 +1,87 @@
+// What every change to a placed order shares.
+import { eq, sql } from 'drizzle-orm'
+import { orders } from '../../db/schema/orders'
+import { type Buildable, guard, orm, waking } from '../../db/statement'
+import { found, invalid } from '../../domain/errors'
+import { type LineQuantity, standingOf } from '../../domain/order-progress'
+import type { AuditEntry } from '../audit/record-audit'
+import { type Change, commit, retryWhenStale, stale } from '../commit'
+import type { Settings } from '../settings/schemas'
+import type { Shop } from '../shop'
+import type { Movement } from '../stock/move-stock'
+import { type StoredLine, type StoredOrder, storedOrder } from './stored-order'
+
+/** One step in an order's life, not yet written. `order` is how it leaves the order, and where the next step starts. */
+export type OrderStep = { order: StoredOrder; statements: Buildable[]; audit: AuditEntry[] }
+
+/** An order's audit entries are also its timeline. */
+export function orderEvent(order: { id: string }, type: string, details: object = {}): AuditEntry {
+  return { action: `order.${type}`, subjectId: order.id, after: details }
+}
+
+const UNIT_MOVES = {
+  order: { delta: 0, orderDelta: 1, reason: 'Ordered' },
+  release: { delta: 0, orderDelta: -1, reason: 'No longer ordered' },
+  fulfillment: { delta: -1, orderDelta: -1, reason: 'Shipped' },
+  return: { delta: 1, orderDelta: 0, reason: 'Returned' },
+}
+
+export function unitsMoved(kind: keyof typeof UNIT_MOVES, line: StoredLine, quantity: number): Movement {
+  const { delta, orderDelta, reason } = UNIT_MOVES[kind]
+  const { variantId, orderId } = line
+  return { variantId, orderId, kind, reason, delta: delta * quantity, orderDelta: orderDelta * quantity }
+}
+
+export function lineOf(order: StoredOrder, { lineId }: LineQuantity, index: number): StoredLine {
+  const line = order.lines.find(({ id }) => id === lineId)
+  if (!line) throw invalid(`lines.${index}.lineId`, 'Is not a line of this order.')
+  return line
+}
+
+/**
+ * Takes an order whose records have been changed in memory, and stores what follows from them ahead of the step's
+ * own statements. The step is stale if the order has changed since it was read.
+ */
+export function orderStep(shop: Shop, { order: changed, statements, audit }: OrderStep): OrderStep {
+  const standing = standingOf(changed)
+  const isWaiting = standing.status === 'open' && standing.amountPaid === 0 && changed.fulfillments.length === 0
+  const fields = {
+    ...standing,
+    holdExpiresAt: isWaiting ? changed.holdExpiresAt : null,
+    usesDiscount: changed.usesDiscount,
+    version: changed.version + 1,
+    updatedAt: shop.now(),
+  }
+  const update = orm.update(orders).set(fields).where(eq(orders.id, changed.id))
+  const { status, cancelReason } = standing
+  return {
+    order: { ...changed, ...fields },
+    statements: [
+      guard(sql`SELECT version = ${changed.version} FROM orders WHERE id = ${changed.id}`, stale),
+      fields.holdExpiresAt === null ? update : waking(update, fields.holdExpiresAt),
+      ...statements,
+    ],
+    audit: status === changed.status ? audit : [...audit, orderEvent(changed, status, { reason: cancelReason })],
+  }
+}
+
+/** Steps as one. Each must have been planned on the order that the one before it left. */
+export function inSequence(first: OrderStep, second: OrderStep): OrderStep {
+  return {
+    order: second.order,
+    statements: [...first.statements, ...second.statements],
+    audit: [...first.audit, ...second.audit],
+  }
+}
+
+/** Reads an order, decides and writes, and starts over if something else changed the order first. */
+export function changeOrder<T>(
+  shop: Shop,
+  id: string,
+  decide: (order: StoredOrder, settings: Settings) => Change<T>,
+): Promise<T> {
+  return retryWhenStale(async () => {
+    const order = found(await shop.db.read(storedOrder(id)), 'The order')
+    return commit(shop, decide(order, await shop.settings()))
+  })
+}

@@ -1,0 +1,91 @@
+import { getTableColumns, sql } from 'drizzle-orm'
+import { insertRows } from '../../db/bulk'
+import { orderLines, orders } from '../../db/schema/orders'
+import { assertion, orm, orRefuse, type Params, param, type Statement, template, waking } from '../../db/statement'
+import { found } from '../../domain/errors'
+import { cartBasis, IS_FOR_SALE } from '../cart/cart-basis'
+import { closeCart } from '../cart/cart-writes'
+import { changeCart } from '../cart/change-cart'
+import { type Quote, quoteCart } from '../cart/quote-cart'
+import type { CartKey } from '../cart/schemas'
+import { Computed, commit, retryWhenStale, stale } from '../commit'
+import { limitRate } from '../limit-rate'
+import { takeDiscountUse } from '../pricing-rules/discount-uses'
+import { settingsUnchanged } from '../settings/read-settings'
+import type { Shop } from '../shop'
+import { moveStock } from '../stock/move-stock'
+import { draftOrder } from './draft-order'
+import { orderEvent, unitsMoved } from './order-writes'
+import { requirePaymentMethod } from './payment-methods'
+import { presentOwnOrder } from './present-order'
+import type { CheckoutInput, PlacedOrder } from './schemas'
+import { type OrderRow, storedOrder } from './stored-order'
+
+const COLUMNS = Object.entries(getTableColumns(orders))
+
+const insertOrderRow = template<Params>(() => {
+  const values = Object.fromEntries(COLUMNS.map(([field]) => [field, sql`${param(field)}`]))
+  const number = sql`(SELECT coalesce(max(number), 1000) + 1 FROM orders)`
+  return orm.insert(orders).values({ ...values, number } as unknown as OrderRow)
+})
+
+function insertOrder(order: OrderRow): Statement {
+  const values = COLUMNS.map(([field, column]) => {
+    const value = order[field as keyof OrderRow]
+    return [field, value === null ? null : column.mapToDriverValue(value)]
+  })
+  const insert = insertOrderRow(Object.fromEntries(values))
+  return order.holdExpiresAt === null ? insert : waking(insert, order.holdExpiresAt)
+}
+
+const offersStand = template<{ seen: string }>(() =>
+  assertion(sql`SELECT count(*) = count(p.id) FROM json_each(${param('seen')})
+    LEFT JOIN variants v ON v.id = value ->> 0 AND v.unit_price = value ->> 1
+    LEFT JOIN products p ON p.id = v.product_id AND p.version = value ->> 2 AND ${IS_FOR_SALE}`),
+)
+
+/** A sale changes no product's version, so buyers do not make each other start over. */
+function offersUnchanged({ lines }: Quote): Statement {
+  const seen = JSON.stringify(
+    lines.map(({ variantId, unitPrice, offer }) => [variantId, unitPrice, offer?.productVersion]),
+  )
+  return orRefuse(offersStand({ seen }), stale)
+}
+
+/**
+ * Turns a cart into an order with one read and one write, or gives the order that it has already become. Whatever
+ * stops the write counts as stale: reading again is what tells which line ran out, or what the total now is.
+ */
+export async function placeOrder(shop: Shop, key: CartKey, input: CheckoutInput, client: string): Promise<PlacedOrder> {
+  requirePaymentMethod(shop, input.paymentMethod)
+  await limitRate(shop, 'checkout', client)
+  return retryWhenStale(async () => {
+    const basis = await shop.db.read(cartBasis(key, input))
+    const stored = found(basis.cart, 'The cart')
+    if (stored.orderId) {
+      return presentOwnOrder(shop, found(await shop.db.read(storedOrder(stored.orderId)), 'The order'), basis.settings)
+    }
+    const now = shop.now()
+    const cart = changeCart(stored, input, basis)
+    const quote = quoteCart(cart, basis, now)
+    const order = draftOrder({ cart, quote, basis, input, customerId: key.customerId, now })
+    const placed = JSON.stringify(presentOwnOrder(shop, order, basis.settings))
+    return commit(shop, {
+      statements: [
+        settingsUnchanged(basis.version),
+        offersUnchanged(quote),
+        ...closeCart(stored, order.id),
+        ...moveStock(
+          shop,
+          order.lines.map((line) => unitsMoved('order', line, line.quantity)),
+          stale,
+        ),
+        insertOrder(order),
+        ...insertRows(orderLines, order.lines),
+        ...takeDiscountUse(order, stale),
+      ],
+      audit: orderEvent(order, 'created', { total: order.total, paymentMethod: order.paymentMethod }),
+      result: new Computed<PlacedOrder>(sql`json_set(${placed}, '$.number', (SELECT max(number) FROM orders))`),
+    })
+  })
+}
