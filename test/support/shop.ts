@@ -145,8 +145,8 @@ async function administerSqld(host, method, suffix = '') {
 }
 
 /** A new, empty shop with a host and a database of its own. Call it in a test or in `beforeEach`. */
-export async function newShop(variables = {}, store = worker) {
-  const host = `shop-${crypto.randomUUID().slice(0, 13)}.test`
+export async function newShop(variables = {}, store = worker, domain = 'test') {
+  const host = `shop-${crypto.randomUUID().slice(0, 13)}.${domain}`
   if (sqld) await administerSqld(host, 'POST', '/create')
   const env = {
     ...bindings,

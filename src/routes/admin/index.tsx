@@ -3,17 +3,20 @@ import { assetRoutes } from '../../http/assets'
 import { group, type Middleware } from '../../http/context'
 import { renderDocument } from '../../http/render'
 import { AdminLayout, adminScript, adminStyles } from '../../views/layouts/admin-layout'
+import { accountLinks } from './account-links'
 import { addProduct } from './add-product'
 import { apiKeys } from './api-keys'
 import { audit } from './audit'
 import { backup } from './backup'
 import { categories } from './categories'
+import { outbox } from './outbox'
 import { products } from './products'
 import { settings } from './settings'
 import { signIn } from './sign-in'
 import { account, staff } from './staff'
 import { replenish, stock } from './stock'
 import { variants } from './variants'
+import { webhooks } from './webhooks'
 
 const layout: Middleware = async (c, next) => {
   c.setRenderer((content, meta) => renderDocument(c, <AdminLayout {...meta}>{content}</AdminLayout>, 'en'))
@@ -22,6 +25,9 @@ const layout: Middleware = async (c, next) => {
 
 const routes = group()
 routes.route('/admin/assets', assetRoutes([adminStyles, adminScript]))
+routes.route('/admin/outbox', outbox)
+routes.route('/admin/webhooks', webhooks)
+routes.route('/admin', accountLinks)
 routes.route('/admin', signIn)
 routes.route('/admin/backup', backup)
 routes.route('/market/products/add', addProduct)

@@ -1,5 +1,6 @@
 import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
 import { pageSchema, pagingSchema } from '../../services/paging'
+import { inviteStaff } from '../../services/staff/invite-staff'
 import {
   createStaff,
   deleteStaff,
@@ -8,7 +9,7 @@ import {
   signOutEverywhere,
   updateStaff,
 } from '../../services/staff/manage-staff'
-import { staffInput, staffPatch, staffSchema } from '../../services/staff/schemas'
+import { invitationInput, invitationSchema, staffInput, staffPatch, staffSchema } from '../../services/staff/schemas'
 
 export const staff = apiGroup()
   .openapi(
@@ -30,6 +31,17 @@ export const staff = apiGroup()
       responses: { 201: json(staffSchema, 'The new member') },
     }),
     async (c) => c.json(await createStaff(c.var.shop, c.req.valid('json')), 201),
+  )
+  .openapi(
+    route('staff:write', {
+      method: 'post',
+      path: '/invitations',
+      summary: 'Invite someone by email',
+      description: 'Inviting the same address again replaces the invitation.',
+      request: { body: jsonBody(invitationInput) },
+      responses: { 201: json(invitationSchema, 'The invited member') },
+    }),
+    async (c) => c.json(await inviteStaff(c.var.shop, c.req.valid('json')), 201),
   )
   .openapi(
     route('staff:read', {

@@ -6,15 +6,19 @@ import { limitRate } from '../limit-rate'
 import type { Shop } from '../shop'
 
 const WINDOW_MS = 15 * 60 * 1000
-const FROM_ONE_CLIENT = 10
-// Higher, so that one stranger cannot lock the owner out, while many together still cannot guess for long.
-const FROM_ALL_CLIENTS = 50
+// The second is higher, so that one stranger cannot lock the owner out, while many together cannot guess for long.
+const SIGN_INS = { fromOneClient: 10, fromAllClients: 50 }
 
 /**
  * Counts an attempt before the password is checked, so that simultaneous guesses all count. Throws a 429 past the
  * limit. Returns the statement that clears the count, for the batch that signs in.
  */
-export async function countAttempt(shop: Shop, account: string, client: string): Promise<Buildable> {
+export async function countAttempt(
+  shop: Shop,
+  account: string,
+  client: string,
+  allowed = SIGN_INS,
+): Promise<Buildable> {
   await limitRate(shop, 'signIn', client)
   const [ofClient, ofAccount] = await Promise.all([sha256(`${account}\n${client}`), sha256(account)])
   const now = shop.now()
@@ -28,9 +32,9 @@ export async function countAttempt(shop: Shop, account: string, client: string):
       expiresAt,
     ),
     count(ofClient),
-    count(ofAccount, sql`(SELECT count FROM sign_in_attempts WHERE key = ${ofClient}) <= ${FROM_ONE_CLIENT}`),
+    count(ofAccount, sql`(SELECT count FROM sign_in_attempts WHERE key = ${ofClient}) <= ${allowed.fromOneClient}`),
   ])
-  for (const [index, most] of [FROM_ONE_CLIENT, FROM_ALL_CLIENTS].entries()) {
+  for (const [index, most] of [allowed.fromOneClient, allowed.fromAllClients].entries()) {
     const [attempts = 0, until = 0] = counts[index]?.rows[0] ?? []
     if (Number(attempts) > most) throw rateLimited(Math.ceil((Number(until) - now) / 1000))
   }

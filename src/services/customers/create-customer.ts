@@ -8,6 +8,7 @@ import { hashPassword } from '../../integrations/passwords'
 import { toAddress } from '../address'
 import { commit } from '../commit'
 import type { Shop } from '../shop'
+import { announce } from '../webhooks/announce'
 import { indexWords } from './customer-words'
 import { presentCustomer } from './get-customer'
 import type { Customer, customerInput } from './schemas'
@@ -31,15 +32,17 @@ export function createCustomer(
     address: toAddress(address),
     rank: -index,
   }))
+  const customer = presentCustomer(row, addressRows)
   return commit(shop, {
     statements: [
       orRefuse(orm.insert(customers).values(row), emailTaken),
       ...insertRows(customerAddresses, addressRows),
       ...indexWords(row),
       ...statements,
+      announce(shop, 'customer.created', customer),
     ],
     audit: { action: 'customer.created', subjectId: id, after: { email, name } },
-    result: presentCustomer(row, addressRows),
+    result: customer,
     changesCatalog: false,
   })
 }

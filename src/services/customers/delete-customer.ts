@@ -5,6 +5,7 @@ import { notFound } from '../../domain/errors'
 import { revokeSessionsOf } from '../accounts/sessions'
 import { commit } from '../commit'
 import type { Shop } from '../shop'
+import { announce } from '../webhooks/announce'
 import { forgetWords } from './customer-words'
 import { getCustomer } from './get-customer'
 
@@ -20,6 +21,7 @@ export async function deleteCustomer(shop: Shop, id: string): Promise<void> {
       customerExists(id),
       revokeSessionsOf(id),
       forgetWords(id),
+      announce(shop, 'customer.deleted', { id, email, name }),
       orm.delete(customerAddresses).where(eq(customerAddresses.customerId, id)),
       orm.delete(customers).where(eq(customers.id, id)),
     ],

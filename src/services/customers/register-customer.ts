@@ -1,6 +1,7 @@
 import type { z } from 'zod'
 import { newId } from '../../domain/ids'
 import { startSession } from '../accounts/sessions'
+import { queueEmail } from '../email/queue-email'
 import { limitRate } from '../limit-rate'
 import type { Shop } from '../shop'
 import { createCustomer } from './create-customer'
@@ -13,11 +14,13 @@ export async function registerCustomer(
   shop: Shop,
   input: z.output<typeof registration>,
   client: string,
+  language?: string,
 ): Promise<SignedIn> {
   await limitRate(shop, 'registration', client)
   const id = newId('cus')
   const actor = customerActor({ id, email: input.email })
   const { session, statement } = await startSession(shop, id, CUSTOMER_SESSION_DAYS)
-  await createCustomer({ ...shop, actor }, input, { id, statements: [statement] })
+  const verification = queueEmail(shop, input.email, { template: 'address_verification', accountId: id, language })
+  await createCustomer({ ...shop, actor }, input, { id, statements: [statement, verification] })
   return { actor, session }
 }

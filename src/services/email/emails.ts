@@ -1,14 +1,28 @@
+import type { LinkPurpose } from '../../domain/account-link'
 import type { Paths } from '../../domain/paths'
+import type { PlacedOrder } from '../orders/schemas'
 import type { Settings } from '../settings/schemas'
 import type { StockLevel } from '../stock/announce-stock'
 
+export type PaymentProblem = 'too_late' | 'overpaid' | 'refund_failed'
+
+export type OrderEmail = { orderId: string } & (
+  | { template: 'order_confirmation' | 'order_canceled' | 'payment_failed' | 'new_order' }
+  | { template: 'order_shipped'; fulfillmentId: string }
+  | { template: 'order_refunded'; refundId: string }
+  | { template: 'payment_problem'; problem: PaymentProblem; amount: number }
+)
+
+export type AccountEmail = { template: LinkPurpose; accountId: string; language?: string }
+export type StockEmail = { template: 'low_stock'; variants: StockLevel[] }
+
 /** What the outbox keeps of an email. */
-export type EmailRequest = { template: 'low_stock'; variants: StockLevel[] }
+export type EmailRequest = OrderEmail | AccountEmail | StockEmail
 
 /** What an email says, with everything looked up. */
-export type EmailContent = EmailRequest
+export type EmailContent = (OrderEmail & { order: PlacedOrder }) | (AccountEmail & { link: string }) | StockEmail
 
-export type EmailDraft = { content: EmailContent; settings: Settings; paths: Paths; origin: string; language?: string }
+export type EmailDraft = { content: EmailContent; settings: Settings; paths: Paths; origin: string }
 
 export type RenderedEmail = { subject: string; text: string; html: string }
 

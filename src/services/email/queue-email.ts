@@ -18,12 +18,12 @@ const queueOne = queueing<{ topic: string; to: string | null; payload: string }>
 
 /** A statement for a `commit`. The email is put together when it is sent. */
 export function queueEmail(shop: Shop, to: string, { template, ...details }: EmailRequest): Statement {
-  return queueOne(shop, { topic: template, to, payload: JSON.stringify(details) })
+  return queueOne(shop, { topic: template, to, payload: JSON.stringify({ ...details, origin: shop.origin }) })
 }
 
 /** An email to the shop's own address, or else to its first owner. With neither, nothing is queued. */
 export function queueNotice(shop: Shop, { template, ...details }: EmailRequest): Statement {
-  return queueOne(shop, { topic: template, to: null, payload: JSON.stringify(details) })
+  return queueOne(shop, { topic: template, to: null, payload: JSON.stringify({ ...details, origin: shop.origin }) })
 }
 
 /** For a notice whose details, and whether it is needed, only the database knows. */

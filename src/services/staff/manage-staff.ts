@@ -16,12 +16,12 @@ import type { StaffInput, StaffMember, staffPatch } from './schemas'
 
 export type StaffRow = typeof staff.$inferSelect
 
-function present({ passwordHash, createdAt, ...member }: StaffRow): StaffMember {
+export function presentStaff({ passwordHash, createdAt, ...member }: StaffRow): StaffMember {
   return { ...member, status: passwordHash ? 'active' : 'invited', createdAt: toTimestamp(createdAt) }
 }
 
 /** No one may hand out, or take over, more rights than they hold. */
-function requireRank(shop: Shop, role: Role): void {
+export function requireRank(shop: Shop, role: Role): void {
   for (const scope of ROLE_SCOPES[role]) requireScope(shop.actor, scope)
 }
 
@@ -47,12 +47,12 @@ export async function listStaff(shop: Shop, { limit, cursor }: Paging): Promise<
         .limit(limit + 1),
     ),
   )
-  return toPage(rows, limit, (row) => [row.email], present)
+  return toPage(rows, limit, (row) => [row.email], presentStaff)
 }
 
 export async function getStaff(shop: Shop, id: string): Promise<StaffMember> {
   const row = await shop.db.read(selectOne(orm.select().from(staff).where(eq(staff.id, id))))
-  return present(found(row, 'The staff member'))
+  return presentStaff(found(row, 'The staff member'))
 }
 
 export async function createStaff(shop: Shop, input: StaffInput, guards: Statement[] = []): Promise<StaffMember> {
@@ -65,7 +65,7 @@ export async function createStaff(shop: Shop, input: StaffInput, guards: Stateme
       orRefuse(orm.insert(staff).values(row), () => taken('email', `${email} already has an account.`)),
     ],
     audit: { action: 'staff.created', subjectId: row.id, after: { email, name, role } },
-    result: present(row),
+    result: presentStaff(row),
     changesCatalog: false,
   })
 }

@@ -33,6 +33,13 @@ export const staffSchema = z
   })
   .meta({ id: 'StaffMember' })
 
+export const invitationInput = z.strictObject({ email, name: requiredLine().optional(), role: z.enum(ROLES) })
+
+export const invitationSchema = z.object({
+  ...staffSchema.shape,
+  invitationUrl: z.string().optional().meta({ description: 'Also sent by email. Absent from a replayed answer' }),
+})
+
 export const apiKeyInput = z.strictObject({ name: requiredLine(), scopes: z.array(z.enum(SCOPES)).min(1).max(100) })
 
 export const apiKeySchema = z
@@ -52,5 +59,6 @@ export const newApiKeySchema = z.object({
 })
 
 export type StaffMember = z.output<typeof staffSchema>
+export type Invitation = z.output<typeof invitationSchema>
 export type StaffInput = z.output<typeof staffInput>
 export type ApiKey = z.output<typeof apiKeySchema>

@@ -7,6 +7,7 @@ import { OPERATOR } from '../../domain/access'
 import { sameSecret } from '../../domain/digest'
 import { found, invalid, refused } from '../../domain/errors'
 import { hashPassword, verifyPassword } from '../../integrations/passwords'
+import { accountOfLink, deadLink, linkUnused } from '../accounts/account-links'
 import { countAttempt } from '../accounts/count-attempt'
 import { type NewSession, revokeSessionsOf, startSession } from '../accounts/sessions'
 import { commit } from '../commit'
@@ -22,7 +23,7 @@ const wrongCredentials = (): Error => invalid('password', 'The email address or 
 async function openSession(shop: Shop, member: StaffRow, action: string, first: Buildable[]): Promise<NewSession> {
   const { session, statement } = await startSession(shop, member.id, SESSION_DAYS)
   // The password may have been changed, to lock this very person out, while it was being checked.
-  const unchanged = sql`SELECT password_hash = ${member.passwordHash} FROM staff WHERE id = ${member.id}`
+  const unchanged = sql`SELECT password_hash IS ${member.passwordHash} FROM staff WHERE id = ${member.id}`
   await commit(
     { ...shop, actor: staffActor(member) },
     {
@@ -37,6 +38,10 @@ async function openSession(shop: Shop, member: StaffRow, action: string, first: 
 
 function findBy(shop: Shop, column: 'id' | 'email', value: string): Promise<StaffRow | undefined> {
   return shop.db.read(selectOne(orm.select().from(staff).where(eq(staff[column], value))))
+}
+
+function replacePassword({ id }: StaffRow, password: string): Buildable[] {
+  return [sql`UPDATE staff SET password_hash = ${hashPassword(password)} WHERE id = ${id}`, revokeSessionsOf(id)]
 }
 
 export async function signInStaff(
@@ -79,12 +84,23 @@ export async function changeOwnPassword(
   const clearAttempts = await countAttempt(shop, `staff ${member.email}`, client)
   if (!verifyPassword(input.currentPassword, member.passwordHash))
     throw invalid('currentPassword', 'Is not your password.')
-  return openSession(shop, member, 'password_changed', [
-    clearAttempts,
-    orm
-      .update(staff)
-      .set({ passwordHash: hashPassword(input.password) })
-      .where(eq(staff.id, member.id)),
-    revokeSessionsOf(member.id),
+  return openSession(shop, member, 'password_changed', [clearAttempts, ...replacePassword(member, input.password)])
+}
+
+export type StaffLink = 'staff_reset' | 'staff_invitation'
+
+/** Accepts an invitation or finishes a reset, and signs everyone else out of the account. */
+export async function setPasswordByLink(
+  shop: Shop,
+  purpose: StaffLink,
+  token: string,
+  password: string,
+): Promise<NewSession> {
+  const account = await accountOfLink(shop, purpose, token)
+  const member = account && (await findBy(shop, 'id', account.id))
+  if (!account || !member) throw deadLink()
+  return openSession(shop, member, purpose === 'staff_reset' ? 'password_reset' : 'joined', [
+    linkUnused(purpose, account),
+    ...replacePassword(member, password),
   ])
 }

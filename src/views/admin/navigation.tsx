@@ -40,7 +40,7 @@ const GROUPS: { title?: string; entries: Entry[] }[] = [
       ['staff', 'Staff', 'staff', 'staff:read'],
       ['api-keys', 'API keys', 'key', 'staff:read'],
       ['webhooks', 'Webhooks', 'webhook', 'webhooks:read'],
-      ['outbox', 'Outbox', 'mail', 'webhooks:read'],
+      ['outbox', 'Outbox', 'mail', 'outbox:read'],
       ['audit', 'Audit log', 'clock', 'audit:read'],
       ['backup', 'Backup', 'backup', 'backup:read'],
     ],

@@ -13,6 +13,9 @@ export const SignInPage: FC<{ form?: FormState; next?: string }> = ({ form, next
         Sign in
       </button>
     </Form>
+    <p>
+      <a href={useView().paths.admin('reset')}>Forgot your password?</a>
+    </p>
   </section>
 )
 

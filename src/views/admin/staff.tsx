@@ -4,7 +4,7 @@ import type { StaffMember } from '../../services/staff/schemas'
 import { Choices, Field } from '../components/form'
 import type { FormState } from '../components/form-state'
 import { useView } from '../view'
-import { ActionButton, EditForm, FieldRow } from './kit/actions'
+import { ActionButton, EditForm, FieldRow, LinkButton } from './kit/actions'
 import { NewPasswordField } from './kit/fields'
 import { Badge, Facts, IfAllowed, PageHeader, Panel, Section, toWords } from './kit/page'
 import type { Resource } from './kit/resource'
@@ -55,6 +55,11 @@ export const staffResource: Resource<StaffMember> = {
       <NewPasswordField optional={Boolean(item)} />
     </Panel>
   ),
+  ListActions: () => (
+    <IfAllowed scope="staff:write">
+      <LinkButton href={useView().paths.admin('staff', 'invite')}>Invite by email</LinkButton>
+    </IfAllowed>
+  ),
   Side: ({ item }) => {
     const { paths, date } = useView()
     return (
@@ -69,7 +74,13 @@ export const staffResource: Resource<StaffMember> = {
           <a href={paths.to('/admin/audit', { actorId: item.id })}>What they changed</a>
         </IfAllowed>
         <IfAllowed scope="staff:write">
-          <ActionButton action={paths.admin('staff', item.id, 'sign-out')}>Sign out everywhere</ActionButton>
+          {item.status === 'invited' ? (
+            <ActionButton action={paths.admin('staff', 'invite')} fields={{ email: item.email, role: item.role }}>
+              Invite again
+            </ActionButton>
+          ) : (
+            <ActionButton action={paths.admin('staff', item.id, 'sign-out')}>Sign out everywhere</ActionButton>
+          )}
         </IfAllowed>
       </Panel>
     )

@@ -6,6 +6,11 @@ type Translation = [english: string | RegExp, german: string, chinese: string]
 /** `$1` stands for what a pattern's first group matched. The first row that fits is used. */
 const ERRORS: Translation[] = [
   ['Is required.', 'Bitte ausfüllen.', '此项为必填项。'],
+  [
+    'This link has expired or has already been used.',
+    'Dieser Link ist abgelaufen oder wurde schon benutzt.',
+    '此链接已过期或已被使用。',
+  ],
   ['Is not valid.', 'Ist ungültig.', '内容无效。'],
   ['Is too long.', 'Ist zu lang.', '内容过长。'],
   ['Must be an email address.', 'Muss eine E-Mail-Adresse sein.', '请输入有效的电子邮箱地址。'],

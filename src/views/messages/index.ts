@@ -1,5 +1,8 @@
 // The German and Chinese wording in this folder was written by a language model.
+
+import { accountLinks } from './account-links'
 import type { Language } from './define'
+import { emails } from './emails'
 import { errorPages } from './error-pages'
 import { layout } from './layout'
 
@@ -9,6 +12,8 @@ export const LANGUAGES: Language[] = ['en', 'de', 'zh']
 /** Their messages are merged into one `t`, so each name may be used by one area only. */
 export const AREAS = [
   layout,
+  accountLinks,
+  emails,
   errorPages,
   // An area's file goes here.
 ] as const

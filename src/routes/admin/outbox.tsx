@@ -1,0 +1,45 @@
+import { allow } from '../../http/access'
+import { type Context, group } from '../../http/context'
+import { redirectWithFlash } from '../../http/flash'
+import { submit } from '../../http/forms'
+import { getMessage, listMessages } from '../../services/outbox/list-messages'
+import { previewMessage } from '../../services/outbox/preview-message'
+import { canSend } from '../../services/outbox/queue-messages'
+import { discardMessage, resendFailedMessages, resendMessage } from '../../services/outbox/resend-messages'
+import { outboxQuery } from '../../services/outbox/schemas'
+import { counted } from '../../views/admin/kit/page'
+import { MessagePage, OutboxPage, titleOf } from '../../views/admin/outbox'
+import { renderEmail } from '../../views/email/render-email'
+import { listQuery, press } from './handlers'
+
+const listPath = (c: Context): string => c.var.shop.paths.admin('outbox')
+
+export const outbox = group()
+  .get('/', allow('outbox:read'), async (c) => {
+    const page = await listMessages(c.var.shop, listQuery(c, outboxQuery))
+    return c.render(<OutboxPage page={page} sendsEmail={canSend(c.var.shop, 'email')} />, { title: 'Outbox' })
+  })
+  .post('/resend', allow('outbox:write'), (c) =>
+    submit(c, {
+      act: () => resendFailedMessages(c.var.shop),
+      done: ({ queued }) => redirectWithFlash(c, listPath(c), `Queued ${counted(queued, 'message')} again.`),
+      again: listPath(c),
+    }),
+  )
+  .get('/:id', allow('outbox:read'), async (c) => {
+    const message = await getMessage(c.var.shop, c.req.param('id'))
+    const preview = await previewMessage(c.var.shop, message.id, renderEmail)
+    return c.render(<MessagePage message={message} preview={preview} />, { title: titleOf(message) })
+  })
+  .post('/:id/resend', allow('outbox:write'), (c) =>
+    press(c, () => resendMessage(c.var.shop, c.req.param('id')), {
+      message: 'The message is queued again.',
+      from: listPath(c),
+    }),
+  )
+  .post('/:id/discard', allow('outbox:write'), (c) =>
+    press(c, () => discardMessage(c.var.shop, c.req.param('id')), {
+      message: 'The message was discarded.',
+      from: listPath(c),
+    }),
+  )

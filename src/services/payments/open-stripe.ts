@@ -1,0 +1,11 @@
+import { refused } from '../../domain/errors'
+import type { StripeGateway } from '../../integrations/stripe'
+import type { Shop } from '../shop'
+
+export async function openStripe({ config }: Shop): Promise<StripeGateway> {
+  if (!config.stripe) {
+    throw refused('stripe_not_set_up', 'Card payment needs STRIPE_SECRET_KEY and STRIPE_WEBHOOK_SECRET.')
+  }
+  const { StripeGateway } = await import('../../integrations/stripe')
+  return new StripeGateway(config.stripe)
+}

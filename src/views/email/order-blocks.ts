@@ -1,0 +1,35 @@
+import type { LineQuantity } from '../../domain/order-progress'
+import type { Order } from '../../services/orders/schemas'
+import type { View } from '../view'
+import type { Block, Row } from './letter'
+
+export function receipt(order: Order, view: View): Block[] {
+  const { t, number } = view
+  const { totals } = order
+  const money = (amount: number): string => view.money(amount, order.currency)
+  const taxes = order.taxes.map(({ name, percent, tax }): Row => [`${name} ${number(percent)}%`, money(tax)])
+  const discount: Row[] = totals.discount > 0 ? [[t.mailDiscount, money(-totals.discount)]] : []
+  const rows: Row[] = [
+    ...order.lines.map(
+      ({ name, quantity, unitPrice }): Row => [`${number(quantity)} × ${name}`, money(unitPrice * quantity)],
+    ),
+    [t.mailSubtotal, money(totals.subtotal)],
+    ...discount,
+    [order.shippingMethod.name, money(totals.shipping)],
+    ...(order.pricesIncludeTax ? [] : taxes),
+  ]
+  const included = order.pricesIncludeTax ? taxes.map((row) => t.mailTaxIncluded(row.join(': '))) : []
+  return [{ rows, total: [t.mailTotal, money(totals.total)] }, included.join('\n')]
+}
+
+export function itemList(order: Order, parts: LineQuantity[], { number }: View): Block {
+  const nameOf = (lineId: string): string | undefined => order.lines.find(({ id }) => id === lineId)?.name
+  return parts.map(({ lineId, quantity }) => `${number(quantity)} × ${nameOf(lineId)}`).join('\n')
+}
+
+export function destination({ shippingAddress }: Order, { t, language }: View): Block {
+  const { name, line1, line2, city, region, postalCode, country } = shippingAddress
+  const place = [city, region, postalCode].filter(Boolean).join(', ')
+  const countryName = new Intl.DisplayNames(language, { type: 'region' }).of(country)
+  return [t.mailShipsTo, name, line1, line2, place, countryName].filter(Boolean).join('\n')
+}

@@ -1,0 +1,54 @@
+import { variantName } from '../../domain/catalog'
+import type { EmailContent, PaymentProblem } from '../../services/email/emails'
+import type { View } from '../view'
+import type { Block, Letter, Row } from './letter'
+import { destination, receipt } from './order-blocks'
+import { resetLetter } from './shopper-letters'
+
+const PROBLEMS: Record<PaymentProblem, (amount: string) => string> = {
+  too_late: (amount) =>
+    `A payment of ${amount} arrived after the order was canceled, and the order could not be reopened. It is being refunded.`,
+  overpaid: (amount) => `The buyer paid ${amount} more than was due. That much is being refunded.`,
+  refund_failed: (amount) =>
+    `A refund of ${amount} failed at Stripe, so the buyer has not had the money. Refund it again, or pay them another way.`,
+}
+
+/** Undefined for an email to a shopper. */
+export function staffLetter(content: EmailContent, view: View): Letter | undefined {
+  const { url, paths, settings, money, number } = view
+  const open = (label: string, ...page: string[]): Block => ({ link: url.origin + paths.admin(...page), label })
+  switch (content.template) {
+    case 'new_order': {
+      const { order } = content
+      const blocks = [
+        `From ${order.email}. ${order.amountDue > 0 ? 'It is not paid yet.' : 'It is paid.'}`,
+        ...receipt(order, view),
+        destination(order, view),
+        order.note && `The buyer's note:\n${order.note}`,
+        open('Open the order', 'orders', order.id),
+      ]
+      return { subject: `New order #${order.number} for ${money(order.totals.total, order.currency)}`, blocks }
+    }
+    case 'payment_problem': {
+      const { order, problem, amount } = content
+      const blocks = [PROBLEMS[problem](money(amount, order.currency)), open('Open the order', 'orders', order.id)]
+      return { subject: `Order #${order.number} needs a look`, blocks }
+    }
+    case 'low_stock': {
+      const rows = content.variants.map(
+        ({ productName, options, available }): Row => [
+          variantName(productName, options),
+          `${number(available ?? 0)} available`,
+        ],
+      )
+      return { subject: 'Stock is running low', blocks: [{ rows }, open('Open the stock page', 'stock')] }
+    }
+    case 'staff_invitation': {
+      const link = { link: url.origin + content.link, label: 'Choose a password' }
+      const blocks = [`You have been invited to help run ${settings.name}. The link works once, for 7 days.`, link]
+      return { subject: `Join ${settings.name}`, blocks }
+    }
+    case 'staff_reset':
+      return resetLetter(content.link, view)
+  }
+}
