@@ -33,4 +33,6 @@ export const limits = {
   backupLineBytes: 12_000_000,
   backupPartBytes: 20_000_000,
   backupParts: 1_000,
+  imagePixels: 100_000_000,
+  pages: 40,
 } as const

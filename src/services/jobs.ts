@@ -1,6 +1,7 @@
 import { sweepStaging } from './backup/sweep-staging'
 import type { RenderEmail } from './email/emails'
 import { sweepExpired } from './housekeeping/sweep-expired'
+import { sweepDiscardedUploads } from './images/discard-uploads'
 import { expireHolds } from './orders/expire-holds'
 import { sendOutbox } from './outbox/send-outbox'
 import type { Shop } from './shop'
@@ -15,4 +16,4 @@ export type JobTools = {
 export type Job = (shop: Shop, tools: JobTools) => Promise<number | undefined>
 
 /** What the shop's alarm runs. A statement marked with `waking` sets the alarm. */
-export const jobs: Job[] = [sendOutbox, expireHolds, sweepExpired, sweepStaging]
+export const jobs: Job[] = [sendOutbox, expireHolds, sweepExpired, sweepStaging, sweepDiscardedUploads]

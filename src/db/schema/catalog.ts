@@ -79,7 +79,10 @@ export const productImages = sqliteTable(
     width: integer(),
     height: integer(),
   },
-  (table) => [index('images_by_product').on(table.productId, table.position)],
+  (table) => [
+    index('images_by_product').on(table.productId, table.position),
+    index('uploads_by_url').on(table.url).where(sql`width IS NOT NULL`),
+  ],
 )
 
 export const categories = sqliteTable(

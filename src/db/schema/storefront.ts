@@ -1,4 +1,4 @@
-import { integer, sqliteTable, text } from 'drizzle-orm/sqlite-core'
+import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core'
 
 /** The shop's own pages, such as its terms. */
 export const pages = sqliteTable('pages', {
@@ -20,3 +20,10 @@ export const logo = sqliteTable('logo', {
   width: integer().notNull(),
   height: integer().notNull(),
 })
+
+/** Uploads that no row names any more, until the alarm deletes their files. */
+export const discardedUploads = sqliteTable(
+  'discarded_uploads',
+  { url: text().primaryKey(), dueAt: integer().notNull() },
+  (table) => [index('discarded_uploads_by_time').on(table.dueAt)],
+)

@@ -6,9 +6,11 @@ import { carts } from './carts'
 import { categories } from './categories'
 import { customers } from './customers'
 import { discounts } from './discounts'
+import { images, logo } from './images'
 import { integrity } from './integrity'
 import { orders } from './orders'
 import { outbox } from './outbox'
+import { pages } from './pages'
 import { products } from './products'
 import { settings } from './settings'
 import { shippingMethods } from './shipping-methods'
@@ -21,6 +23,7 @@ import { webhooks } from './webhooks'
 /** One chain, because the typed client takes its types from it. */
 export const v1 = apiGroup()
   .route('/products', products)
+  .route('/products', images)
   .route('/variants', variants)
   .route('/categories', categories)
   .route('/stock', stock)
@@ -32,6 +35,8 @@ export const v1 = apiGroup()
   .route('/shipping-methods', shippingMethods)
   .route('/integrity', integrity)
   .route('/settings', settings)
+  .route('/logo', logo)
+  .route('/pages', pages)
   .route('/staff', staff)
   .route('/api-keys', apiKeys)
   .route('/webhooks', webhooks)

@@ -1,7 +1,8 @@
-import { type SQL, sql } from 'drizzle-orm'
-import { listOf } from '../../db/statement'
+import { sql } from 'drizzle-orm'
+import { type Buildable, listOf } from '../../db/statement'
 import { found } from '../../domain/errors'
 import { commit, retryWhenStale } from '../commit'
+import { discardUploads } from '../images/discard-uploads'
 import type { Shop } from '../shop'
 import { announceProduct } from '../webhooks/announce'
 import { storedProduct } from './get-product'
@@ -9,10 +10,11 @@ import { startEdit } from './product-writes'
 import { unindexProducts } from './reindex'
 
 /** Orders keep their copies of the products, and the ledger keeps their movements. */
-export function removeProducts(ids: string[]): SQL[] {
+export function removeProducts(ids: string[]): Buildable[] {
   const list = listOf(ids)
   return [
     ...unindexProducts(list),
+    discardUploads(sql`SELECT url FROM product_images WHERE product_id IN ${list}`),
     ...['product_categories', 'product_images', 'variants'].map(
       (table) => sql`DELETE FROM ${sql.identifier(table)} WHERE product_id IN ${list}`,
     ),

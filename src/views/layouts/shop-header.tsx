@@ -2,6 +2,7 @@ import type { FC } from 'hono/jsx'
 import { limits } from '../../domain/limits'
 import type { Navigation } from '../../services/storefront/navigation'
 import { Icon } from '../components/icon'
+import { Picture } from '../components/picture'
 import { useView } from '../view'
 
 export const ShopHeader: FC<{ navigation: Navigation }> = ({ navigation: { categories, logo } }) => {
@@ -16,7 +17,7 @@ export const ShopHeader: FC<{ navigation: Navigation }> = ({ navigation: { categ
       <div class="wrap masthead">
         <a class="brand" href={paths.home()}>
           {logo ? (
-            <img src={paths.to(logo.url)} alt={settings.name} width={logo.width} height={logo.height} />
+            <Picture image={{ ...logo, url: paths.to(logo.url) }} alt={settings.name} sizes="14rem" eager />
           ) : (
             settings.name
           )}
