@@ -55,3 +55,8 @@ export class Paths {
     return candidate && isLocal ? candidate : fallback
   }
 }
+
+/** For an address that leaves the site. An imported picture's is absolute already. */
+export function absoluteUrl(origin: string, url: string): string {
+  return url.startsWith('/') ? origin + url : url
+}

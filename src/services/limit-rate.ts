@@ -10,6 +10,7 @@ const PACES = {
   registration: 'tight',
   signIn: 'tight',
   email: 'tight',
+  feed: 'tight',
 } satisfies Record<string, Pace>
 
 export type LimitedAction = keyof typeof PACES

@@ -7,7 +7,7 @@ const TYPES: Record<string, string> = {
 }
 
 /** FNV-1a, because the platform's digests are asynchronous and a layout is not. */
-function fingerprint(text: string): string {
+export function fingerprint(text: string): string {
   let hash = 0x811c9dc5
   for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193)
   return (hash >>> 0).toString(36)

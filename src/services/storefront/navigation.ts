@@ -19,16 +19,14 @@ const SHORTEST_MENU = 3
 
 // Two short index ranges, however large the tree: the fullest categories, and top ones that those may crowd out.
 const COLUMNS = 'SELECT c.id, c.name, c.slug_path AS slugPath, f.count AS productCount'
-const candidates = selectRaw<MenuCategory>({
-  sql: `SELECT * FROM (${COLUMNS} FROM facet_counts f CROSS JOIN categories c ON c.id = substr(f.facet, 3)
+export const MENU_CANDIDATES = `SELECT * FROM (${COLUMNS} FROM facet_counts f CROSS JOIN categories c ON c.id = substr(f.facet, 3)
       WHERE f.scope = '*' AND f.kind = 'c' ORDER BY f.count DESC LIMIT ${2 * MENU_LENGTH})
     UNION ${COLUMNS} FROM (SELECT * FROM categories WHERE parent_id IS NULL ORDER BY name_key LIMIT ${MENU_LENGTH}) c
-      CROSS JOIN facet_counts f ON f.scope = '*' AND f.facet = 'c:' || c.id`,
-  args: [],
-})
+      CROSS JOIN facet_counts f ON f.scope = '*' AND f.facet = 'c:' || c.id`
+const candidates = selectRaw<MenuCategory>({ sql: MENU_CANDIDATES, args: [] })
 
 /** The top categories, fullest first. Where there are hardly any, those below them fill the menu. */
-function toMenu(categories: MenuCategory[]): MenuCategory[] {
+export function toMenu<Row extends MenuCategory>(categories: Row[]): Row[] {
   const sorted = categories.toSorted((a, b) => b.productCount - a.productCount || (a.slugPath < b.slugPath ? -1 : 1))
   const top = sorted.filter(({ slugPath }) => !slugPath.includes('/'))
   return (top.length >= SHORTEST_MENU ? top : sorted).slice(0, MENU_LENGTH)

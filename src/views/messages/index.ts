@@ -1,9 +1,11 @@
 // The German and Chinese wording in this folder was written by a language model.
 
 import { accountLinks } from './account-links'
+import { catalog } from './catalog'
 import type { Language } from './define'
 import { emails } from './emails'
 import { errorPages } from './error-pages'
+import { filters } from './filters'
 import { layout } from './layout'
 
 export type { Language }
@@ -15,6 +17,8 @@ export const AREAS = [
   accountLinks,
   emails,
   errorPages,
+  catalog,
+  filters,
   // An area's file goes here.
 ] as const
 

@@ -2,9 +2,12 @@ import { brandColors } from '../../domain/color'
 import { asset } from '../asset'
 import script from '../scripts/shop.client.js'
 import base from '../styles/base.css'
+import catalog from '../styles/catalog.css'
+import listing from '../styles/listing.css'
+import product from '../styles/product.css'
 import layout from '../styles/shop-layout.css'
 
-const sheets = [base, layout]
+const sheets = [base, layout, catalog, listing, product]
 
 export const shopStyles = asset('/assets', 'shop.css', sheets.join('\n'))
 export const shopScript = asset('/assets', 'shop.js', script)

@@ -1,0 +1,24 @@
+import { allow } from '../../http/access'
+import { cacheable } from '../../http/caching'
+import { group } from '../../http/context'
+import { getPage } from '../../services/pages/find-pages'
+import { loadHome } from '../../services/storefront/load-home'
+import { HomePage } from '../../views/shop/home-page'
+import { OwnPageView } from '../../views/shop/own-page'
+import { Shared, summaryOf } from '../../views/shop/seo'
+
+export const home = group()
+  .get('/', allow('public'), cacheable, async (c) => {
+    const { shop } = c.var
+    const content = await loadHome(shop)
+    const { name, tagline } = await shop.settings()
+    const meta = { title: name, description: tagline }
+    const head = <Shared {...meta} path={shop.paths.home()} image={content.products[0]?.images[0]} />
+    return c.render(<HomePage {...content} />, { ...meta, head })
+  })
+  .get('/pages', allow('public'), (c) => c.redirect(c.var.shop.paths.home(), 301))
+  .get('/pages/:slug', allow('public'), cacheable, async (c) => {
+    const page = await getPage(c.var.shop, c.req.param('slug'))
+    const meta = { title: page.title, description: summaryOf(page.body), noIndex: !page.published }
+    return c.render(<OwnPageView page={page} />, { ...meta, head: <Shared {...meta} path={page.url} /> })
+  })

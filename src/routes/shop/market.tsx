@@ -1,0 +1,82 @@
+import { parseMatrix } from '../../domain/matrix'
+import { allow } from '../../http/access'
+import { cacheable } from '../../http/caching'
+import { type Context, group, wantsJson } from '../../http/context'
+import { wording } from '../../http/render'
+import { getProduct } from '../../services/catalog/get-product'
+import { getCategory, listCategories } from '../../services/categories/find-category'
+import { parse } from '../../services/fields'
+import { pagingSchema } from '../../services/paging'
+import { loadCategoryTree } from '../../services/storefront/load-category-tree'
+import { loadProductPage } from '../../services/storefront/load-product-page'
+import { CategoriesPage } from '../../views/shop/categories-page'
+import { chosenVariant, ProductPage, productMeta } from '../../views/shop/product-page'
+import { Shared } from '../../views/shop/seo'
+import { answerWithListing } from './listing'
+
+const anyone = allow('public')
+
+/** Keeps the query string, such as a chosen variant or a campaign's tags. */
+function moved(c: Context, path: string, dropped = ''): Response {
+  const { searchParams } = new URL(c.req.url)
+  searchParams.delete(dropped)
+  return c.redirect(searchParams.size > 0 ? `${path}?${searchParams}` : path, 301)
+}
+
+const toProducts = (c: Context): Response => moved(c, c.var.shop.paths.products())
+
+async function toProduct(c: Context, id: string): Promise<Response> {
+  return moved(c, (await getProduct(c.var.shop, id)).url, 'id')
+}
+
+const products = group()
+  .get('/', anyone, cacheable, (c) => answerWithListing(c))
+  .get('/filter', anyone, toProducts)
+  .get('/filter/:matrix', anyone, cacheable, (c) => {
+    const { brands, categories } = parseMatrix(new URL(c.req.url).pathname.replace(/.*\//, ''))
+    const filters = Object.entries({ manufacturer: brands, category: categories })
+    return answerWithListing(c, {}, Object.fromEntries(filters.filter(([, values]) => values.length > 0)))
+  })
+  .get('/:category{.+}', anyone, cacheable, (c) => answerWithListing(c, { category: c.req.param('category') }))
+
+const product = group()
+  .get('/', anyone, cacheable, (c) => {
+    const id = c.req.query('id')
+    return id ? toProduct(c, id) : toProducts(c)
+  })
+  .get('/:id', anyone, cacheable, (c) => toProduct(c, c.req.param('id')))
+  .get('/:id/:slug{.+}', anyone, cacheable, async (c) => {
+    const page = await loadProductPage(c.var.shop, c.req.param('id'))
+    if (c.req.param('slug') !== page.product.slug) return moved(c, page.product.url)
+    if (wantsJson(c.req.raw)) return c.json(page.product)
+    const variant = chosenVariant(page.product, c.req.query('variant'))
+    return c.render(<ProductPage {...page} variant={variant} />, productMeta(page.product, variant))
+  })
+
+const categories = group()
+  .get('/', anyone, cacheable, async (c) => {
+    const { shop } = c.var
+    const paging = parse(pagingSchema, c.req.query())
+    if (wantsJson(c.req.raw)) return c.json(await listCategories(shop, paging))
+    const tree = await loadCategoryTree(shop, paging.cursor)
+    const title = (await wording(c)).categories
+    const path = shop.paths.to('/market/categories', { cursor: paging.cursor })
+    return c.render(<CategoriesPage tree={tree} />, { title, head: <Shared title={title} path={path} /> })
+  })
+  .get('/:category{.+}', anyone, cacheable, async (c) =>
+    moved(c, c.var.shop.paths.category(await getCategory(c.var.shop, c.req.param('category')))),
+  )
+
+const manufacturer = group()
+  .get('/', anyone, toProducts)
+  .get('/:name', anyone, cacheable, (c) => answerWithListing(c, { manufacturer: c.req.param('name') }))
+  .get('/:name/product', anyone, (c) => moved(c, c.var.shop.paths.manufacturer(c.req.param('name'))))
+  .get('/:name/product/:id', anyone, cacheable, (c) => toProduct(c, c.req.param('id')))
+
+export const market = group()
+  .get('/', anyone, toProducts)
+  .get('/update', anyone, toProducts)
+  .route('/products', products)
+  .route('/product', product)
+  .route('/categories', categories)
+  .route('/manufacturer', manufacturer)

@@ -1,0 +1,14 @@
+import { type SQL, sql } from 'drizzle-orm'
+import type { Image } from '../catalog/schemas'
+import type { Shop } from '../shop'
+
+/** The first picture of a category's oldest product, as JSON: it stays put while new products arrive. */
+export function coverOf(idColumn: string): SQL {
+  return sql`(SELECT document ->> '$.images[0]' FROM listings l CROSS JOIN product_cards USING (product_key)
+    WHERE l.facet = 'c:' || ${sql.raw(idColumn)} AND l.status = 'active' ORDER BY l.product_key LIMIT 1)`
+}
+
+export function presentCover(shop: Shop, json: string | null | undefined): Image | undefined {
+  const image: Image | null = JSON.parse(json ?? 'null')
+  return image ? { ...image, url: shop.paths.to(image.url) } : undefined
+}

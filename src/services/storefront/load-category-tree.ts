@@ -1,0 +1,33 @@
+import { sql } from 'drizzle-orm'
+import { selectRaw } from '../../db/read'
+import type { Image } from '../catalog/schemas'
+import { listCategories } from '../categories/find-category'
+import type { Category } from '../categories/schemas'
+import { decodeCursor, type Page } from '../paging'
+import type { Shop } from '../shop'
+import { coverOf, presentCover } from './category-covers'
+
+export type Branch = Category & { cover?: Image; children: Branch[] }
+
+const PAGE_SIZE = 150
+
+/** A category whose parent was on an earlier page starts a branch of its own. */
+export async function loadCategoryTree(shop: Shop, cursor: string | undefined): Promise<Page<Branch>> {
+  const [after] = decodeCursor(cursor, 'string') ?? ['']
+  const loadCovers = shop.db.alongside(
+    selectRaw<{ id: string; cover: string | null }>(sql`SELECT id, ${coverOf('c.id')} AS cover
+      FROM (SELECT id, parent_id FROM categories WHERE slug_path > ${after} ORDER BY slug_path LIMIT ${PAGE_SIZE}) c
+      WHERE parent_id IS NULL`),
+  )
+  const { data, next } = await listCategories(shop, { limit: PAGE_SIZE, cursor })
+  const covers = new Map((await loadCovers()).map(({ id, cover }) => [id, presentCover(shop, cover)]))
+  const branches = new Map<string | null, Branch>()
+  const roots: Branch[] = []
+  for (const category of data) {
+    const branch = { ...category, cover: covers.get(category.id), children: [] }
+    const siblings = branches.get(category.parentId)?.children ?? roots
+    siblings.push(branch)
+    branches.set(category.id, branch)
+  }
+  return { data: roots, next }
+}

@@ -1,0 +1,22 @@
+import { constant } from '../../db/read'
+import { found } from '../../domain/errors'
+import { listProductsWith, type ProductList } from '../catalog/list-products'
+import type { ProductQuery } from '../catalog/product-filter'
+import { categoryByReference } from '../categories/find-category'
+import type { Category } from '../categories/schemas'
+import type { Shop } from '../shop'
+
+/** A page of products, within one category if it is given. An unknown one is a 404 rather than an empty list. */
+export async function loadListing(
+  shop: Shop,
+  query: ProductQuery,
+  reference?: string,
+): Promise<{ list: ProductList; category?: Category }> {
+  if (reference === undefined) return { list: (await listProductsWith(shop, query, constant(null))).list }
+  const { list, extra } = await listProductsWith(
+    shop,
+    { ...query, category: [reference] },
+    categoryByReference(reference),
+  )
+  return { list, category: found(extra, 'The category') }
+}

@@ -1,0 +1,26 @@
+import { sql } from 'drizzle-orm'
+import { selectRaw } from '../../db/read'
+import { presentProduct } from '../catalog/get-product'
+import type { Product } from '../catalog/schemas'
+import type { Shop } from '../shop'
+
+const PRODUCTS_PER_READ = 200
+// Google takes 5,000 characters of text. Cutting the markup in SQL keeps a read within the database's size limit.
+const DESCRIPTION_LENGTH = 15_000
+
+/** Every active product, a batch at a time. Nothing is read until the reader asks for more. */
+export async function* activeProducts(shop: Shop): AsyncGenerator<Product[], void> {
+  shop.db.allowLag()
+  for (let after: number | undefined = 0; after !== undefined; ) {
+    const rows: { key: number; document: string }[] = await shop.db.read(
+      selectRaw(sql`SELECT product_key AS key,
+          json_set(document, '$.description', substr(document ->> '$.description', 1, ${DESCRIPTION_LENGTH})) AS document
+        FROM listings l CROSS JOIN product_cards USING (product_key)
+        WHERE l.facet = '*' AND l.status = 'active' AND l.product_key > ${after}
+        ORDER BY l.product_key LIMIT ${PRODUCTS_PER_READ}`),
+    )
+    const { currency } = await shop.settings()
+    yield rows.map(({ document }) => presentProduct(shop, JSON.parse(document), currency))
+    after = rows[PRODUCTS_PER_READ - 1]?.key
+  }
+}

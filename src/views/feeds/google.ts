@@ -1,0 +1,70 @@
+import { variantName } from '../../domain/catalog'
+import { htmlToText } from '../../domain/html'
+import { toDecimal } from '../../domain/money'
+import { canBuy, formerPrice, gtinOf, imagesFor } from '../../domain/offer'
+import { absoluteUrl, withQuery } from '../../domain/paths'
+import type { Product, Variant } from '../../services/catalog/schemas'
+import { fingerprint } from '../asset'
+import { shorten } from '../shorten'
+import { element, XML_DECLARATION } from './xml'
+
+const CONDITIONS = { New: 'new', Old: 'used', Refurbished: 'refurbished' }
+const OPTION_NAMES = {
+  'g:color': /^(?:colou?r|farbe|颜色)$/i,
+  'g:size': /^(?:size|größe|尺码)$/i,
+  'g:material': /^material$/i,
+}
+
+/** Google allows 50 characters, and a product's id may have 64. */
+function groupId(id: string): string {
+  return id.length <= 50 ? id : `${id.slice(0, 42)}-${fingerprint(id)}`
+}
+
+function item(origin: string, product: Product, variant: Variant, description: string): string {
+  const price = (amount: number): string => `${toDecimal(amount, product.currency)} ${product.currency}`
+  const former = formerPrice(variant)
+  const gtin = gtinOf(variant)
+  const isOneOfSeveral = product.variants.length > 1
+  const options = Object.entries(variant.options)
+  const elements = [
+    element('g:id', variant.id),
+    element('g:title', shorten(variantName(product.name, variant.options), 150)),
+    element('g:description', description),
+    element('g:link', origin + withQuery(product.url, { variant: isOneOfSeveral ? variant.id : undefined })),
+    ...imagesFor(product.images, variant)
+      .slice(0, 11)
+      .map(({ url }, index) =>
+        element(index === 0 ? 'g:image_link' : 'g:additional_image_link', absoluteUrl(origin, url)),
+      ),
+    element('g:availability', canBuy(product, variant) ? 'in_stock' : 'out_of_stock'),
+    element('g:price', price(former ?? variant.unitPrice)),
+    element('g:sale_price', former ? price(variant.unitPrice) : undefined),
+    element('g:brand', product.manufacturer && shorten(product.manufacturer, 70)),
+    gtin ? element('g:gtin', gtin) : element('g:mpn', variant.sku && shorten(variant.sku, 70)),
+    element('g:identifier_exists', gtin || (product.manufacturer && variant.sku) ? undefined : 'no'),
+    element('g:condition', CONDITIONS[product.condition]),
+    element('g:product_type', product.categories[0]?.path),
+    element('g:item_group_id', isOneOfSeveral ? groupId(product.id) : undefined),
+    ...Object.entries(OPTION_NAMES).map(([tag, names]) =>
+      element(tag, options.find(([name]) => names.test(name))?.[1]),
+    ),
+    element('g:shipping_weight', variant.weightGrams > 0 ? `${variant.weightGrams} g` : undefined),
+  ]
+  return `<item>${elements.join('')}</item>\n`
+}
+
+/** Google refuses an item without a picture or without a price. */
+export function feedItems(origin: string, product: Product): string {
+  if (product.images.length === 0 || product.discontinued) return ''
+  // The description may have been cut within a tag.
+  const description = shorten(htmlToText(product.description.replace(/<[^>]*$/, '')) || product.name, 5_000)
+  const priced = product.variants.filter(({ unitPrice }) => unitPrice > 0)
+  return priced.map((variant) => item(origin, product, variant, description)).join('')
+}
+
+export function feedStart(link: string, { name, tagline }: { name: string; tagline: string }): string {
+  const about = element('title', name) + element('link', link) + element('description', tagline || name)
+  return `${XML_DECLARATION}<rss version="2.0" xmlns:g="http://base.google.com/ns/1.0">\n<channel>${about}\n`
+}
+
+export const FEED_END = '</channel>\n</rss>\n'

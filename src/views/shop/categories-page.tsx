@@ -1,0 +1,53 @@
+import type { FC } from 'hono/jsx'
+import type { Page } from '../../services/paging'
+import type { Branch } from '../../services/storefront/load-category-tree'
+import { Picture } from '../components/picture'
+import { useView } from '../view'
+import { Breadcrumbs } from './breadcrumbs'
+import { Pager } from './section'
+
+const Subcategories: FC<{ branches: Branch[] }> = ({ branches }) => {
+  const { paths, number } = useView()
+  return branches.length === 0 ? null : (
+    <ul class="plain-list">
+      {branches.map((branch) => (
+        <li>
+          <a class="facet" href={paths.category(branch)}>
+            {branch.name} <small>{number(branch.productCount)}</small>
+          </a>
+          <Subcategories branches={branch.children} />
+        </li>
+      ))}
+    </ul>
+  )
+}
+
+export const CategoriesPage: FC<{ tree: Page<Branch> }> = ({ tree }) => {
+  const { paths, t } = useView()
+  return (
+    <>
+      <Breadcrumbs trail={[{ name: t.categories, href: paths.to('/market/categories') }]} />
+      <h1>{t.categories}</h1>
+      {tree.data.length === 0 && <p class="empty">{t.noCategoriesYet}</p>}
+      <div class="category-tree">
+        {tree.data.map((branch) => (
+          <section class="card">
+            <header>
+              <span class="frame">
+                <Picture image={branch.cover} alt="" sizes="5rem" />
+              </span>
+              <div>
+                <h2>
+                  <a href={paths.category(branch)}>{branch.path}</a>
+                </h2>
+                <span class="muted">{t.productCount(branch.productCount)}</span>
+              </div>
+            </header>
+            <Subcategories branches={branch.children} />
+          </section>
+        ))}
+      </div>
+      <Pager next={tree.next} />
+    </>
+  )
+}

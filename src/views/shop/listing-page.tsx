@@ -1,0 +1,126 @@
+import type { FC } from 'hono/jsx'
+import { withQuery } from '../../domain/paths'
+import { PRODUCT_SORTS } from '../../services/catalog/product-filter'
+import { Icon } from '../components/icon'
+import type { PageMeta } from '../page'
+import { useView, type View } from '../view'
+import { Breadcrumbs } from './breadcrumbs'
+import { Filters } from './filters'
+import { type Listing, refined, valuesOf } from './listing'
+import { ProductGrid } from './product-grid'
+import { Pager } from './section'
+import { Shared } from './seo'
+
+type Props = { listing: Listing }
+type Chip = { label: string; without: string }
+
+export function listingMeta(listing: Listing): PageMeta {
+  const { title, path, list, query } = listing
+  const isPlain = refined(listing, {}) === path && list.data.length > 0
+  const canonical = withQuery(path, { cursor: isPlain ? query.cursor : undefined })
+  return { title, noIndex: !isPlain, head: <Shared title={title} path={canonical} image={list.data[0]?.images[0]} /> }
+}
+
+function chipsOf(listing: Listing, { t, money }: View): Chip[] {
+  const { minPrice, maxPrice, inStock } = listing.query
+  const chips = ['category', 'manufacturer', 'option'].flatMap((name) =>
+    valuesOf(listing, name).map((value, index, values) => ({
+      label: name === 'option' ? value.replace(':', ': ') : value,
+      without: refined(listing, { [name]: values.toSpliced(index, 1) }),
+    })),
+  )
+  const add = (name: string, label: string): number =>
+    chips.push({ label, without: refined(listing, { [name]: null }) })
+  if (minPrice !== undefined) add('minPrice', t.priceStartingAt(money(minPrice)))
+  if (maxPrice !== undefined) add('maxPrice', t.priceUpTo(money(maxPrice)))
+  if (inStock !== undefined) add('inStock', inStock ? t.inStock : t.soldOut)
+  return chips
+}
+
+const SortMenu: FC<Props> = ({ listing }) => {
+  const { t } = useView()
+  const { q, sort } = listing.query
+  const sorts = PRODUCT_SORTS.filter((name) => q || name !== 'relevance')
+  const current = sorts.find((name) => name === (sort ?? 'relevance')) ?? 'newest'
+  return (
+    <details class="sort">
+      <summary id="sort">
+        <span class="muted">{t.sortBy}</span> {t.sortNames[current]}
+      </summary>
+      <div>
+        {sorts.map((name) => (
+          <a
+            href={refined(listing, { sort: name })}
+            rel="nofollow"
+            aria-current={name === current ? 'true' : undefined}
+          >
+            {t.sortNames[name]}
+          </a>
+        ))}
+      </div>
+    </details>
+  )
+}
+
+const NothingFound: FC<Props & { isFiltered: boolean }> = ({ listing, isFiltered }) => {
+  const { t, paths } = useView()
+  const advice = listing.query.q ? t.searchAdvice : t.nothingHereYet
+  return (
+    <div class="empty">
+      <h2>{t.noProductsFound}</h2>
+      <p>{isFiltered ? t.filterAdvice : advice}</p>
+      <a class="button secondary" href={paths.products()}>
+        {t.allProducts}
+      </a>
+    </div>
+  )
+}
+
+export const ListingPage: FC<Props> = ({ listing }) => {
+  const view = useView()
+  const { t } = view
+  const { data, next, facets } = listing.list
+  const chips = chipsOf(listing, view)
+  const total = facets?.total ?? 0
+  const hasFilters = facets && (total > 0 || chips.length > 0)
+  return (
+    <>
+      <Breadcrumbs trail={listing.trail} />
+      <h1>{listing.title}</h1>
+      <div class={hasFilters ? 'listing' : undefined}>
+        {hasFilters && <Filters listing={listing} facets={facets} />}
+        <div>
+          <div class="toolbar" hidden={!hasFilters}>
+            <button type="button" class="button secondary" popovertarget="filters">
+              <Icon name="filter" /> {t.filters}
+            </button>
+            <p id="count" class="muted" role="status" data-refresh>
+              {facets?.capped ? t.productsAtLeast(total) : t.productCount(total)}
+            </p>
+            <div id="order" data-refresh>
+              <SortMenu listing={listing} />
+            </div>
+          </div>
+          <div id="results" data-refresh>
+            {chips.length > 0 && (
+              <p class="chips">
+                {chips.map(({ label, without }) => (
+                  <a class="chip" href={without} rel="nofollow" aria-label={t.removeFilter(label)}>
+                    {label} <Icon name="close" />
+                  </a>
+                ))}
+                <a href={withQuery(listing.path, { q: listing.query.q })}>{t.clearFilters}</a>
+              </p>
+            )}
+            {data.length === 0 ? (
+              <NothingFound listing={listing} isFiltered={chips.length > 0} />
+            ) : (
+              [<h2 class="visually-hidden">{t.productsHeading}</h2>, <ProductGrid products={data} isOnTop />]
+            )}
+            <Pager next={next} />
+          </div>
+        </div>
+      </div>
+    </>
+  )
+}

@@ -1,0 +1,53 @@
+import { type Paths, type QueryValues, withQuery } from '../../domain/paths'
+import { nameKey } from '../../domain/slug'
+import type { ProductList } from '../../services/catalog/list-products'
+import type { ProductQuery } from '../../services/catalog/product-filter'
+import type { Category } from '../../services/categories/schemas'
+import type { Messages } from '../messages'
+import { type Crumb, categoryTrail } from './breadcrumbs'
+
+/** What a list's path fixes, so that no filter can take it away. */
+export type ListScope = { category?: string; manufacturer?: string }
+
+type Loaded = { list: ProductList; category?: Category; query: ProductQuery; scope: ListScope }
+
+export type Listing = Loaded & {
+  title: string
+  trail: Crumb[]
+  /** The list's own address, without filters. */
+  path: string
+  /** The visitor's filters and order, as the query string holds them. */
+  filters: QueryValues
+}
+
+const DEFAULT_LIMIT = 24
+
+export function describeListing(loaded: Loaded, paths: Paths, t: Messages): Listing {
+  const { list, category, query, scope } = loaded
+  const { cursor, facets, limit, status, ...chosen } = query
+  const filters = {
+    ...chosen,
+    ...(category && { category: undefined }),
+    ...(scope.manufacturer && { manufacturer: undefined }),
+    limit: limit === DEFAULT_LIMIT ? undefined : limit,
+    status: status === 'active' ? undefined : status,
+  }
+  const maker = scope.manufacturer && (list.data[0]?.manufacturer ?? scope.manufacturer)
+  const own = maker ? { name: maker, href: paths.manufacturer(maker) } : { name: t.allProducts, href: paths.products() }
+  const trail = category ? categoryTrail(paths, category) : [own]
+  const { name, href } = trail.at(-1) ?? own
+  return { ...loaded, title: query.q ? t.resultsFor(query.q) : name, trail, path: href, filters }
+}
+
+/** The list's first page with some filters changed. */
+export function refined({ path, filters }: Listing, changes: QueryValues): string {
+  return withQuery(path, { ...filters, ...changes })
+}
+
+export function valuesOf({ filters }: Listing, name: string): string[] {
+  return [filters[name] ?? []].flat().map(String)
+}
+
+export function isAmong(chosen: string[], value: string): boolean {
+  return chosen.some((candidate) => nameKey(candidate) === nameKey(value))
+}

@@ -1,0 +1,62 @@
+import type { FC } from 'hono/jsx'
+import { canBuy, cheapest, formerPrice, unitsAvailable } from '../../domain/offer'
+import type { Product, Variant } from '../../services/catalog/schemas'
+import { Picture } from '../components/picture'
+import { useView } from '../view'
+
+const FIRST_ROW = 4
+
+export const Price: FC<{ variant: Variant; isLowest?: boolean }> = ({ variant, isLowest }) => {
+  const { money, t } = useView()
+  const former = formerPrice(variant)
+  const price = money(variant.unitPrice)
+  return (
+    <p class={former ? 'price reduced' : 'price'}>
+      <b>{isLowest ? t.priceStartingAt(price) : price}</b>
+      {former && (
+        <s>
+          <span class="visually-hidden">{t.priceBefore} </span>
+          {money(former)}
+        </s>
+      )}
+    </p>
+  )
+}
+
+export const Availability: FC<{ product: Product; variants: Variant[] }> = ({ product, variants }) => {
+  const { t } = useView()
+  const units = unitsAvailable(variants)
+  if (product.discontinued || units === 0) {
+    return <p class="availability gone">{product.discontinued ? t.noLongerSold : t.soldOut}</p>
+  }
+  return <p class="availability">{units === null ? t.inStock : t.unitsAvailable(units)}</p>
+}
+
+const ProductCard: FC<{ product: Product; eager: boolean }> = ({ product, eager }) => {
+  const { t } = useView()
+  const { variants } = product
+  const lowest = cheapest(variants)
+  const isGone = !variants.some((variant) => canBuy(product, variant))
+  return (
+    <li class={isGone ? 'product-card gone' : 'product-card'}>
+      <div class="frame">
+        <Picture image={product.images[0]} alt="" sizes="(min-width: 48rem) 18rem, 46vw" eager={eager} />
+        {!isGone && variants.some(formerPrice) && <span class="badge sale">{t.onSale}</span>}
+      </div>
+      {product.manufacturer && <p class="maker">{product.manufacturer}</p>}
+      <h3>
+        <a href={product.url}>{product.name}</a>
+      </h3>
+      <Price variant={lowest} isLowest={variants.some(({ unitPrice }) => unitPrice > lowest.unitPrice)} />
+      <Availability product={product} variants={variants} />
+    </li>
+  )
+}
+
+export const ProductGrid: FC<{ products: Product[]; isOnTop?: boolean }> = ({ products, isOnTop = false }) => (
+  <ul class="product-grid plain-list">
+    {products.map((product, index) => (
+      <ProductCard product={product} eager={isOnTop && index < FIRST_ROW} />
+    ))}
+  </ul>
+)

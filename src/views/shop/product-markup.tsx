@@ -1,0 +1,64 @@
+import type { FC } from 'hono/jsx'
+import { variantName } from '../../domain/catalog'
+import { toDecimal } from '../../domain/money'
+import { canBuy, gtinOf, imagesFor } from '../../domain/offer'
+import { absoluteUrl, withQuery } from '../../domain/paths'
+import type { Product, Variant } from '../../services/catalog/schemas'
+import { useView } from '../view'
+import { JsonLd, summaryOf } from './seo'
+
+// Keeps the page small. Each of the others is described on its own address, where it comes first.
+const MOST_VARIANTS = 30
+const SCHEMA = 'https://schema.org'
+const CONDITIONS = { New: 'NewCondition', Old: 'UsedCondition', Refurbished: 'RefurbishedCondition' }
+
+function describeOffer(origin: string, product: Product, variant: Variant): object {
+  const whenGone = product.discontinued ? 'Discontinued' : 'OutOfStock'
+  return {
+    '@type': 'Offer',
+    url: origin + withQuery(product.url, { variant: product.variants.length > 1 ? variant.id : undefined }),
+    price: toDecimal(variant.unitPrice, product.currency),
+    priceCurrency: product.currency,
+    availability: `${SCHEMA}/${canBuy(product, variant) ? 'InStock' : whenGone}`,
+    itemCondition: `${SCHEMA}/${CONDITIONS[product.condition]}`,
+  }
+}
+
+export const ProductMarkup: FC<{ product: Product; variant: Variant }> = ({ product, variant: chosen }) => {
+  const { origin } = useView().url
+  const common = {
+    '@context': SCHEMA,
+    description: summaryOf(product.description, 500) || undefined,
+    brand: product.manufacturer ? { '@type': 'Brand', name: product.manufacturer } : undefined,
+  }
+  const group = product.variants.length > 1 ? { '@id': `${origin}${product.url}#group` } : undefined
+  const others = product.variants.filter((variant) => variant !== chosen).slice(0, MOST_VARIANTS - 1)
+  const variants = [chosen, ...others].map((variant) => ({
+    ...(variant === chosen ? common : { '@context': SCHEMA }),
+    '@type': 'Product',
+    name: variantName(product.name, variant.options),
+    productID: variant.id,
+    sku: variant.sku ?? variant.id,
+    gtin: gtinOf(variant),
+    image: imagesFor(product.images, variant)
+      .slice(0, variant === chosen ? 5 : 1)
+      .map(({ url }) => absoluteUrl(origin, url)),
+    isVariantOf: group,
+    offers: describeOffer(origin, product, variant),
+  }))
+  const whole = {
+    ...common,
+    ...group,
+    '@type': 'ProductGroup',
+    name: product.name,
+    productGroupID: product.id,
+    url: origin + product.url,
+  }
+  return (
+    <>
+      <JsonLd data={group ? [...variants, whole] : (variants[0] ?? [])} />
+      <meta property="product:price:amount" content={toDecimal(chosen.unitPrice, product.currency)} />
+      <meta property="product:price:currency" content={product.currency} />
+    </>
+  )
+}

@@ -1,0 +1,40 @@
+import { raw } from 'hono/html'
+import type { FC } from 'hono/jsx'
+import { htmlToText } from '../../domain/html'
+import { absoluteUrl } from '../../domain/paths'
+import type { Image } from '../../services/catalog/schemas'
+import { shorten } from '../shorten'
+import { useView } from '../view'
+
+/** The start of sanitized HTML, as plain text. */
+export function summaryOf(html: string, length = 160): string {
+  return shorten(htmlToText(html.slice(0, 20 * length).replace(/<[^>]*$/, '')), length)
+}
+
+/** With `<` escaped, no text can end the script element. */
+export const JsonLd: FC<{ data: object }> = ({ data }) => (
+  <script type="application/ld+json">{raw(JSON.stringify(data).replaceAll('<', '\\u003c'))}</script>
+)
+
+type SharedProps = { title: string; path: string; description?: string; image?: Image; type?: 'website' | 'product' }
+
+/** The canonical link, and the Open Graph tags that a shared link is previewed from. */
+export const Shared: FC<SharedProps> = ({ title, path, description, image, type = 'website' }) => {
+  const { url, settings } = useView()
+  const tags = {
+    type,
+    site_name: settings.name,
+    title,
+    url: url.origin + path,
+    description,
+    image: image && absoluteUrl(url.origin, image.url),
+    'image:alt': image?.alt,
+  }
+  return (
+    <>
+      <link rel="canonical" href={tags.url} />
+      {Object.entries(tags).map(([name, content]) => content && <meta property={`og:${name}`} content={content} />)}
+      {image && <meta name="twitter:card" content="summary_large_image" />}
+    </>
+  )
+}
