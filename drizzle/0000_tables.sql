@@ -112,6 +112,7 @@ CREATE TABLE `product_images` (
 );
 --> statement-breakpoint
 CREATE INDEX `images_by_product` ON `product_images` (`product_id`,`position`);--> statement-breakpoint
+CREATE INDEX `uploads_by_url` ON `product_images` (`url`) WHERE width IS NOT NULL;--> statement-breakpoint
 CREATE TABLE `products` (
 	`key` integer PRIMARY KEY AUTOINCREMENT NOT NULL,
 	`id` text NOT NULL,
@@ -402,6 +403,12 @@ CREATE TABLE `stock_movements` (
 );
 --> statement-breakpoint
 CREATE INDEX `movements_by_variant` ON `stock_movements` (`variant_id`);--> statement-breakpoint
+CREATE TABLE `discarded_uploads` (
+	`url` text PRIMARY KEY NOT NULL,
+	`due_at` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `discarded_uploads_by_time` ON `discarded_uploads` (`due_at`);--> statement-breakpoint
 CREATE TABLE `logo` (
 	`id` integer PRIMARY KEY NOT NULL,
 	`url` text NOT NULL,
