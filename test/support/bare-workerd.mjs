@@ -39,8 +39,8 @@ const config :Workerd.Config = (
  * Like `startWorker`, but workerd runs the production bundle with nothing in front of it: one process that starts in
  * a moment and can reach only loopback. It has no R2 bucket and no rate limits. `args` go to `workerd serve`.
  */
-export async function startBareWorker({ vars = {}, directory = temporaryDirectory(), port, args = [] } = {}) {
-  const bundle = await buildWorker()
+export async function startBareWorker({ vars = {}, directory = temporaryDirectory(), port, args = [], bundle } = {}) {
+  bundle ??= await buildWorker()
   const variables = testVariables(vars)
   const modules = readdirSync(bundle).filter((name) => /^[0-9a-f]{40}-/.test(name))
   const options = { modules, variables, directory, port: port ?? (await freePort()) }

@@ -1,0 +1,64 @@
+import autocannon from 'autocannon'
+import { cpuMilliseconds } from './usage.mjs'
+
+export const CONNECTIONS = 16
+
+export function median(numbers) {
+  return numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)]
+}
+
+/**
+ * A job is a list of steps that one client takes in order. A step's `request(state)` gives `{ path, method, headers,
+ * body }`, and its `check(body, state, headers)` must hold for every answer.
+ */
+export async function runFor(seconds, { url, pids }, steps) {
+  const latencies = []
+  let wrong
+  const requests = steps.map(({ request, check, status = 200 }, index) => ({
+    setupRequest(defaults, state) {
+      if (index === 0) state.startedAt = performance.now()
+      return { ...defaults, ...request(state) }
+    },
+    onResponse(actual, body, state, headers) {
+      if (actual !== status || !check(body, state, headers)) wrong ??= `${actual} ${body.slice(0, 500)}`
+      if (index === steps.length - 1) latencies.push(performance.now() - state.startedAt)
+    },
+  }))
+  const [cpuBefore, startedAt] = [cpuMilliseconds(pids), performance.now()]
+  const result = await autocannon({
+    url,
+    connections: CONNECTIONS,
+    duration: seconds,
+    timeout: 30,
+    sampleInt: 100,
+    requests,
+  })
+  const [cpu, elapsed] = [cpuMilliseconds(pids) - cpuBefore, (performance.now() - startedAt) / 1000]
+  if (wrong || result.errors > 0 || latencies.length === 0)
+    throw new Error(`Wrong answer from ${url}: ${wrong ?? 'none came'}`)
+  latencies.sort((a, b) => a - b)
+  return {
+    rate: latencies.length / elapsed,
+    p99: latencies[Math.floor(latencies.length * 0.99)],
+    cpu: cpu / latencies.length,
+  }
+}
+
+export function summarize(runs) {
+  const of = (figure) => runs.map((run) => run[figure])
+  return {
+    rate: median(of('rate')),
+    slowest: Math.min(...of('rate')),
+    fastest: Math.max(...of('rate')),
+    p99: median(of('p99')),
+    cpu: median(of('cpu')),
+  }
+}
+
+/** One run to warm up, then `runs` that count. */
+export async function measure(server, steps, { seconds, runs }) {
+  await runFor(seconds, server, steps)
+  const results = []
+  for (let run = 0; run < runs; run++) results.push(await runFor(seconds, server, steps))
+  return summarize(results)
+}

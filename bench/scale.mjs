@@ -1,0 +1,72 @@
+import { makeCatalog } from './catalog.mjs'
+import { printDatabaseCosts } from './database-costs.mjs'
+import { catalogJobs, checkoutJob, get, listJob, runOnce } from './jobs.mjs'
+import { CONNECTIONS, runFor, summarize } from './load.mjs'
+import { figure, printTable, progress } from './report.mjs'
+import { startShop, walk } from './webstore.mjs'
+
+const SORTS = ['newest', 'price', '-price', 'name']
+const ADMIN_LISTS = ['products', 'orders', 'stock', 'audit']
+
+async function fill(shop, size) {
+  progress(`placing ${figure(size)} orders`)
+  const checkout = checkoutJob(shop)
+  let placed = 0
+  const buyer = async () => {
+    while (placed++ < size) await runOnce(shop, checkout)
+  }
+  await Promise.all(Array.from({ length: CONNECTIONS }, buyer))
+
+  const pages = catalogJobs(shop, { html: true })
+  const jobs = {
+    'product page': pages.product,
+    'category page': pages.category,
+    'selective search page': pages.selectiveSearch,
+  }
+  for (const sort of SORTS) {
+    const { cursors } = await walk(shop, size, sort, 250)
+    jobs[`first page by ${sort}`] = listJob([''], `sort=${sort}`, { html: true })
+    jobs[`last page by ${sort}`] = listJob(cursors.slice(-1), `sort=${sort}`, { html: true })
+  }
+  const headers = { authorization: `Bearer ${shop.key}` }
+  for (const list of ADMIN_LISTS)
+    jobs[`admin ${list}`] = get(
+      () => `/admin/${list}`,
+      (body) => body.includes('<tbody'),
+      { headers },
+    )
+  return { ...jobs, checkout }
+}
+
+/** The two shops take turns, so that a busy moment on the machine affects both. */
+export async function scale({ seconds, runs, size }) {
+  const shops = []
+  const rows = []
+  try {
+    for (const count of [1000, size]) {
+      progress(`importing ${figure(count)} products`)
+      const shop = await startShop('embedded', makeCatalog(count))
+      shops.push(shop)
+      shop.jobs = await fill(shop, count)
+    }
+    for (const job of Object.keys(shops[0].jobs)) {
+      progress(`at both sizes: ${job}`)
+      const results = [[], []]
+      for (let run = 0; run <= runs; run++) {
+        for (const [index, shop] of shops.entries())
+          results[index].push(await runFor(seconds / 3, shop, shop.jobs[job]))
+      }
+      const [small, large] = results.map(([_warmUp, ...counted]) => 1000 / summarize(counted).rate)
+      rows.push([job, figure(small, 2), figure(large, 2), figure(large / small, 2)])
+    }
+  } finally {
+    await Promise.all(shops.map((shop) => shop.stop()))
+  }
+  rows.push(['import, seconds', ...shops.map(({ importSeconds }) => figure(importSeconds, 1)), '–'])
+  printTable(
+    'Milliseconds for each request, uncached and embedded',
+    ['Job', '1,000 products and orders', figure(size), 'Ratio'],
+    rows,
+  )
+  await printDatabaseCosts(shops)
+}
