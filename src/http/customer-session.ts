@@ -1,7 +1,11 @@
 import { endSession, type NewSession } from '../services/accounts/sessions'
+import { findFilledCart } from '../services/cart/keep-available'
+import { mergeCarts } from '../services/cart/merge-carts'
 import { customerActor, customerOfSession } from '../services/customers/get-customer'
 import type { Customer } from '../services/customers/schemas'
+import type { SignedIn } from '../services/customers/sign-in-customer'
 import { accessRule } from './access'
+import { forgetGuestCart, guestCartId, showCartCount } from './cart-cookies'
 import type { Context } from './context'
 import { clearCookie, readSignedCookie, writeSignedCookie } from './cookies'
 
@@ -24,7 +28,7 @@ async function identifyCustomer(c: Context): Promise<undefined> {
 /** For a public page that differs for a signed-in customer. Catalog pages never ask, so that they can be cached. */
 export const anyShopper = accessRule('public', identifyCustomer)
 
-export function redirectToSignIn(c: Context): Response {
+function redirectToSignIn(c: Context): Response {
   const { pathname, search } = new URL(c.req.url)
   const next = c.req.method === 'GET' ? pathname + search : undefined
   return c.redirect(c.var.shop.paths.to('/customers/login', { next }), 303)
@@ -44,8 +48,22 @@ export function setCustomerCookie(c: Context, { token, expiresAt }: NewSession):
   return writeSignedCookie(c, CUSTOMER_COOKIE, token, expiresAt)
 }
 
+/** Signs the browser in, and moves what it had in a guest's cart into the customer's own. */
+export async function enterAsCustomer(c: Context, { actor, session }: SignedIn): Promise<void> {
+  const { shop } = c.var
+  shop.actor = actor
+  await setCustomerCookie(c, session)
+  const guestCart = await guestCartId(c)
+  if (guestCart) {
+    await mergeCarts(shop, guestCart, actor.id)
+    forgetGuestCart(c)
+  }
+  showCartCount(c, await findFilledCart(shop, { customerId: actor.id }))
+}
+
 export async function signOutCustomer(c: Context): Promise<void> {
   const token = await readSignedCookie(c, CUSTOMER_COOKIE)
   if (token) await endSession(c.var.shop, token)
   clearCookie(c, CUSTOMER_COOKIE)
+  showCartCount(c, undefined)
 }

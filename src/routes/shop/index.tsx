@@ -3,11 +3,15 @@ import type { Area } from '../../http/area'
 import { type AppEnv, group } from '../../http/context'
 import { accountLinks } from './account-links'
 import { assets } from './assets'
+import { cart } from './cart'
+import { checkout } from './checkout'
+import { customers } from './customers'
 import { home } from './home'
 import { images } from './images'
 import { info } from './info'
 import { layout } from './layout'
 import { market } from './market'
+import { orders } from './orders'
 import { searchEngines } from './search-engines'
 
 export function shopArea(ownRoutes: Hono<AppEnv> = group()): Area {
@@ -20,5 +24,9 @@ export function shopArea(ownRoutes: Hono<AppEnv> = group()): Area {
   routes.route('/assets', assets)
   routes.route('/images', images)
   routes.route('/info', info)
+  routes.route('/cart', cart)
+  routes.route('/checkout', checkout)
+  routes.route('/orders', orders)
+  routes.route('/customers', customers)
   return { layout, routes }
 }

@@ -3,7 +3,7 @@ import { and, eq, type SQL, sql } from 'drizzle-orm'
 import type { z } from 'zod'
 import { customerAddresses } from '../../db/schema/customers'
 import { type Buildable, guard, orm, type Statement } from '../../db/statement'
-import { found, notFound, refused } from '../../domain/errors'
+import { found, notFound, refused, ShopError } from '../../domain/errors'
 import { newId } from '../../domain/ids'
 import { limits } from '../../domain/limits'
 import { toAddress } from '../address'
@@ -40,7 +40,12 @@ export function addressOf(customer: Customer, id: string): SavedAddress {
   )
 }
 
-export async function addAddress(shop: Shop, customerId: string, input: Input): Promise<SavedAddress> {
+export async function addAddress(
+  shop: Shop,
+  customerId: string,
+  input: Input,
+  guards: Statement[] = [],
+): Promise<SavedAddress> {
   const { addresses } = await getCustomer(shop, customerId)
   const { isDefault = false } = input
   const address = toAddress(input)
@@ -48,6 +53,7 @@ export async function addAddress(shop: Shop, customerId: string, input: Input): 
   const most = limits.addressesPerCustomer
   const statements = [
     customerExists(customerId),
+    ...guards,
     guard(sql`SELECT count(*) < ${most} FROM customer_addresses WHERE customer_id = ${customerId}`, () =>
       refused('too_many_addresses', `An account holds at most ${most} addresses. Delete one first.`),
     ),
@@ -57,6 +63,18 @@ export async function addAddress(shop: Shop, customerId: string, input: Input): 
   ]
   const saved = { id, ...address, isDefault: isDefault || addresses.length === 0 }
   return commitFor(shop, customerId, 'added', statements, saved)
+}
+
+/** Saves the address of an order, unless it is saved already or there is no room. Neither is the order's problem. */
+export async function rememberAddress(shop: Shop, customerId: string, input: Input): Promise<void> {
+  const isNew = guard(
+    sql`SELECT count(*) = 0 FROM customer_addresses
+      WHERE customer_id = ${customerId} AND address = ${JSON.stringify(toAddress(input))}`,
+    () => refused('already_exists', 'This address is already saved.'),
+  )
+  await addAddress(shop, customerId, input, [isNew]).catch((error: unknown) => {
+    if (!(error instanceof ShopError)) throw error
+  })
 }
 
 /** The default address stays the default until another takes its place. */

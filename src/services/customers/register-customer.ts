@@ -1,4 +1,5 @@
 import type { z } from 'zod'
+import { hasCode } from '../../domain/errors'
 import { newId } from '../../domain/ids'
 import { startSession } from '../accounts/sessions'
 import { queueEmail } from '../email/queue-email'
@@ -7,7 +8,7 @@ import type { Shop } from '../shop'
 import { createCustomer } from './create-customer'
 import { customerActor } from './get-customer'
 import type { registration } from './schemas'
-import { CUSTOMER_SESSION_DAYS, type SignedIn } from './sign-in-customer'
+import { CUSTOMER_SESSION_DAYS, type SignedIn, signInCustomer } from './sign-in-customer'
 
 /** Anyone can type any address, so the account starts unverified and gains no guest order by its email. */
 export async function registerCustomer(
@@ -21,6 +22,14 @@ export async function registerCustomer(
   const actor = customerActor({ id, email: input.email })
   const { session, statement } = await startSession(shop, id, CUSTOMER_SESSION_DAYS)
   const verification = queueEmail(shop, input.email, { template: 'address_verification', accountId: id, language })
-  await createCustomer({ ...shop, actor }, input, { id, statements: [statement, verification] })
-  return { actor, session }
+  try {
+    await createCustomer({ ...shop, actor }, input, { id, statements: [statement, verification] })
+    return { actor, session }
+  } catch (error) {
+    if (!hasCode(error, 'already_exists')) throw error
+    // A form that was sent twice knows the password, and its first answer may never have arrived.
+    return signInCustomer(shop, input, client).catch((refusal: unknown) => {
+      throw hasCode(refusal, 'invalid') ? error : refusal
+    })
+  }
 }

@@ -9,6 +9,7 @@ import { countAttempt } from '../accounts/count-attempt'
 import { type NewSession, revokeSessionsOf, startSession } from '../accounts/sessions'
 import type { AuditEntry } from '../audit/record-audit'
 import { commit } from '../commit'
+import { claimGuestOrders } from '../orders/claim-orders'
 import type { Shop } from '../shop'
 import type { credentials, passwordChange } from '../staff/schemas'
 import { type CustomerRow, customerActor, readCustomerRow } from './get-customer'
@@ -42,7 +43,8 @@ export async function signInCustomer(
   const clearAttempts = await countAttempt(shop, `customer ${email}`, client)
   const customer = await shop.db.read(readCustomerRow('email', email))
   if (!verifyPassword(password, customer?.passwordHash) || !customer) throw wrongCredentials()
-  return openCustomerSession(shop, customer, [clearAttempts], null)
+  const claim = customer.emailVerifiedAt ? [claimGuestOrders(customer.id, customer.email)] : []
+  return openCustomerSession(shop, customer, [clearAttempts, ...claim], null)
 }
 
 /** Signs the customer out everywhere, and returns a new session for the browser that asked. */

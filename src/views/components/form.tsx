@@ -42,7 +42,7 @@ const Problems: FC<{ state: FormState; prefix: string }> = ({ state, prefix }) =
 export const Form: FC<FormProps> = ({ action, state, id, repeatable, upload, children, ...props }) => (
   <form method="post" action={action} id={id} class={props.class} enctype={upload ? 'multipart/form-data' : undefined}>
     {!repeatable && <input type="hidden" name={ONCE_FIELD} value={newToken()} />}
-    {state && <Problems state={state} prefix={id ?? 'field'} />}
+    {state && (state.refusal || state.errors.length > 0) && <Problems state={state} prefix={id ?? 'field'} />}
     <FormContext value={{ state, prefix: id ?? 'field' }}>{children}</FormContext>
   </form>
 )

@@ -7,3 +7,5 @@ export function defineMessages<Catalog>(
 ): Record<Language, Catalog> {
   return { en, ...translations }
 }
+
+export type Translation = [english: string | RegExp, german: string, chinese: string]

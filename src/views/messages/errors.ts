@@ -1,10 +1,10 @@
 // Services word their errors in English, for the API and the admin. These are the ones that a shopper can meet.
-import type { Language } from './define'
-
-type Translation = [english: string | RegExp, german: string, chinese: string]
+import { BUYING_ERRORS } from './buying-errors'
+import type { Language, Translation } from './define'
 
 /** `$1` stands for what a pattern's first group matched. The first row that fits is used. */
 const ERRORS: Translation[] = [
+  ...BUYING_ERRORS,
   ['Is required.', 'Bitte ausfüllen.', '此项为必填项。'],
   [
     'This link has expired or has already been used.',
@@ -51,6 +51,8 @@ const FIELDS: Translation[] = [
   ['Name', 'Name', '姓名'],
   ['Email', 'E-Mail', '电子邮箱'],
   ['Password', 'Passwort', '密码'],
+  ['Current password', 'Aktuelles Passwort', '当前密码'],
+  ['Note', 'Nachricht', '留言'],
   ['Phone', 'Telefon', '电话'],
   ['Line 1', 'Adresse', '地址'],
   ['Line 2', 'Adresszusatz', '地址补充'],

@@ -1,12 +1,18 @@
 // The German and Chinese wording in this folder was written by a language model.
 
+import { account } from './account'
 import { accountLinks } from './account-links'
+import { address } from './address'
+import { cart } from './cart'
 import { catalog } from './catalog'
+import { checkout } from './checkout'
 import type { Language } from './define'
 import { emails } from './emails'
 import { errorPages } from './error-pages'
 import { filters } from './filters'
+import { invoice } from './invoice'
 import { layout } from './layout'
+import { order } from './order'
 
 export type { Language }
 export const LANGUAGES: Language[] = ['en', 'de', 'zh']
@@ -19,6 +25,12 @@ export const AREAS = [
   errorPages,
   catalog,
   filters,
+  account,
+  address,
+  cart,
+  checkout,
+  invoice,
+  order,
   // An area's file goes here.
 ] as const
 

@@ -1,16 +1,20 @@
 import { brandColors } from '../../domain/color'
 import { asset } from '../asset'
+import buyingScript from '../scripts/buying.client.js'
 import script from '../scripts/shop.client.js'
 import base from '../styles/base.css'
+import buying from '../styles/buying.css'
 import catalog from '../styles/catalog.css'
+import checkout from '../styles/checkout.css'
 import listing from '../styles/listing.css'
+import orders from '../styles/orders.css'
 import product from '../styles/product.css'
 import layout from '../styles/shop-layout.css'
 
-const sheets = [base, layout, catalog, listing, product]
+const sheets = [base, layout, catalog, listing, product, buying, checkout, orders]
 
 export const shopStyles = asset('/assets', 'shop.css', sheets.join('\n'))
-export const shopScript = asset('/assets', 'shop.js', script)
+export const shopScript = asset('/assets', 'shop.js', [script, buyingScript].join('\n'))
 
 /** A stylesheet of its own, since the Content-Security-Policy allows no inline style. */
 export function colorStyles(color: string): string {

@@ -1,0 +1,43 @@
+import { deleteCookie, getCookie, setCookie } from 'hono/cookie'
+import type { Cart, CartKey } from '../services/cart/schemas'
+import type { Context } from './context'
+import { clearCookie, cookieOptions, readSignedCookie, writeSignedCookie } from './cookies'
+
+const CART_COOKIE = 'cart'
+const COUNT_COOKIE = 'cart_count'
+const REPEAT_WINDOW_MS = 10 * 60_000
+const KEPT_SECONDS = 30 * 86_400
+
+export function guestCartId(c: Context): Promise<string | undefined> {
+  return readSignedCookie(c, CART_COOKIE)
+}
+
+/** A customer's cart follows their account. A guest's is the one in their cookie. */
+export async function cartKeyOf(c: Context): Promise<CartKey> {
+  return c.var.customer ? { customerId: c.var.customer.id } : { id: await guestCartId(c) }
+}
+
+/** Catalog pages are shared between visitors, so their script takes the header's count from this cookie. */
+export function showCartCount(c: Context, cart: Cart | undefined): void {
+  const count = cart?.lines.reduce((sum, { quantity }) => sum + quantity, 0) ?? 0
+  if (count === Number(getCookie(c, COUNT_COOKIE) ?? 0)) return
+  const options = { ...cookieOptions(c), httpOnly: false }
+  if (count === 0) deleteCookie(c, COUNT_COOKIE, options)
+  else setCookie(c, COUNT_COOKIE, String(count), { ...options, maxAge: KEPT_SECONDS })
+}
+
+export async function rememberCart(c: Context, cart: Cart): Promise<void> {
+  showCartCount(c, cart)
+  if (!c.var.customer) await writeSignedCookie(c, CART_COOKIE, cart.id, c.var.shop.now() + KEPT_SECONDS * 1000)
+}
+
+/** The id outlives the checkout only long enough for a repeat of the form to find its order. */
+export async function closeCartCookies(c: Context): Promise<void> {
+  showCartCount(c, undefined)
+  const id = await guestCartId(c)
+  if (id) await writeSignedCookie(c, CART_COOKIE, id, c.var.shop.now() + REPEAT_WINDOW_MS)
+}
+
+export function forgetGuestCart(c: Context): void {
+  clearCookie(c, CART_COOKIE)
+}

@@ -1,0 +1,95 @@
+import { hasCode } from '../../domain/errors'
+import { cartKeyOf, closeCartCookies, showCartCount } from '../../http/cart-cookies'
+import { type Context, clientOf, group } from '../../http/context'
+import { anyShopper } from '../../http/customer-session'
+import { FormReader } from '../../http/form-reader'
+import { submit } from '../../http/forms'
+import { languageOf, wording } from '../../http/render'
+import { updateCart } from '../../services/cart/edit-cart'
+import { findFilledCart, keepAvailable } from '../../services/cart/keep-available'
+import { type CartKey, cartInput } from '../../services/cart/schemas'
+import { readShownPrices, type ShownPrices } from '../../services/cart/shown-prices'
+import { rememberAddress } from '../../services/customers/edit-addresses'
+import { paymentMethodsOf } from '../../services/orders/payment-methods'
+import { placeOrder } from '../../services/orders/place-order'
+import { checkoutInput } from '../../services/orders/schemas'
+import type { FormState } from '../../views/components/form-state'
+import { CheckoutPage } from '../../views/shop/buying/checkout-page'
+import { pricedPart, readCheckout, withAddress } from './checkout-form'
+
+/** The page explains these from the cart as it now is, line by line. */
+const EXPLAINED_BY_PAGE = ['out_of_stock', 'total_changed', 'discount_unavailable']
+
+function toCart(c: Context): Response {
+  return c.redirect(c.var.shop.paths.to('/cart'), 303)
+}
+
+async function checkoutPage(c: Context, form?: FormState, seen?: ShownPrices): Promise<Response> {
+  const { shop, customer } = c.var
+  const unsaved = form ? pricedPart(form) : { email: customer?.email, shippingAddress: customer?.addresses[0] }
+  const cart = await findFilledCart(shop, await cartKeyOf(c), unsaved)
+  if (!cart) return toCart(c)
+  showCartCount(c, cart)
+  return c.render(
+    <CheckoutPage cart={cart} customer={customer} paymentMethods={paymentMethodsOf(shop)} form={form} seen={seen} />,
+    { title: (await wording(c)).checkout.title, noIndex: true },
+  )
+}
+
+/** A step short of ordering. It answers with the page itself, since a redirect would lose what was typed. */
+function takeStep(c: Context, key: CartKey, form: FormReader): Promise<Response> {
+  const { shop, customer } = c.var
+  const intent = form.text('intent')
+  const typed = { values: form.typed(), errors: [] }
+  const saved = customer?.addresses.find(({ id }) => id === intent)
+  return submit(c, {
+    schema: cartInput.pick({ discountCode: true }),
+    read: () => ({ discountCode: intent === 'remove-code' ? null : form.text('discountCode') }),
+    act: async (input) => {
+      if (intent === 'keep-available') await keepAvailable(shop, key, clientOf(c))
+      if (input.discountCode === undefined) return
+      await updateCart(shop, key, input, clientOf(c))
+      typed.values.discountCode = []
+    },
+    repeatable: true,
+    done: () => {
+      const seen = intent ? undefined : readShownPrices(form.text('shownPrices'))
+      return checkoutPage(c, saved ? withAddress(typed, saved) : typed, seen)
+    },
+    again: (state) => checkoutPage(c, state),
+  })
+}
+
+/** A cart becomes one order however often it is sent, so this form needs no one-time token. */
+function buy(c: Context, key: CartKey, form: FormReader): Promise<Response> {
+  const { shop, customer } = c.var
+  return submit(c, {
+    schema: checkoutInput,
+    read: async () => ({ ...readCheckout(form), language: await languageOf(c) }),
+    act: (input) => placeOrder(shop, key, input, clientOf(c)),
+    repeatable: true,
+    done: async (order) => {
+      if (customer && form.checked('saveAddress')) await rememberAddress(shop, customer.id, order.shippingAddress)
+      await closeCartCookies(c)
+      return c.redirect(shop.paths.to(`/orders/${order.id}`, { token: order.token }), 303)
+    },
+    again: (state, { code }) => {
+      const seen = EXPLAINED_BY_PAGE.includes(code) ? readShownPrices(form.text('shownPrices')) : undefined
+      return checkoutPage(c, seen ? { ...state, refusal: undefined } : state, seen)
+    },
+  })
+}
+
+export const checkout = group()
+  .get('/', anyShopper, (c) => checkoutPage(c))
+  .post('/', anyShopper, async (c) => {
+    const form = await FormReader.of(c)
+    // A customer's open cart is gone once it is an order, so their form names it for a repeat to find.
+    const key = { id: c.var.customer && form.text('cartId'), ...(await cartKeyOf(c)) }
+    // A code that was typed but not applied lowers the total, which the buyer has then not yet seen.
+    const isStep = form.text('intent') ?? form.text('discountCode')
+    return (isStep ? takeStep(c, key, form) : buy(c, key, form)).catch((error: unknown) => {
+      if (hasCode(error, 'not_found')) return toCart(c)
+      throw error
+    })
+  })

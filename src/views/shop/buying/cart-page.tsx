@@ -1,0 +1,133 @@
+import type { Child, FC } from 'hono/jsx'
+import { limits } from '../../../domain/limits'
+import type { Cart, CartLine } from '../../../services/cart/schemas'
+import { Form } from '../../components/form'
+import { Icon } from '../../components/icon'
+import { useView } from '../../view'
+import { LineProblem, Thumbnail, Unavailable } from './lines'
+import { Totals } from './totals'
+
+const LineForm: FC<{ line: CartLine; children?: Child }> = ({ line, children }) => (
+  <Form action={useView().paths.to('/cart/lines')} repeatable>
+    <input type="hidden" name="variantId" value={line.variantId} />
+    {children}
+  </Form>
+)
+
+/** Each part is a form of its own, so that Enter in the number field sends the typed number. */
+const Stepper: FC<{ line: CartLine }> = ({ line }) => {
+  const { cart } = useView().t
+  const { name, quantity } = line
+  const most = Math.min(line.available ?? limits.quantity, limits.quantity)
+  return (
+    <div class="stepper">
+      <LineForm line={line}>
+        <button type="submit" name="quantity" value={quantity - 1} aria-label={cart.oneLess(name)}>
+          −
+        </button>
+      </LineForm>
+      <LineForm line={line}>
+        <input
+          type="number"
+          name="quantity"
+          value={quantity}
+          min={0}
+          max={limits.quantity}
+          aria-label={cart.quantityOf(name)}
+          required
+        />
+        <button type="submit" class="without-script">
+          {cart.update}
+        </button>
+      </LineForm>
+      <LineForm line={line}>
+        <button
+          type="submit"
+          name="quantity"
+          value={quantity + 1}
+          aria-label={cart.oneMore(name)}
+          disabled={quantity >= most}
+        >
+          +
+        </button>
+      </LineForm>
+    </div>
+  )
+}
+
+const Line: FC<{ line: CartLine }> = ({ line }) => {
+  const { t, money } = useView()
+  return (
+    <li>
+      <Thumbnail url={line.imageUrl} />
+      <div>
+        <h2>{line.url ? <a href={line.url}>{line.name}</a> : line.name}</h2>
+        <p class="hint">{t.cart.each(money(line.unitPrice))}</p>
+        {line.problem && (
+          <p class="field-error">
+            <LineProblem line={line} />
+          </p>
+        )}
+      </div>
+      <strong class="number">{money(line.unitPrice * line.quantity)}</strong>
+      <div class="actions">
+        {line.problem !== 'not_for_sale' && <Stepper line={line} />}
+        <LineForm line={line}>
+          <button type="submit" name="quantity" value={0} class="link-button">
+            {t.cart.remove} <span class="visually-hidden">{line.name}</span>
+          </button>
+        </LineForm>
+      </div>
+    </li>
+  )
+}
+
+export const EmptyCart: FC = () => {
+  const { paths, t } = useView()
+  return (
+    <div class="empty">
+      <span class="emblem">
+        <Icon name="cart" />
+      </span>
+      <h1>{t.cart.empty}</h1>
+      <p>{t.cart.emptyLead}</p>
+      <a class="button" href={paths.products()}>
+        {t.cart.keepShopping}
+      </a>
+    </div>
+  )
+}
+
+export const CartPage: FC<{ cart: Cart }> = ({ cart }) => {
+  const { paths, t } = useView()
+  return (
+    <div class="buying">
+      <div class="heading-row">
+        <h1>{t.cart.title}</h1>
+        <a href={paths.products()}>{t.cart.keepShopping}</a>
+      </div>
+      <Unavailable cart={cart}>
+        <Form action={paths.to('/cart/available')} repeatable>
+          <button type="submit" class="button secondary">
+            {t.cart.keepAvailable}
+          </button>
+        </Form>
+      </Unavailable>
+      <div class="with-summary">
+        <ul class="plain-list cart-lines">
+          {cart.lines.map((line) => (
+            <Line line={line} />
+          ))}
+        </ul>
+        <section class="summary">
+          <h2>{t.cart.summary}</h2>
+          <Totals of={cart} />
+          <a class="button wide" href={paths.to('/checkout')}>
+            {t.cart.checkOut}
+          </a>
+          <p class="hint">{t.cart.estimate}</p>
+        </section>
+      </div>
+    </div>
+  )
+}

@@ -1,0 +1,158 @@
+import type { FC } from 'hono/jsx'
+import type { PaymentMethod } from '../../../domain/order-states'
+import type { Cart } from '../../../services/cart/schemas'
+import type { ShownPrices } from '../../../services/cart/shown-prices'
+import type { Customer } from '../../../services/customers/schemas'
+import { AddressFields } from '../../components/address'
+import { Checkbox, Field, Form, TextArea, useField } from '../../components/form'
+import type { FormState } from '../../components/form-state'
+import { useView } from '../../view'
+import { Changes } from './changes'
+import { CheckoutSummary, StepButton } from './checkout-summary'
+import { Unavailable } from './lines'
+
+type Option = { value: string; label: string; hint?: string; price?: string }
+type OptionsProps = { name: string; legend: string; options: Option[]; chosen?: string | null }
+
+const Options: FC<OptionsProps> = ({ name, legend, options, chosen }) => {
+  const { control, typed, notes } = useField(name)
+  const checked = chosen ?? (options.find(({ value }) => value === typed?.[0]) ?? options[0])?.value
+  return (
+    <fieldset class="option-list" id={control.id} aria-describedby={control['aria-describedby']}>
+      <legend class="visually-hidden">{legend}</legend>
+      {options.map(({ value, label, hint, price }) => (
+        <label class="choice">
+          <input type="radio" id={`${control.id}-${value}`} name={name} value={value} checked={value === checked} />
+          <span>
+            {label} {hint && <small class="muted">{hint}</small>}
+          </span>
+          {price && <strong class="number">{price}</strong>}
+        </label>
+      ))}
+      {notes}
+    </fieldset>
+  )
+}
+
+const ShippingOptions: FC<{ cart: Cart }> = ({ cart }) => {
+  const { t, money } = useView()
+  const options = cart.shippingMethods.map(({ id, name, price }) => ({
+    value: id,
+    label: name,
+    price: price > 0 ? money(price) : t.cart.free,
+  }))
+  if (options.length === 0) return <p class="notice warning">{t.checkout.noShipping}</p>
+  return (
+    <Options
+      name="shippingMethodId"
+      legend={t.checkout.shippingMethod}
+      options={options}
+      chosen={cart.shippingMethodId}
+    />
+  )
+}
+
+const SavedAddresses: FC<{ customer: Customer }> = ({ customer: { addresses } }) =>
+  addresses.length < 2 ? null : (
+    <fieldset class="field">
+      <legend>{useView().t.checkout.savedAddresses}</legend>
+      <div class="actions">
+        {addresses.map(({ id, line1, city }) => (
+          <StepButton intent={id} label={`${line1}, ${city}`} class="button secondary small" />
+        ))}
+      </div>
+    </fieldset>
+  )
+
+type Props = {
+  cart: Cart
+  customer?: Customer
+  paymentMethods: readonly PaymentMethod[]
+  form?: FormState
+  /** What the page showed when an order was refused. */
+  seen?: ShownPrices
+}
+
+export const CheckoutPage: FC<Props> = ({ cart, customer, paymentMethods, form, seen }) => {
+  const { paths, t } = useView()
+  const payments = paymentMethods.map((value) => ({
+    value,
+    label: t.checkout.methods[value],
+    hint: t.checkout.methodHints[value],
+  }))
+  return (
+    <div class="buying">
+      <div class="heading-row">
+        <h1>{t.checkout.title}</h1>
+        <a href={paths.to('/cart')}>{t.checkout.backToCart}</a>
+      </div>
+      <Form action={paths.to('/checkout')} state={form} class="checkout" repeatable>
+        {/* Enter presses a form's first button, and that must not be the one that buys. */}
+        <button type="submit" name="intent" value="update" class="visually-hidden" tabindex={-1} formnovalidate>
+          {t.cart.update}
+        </button>
+        {customer && <input type="hidden" name="cartId" value={cart.id} />}
+        {seen && <Changes seen={seen} cart={cart} />}
+        <div id="unavailable" data-refresh>
+          <Unavailable cart={cart}>
+            <StepButton intent="keep-available" label={t.cart.keepAvailable} class="button secondary" />
+          </Unavailable>
+        </div>
+        <div class="with-summary">
+          <div class="steps">
+            <section>
+              <div class="heading-row">
+                <h2>{t.checkout.contact}</h2>
+                {!customer && (
+                  <a href={paths.to('/customers/login', { next: paths.to('/checkout') })}>{t.account.signIn}</a>
+                )}
+              </div>
+              <Field
+                name="email"
+                type="email"
+                label={t.account.email}
+                hint={t.checkout.emailHint}
+                value={customer?.email ?? cart.email}
+                autocomplete="email"
+                required
+              />
+            </section>
+            <section>
+              <h2>{t.checkout.delivery}</h2>
+              {customer && <SavedAddresses customer={customer} />}
+              <AddressFields prefix="shippingAddress." address={cart.shippingAddress ?? { name: customer?.name }} />
+              {customer && (
+                <Checkbox name="saveAddress" label={t.checkout.saveAddress} checked={customer.addresses.length === 0} />
+              )}
+            </section>
+            <section id="shipping">
+              <h2>{t.checkout.shippingMethod}</h2>
+              <div id="shipping-options" data-refresh>
+                <ShippingOptions cart={cart} />
+              </div>
+              <StepButton
+                intent="update"
+                label={t.checkout.recalculate}
+                class="button secondary without-script"
+                returnTo="shipping"
+              />
+            </section>
+            <section>
+              <h2>{t.checkout.payment}</h2>
+              <Options name="paymentMethod" legend={t.checkout.payment} options={payments} />
+              <div class="reveal">
+                <Checkbox name="otherBilling" label={t.checkout.otherBilling} />
+                <fieldset>
+                  <legend class="visually-hidden">{t.order.billTo}</legend>
+                  <AddressFields prefix="billingAddress." purpose="billing" />
+                </fieldset>
+              </div>
+              <TextArea name="note" label={t.checkout.note} value={cart.note} rows={2} />
+            </section>
+          </div>
+          <CheckoutSummary cart={cart} />
+        </div>
+      </Form>
+    </div>
+  )
+}

@@ -1,0 +1,52 @@
+import type { Child, FC } from 'hono/jsx'
+import type { Cart, CartLine } from '../../../services/cart/schemas'
+import type { Order } from '../../../services/orders/schemas'
+import { Icon } from '../../components/icon'
+import { useView } from '../../view'
+
+export const Thumbnail: FC<{ url: string | null }> = ({ url }) => (
+  <span class="thumbnail">{url ? <img src={url} alt="" width={96} height={96} /> : <Icon name="picture" />}</span>
+)
+
+export const LineList: FC<{ of: Cart | Order }> = ({ of: { lines, currency } }) => {
+  const { money, number } = useView()
+  return (
+    <ul class="plain-list line-list">
+      {lines.map(({ name, imageUrl, quantity, unitPrice }) => (
+        <li>
+          <Thumbnail url={imageUrl} />
+          <div>
+            {name}
+            <p class="hint">{`${number(quantity)} × ${money(unitPrice, currency)}`}</p>
+          </div>
+          <span class="number">{money(quantity * unitPrice, currency)}</span>
+        </li>
+      ))}
+    </ul>
+  )
+}
+
+export const LineProblem: FC<{ line: CartLine }> = ({ line: { problem, available } }) => {
+  const { cart } = useView().t
+  if (problem === 'not_for_sale') return <>{cart.notForSale}</>
+  return <>{available ? cart.onlyLeft(available) : cart.soldOut}</>
+}
+
+/** The children are the button that accepts what is left. */
+export const Unavailable: FC<{ cart: Cart; children?: Child }> = ({ cart, children }) => {
+  const lines = cart.lines.filter(({ problem }) => problem)
+  if (lines.length === 0) return null
+  return (
+    <div class="notice warning" role="alert">
+      <p>{useView().t.cart.notAllAvailable}</p>
+      <ul>
+        {lines.map((line) => (
+          <li>
+            {line.name}: <LineProblem line={line} />
+          </li>
+        ))}
+      </ul>
+      {children}
+    </div>
+  )
+}

@@ -1,0 +1,126 @@
+import type { FC } from 'hono/jsx'
+import type { Fulfillment, Order } from '../../../services/orders/schemas'
+import { PostalAddress } from '../../components/address'
+import { Form } from '../../components/form'
+import { useView } from '../../view'
+import { LineList } from './lines'
+import { OrderProgress } from './order-status'
+import { Totals } from './totals'
+
+/** The token is there only if the visitor came with it. A customer reaches their own orders without. */
+type Props = { order: Order; token?: string }
+
+const PaymentDue: FC<Props> = ({ order, token }) => {
+  const { paths, t, money, dateTime } = useView()
+  if (order.payments.some(({ status }) => status === 'pending')) {
+    return <p class="notice info">{t.order.paymentUnderWay}</p>
+  }
+  return (
+    <section class="card due">
+      <h2>{t.order.toPay(money(order.amountDue, order.currency))}</h2>
+      {order.paymentMethod === 'manual' ? (
+        <>
+          {order.paymentInstructions && <p class="as-typed">{order.paymentInstructions}</p>}
+          <p>{t.order.reference(order.number)}</p>
+        </>
+      ) : (
+        <Form action={paths.to(`/orders/${order.id}/pay`, { token })} repeatable>
+          <button type="submit" class="button">
+            {t.order.payNow}
+          </button>
+        </Form>
+      )}
+      {order.holdExpiresAt && <p class="hint">{t.order.heldUntil(dateTime(order.holdExpiresAt))}</p>}
+    </section>
+  )
+}
+
+const Shipment: FC<{ order: Order; shipment: Fulfillment }> = ({ order, shipment }) => {
+  const { t, date } = useView()
+  const { carrier, trackingNumber, trackingUrl } = shipment
+  return (
+    <section class="card">
+      <h2>{t.order.shippedOn(date(shipment.createdAt))}</h2>
+      <ul class="plain-list muted">
+        {shipment.lines.map(({ lineId, quantity }) => (
+          <li>{`${quantity} × ${order.lines.find(({ id }) => id === lineId)?.name}`}</li>
+        ))}
+      </ul>
+      {(carrier || trackingNumber) && (
+        <p>
+          {carrier}{' '}
+          {trackingNumber && [carrier && '· ', `${t.order.trackingNumber}: `, <strong>{trackingNumber}</strong>]}
+        </p>
+      )}
+      {trackingUrl && (
+        <a class="button secondary" href={trackingUrl} rel="noreferrer">
+          {t.order.track}
+        </a>
+      )}
+    </section>
+  )
+}
+
+const Details: FC<{ order: Order }> = ({ order }) => {
+  const { t } = useView()
+  const facts = [
+    [t.order.shipTo, <PostalAddress address={order.shippingAddress} />],
+    [t.order.billTo, order.billingAddress && <PostalAddress address={order.billingAddress} />],
+    [t.checkout.contact, order.email],
+    [t.checkout.shippingMethod, order.shippingMethod.name],
+    [t.checkout.payment, t.checkout.methods[order.paymentMethod]],
+    [t.order.yourNote, order.note],
+  ]
+  return (
+    <section class="card">
+      <h2>{t.order.details}</h2>
+      <dl class="order-facts">
+        {facts
+          .filter(([, value]) => value)
+          .map(([label, value]) => (
+            <div>
+              <dt>{label}</dt>
+              <dd class="as-typed">{value}</dd>
+            </div>
+          ))}
+      </dl>
+    </section>
+  )
+}
+
+export const OrderPage: FC<Props> = ({ order, token }) => {
+  const { paths, t, date } = useView()
+  const title = t.order.title(order.number)
+  const isFresh = order.status === 'open' && order.fulfillments.length === 0
+  const placedOn = t.order.placedOn(date(order.createdAt))
+  return (
+    <div class="buying">
+      <div class="heading-row">
+        <div>
+          <h1>{isFresh ? t.order.thanks : title}</h1>
+          <p class="hint">{isFresh ? `${title} · ${placedOn}` : placedOn}</p>
+        </div>
+        <a href={paths.products()}>{t.cart.keepShopping}</a>
+      </div>
+      <div class="with-summary">
+        <div class="stack">
+          <OrderProgress order={order} />
+          {order.status === 'open' && order.amountDue > 0 && <PaymentDue order={order} token={token} />}
+          {order.fulfillments.map((shipment) => (
+            <Shipment order={order} shipment={shipment} />
+          ))}
+          <Details order={order} />
+        </div>
+        <section class="summary">
+          <h2>{t.cart.summary}</h2>
+          <LineList of={order} />
+          <Totals of={order} />
+          <a class="button secondary wide" href={paths.to(`/orders/${order.id}/invoice`, { token })}>
+            {t.order.viewInvoice}
+          </a>
+          {token && <p class="hint">{t.order.keepLink}</p>}
+        </section>
+      </div>
+    </div>
+  )
+}

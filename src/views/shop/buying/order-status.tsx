@@ -1,0 +1,48 @@
+import type { FC } from 'hono/jsx'
+import { hasLapsed } from '../../../domain/order-states'
+import type { Order } from '../../../services/orders/schemas'
+import { Icon } from '../../components/icon'
+import { useView } from '../../view'
+
+export const OrderBadges: FC<{ order: Order }> = ({
+  order: { status, paymentStatus, fulfillmentStatus, amountDue },
+}) => {
+  const { order: words } = useView().t
+  const payment = <span class={amountDue > 0 ? 'badge warning' : 'badge'}>{words.payment[paymentStatus]}</span>
+  if (status === 'canceled') {
+    return (
+      <span class="badges">
+        <span class="badge error">{words.canceled}</span> {paymentStatus !== 'pending' && payment}
+      </span>
+    )
+  }
+  return (
+    <span class="badges">
+      {payment}{' '}
+      <span class={fulfillmentStatus === 'fulfilled' ? 'badge success' : 'badge'}>
+        {words.fulfillment[fulfillmentStatus]}
+      </span>
+    </span>
+  )
+}
+
+export const OrderProgress: FC<{ order: Order }> = ({ order }) => {
+  const { order: words } = useView().t
+  if (order.status === 'canceled')
+    return <p class="notice error">{hasLapsed(order) ? words.lapsed : words.wasCanceled}</p>
+  const steps = [
+    [words.placed, true],
+    [words.payment[order.paymentStatus], order.amountDue === 0],
+    [words.fulfillment[order.fulfillmentStatus], order.fulfillmentStatus === 'fulfilled'],
+  ] as const
+  return (
+    <ol class="plain-list card progress">
+      {steps.map(([label, isDone]) => (
+        <li class={isDone ? 'done' : undefined}>
+          <span>{isDone && <Icon name="check" />}</span>
+          {label}
+        </li>
+      ))}
+    </ol>
+  )
+}

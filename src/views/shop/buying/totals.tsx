@@ -1,0 +1,49 @@
+import type { FC } from 'hono/jsx'
+import type { Cart } from '../../../services/cart/schemas'
+import type { Order } from '../../../services/orders/schemas'
+import { useView } from '../../view'
+
+const Row: FC<{ label: string; value: string; class?: string }> = ({ label, value, ...row }) => (
+  <div class={row.class}>
+    <dt>{label}</dt>
+    <dd>{value}</dd>
+  </div>
+)
+
+const Settlement: FC<{ order: Order }> = ({ order }) => {
+  const { t, money } = useView()
+  const rows = [
+    [t.order.paid, order.amountPaid],
+    [t.order.refunded, order.amountRefunded],
+    [t.order.due, order.amountPaid > 0 ? order.amountDue : 0],
+  ] as const
+  return <>{rows.map(([label, amount]) => amount > 0 && <Row label={label} value={money(amount, order.currency)} />)}</>
+}
+
+export const Totals: FC<{ of: Cart | Order }> = ({ of: purchase }) => {
+  const view = useView()
+  const { t } = view
+  const { totals, pricesIncludeTax, discountCode } = purchase
+  const money = (amount: number): string => view.money(amount, purchase.currency)
+  const taxes = purchase.taxes.map(({ name, percent, tax }) => ({
+    label: `${name} ${view.number(percent)}%`,
+    value: money(tax),
+  }))
+  const isOrder = 'number' in purchase
+  const canShip = isOrder || purchase.shippingMethodId !== null
+  return (
+    <>
+      <dl class="totals">
+        <Row label={t.cart.subtotal} value={money(totals.subtotal)} />
+        {totals.discount > 0 && (
+          <Row label={`${t.cart.discount} (${discountCode})`} value={`−${money(totals.discount)}`} class="saving" />
+        )}
+        {canShip && <Row label={t.cart.shipping} value={totals.shipping > 0 ? money(totals.shipping) : t.cart.free} />}
+        {!pricesIncludeTax && taxes.map((tax) => <Row {...tax} />)}
+        <Row label={t.cart.total} value={money(totals.total)} class="total" />
+        {isOrder && <Settlement order={purchase} />}
+      </dl>
+      {pricesIncludeTax && taxes.map(({ label, value }) => <p class="hint">{t.cart.including(label, value)}</p>)}
+    </>
+  )
+}
