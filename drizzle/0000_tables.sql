@@ -245,6 +245,7 @@ CREATE TABLE `orders` (
 	`tax` integer NOT NULL,
 	`total` integer NOT NULL,
 	`payment_method` text NOT NULL,
+	`card_sessions` text DEFAULT '[]' NOT NULL,
 	`discount_id` text,
 	`discount_code` text,
 	`uses_discount` integer NOT NULL,
@@ -286,6 +287,7 @@ CREATE TABLE `refunds` (
 	`amount` integer NOT NULL,
 	`reference` text,
 	`created_at` integer NOT NULL,
+	`payment_id` text,
 	`lines` text NOT NULL,
 	`shipping` integer NOT NULL,
 	FOREIGN KEY (`order_id`) REFERENCES `orders`(`id`) ON UPDATE no action ON DELETE no action

@@ -7,7 +7,7 @@ import { type Area, buildArea } from './http/area'
 import { throughCache } from './http/caching'
 import { type AppEnv, type Middleware, wantsJson } from './http/context'
 import { plainErrorResponse } from './http/errors'
-import { addSecurityHeaders } from './http/page-security'
+import { addSecurityHeaders, paymentOrigins } from './http/page-security'
 import type { Theme } from './views/page'
 import { configOf, type Env } from './worker/env'
 import { openShop } from './worker/open-shop'
@@ -45,7 +45,7 @@ function shopMiddleware(theme: Theme): Middleware {
     const { headers, status } = c.res
     headers.set('X-Request-Id', requestId)
     if (!headers.has('Cache-Control')) headers.set('Cache-Control', 'no-store')
-    addSecurityHeaders(headers)
+    addSecurityHeaders(headers, paymentOrigins(shop.config))
     // The route's pattern rather than the address, which can hold a cart's id or an order's token.
     const request = {
       method: c.req.method,

@@ -35,9 +35,9 @@ export const KEPT_FOR_MS = 30 * 24 * HOUR
 
 const PAUSES = [2 * SECOND, 10 * SECOND, MINUTE, 5 * MINUTE, 30 * MINUTE, 2 * HOUR, 6 * HOUR, 16 * HOUR, 24 * HOUR]
 
-/** The pause after this many failed attempts, or undefined when it is time to give up. */
-export function pauseAfter(attempts: number): number | undefined {
-  return PAUSES[attempts - 1]
+/** The pause after a failed attempt, or undefined when it is time to give up, which it never is for a refund. */
+export function pauseAfter({ topic, attempts }: { topic: string; attempts: number }): number | undefined {
+  return PAUSES[attempts - 1] ?? (topic === 'refund' ? PAUSES.at(-1) : undefined)
 }
 
 /** A failure that waiting will not cure. */

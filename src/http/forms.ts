@@ -24,7 +24,9 @@ type Submission<Schema extends z.ZodType, Result> = {
   again: ((form: FormState, error: ShopError) => Answer) | string
 }
 
-const SHOWN_IN_FORM = [409, 413, 415, 422, 429]
+function isShownInForm({ status, code }: ShopError): boolean {
+  return [409, 413, 415, 422, 429].includes(status) || code === 'payment_unavailable'
+}
 
 /** Runs an action once for each rendering of a form and each content that it is sent with. */
 async function actOnce<Result>(c: Context, form: FormReader, act: () => Promise<Result>): Promise<Result> {
@@ -62,7 +64,8 @@ export async function submit<Schema extends z.ZodType, Result>(
     const action = (): Promise<Result> => act(parsed?.data as z.output<Schema>, form)
     result = await (repeatable ? action() : actOnce(c, form, action))
   } catch (error) {
-    if (!(error instanceof ShopError) || !SHOWN_IN_FORM.includes(error.status)) throw error
+    if (!(error instanceof ShopError) || !isShownInForm(error)) throw error
+    if (error.status === 503) c.var.shop.log('error', 'request failed', { error })
     if (typeof again === 'string') return redirectWithFlash(c, again, error.message, 'error')
     const { errors = [], retryAfterSeconds } = error.details
     if (retryAfterSeconds) c.header('Retry-After', String(retryAfterSeconds))

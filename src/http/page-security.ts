@@ -1,4 +1,5 @@
 import { csrf } from 'hono/csrf'
+import type { Config } from '../domain/config'
 import { ShopError } from '../domain/errors'
 import type { Middleware } from './context'
 
@@ -25,6 +26,11 @@ function policy(formTargets: string[]): string {
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' https: http: data:; font-src 'self'; " +
     `connect-src 'self'; form-action ${["'self'", ...formTargets].join(' ')}; base-uri 'none'; frame-ancestors 'none'`
   )
+}
+
+export function paymentOrigins({ stripe }: Config): string[] {
+  if (!stripe) return []
+  return ['https://checkout.stripe.com', ...(stripe.apiUrl ? [stripe.apiUrl.origin] : [])]
 }
 
 export function addSecurityHeaders(headers: Headers, formTargets: string[] = []): void {

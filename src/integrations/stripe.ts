@@ -9,6 +9,7 @@ import { fromStripeAmount, toStripeAmount } from '../domain/stripe-money'
 export type Session = {
   id: string
   shopId: string | undefined
+  orderId: string | undefined
   url: string | null
   /** `processing` is a method, such as a bank debit, whose outcome takes days. */
   outcome: 'open' | 'expired' | 'processing' | 'paid' | 'failed'
@@ -16,7 +17,6 @@ export type Session = {
   /** In Stripe's own units, so that no rounding can hide a difference. */
   stripeAmount: number | null
   currency: string | undefined
-  expiresAt: number
 }
 
 export type StripeRefund = {
@@ -60,12 +60,12 @@ function toSession(session: Stripe.Checkout.Session): Session {
   return {
     id: session.id,
     shopId: session.metadata?.shop,
+    orderId: session.metadata?.order,
     url: session.url,
     outcome: outcomeOf(session),
     paymentIntentId: idOf(session.payment_intent),
     stripeAmount: session.amount_total,
     currency: session.currency?.toUpperCase(),
-    expiresAt: session.expires_at * 1000,
   }
 }
 

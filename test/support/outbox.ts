@@ -42,6 +42,10 @@ export async function emailsTo(shop, address) {
   return shop.env.EMAIL.sent.filter(({ to }) => to === address)
 }
 
+export async function subjectsTo(shop, address) {
+  return (await emailsTo(shop, address)).map(({ subject }) => subject)
+}
+
 export function linkIn(email) {
   return /^https?:\S+$/m.exec(email.text)[0]
 }

@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm'
 import { check, index, integer, primaryKey, real, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core'
 import type { Address } from '../../domain/address'
+import type { CardSession } from '../../domain/card-payment'
 import type { LineQuantity, RefundLine } from '../../domain/order-progress'
 import type {
   CancelReason,
@@ -42,6 +43,7 @@ export const orders = sqliteTable(
     tax: integer().notNull(),
     total: integer().notNull(),
     paymentMethod: text().$type<PaymentMethod>().notNull(),
+    cardSessions: text({ mode: 'json' }).$type<CardSession[]>().notNull().default([]),
     discountId: text(),
     discountCode: text(),
     /** Whether the order counts among its discount's uses. */
@@ -113,6 +115,8 @@ export const refunds = sqliteTable(
   'refunds',
   {
     ...transfer(),
+    /** The card payment that it goes back to. */
+    paymentId: text(),
     lines: text({ mode: 'json' }).$type<RefundLine[]>().notNull(),
     /** The part of the amount that was paid for shipping, with its tax. */
     shipping: integer().notNull(),

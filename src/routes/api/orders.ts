@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { apiGroup, idParam, json, jsonBody, route } from '../../http/api'
+import { clientOf } from '../../http/context'
 import { cancelOrder } from '../../services/orders/cancel-order'
 import { fulfillOrder } from '../../services/orders/fulfill-order'
 import { getOrderWithToken } from '../../services/orders/get-order'
@@ -16,11 +17,13 @@ import {
   orderSchema,
   paymentInput,
   paymentSchema,
+  placedOrderSchema,
   refundInput,
   refundSchema,
 } from '../../services/orders/schemas'
 import { addNote, getTimeline, timelineEntrySchema } from '../../services/orders/timeline'
 import { pageSchema } from '../../services/paging'
+import { resumePayment } from '../../services/payments/start-payment'
 
 const withToken = {
   description: "Needs the order's `token`, or a key with `orders:read`.",
@@ -57,6 +60,18 @@ export const orders = apiGroup()
       responses: { 200: json(invoiceSchema, 'The invoice, with tax by rate') },
     }),
     async (c) => c.json(await getInvoice(c.var.shop, c.req.valid('param').id, c.req.valid('query').token), 200),
+  )
+  .openapi(
+    route('public', {
+      method: 'post',
+      path: '/{id}/payment-session',
+      summary: 'Get a page on which to pay by card',
+      description: "Needs the order's `token`. `paymentUrl` is null if nothing is due, or a payment is on its way.",
+      request: withToken.request,
+      responses: { 200: json(placedOrderSchema, 'The order, with its `paymentUrl`') },
+    }),
+    async (c) =>
+      c.json(await resumePayment(c.var.shop, c.req.valid('param').id, c.req.valid('query'), clientOf(c)), 200),
   )
   .openapi(
     route('orders:read', {

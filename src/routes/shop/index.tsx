@@ -13,6 +13,7 @@ import { layout } from './layout'
 import { market } from './market'
 import { orders } from './orders'
 import { searchEngines } from './search-engines'
+import { stripe } from './stripe'
 
 export function shopArea(ownRoutes: Hono<AppEnv> = group()): Area {
   const routes = group()
@@ -21,6 +22,7 @@ export function shopArea(ownRoutes: Hono<AppEnv> = group()): Area {
   routes.route('/', home)
   routes.route('/', searchEngines)
   routes.route('/market', market)
+  routes.route('/', stripe)
   routes.route('/assets', assets)
   routes.route('/images', images)
   routes.route('/info', info)

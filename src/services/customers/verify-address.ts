@@ -3,6 +3,7 @@ import type { Buildable } from '../../db/statement'
 import { accountOfLink, deadLink, linkUnused } from '../accounts/account-links'
 import { commit } from '../commit'
 import { toTimestamp } from '../fields'
+import { claimGuestOrders } from '../orders/claim-orders'
 import type { Shop } from '../shop'
 import { announce } from '../webhooks/announce'
 import type { Customer } from './schemas'
@@ -12,6 +13,7 @@ export function markVerified(shop: Shop, customer: Customer): Buildable[] {
   const now = shop.now()
   return [
     sql`UPDATE customers SET email_verified_at = ${now} WHERE id = ${customer.id}`,
+    claimGuestOrders(customer.id, customer.email),
     announce(shop, 'customer.updated', { ...customer, emailVerifiedAt: toTimestamp(now) }),
   ]
 }

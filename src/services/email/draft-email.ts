@@ -1,7 +1,10 @@
 import { ACCOUNT_LINKS } from '../../domain/account-link'
+import { found } from '../../domain/errors'
 import { Undeliverable } from '../../domain/outbox'
 import { publicAddressProblem } from '../../domain/public-address'
 import { linkFor, readAccount } from '../accounts/account-links'
+import { presentOwnOrder } from '../orders/present-order'
+import { storedOrder } from '../orders/stored-order'
 import type { Message } from '../outbox/send-outbox'
 import type { Shop } from '../shop'
 import type { AccountEmail, EmailContent, EmailDraft, EmailRequest } from './emails'
@@ -19,7 +22,10 @@ async function accountLink(shop: Shop, { template, accountId }: AccountEmail, me
 
 async function contentOf(shop: Shop, request: EmailRequest, message: Message): Promise<EmailContent> {
   if ('accountId' in request) return { ...request, link: await accountLink(shop, request, message) }
-  if ('orderId' in request) throw new Undeliverable('The order is gone.')
+  if ('orderId' in request) {
+    const order = found(await shop.db.read(storedOrder(request.orderId)), 'The order')
+    return { ...request, order: presentOwnOrder(shop, order, await shop.settings()) }
+  }
   return request
 }
 

@@ -94,6 +94,7 @@ export function draftOrder({ cart, quote, basis: { settings }, input, customerId
     ...totals,
     shippingTax: quote.shipping.tax,
     paymentMethod: input.paymentMethod,
+    cardSessions: [],
     discountId: discount?.id ?? null,
     discountCode: discount?.code ?? null,
     usesDiscount: discount !== undefined,

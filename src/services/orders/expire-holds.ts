@@ -4,6 +4,7 @@ import { param } from '../../db/statement'
 import { commit, retryWhenStale } from '../commit'
 import type { Shop } from '../shop'
 import { planCancellation } from './cancel-order'
+import { changeMessages } from './order-messages'
 import { ordersWhere } from './stored-order'
 
 // Few enough that checkouts hardly wait for the batch.
@@ -25,7 +26,11 @@ export function expireHolds(shop: Shop): Promise<number | undefined> {
       }),
     )
     if (lapsed.length === 0) return nextAt
-    const steps = lapsed.map((order) => planCancellation(shop, order, 'expired'))
+    const settings = await shop.settings()
+    const steps = lapsed.map((order) => {
+      const step = planCancellation(shop, order, 'expired')
+      return { ...step, statements: [...step.statements, ...changeMessages(shop, order, step.order, settings)] }
+    })
     await commit(shop, {
       statements: steps.flatMap(({ statements }) => statements),
       audit: steps.flatMap(({ audit }) => audit),

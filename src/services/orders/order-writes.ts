@@ -9,6 +9,7 @@ import { type Change, commit, retryWhenStale, stale } from '../commit'
 import type { Settings } from '../settings/schemas'
 import type { Shop } from '../shop'
 import type { Movement } from '../stock/move-stock'
+import { changeMessages } from './order-messages'
 import { type StoredLine, type StoredOrder, storedOrder } from './stored-order'
 
 /** One step in an order's life, not yet written. `order` is how it leaves the order, and where the next step starts. */
@@ -49,6 +50,7 @@ export function orderStep(shop: Shop, { order: changed, statements, audit }: Ord
     ...standing,
     holdExpiresAt: isWaiting ? changed.holdExpiresAt : null,
     usesDiscount: changed.usesDiscount,
+    cardSessions: changed.cardSessions,
     version: changed.version + 1,
     updatedAt: shop.now(),
   }
@@ -74,14 +76,33 @@ export function inSequence(first: OrderStep, second: OrderStep): OrderStep {
   }
 }
 
+async function commitStep<T>(shop: Shop, before: StoredOrder, step: Change<T> & Pick<OrderStep, 'order'>): Promise<T> {
+  const messages = changeMessages(shop, before, step.order, await shop.settings())
+  return commit(shop, { ...step, statements: [...step.statements, ...messages] })
+}
+
 /** Reads an order, decides and writes, and starts over if something else changed the order first. */
 export function changeOrder<T>(
   shop: Shop,
   id: string,
-  decide: (order: StoredOrder, settings: Settings) => Change<T>,
+  decide: (order: StoredOrder, settings: Settings) => Change<T> & Pick<OrderStep, 'order'>,
 ): Promise<T> {
   return retryWhenStale(async () => {
     const order = found(await shop.db.read(storedOrder(id)), 'The order')
-    return commit(shop, decide(order, await shop.settings()))
+    return commitStep(shop, order, decide(order, await shop.settings()))
+  })
+}
+
+/** Like `changeOrder`, for news from outside, which may be old or about an order that this shop does not have. */
+export function advanceOrder(
+  shop: Shop,
+  id: string,
+  decide: (order: StoredOrder) => OrderStep | undefined,
+): Promise<void> {
+  return retryWhenStale(async () => {
+    const order = await shop.db.read(storedOrder(id))
+    const step = order && decide(order)
+    if (step)
+      await commitStep(shop, order, { ...step, result: null, changesCatalog: step.order.status !== order.status })
   })
 }

@@ -6,8 +6,8 @@ import type { Shop } from '../shop'
 
 const CARD_HOLD_MS = 60 * 60 * 1000
 
-export function paymentMethodsOf(_shop: Shop): PaymentMethod[] {
-  return ['manual']
+export function paymentMethodsOf(shop: Shop): PaymentMethod[] {
+  return shop.config.stripe ? ['stripe', 'manual'] : ['manual']
 }
 
 export function requirePaymentMethod(shop: Shop, method: PaymentMethod): void {

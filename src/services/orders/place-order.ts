@@ -10,14 +10,16 @@ import { type Quote, quoteCart } from '../cart/quote-cart'
 import type { CartKey } from '../cart/schemas'
 import { Computed, commit, retryWhenStale, stale } from '../commit'
 import { limitRate } from '../limit-rate'
+import { isCardDue, requireChargeable, startPayment } from '../payments/start-payment'
 import { takeDiscountUse } from '../pricing-rules/discount-uses'
 import { settingsUnchanged } from '../settings/read-settings'
 import type { Shop } from '../shop'
 import { moveStock } from '../stock/move-stock'
 import { draftOrder } from './draft-order'
+import { placementMessages } from './order-messages'
 import { orderEvent, unitsMoved } from './order-writes'
 import { requirePaymentMethod } from './payment-methods'
-import { presentOwnOrder } from './present-order'
+import { presentOrder } from './present-order'
 import type { CheckoutInput, PlacedOrder } from './schemas'
 import { type OrderRow, storedOrder } from './stored-order'
 
@@ -59,18 +61,23 @@ function offersUnchanged({ lines }: Quote): Statement {
 export async function placeOrder(shop: Shop, key: CartKey, input: CheckoutInput, client: string): Promise<PlacedOrder> {
   requirePaymentMethod(shop, input.paymentMethod)
   await limitRate(shop, 'checkout', client)
-  return retryWhenStale(async () => {
+  const { order, cartId } = await retryWhenStale(async () => {
     const basis = await shop.db.read(cartBasis(key, input))
     const stored = found(basis.cart, 'The cart')
-    if (stored.orderId) {
-      return presentOwnOrder(shop, found(await shop.db.read(storedOrder(stored.orderId)), 'The order'), basis.settings)
-    }
+    if (stored.orderId)
+      return { order: found(await shop.db.read(storedOrder(stored.orderId)), 'The order'), cartId: stored.id }
     const now = shop.now()
     const cart = changeCart(stored, input, basis)
     const quote = quoteCart(cart, basis, now)
     const order = draftOrder({ cart, quote, basis, input, customerId: key.customerId, now })
-    const placed = JSON.stringify(presentOwnOrder(shop, order, basis.settings))
-    return commit(shop, {
+    requireChargeable(order)
+    const shown = presentOrder(shop, order, basis.settings)
+    // A repeat of this request may be answered before Stripe has: the order's own page then leads to the payment.
+    const paymentUrl = isCardDue(order)
+      ? shop.origin + shop.paths.to(`/orders/${order.id}`, { token: order.token })
+      : null
+    const placed = JSON.stringify({ ...shown, paymentUrl, token: order.token })
+    const { number } = await commit(shop, {
       statements: [
         settingsUnchanged(basis.version),
         offersUnchanged(quote),
@@ -83,9 +90,12 @@ export async function placeOrder(shop: Shop, key: CartKey, input: CheckoutInput,
         insertOrder(order),
         ...insertRows(orderLines, order.lines),
         ...takeDiscountUse(order, stale),
+        ...placementMessages(shop, shown),
       ],
       audit: orderEvent(order, 'created', { total: order.total, paymentMethod: order.paymentMethod }),
       result: new Computed<PlacedOrder>(sql`json_set(${placed}, '$.number', (SELECT max(number) FROM orders))`),
     })
+    return { order: { ...order, number }, cartId: stored.id }
   })
+  return startPayment(shop, order, cartId)
 }

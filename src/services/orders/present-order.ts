@@ -1,3 +1,4 @@
+import { payableSession } from '../../domain/card-payment'
 import { amountDue, progressOf } from '../../domain/order-progress'
 import { sumOf } from '../../domain/shares'
 import { toTimestamp } from '../fields'
@@ -64,6 +65,7 @@ export function presentOrder(shop: Shop, order: StoredOrder, settings: Settings)
     },
     paymentMethod: order.paymentMethod,
     paymentInstructions: order.paymentMethod === 'manual' && due > 0 ? settings.paymentInstructions : null,
+    paymentUrl: payableSession(order, shop.now())?.url ?? null,
     amountPaid: order.amountPaid,
     amountRefunded: order.amountRefunded,
     amountDue: due,

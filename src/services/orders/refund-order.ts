@@ -9,6 +9,7 @@ import { transition } from '../../domain/order-states'
 import { refundableUnits, refundUnits } from '../../domain/refunds'
 import { sumOf } from '../../domain/shares'
 import { stale } from '../commit'
+import { routeRefund } from '../payments/card-refund'
 import type { Shop } from '../shop'
 import { moveStock } from '../stock/move-stock'
 import { changeOrder, lineOf, type OrderStep, orderEvent, orderStep, unitsMoved } from './order-writes'
@@ -56,6 +57,7 @@ export function draftRefund(shop: Shop, order: StoredOrder, input: RefundInput, 
   return {
     id: newId('ref'),
     orderId: order.id,
+    paymentId: null,
     method: 'manual',
     status: 'succeeded',
     amount,
@@ -83,7 +85,8 @@ export function planRefund(shop: Shop, order: StoredOrder, refund: StoredRefund,
 
 export function refundOrder(shop: Shop, id: string, input: RefundInput): Promise<Refund> {
   return changeOrder(shop, id, (order, { locale }) => {
-    const refund = draftRefund(shop, order, input, locale)
+    const draft = draftRefund(shop, order, input, locale)
+    const refund = input.manual ? draft : routeRefund(shop, order, draft, locale)
     return { ...planRefund(shop, order, refund, input.note), result: presentRefund(refund) }
   })
 }

@@ -47,6 +47,7 @@ export const refundInput = z
     shipping: z.boolean().optional().meta({ description: 'Refunds the shipping, alone or with `lines`' }),
     amount: z.int().min(1).optional(),
     restock: z.boolean().optional().meta({ description: 'Puts shipped units back on the shelf' }),
+    manual: z.boolean().optional().meta({ description: 'You pay it back yourself, even if the buyer paid by card' }),
     note: staffNote,
   })
   .refine(({ lines, shipping, amount }) => Boolean(lines || shipping) !== (amount !== undefined), {
@@ -93,6 +94,7 @@ export const paymentSchema = z.object(transferFields).meta({ id: 'Payment' })
 export const refundSchema = z
   .object({
     ...transferFields,
+    paymentId: z.string().nullable().meta({ description: 'The card payment that it goes back to' }),
     lines: z.array(z.object({ ...lineQuantity.shape, amount: z.int(), tax: z.int(), restocked: z.int() })),
     shipping: z.int().meta({ description: 'The part of the amount that was paid for shipping, with its tax' }),
   })
@@ -134,6 +136,7 @@ export const orderSchema = z
     shippingMethod: z.object({ id: z.string(), name: z.string(), tax: z.int(), total: z.int() }),
     paymentMethod: z.enum(PAYMENT_METHODS),
     paymentInstructions: z.string().nullable().meta({ description: 'While a manual payment is due' }),
+    paymentUrl: z.string().nullable().meta({ description: 'Where the buyer pays, while a card payment is due' }),
     amountPaid: z.int(),
     amountRefunded: z.int(),
     amountDue: z.int(),

@@ -6,6 +6,7 @@ import {
   KEPT_FOR_MS,
   LANE_WIDTH,
   LEASE_MS,
+  type MessageKind,
   pauseAfter,
   planDeliveries,
   type QueuedMessage,
@@ -20,9 +21,10 @@ export type Message = typeof outbox.$inferSelect
 /** Resolves once the receiver has the message. It may be called again for one that did arrive. */
 export type Courier = (shop: Shop, message: Message, tools: JobTools) => Promise<void>
 
-const couriers: Record<string, () => Promise<Courier>> = {
+const couriers: Record<MessageKind, () => Promise<Courier>> = {
   email: async () => (await import('../email/deliver-email')).deliverEmail,
   webhook: async () => (await import('../webhooks/deliver-webhook')).deliverWebhook,
+  stripe: async () => (await import('../payments/call-stripe')).callStripe,
 }
 
 /** What is being sent and the front of each lane: a few rows, however long the backlog. */
@@ -50,9 +52,9 @@ async function lease(shop: Shop, keys: number[]): Promise<Message[]> {
   return shop.db.read(select(orm.select().from(outbox).where(inArray(outbox.key, won)).orderBy(outbox.key)))
 }
 
-function afterFailure({ attempts }: Message, error: unknown, now: number): Partial<Message> {
+function afterFailure(message: Message, error: unknown, now: number): Partial<Message> {
   const lastError = (error instanceof Error ? error.message : String(error)).slice(0, 500).toWellFormed()
-  const pause = error instanceof Undeliverable ? undefined : pauseAfter(attempts)
+  const pause = error instanceof Undeliverable ? undefined : pauseAfter(message)
   if (pause === undefined) return { status: 'failed', lastError }
   // The random tenth keeps messages that failed together from coming back together.
   return { status: 'pending', lastError, dueAt: now + Math.round(pause * (1 + Math.random() / 10)) }
@@ -60,7 +62,7 @@ function afterFailure({ attempts }: Message, error: unknown, now: number): Parti
 
 async function attempt(shop: Shop, message: Message, tools: JobTools): Promise<Partial<Message>> {
   try {
-    await (await couriers[message.kind]?.())?.(shop, message, tools)
+    await (await couriers[message.kind]())(shop, message, tools)
     return { status: 'sent', lastError: null, expiresAt: shop.now() + KEPT_FOR_MS }
   } catch (error) {
     const outcome = afterFailure(message, error, shop.now())

@@ -1,6 +1,12 @@
+import { SYSTEM } from '../../domain/access'
 import { refused } from '../../domain/errors'
 import type { StripeGateway } from '../../integrations/stripe'
 import type { Shop } from '../shop'
+
+/** So that the audit log and an order's timeline say who told the shop. */
+export function asStripe(shop: Shop): Shop {
+  return { ...shop, actor: { ...SYSTEM, id: 'stripe', name: 'Stripe' } }
+}
 
 export async function openStripe({ config }: Shop): Promise<StripeGateway> {
   if (!config.stripe) {

@@ -11,6 +11,21 @@ const ERRORS: Translation[] = [
     'Dieser Link ist abgelaufen oder wurde schon benutzt.',
     '此链接已过期或已被使用。',
   ],
+  [
+    /^Card payment is not available right now.+$/,
+    'Kartenzahlung ist gerade nicht möglich; es wurde nichts abgebucht. Versuchen Sie es erneut oder zahlen Sie anders.',
+    '目前无法使用银行卡付款，未扣除任何费用。请重试或改用其他方式付款。',
+  ],
+  [
+    /^This amount is too small to pay by card.+$/,
+    'Der Betrag ist für eine Kartenzahlung zu klein. Legen Sie mehr in den Warenkorb oder zahlen Sie anders.',
+    '金额过低，无法用银行卡付款。请添加商品或改用其他方式付款。',
+  ],
+  [
+    /^This amount cannot be paid by card.+$/,
+    'Dieser Betrag lässt sich nicht mit Karte zahlen. Bitte zahlen Sie anders.',
+    '此金额无法用银行卡支付，请改用其他方式付款。',
+  ],
   ['Is not valid.', 'Ist ungültig.', '内容无效。'],
   ['Is too long.', 'Ist zu lang.', '内容过长。'],
   ['Must be an email address.', 'Muss eine E-Mail-Adresse sein.', '请输入有效的电子邮箱地址。'],

@@ -1,0 +1,55 @@
+import { amountDue, standingRefunds, type Transfer } from './order-progress'
+import type { OrderStatus, PaymentMethod, TransferStatus } from './order-states'
+import { sumOf } from './shares'
+
+/** One payment page at Stripe. */
+export type CardSession = {
+  id: string
+  /** Null once it has been completed or has expired. */
+  url: string | null
+  amount: number
+  expiresAt: number
+  /** Chosen beforehand, so that all news of the session is about one payment. */
+  paymentId: string
+}
+
+type Payment = Transfer & { id: string; method: PaymentMethod }
+
+export type CardOrder = {
+  status: OrderStatus
+  total: number
+  amountPaid: number
+  cardSessions: CardSession[]
+  payments: Payment[]
+  refunds: (Transfer & { paymentId: string | null })[]
+}
+
+/** The session in which the buyer can pay, right now, exactly what is due. */
+export function payableSession(order: CardOrder, now: number): CardSession | undefined {
+  const latest = order.cardSessions.at(-1)
+  return latest?.url && latest.expiresAt > now && latest.amount === amountDue(order) ? latest : undefined
+}
+
+export function isAwaitingBank(order: CardOrder): boolean {
+  return order.payments.some(({ status }) => status === 'pending')
+}
+
+// Stripe's events come in any order, so a status only ever moves toward the one that is final.
+const FINALITY: Record<'payment' | 'refund', TransferStatus[]> = {
+  payment: ['pending', 'failed', 'succeeded'],
+  refund: ['pending', 'succeeded', 'failed'],
+}
+
+export function isNews(kind: keyof typeof FINALITY, known: TransferStatus | undefined, told: TransferStatus): boolean {
+  return known === undefined || FINALITY[kind].indexOf(told) > FINALITY[kind].indexOf(known)
+}
+
+/** The card payments that have arrived, each with what is left of it to refund. */
+export function refundableCardPayments(order: CardOrder): { paymentId: string; left: number }[] {
+  return order.payments
+    .filter(({ method, status }) => method === 'stripe' && status === 'succeeded')
+    .map(({ id, amount }) => ({
+      paymentId: id,
+      left: amount - sumOf(standingRefunds(order), (refund) => (refund.paymentId === id ? refund.amount : 0)),
+    }))
+}

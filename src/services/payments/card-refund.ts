@@ -1,0 +1,45 @@
+import { refundableCardPayments } from '../../domain/card-payment'
+import { refused } from '../../domain/errors'
+import { newId } from '../../domain/ids'
+import { formatMoney } from '../../domain/money'
+import { sumOf } from '../../domain/shares'
+import { refundProblem } from '../../domain/stripe-money'
+import type { StoredOrder, StoredPayment, StoredRefund } from '../orders/stored-order'
+import type { Shop } from '../shop'
+
+const BY_HAND = 'Or pay the buyer back yourself, and record it as a manual refund.'
+
+/** A refund of an amount alone. Saving it without a `reference` is what sends it to Stripe. */
+export function cardRefund(shop: Shop, { id, orderId }: StoredPayment, amount: number): StoredRefund {
+  return {
+    id: newId('ref'),
+    orderId,
+    paymentId: id,
+    method: 'stripe',
+    status: 'pending',
+    amount,
+    reference: null,
+    createdAt: shop.now(),
+    lines: [],
+    shipping: 0,
+  }
+}
+
+/** Sends a refund back the way that the money came: to a card payment that covers it, or else by hand. */
+export function routeRefund(shop: Shop, order: StoredOrder, refund: StoredRefund, locale: string): StoredRefund {
+  const { amount } = refund
+  const cards = refundableCardPayments(order)
+  const card = amount > 0 && cards.find(({ left }) => left >= amount)
+  if (!card) {
+    if (amount <= Math.max(0, order.amountPaid - order.amountRefunded - sumOf(cards, ({ left }) => left))) return refund
+    const most = formatMoney(Math.max(...cards.map(({ left }) => left)), order.currency, locale)
+    throw refused(
+      'split_payment',
+      `This order was paid in parts, and a card can take back ${most}. Refund it in parts. ${BY_HAND}`,
+    )
+  }
+  if (!shop.config.stripe) throw refused('stripe_not_set_up', `Set Stripe's keys again to refund the card. ${BY_HAND}`)
+  const problem = refundProblem(amount, order.currency)
+  if (problem) throw refused('amount_not_refundable', `${problem} ${BY_HAND}`)
+  return { ...refund, method: 'stripe', status: 'pending', paymentId: card.paymentId }
+}
