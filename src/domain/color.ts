@@ -1,6 +1,8 @@
 const WHITE = '#ffffff'
 const BLACK = '#000000'
 const AA_CONTRAST = 4.5
+// On a dark page a color that only just passes looks muddy.
+const ON_DARK_CONTRAST = 6.5
 
 /** The backgrounds in base.css against which text stands out least: `--sunken` in each scheme. */
 export const WEAKEST_BACKGROUND = { light: '#f5f4f1', dark: '#232529' }
@@ -27,13 +29,13 @@ function textOn(background: string): string {
 }
 
 /** Mixes in black or white, no more than it takes to be readable on the background. */
-function readableOn(background: string, color: string): string {
+function readableOn(background: string, color: string, wanted = AA_CONTRAST): string {
   const extreme = textOn(background)
   const target = extreme === WHITE ? 255 : 0
   for (let percent = 0; percent < 100; percent += 2) {
     const mixed = channelsOf(color).map((channel) => Math.round(channel + ((target - channel) * percent) / 100))
     const candidate = `#${mixed.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`
-    if (contrast(candidate, background) >= AA_CONTRAST) return candidate
+    if (contrast(candidate, background) >= wanted) return candidate
   }
   return extreme
 }
@@ -42,7 +44,7 @@ function readableOn(background: string, color: string): string {
 export type Scheme = { accent: string; fill: string; onFill: string }
 
 export function brandColors(color: string): { light: Scheme; dark: Scheme } {
-  const onDark = readableOn(WEAKEST_BACKGROUND.dark, color)
+  const onDark = readableOn(WEAKEST_BACKGROUND.dark, color, ON_DARK_CONTRAST)
   return {
     light: { accent: readableOn(WEAKEST_BACKGROUND.light, color), fill: color, onFill: textOn(color) },
     dark: { accent: onDark, fill: onDark, onFill: textOn(onDark) },

@@ -1,16 +1,19 @@
+import { found } from '../../domain/errors'
 import { allow } from '../../http/access'
 import { assetRoutes } from '../../http/assets'
 import { colorStyles, shopScript, shopStyles } from '../../views/shop/assets'
 
-export const assets = assetRoutes([shopStyles, shopScript]).get(
-  '/colors/:file{[0-9a-fA-F]+\\.css}',
-  allow('public'),
-  (c) => {
-    const color = `#${c.req.param('file').replace('.css', '')}`
-    if (color.length !== 7) return c.notFound()
-    return c.body(colorStyles(color), 200, {
-      'Content-Type': 'text/css; charset=utf-8',
-      'Cache-Control': 'public, max-age=604800',
-    })
-  },
-)
+const keptForAWeek = (type: string): Record<string, string> => ({
+  'Content-Type': type,
+  'Cache-Control': 'public, max-age=604800',
+})
+
+export const assets = assetRoutes([shopStyles, shopScript])
+  .get('/colors/:file', allow('public'), (c) => {
+    const digits = found(/^([0-9a-f]{6})\.css$/i.exec(c.req.param('file'))?.[1], 'The file')
+    return c.body(colorStyles(`#${digits}`), 200, keptForAWeek('text/css; charset=utf-8'))
+  })
+  .get('/demo/:file', allow('public'), async (c) => {
+    const { demoPicture } = await import('../../views/demo/picture')
+    return c.body(found(demoPicture(c.req.param('file')), 'The picture'), 200, keptForAWeek('image/svg+xml'))
+  })

@@ -1,3 +1,4 @@
+import { streamOf } from '../../domain/streams'
 import { allow } from '../../http/access'
 import { cacheable } from '../../http/caching'
 import { type Context, clientOf, group } from '../../http/context'
@@ -9,18 +10,6 @@ import { robots, sitemap, sitemapIndex } from '../../views/feeds/sitemap'
 
 const XML = { 'Content-Type': 'application/xml; charset=utf-8' }
 
-function streamOf(texts: AsyncGenerator<string>): ReadableStream<Uint8Array> {
-  const encoder = new TextEncoder()
-  return new ReadableStream({
-    async pull(controller) {
-      let next = await texts.next()
-      while (next.value === '') next = await texts.next()
-      if (next.done) controller.close()
-      else controller.enqueue(encoder.encode(next.value))
-    },
-  })
-}
-
 /** Streamed, and so not `cacheable`, which would hold it in memory. A failure midway breaks the response off. */
 async function googleFeed(c: Context): Promise<Response> {
   const { shop } = c.var
@@ -28,12 +17,16 @@ async function googleFeed(c: Context): Promise<Response> {
   const batches = activeProducts(shop)
   // Read before answering, so that a database that is down gives a 503.
   let batch = await batches.next()
-  async function* chunks(): AsyncGenerator<string> {
-    yield feedStart(shop.origin + shop.paths.home(), await shop.settings())
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    const encoder = new TextEncoder()
+    yield encoder.encode(feedStart(shop.origin + shop.paths.home(), await shop.settings()))
     for (; !batch.done; batch = await batches.next()) {
-      for (const product of batch.value) yield feedItems(shop.origin, product)
+      for (const product of batch.value) {
+        const items = feedItems(shop.origin, product)
+        if (items) yield encoder.encode(items)
+      }
     }
-    yield FEED_END
+    yield encoder.encode(FEED_END)
   }
   return c.body(streamOf(chunks()), 200, { ...XML, 'Cache-Control': 'public, max-age=300' })
 }

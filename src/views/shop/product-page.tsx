@@ -17,7 +17,7 @@ import { VariantPicker } from './variant-picker'
 
 type Props = { product: Product; variant: Variant }
 
-/** Without a choice, or for a variant that is gone: the cheapest that can be bought, which is the list's price. */
+/** Without a choice, or for a variant that is gone: the cheapest that can be bought. */
 export function chosenVariant(product: Product, id: string | undefined): Variant {
   const { variants } = product
   const buyable = variants.filter((variant) => canBuy(product, variant))
