@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { readJson } from './own-package.ts'
 import { isRunning } from './processes.ts'
 import type { Project } from './project.ts'
+import { send } from './send.ts'
 
 export type LocalShop = { url: string; key?: string; pid: number }
 
@@ -27,7 +28,8 @@ export function runningShops(project: Project): LocalShop[] {
 
 /** A shop under BASE_PATH redirects its root there, wherever that variable was set. */
 export async function withBasePath(origin: string): Promise<string> {
-  const response = await fetch(origin, { method: 'HEAD', redirect: 'manual' })
+  const response = await send(origin, { method: 'HEAD' })
+  await response.arrayBuffer()
   const location = response.headers.get('Location') ?? ''
   return response.status === 301 && /^\/[^/]/.test(location) ? origin + location : origin
 }

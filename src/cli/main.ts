@@ -1,14 +1,19 @@
 #!/usr/bin/env node
 import { ApiError } from '../package/client.ts'
 import { type Command, Failure, UsageError } from './command.ts'
+import { backup } from './commands/backup.ts'
 import { deploy } from './commands/deploy.ts'
+import { exportCsv } from './commands/export.ts'
 import { init } from './commands/init.ts'
+import { restore } from './commands/restore.ts'
 import { setup } from './commands/setup.ts'
 import { start } from './commands/start.ts'
 import { printable, say } from './output.ts'
 import { readManifest } from './own-package.ts'
 
-const commands = new Map<string, Command>(Object.entries({ init, setup, start, deploy }))
+const commands = new Map<string, Command>(
+  Object.entries({ init, setup, start, export: exportCsv, backup, restore, deploy }),
+)
 
 const OVERVIEW = `Usage: webstore COMMAND [options]
 

@@ -1,0 +1,67 @@
+import { ApiError, type Client, type InferResponseType } from '../../package/client.ts'
+import { type Command, parse } from '../command.ts'
+import { type Connection, connect, SHOP_HELP, SHOP_OPTIONS } from '../connect.ts'
+import { openInput } from '../files.ts'
+import { count, progress, report, say, size } from '../output.ts'
+
+type Restored = InferResponseType<Client['restore']['$post']>
+type Upload = InferResponseType<Client['restore']['uploads']['$post']>
+
+// Cloudflare refuses a body over 100 MB, and a smaller part loses less when a connection breaks.
+const LARGEST_SINGLE_REQUEST = 20_000_000
+const ATTEMPTS_FOR_A_PART = 3
+const RESTORING = { method: 'POST', patienceMinutes: 120 }
+
+const EMPTY_LOCAL_SHOP = 'For an empty local shop, run "npm start -- --var DEMO:false --persist-to NEW_FOLDER".'
+
+function showSent(sent: number, file: Blob): void {
+  if (sent < file.size) progress(`Sent ${size(sent)} of ${size(file.size)}`)
+  else say(`Sent ${size(file.size)}. The shop is verifying and restoring it.`)
+}
+
+async function retrying(attempts: number, action: () => Promise<unknown>): Promise<void> {
+  await action().catch((error: unknown) => {
+    if (attempts === 1 || (error instanceof ApiError && error.status < 500)) throw error
+    return retrying(attempts - 1, action)
+  })
+}
+
+async function restoreInParts(shop: Connection, file: Blob): Promise<Restored> {
+  const { id, partBytes } = await shop.json<Upload>('/restore/uploads', { method: 'POST' })
+  for (let start = 0; start < file.size; start += partBytes) {
+    await retrying(ATTEMPTS_FOR_A_PART, () =>
+      shop.call(`/restore/uploads/${id}/parts/${start / partBytes + 1}`, {
+        method: 'PUT',
+        headers: { 'Content-Type': 'application/octet-stream' },
+        body: file.slice(start, start + partBytes),
+        onSent: (sent) => showSent(start + sent, file),
+      }),
+    )
+  }
+  return shop.json(`/restore?upload=${id}`, RESTORING)
+}
+
+function restoreAtOnce(shop: Connection, file: Blob): Promise<Restored> {
+  const headers = { 'Content-Type': 'application/x-ndjson' }
+  return shop.json('/restore', { ...RESTORING, headers, body: file, onSent: (sent) => showSent(sent, file) })
+}
+
+export const restore: Command = {
+  usage: 'restore FILE [options]',
+  summary: 'Fill an empty shop from a backup',
+  help: `A backup that is cut off or altered is refused, and the shop stays empty.
+${EMPTY_LOCAL_SHOP}
+
+${SHOP_HELP}`,
+  async run(args) {
+    const { values, positionals } = parse(args, ['FILE'], SHOP_OPTIONS)
+    const file = await openInput(positionals[0] ?? '')
+    const shop = await connect(values)
+    const restoring = file.size > LARGEST_SINGLE_REQUEST ? restoreInParts(shop, file) : restoreAtOnce(shop, file)
+    const { rows, files, createdAt } = await restoring.catch((error: unknown) => {
+      if (error instanceof ApiError && error.code === 'shop_not_empty') error.message += `\n${EMPTY_LOCAL_SHOP}`
+      throw error
+    })
+    report(`Restored ${count(rows, 'row')} and ${count(files, 'image')} to ${shop.url}, as they were at ${createdAt}.`)
+  },
+}
