@@ -13,8 +13,8 @@ import { configOf, type Env } from './worker/env'
 import { openShop } from './worker/open-shop'
 
 export type StoreOptions = Theme & {
-  /** Your own storefront routes. They come before the shop's, so they can also replace one. */
-  routes?: Hono<AppEnv>
+  /** Your own storefront routes, or a function that loads them. They come first, so they can replace the shop's. */
+  routes?: Hono<AppEnv> | (() => Promise<Hono<AppEnv>>)
 }
 
 export type Store = { fetch(request: Request, env: Env, context: ExecutionContext): Promise<Response> }
@@ -23,7 +23,8 @@ export type Store = { fetch(request: Request, env: Env, context: ExecutionContex
 export const areas = {
   api: async (): Promise<Area> => (await import('./routes/api')).apiArea,
   admin: async (): Promise<Area> => (await import('./routes/admin')).adminArea,
-  shop: async (options: StoreOptions = {}): Promise<Area> => (await import('./routes/shop')).shopArea(options.routes),
+  shop: async ({ routes }: StoreOptions = {}): Promise<Area> =>
+    (await import('./routes/shop')).shopArea(typeof routes === 'function' ? await routes() : routes),
 }
 
 function areaOf(path: string): keyof typeof areas {

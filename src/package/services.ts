@@ -1,0 +1,6 @@
+export { z } from 'zod'
+export { submit } from '../http/forms'
+export { getProduct, getVariant } from '../services/catalog/get-product'
+export { listProducts } from '../services/catalog/list-products'
+export { productQuery } from '../services/catalog/product-filter'
+export type { Product, Variant } from '../services/catalog/schemas'
