@@ -14,7 +14,7 @@ const queues = fc
   )
   .map((messages) => messages.map((message, key) => ({ ...message, key })))
 
-it('starts only what is due, keeps to the width of a lane, and is back in time for the rest', () => {
+it('starts only what is due, keeps to the width of a lane, and is back in time for the rest', async () => {
   const holds = (queue) => {
     const { keys, nextAt } = planDeliveries(queue, NOW)
     const isBusy = ({ key, status, dueAt }) => keys.includes(key) || (status === 'sending' && dueAt > NOW)
@@ -24,7 +24,7 @@ it('starts only what is due, keeps to the width of a lane, and is back in time f
       else if (busy < LANE_WIDTH) expect(nextAt).toBeLessThanOrEqual(Math.max(message.dueAt, NOW))
     }
   }
-  fc.assert(fc.property(queues, holds), { seed: 1 })
+  await fc.assert(fc.property(queues, holds), { seed: 1 })
 })
 
 it('does not spin on a full lane', () => {

@@ -39,11 +39,11 @@ it.each([
   expect(publicAddressProblem(address, { allowLoopback: true })).toContain(cause)
 })
 
-it('refuses every address in 10.0.0.0/8, in any notation', () => {
+it('refuses every address in 10.0.0.0/8, in any notation', async () => {
   const spellings = fc
     .integer({ min: 0x0a000000, max: 0x0affffff })
     .chain((ip) => fc.constantFrom(`${ip}`, `0x${ip.toString(16)}`, `0${ip.toString(8)}`, `10.${ip & 0xffffff}`))
-  fc.assert(
+  await fc.assert(
     fc.property(spellings, (host) => publicAddressProblem(`https://${host}/`)?.includes('public internet') === true),
     { seed: 1 },
   )

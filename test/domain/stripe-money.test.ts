@@ -22,12 +22,12 @@ it.each([
   expect(chargeProblem(amount, currency).code).toBe(code)
 })
 
-it('converts every chargeable amount to a whole number and back without loss', () => {
+it('converts every chargeable amount to a whole number and back without loss', async () => {
   const currencies = fc.constantFrom(...Intl.supportedValuesOf('currency'))
   const survives = (currency, steps) => {
     const amount = steps * stripeStep(currency)
     const sent = toStripeAmount(amount, currency)
     return Number.isInteger(sent) && fromStripeAmount(sent, currency) === amount
   }
-  fc.assert(fc.property(currencies, fc.nat(), survives), { seed: 1, numRuns: 2000 })
+  await fc.assert(fc.property(currencies, fc.nat(), survives), { seed: 1, numRuns: 2000 })
 })

@@ -1,6 +1,6 @@
 import { allow } from '../../http/access'
 import { type Context, clientOf, group } from '../../http/context'
-import { customersOnly, setCustomerCookie, signedInCustomer } from '../../http/customer-session'
+import { customersOnly, enterAsCustomer, signedInCustomer } from '../../http/customer-session'
 import { redirectWithFlash } from '../../http/flash'
 import { submit } from '../../http/forms'
 import { languageOf, wording } from '../../http/render'
@@ -46,8 +46,8 @@ export const accountLinks = group()
       read: (form) => ({ password: form.raw('password') }),
       act: ({ password }) => resetCustomerPassword(c.var.shop, tokenOf(c), password),
       repeatable: true,
-      done: async ({ session }) => {
-        await setCustomerCookie(c, session)
+      done: async (signedIn) => {
+        await enterAsCustomer(c, signedIn)
         return redirectWithFlash(c, accountPath(c), (await wording(c)).resetDone)
       },
       again: (form) => passwordPage(c, form),
