@@ -10,12 +10,23 @@ export type NumberCell = { isNegative: boolean; unit: string; digits: string }
 const NUMBER_CELL =
   /^([-−–]?)([^\d\-−–]*?)\s*([-−–]?)([.,]?\d(?:[\d.,'’\s]*\d)?)(?:[.,][-−–]{1,2}|[.,]$)?\s*([^\d\-−–]*)$/
 
+/** 1.999E+01 is 19.99. Where the exponent outruns the digits, a spreadsheet has rounded the number away. */
+function fromScientific(text: string): NumberCell | null {
+  const [, minus, first, rest = '', power] = text.match(/^(-?)(\d)(?:[.,](\d+))?E([+-]?\d{1,2})$/i) ?? []
+  const shift = Number(power)
+  if (!first || shift > rest.length) return null
+  const [whole, fraction] =
+    shift < 0 ? ['0', '0'.repeat(-shift - 1) + first + rest] : [first + rest.slice(0, shift), rest.slice(shift)]
+  // Four decimals cannot be taken for a group of thousands.
+  return { isNegative: minus === '-', unit: '', digits: `${whole}.${fraction.padEnd(4, '0')}` }
+}
+
 export function splitNumberCell(cell: string): NumberCell | null {
   if (cell.length > 60) return null
   const text = cell.normalize('NFKC').replace(/\p{Cf}/gu, '')
   // The point of "Rs.50" belongs to the sign.
   const match = text.replace(/^(\p{L}+)\.(?=\d)/u, '$1 ').match(NUMBER_CELL)
-  if (!match) return null
+  if (!match) return fromScientific(text)
   const [, minus, before = '', innerMinus, digits = '', after = ''] = match
   return { isNegative: Boolean(minus || innerMinus), unit: `${before} ${after}`.trim(), digits }
 }

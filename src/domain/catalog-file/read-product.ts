@@ -31,10 +31,12 @@ function whySkipped({ row, reading }: RowReader): string | undefined {
     return `${quote(row.cells.name ?? '')} is skipped, because products of the type ${quote(type)} are not carried over.`
   }
   const { name, sku, handle, id } = row.cells
-  const labels = [name, sku, handle, id].filter(Boolean)
-  const isTotal =
-    reading.layout.format === 'simple' && labels.length === 1 && /^(?:grand |sub)?totals?:?$/i.test(labels.join())
-  return isTotal ? 'The row is skipped, because it looks like a total.' : undefined
+  const labels = [name, sku, handle, id].filter(Boolean).join()
+  const isTotal = /^(?:grand |sub)?totals?:?$/i.test(labels)
+  const isRule = !/[\p{L}\p{N}]/u.test(Object.values(row.cells).join() + row.options.join())
+  return isTotal || isRule
+    ? `The row is skipped, because it ${isTotal ? 'is a total' : 'holds no product'}.`
+    : undefined
 }
 
 function warnOfWooLosses(parent: RowReader, readers: RowReader[]): void {

@@ -32,7 +32,7 @@ const PROSE = new Set<string>([
 function unguard(cell: string, field: Field | 'option'): string {
   if (cell[0] === '=' && !PROSE.has(field)) return cell.match(/^="([^"]*)"$/)?.[1] ?? cell
   if (cell[0] !== "'") return cell
-  return PROSE.has(field) && !/^'(?:[-=+@'\t]|\d+$)/.test(cell) ? cell : cell.slice(1).trim()
+  return PROSE.has(field) && !/^'(?:[-=+@＝＋－＠'\s]|\d+$)/.test(cell) ? cell : cell.slice(1).trim()
 }
 
 function faultOf({ row, cells }: FileRecord, { columns }: Layout): Problem | undefined {

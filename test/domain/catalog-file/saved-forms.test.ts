@@ -30,6 +30,7 @@ describe('a file as people save it', () => {
       lines('Name,Price,Stock,Notes', ',,,', 'Crème pot,12.50,3', '', '"Mug, large",1299,1200,,,'),
     ],
     ['spaces after the commas', lines('Name, Price, Stock', 'Crème pot, 12.50, 3', '"Mug, large", "1,299.00", 1200')],
+    ['a rule above and below', `-----\n${CLEAN}-----\n`],
     ['a repeated header and a total', `${CLEAN}Name,Price,Stock\nTotal,1311.50,1203\n`],
   ])('reads the same with %s', async (_, file) => {
     const result = await readFile(file)
