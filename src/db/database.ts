@@ -51,6 +51,11 @@ export class Database {
     this.#mayLag = true
   }
 
+  /** For a change that was written from somewhere else. */
+  forgetCachedCatalog(): void {
+    this.#connection.onCatalogChange()
+  }
+
   /** Lets a read ride along with the next one. The returned function makes a trip only if none has been made. */
   alongside<T>(read: Read<T>): () => Promise<T> {
     const rider: Rider = { read }

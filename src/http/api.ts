@@ -66,14 +66,20 @@ type Policy = BodyRule & {
   access: Exclude<Access, 'customer'>
   /** For a catalog read that is the same for every anonymous caller. */
   cached?: boolean
+  /** The handler sees to `Idempotency-Key`, because its change is not in the shop's database. */
+  repeatsItself?: boolean
 }
 
-function middlewareFor({ access, cached, bodyBytes }: Policy, config: Omit<RouteConfig, 'path'>): Middleware[] {
+function middlewareFor(
+  { access, cached, bodyBytes, repeatsItself }: Policy,
+  config: Omit<RouteConfig, 'path'>,
+): Middleware[] {
   const middleware = [allow(access, { bodyBytes })]
   if (cached) middleware.push(cacheable)
   if (bodyBytes === 'streamed') return middleware
   if (config.request?.body?.content['application/json']) middleware.push(checkJsonBody)
-  if (config.method === 'post') middleware.push(idempotent(Number(Object.keys(config.responses)[0]) as 200 | 201 | 202))
+  if (config.method === 'post' && !repeatsItself)
+    middleware.push(idempotent(Number(Object.keys(config.responses)[0]) as 200 | 201 | 202))
   return middleware
 }
 

@@ -4,6 +4,7 @@ import type { Variables } from '../domain/config'
 export type Bindings = Variables & {
   EMAIL?: SendEmail
   FILES?: R2Bucket
+  IMPORTS?: DurableObjectNamespace
   IMAGES?: ImagesBinding
   LOOSE_RATE_LIMIT?: RateLimit
   TIGHT_RATE_LIMIT?: RateLimit

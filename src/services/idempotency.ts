@@ -16,6 +16,11 @@ class AlreadyDone extends ShopError {
   }
 }
 
+export function keyReused(): ShopError {
+  const message = 'This Idempotency-Key was already used for a different request.'
+  return new ShopError(422, 'idempotency_key_reused', message, { errors: [{ field: 'Idempotency-Key', message }] })
+}
+
 type KeyAt = { key: string; now: number }
 const findRecord = template<KeyAt>(
   () =>
@@ -83,8 +88,7 @@ export async function once<T>(
     shop.once = undefined
     const earlier = error.earlier ?? (await shop.db.read(lookUp))[0]
     if (earlier?.fingerprint === fingerprint) return { result: JSON.parse(earlier.result ?? 'null'), replayed: true }
-    const message = 'This Idempotency-Key was already used for a different request.'
-    throw new ShopError(422, 'idempotency_key_reused', message, { errors: [{ field: 'Idempotency-Key', message }] })
+    throw keyReused()
   } finally {
     shop.once = undefined
   }

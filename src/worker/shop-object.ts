@@ -11,6 +11,7 @@ import { databaseUrlFor } from '../domain/config'
 import { emailSenderFor } from '../integrations/email'
 import type { JobTools } from '../services/jobs'
 import type { Shop } from '../services/shop'
+import { wakeBy } from './alarm'
 import { configOf, type Env, type ShopStub } from './env'
 import { openShop } from './open-shop'
 
@@ -50,7 +51,7 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
           shop.log('error', 'job failed', { job: job.name, error })
           return Date.now() + RETRY_JOB_AFTER_MS
         })
-        if (nextAt !== undefined) await this.#wakeBy(nextAt)
+        if (nextAt !== undefined) await wakeBy(this.ctx.storage, nextAt)
       }),
     )
   }
@@ -100,7 +101,7 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
     if (failure) return failure
     if (demo) await this.#fillWithDemo()
     // A libSQL database may come with work that no alarm of this object knows about, and so may a new email provider.
-    if (libsql || emailSenderFor(this.env)) await this.#wakeBy(Date.now() + RETRY_JOB_AFTER_MS)
+    if (libsql || emailSenderFor(this.env)) await wakeBy(this.ctx.storage, Date.now() + RETRY_JOB_AFTER_MS)
     return undefined
   }
 
@@ -113,15 +114,11 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
   async #runNow({ queries, mode, wakes = [], lengthy }: Batch): Promise<Outcome> {
     if (wakes.length === 0) return this.#database.run(queries, mode, { lengthy })
     // Before, in case this object dies once a remote write has landed; after, in case the alarm rang too soon.
-    if (configOf(this.env).libsql) await this.#wakeBy(Math.max(earliest(wakes), Date.now() + TIMEOUT_MS.write))
+    if (configOf(this.env).libsql)
+      await wakeBy(this.ctx.storage, Math.max(earliest(wakes), Date.now() + TIMEOUT_MS.write))
     const outcome = await this.#database.run(queries, mode, { lengthy })
     const needed = wakes.filter(({ ifRowsOf }) => ifRowsOf === undefined || mayHaveRows(outcome, ifRowsOf))
-    if (needed.length > 0) await this.#wakeBy(earliest(needed))
+    if (needed.length > 0) await wakeBy(this.ctx.storage, earliest(needed))
     return outcome
-  }
-
-  async #wakeBy(time: number): Promise<void> {
-    const planned = await this.ctx.storage.getAlarm()
-    if (planned === null || time < planned) await this.ctx.storage.setAlarm(Math.max(time, 1))
   }
 }

@@ -1,4 +1,4 @@
-import { ShopObject as RealShopObject } from '../../src/index'
+import { ImportObject as RealImportObject, ShopObject as RealShopObject } from '../../src/index'
 
 export * from '../../src/index'
 export { default } from '../../src/index'
@@ -7,6 +7,12 @@ export { default } from '../../src/index'
 export const envByShop = new Map()
 
 export class ShopObject extends RealShopObject {
+  constructor(state, env) {
+    super(state, envByShop.get(state.id.name) ?? env)
+  }
+}
+
+export class ImportObject extends RealImportObject {
   constructor(state, env) {
     super(state, envByShop.get(state.id.name) ?? env)
   }

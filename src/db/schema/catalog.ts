@@ -10,6 +10,8 @@ export const products = sqliteTable(
     id: text().notNull().unique(),
     /** What the shop that it was imported from called it. */
     handle: text(),
+    /** How an import finds it again if its file has no handles. */
+    sourceId: text(),
     name: text().notNull(),
     slug: text().notNull(),
     description: text().notNull(),
@@ -28,7 +30,7 @@ export const products = sqliteTable(
     createdAt: integer().notNull(),
     updatedAt: integer().notNull(),
   },
-  (table) => [index('products_by_handle').on(table.handle).where(sql`handle IS NOT NULL`)],
+  (table) => [index('products_by_handle').on(table.handle).where(sql`handle IS NOT NULL`), index('products_by_source').on(table.sourceId).where(sql`source_id IS NOT NULL`), index('products_by_slug').on(table.slug)],
 )
 
 const productId = () =>
@@ -75,6 +77,8 @@ export const productImages = sqliteTable(
     position: integer().notNull(),
     /** An absolute address, or for an upload a path within the shop such as `/images/NAME`. */
     url: text().notNull(),
+    /** Where a picture was before it was copied into the shop, which is how an import knows it again. */
+    sourceUrl: text(),
     alt: text().notNull(),
     width: integer(),
     height: integer(),

@@ -143,5 +143,5 @@ export class FileDecoder {
 }
 
 function normalize(text: string): string {
-  return text.replace(/\r\r?\n|\r/g, '\n').replace(/[\ufeff\0\cZ]/g, '')
+  return text.replace(/\r\r?\n|\r/g, '\n').replace(/[\ufeff\ufffe]|[^\P{Cc}\t\n]/gu, (found) => (/[\v\f]/.test(found) ? ' ' : ''))
 }

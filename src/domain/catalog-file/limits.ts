@@ -2,10 +2,12 @@
 export const importLimits = {
   fileBytes: 100_000_000,
   rows: 500_000,
-  columns: 2_000,
-  rowCharacters: 500_000,
+  columns: 1_000,
+  rowCharacters: 400_000,
   /** All the rows of one product together, which are held in memory at once. */
   productCharacters: 4_000_000,
+  /** A product as the API shows it, which has to fit in a database row. */
+  productBytes: 1_500_000,
   /** Of each kind, warnings and errors. The rest are only counted. */
   listedProblems: 1_000,
 } as const

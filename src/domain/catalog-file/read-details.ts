@@ -8,7 +8,7 @@ const STATUSES = {
   draft: /^(?:unlisted|unpublished|inactive|disabled|hidden|private|pending|false|no|0)$/,
   archived: /^archive$/,
 }
-const CONDITIONS = { new: /^brandnew$/, old: /^(?:used|secondhand|preowned)$/, refurbished: /^renewed$/ }
+const CONDITIONS = { New: /^(?:brand)?new$/, Old: /^(?:old|used|secondhand|preowned)$/, Refurbished: /^(?:refurbished|renewed)$/ }
 // UTF-8 that was once opened as Windows-1252 and saved again.
 const GARBLED = /Ã[\xa0-\xbf]|â€[™œ“”]/
 
@@ -37,8 +37,7 @@ function readDescription(reader: RowReader): string | undefined {
   if (/<(?:script|iframe|style|object|embed|video|form)\b/i.test(html)) {
     reader.warn('description', 'Scripts, styles, forms and embedded media are not carried over.')
   }
-  const description = sanitizeHtml(html)
-  if (description.length <= limits.description) return description
+  if (html.length <= limits.description) return html
   return reader.error('description', `The text is longer than the limit of ${limits.description} characters.`)
 }
 
@@ -78,10 +77,11 @@ export function readDetails(reader: RowReader): Omit<FileProduct, 'variants' | '
   const isWoo = reader.reading.layout.format === 'woocommerce'
   const name = reader.text('name') || undefined
   if (name && GARBLED.test(name)) reader.warn('name', `${quote(name)} looks garbled by an earlier change of encoding.`)
+  const id = reader.text('id') || undefined
   const discontinued = reader.cell('discontinued')
   return {
     row: reader.row.row,
-    [isWoo ? 'sourceId' : 'id']: reader.text('id') || undefined,
+    ...(isWoo ? { sourceId: id && `woo:${id}` } : { id }),
     handle: reader.text('handle') || undefined,
     name,
     description: readDescription(reader),

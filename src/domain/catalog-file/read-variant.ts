@@ -35,15 +35,14 @@ function readOptions(reader: RowReader, first: RowReader): FileVariant['options'
   return reader.error(null, `The variant has more than the limit of ${limits.optionsPerVariant} options.`)
 }
 
-function readPrices(reader: RowReader): Pick<FileVariant, 'unitPrice' | 'compareAtPrice'> {
+function readPrices(reader: RowReader): Pick<FileVariant, 'unitPrice' | 'hasBlankPrice' | 'compareAtPrice'> {
   const price = readMoney(reader, 'price')
   const sale = readMoney(reader, 'salePrice')
   const compareAtPrice = readMoney(reader, 'compareAtPrice')
   if (typeof sale === 'number') return { unitPrice: sale, compareAtPrice: price ?? compareAtPrice }
-  return {
-    unitPrice: price ?? undefined,
-    compareAtPrice: compareAtPrice ?? (typeof price === 'number' && sale === null ? null : compareAtPrice),
-  }
+  if (price === null) return { hasBlankPrice: true, compareAtPrice }
+  const saleHasEnded = price !== undefined && sale === null
+  return { unitPrice: price, compareAtPrice: compareAtPrice ?? (saleHasEnded ? null : compareAtPrice) }
 }
 
 function readInventory(reader: RowReader): Pick<FileVariant, 'unitsInStock' | 'trackStock'> {
@@ -69,6 +68,7 @@ function readTaxClass(reader: RowReader, first: RowReader): string | undefined {
   const status = (reader.cell('taxable') ?? '').toLowerCase()
   const isTaxed = status === 'taxable' || (!['none', 'shipping'].includes(status) && reader.flag('taxable'))
   if (isTaxed === false) return UNTAXED
+  if (taxClass && taxClass.length > 100) return reader.error('taxClass', 'The name is longer than 100 characters.')
   if (taxClass && taxClass !== 'parent') return taxClass
   return isTaxed || taxClass !== undefined ? 'standard' : undefined
 }

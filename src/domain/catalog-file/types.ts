@@ -1,4 +1,7 @@
-export type Format = 'shopify' | 'woocommerce' | 'simple'
+import type { Condition, ProductStatus } from '../catalog'
+
+export const FORMATS = ['shopify', 'woocommerce', 'simple'] as const
+export type Format = (typeof FORMATS)[number]
 
 /** `row` counts as a spreadsheet does: a cell that spans several lines is still one row. */
 export type Problem = { row: number; column?: string; message: string }
@@ -13,6 +16,8 @@ export type FileVariant = {
   barcode?: string
   options?: Record<string, string>
   unitPrice?: number
+  /** Tells a blank price from an absent column. Neither changes a stored price. */
+  hasBlankPrice?: true
   compareAtPrice?: number | null
   unitsInStock?: number
   trackStock?: boolean
@@ -27,15 +32,16 @@ export type FileProduct = {
   row: number
   id?: string
   handle?: string
-  /** WooCommerce's post id. Its files have no handle, and names may repeat. */
+  /** What finds a product again that has no handle, such as `woo:140`. Names may repeat. */
   sourceId?: string
   /** What variations name as their parent, when the file has no such row. */
   missingParent?: string
   name?: string
+  /** Not yet sanitized: that is slow, and the catalog does it on saving. */
   description?: string
   manufacturer?: string
-  condition?: 'new' | 'old' | 'refurbished'
-  status?: 'active' | 'draft' | 'archived'
+  condition?: Condition
+  status?: ProductStatus
   discontinued?: boolean
   tags?: string[]
   categories?: string[]

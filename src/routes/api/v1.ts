@@ -11,6 +11,7 @@ import { integrity } from './integrity'
 import { orders } from './orders'
 import { outbox } from './outbox'
 import { pages } from './pages'
+import { imports } from './imports'
 import { products } from './products'
 import { settings } from './settings'
 import { shippingMethods } from './shipping-methods'
@@ -27,6 +28,7 @@ export const v1 = apiGroup()
   .route('/variants', variants)
   .route('/categories', categories)
   .route('/stock', stock)
+  .route('/imports', imports)
   .route('/customers', customers)
   .route('/carts', carts)
   .route('/orders', orders)

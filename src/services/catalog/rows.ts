@@ -9,7 +9,7 @@ const SEARCHED_DESCRIPTION_LENGTH = 5_000
 type ProductFields = Pick<Product, 'id' | 'name'> &
   Partial<Pick<Product, 'description' | 'manufacturer' | 'condition' | 'status' | 'discontinued' | 'tags' | 'version'>>
 
-export type ProductRow = Omit<typeof products.$inferSelect, 'key' | 'handle'>
+export type ProductRow = Omit<typeof products.$inferSelect, 'key' | 'handle' | 'sourceId'>
 
 /** Applies the defaults, cleans the description and derives what lists and search need. */
 export function toProductRow(fields: ProductFields, now: number): ProductRow {

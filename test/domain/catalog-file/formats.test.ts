@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { lines, readFile } from './read-file'
+import { lines } from '../../support/imports'
+import { readFile } from './read-file'
 
 describe('a Shopify file', () => {
   const rows = [
@@ -17,7 +18,7 @@ describe('a Shopify file', () => {
     expect(products).toMatchObject([
       {
         handle: 'cap',
-        description: '<p>Warm</p>',
+        description: expect.stringContaining('<p>Warm</p>'),
         manufacturer: 'Hatters',
         status: 'active',
         categories: ['Hats > Caps'],
@@ -53,7 +54,7 @@ describe('a WooCommerce file', () => {
     const { products, warnings } = await readFile(lines(header, ...rows))
     expect(products).toMatchObject([
       {
-        sourceId: '1',
+        sourceId: 'woo:1',
         name: 'Salt & Tee',
         description: '<p>One<br>Two</p>',
         categories: ['Wear > Tops', 'Pots, pans'],

@@ -1,7 +1,8 @@
 import * as fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { formatMoney } from '../../../src/domain/money'
-import { lines, readFile } from './read-file'
+import { lines } from '../../support/imports'
+import { readFile } from './read-file'
 
 const readColumn = (header, cells, options) =>
   readFile(lines(`Name;${header}`, ...cells.map((cell) => `Cup;${cell}`)), options)

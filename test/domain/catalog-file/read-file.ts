@@ -24,7 +24,3 @@ export async function readFile(file, { currency = 'USD', columns = {}, encoding,
   const products = [...groups.values()].flatMap((group) => readProduct(group, reading, problems) ?? [])
   return { layout, products, variants: products.flatMap(({ variants }) => variants), ...problems }
 }
-
-export function lines(...rows) {
-  return `${rows.join('\n')}\n`
-}

@@ -1,7 +1,8 @@
 import * as fc from 'fast-check'
 import Papa from 'papaparse'
 import { describe, expect, it } from 'vitest'
-import { lines, readFile } from './read-file'
+import { lines } from '../../support/imports'
+import { readFile } from './read-file'
 
 const CLEAN = lines('Name,Price,Stock', 'Crème pot,12.50,3', '"Mug, large",1299.00,1200')
 const latin1 = (text) => Uint8Array.from(text, (letter) => letter.charCodeAt(0))

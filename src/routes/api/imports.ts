@@ -1,0 +1,97 @@
+import { z } from 'zod'
+import { isEncoding } from '../../domain/catalog-file/decode'
+import { ShopError } from '../../domain/errors'
+import { apiGroup, idParam, json, jsonBody, route } from '../../http/api'
+import type { Context } from '../../http/context'
+import { requestIdentity } from '../../http/idempotency'
+import type { Started } from '../../services/imports/enqueue-job'
+import { getImport, listImports } from '../../services/imports/get-import'
+import { type Import, importOptions, importSchema, uploadQuery, waitQuery } from '../../services/imports/schemas'
+import { rerunImport, startImport } from '../../services/imports/start-import'
+import { pageSchema } from '../../services/paging'
+
+// Windows gives CSV files Excel's type.
+const CSV_TYPE = /^(?:$|text\/(?:csv|plain|tab-separated-values)|application\/(?:csv|octet-stream|vnd\.ms-excel))/i
+
+/** Clients announce UTF-8 whatever they send, so only another charset is believed. */
+function announcedEncoding(c: Context): string | undefined {
+  const type = c.req.header('Content-Type') ?? ''
+  if (!CSV_TYPE.test(type)) {
+    const message = 'Send the file itself as the body, with "Content-Type: text/csv". Save a workbook as CSV first.'
+    throw new ShopError(415, 'unsupported_media_type', message)
+  }
+  const charset = /charset="?([\w-]+)/i.exec(type)?.[1]
+  return charset && !/^utf-?8$|ascii/i.test(charset) && isEncoding(charset) ? charset : undefined
+}
+
+function announce(c: Context, { job, replayed }: Started): Import {
+  c.header('Location', c.var.shop.paths.to(`/api/v1/imports/${job.id}`))
+  if (replayed) c.header('Idempotent-Replayed', 'true')
+  return job
+}
+
+const started = { 201: json(importSchema, 'The import. It goes on in the background while `status` is `running`') }
+
+export const imports = apiGroup()
+  .openapi(
+    route(
+      { access: 'catalog:write', bodyBytes: 'streamed' },
+      {
+        method: 'post',
+        path: '/',
+        summary: 'Import products from a CSV file',
+        description: 'Takes a Shopify or WooCommerce export, or a plain sheet. A file with errors changes nothing.',
+        request: { query: uploadQuery, body: { required: true, content: { 'text/csv': { schema: z.string() } } } },
+        responses: started,
+      },
+    ),
+    async (c) => {
+      const query = c.req.valid('query')
+      const announced = announcedEncoding(c)
+      const upload = {
+        content: c.req.raw.body ?? new Blob([]).stream(),
+        bytes: Number(c.req.header('Content-Length')),
+        identity: requestIdentity(c),
+      }
+      return c.json(
+        announce(c, await startImport(c.var.shop, upload, { ...query, encoding: query.encoding ?? announced })),
+        201,
+      )
+    },
+  )
+  .openapi(
+    route('catalog:read', {
+      method: 'get',
+      path: '/',
+      summary: 'List the latest imports',
+      responses: { 200: json(pageSchema(importSchema), 'Newest first, without their warnings, errors and columns') },
+    }),
+    async (c) => c.json({ data: await listImports(c.var.shop), next: null }, 200),
+  )
+  .openapi(
+    route('catalog:read', {
+      method: 'get',
+      path: '/{id}',
+      summary: "Follow an import's progress",
+      request: { params: idParam, query: waitQuery },
+      responses: { 200: json(importSchema, 'The import') },
+    }),
+    async (c) => c.json(await getImport(c.var.shop, c.req.valid('param').id, c.req.valid('query').wait * 1000), 200),
+  )
+  .openapi(
+    route(
+      { access: 'catalog:write', repeatsItself: true },
+      {
+        method: 'post',
+        path: '/{id}/reruns',
+        summary: "Import an earlier import's file again",
+        description: 'Applies a dry run, or retries a failed import with other options. Files are kept for a day.',
+        request: { params: idParam, body: jsonBody(importOptions) },
+        responses: started,
+      },
+    ),
+    async (c) => {
+      const rerun = await rerunImport(c.var.shop, c.req.valid('param').id, c.req.valid('json'), requestIdentity(c))
+      return c.json(announce(c, rerun), 201)
+    },
+  )

@@ -1,0 +1,62 @@
+import { UnreadableFile } from '../../domain/catalog-file/types'
+import { ShopError } from '../../domain/errors'
+import { fail, type ImportJob } from '../../domain/imports/job'
+import type { Shop } from '../shop'
+import { checkBatch } from './check-batch'
+import { openFile, stagePiece } from './stage-file'
+import type { Desk, Step } from './step'
+import { writeBatch } from './write-batch'
+
+const STEPS: Partial<Record<ImportJob['phase'], Step>> = {
+  queued: openFile,
+  reading: stagePiece,
+  checking: checkBatch,
+  writing: writeBatch,
+}
+
+// With pauses that double from one second, an outage of about four minutes is sat out.
+const MOST_ATTEMPTS = 9
+
+function reasonFor(error: unknown, job: ImportJob): { row: number; message: string } {
+  if (error instanceof UnreadableFile) return { row: error.row, message: error.message }
+  const cause = error instanceof ShopError ? error.message : 'Something went wrong on our side.'
+  const state =
+    job.phase === 'writing' ? 'What was written stays. Import the file again to finish.' : 'You can start it again.'
+  return { row: 0, message: `The import stopped. ${cause} ${state}` }
+}
+
+/** Runs a job's next step. After a passing failure it gives the time to wait, in milliseconds. */
+export async function runStep(
+  shop: Shop,
+  job: ImportJob,
+  desk: Desk,
+  atomically: (writes: () => void) => void,
+): Promise<number | undefined> {
+  const { store, workspace } = desk
+  const conclude = (state: ImportJob): void => {
+    store.save(state)
+    if (state.status === 'running' || !state.file) return
+    workspace.clear()
+    if (state.status === 'done' && !state.options.dryRun) store.dropFile(state.file.id)
+  }
+  // Counted beforehand, so that a step which takes the whole object down is not tried forever.
+  job.attempts++
+  store.save(job)
+  try {
+    const step = STEPS[job.phase]
+    if (!step || job.attempts > MOST_ATTEMPTS) throw new Error(`Gave up in the phase ${job.phase}`)
+    const writes = await step(shop, job, desk)
+    atomically(() => {
+      writes?.()
+      conclude({ ...job, attempts: 0 })
+    })
+  } catch (error) {
+    const isPassing = error instanceof ShopError && (error.status === 503 || error.code === 'conflict')
+    if (!(error instanceof UnreadableFile)) shop.log(isPassing ? 'warn' : 'error', 'import step failed', { error })
+    if (isPassing && job.attempts < MOST_ATTEMPTS) return 500 * 2 ** job.attempts
+    const saved = store.find(job.id) ?? job
+    fail(saved, reasonFor(error, saved), shop.now())
+    conclude(saved)
+  }
+  return undefined
+}

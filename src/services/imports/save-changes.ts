@@ -1,0 +1,118 @@
+import { sql } from 'drizzle-orm'
+import { insertRows } from '../../db/bulk'
+import { productCategories, productImages, products, variants } from '../../db/schema/catalog'
+import { type Buildable, guard, listOf, orRefuse } from '../../db/statement'
+import type { Draft, DraftVariant } from '../../domain/imports/draft'
+import { indexNewProducts, unindexProducts } from '../catalog/reindex'
+import { toProductRow, toVariantRow, type VariantRow } from '../catalog/rows'
+import type { EditableTree } from '../categories/category-tree'
+import { stale } from '../commit'
+import type { Shop } from '../shop'
+import { recordMovements } from '../stock/move-stock'
+
+/** `after` lists the variants of `before` first, in their order. */
+export type Change = { before: Draft | undefined; after: Draft }
+
+/** Stops the batch unless every row still has the value that was read. */
+function unchanged(table: string, column: string, values: [id: string, value: number][]): Buildable[] {
+  if (values.length === 0) return []
+  const condition = sql`SELECT count(*) = ${values.length} FROM json_each(${JSON.stringify(values)}) seen
+    CROSS JOIN ${sql.identifier(table)} stored ON stored.id = seen.value ->> 0 WHERE stored.${sql.identifier(column)} = seen.value ->> 1`
+  return [guard(condition, stale)]
+}
+
+function saveProducts(shop: Shop, changes: Change[]): Buildable[] {
+  const rowOf = ({ after }: Change): typeof products.$inferInsert => ({
+    ...toProductRow(after, shop.now()),
+    handle: after.handle,
+    sourceId: after.sourceId,
+  })
+  const updates = changes.filter(({ before }) => before)
+  return [
+    ...unchanged(
+      'products',
+      'version',
+      updates.map(({ after }) => [after.id, after.version]),
+    ),
+    ...insertRows(products, changes.filter(({ before }) => !before).map(rowOf)).map((insert) =>
+      orRefuse(insert, stale),
+    ),
+    ...insertRows(products, updates.map(rowOf), { upsertOn: 'id', keep: ['createdAt'] }),
+  ]
+}
+
+/** The products whose list is new or has changed, and the statement that empties the old lists. */
+function replacing(
+  changes: Change[],
+  list: 'categories' | 'images',
+  table: string,
+): { drafts: Draft[]; clear: Buildable[] } {
+  const changed = changes.filter(({ before, after }) => before?.[list] !== after[list])
+  const ids = changed.flatMap(({ before }) => before?.id ?? [])
+  return {
+    drafts: changed.map(({ after }) => after),
+    clear: ids.length > 0 ? [sql`DELETE FROM ${sql.identifier(table)} WHERE product_id IN ${listOf(ids)}`] : [],
+  }
+}
+
+function saveCategories(changes: Change[], { tree, save }: EditableTree): Buildable[] {
+  const { drafts, clear } = replacing(changes, 'categories', 'product_categories')
+  const links = drafts.flatMap(({ id, categories }) =>
+    categories.map((path, position) => ({
+      productId: id,
+      categoryId: tree.ensurePath(path, 'categories').id,
+      position,
+    })),
+  )
+  return [...save(), ...clear, ...insertRows(productCategories, links)]
+}
+
+function saveImages(changes: Change[]): Buildable[] {
+  const { drafts, clear } = replacing(changes, 'images', 'product_images')
+  const rows = drafts.flatMap(({ id, images }) =>
+    images.map((image, position) => ({ ...image, productId: id, position })),
+  )
+  return [...clear, ...insertRows(productImages, rows)]
+}
+
+function saveVariants(shop: Shop, changes: Change[], reason: string): Buildable[] {
+  type Edit = { old: DraftVariant | undefined; row: VariantRow; delta: number }
+  const edits = changes.flatMap(({ before, after }) =>
+    after.variants.flatMap((variant, at): Edit[] => {
+      const old = before?.variants[at]
+      if (old === variant) return []
+      const position = after.nextPosition + at - (before?.variants.length ?? 0)
+      const row = toVariantRow({ ...variant, productId: after.id }, position)
+      return [{ old, row, delta: variant.unitsInStock - (old?.unitsInStock ?? 0) }]
+    }),
+  )
+  const counted = edits.flatMap(({ old, delta }): [string, number][] =>
+    old && delta ? [[old.id, old.unitsInStock]] : [],
+  )
+  const rowsOf = (isNew: boolean): VariantRow[] => edits.filter(({ old }) => !old === isNew).map(({ row }) => row)
+  return [
+    ...unchanged('variants', 'units_in_stock', counted),
+    ...insertRows(variants, rowsOf(true)),
+    ...recordMovements(
+      shop,
+      edits.map(({ row, delta }) => ({ variantId: row.id, kind: 'import', delta, reason })),
+      stale,
+    ),
+    // After the movements, since a variant cannot start to be tracked with more on order than in stock.
+    ...insertRows(variants, rowsOf(false), { upsertOn: 'id', keep: ['position'] }).map((write) =>
+      orRefuse(write, stale),
+    ),
+  ]
+}
+
+export function saveChanges(shop: Shop, changes: Change[], categories: EditableTree, reason: string): Buildable[] {
+  const updatedIds = changes.flatMap(({ before }) => before?.id ?? [])
+  return [
+    ...saveProducts(shop, changes),
+    ...saveCategories(changes, categories),
+    ...saveImages(changes),
+    ...saveVariants(shop, changes, reason),
+    ...(updatedIds.length > 0 ? unindexProducts(updatedIds) : []),
+    ...indexNewProducts(changes.map(({ after }) => after.id)),
+  ]
+}

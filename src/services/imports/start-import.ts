@@ -1,0 +1,75 @@
+import { FileDecoder } from '../../domain/catalog-file/decode'
+import { FILE_TOO_LARGE, importLimits } from '../../domain/catalog-file/limits'
+import { readRecords } from '../../domain/catalog-file/records'
+import { UnreadableFile } from '../../domain/catalog-file/types'
+import { sha256 } from '../../domain/digest'
+import { found, tooLarge } from '../../domain/errors'
+import { newId } from '../../domain/ids'
+import { addProblems, fail, type ImportFile, type ImportOptions } from '../../domain/imports/job'
+import { importQueueOf } from '../../integrations/import-queue'
+import type { Shop } from '../shop'
+import { enqueueJob, newJob, type Started } from './enqueue-job'
+import type { UploadQuery } from './schemas'
+
+const ROWS_PER_PIECE = 2_000
+
+export type Upload = {
+  content: AsyncIterable<Uint8Array>
+  /** As the sender announced it. */
+  bytes?: number
+  /** Makes the request repeatable: see `requestIdentity`. */
+  identity?: string[]
+}
+
+/** Parses the file as it arrives and hands it over in pieces. Gives a digest of them. */
+async function receive(shop: Shop, file: ImportFile, texts: AsyncIterable<string>): Promise<string> {
+  const queue = importQueueOf(shop)
+  let digest = ''
+  for await (const records of readRecords(texts)) {
+    for (let at = 0; at < records.length; at += ROWS_PER_PIECE) {
+      const piece = JSON.stringify(records.slice(at, at + ROWS_PER_PIECE))
+      digest = await sha256(digest + piece)
+      await queue.addPiece(file.id, file.pieces++, piece)
+    }
+    file.rows += records.length
+  }
+  if (file.rows === 0) throw new UnreadableFile(1, 'The file is empty.')
+  return digest
+}
+
+export async function startImport(shop: Shop, upload: Upload, query: UploadQuery): Promise<Started> {
+  if ((upload.bytes ?? 0) > importLimits.fileBytes) throw tooLarge(FILE_TOO_LARGE)
+  const { encoding, name = null, columns = {}, ...options } = query
+  const file: ImportFile = { id: newId('file'), name, encoding: 'utf-8', pieces: 0, rows: 0 }
+  const job = await newJob(shop, file, { ...options, columns })
+  const decoder = new FileDecoder(encoding)
+  let isNeeded = false
+  try {
+    const digest = await receive(shop, file, decoder.decode(upload.content)).catch((error: unknown) => {
+      if (!(error instanceof UnreadableFile)) throw error
+      fail(job, { row: error.row, message: error.message }, shop.now())
+      return error.message
+    })
+    file.encoding = decoder.encoding
+    if (file.encoding === 'windows-1252' && !encoding) {
+      const message = 'The file is not UTF-8, so it was read as Windows-1252. If accents look wrong, name its encoding.'
+      addProblems(job, { warnings: [{ row: 1, message }], errors: [] })
+    }
+    const started = await enqueueJob(shop, job, upload.identity, digest)
+    isNeeded = job.status === 'running' && !started.replayed
+    return started
+  } finally {
+    if (!isNeeded) await importQueueOf(shop).dropFile(file.id)
+  }
+}
+
+/** Starts a new import of a file that is still kept: after a dry run, or with other options after a failure. */
+export async function rerunImport(
+  shop: Shop,
+  id: string,
+  options: ImportOptions,
+  identity?: string[],
+): Promise<Started> {
+  const earlier = await importQueueOf(shop).find(id, 0)
+  return enqueueJob(shop, await newJob(shop, found(earlier?.file, 'The import'), options), identity)
+}

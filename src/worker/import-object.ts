@@ -1,0 +1,77 @@
+import { DurableObject } from 'cloudflare:workers'
+import { FILES_KEPT_MS, ImportStore } from '../db/import-store'
+import { ImportWorkspace } from '../db/import-workspace'
+import type { ImportJob, RequestKey } from '../domain/imports/job'
+import type { Enqueued, ImportQueue } from '../integrations/import-queue'
+import { wakeBy } from './alarm'
+import type { Env } from './env'
+import { openShop } from './open-shop'
+
+// Each ring of the alarm has its own allowance of CPU time and subrequests.
+const STEPS_PER_ALARM = 10
+
+/** One for each shop. It runs the shop's imports in turn, so that two cannot create the same product. */
+export class ImportObject extends DurableObject<Env> implements ImportQueue {
+  readonly #store = new ImportStore(this.ctx.storage.sql)
+  readonly #workspace = new ImportWorkspace(this.ctx.storage.sql)
+  #jobEnded = Promise.withResolvers<void>()
+
+  async addPiece(fileId: string, number: number, records: string): Promise<void> {
+    this.#store.addPiece(fileId, number, records)
+    if (number === 0) await wakeBy(this.ctx.storage, Date.now() + FILES_KEPT_MS)
+  }
+
+  async dropFile(fileId: string): Promise<void> {
+    this.#store.dropFile(fileId)
+  }
+
+  async enqueue(job: ImportJob, request?: RequestKey): Promise<Enqueued> {
+    const earlier = request && this.#store.findByRequest(request.key)
+    if (earlier) {
+      return earlier.fingerprint === request.fingerprint
+        ? { outcome: 'repeated', id: earlier.job.id }
+        : { outcome: 'key_reused' }
+    }
+    if (job.status === 'running' && job.file && !this.#store.hasFile(job.file.id)) return { outcome: 'file_gone' }
+    this.#store.add(job, request)
+    await this.ctx.storage.setAlarm(Date.now())
+    return { outcome: 'added', id: job.id }
+  }
+
+  async find(id: string, waitMs: number): Promise<ImportJob | undefined> {
+    const until = Date.now() + waitMs
+    while (this.#store.isRunning(id) && Date.now() < until) {
+      await Promise.race([this.#jobEnded.promise, scheduler.wait(until - Date.now())])
+    }
+    return this.#store.find(id)
+  }
+
+  async latest(count: number): Promise<ImportJob[]> {
+    return this.#store.latest(count)
+  }
+
+  override async alarm(): Promise<void> {
+    const { runStep } = await import('../services/imports/run-step')
+    const { storage } = this.ctx
+    for (let step = 0; step < STEPS_PER_ALARM; step++) {
+      const job = this.#store.next()
+      if (!job) {
+        const forgetAt = this.#store.forgetOld()
+        return forgetAt === undefined ? undefined : wakeBy(storage, forgetAt)
+      }
+      const shop = openShop(this.env, {
+        id: this.ctx.id.name ?? '',
+        origin: job.origin,
+        actor: job.actor,
+        requestId: job.id,
+      })
+      const desk = { store: this.#store, workspace: this.#workspace }
+      const retryInMs = await runStep(shop, job, desk, (writes) => storage.transactionSync(writes))
+      if (retryInMs) return storage.setAlarm(Date.now() + retryInMs)
+      if (this.#store.isRunning(job.id)) continue
+      this.#jobEnded.resolve()
+      this.#jobEnded = Promise.withResolvers()
+    }
+    await storage.setAlarm(Date.now())
+  }
+}
