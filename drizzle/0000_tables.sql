@@ -105,6 +105,7 @@ CREATE TABLE `product_images` (
 	`product_id` text NOT NULL,
 	`position` integer NOT NULL,
 	`url` text NOT NULL,
+	`source_url` text,
 	`alt` text NOT NULL,
 	`width` integer,
 	`height` integer,
@@ -117,6 +118,7 @@ CREATE TABLE `products` (
 	`key` integer PRIMARY KEY AUTOINCREMENT NOT NULL,
 	`id` text NOT NULL,
 	`handle` text,
+	`source_id` text,
 	`name` text NOT NULL,
 	`slug` text NOT NULL,
 	`description` text NOT NULL,
@@ -136,6 +138,8 @@ CREATE TABLE `products` (
 --> statement-breakpoint
 CREATE UNIQUE INDEX `products_id_unique` ON `products` (`id`);--> statement-breakpoint
 CREATE INDEX `products_by_handle` ON `products` (`handle`) WHERE handle IS NOT NULL;--> statement-breakpoint
+CREATE INDEX `products_by_source` ON `products` (`source_id`) WHERE source_id IS NOT NULL;--> statement-breakpoint
+CREATE INDEX `products_by_slug` ON `products` (`slug`);--> statement-breakpoint
 CREATE TABLE `variants` (
 	`id` text PRIMARY KEY NOT NULL,
 	`product_id` text NOT NULL,

@@ -113,7 +113,7 @@ describe('a sheet of SKUs and quantities', () => {
     const { errors } = await importFile(shop, lines('sku,qty', 'X,1', 'S,1', 'M,1', 'M,2'))
     expect(errors.map(({ message }) => message)).toEqual(
       ['Nothing in the shop has the SKU "X"', 'Several variants', 'more than one row', 'more than one row'].map(
-        expect.stringContaining,
+        (text) => expect.stringContaining(text),
       ),
     )
   })

@@ -30,7 +30,11 @@ export const products = sqliteTable(
     createdAt: integer().notNull(),
     updatedAt: integer().notNull(),
   },
-  (table) => [index('products_by_handle').on(table.handle).where(sql`handle IS NOT NULL`), index('products_by_source').on(table.sourceId).where(sql`source_id IS NOT NULL`), index('products_by_slug').on(table.slug)],
+  (table) => [
+    index('products_by_handle').on(table.handle).where(sql`handle IS NOT NULL`),
+    index('products_by_source').on(table.sourceId).where(sql`source_id IS NOT NULL`),
+    index('products_by_slug').on(table.slug),
+  ],
 )
 
 const productId = () =>

@@ -143,5 +143,7 @@ export class FileDecoder {
 }
 
 function normalize(text: string): string {
-  return text.replace(/\r\r?\n|\r/g, '\n').replace(/[\ufeff\ufffe]|[^\P{Cc}\t\n]/gu, (found) => (/[\v\f]/.test(found) ? ' ' : ''))
+  return text
+    .replace(/\r\r?\n|\r/g, '\n')
+    .replace(/[\ufeff\ufffe]|[^\P{Cc}\t\n]/gu, (found) => (/[\v\f]/.test(found) ? ' ' : ''))
 }

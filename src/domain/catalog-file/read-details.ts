@@ -1,4 +1,4 @@
-import { sanitizeHtml, toParagraphs } from '../html'
+import { toParagraphs } from '../html'
 import { limits } from '../limits'
 import type { RowReader } from './row-reader'
 import { type FileProduct, quote } from './types'
@@ -8,7 +8,11 @@ const STATUSES = {
   draft: /^(?:unlisted|unpublished|inactive|disabled|hidden|private|pending|false|no|0)$/,
   archived: /^archive$/,
 }
-const CONDITIONS = { New: /^(?:brand)?new$/, Old: /^(?:old|used|secondhand|preowned)$/, Refurbished: /^(?:refurbished|renewed)$/ }
+const CONDITIONS = {
+  New: /^(?:brand)?new$/,
+  Old: /^(?:old|used|secondhand|preowned)$/,
+  Refurbished: /^(?:refurbished|renewed)$/,
+}
 // UTF-8 that was once opened as Windows-1252 and saved again.
 const GARBLED = /Ã[\xa0-\xbf]|â€[™œ“”]/
 
