@@ -22,7 +22,8 @@ export function discardUploads(urls: SQL, now: number = Date.now()): Statement {
 export async function sweepDiscardedUploads(shop: Shop): Promise<number | undefined> {
   const waiting = await shop.db.read(
     selectRaw<{ url: string; dueAt: number; isUsed: number }>(sql`SELECT url, due_at AS dueAt,
-        EXISTS (SELECT 1 FROM product_images i WHERE i.url = d.url AND i.width IS NOT NULL) AS isUsed
+        EXISTS (SELECT 1 FROM product_images i WHERE i.url = d.url AND i.width IS NOT NULL)
+          OR url IN (SELECT url FROM logo) AS isUsed
       FROM discarded_uploads d ORDER BY due_at LIMIT ${FILES_PER_RUN + 1}`),
   )
   const due = waiting.slice(0, FILES_PER_RUN).filter(({ dueAt }) => dueAt <= shop.now())
