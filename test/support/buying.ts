@@ -56,3 +56,20 @@ export function refusalOf({ status, body }) {
 export async function expectIntegrity(shop) {
   expect((await shop.api.get('/integrity')).body).toEqual({ ok: true, problems: [] })
 }
+
+/** Copies the newest order with its lines, behind the shop's back. The copies hold no stock. */
+export async function copyLastOrder(shop, copies) {
+  const [[number, id]] = await shop.sql('SELECT number, id FROM orders ORDER BY number DESC LIMIT 1')
+  for (const [table, key] of [
+    ['orders', 'id'],
+    ['order_lines', 'order_id'],
+  ]) {
+    const columns = (await shop.sql(`SELECT name FROM pragma_table_info('${table}')`)).flat()
+    const values = columns.map((column) => ({ number: 'n', [key]: `'ord_copy' || n` })[column] ?? column)
+    await shop.sql(
+      `WITH RECURSIVE copies (n) AS (SELECT ${number + 1} UNION ALL SELECT n + 1 FROM copies WHERE n < ${number + copies})
+      INSERT INTO ${table} (${columns}) SELECT ${values} FROM copies, ${table} WHERE ${key} = ?`,
+      id,
+    )
+  }
+}

@@ -17,11 +17,11 @@ import { presentRefund, shippingTotalOf } from './present-order'
 import type { Refund, RefundInput } from './schemas'
 import type { StoredOrder, StoredRefund } from './stored-order'
 
-function askedLines(order: StoredOrder, { lines = [], restock = false }: RefundInput): RefundLine[] {
+function askedLines(order: StoredOrder, { lines = [], ...choices }: RefundInput): RefundLine[] {
   return lines.map((wanted, index) => {
     const line = lineOf(order, wanted, index)
     const left = refundableUnits(order, line)
-    if (wanted.quantity <= left) return refundUnits(order, line, wanted.quantity, restock)
+    if (wanted.quantity <= left) return refundUnits(order, line, wanted.quantity, choices)
     throw refused('already_refunded', `"${line.name}" has ${left} left to refund.`, {
       lineId: line.id,
       refundableQuantity: left,
@@ -36,7 +36,7 @@ function remainingLines(order: StoredOrder, amount: number): RefundLine[] {
   }
   return order.lines.flatMap((line) => {
     const left = refundableUnits(order, line)
-    return left > 0 ? refundUnits(order, line, left, true) : []
+    return left > 0 ? refundUnits(order, line, left, { restock: true }) : []
   })
 }
 

@@ -46,6 +46,7 @@ export const refundInput = z
     lines: lineQuantities.optional(),
     shipping: z.boolean().optional().meta({ description: 'Refunds the shipping, alone or with `lines`' }),
     amount: z.int().min(1).optional(),
+    shipped: z.boolean().optional().meta({ description: 'Of a partly shipped line, refunds the shipped units first' }),
     restock: z.boolean().optional().meta({ description: 'Puts shipped units back on the shelf' }),
     manual: z.boolean().optional().meta({ description: 'You pay it back yourself, even if the buyer paid by card' }),
     note: staffNote,
