@@ -42,7 +42,7 @@ it('stays exact where a product of two amounts passes 2^53', () => {
   expect(shareOf(900_000_000_500_001, 999_999, 1_000_000)).toBe(899_999_100_500_000)
 })
 
-it('gives each share of a split within one unit of its exact value', () => {
+it('gives each share of a split within one unit of its exact value', async () => {
   const weightLists = fc.array(money, { minLength: 1 }).filter((weights) => sum(weights) > 0)
   const holds = (amount, weights) => {
     const shares = splitByWeight(amount, weights)
@@ -52,10 +52,10 @@ it('gives each share of a split within one unit of its exact value', () => {
       expect([0n, 1n]).toContain(BigInt(share) - floor)
     }
   }
-  fc.assert(fc.property(money, weightLists, holds), SEEDED)
+  await fc.assert(fc.property(money, weightLists, holds), SEEDED)
 })
 
-it('has parts that add up to its totals', () => {
+it('has parts that add up to its totals', async () => {
   const holds = (input) => {
     const { lines, shipping, taxes, totals } = price(input)
     const parts = [...lines, shipping]
@@ -71,14 +71,14 @@ it('has parts that add up to its totals', () => {
       expect(lines[index].tax).toBeLessThanOrEqual(lines[index].total)
     }
   }
-  fc.assert(fc.property(purchases, holds), SEEDED)
+  await fc.assert(fc.property(purchases, holds), SEEDED)
 })
 
 function splitFirstLine({ lines: [first, ...rest], ...input }) {
   return { ...input, lines: [{ ...first, quantity: first.quantity - 1 }, ...rest, { ...first, quantity: 1 }] }
 }
 
-it('has the same totals when a line is split in two', () => {
+it('has the same totals when a line is split in two', async () => {
   // A discount over several rates is left out: its odd unit may go to another rate. Carts never hold such twins.
   const atOneRate = (input) => ({
     ...input,
@@ -87,16 +87,16 @@ it('has the same totals when a line is split in two', () => {
     ),
   })
   const holds = (input) => void expect(price(splitFirstLine(input)).totals).toEqual(price(input).totals)
-  fc.assert(fc.property(purchases.map(atOneRate), holds), SEEDED)
+  await fc.assert(fc.property(purchases.map(atOneRate), holds), SEEDED)
 })
 
-it('charges the same inclusive price at every rate', () => {
+it('charges the same inclusive price at every rate', async () => {
   const holds = (input) => {
     const inclusive = { ...input, pricesIncludeTax: true }
     const untaxed = { ...inclusive, lines: input.lines.map((line) => ({ ...line, rate: undefined })) }
     expect(price(inclusive).totals.total).toBe(price(untaxed).totals.total)
   }
-  fc.assert(fc.property(purchases, holds), SEEDED)
+  await fc.assert(fc.property(purchases, holds), SEEDED)
 })
 
 it.each([

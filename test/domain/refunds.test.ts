@@ -23,7 +23,7 @@ function refund(order, quantity, { fails, ...choices }) {
   return part
 }
 
-it("pays back exactly a line's total and moves no unit twice, however it is refunded and whichever refunds fail", () => {
+it("pays back exactly a line's total and moves no unit twice, however it is refunded and whichever refunds fail", async () => {
   const histories = fc.record({
     quantity: fc.integer({ min: 1, max: 9 }),
     total: fc.nat(10_000),
@@ -53,7 +53,7 @@ it("pays back exactly a line's total and moves no unit twice, however it is refu
     expect([sum(refunds, 'amount'), sum(refunds, 'tax')]).toEqual([total, line.tax])
     expect(progress).toMatchObject({ toShip: 0, withBuyer: 0, released: status === 'open' ? quantity - shipped : 0 })
   }
-  fc.assert(fc.property(histories, holds), { seed: 32, numRuns: 1000 })
+  await fc.assert(fc.property(histories, holds), { seed: 32, numRuns: 1000 })
 })
 
 it('does not restock again when a failed refund is tried again', () => {

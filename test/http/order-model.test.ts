@@ -158,7 +158,7 @@ it.each(times(8, (seed) => seed + 1))(
     for (const unitPrice of PRICES) products.push(await shop.addProduct({ unitPrice, unitsInStock: 8 }))
     const model = new Model()
     const placed = []
-    for (const [number, drawn] of [...fc.sample(steps, { seed, numRuns: 80, unbiased: true })].entries()) {
+    for (const [number, drawn] of (await fc.sample(steps, { seed, numRuns: 80, unbiased: true })).entries()) {
       const step = placed.length === 0 ? { ...drawn, action: 'order' } : drawn
       const label = `step ${number}: ${JSON.stringify(step)}`
       const index = Math.max(0, placed.length - 1 - step.ordersBack)
