@@ -25,6 +25,7 @@ const CASES = [
   { pricesIncludeTax: true, lines: [[1, 999, 20]], totals: { tax: 167, total: 999 } },
   { pricesIncludeTax: true, lines: [[1, 2000, 20], [2, 1000, 10]], off: { amount: 500 }, discounts: [250, 250], totals: { tax: 451, total: 3500 } },
   { lines: [[1, 999, 0]], off: { percent: 15 }, totals: { discount: 150, total: 849 } },
+  { lines: [[1, 2000, 19], [2, 450, 7]], off: { amount: 300 }, shipping: 490, discounts: [207, 93], totals: { tax: 490, total: 3580 } },
   { currency: 'JPY', lines: [[1, 1480, 10]], totals: { total: 1628 } },
   { currency: 'KWD', lines: [[2, 6250, 0]], totals: { total: 12500 } },
   { lines: [[999, 999_999_999_999, 8.875]], off: { percent: 33.3333 }, totals: { discount: 332_999_666_999_667, tax: 59_107_529_553_691, total: 725_107_862_553_025 } },
@@ -35,7 +36,7 @@ it.each(CASES)('prices $lines at $totals, in the cart and in the order', async (
   await shop.api.patch('/settings', { pricesIncludeTax, currency })
   for (const percent of new Set(lines.map((line) => line[2]))) await addRate({ taxClass: `at ${percent}`, percent })
   if (off) await shop.create('/discounts', { code: 'OFF', type: off.amount ? 'fixed' : 'percent', ...off })
-  if (shipping) await shop.api.patch('/shipping-methods/ship_0', { price: shipping, taxClass: 'at 20' })
+  if (shipping) await shop.api.patch('/shipping-methods/ship_0', { price: shipping, taxClass: `at ${lines[0][2]}` })
   const items = []
   for (const [quantity, unitPrice, percent] of lines) {
     items.push([await shop.addProduct({ unitPrice, unitsInStock: quantity, taxClass: `at ${percent}` }), quantity])
