@@ -1,5 +1,6 @@
 import { Webhook } from 'standardwebhooks'
 import { beforeEach, expect, it } from 'vitest'
+import { importFile, lines } from '../support/imports'
 import { drain, newReceiver, subscribe, until } from '../support/outbox'
 import { newShop, travel } from '../support/shop'
 
@@ -90,6 +91,14 @@ it('tells of each stock change, once of running low, and once of a whole repleni
   expect(levels.sort()).toEqual([4, 5, 6])
   expect(dataOf('stock.low')).toMatchObject([{ variants: [{ id: variantId, available: 5 }] }])
   expect(dataOf('stock.replenished')).toEqual([{ threshold: 500, amount: 1000, updated: 2 }])
+})
+
+it('tells of an import once, and not of a dry run', async () => {
+  const hook = await subscribe(shop, ['product.created', 'product.imported'])
+  const file = lines('Name,Price', 'Lamp,10', 'Mug,5')
+  await importFile(shop, file, { dryRun: true })
+  const { id } = await importFile(shop, file)
+  expect(await hook.events()).toMatchObject([{ type: 'product.imported', data: { importId: id } }])
 })
 
 it('queues nothing for a webhook that is turned off, and drops the messages of a deleted one', async () => {

@@ -7,6 +7,7 @@ import { editableTree } from '../categories/category-tree'
 import { commit, retryWhenStale } from '../commit'
 import { settingsUnchanged, versionedSettings } from '../settings/read-settings'
 import type { Shop } from '../shop'
+import { announce } from '../webhooks/announce'
 import { auditChanges } from './audit-changes'
 import { draftsOf } from './load-drafts'
 import { type Change, saveChanges } from './save-changes'
@@ -48,6 +49,9 @@ export const writeBatch: Step = async (shop, job, { workspace }) => {
   const products = workspace.batch(++job.cursor) ?? []
   for (let rest = products; rest.length > 0; ) rest = await retryWhenStale(() => writeSome(shop, job, rest))
   job.progress.done += products.length
-  if (products.length === 0 || job.progress.done >= job.progress.total) finish(job, 'done', shop.now())
+  if (products.length === 0 || job.progress.done >= job.progress.total) {
+    await shop.db.write([announce(shop, 'product.imported', { importId: job.id })])
+    finish(job, 'done', shop.now())
+  }
   return undefined
 }
