@@ -3,6 +3,7 @@ import { selectRaw } from '../../db/read'
 import { stagingAreas } from '../../db/schema/staging'
 import { orm, type Statement, waking } from '../../db/statement'
 import { newId } from '../../domain/ids'
+import { originalKey } from '../../domain/uploads'
 import { Folder } from '../../integrations/folder'
 import type { Shop } from '../shop'
 import { quoted } from './tables'
@@ -26,7 +27,7 @@ export function stagedFiles(shop: Shop, areaId: string): Folder {
 }
 
 export function imageFiles(shop: Shop): Folder {
-  return new Folder(shop.bindings.FILES, `${shop.id}/images/`)
+  return new Folder(shop.bindings.FILES, originalKey(shop.id, ''))
 }
 
 export async function dropStagingArea(shop: Shop, id: string): Promise<void> {

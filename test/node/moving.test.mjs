@@ -1,0 +1,40 @@
+import { describe, expect, it, onTestFinished } from 'vitest'
+import { startWorker, temporaryDirectory } from '../support/built-worker.mjs'
+import { answersOf, digestsOf, FILLED_SHOP_VARS, fillShop, restoreInto, signsInOwner } from '../support/filled-shop.mjs'
+import { call, listAll, placeOrder } from '../support/node-api.mjs'
+import { sqldBinary, startSqld } from '../support/sqld.mjs'
+
+async function start(vars) {
+  const shop = await startWorker({ vars: { ...FILLED_SHOP_VARS, ...vars } })
+  onTestFinished(shop.stop)
+  return shop
+}
+
+describe.runIf(sqldBinary)('a shop with orders', () => {
+  it('goes from embedded to sqld and back with the same answers, and trades on each', async () => {
+    const sqld = await startSqld({ directory: temporaryDirectory() })
+    onTestFinished(sqld.stop)
+    let shop = await start()
+    const { paths, files } = await fillShop(shop)
+
+    for (const [database, vars] of [
+      ['libsql', { LIBSQL_URL: sqld.url }],
+      ['embedded', {}],
+    ]) {
+      const next = await start(vars)
+      await restoreInto(next, (await shop.api('/backup')).body)
+      expect(await (await fetch(`${next.url}/info/health`)).json()).toMatchObject({ database })
+      expect(await answersOf(next, paths)).toEqual(await answersOf(shop, paths))
+      expect(await digestsOf(next, files)).toEqual(await digestsOf(shop, files))
+      const [restored, ...history] = await listAll(next, '/audit')
+      expect([restored.action, history]).toEqual(['backup.restored', await listAll(shop, '/audit')])
+      expect(await signsInOwner(next)).toBe(true)
+
+      const [latest] = await listAll(next, '/orders')
+      const order = await placeOrder(next, [{ variantId: latest.lines[0].variantId, quantity: 1 }])
+      expect(order.number).toBe(latest.number + 1)
+      expect(await call(next, '/integrity')).toEqual({ ok: true, problems: [] })
+      shop = next
+    }
+  })
+})
