@@ -38,6 +38,12 @@ export class FormReader {
     return values.filter((value) => typeof value === 'string').map((value) => value.replaceAll('\r\n', '\n'))
   }
 
+  /** The distinct items of a list that was typed into one field. */
+  separated(name: string, separator = ','): string[] {
+    const items = this.raw(name).split(separator)
+    return [...new Set(items.map((item) => item.trim()))].filter(Boolean)
+  }
+
   checked(name: string): boolean {
     return !['', 'false', 'off', '0', 'no'].includes(this.raw(name).toLowerCase())
   }

@@ -8,8 +8,15 @@ import { addProduct } from './add-product'
 import { apiKeys } from './api-keys'
 import { audit } from './audit'
 import { backup } from './backup'
+import { branding } from './branding'
 import { categories } from './categories'
+import { customers } from './customers'
+import { dashboard } from './dashboard'
+import { orders } from './orders'
 import { outbox } from './outbox'
+import { ownPages } from './own-pages'
+import { discounts, shippingMethods, taxRates } from './pricing-rules'
+import { productImages } from './product-images'
 import { products } from './products'
 import { settings } from './settings'
 import { signIn } from './sign-in'
@@ -29,12 +36,20 @@ routes.route('/admin/outbox', outbox)
 routes.route('/admin/webhooks', webhooks)
 routes.route('/admin', accountLinks)
 routes.route('/admin', signIn)
+routes.route('/admin', dashboard)
 routes.route('/admin/backup', backup)
 routes.route('/market/products/add', addProduct)
 routes.route('/market/update/stock', replenish)
-routes.route('/admin/products', products.route('/', variants))
+routes.route('/admin/products', products.route('/', variants).route('/', productImages))
 routes.route('/admin/categories', categories)
 routes.route('/admin/stock', stock)
+routes.route('/admin/orders', orders)
+routes.route('/admin/customers', customers)
+routes.route('/admin/discounts', discounts)
+routes.route('/admin/tax-rates', taxRates)
+routes.route('/admin/shipping-methods', shippingMethods)
+routes.route('/admin/pages', ownPages)
+routes.route('/admin/branding', branding)
 routes.route('/admin/settings', settings)
 routes.route('/admin/staff', staff)
 routes.route('/admin/account', account)

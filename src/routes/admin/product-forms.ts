@@ -4,10 +4,6 @@ import { limits } from '../../domain/limits'
 import type { FormReader } from '../../http/form-reader'
 import type { Settings } from '../../services/settings/schemas'
 
-export function commaList(text: string): string[] {
-  return [...new Set(text.split(',').map((item) => item.trim()))].filter(Boolean)
-}
-
 function indexes(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index)
 }
@@ -21,7 +17,7 @@ function readDetails(form: FormReader): object {
     condition: form.text('condition'),
     status: form.text('status'),
     discontinued: form.checked('discontinued'),
-    tags: commaList(form.raw('tags')),
+    tags: form.separated('tags'),
     categories: [...form.list('categoryIds').map((id) => ({ id })), ...(typedCategory ? [typedCategory] : [])],
   }
 }
@@ -42,7 +38,7 @@ export function readNewProduct(form: FormReader, settings: Settings): object {
     id: form.text('productId'),
     variant: { ...readPricing(form, settings), unitsInStock: form.integer('unitsInStock', settings.locale) },
     options: indexes(3).map((index) => {
-      const option = { name: form.raw(`options.${index}.name`), values: commaList(form.raw(`options.${index}.values`)) }
+      const option = { name: form.raw(`options.${index}.name`), values: form.separated(`options.${index}.values`) }
       return option.name.trim() || option.values.length > 0 ? option : undefined
     }),
   }

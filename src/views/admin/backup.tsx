@@ -33,7 +33,7 @@ export const BackupPage: FC<{ isEmpty: boolean; form?: FormState }> = ({ isEmpty
           settings. The shop stays open meanwhile.
         </p>
         <p class="muted">Keep the file private. It has your customers' details and everyone's password hashes.</p>
-        <ActionButton action={useView().paths.admin('backup/download')} look="primary">
+        <ActionButton action={useView().paths.admin('backup', 'download')} look="primary">
           Download backup
         </ActionButton>
       </div>

@@ -1,10 +1,12 @@
 import type { FC } from 'hono/jsx'
 import script from '../admin/admin.client.js'
+import editor from '../admin/editor.client.js'
 import { Navigation, TopBar } from '../admin/navigation'
 import { asset } from '../asset'
 import { FlashMessage } from '../components/flash-message'
 import type { LayoutProps } from '../page'
 import frame from '../styles/admin.css'
+import dashboard from '../styles/admin-dashboard.css'
 import kit from '../styles/admin-kit.css'
 import lists from '../styles/admin-lists.css'
 import pages from '../styles/admin-pages.css'
@@ -12,8 +14,8 @@ import base from '../styles/base.css'
 import { useView } from '../view'
 import { Document } from './document'
 
-export const adminStyles = asset('/admin/assets', 'admin.css', base + frame + kit + lists + pages)
-export const adminScript = asset('/admin/assets', 'admin.js', script)
+export const adminStyles = asset('/admin/assets', 'admin.css', base + frame + kit + lists + pages + dashboard)
+export const adminScript = asset('/admin/assets', 'admin.js', script + editor)
 
 export const AdminLayout: FC<LayoutProps> = ({ children, head, ...meta }) => {
   const { paths, actor, settings } = useView()

@@ -90,11 +90,12 @@ type EditFormProps = Parent & {
   scope?: Scope
   state?: FormState
   submit?: string
+  look?: Look
   id?: string
   upload?: boolean
 }
 
-export const EditForm: FC<EditFormProps> = ({ scope, submit = 'Save', children, ...form }) => {
+export const EditForm: FC<EditFormProps> = ({ scope, submit = 'Save', look, children, ...form }) => {
   const mayChange = !scope || useCan(scope)
   return (
     <Form {...form} class="stack">
@@ -103,7 +104,7 @@ export const EditForm: FC<EditFormProps> = ({ scope, submit = 'Save', children, 
       </fieldset>
       {mayChange && (
         <div class="form-actions">
-          <Submit>{submit}</Submit>
+          <Submit look={look}>{submit}</Submit>
         </div>
       )}
     </Form>

@@ -1,6 +1,7 @@
 import type { FC } from 'hono/jsx'
+import { limits } from '../../../domain/limits'
 import { decimalMarkOf, toTypedMoney } from '../../../domain/typed-number'
-import { type Choice, Field } from '../../components/form'
+import { type Choice, Field, TextArea } from '../../components/form'
 import { useView } from '../../view'
 import { toWords } from './page'
 
@@ -32,6 +33,35 @@ export const NewPasswordField: FC<{ label?: string; optional?: boolean }> = ({
     autocomplete="new-password"
     hint={optional ? 'At least 10 characters. Leave it empty to change nothing.' : 'At least 10 characters.'}
     required={!optional}
+  />
+)
+
+export const TaxClassField: FC<{ value?: string; hint?: string }> = ({
+  value = 'standard',
+  hint = 'Picks the tax rate of the same class.',
+}) => (
+  <SuggestingField
+    name="taxClass"
+    label="Tax class"
+    hint={hint}
+    value={value}
+    suggestions={['standard', 'reduced', 'exempt']}
+  />
+)
+
+/** With JavaScript it gains a visual editor. */
+export const RichTextField: FC<{ name: string; label: string; rows: number; value?: string }> = (field) => (
+  <TextArea {...field} hint="Plain text or HTML. A blank line starts a paragraph." data-rich-text />
+)
+
+export const ImageFileField: FC<{ label: string; multiple?: boolean }> = (field) => (
+  <Field
+    {...field}
+    name="file"
+    type="file"
+    accept="image/*"
+    hint={`JPEG, PNG, WebP, AVIF or GIF, up to ${limits.uploadBytes / 1_000_000} MB each.`}
+    required
   />
 )
 

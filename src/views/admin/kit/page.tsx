@@ -1,5 +1,6 @@
 import type { Child, FC } from 'hono/jsx'
 import { can, type Scope } from '../../../domain/access'
+import { Picture } from '../../components/picture'
 import { useView } from '../../view'
 import { Icon } from './icon'
 
@@ -117,6 +118,20 @@ export const Figures: FC<{ figures: { label: string; value: string; note?: Child
       </div>
     ))}
   </dl>
+)
+
+export const WithThumbnail: FC<Parent & { image?: { url: string }; note?: string | null }> = ({
+  image,
+  note,
+  children,
+}) => (
+  <span class="with-thumbnail">
+    <Picture image={image} sizes="2.5rem" alt="" />
+    <span>
+      {children}
+      <small>{note}</small>
+    </span>
+  </span>
 )
 
 export const Time: FC<{ at: string }> = ({ at }) => <time datetime={at}>{useView().dateTime(at)}</time>

@@ -4,6 +4,7 @@ import type { Product, Variant } from '../../../services/catalog/schemas'
 import type { CategoryChoices } from '../../../services/categories/category-choices'
 import type { Settings } from '../../../services/settings/schemas'
 import type { FormState } from '../../components/form-state'
+import { Picture } from '../../components/picture'
 import { useView } from '../../view'
 import { ConfirmButton, EditForm, HistoryLink, LinkButton } from '../kit/actions'
 import { Columns, IfAllowed, LinkIfAllowed, PageHeader, Panel } from '../kit/page'
@@ -98,8 +99,8 @@ const Images: FC<{ product: Product }> = ({ product }) => (
     {product.images.length === 0 && <p class="muted">This product has no images yet.</p>}
     {product.images.length > 0 && (
       <div class="image-strip">
-        {product.images.slice(0, 12).map(({ url, alt }) => (
-          <img src={url} alt={alt} width={96} height={96} loading="lazy" />
+        {product.images.slice(0, 12).map((image) => (
+          <Picture image={image} sizes="6rem" />
         ))}
       </div>
     )}

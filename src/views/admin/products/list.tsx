@@ -9,9 +9,9 @@ import { useView } from '../../view'
 import { LinkButton, Question, Submit } from '../kit/actions'
 import { choicesOf } from '../kit/fields'
 import { Filter, FilterBar, NoMatches, Pager, Tabs } from '../kit/list-controls'
-import { counted, IfAllowed, PageHeader, Panel, useCan } from '../kit/page'
+import { counted, IfAllowed, PageHeader, Panel, useCan, WithThumbnail } from '../kit/page'
 import { Table } from '../kit/table'
-import { Available, ProductStatus, Thumbnail } from './parts'
+import { Available, ProductStatus } from './parts'
 
 const ACTION_LABELS: Record<Exclude<BulkChange['action'], 'delete'>, string> = {
   activate: 'Set as active',
@@ -71,15 +71,12 @@ export const ProductListPage: FC<{ page: Page<Product>; categories: CategoryChoi
     return [...new Set([Math.min(...prices), Math.max(...prices)])].map((amount) => money(amount)).join(' – ')
   }
   const name = (product: Product): Child => (
-    <span class="with-thumbnail">
-      <Thumbnail image={product.images[0]} />
-      <span>
-        <a href={paths.admin('products', product.id)}>{product.name}</a>
-        <small>
-          {product.variants.length > 1 ? counted(product.variants.length, 'variant') : product.variants[0]?.sku}
-        </small>
-      </span>
-    </span>
+    <WithThumbnail
+      image={product.images[0]}
+      note={product.variants.length > 1 ? counted(product.variants.length, 'variant') : product.variants[0]?.sku}
+    >
+      <a href={paths.admin('products', product.id)}>{product.name}</a>
+    </WithThumbnail>
   )
   return (
     <>

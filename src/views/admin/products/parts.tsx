@@ -1,23 +1,13 @@
 import type { Child, FC } from 'hono/jsx'
 import { CONDITIONS, PRODUCT_STATUSES } from '../../../domain/catalog'
-import type { Image, Product, Variant } from '../../../services/catalog/schemas'
+import type { Product, Variant } from '../../../services/catalog/schemas'
 import type { CategoryChoices } from '../../../services/categories/category-choices'
-import { Checkbox, Choices, Field, Select, TextArea } from '../../components/form'
+import { Checkbox, Choices, Field, Select } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
 import { FieldRow } from '../kit/actions'
-import { choicesOf, MoneyField, SuggestingField } from '../kit/fields'
-import { Icon } from '../kit/icon'
+import { choicesOf, MoneyField, RichTextField, SuggestingField } from '../kit/fields'
 import { Badge, Facts, Panel, toWords } from '../kit/page'
-
-export const Thumbnail: FC<{ image?: Image }> = ({ image }) =>
-  image ? (
-    <img class="thumbnail" src={image.url} alt="" width={40} height={40} loading="lazy" />
-  ) : (
-    <span class="thumbnail">
-      <Icon name="image" />
-    </span>
-  )
 
 export const ProductStatus: FC<{ product: Product }> = ({ product }) => (
   <span class="cluster">
@@ -46,14 +36,7 @@ export function optionsOf(variant: Variant): string {
 export const Wording: FC<{ product?: Product }> = ({ product }) => (
   <Panel>
     <Field name="name" label="Name" value={product?.name} required />
-    <TextArea
-      name="description"
-      label="Description"
-      hint="Plain text or HTML. A blank line starts a paragraph."
-      rows={7}
-      value={product?.description}
-      data-formatting
-    />
+    <RichTextField name="description" label="Description" rows={7} value={product?.description} />
   </Panel>
 )
 

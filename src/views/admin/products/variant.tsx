@@ -6,7 +6,7 @@ import { Checkbox, Field, Select } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
 import { ConfirmButton, EditForm, FieldRow, HistoryLink } from '../kit/actions'
-import { CountField, SuggestingField } from '../kit/fields'
+import { CountField, SuggestingField, TaxClassField } from '../kit/fields'
 import { Columns, IfAllowed, PageHeader, Panel } from '../kit/page'
 import { savedPricing } from './edit'
 import { EditedVersion, optionsOf, Pricing } from './parts'
@@ -40,12 +40,7 @@ const Details: FC<Pick<Props, 'product' | 'variant'>> = ({ product, variant }) =
     {!variant && <CountField name="unitsInStock" label="Units in stock" />}
     <Field name="barcode" label="Barcode" value={variant?.barcode} />
     <CountField name="weightGrams" label="Weight in grams" value={variant?.weightGrams} />
-    <Field
-      name="taxClass"
-      label="Tax class"
-      hint="Picks the tax rate of the same class."
-      value={variant?.taxClass ?? 'standard'}
-    />
+    <TaxClassField value={variant?.taxClass} />
     {variant && product.images.length > 0 && (
       <Select
         name="imageId"

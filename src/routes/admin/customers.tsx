@@ -1,0 +1,64 @@
+import { can } from '../../domain/access'
+import { allow } from '../../http/access'
+import type { Context } from '../../http/context'
+import { redirectWithFlash } from '../../http/flash'
+import { submit } from '../../http/forms'
+import { readAddress } from '../../http/read-address'
+import { createCustomer } from '../../services/customers/create-customer'
+import { deleteCustomer } from '../../services/customers/delete-customer'
+import { addAddress, addressOf, deleteAddress, updateAddress } from '../../services/customers/edit-addresses'
+import { getCustomer } from '../../services/customers/get-customer'
+import { listCustomers } from '../../services/customers/list-customers'
+import { customerInput, customerPatch, customerQuery, savedAddressInput } from '../../services/customers/schemas'
+import { updateCustomer } from '../../services/customers/update-customer'
+import { listOrders } from '../../services/orders/list-orders'
+import { CustomerAddressPage, customerResource } from '../../views/admin/customers'
+import type { FormState } from '../../views/components/form-state'
+import { press } from './handlers'
+import { resourcePages } from './resource-pages'
+
+async function showAddress(
+  c: Context,
+  { id, addressId }: { id: string; addressId: string },
+  form?: FormState,
+): Promise<Response> {
+  const customer = await getCustomer(c.var.shop, id)
+  const address = addressId === 'new' ? undefined : addressOf(customer, addressId)
+  return c.render(<CustomerAddressPage customer={customer} address={address} form={form} />, {
+    title: `Address of ${customer.name}`,
+  })
+}
+
+export const customers = resourcePages(customerResource, {
+  schemas: { query: customerQuery, input: customerInput, patch: customerPatch },
+  list: listCustomers,
+  get: getCustomer,
+  create: (shop, input) => createCustomer(shop, input),
+  update: updateCustomer,
+  remove: deleteCustomer,
+  extra: async ({ var: { shop } }, customer) =>
+    customer && can(shop.actor, 'orders:read')
+      ? { orders: await listOrders(shop, { customerId: customer.id, limit: 10 }) }
+      : {},
+  read: (form) => ({ name: form.raw('name'), email: form.raw('email'), password: form.raw('password') || undefined }),
+})
+  .get('/:id/addresses/:addressId', allow('customers:write'), (c) => showAddress(c, c.req.param()))
+  .post('/:id/addresses/:addressId', allow('customers:write'), (c) => {
+    const { shop } = c.var
+    const { id, addressId } = c.req.param()
+    return submit(c, {
+      schema: savedAddressInput,
+      read: (form) => ({ ...readAddress(form), isDefault: form.checked('isDefault') || undefined }),
+      act: (input) => (addressId === 'new' ? addAddress(shop, id, input) : updateAddress(shop, id, addressId, input)),
+      done: () => redirectWithFlash(c, shop.paths.admin('customers', id), 'The address was saved.'),
+      again: (form) => showAddress(c, { id, addressId }, form),
+    })
+  })
+  .post('/:id/addresses/:addressId/delete', allow('customers:write'), (c) => {
+    const { shop } = c.var
+    const { id, addressId } = c.req.param()
+    return press(c, () => deleteAddress(shop, id, addressId), {
+      message: 'The address was deleted.',
+      from: shop.paths.admin('customers', id),
+    })
+  })

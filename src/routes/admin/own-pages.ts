@@ -1,0 +1,22 @@
+import { createPage, deletePage, updatePage } from '../../services/pages/edit-pages'
+import { getPage, listPages } from '../../services/pages/find-pages'
+import { pageInput } from '../../services/pages/schemas'
+import { pagingSchema } from '../../services/paging'
+import { ownPageResource } from '../../views/admin/own-pages'
+import { resourcePages } from './resource-pages'
+
+export const ownPages = resourcePages(ownPageResource, {
+  schemas: { query: pagingSchema, input: pageInput, patch: pageInput },
+  list: listPages,
+  get: getPage,
+  create: createPage,
+  update: updatePage,
+  remove: deletePage,
+  read: (form) => ({
+    title: form.raw('title'),
+    slug: form.text('slug'),
+    body: form.raw('body'),
+    position: form.integer('position') ?? 0,
+    published: form.checked('published'),
+  }),
+})

@@ -1,0 +1,57 @@
+import { sql } from 'drizzle-orm'
+import type { z } from 'zod'
+import { all, constant, type Read, selectRaw } from '../../db/read'
+import { can, type Scope } from '../../domain/access'
+import { reportPeriod } from '../../domain/report-period'
+import { orderPage } from '../orders/list-orders'
+import { paymentMethodsOf } from '../orders/payment-methods'
+import type { Order, OrderQuery } from '../orders/schemas'
+import type { Page } from '../paging'
+import type { Shop } from '../shop'
+import { type StockLevel, stockLevels } from '../stock/list-levels'
+import { type periodQuery, type SalesReport, salesReport } from './sales-report'
+import { type SetupProgress, setupProgress } from './setup-progress'
+
+export const ORDER_VIEWS = {
+  to_ship: { status: ['open'], fulfillmentStatus: ['unfulfilled', 'partial'] },
+  unpaid: { status: ['open'], paymentStatus: ['pending', 'partially_paid'] },
+  completed: { status: ['completed'] },
+  canceled: { status: ['canceled'] },
+} satisfies Record<string, Partial<OrderQuery>>
+
+/** Counting stops above this, so that a long backlog does not slow the page. */
+export const MOST_COUNTED = 999
+const LISTED = 5
+
+export type Dashboard = {
+  setup?: SetupProgress
+  sales?: SalesReport
+  toShip?: { page: Page<Order>; count: number }
+  lowStock?: Page<StockLevel>
+}
+
+function countToShip(): Read<number> {
+  return selectRaw<{ count: number }>(sql`SELECT count(*) AS count FROM (SELECT 1 FROM orders
+    WHERE status = 'open' AND fulfillment_status <> 'fulfilled' LIMIT ${MOST_COUNTED + 1})`).map(
+    ([row]) => row?.count ?? 0,
+  )
+}
+
+/** Each part is loaded only for those who may see it. Sales name customers, so packing orders is not enough. */
+export async function loadDashboard(shop: Shop, query: z.output<typeof periodQuery>): Promise<Dashboard> {
+  const settings = await shop.settings()
+  const period = reportPeriod(query, shop.now(), settings.timeZone)
+  const only = <T>(scopes: Scope[], read: Read<T>): Read<T | undefined> =>
+    scopes.every((scope) => can(shop.actor, scope)) ? read : constant(undefined)
+  return shop.db.read(
+    all({
+      setup: only(['settings:write'], setupProgress(settings, paymentMethodsOf(shop).includes('stripe'))),
+      sales: only(['orders:read', 'customers:read'], salesReport(period)),
+      toShip: only(
+        ['orders:read'],
+        all({ page: orderPage(shop, { ...ORDER_VIEWS.to_ship, limit: LISTED }), count: countToShip() }),
+      ),
+      lowStock: only(['stock:read'], stockLevels({ atMost: settings.lowStockThreshold, limit: LISTED })),
+    }),
+  )
+}

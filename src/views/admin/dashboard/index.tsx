@@ -1,0 +1,68 @@
+import type { FC } from 'hono/jsx'
+import { type Dashboard, MOST_COUNTED } from '../../../services/reports/load-dashboard'
+import { useView } from '../../view'
+import { Empty, PageHeader, Panel } from '../kit/page'
+import { Table } from '../kit/table'
+import { PaymentBadge } from '../orders/badges'
+import { Available } from '../products/parts'
+import { Checklist } from './checklist'
+import { PeriodPicker, Rankings, SalesOverview } from './sales'
+
+const ToShip: FC<NonNullable<Dashboard['toShip']>> = ({ page, count }) => {
+  const { paths, money } = useView()
+  const all = (
+    <a href={paths.to('/admin/orders', { view: 'to_ship' })}>
+      {count > MOST_COUNTED ? `See all ${MOST_COUNTED}+` : `See all ${count}`}
+    </a>
+  )
+  return (
+    <Panel title="Orders to ship" actions={count > 0 && all}>
+      <Table
+        caption="Orders to ship"
+        rows={page.data}
+        empty={<Empty title="Nothing to ship" />}
+        columns={[
+          {
+            label: 'Order',
+            cell: ({ id, number, shippingAddress }) => (
+              <a href={paths.admin('orders', id)}>{`#${number} ${shippingAddress.name}`}</a>
+            ),
+          },
+          { label: 'Payment', kind: 'plain', cell: (order) => <PaymentBadge order={order} /> },
+          { label: 'Total', kind: 'number', cell: ({ totals, currency }) => money(totals.total, currency) },
+        ]}
+      />
+    </Panel>
+  )
+}
+
+const LowStock: FC<{ page: NonNullable<Dashboard['lowStock']> }> = ({ page }) => {
+  const { paths, settings } = useView()
+  const all = <a href={paths.to('/admin/stock', { atMost: settings.lowStockThreshold })}>See all</a>
+  return (
+    <Panel title="Low stock" actions={page.data.length > 0 && all}>
+      <Table
+        caption="Low stock"
+        rows={page.data}
+        empty={<Empty title="Nothing is running low" />}
+        columns={[
+          { label: 'Variant', cell: ({ id, name }) => <a href={paths.admin('stock', id)}>{name}</a> },
+          { label: 'Available', kind: 'number', cell: ({ available }) => <Available units={available} /> },
+        ]}
+      />
+    </Panel>
+  )
+}
+
+export const DashboardPage: FC<Dashboard> = ({ setup, sales, toShip, lowStock }) => (
+  <>
+    <PageHeader title="Home">{sales && <PeriodPicker period={sales.period} />}</PageHeader>
+    {setup && <Checklist progress={setup} />}
+    {sales && <SalesOverview report={sales} />}
+    <div class="pair">
+      {toShip && <ToShip {...toShip} />}
+      {lowStock && <LowStock page={lowStock} />}
+      {sales && <Rankings report={sales} />}
+    </div>
+  </>
+)

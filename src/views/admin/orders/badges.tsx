@@ -1,0 +1,32 @@
+import type { FC } from 'hono/jsx'
+import type { FulfillmentStatus, PaymentStatus } from '../../../domain/order-states'
+import type { Order } from '../../../services/orders/schemas'
+import { Badge, type Tone, toWords } from '../kit/page'
+
+const TONES: Record<PaymentStatus | FulfillmentStatus, Tone> = {
+  pending: 'attention',
+  partially_paid: 'attention',
+  paid: 'good',
+  partially_refunded: 'info',
+  refunded: 'neutral',
+  unfulfilled: 'attention',
+  partial: 'info',
+  fulfilled: 'good',
+}
+
+export const PaymentBadge: FC<{ order: Order }> = ({
+  order: { status, paymentStatus, amountPaid, amountRefunded },
+}) => {
+  if (status === 'canceled' && amountPaid > amountRefunded) return <Badge tone="bad">Not refunded</Badge>
+  if (paymentStatus === 'pending') return <Badge tone={status === 'open' ? 'attention' : 'neutral'}>Unpaid</Badge>
+  return <Badge tone={TONES[paymentStatus]}>{toWords(paymentStatus)}</Badge>
+}
+
+export const FulfillmentBadge: FC<{ order: Order }> = ({ order: { status, fulfillmentStatus } }) => {
+  if (status === 'canceled') return <Badge>Canceled</Badge>
+  return (
+    <Badge tone={TONES[fulfillmentStatus]}>
+      {fulfillmentStatus === 'partial' ? 'Partially fulfilled' : toWords(fulfillmentStatus)}
+    </Badge>
+  )
+}

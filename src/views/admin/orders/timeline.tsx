@@ -1,0 +1,68 @@
+import type { FC } from 'hono/jsx'
+import type { CancelReason } from '../../../domain/order-states'
+import type { Order } from '../../../services/orders/schemas'
+import type { TimelineEntry } from '../../../services/orders/timeline'
+import { TextArea } from '../../components/form'
+import type { FormState } from '../../components/form-state'
+import { useView } from '../../view'
+import { EditForm } from '../kit/actions'
+import { counted, IfAllowed, Panel, Time, toWords } from '../kit/page'
+
+const CANCELLATIONS: Record<CancelReason, string> = {
+  staff: 'Canceled',
+  returned: 'Canceled, with everything returned to stock',
+  refunded: 'Canceled, as everything was refunded before shipping',
+  expired: 'Canceled, as it was not paid in time',
+  payment_failed: 'Canceled, as the payment failed',
+}
+
+function headline({ type, details }: TimelineEntry, money: (amount: number) => string): string {
+  const amount = typeof details.amount === 'number' ? money(details.amount) : ''
+  const units = (count: unknown): string => counted(Number(count), 'unit')
+  switch (type) {
+    case 'created':
+      return 'Order placed'
+    case 'paid':
+      return `${amount} received${details.method === 'stripe' ? ' through Stripe' : ''}`
+    case 'fulfilled':
+      return `${details.units ? units(details.units) : 'Order'} shipped${details.trackingNumber ? `: ${details.trackingNumber}` : ''}`
+    case 'refunded':
+      return `${amount} refunded${details.restocked ? `, ${units(details.restocked)} back in stock` : ''}`
+    case 'canceled':
+      return CANCELLATIONS[details.reason as CancelReason] ?? 'Canceled'
+    case 'noted':
+      return 'Note'
+    default:
+      return toWords(type) + (amount && `: ${amount}`)
+  }
+}
+
+export const Timeline: FC<{ order: Order; entries: TimelineEntry[]; form?: FormState }> = ({
+  order,
+  entries,
+  form,
+}) => {
+  const { paths, money } = useView()
+  return (
+    <Panel title="Timeline">
+      <IfAllowed scope="orders:write">
+        <EditForm action={paths.admin('orders', order.id, 'notes')} state={form} submit="Add note" look="secondary">
+          <TextArea name="note" label="Note for staff" rows={2} required />
+        </EditForm>
+      </IfAllowed>
+      <ol class="timeline">
+        {entries.toReversed().map((entry) => (
+          <li>
+            <p>{headline(entry, (amount) => money(amount, order.currency))}</p>
+            {typeof entry.details.note === 'string' && entry.details.note && (
+              <p class="lines remark">{entry.details.note}</p>
+            )}
+            <p class="muted">
+              <Time at={entry.at} /> · {entry.actor}
+            </p>
+          </li>
+        ))}
+      </ol>
+    </Panel>
+  )
+}

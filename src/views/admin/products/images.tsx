@@ -1,0 +1,71 @@
+import type { FC } from 'hono/jsx'
+import type { Image, Product } from '../../../services/catalog/schemas'
+import { Field } from '../../components/form'
+import type { FormState } from '../../components/form-state'
+import { Picture } from '../../components/picture'
+import { useView } from '../../view'
+import { ActionButton, ConfirmButton, EditForm } from '../kit/actions'
+import { ImageFileField } from '../kit/fields'
+import { Badge, IfAllowed, PageHeader, Panel } from '../kit/page'
+
+const ImageCard: FC<{ product: Product; image: Image; form?: FormState }> = ({ product, image, form }) => {
+  const address = useView().paths.admin('products', product.id, 'images', image.id)
+  const index = product.images.indexOf(image)
+  const moves = [
+    { label: 'Earlier', position: index - 1 },
+    { label: 'Later', position: index + 1 },
+  ].filter(({ position }) => position >= 0 && position < product.images.length)
+  return (
+    <Panel title={`Image ${index + 1}`} actions={index === 0 && <Badge tone="info">Shown in lists</Badge>}>
+      <Picture image={image} sizes="18rem" />
+      <EditForm action={address} id={image.id} scope="catalog:write" state={form}>
+        <Field name="alt" label="Alt text" value={image.alt} />
+      </EditForm>
+      <IfAllowed scope="catalog:write">
+        <div class="cluster">
+          {moves.map(({ label, position }) => (
+            <ActionButton action={address} fields={{ position: String(position) }}>
+              {label}
+            </ActionButton>
+          ))}
+          <ConfirmButton action={`${address}/delete`} label="Delete" question={`Delete image ${index + 1}?`} />
+        </div>
+      </IfAllowed>
+    </Panel>
+  )
+}
+
+/** `form` is that of the image `imageId`, or else of the upload. */
+export const ImagesPage: FC<{ product: Product; form?: FormState; imageId?: string }> = ({
+  product,
+  form,
+  imageId,
+}) => {
+  const { paths } = useView()
+  return (
+    <>
+      <PageHeader
+        title="Images"
+        back={{ href: paths.admin('products', product.id), label: product.name }}
+        note="Alt text describes an image to search engines, and to those who cannot see it."
+      />
+      <IfAllowed scope="catalog:write">
+        <Panel>
+          <EditForm
+            action={paths.admin('products', product.id, 'images')}
+            state={imageId ? undefined : form}
+            submit="Upload"
+            upload
+          >
+            <ImageFileField label="Add images" multiple />
+          </EditForm>
+        </Panel>
+      </IfAllowed>
+      <div class="image-cards">
+        {product.images.map((image) => (
+          <ImageCard product={product} image={image} form={image.id === imageId ? form : undefined} />
+        ))}
+      </div>
+    </>
+  )
+}

@@ -1,0 +1,80 @@
+import type { ShippingMethod } from '../../services/pricing-rules/schemas'
+import { Field } from '../components/form'
+import type { View } from '../view'
+import { FieldRow } from './kit/actions'
+import { CountField, MoneyField, TaxClassField } from './kit/fields'
+import { Panel } from './kit/page'
+import type { Resource } from './kit/resource'
+
+const LISTED_PLACES = 6
+
+function zoneOf({ countries }: ShippingMethod): string {
+  const more = countries.length > LISTED_PLACES ? ` and ${countries.length - LISTED_PLACES} more` : ''
+  return countries.slice(0, LISTED_PLACES).join(', ') + more || 'Everywhere'
+}
+
+function priceOf({ price, pricePerKg, freeAbove }: ShippingMethod, { money }: View): string {
+  if (price === 0 && pricePerKg === 0) return 'Free'
+  return (
+    money(price) +
+    (pricePerKg > 0 ? ` + ${money(pricePerKg)} a kg` : '') +
+    (freeAbove === null ? '' : `, free from ${money(freeAbove)}`)
+  )
+}
+
+function weightOf({ minWeightGrams: least, maxWeightGrams: most }: ShippingMethod, { number }: View): string {
+  const bounds = [least !== null && `from ${number(least)} g`, most !== null && `up to ${number(most)} g`]
+  return bounds.filter(Boolean).join(' ') || 'Any'
+}
+
+export const shippingMethodResource: Resource<ShippingMethod> = {
+  section: 'shipping-methods',
+  title: 'Shipping methods',
+  noun: 'shipping method',
+  readScope: 'settings:read',
+  writeScope: 'settings:write',
+  note: 'Buyers choose among the methods that fit their address and parcel.',
+  emptyHint: 'No one can order until there is a shipping method.',
+  consequence: 'Buyers can order only to places that another method covers.',
+  nameOf: ({ name }) => name,
+  columns: (view) => [
+    { label: 'Ships to', cell: zoneOf },
+    { label: 'Weight', cell: (method) => weightOf(method, view) },
+    { label: 'Price', cell: (method) => priceOf(method, view) },
+  ],
+  Fields: ({ item }) => (
+    <>
+      <Panel>
+        <Field name="name" label="Name" hint="Buyers see it at checkout." value={item?.name} required />
+        <Field
+          name="countries"
+          label="Ships to"
+          hint="Country or region codes separated by commas, such as DE, AT, US-HI. Empty for everywhere."
+          value={item?.countries.join(', ')}
+        />
+        <FieldRow>
+          <CountField name="minWeightGrams" label="Lightest parcel (g)" value={item?.minWeightGrams} />
+          <CountField name="maxWeightGrams" label="Heaviest parcel (g)" value={item?.maxWeightGrams} />
+        </FieldRow>
+      </Panel>
+      <Panel title="Price">
+        <FieldRow>
+          <MoneyField name="price" label="Price" value={item?.price} required />
+          <MoneyField
+            name="pricePerKg"
+            label="Plus per kg"
+            hint="For each started kilogram."
+            value={item?.pricePerKg || null}
+          />
+          <MoneyField
+            name="freeAbove"
+            label="Free from"
+            hint="The subtotal, after discounts."
+            value={item?.freeAbove}
+          />
+        </FieldRow>
+        <TaxClassField value={item?.taxClass} />
+      </Panel>
+    </>
+  ),
+}
