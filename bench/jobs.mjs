@@ -13,7 +13,7 @@ function count(text, part) {
 const lists = (products) => (body) => count(body, '/market/product/') >= products
 
 /** An uncached request has an address that was never asked for, so it pays for the miss and for being stored. */
-export function get(pathOf, check, { cached = false, headers } = {}) {
+export function get(pathOf, check, { cached = false, headers = {} } = {}) {
   const request = (state) => {
     const path = pathOf(state)
     return { path: cached ? path : `${path}${path.includes('?') ? '&' : '?'}n=${++serial}`, headers }
