@@ -16,14 +16,14 @@ describe('a slug', () => {
     expect(slugify(name)).toBe(slug)
   })
 
-  it('is never empty, too long or unfit for an address', () => {
+  it('is never empty, too long or unfit for an address', async () => {
     const property = fc.property(fc.string({ unit: 'binary', maxLength: 300, size: 'max' }), (name) => {
       const slug = slugify(name)
       expect(slug).toMatch(/^[^-\s/?#.](?:[^\s/?#.]*[^-\s/?#.])?$/u)
       expect(slug.length).toBeLessThanOrEqual(100)
       expect(decodeURIComponent(encodeURIComponent(slug))).toBe(slug)
     })
-    fc.assert(property, { seed: 2, numRuns: 300 })
+    await fc.assert(property, { seed: 2, numRuns: 300 })
   })
 })
 
@@ -43,7 +43,7 @@ describe('sanitized HTML', () => {
     expect(sanitizeHtml(html)).toBe(clean)
   })
 
-  it('is not changed by being sanitized again', () => {
+  it('is not changed by being sanitized again', async () => {
     const piece = fc.constantFrom(
       '<p>',
       '</p>',
@@ -67,7 +67,7 @@ describe('sanitized HTML', () => {
       expect(sanitizeHtml(clean)).toBe(clean)
       expect(clean).not.toMatch(/<script/i)
     })
-    fc.assert(property, { seed: 3, numRuns: 1000 })
+    await fc.assert(property, { seed: 3, numRuns: 1000 })
   })
 
   it('gives its words as text', () => {

@@ -40,14 +40,14 @@ it.each([
   expect(read(text, currency, locale).error).toContain(cause)
 })
 
-it('reads back every amount as a form or a page writes it', () => {
+it('reads back every amount as a form or a page writes it', async () => {
   const currencies = fc.constantFrom('USD', 'EUR', 'JPY', 'KWD', 'VND')
   const locales = fc.constantFrom('en-US', 'de-DE', 'fr-FR', 'de-CH', 'en-IN', 'zh-CN')
   const property = fc.property(fc.integer({ min: 0, max: 1e12 }), currencies, locales, (value, currency, locale) => {
     expect(read(toTypedMoney(value, { currency, locale }), currency, locale)).toEqual({ value })
     expect(read(formatMoney(value, currency, locale), currency, locale)).toEqual({ value })
   })
-  fc.assert(property, { seed: 1, numRuns: 1000 })
+  await fc.assert(property, { seed: 1, numRuns: 1000 })
 })
 
 it('shows each currency with its own decimals', () => {
