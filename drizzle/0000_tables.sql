@@ -409,6 +409,7 @@ CREATE TABLE `stock_movements` (
 );
 --> statement-breakpoint
 CREATE INDEX `movements_by_variant` ON `stock_movements` (`variant_id`);--> statement-breakpoint
+CREATE INDEX `movements_by_kind` ON `stock_movements` (`kind`) WHERE kind <> 'order';--> statement-breakpoint
 CREATE TABLE `discarded_uploads` (
 	`url` text PRIMARY KEY NOT NULL,
 	`due_at` integer NOT NULL
@@ -447,6 +448,7 @@ CREATE TABLE `audit_entries` (
 --> statement-breakpoint
 CREATE INDEX `audit_by_time` ON `audit_entries` (`at`);--> statement-breakpoint
 CREATE INDEX `audit_by_actor` ON `audit_entries` (`actor_id`,`at`);--> statement-breakpoint
+CREATE INDEX `audit_by_type` ON `audit_entries` (`subject_type`,`at`) WHERE subject_type <> 'order';--> statement-breakpoint
 CREATE INDEX `audit_by_subject` ON `audit_entries` (`subject_id`,`at`);--> statement-breakpoint
 CREATE TABLE `database_owner` (
 	`id` integer PRIMARY KEY NOT NULL,

@@ -4,7 +4,7 @@ import { PERIOD_PRESETS, reportPeriod } from '../../src/domain/report-period'
 
 const HOUR = 3_600_000
 
-it('fills every period exactly with buckets, and holds the present moment', () => {
+it('fills every period exactly with buckets, and holds the present moment', async () => {
   const zones = fc.constantFrom(
     'UTC',
     'America/Santiago',
@@ -14,7 +14,7 @@ it('fills every period exactly with buckets, and holds the present moment', () =
     'Pacific/Kiritimati',
   )
   const moments = fc.integer({ min: Date.UTC(2024, 0), max: Date.UTC(2030, 0) })
-  fc.assert(
+  await fc.assert(
     fc.property(fc.constantFrom(...PERIOD_PRESETS), moments, zones, (period, now, zone) => {
       const { start, end, buckets, previous } = reportPeriod({ period }, now, zone)
       expect([start, ...buckets.map((bucket) => bucket.end)]).toEqual([...buckets.map((bucket) => bucket.start), end])

@@ -1,3 +1,4 @@
+import { sql } from 'drizzle-orm'
 import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core'
 import type { MovementKind } from '../../domain/catalog'
 
@@ -17,5 +18,9 @@ export const stockMovements = sqliteTable(
     orderId: text(),
     actorName: text().notNull(),
   },
-  (table) => [index('movements_by_variant').on(table.variantId)],
+  (table) => [
+    index('movements_by_variant').on(table.variantId),
+    // Without the kind that a checkout writes, which is common enough to find by id.
+    index('movements_by_kind').on(table.kind).where(sql`kind <> 'order'`),
+  ],
 )

@@ -30,6 +30,8 @@ export const auditEntries = sqliteTable(
   (table) => [
     index('audit_by_time').on(table.at),
     index('audit_by_actor').on(table.actorId, table.at),
+    // Orders are left out to keep a checkout's writes down. Their entries are common enough to find by time.
+    index('audit_by_type').on(table.subjectType, table.at).where(sql`subject_type <> 'order'`),
     index('audit_by_subject').on(table.subjectId, table.at),
   ],
 )

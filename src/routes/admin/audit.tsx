@@ -1,13 +1,22 @@
 import { allow } from '../../http/access'
 import { group } from '../../http/context'
-import { listActors } from '../../services/audit/list-actors'
+import { knownActors } from '../../services/audit/list-actors'
 import { auditQuery, listAudit } from '../../services/audit/list-audit'
+import { nameSubjects } from '../../services/audit/name-subjects'
+import { checkIntegrity } from '../../services/integrity/check-integrity'
 import { AuditPage } from '../../views/admin/audit'
+import { IntegrityPage } from '../../views/admin/integrity'
 import { dayRange, listQuery } from './handlers'
 
-export const audit = group().get('/', allow('audit:read'), async (c) => {
-  const { shop } = c.var
-  const actors = await listActors(shop)
-  const page = await listAudit(shop, listQuery(c, auditQuery, await dayRange(c)))
-  return c.render(<AuditPage page={page} actors={actors} />, { title: 'Audit log' })
-})
+export const audit = group()
+  .get('/', allow('audit:read'), async (c) => {
+    const { shop } = c.var
+    const actors = shop.db.alongside(knownActors)
+    const page = await listAudit(shop, listQuery(c, auditQuery, await dayRange(c)))
+    const names = await nameSubjects(shop, page.data)
+    return c.render(<AuditPage page={page} actors={await actors()} names={names} />, { title: 'Audit log' })
+  })
+  .get('/integrity', allow('audit:read'), async (c) => {
+    const { problems } = await checkIntegrity(c.var.shop)
+    return c.render(<IntegrityPage problems={problems} />, { title: 'Integrity check' })
+  })

@@ -17,7 +17,8 @@ function readDetails(form: FormReader): object {
     condition: form.text('condition'),
     status: form.text('status'),
     discontinued: form.checked('discontinued'),
-    tags: form.separated('tags'),
+    // A tag from an import or the API may hold a comma, which reading the field again would split it at.
+    tags: form.raw('tags') === form.list('shownTags')[0] ? undefined : form.separated('tags'),
     categories: [...form.list('categoryIds').map((id) => ({ id })), ...(typedCategory ? [typedCategory] : [])],
   }
 }

@@ -14,6 +14,7 @@ export const auditQuery = z.object({
   subject: line().optional().meta({ description: "A subject's id, or a type such as `product`" }),
   actorId: line().optional().meta({ description: 'Faster than `actor` in a long log' }),
   subjectId: line().optional().meta({ description: 'Faster than `subject` in a long log' }),
+  subjectType: line().optional().meta({ description: 'Faster than `subject` in a long log' }),
   action: line().optional(),
   from: instant.optional(),
   to: instant.optional().meta({ description: 'Exclusive' }),
@@ -33,7 +34,7 @@ export const auditRecordSchema = z
 export type AuditRecord = z.output<typeof auditRecordSchema>
 
 export async function listAudit(shop: Shop, query: z.output<typeof auditQuery>): Promise<Page<AuditRecord>> {
-  const { actor, actorId, subject, subjectId, action, from, to, limit } = query
+  const { actor, actorId, subject, subjectId, subjectType, action, from, to, limit } = query
   const after = decodeCursor(query.cursor, 'number', 'number')
   const entries = auditEntries
   const conditions = and(
@@ -41,6 +42,9 @@ export async function listAudit(shop: Shop, query: z.output<typeof auditQuery>):
     subject ? or(eq(entries.subjectId, subject), eq(entries.subjectType, subject)) : undefined,
     actorId ? eq(entries.actorId, actorId) : undefined,
     subjectId ? eq(entries.subjectId, subjectId) : undefined,
+    subjectType ? eq(entries.subjectType, subjectType) : undefined,
+    // Repeats the partial index's condition, which SQLite needs in order to use it.
+    subjectType && subjectType !== 'order' && !subjectId ? sql`subject_type <> 'order'` : undefined,
     action ? eq(entries.action, action) : undefined,
     from === undefined ? undefined : gte(entries.at, from),
     to === undefined ? undefined : lt(entries.at, to),

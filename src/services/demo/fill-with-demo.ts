@@ -14,7 +14,7 @@ import type { Shop } from '../shop'
 import { recordMovements } from '../stock/move-stock'
 import { DEMO_PAGES, DEMO_PRODUCTS, type DemoProduct } from './demo-catalog'
 
-type ImageRow = typeof productImages.$inferSelect
+type ImageRow = typeof productImages.$inferInsert
 
 /** One picture of each color, then a close-up of the first. */
 function imagesOf({ id: productId, name, drawing, colors }: DemoProduct): ImageRow[] {

@@ -51,6 +51,8 @@ export async function listMovements(shop: Shop, query: z.output<typeof movementQ
     sql`m.id < ${before}`,
     query.variantId ? sql`m.variant_id = ${query.variantId}` : undefined,
     query.kind && sql`m.kind = ${query.kind}`,
+    // Repeats the partial index's condition, which SQLite needs in order to use it.
+    query.kind && query.kind !== 'order' && !query.variantId ? sql`m.kind <> 'order'` : undefined,
   )
   const rows = await shop.db.read(
     selectRaw<{ id: number; movement: string }>(

@@ -27,3 +27,14 @@ for (const button of document.querySelectorAll('[data-copy]')) {
     button.textContent = 'Copied'
   })
 }
+
+// A page that is one long form keeps its button in view once edited, and asks before its changes are lost.
+for (const form of document.querySelectorAll('form.stack:not(.panel form)')) {
+  form.addEventListener('input', () => form.toggleAttribute('data-unsaved', true))
+  form.addEventListener('submit', () => form.removeAttribute('data-unsaved'))
+}
+
+addEventListener('beforeunload', (event) => {
+  const isAnswering = document.querySelector('.question:popover-open')
+  if (document.querySelector('[data-unsaved]') && !isAnswering) event.preventDefault()
+})

@@ -3,13 +3,14 @@ import type { KnownActor } from '../../services/audit/list-actors'
 import type { AuditRecord } from '../../services/audit/list-audit'
 import type { Page } from '../../services/paging'
 import { useView } from '../view'
+import { LinkButton } from './kit/actions'
 import { choicesOf } from './kit/fields'
 import { Filter, FilterBar, NoMatches, Pager, useAddress, useQuery } from './kit/list-controls'
 import { counted, PageHeader, Panel, Time, toWords } from './kit/page'
 import { Table } from './kit/table'
 
 const SUBJECT_TYPES =
-  'product variant category stock order customer discount tax_rate shipping_method page settings staff api_key webhook import'.split(
+  'product variant image category stock order customer discount tax_rate shipping_method page settings staff api_key webhook import backup'.split(
     ' ',
   )
 const LONGEST_SHOWN = 1_000
@@ -43,7 +44,11 @@ const Changes: FC<{ entry: AuditRecord }> = ({ entry }) => {
   )
 }
 
-export const AuditPage: FC<{ page: Page<AuditRecord>; actors: KnownActor[] }> = ({ page, actors }) => {
+export const AuditPage: FC<{ page: Page<AuditRecord>; actors: KnownActor[]; names: Map<string, string> }> = ({
+  page,
+  actors,
+  names,
+}) => {
   const address = useAddress()
   const actorId = useQuery('actorId')
   const unlisted =
@@ -56,11 +61,13 @@ export const AuditPage: FC<{ page: Page<AuditRecord>; actors: KnownActor[] }> = 
   }))
   return (
     <>
-      <PageHeader title="Audit log" note="Who changed what, and when. No one can edit it." />
+      <PageHeader title="Audit log" note="Who changed what, and when. No one can edit it.">
+        <LinkButton href={useView().paths.admin('audit', 'integrity')}>Check integrity</LinkButton>
+      </PageHeader>
       <Panel>
         <FilterBar>
           <Filter name="actorId" label="Actor" choices={actorChoices} />
-          <Filter name="subject" label="Subject" choices={choicesOf(SUBJECT_TYPES, 'Any')} />
+          <Filter name="subjectType" label="Subject" choices={choicesOf(SUBJECT_TYPES, 'Any')} />
           <Filter name="subjectId" label="Subject id" />
           <Filter name="from" label="From" type="date" />
           <Filter name="to" label="To" type="date" />
@@ -75,7 +82,7 @@ export const AuditPage: FC<{ page: Page<AuditRecord>; actors: KnownActor[] }> = 
               cell: ({ action, subject }) => (
                 <>
                   <a href={address({ subjectId: subject.id })}>{toWords(action)}</a>
-                  <small>{subject.id}</small>
+                  <small>{names.get(subject.id) ?? subject.id}</small>
                 </>
               ),
             },

@@ -80,7 +80,7 @@ export const customerResource: Resource<Customer, { orders?: Page<Order> }> = {
     </Panel>
   ),
   Side: ({ item }) => {
-    const { date } = useView()
+    const { date, paths } = useView()
     const verified = item.emailVerifiedAt ? <Badge tone="good">Verified</Badge> : <Badge>Not verified</Badge>
     return (
       <>
@@ -91,6 +91,9 @@ export const customerResource: Resource<Customer, { orders?: Page<Order> }> = {
               ['Customer since', date(item.createdAt)],
             ]}
           />
+          <IfAllowed scope="orders:read">
+            <a href={paths.to('/admin/orders', { q: item.email })}>All orders with this email</a>
+          </IfAllowed>
         </Panel>
         <Addresses customer={item} />
       </>

@@ -87,7 +87,7 @@ describe('editing', () => {
     lamp = await shop.addProduct({
       description: '<p>Warm &amp; bright</p>',
       sku: 'L',
-      tags: ['a', 'b'],
+      tags: ['a', 'b, c'],
       categories: ['Light', 'Sale'],
       compareAtPrice: 1500,
     })

@@ -130,11 +130,20 @@ it("filters the audit log by actor, subject and day in the shop's time zone", as
   await shop.client({ Authorization: `Bearer ${key.secret}` }).patch(`/products/${lamp.id}`, { name: 'Lantern' })
   const listed = async (query) => rowsOf(await staff.get(`/admin/audit?${query}`))
   expect(await listed(`actorId=${key.id}`)).toEqual(['Product updated'])
-  expect(await listed('subject=settings')).toEqual(['Settings updated'])
+  expect(await listed('subjectType=settings')).toEqual(['Settings updated'])
   const [{ at }] = await shop.listAll('/audit')
   const day = new Date(at).toLocaleDateString('sv', { timeZone })
   expect(await listed(`subjectId=${lamp.id}&from=${day}&to=${day}&actorId=${key.id}`)).toEqual(['Product updated'])
   expect([await listed('to=2020-01-01'), await listed('from=2999-01-01')]).toEqual([[], []])
-  expect(wordsOf(await staff.get(`/admin/audit?subjectId=${lamp.id}`))).toContain('Name Lamp Lantern')
+  expect(wordsOf(await staff.get(`/admin/audit?subjectId=${lamp.id}`))).toMatch(
+    /Product updated Lantern .*Name Lamp Lantern/,
+  )
   expect(wordsOf(await staff.get('/admin/audit?from=2027-02-30'))).toContain('is not a real date')
+})
+
+it('runs the integrity check, and names what does not add up', async () => {
+  const { variantId } = await shop.addProduct()
+  expect(wordsOf(await staff.get('/admin/audit/integrity'))).toContain('Everything adds up')
+  await shop.sql('UPDATE variants SET units_in_stock = 99')
+  expect(wordsOf(await staff.get('/admin/audit/integrity'))).toContain(variantId)
 })

@@ -56,8 +56,9 @@ const LowStock: FC<{ page: NonNullable<Dashboard['lowStock']> }> = ({ page }) =>
 
 export const DashboardPage: FC<Dashboard> = ({ setup, sales, toShip, lowStock }) => (
   <>
-    <PageHeader title="Home">{sales && <PeriodPicker period={sales.period} />}</PageHeader>
+    <PageHeader title="Home" />
     {setup && <Checklist progress={setup} />}
+    {sales && <PeriodPicker period={sales.period} />}
     {sales && <SalesOverview report={sales} />}
     <div class="pair">
       {toShip && <ToShip {...toShip} />}

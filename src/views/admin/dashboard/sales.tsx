@@ -79,16 +79,19 @@ export const SalesOverview: FC<{ report: SalesReport }> = ({ report: { period, b
         ]}
       />
       <Panel title={`Sales by ${period.unit}`} actions={<span class="muted">{`${range} (${timeZone})`}</span>}>
-        <BarChart
-          description={`Sales by ${period.unit}, ${range}: ${money(total.sales)} in all. A table follows.`}
-          bars={buckets.map(({ start, sales, orders }) => ({
-            label: label(start),
-            value: sales,
-            title: `${label(start)}: ${money(sales)} from ${counted(orders, 'order')}`,
-          }))}
-          axisLabel={(amount) => compact.format(amount / majorUnit)}
-          smallestStep={majorUnit}
-        />
+        {total.orders === 0 && <Empty title="No sales in this period" />}
+        {total.orders > 0 && (
+          <BarChart
+            description={`Sales by ${period.unit}, ${range}: ${money(total.sales)} in all. A table follows.`}
+            bars={buckets.map(({ start, sales, orders }) => ({
+              label: label(start),
+              value: sales,
+              title: `${label(start)}: ${money(sales)} from ${counted(orders, 'order')}`,
+            }))}
+            axisLabel={(amount) => compact.format(amount / majorUnit)}
+            smallestStep={majorUnit}
+          />
+        )}
         <details class="chart-table">
           <summary>Show as a table</summary>
           <p class="muted">Orders that are not canceled, paid or not, with tax and shipping, less their refunds.</p>

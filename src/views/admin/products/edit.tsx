@@ -41,9 +41,9 @@ function savedFields(product: Product, settings: Settings, form?: FormState): [s
 
 const StockLink: FC<{ variant: Variant }> = ({ variant }) => (
   <span class="cluster">
-    <Available units={variant.available} />
+    <Available units={variant.available} suffix=" available" />
     <LinkIfAllowed scope="stock:read" href={useView().paths.admin('stock', variant.id)}>
-      Stock
+      Adjust stock
     </LinkIfAllowed>
   </span>
 )
@@ -131,6 +131,7 @@ export const EditProductPage: FC<Props> = ({ product, categories, form, conflict
       </PageHeader>
       <EditForm action={paths.admin('products', product.id)} scope="catalog:write" state={form}>
         <EditedVersion product={product} form={form} conflict={conflict} saved={savedFields(product, settings, form)} />
+        <input type="hidden" name="shownTags" value={product.tags.join(', ')} />
         <Columns side={<Organization product={product} categories={categories} />}>
           <Wording product={product} />
           <Images product={product} />

@@ -18,14 +18,14 @@ export const ProductStatus: FC<{ product: Product }> = ({ product }) => (
   </span>
 )
 
-export const Available: FC<{ units: number | null }> = ({ units }) => {
+export const Available: FC<{ units: number | null; suffix?: string }> = ({ units, suffix = '' }) => {
   const { number, settings } = useView()
   if (units === null) return <span class="muted">Not tracked</span>
   if (units === 0) return <Badge tone="bad">Sold out</Badge>
   return units <= settings.lowStockThreshold ? (
     <Badge tone="attention">{`${number(units)} left`}</Badge>
   ) : (
-    <span>{number(units)}</span>
+    <span>{number(units) + suffix}</span>
   )
 }
 
