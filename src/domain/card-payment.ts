@@ -30,7 +30,7 @@ export function payableSession(order: CardOrder, now: number): CardSession | und
   return latest?.url && latest.expiresAt > now && latest.amount === amountDue(order) ? latest : undefined
 }
 
-export function isAwaitingBank(order: CardOrder): boolean {
+export function isAwaitingBank(order: { payments: readonly { status: TransferStatus }[] }): boolean {
   return order.payments.some(({ status }) => status === 'pending')
 }
 

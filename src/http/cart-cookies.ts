@@ -5,6 +5,8 @@ import { clearCookie, cookieOptions, readSignedCookie, writeSignedCookie } from 
 
 const CART_COOKIE = 'cart'
 const COUNT_COOKIE = 'cart_count'
+const CARD_ORDER_COOKIE = 'card_order'
+const CARD_ORDER_MS = 60 * 60_000
 const REPEAT_WINDOW_MS = 10 * 60_000
 const KEPT_SECONDS = 30 * 86_400
 
@@ -34,8 +36,18 @@ export async function rememberCart(c: Context, cart: Cart): Promise<void> {
 /** The id outlives the checkout only long enough for a repeat of the form to find its order. */
 export async function closeCartCookies(c: Context): Promise<void> {
   showCartCount(c, undefined)
+  if (await cardOrderPath(c)) clearCookie(c, CARD_ORDER_COOKIE)
   const id = await guestCartId(c)
   if (id) await writeSignedCookie(c, CART_COOKIE, id, c.var.shop.now() + REPEAT_WINDOW_MS)
+}
+
+/** Back from Stripe's page leads to a checkout whose cart is gone, and a guest has no other way to the order yet. */
+export function rememberCardOrder(c: Context, path: string): Promise<void> {
+  return writeSignedCookie(c, CARD_ORDER_COOKIE, path, c.var.shop.now() + CARD_ORDER_MS)
+}
+
+export function cardOrderPath(c: Context): Promise<string | undefined> {
+  return readSignedCookie(c, CARD_ORDER_COOKIE)
 }
 
 export function forgetGuestCart(c: Context): void {

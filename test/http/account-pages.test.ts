@@ -74,7 +74,7 @@ describe('registering and signing in', () => {
 describe('the account', () => {
   it('lists and opens its own orders only', async () => {
     const [ada, eve] = [await registered(shop), await registered(shop, 'eve@example.com')]
-    const [path] = (await buyInShop(ada, await shop.addProduct())).split('?')
+    const path = await buyInShop(ada, await shop.addProduct())
     expect(await accountText(ada)).toContain('Order #1001')
     expect(await accountText(eve)).not.toContain('#1001')
     expect([(await ada.get(path)).status, (await eve.get(path)).status]).toEqual([200, 404])
@@ -113,10 +113,10 @@ describe('the account', () => {
 
   it('is signed out when staff delete it, and its orders stay', async () => {
     const ada = await registered(shop)
-    const orderPage = await buyInShop(ada, await shop.addProduct())
+    const path = await buyInShop(ada, await shop.addProduct())
     await shop.api.delete(`/customers/${(await shop.listAll('/customers'))[0].id}`)
     expect(await isSignedIn(ada)).toBe(false)
     expect(await shop.listAll('/orders')).toMatchObject([{ customerId: null, email: 'ada@example.com' }])
-    expect((await ada.get(orderPage)).status).toBe(200)
+    expect((await ada.get(path)).status).toBe(404)
   })
 })

@@ -59,7 +59,7 @@ it('keeps typed markup as text, and every address under BASE_PATH', async () => 
   const order = await buyInShop(ada, lamp, typed)
   await addToCart(ada, lamp)
   const others = ['/cart', '/checkout', '/customers/account', '/customers/account/details']
-  for (const path of [order, order.replace('?', '/invoice?'), ...others.map((path) => `/webstore${path}`)]) {
+  for (const path of [order, `${order}/invoice`, ...others.map((path) => `/webstore${path}`)]) {
     const { text } = await ada.get(path)
     expect(text, path).toContain('&lt;b id=typed&gt;')
     expect(text, path).not.toContain('<b id=typed>')

@@ -1,4 +1,4 @@
-import { cartKeyOf, rememberCart, showCartCount } from '../../http/cart-cookies'
+import { cardOrderPath, cartKeyOf, rememberCart, showCartCount } from '../../http/cart-cookies'
 import { clientOf, group } from '../../http/context'
 import { anyShopper } from '../../http/customer-session'
 import { redirectWithFlash } from '../../http/flash'
@@ -14,7 +14,10 @@ export const cart = group()
     const cart = await findFilledCart(c.var.shop, await cartKeyOf(c))
     showCartCount(c, cart)
     const title = (await wording(c)).cart.title
-    return c.render(cart ? <CartPage cart={cart} /> : <EmptyCart />, { title, noIndex: true })
+    return c.render(cart ? <CartPage cart={cart} /> : <EmptyCart lastOrder={await cardOrderPath(c)} />, {
+      title,
+      noIndex: true,
+    })
   })
   .post('/lines', anyShopper, (c) =>
     submit(c, {

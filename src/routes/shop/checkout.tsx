@@ -1,5 +1,5 @@
 import { hasCode } from '../../domain/errors'
-import { cartKeyOf, closeCartCookies, showCartCount } from '../../http/cart-cookies'
+import { cardOrderPath, cartKeyOf, closeCartCookies, rememberCardOrder, showCartCount } from '../../http/cart-cookies'
 import { type Context, clientOf, group } from '../../http/context'
 import { anyShopper } from '../../http/customer-session'
 import { FormReader } from '../../http/form-reader'
@@ -20,15 +20,15 @@ import { pricedPart, readCheckout, withAddress } from './checkout-form'
 /** The page explains these from the cart as it now is, line by line. */
 const EXPLAINED_BY_PAGE = ['out_of_stock', 'total_changed', 'discount_unavailable']
 
-function toCart(c: Context): Response {
-  return c.redirect(c.var.shop.paths.to('/cart'), 303)
+async function leaveCheckout(c: Context): Promise<Response> {
+  return c.redirect((await cardOrderPath(c)) ?? c.var.shop.paths.to('/cart'), 303)
 }
 
 async function checkoutPage(c: Context, form?: FormState, seen?: ShownPrices): Promise<Response> {
   const { shop, customer } = c.var
   const unsaved = form ? pricedPart(form) : { email: customer?.email, shippingAddress: customer?.addresses[0] }
   const cart = await findFilledCart(shop, await cartKeyOf(c), unsaved)
-  if (!cart) return toCart(c)
+  if (!cart) return leaveCheckout(c)
   showCartCount(c, cart)
   return c.render(
     <CheckoutPage cart={cart} customer={customer} paymentMethods={paymentMethodsOf(shop)} form={form} seen={seen} />,
@@ -71,7 +71,9 @@ function buy(c: Context, key: CartKey, form: FormReader): Promise<Response> {
     done: async (order) => {
       if (customer && form.checked('saveAddress')) await rememberAddress(shop, customer.id, order.shippingAddress)
       await closeCartCookies(c)
-      return c.redirect(shop.paths.to(`/orders/${order.id}`, { token: order.token }), 303)
+      const orderPath = shop.paths.to(`/orders/${order.id}`, { token: customer ? undefined : order.token })
+      if (order.paymentUrl) await rememberCardOrder(c, orderPath)
+      return c.redirect(order.paymentUrl ?? orderPath, 303)
     },
     again: (state, { code }) => {
       const seen = EXPLAINED_BY_PAGE.includes(code) ? readShownPrices(form.text('shownPrices')) : undefined
@@ -89,7 +91,7 @@ export const checkout = group()
     // A code that was typed but not applied lowers the total, which the buyer has then not yet seen.
     const isStep = form.text('intent') ?? form.text('discountCode')
     return (isStep ? takeStep(c, key, form) : buy(c, key, form)).catch((error: unknown) => {
-      if (hasCode(error, 'not_found')) return toCart(c)
+      if (hasCode(error, 'not_found')) return leaveCheckout(c)
       throw error
     })
   })

@@ -1,24 +1,36 @@
-import { type Context, group } from '../../http/context'
+import { type Context, clientOf, group } from '../../http/context'
 import { anyShopper } from '../../http/customer-session'
+import { submit } from '../../http/forms'
 import { renderInvoice } from '../../http/invoice'
 import { languageOf, wording } from '../../http/render'
-import { getOwnOrder } from '../../services/orders/get-order'
-import type { PlacedOrder } from '../../services/orders/schemas'
+import { type Buyer, getOwnOrder } from '../../services/orders/get-order'
+import { resumePayment } from '../../services/payments/start-payment'
 import { OrderPage } from '../../views/shop/buying/order-page'
 
-function ownOrder(c: Context): Promise<PlacedOrder> {
-  const access = { token: c.req.query('token'), customerId: c.var.customer?.id }
-  return getOwnOrder(c.var.shop, c.req.param('id') ?? '', access)
+function buyerOf(c: Context): Buyer {
+  return { token: c.req.query('token'), customerId: c.var.customer?.id }
+}
+
+function orderPath(c: Context, id: string): string {
+  return c.var.shop.paths.to(`/orders/${encodeURIComponent(id)}`, { token: c.req.query('token') })
 }
 
 export const orders = group()
   .get('/:id', anyShopper, async (c) => {
-    const order = await ownOrder(c)
+    const order = await getOwnOrder(c.var.shop, c.req.param('id'), buyerOf(c))
     const title = (await wording(c)).order.title(order.number)
     return c.render(<OrderPage order={order} token={c.req.query('token')} />, { title, noIndex: true })
   })
   .get('/:id/invoice', anyShopper, async (c) => {
-    const order = await ownOrder(c)
-    const back = c.var.shop.paths.to(`/orders/${order.id}`, { token: c.req.query('token') })
-    return renderInvoice(c, order, back, await languageOf(c))
+    const order = await getOwnOrder(c.var.shop, c.req.param('id'), buyerOf(c))
+    return renderInvoice(c, order, orderPath(c, order.id), await languageOf(c))
+  })
+  .post('/:id/pay', anyShopper, (c) => {
+    const id = c.req.param('id')
+    return submit(c, {
+      act: () => resumePayment(c.var.shop, id, buyerOf(c), clientOf(c)),
+      repeatable: true,
+      done: ({ paymentUrl }) => c.redirect(paymentUrl ?? orderPath(c, id), 303),
+      again: orderPath(c, id),
+    })
   })

@@ -82,7 +82,7 @@ const Line: FC<{ line: CartLine }> = ({ line }) => {
   )
 }
 
-export const EmptyCart: FC = () => {
+export const EmptyCart: FC<{ lastOrder?: string }> = ({ lastOrder }) => {
   const { paths, t } = useView()
   return (
     <div class="empty">
@@ -91,9 +91,16 @@ export const EmptyCart: FC = () => {
       </span>
       <h1>{t.cart.empty}</h1>
       <p>{t.cart.emptyLead}</p>
-      <a class="button" href={paths.products()}>
-        {t.cart.keepShopping}
-      </a>
+      <div class="actions">
+        <a class="button" href={paths.products()}>
+          {t.cart.keepShopping}
+        </a>
+        {lastOrder && (
+          <a class="button secondary" href={lastOrder}>
+            {t.cart.lastOrder}
+          </a>
+        )}
+      </div>
     </div>
   )
 }

@@ -1,11 +1,15 @@
 import type { Child, FC } from 'hono/jsx'
 import type { Cart, CartLine } from '../../../services/cart/schemas'
 import type { Order } from '../../../services/orders/schemas'
-import { Icon } from '../../components/icon'
+import { Picture } from '../../components/picture'
 import { useView } from '../../view'
 
+const THUMBNAIL_WIDTH = 320
+
 export const Thumbnail: FC<{ url: string | null }> = ({ url }) => (
-  <span class="thumbnail">{url ? <img src={url} alt="" width={96} height={96} /> : <Icon name="picture" />}</span>
+  <span class="frame thumbnail">
+    <Picture image={url ? { url, width: THUMBNAIL_WIDTH, height: THUMBNAIL_WIDTH } : null} sizes="6rem" alt="" />
+  </span>
 )
 
 export const LineList: FC<{ of: Cart | Order }> = ({ of: { lines, currency } }) => {

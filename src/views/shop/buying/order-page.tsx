@@ -1,4 +1,5 @@
 import type { FC } from 'hono/jsx'
+import { isAwaitingBank } from '../../../domain/card-payment'
 import type { Fulfillment, Order } from '../../../services/orders/schemas'
 import { PostalAddress } from '../../components/address'
 import { Form } from '../../components/form'
@@ -12,12 +13,13 @@ type Props = { order: Order; token?: string }
 
 const PaymentDue: FC<Props> = ({ order, token }) => {
   const { paths, t, money, dateTime } = useView()
-  if (order.payments.some(({ status }) => status === 'pending')) {
+  if (isAwaitingBank(order)) {
     return <p class="notice info">{t.order.paymentUnderWay}</p>
   }
   return (
     <section class="card due">
       <h2>{t.order.toPay(money(order.amountDue, order.currency))}</h2>
+      {order.payments.at(-1)?.status === 'failed' && <p class="field-error">{t.order.paymentFailed}</p>}
       {order.paymentMethod === 'manual' ? (
         <>
           {order.paymentInstructions && <p class="as-typed">{order.paymentInstructions}</p>}
@@ -91,7 +93,8 @@ const Details: FC<{ order: Order }> = ({ order }) => {
 export const OrderPage: FC<Props> = ({ order, token }) => {
   const { paths, t, date } = useView()
   const title = t.order.title(order.number)
-  const isFresh = order.status === 'open' && order.fulfillments.length === 0
+  const awaitsCard = order.paymentMethod === 'stripe' && order.amountDue > 0
+  const isFresh = order.status === 'open' && order.fulfillments.length === 0 && !awaitsCard
   const placedOn = t.order.placedOn(date(order.createdAt))
   return (
     <div class="buying">
