@@ -14,7 +14,8 @@ const miniflare = new Miniflare(
     host: '127.0.0.1',
     port,
     resourcePersistencePath: directory,
-    bindings: { ...worker.bindings, ...bindings },
+    // In place of wrangler's, which come from the developer's own .dev.vars.
+    bindings,
     modulesRoot: bundle,
     modules: [
       { type: 'ESModule', path: join(bundle, 'index.js') },
