@@ -59,6 +59,7 @@ export async function emailLink(shop: Shop, { purpose, email, language }: LinkRe
   const account = await shop.db.read(readAccount(purpose, 'email', email))
   // A reset must not revive an invitation that has run out.
   const isEligible = account && (purpose !== 'staff_reset' || account.passwordHash)
+  // The round trip is made either way, so that the time taken does not tell who has an account.
   await commit(shop, {
     statements: isEligible
       ? [queueEmail(shop, email, { template: purpose, accountId: account.id, language })]

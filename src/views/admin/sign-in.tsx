@@ -9,13 +9,13 @@ export const SignInPage: FC<{ form?: FormState; next?: string }> = ({ form, next
     <Form action={useView().paths.to('/admin/login', { next })} state={form} repeatable>
       <Field name="email" label="Email" type="email" autocomplete="username" required />
       <Field name="password" label="Password" type="password" autocomplete="current-password" required />
+      <p>
+        <a href={useView().paths.admin('reset')}>Forgot your password?</a>
+      </p>
       <button type="submit" class="button">
         Sign in
       </button>
     </Form>
-    <p>
-      <a href={useView().paths.admin('reset')}>Forgot your password?</a>
-    </p>
   </section>
 )
 

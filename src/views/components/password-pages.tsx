@@ -12,13 +12,13 @@ export const ResetRequestPage: FC<{ area: '/customers' | '/admin'; form?: FormSt
       <p>{t.resetIntro}</p>
       <Form action={paths.to(`${area}/reset`)} state={form}>
         <Field name="email" label={t.resetEmail} type="email" autocomplete="username" required />
-        <button type="submit" class="button">
+        <p>
+          <a href={paths.to(`${area}/login`)}>{t.resetBack}</a>
+        </p>
+        <button type="submit" class="button wide">
           {t.resetSend}
         </button>
       </Form>
-      <p>
-        <a href={paths.to(`${area}/login`)}>{t.resetBack}</a>
-      </p>
     </section>
   )
 }
