@@ -31,11 +31,19 @@ export class BoundedBackend implements Backend {
     if (this.#outage) return { failure: this.#outage }
     const call = { controller: new AbortController(), mode, started: false }
     this.#calls.add(call)
-    try {
-      return await this.#queues[mode](() => this.#send(call, queries, TIMEOUT_MS[lengthy ? 'lengthy' : mode]))
-    } finally {
-      this.#calls.delete(call)
-    }
+    const sending = lengthy
+      ? this.#alone(() => this.#send(call, queries, TIMEOUT_MS.lengthy))
+      : this.#queues[mode](() => this.#send(call, queries, TIMEOUT_MS[mode]))
+    const outcome = await sending.finally(() => this.#calls.delete(call))
+    const needsRoom = !lengthy && isUnavailable(outcome) && outcome.failure.displaced
+    return needsRoom ? this.run(queries, mode, { lengthy: true }) : outcome
+  }
+
+  /** Takes every place for writes, because sqld rolls back a write that has kept another waiting for 5 seconds. */
+  #alone(send: () => Promise<Outcome>): Promise<Outcome> {
+    const { promise: done, resolve } = Promise.withResolvers<void>()
+    for (let place = 1; place < WRITES_AT_ONCE; place++) this.#queues.write(() => done)
+    return this.#queues.write(send).finally(resolve)
   }
 
   async #send(call: Call, queries: Query[], timeoutMs: number): Promise<Outcome> {

@@ -22,7 +22,8 @@ function toFailure(error: unknown, status: number | undefined): Failure {
     return { kind: 'too_big', message, index }
   }
   if (SQL_FAULT.test(code)) return { kind: 'error', message, index }
-  return { kind: 'unavailable', message, index, turnedAway: status === 429 || code.startsWith('SQLITE_BUSY') }
+  const turnedAway = status === 429 || code.startsWith('SQLITE_BUSY')
+  return { kind: 'unavailable', message, index, turnedAway, displaced: code === 'TRANSACTION_TIMEOUT' }
 }
 
 /** Turso or a self-hosted sqld, over HTTP. */

@@ -15,7 +15,7 @@ export type Statement = Query & {
   wakeAt?: number
   /** The alarm is set only if the statement returns a row. */
   wakesOnRows?: boolean
-  /** It works through a whole table, so a remote server is given minutes for its batch. */
+  /** It works through a whole table, so on libSQL its batch runs alone and is given minutes. */
   lengthy?: boolean
 }
 
