@@ -1,0 +1,88 @@
+import { expect, it } from 'vitest'
+import { MARKUP, OWNER } from './seed.mjs'
+import { api, DESKTOP, fill, mainText, PHONE, press, signIn, withBrowser } from './visit.mjs'
+
+const newVisit = withBrowser()
+
+async function addMug(name) {
+  const variant = (Color, unitPrice) => ({ options: { Color }, unitPrice, unitsInStock: 10 })
+  return api('/products', { name, variants: [variant('White', 1000), variant('Blue', 2000)] })
+}
+
+async function fillCart(page, name) {
+  await page.goto('/')
+  await page.getByRole('searchbox').fill(name)
+  await Promise.all([page.waitForEvent('load'), page.keyboard.press('Enter')])
+  await press(page, name, 'link')
+  await page.getByRole('link', { name: 'Blue', exact: true }).click()
+  await page.waitForURL(/variant=/)
+  await press(page, 'Add to cart')
+  await press(page, /^One more/)
+}
+
+async function checkOut(page, hasScript, payment = 'Bank transfer') {
+  await press(page, 'Check out', 'link')
+  await fill(page, { Email: 'grace@example.com', 'Full name': MARKUP, Address: 'Ring 1', City: 'Köln' })
+  await page.getByLabel('Country').first().selectOption({ label: 'Germany' })
+  if (!hasScript) await press(page, 'Update shipping and total')
+  await page.getByLabel('Courier').check()
+  if (hasScript) await expect.poll(() => mainText(page)).toContain('Buy now for $65.45')
+  await page.getByLabel(payment).check()
+  await fill(page, { 'Discount code': 'ten' })
+  await Promise.all([page.waitForEvent('load'), page.keyboard.press('Enter')])
+  // (2 × 20.00 − 10% + 15.00 shipping) + 19% tax
+  await press(page, 'Buy now for $60.69')
+}
+
+async function fulfillAndRefund(page, number) {
+  await signIn(page, '/admin/orders', OWNER)
+  await press(page, `#${number}`, 'link')
+  await press(page, 'Record payment', 'link')
+  await press(page, 'Record payment')
+  await press(page, /^Fulfill/, 'link')
+  await fill(page, { Carrier: MARKUP, 'Tracking number': 'ZX81' })
+  await press(page, 'Fulfill items')
+  await press(page, 'Refund', 'link')
+  await fill(page, { 'Quantity, of 2': '1' })
+  await page.getByLabel('Put shipped items back in stock').check()
+  await press(page, 'Refund items')
+}
+
+it.each([
+  ['phone', 'with', PHONE],
+  ['phone', 'without', PHONE],
+  ['desktop', 'with', DESKTOP],
+  ['desktop', 'without', DESKTOP],
+])('buys on a %s %s JavaScript, and staff fulfill and refund the order', async (device, script, screen) => {
+  const javaScriptEnabled = script === 'with'
+  const [buyer, staff] = [
+    await newVisit({ ...screen, javaScriptEnabled }),
+    await newVisit({ ...screen, javaScriptEnabled }),
+  ]
+  const mug = await addMug(`Mug ${device} ${script}`)
+
+  await fillCart(buyer.page, mug.name)
+  if (javaScriptEnabled) expect(await buyer.page.locator('.cart-count').innerText()).toBe('2')
+  await checkOut(buyer.page, javaScriptEnabled)
+  const confirmation = await mainText(buyer.page)
+  expect(confirmation).toContain('$60.69 to pay')
+  expect(confirmation).toContain(`${MARKUP} Ring 1 Köln Germany`)
+
+  await fulfillAndRefund(staff.page, /Order #(\d+)/.exec(confirmation)[1])
+  await buyer.page.reload()
+  expect(await mainText(buyer.page)).toMatch(/Partly refunded Shipped.*ZX81.*Refunded \$21\.42/)
+  expect(await api(`/variants/${mug.variants[1].id}`)).toMatchObject({ unitsInStock: 9, unitsInOrder: 0 })
+  expect([...buyer.faults, ...staff.faults]).toEqual([])
+})
+
+it("turns back from the Stripe stand-in's page, and pays at the second try", async () => {
+  const { page, faults } = await newVisit()
+  await fillCart(page, (await addMug('Mug by card')).name)
+  await checkOut(page, true, 'Card or wallet')
+  await page.goto('/checkout')
+  await press(page, 'Pay now')
+  await page.getByRole('button', { name: 'Pay' }).click()
+  await page.waitForURL(/\/orders\/\w+\?token=/)
+  expect(await mainText(page)).toMatch(/Thank you.*Paid \$60\.69/)
+  expect(faults).toEqual([])
+})
