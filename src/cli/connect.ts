@@ -16,8 +16,8 @@ type Target = { url?: string; key?: string }
 
 export const SHOP_OPTIONS = { url: { type: 'string' }, key: { type: 'string' } } as const
 
-export const SHOP_HELP = `  --url URL   The shop's address, or set WEBSTORE_URL. By default, the shop running from this folder
-  --key KEY   An API key, or set WEBSTORE_KEY or ADMIN_API_KEY. A local shop's key is found by itself`
+export const SHOP_HELP = `  --url URL               The shop's address, or set WEBSTORE_URL. By default, the local shop
+  --key KEY               An API key, or set WEBSTORE_KEY or ADMIN_API_KEY. A local shop's key is found by itself`
 
 const WRANGLER_DEV = 'http://localhost:8787'
 

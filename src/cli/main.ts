@@ -4,6 +4,7 @@ import { type Command, Failure, UsageError } from './command.ts'
 import { backup } from './commands/backup.ts'
 import { deploy } from './commands/deploy.ts'
 import { exportCsv } from './commands/export.ts'
+import { importCsv } from './commands/import.ts'
 import { init } from './commands/init.ts'
 import { restore } from './commands/restore.ts'
 import { setup } from './commands/setup.ts'
@@ -12,7 +13,7 @@ import { printable, say } from './output.ts'
 import { readManifest } from './own-package.ts'
 
 const commands = new Map<string, Command>(
-  Object.entries({ init, setup, start, export: exportCsv, backup, restore, deploy }),
+  Object.entries({ init, setup, start, import: importCsv, export: exportCsv, backup, restore, deploy }),
 )
 
 const OVERVIEW = `Usage: webstore COMMAND [options]

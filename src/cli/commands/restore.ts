@@ -3,13 +3,13 @@ import { type Command, parse } from '../command.ts'
 import { type Connection, connect, SHOP_HELP, SHOP_OPTIONS } from '../connect.ts'
 import { openInput } from '../files.ts'
 import { count, progress, report, say, size } from '../output.ts'
+import { retrying } from '../send.ts'
 
 type Restored = InferResponseType<Client['restore']['$post']>
 type Upload = InferResponseType<Client['restore']['uploads']['$post']>
 
 // Cloudflare refuses a body over 100 MB, and a smaller part loses less when a connection breaks.
 const LARGEST_SINGLE_REQUEST = 20_000_000
-const ATTEMPTS_FOR_A_PART = 3
 const RESTORING = { method: 'POST', patienceMinutes: 120 }
 
 const EMPTY_LOCAL_SHOP = 'For an empty local shop, run "npm start -- --var DEMO:false --persist-to NEW_FOLDER".'
@@ -19,17 +19,10 @@ function showSent(sent: number, file: Blob): void {
   else say(`Sent ${size(file.size)}. The shop is verifying and restoring it.`)
 }
 
-async function retrying(attempts: number, action: () => Promise<unknown>): Promise<void> {
-  await action().catch((error: unknown) => {
-    if (attempts === 1 || (error instanceof ApiError && error.status < 500)) throw error
-    return retrying(attempts - 1, action)
-  })
-}
-
 async function restoreInParts(shop: Connection, file: Blob): Promise<Restored> {
   const { id, partBytes } = await shop.json<Upload>('/restore/uploads', { method: 'POST' })
   for (let start = 0; start < file.size; start += partBytes) {
-    await retrying(ATTEMPTS_FOR_A_PART, () =>
+    await retrying(() =>
       shop.call(`/restore/uploads/${id}/parts/${start / partBytes + 1}`, {
         method: 'PUT',
         headers: { 'Content-Type': 'application/octet-stream' },

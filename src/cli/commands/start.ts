@@ -20,7 +20,7 @@ function originOf({ ip, port }: Ready, args: string[]): string {
 async function welcome(project: Project, args: string[], origin: string): Promise<void> {
   const { ADMIN_API_KEY: key, BASE_PATH = '', SHOP_HOSTS } = localVariables(project, args)
   const basePath = `/${BASE_PATH}`.replace(/\/+/g, '/').replace(/\/$/, '')
-  const [firstHost] = SHOP_HOSTS?.match(/[^\s,]+/) ?? []
+  const firstHost = SHOP_HOSTS?.split(/[\s,]+/).find((host) => host.endsWith('.localhost'))
   const shopOrigin = firstHost ? origin.replace(/\/\/.*:/, `//${firstHost}:`) : origin
   const url = basePath || firstHost ? shopOrigin + basePath : await withBasePath(origin).catch(() => origin)
   announce(project, { url, key })
