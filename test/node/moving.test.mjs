@@ -1,7 +1,14 @@
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { startWorker, temporaryDirectory } from '../support/built-worker.mjs'
-import { answersOf, digestsOf, FILLED_SHOP_VARS, fillShop, restoreInto, signsInOwner } from '../support/filled-shop.mjs'
-import { call, listAll, placeOrder } from '../support/node-api.mjs'
+import {
+  answersOf,
+  digestsOf,
+  expectToTrade,
+  FILLED_SHOP_VARS,
+  fillShop,
+  restoreInto,
+} from '../support/filled-shop.mjs'
+import { listAll } from '../support/node-api.mjs'
 import { sqldBinary, startSqld } from '../support/sqld.mjs'
 
 async function start(vars) {
@@ -28,12 +35,7 @@ describe.runIf(sqldBinary)('a shop with orders', () => {
       expect(await digestsOf(next, files)).toEqual(await digestsOf(shop, files))
       const [restored, ...history] = await listAll(next, '/audit')
       expect([restored.action, history]).toEqual(['backup.restored', await listAll(shop, '/audit')])
-      expect(await signsInOwner(next)).toBe(true)
-
-      const [latest] = await listAll(next, '/orders')
-      const order = await placeOrder(next, [{ variantId: latest.lines[0].variantId, quantity: 1 }])
-      expect(order.number).toBe(latest.number + 1)
-      expect(await call(next, '/integrity')).toEqual({ ok: true, problems: [] })
+      await expectToTrade(next)
       shop = next
     }
   })

@@ -1,11 +1,12 @@
 // A small shop with every kind of record, and the answers by which to know it again.
+import assert from 'node:assert/strict'
 import { createHash } from 'node:crypto'
 import { ADDRESS, call, listAll, placeOrder } from './node-api.mjs'
 
 /** What the shop must be started with. Its webhook is switched off, so nothing is ever sent to it. */
 export const FILLED_SHOP_VARS = { WEBHOOKS_ALLOW_LOOPBACK: 'true' }
 
-export const OWNER = { email: 'owner@example.com', password: 'correct horse battery' }
+const OWNER = { email: 'owner@example.com', password: 'correct horse battery' }
 
 const PIXEL = Buffer.from('R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7', 'base64')
 const PICTURE = { method: 'POST', body: PIXEL, headers: { 'Content-Type': 'image/gif' } }
@@ -119,7 +120,12 @@ export function restoreInto(shop, body) {
   return call(shop, '/restore', undefined, { method: 'POST', body, headers, duplex: 'half' })
 }
 
-export async function signsInOwner(shop) {
+/** The owner can sign in, and the next order takes the next number and leaves the books in order. */
+export async function expectToTrade(shop) {
   const form = { method: 'POST', body: new URLSearchParams(OWNER), redirect: 'manual' }
-  return (await fetch(`${shop.url}/admin/login`, form)).status === 303
+  assert.equal((await fetch(`${shop.url}/admin/login`, form)).status, 303)
+  const [latest] = await listAll(shop, '/orders')
+  const order = await placeOrder(shop, [{ variantId: latest.lines[0].variantId, quantity: 1 }])
+  assert.equal(order.number, latest.number + 1)
+  assert.deepEqual(await call(shop, '/integrity'), { ok: true, problems: [] })
 }

@@ -1,0 +1,34 @@
+// Records this release's database, backup and API answers, which test/node/upgrades.test.mjs opens from then on.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { ROOT, startWorker } from '../test/support/built-worker.mjs'
+import { dumpEmbedded } from '../test/support/database-dump.mjs'
+import { answersOf, digestsOf, FILLED_SHOP_VARS, fillShop } from '../test/support/filled-shop.mjs'
+
+const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
+const folder = join(ROOT, 'test/fixtures/releases', version)
+
+const shop = await startWorker({ vars: FILLED_SHOP_VARS })
+try {
+  const { paths, files } = await fillShop(shop)
+  const backup = await (await shop.api('/backup')).text()
+  const expected = { answers: await answersOf(shop, paths), files: await digestsOf(shop, files) }
+  await shop.stop()
+
+  const lines = backup.trimEnd().split('\n')
+  const tables = lines.map((line) => JSON.parse(line)).filter((line) => line.table)
+  const dump = dumpEmbedded(
+    shop.directory,
+    tables.map(({ table }) => table),
+  )
+  mkdirSync(folder, { recursive: true })
+  writeFileSync(join(folder, 'database.sql'), dump)
+  writeFileSync(join(folder, 'backup.ndjson'), backup)
+  writeFileSync(join(folder, 'expected.json'), `${JSON.stringify(expected, null, 1)}\n`)
+  console.log(`Wrote ${folder}`)
+  for (const { table } of tables.filter(({ rows }) => rows === 0)) {
+    console.warn(`${table} has no rows. Give it some in test/support/filled-shop.mjs.`)
+  }
+} finally {
+  await shop.stop()
+}
