@@ -1,15 +1,26 @@
 import type { FC } from 'hono/jsx'
 import { limits } from '../../domain/limits'
-import type { Navigation } from '../../services/storefront/navigation'
+import type { MenuCategory, Navigation } from '../../services/storefront/navigation'
 import { Icon } from '../components/icon'
 import { Picture } from '../components/picture'
 import { useView } from '../view'
+
+// About what one row holds on a desktop, counting the gap after each name as four letters.
+const LETTERS_IN_MENU = 120
+
+function fittingOneRow(categories: MenuCategory[]): MenuCategory[] {
+  let letters = 0
+  return categories.filter(({ name }, index) => {
+    letters += name.length + 4
+    return index === 0 || letters <= LETTERS_IN_MENU
+  })
+}
 
 export const ShopHeader: FC<{ navigation: Navigation }> = ({ navigation: { categories, logo } }) => {
   const { paths, settings, t, url } = useView()
   const links = [
     { href: paths.products(), name: t.allProducts },
-    ...categories.map((category) => ({ href: paths.category(category), name: category.name })),
+    ...fittingOneRow(categories).map((category) => ({ href: paths.category(category), name: category.name })),
     ...(categories.length > 0 ? [{ href: paths.to('/market/categories'), name: t.allCategories }] : []),
   ]
   return (

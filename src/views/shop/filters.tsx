@@ -58,7 +58,7 @@ const Options: FC<Props> = ({ listing, facets }) => {
     <>
       {[...offered, ...missing].map(({ name, values }) => (
         <Checkboxes
-          title={name}
+          title={name.replace(/^[A-Z]{4,}$/, (capitals) => capitals[0] + capitals.slice(1).toLowerCase())}
           name="option"
           boxes={values.map(({ value, count }) => ({ value: `${name}:${value}`, label: value, count }))}
           chosen={chosen.get(nameKey(name)) ?? []}
