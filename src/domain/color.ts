@@ -28,12 +28,16 @@ function textOn(background: string): string {
   return contrast(WHITE, background) >= AA_CONTRAST ? WHITE : BLACK
 }
 
-/** Mixes in black or white, no more than it takes to be readable on the background. */
+const darken = (channel: number, share: number): number => channel * (1 - share)
+// Brightening as well as whitening keeps the color from turning gray.
+const lighten = (channel: number, share: number): number => Math.min(255, channel * (1 + 2 * share) + 255 * share)
+
+/** Darkens or lightens the color, no more than it takes to be readable on the background. */
 function readableOn(background: string, color: string, wanted = AA_CONTRAST): string {
   const extreme = textOn(background)
-  const target = extreme === WHITE ? 255 : 0
-  for (let percent = 0; percent < 100; percent += 2) {
-    const mixed = channelsOf(color).map((channel) => Math.round(channel + ((target - channel) * percent) / 100))
+  const shift = extreme === WHITE ? lighten : darken
+  for (let percent = 0; percent < 100; percent++) {
+    const mixed = channelsOf(color).map((channel) => Math.round(shift(channel, percent / 100)))
     const candidate = `#${mixed.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`
     if (contrast(candidate, background) >= wanted) return candidate
   }

@@ -14,19 +14,19 @@ it('measures contrast as WCAG does, against the backgrounds that the stylesheet 
   expect(shopStyles.text).toContain(`--sunken: light-dark(${WEAKEST_BACKGROUND.light}, ${WEAKEST_BACKGROUND.dark})`)
 })
 
-it("gives AA contrast whatever the shop's color", () => {
+it("gives AA contrast whatever the shop's color", async () => {
   const color = fc.nat(0xffffff).map((value) => `#${value.toString(16).padStart(6, '0')}`)
   const isReadable = (chosen) =>
     Object.entries(brandColors(chosen)).every(
       ([scheme, { accent, fill, onFill }]) =>
         contrast(accent, WEAKEST_BACKGROUND[scheme]) >= 4.5 && contrast(fill, onFill) >= 4.5,
     )
-  fc.assert(fc.property(color, isReadable), SEEDED)
+  await fc.assert(fc.property(color, isReadable), SEEDED)
 })
 
-it('reaches any variant from any other by choosing its options from the top down', () => {
+it('reaches any variant from any other by choosing its options from the top down', async () => {
   const combinations = fc.uniqueArray(fc.stringMatching(/^[xyz]{4}$/), { minLength: 1, maxLength: 20 })
-  fc.assert(
+  await fc.assert(
     fc.property(combinations, fc.nat(), fc.nat(), (codes, from, to) => {
       const variants = codes.map(([A, B, C, D]) => ({ options: { A, B, C, D } }))
       const target = variants[to % variants.length]

@@ -78,6 +78,12 @@ describe('filters', () => {
     expect(await namesAt(linkOf(page, 'Color: Rose'))).toEqual(['Studio Headphones'])
   })
 
+  it('shows and links to the variant that was filtered for', async () => {
+    const page = await visitor.get('/market/products/tops?option=Color:Navy&option=Size:L')
+    expect(page.text).toContain('<img src="/assets/demo/tee-Navy.svg"')
+    expect((await visitor.get(linkOf(page, 'Pocket Tee'))).text).toContain('<dd>P1006-NAVY-L</dd>')
+  })
+
   it('keeps the box of a choice that matches nothing', async () => {
     const page = await visitor.get('/market/products?option=Fabric:Silk&manufacturer=Nobody')
     expect(matchesIn(page, /value="([^"]*)" checked>/g)).toEqual(

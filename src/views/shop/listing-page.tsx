@@ -115,7 +115,10 @@ export const ListingPage: FC<Props> = ({ listing }) => {
             {data.length === 0 ? (
               <NothingFound listing={listing} isFiltered={chips.length > 0} />
             ) : (
-              [<h2 class="visually-hidden">{t.productsHeading}</h2>, <ProductGrid products={data} isOnTop />]
+              [
+                <h2 class="visually-hidden">{t.productsHeading}</h2>,
+                <ProductGrid products={data} options={listing.query.option} isOnTop />,
+              ]
             )}
             <Pager next={next} />
           </div>

@@ -1,5 +1,6 @@
 import type { FC } from 'hono/jsx'
-import { canBuy, cheapest, formerPrice, unitsAvailable } from '../../domain/offer'
+import { canBuy, cheapest, formerPrice, imagesFor, unitsAvailable } from '../../domain/offer'
+import { withQuery } from '../../domain/paths'
 import type { Product, Variant } from '../../services/catalog/schemas'
 import { Picture } from '../components/picture'
 import { useView } from '../view'
@@ -32,7 +33,17 @@ export const Availability: FC<{ product: Product; variants: Variant[] }> = ({ pr
   return <p class="availability">{units === null ? t.inStock : t.unitsAvailable(units)}</p>
 }
 
-const ProductCard: FC<{ product: Product; eager: boolean }> = ({ product, eager }) => {
+/** The variant that fits most of the chosen option filters, such as `Color:Navy`, preferring one in stock. */
+function bestFit(product: Product, options: string[]): Variant | undefined {
+  if (options.length === 0) return undefined
+  const wanted = new Set(options.map((option) => option.toLowerCase()))
+  const fit = (variant: Variant): number =>
+    2 * Object.entries(variant.options).filter((pair) => wanted.has(pair.join(':').toLowerCase())).length +
+    Number(canBuy(product, variant))
+  return product.variants.reduce((best, variant) => (fit(variant) > fit(best) ? variant : best))
+}
+
+const ProductCard: FC<{ product: Product; eager: boolean; shown?: Variant }> = ({ product, eager, shown }) => {
   const { t } = useView()
   const { variants } = product
   const lowest = cheapest(variants)
@@ -40,12 +51,17 @@ const ProductCard: FC<{ product: Product; eager: boolean }> = ({ product, eager 
   return (
     <li class={isGone ? 'product-card gone' : 'product-card'}>
       <div class="frame">
-        <Picture image={product.images[0]} alt="" sizes="(min-width: 48rem) 18rem, 46vw" eager={eager} />
+        <Picture
+          image={(shown ? imagesFor(product.images, shown) : product.images)[0]}
+          alt=""
+          sizes="(min-width: 48rem) 18rem, 46vw"
+          eager={eager}
+        />
         {!isGone && variants.some(formerPrice) && <span class="badge sale">{t.onSale}</span>}
       </div>
       {product.manufacturer && <p class="maker">{product.manufacturer}</p>}
       <h3>
-        <a href={product.url}>{product.name}</a>
+        <a href={withQuery(product.url, { variant: shown?.id })}>{product.name}</a>
       </h3>
       <Price variant={lowest} isLowest={variants.some(({ unitPrice }) => unitPrice > lowest.unitPrice)} />
       <Availability product={product} variants={variants} />
@@ -53,10 +69,14 @@ const ProductCard: FC<{ product: Product; eager: boolean }> = ({ product, eager 
   )
 }
 
-export const ProductGrid: FC<{ products: Product[]; isOnTop?: boolean }> = ({ products, isOnTop = false }) => (
+export const ProductGrid: FC<{ products: Product[]; isOnTop?: boolean; options?: string[] }> = ({
+  products,
+  isOnTop = false,
+  options = [],
+}) => (
   <ul class="product-grid plain-list">
     {products.map((product, index) => (
-      <ProductCard product={product} eager={isOnTop && index < FIRST_ROW} />
+      <ProductCard product={product} eager={isOnTop && index < FIRST_ROW} shown={bestFit(product, options)} />
     ))}
   </ul>
 )
