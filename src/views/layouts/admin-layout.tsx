@@ -11,10 +11,15 @@ import kit from '../styles/admin-kit.css'
 import lists from '../styles/admin-lists.css'
 import pages from '../styles/admin-pages.css'
 import base from '../styles/base.css'
+import controls from '../styles/controls.css'
 import { useView } from '../view'
 import { Document } from './document'
 
-export const adminStyles = asset('/admin/assets', 'admin.css', base + frame + kit + lists + pages + dashboard)
+export const adminStyles = asset(
+  '/admin/assets',
+  'admin.css',
+  base + controls + frame + kit + lists + pages + dashboard,
+)
 export const adminScript = asset('/admin/assets', 'admin.js', script + editor)
 
 export const AdminLayout: FC<LayoutProps> = ({ children, head, ...meta }) => {

@@ -6,12 +6,15 @@ import base from '../styles/base.css'
 import buying from '../styles/buying.css'
 import catalog from '../styles/catalog.css'
 import checkout from '../styles/checkout.css'
+import controls from '../styles/controls.css'
+import filters from '../styles/filters.css'
+import home from '../styles/home.css'
 import listing from '../styles/listing.css'
 import orders from '../styles/orders.css'
 import product from '../styles/product.css'
 import layout from '../styles/shop-layout.css'
 
-const sheets = [base, layout, catalog, listing, product, buying, checkout, orders]
+const sheets = [base, controls, layout, catalog, home, listing, filters, product, buying, checkout, orders]
 
 export const shopStyles = asset('/assets', 'shop.css', sheets.join('\n'))
 export const shopScript = asset('/assets', 'shop.js', [script, buyingScript].join('\n'))
