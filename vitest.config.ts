@@ -3,6 +3,7 @@ import { dirname, join, resolve } from 'node:path'
 import { cloudflareTest } from '@cloudflare/vitest-plugin'
 import { defineConfig, type Plugin } from 'vitest/config'
 import { sqldBinary } from './test/support/sqld.mjs'
+import { hasCatalogs } from './test/support/with-catalogs.mjs'
 
 // Otherwise the local runtime asks Cloudflare for sample request data.
 process.env.CLOUDFLARE_CF_FETCH_ENABLED = 'false'
@@ -32,13 +33,17 @@ function inWorkerd(name: 'embedded' | 'libsql', include: string[]) {
     oxc: { jsx: { importSource: 'hono/jsx' } },
     test: {
       name,
-      include,
+      include: hasCatalogs ? [...include, 'test/catalogs/*.test.ts'] : include,
       // Each test has a shop of its own, so the files can share one runtime and load the Worker once.
       isolate: false,
       maxWorkers: 1,
       testTimeout: 60_000,
       hookTimeout: 60_000,
-      globalSetup: ['./test/support/with-stand-ins.ts', ...(name === 'libsql' ? ['./test/support/with-sqld.mjs'] : [])],
+      globalSetup: [
+        ...(hasCatalogs ? ['./test/support/with-catalogs.mjs'] : []),
+        './test/support/with-stand-ins.ts',
+        ...(name === 'libsql' ? ['./test/support/with-sqld.mjs'] : []),
+      ],
     },
   }
 }

@@ -48,5 +48,5 @@ export function isField(target: Target): target is Field {
   return target !== 'ignore' && !target.startsWith('option')
 }
 
-/** The merchant's own mapping, from a header to its target. */
+/** The merchant's own mapping, from a header, or a position such as `#3`, to its target. */
 export type ColumnMapping = Record<string, Target>

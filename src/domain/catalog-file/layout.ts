@@ -46,7 +46,7 @@ function claimsOf(
   const headers = columns.map(({ header }) => header)
   const byOrder = format === 'woocommerce' ? placeByOrder(headers, rowTypeColumn(headers, body)) : undefined
   return columns.map(({ header, example }, at) => {
-    const mapped = mapping.get(mappingKey(header))
+    const mapped = mapping.get(`#${at + 1}`) ?? mapping.get(mappingKey(header))
     if (mapped) return { target: mapped, rank: MAPPED }
     const known = recognizeHeader(header, format)
     const placed = byOrder?.get(at)
@@ -63,7 +63,7 @@ function claimsOf(
 }
 
 function mappingKey(header: string): string {
-  return headerKey(header) || header
+  return /^#\d+$/.test(header) ? header : headerKey(header) || header
 }
 
 function placeFields(layout: Layout, claims: (Recognized | undefined)[], problems: Problems): void {
@@ -80,7 +80,7 @@ function placeFields(layout: Layout, claims: (Recognized | undefined)[], problem
       if (isField(target)) layout.fields[target] = at
     } else if (claims[rival]?.rank === rank && !isEmpty(claim)) {
       const both = `Columns ${rival + 1} and ${at + 1} (${quote(column.header)}) both hold "${FIELD_LABELS[target]}".`
-      problems.errors.push({ row: layout.headerRow, column: column.header, message: `${both} Remove or rename one.` })
+      problems.errors.push({ row: layout.headerRow, column: column.header, message: `${both} Leave one out.` })
     }
   }
 }
@@ -136,7 +136,7 @@ export function readLayout(top: FileRecord[], columnMapping: ColumnMapping, prob
     const list = guessed.map(({ header, target }) => `${quote(header)} as ${target}`).join(', ')
     problems.warnings.push({ row, message: `These columns were placed by WooCommerce's usual order: ${list}.` })
   }
-  const keys = new Set(headers.map(mappingKey))
+  const keys = new Set(headers.flatMap((name, at) => [mappingKey(name), `#${at + 1}`]))
   for (const column of Object.keys(columnMapping).filter((name) => !keys.has(mappingKey(name)))) {
     problems.errors.push({ row, column, message: `The mapping names ${quote(column)}, which the file does not have.` })
   }

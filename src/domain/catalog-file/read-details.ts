@@ -1,5 +1,6 @@
 import { toParagraphs } from '../html'
 import { limits } from '../limits'
+import { nameKey } from '../slug'
 import type { RowReader } from './row-reader'
 import { type FileProduct, quote } from './types'
 
@@ -86,7 +87,7 @@ export function readDetails(reader: RowReader): Omit<FileProduct, 'variants' | '
   return {
     row: reader.row.row,
     ...(isWoo ? { sourceId: id && `woo:${id}` } : { id }),
-    handle: reader.text('handle') || undefined,
+    handle: nameKey(reader.text('handle') ?? '') || undefined,
     name,
     description: readDescription(reader),
     manufacturer: reader.text('manufacturer'),

@@ -6,7 +6,8 @@ import { type FileImage, quote } from './types'
 export function readAddresses(reader: RowReader, field: 'images' | 'variantImage'): string[] {
   const cell = reader.cell(field)
   if (!cell) return []
-  return cell.split(/[,;|\s](?=(?:https?:)?\/\/)|,\s|,$/i).flatMap((part) => {
+  const parts = reader.reading.layout.format === 'shopify' ? [cell] : cell.split(/[,;|\s](?=(?:https?:)?\/\/)|,\s|,$/i)
+  return parts.flatMap((part) => {
     const url = part
       .slice(0, limits.url + 1)
       .replace(/[,;|\s]+$/, '')

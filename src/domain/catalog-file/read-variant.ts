@@ -17,7 +17,7 @@ function readCode(reader: RowReader, field: 'sku' | 'barcode'): string | undefin
 
 /** Shopify names the options on a product's first row only. */
 function readOptions(reader: RowReader, first: RowReader): FileVariant['options'] {
-  const { options, columns } = reader.reading.layout
+  const { options, columns, format } = reader.reading.layout
   if (options.length === 0) return undefined
   const entries = new Map<string, string>()
   for (const [at, [ownName, cell]] of reader.row.options.entries()) {
@@ -29,7 +29,7 @@ function readOptions(reader: RowReader, first: RowReader): FileVariant['options'
     }
     const name = reader.plain(named)
     if (entries.has(name)) return reader.error(null, `The option ${quote(name)} is given twice.`)
-    entries.set(name, reader.plain(cell.replaceAll('\\,', ',')))
+    entries.set(name, reader.plain(format === 'woocommerce' ? cell.replaceAll('\\,', ',') : cell))
   }
   if (entries.size <= limits.optionsPerVariant) return Object.fromEntries(entries)
   return reader.error(null, `The variant has more than the limit of ${limits.optionsPerVariant} options.`)

@@ -2,6 +2,7 @@ import { currencyExponent } from '../money'
 import type { DecimalMark } from '../typed-number'
 import type { Layout } from './layout'
 import { isCurrencySign, isSignOf, readingsOf, splitNumberCell } from './numbers'
+import { headerKey } from './recognize-header'
 import type { Row } from './rows'
 import { type FileRecord, type Problem, quote } from './types'
 
@@ -44,10 +45,17 @@ export function surveyNumbers(survey: Survey, rows: Row[], currency: string): vo
   }
 }
 
+// Shopify's columns with the value that says what this shop does anyway, so that leaving it behind loses nothing.
+const HARMLESS =
+  /^(?:variant)?(?:(?:inventorypolicy|continueselling\w+)=deny|fulfillmentservice=manual|requiresshipping=true|giftcard=false)$/
+
 export function surveyColumns(survey: Survey, records: FileRecord[], { columns, headerRow }: Layout): void {
   const body = records.filter(({ row }) => row > headerRow)
-  for (const [at, { target }] of columns.entries()) {
-    if (!target && !survey.unused.includes(at) && body.some(({ cells }) => cells[at])) survey.unused.push(at)
+  for (const [at, { header, target }] of columns.entries()) {
+    if (target || survey.unused.includes(at)) continue
+    const key = headerKey(header)
+    const isLost = (cell?: string): boolean => Boolean(cell) && !HARMLESS.test(`${key}=${cell?.toLowerCase()}`)
+    if (body.some(({ cells }) => isLost(cells[at]))) survey.unused.push(at)
   }
 }
 

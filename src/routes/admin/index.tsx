@@ -12,6 +12,7 @@ import { branding } from './branding'
 import { categories } from './categories'
 import { customers } from './customers'
 import { dashboard } from './dashboard'
+import { csvExports, imports } from './imports'
 import { orders } from './orders'
 import { outbox } from './outbox'
 import { ownPages } from './own-pages'
@@ -37,6 +38,8 @@ routes.route('/admin/webhooks', webhooks)
 routes.route('/admin', accountLinks)
 routes.route('/admin', signIn)
 routes.route('/admin', dashboard)
+routes.route('/admin/imports', imports)
+routes.route('/admin/exports', csvExports)
 routes.route('/admin/backup', backup)
 routes.route('/market/products/add', addProduct)
 routes.route('/market/update/stock', replenish)

@@ -4,6 +4,7 @@ import { ShopError } from '../../domain/errors'
 import { apiGroup, idParam, json, jsonBody, route } from '../../http/api'
 import type { Context } from '../../http/context'
 import { requestIdentity } from '../../http/idempotency'
+import { startCopyingPictures } from '../../services/imports/copy-pictures'
 import type { Started } from '../../services/imports/enqueue-job'
 import { getImport, listImports } from '../../services/imports/get-import'
 import { type Import, importOptions, importSchema, uploadQuery, waitQuery } from '../../services/imports/schemas'
@@ -94,4 +95,17 @@ export const imports = apiGroup()
       const rerun = await rerunImport(c.var.shop, c.req.valid('param').id, c.req.valid('json'), requestIdentity(c))
       return c.json(announce(c, rerun), 201)
     },
+  )
+  .openapi(
+    route(
+      { access: 'catalog:write', repeatsItself: true },
+      {
+        method: 'post',
+        path: '/pictures',
+        summary: 'Copy linked pictures into the shop',
+        description: 'Fetches from public HTTPS hosts only. A picture that cannot be copied keeps its address.',
+        responses: started,
+      },
+    ),
+    async (c) => c.json(announce(c, await startCopyingPictures(c.var.shop, requestIdentity(c))), 201),
   )

@@ -6,6 +6,7 @@ import { carts } from './carts'
 import { categories } from './categories'
 import { customers } from './customers'
 import { discounts } from './discounts'
+import { csvExports } from './exports'
 import { images, logo } from './images'
 import { imports } from './imports'
 import { integrity } from './integrity'
@@ -29,6 +30,7 @@ export const v1 = apiGroup()
   .route('/categories', categories)
   .route('/stock', stock)
   .route('/imports', imports)
+  .route('/exports', csvExports)
   .route('/customers', customers)
   .route('/carts', carts)
   .route('/orders', orders)

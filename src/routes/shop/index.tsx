@@ -11,6 +11,7 @@ import { images } from './images'
 import { info } from './info'
 import { layout } from './layout'
 import { market } from './market'
+import { oldAddresses } from './old-addresses'
 import { orders } from './orders'
 import { searchEngines } from './search-engines'
 import { stripe } from './stripe'
@@ -22,6 +23,7 @@ export function shopArea(ownRoutes: Hono<AppEnv> = group()): Area {
   routes.route('/', home)
   routes.route('/', searchEngines)
   routes.route('/market', market)
+  routes.route('/', oldAddresses)
   routes.route('/', stripe)
   routes.route('/assets', assets)
   routes.route('/images', images)

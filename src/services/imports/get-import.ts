@@ -32,6 +32,7 @@ function presentImport(job: ImportJob): Import {
     dryRun: options.dryRun,
     skipErrors: options.skipErrors,
     decimalMark: options.decimalMark ?? null,
+    mapping: options.columns,
     name: file?.name ?? null,
     format: layout?.format ?? null,
     encoding: file?.encoding ?? null,

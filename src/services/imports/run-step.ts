@@ -3,6 +3,7 @@ import { ShopError } from '../../domain/errors'
 import { fail, type ImportJob } from '../../domain/imports/job'
 import type { Shop } from '../shop'
 import { checkBatch } from './check-batch'
+import { copyPictures } from './copy-pictures'
 import { openFile, stagePiece } from './stage-file'
 import type { Desk, Step } from './step'
 import { writeBatch } from './write-batch'
@@ -12,6 +13,7 @@ const STEPS: Partial<Record<ImportJob['phase'], Step>> = {
   reading: stagePiece,
   checking: checkBatch,
   writing: writeBatch,
+  copying: copyPictures,
 }
 
 // With pauses that double from one second, an outage of about four minutes is sat out.

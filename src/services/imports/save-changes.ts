@@ -7,6 +7,7 @@ import { indexNewProducts, unindexProducts } from '../catalog/reindex'
 import { toProductRow, toVariantRow, type VariantRow } from '../catalog/rows'
 import type { EditableTree } from '../categories/category-tree'
 import { stale } from '../commit'
+import { discardUploads } from '../images/discard-uploads'
 import type { Shop } from '../shop'
 import { recordMovements } from '../stock/move-stock'
 
@@ -67,12 +68,20 @@ function saveCategories(changes: Change[], { tree, save }: EditableTree): Builda
   return [...save(), ...clear, ...insertRows(productCategories, links)]
 }
 
-function saveImages(changes: Change[]): Buildable[] {
+function saveImages(shop: Shop, changes: Change[]): Buildable[] {
   const { drafts, clear } = replacing(changes, 'images', 'product_images')
+  const droppedCopies = changes.flatMap(({ before, after }) =>
+    (before?.images ?? []).filter(({ id, sourceUrl }) => sourceUrl && !after.images.some((image) => image.id === id)),
+  )
+  const discard = sql`SELECT url FROM product_images WHERE id IN ${listOf(droppedCopies.map(({ id }) => id))}`
   const rows = drafts.flatMap(({ id, images }) =>
     images.map((image, position) => ({ ...image, productId: id, position })),
   )
-  return [...clear, ...insertRows(productImages, rows)]
+  return [
+    ...(droppedCopies.length > 0 ? [discardUploads(discard, shop.now())] : []),
+    ...clear,
+    ...insertRows(productImages, rows),
+  ]
 }
 
 function saveVariants(shop: Shop, changes: Change[], reason: string): Buildable[] {
@@ -110,7 +119,7 @@ export function saveChanges(shop: Shop, changes: Change[], categories: EditableT
   return [
     ...saveProducts(shop, changes),
     ...saveCategories(changes, categories),
-    ...saveImages(changes),
+    ...saveImages(shop, changes),
     ...saveVariants(shop, changes, reason),
     ...(updatedIds.length > 0 ? unindexProducts(updatedIds) : []),
     ...indexNewProducts(changes.map(({ after }) => after.id)),

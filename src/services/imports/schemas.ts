@@ -63,6 +63,7 @@ export const importSchema = z
     dryRun: z.boolean(),
     skipErrors: z.boolean(),
     decimalMark: z.enum(['.', ',']).nullable(),
+    mapping: columnMapping.meta({ description: 'The `columns` option, as it was given' }),
     name: z.string().nullable(),
     format: z.enum(FORMATS).nullable(),
     encoding: z.string().nullable(),

@@ -49,9 +49,12 @@ export const writeBatch: Step = async (shop, job, { workspace }) => {
   const products = workspace.batch(++job.cursor) ?? []
   for (let rest = products; rest.length > 0; ) rest = await retryWhenStale(() => writeSome(shop, job, rest))
   job.progress.done += products.length
-  if (products.length === 0 || job.progress.done >= job.progress.total) {
-    await shop.db.write([announce(shop, 'product.imported', { importId: job.id })])
-    finish(job, 'done', shop.now())
-  }
+  if (products.length > 0 && job.progress.done < job.progress.total) return undefined
+  await commit(shop, {
+    statements: [announce(shop, 'product.imported', { importId: job.id })],
+    audit: { action: 'import.finished', subjectId: job.id, after: { file: job.file?.name, ...job.counts } },
+    result: null,
+  })
+  finish(job, 'done', shop.now())
   return undefined
 }

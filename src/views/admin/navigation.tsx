@@ -21,7 +21,7 @@ const GROUPS: { title?: string; entries: Entry[] }[] = [
       ['products', 'Products', 'products', 'catalog:read'],
       ['categories', 'Categories', 'categories', 'catalog:read'],
       ['stock', 'Stock', 'stock', 'stock:read'],
-      ['imports', 'Import and export', 'transfer', 'catalog:write'],
+      ['imports', 'Import and export', 'transfer', 'catalog:read'],
     ],
   },
   {

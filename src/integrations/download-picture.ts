@@ -1,0 +1,39 @@
+import { limits } from '../domain/limits'
+import { publicAddressProblem } from '../domain/public-address'
+import { withinTimeout } from './post-json'
+
+const MOST_REDIRECTS = 3
+
+async function readBounded(body: ReadableStream<Uint8Array>): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = []
+  let size = 0
+  for await (const chunk of body) {
+    size += chunk.length
+    if (size > limits.uploadBytes)
+      throw new Error(`It is larger than the limit of ${limits.uploadBytes / 1_000_000} MB.`)
+    chunks.push(chunk)
+  }
+  return new Blob(chunks).bytes()
+}
+
+/** Fetches from public HTTPS hosts only, which each redirect must be too. An error's message is for the merchant. */
+export function downloadPicture(address: string): Promise<Uint8Array> {
+  return withinTimeout(async (signal) => {
+    let url = address
+    for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+      const problem = publicAddressProblem(url)
+      if (problem)
+        throw new Error(`${redirects > 0 ? 'The address that it redirects to' : 'The address'} is refused: ${problem}`)
+      const headers = { Accept: 'image/*', 'User-Agent': 'edge-webstore' }
+      const response = await fetch(url, { headers, redirect: 'manual', signal }).catch((cause: unknown) => {
+        throw new Error('The host could not be reached.', { cause })
+      })
+      if (response.ok && response.body) return readBounded(response.body)
+      await response.body?.cancel()
+      const location = response.status < 400 && response.headers.get('Location')
+      if (!location) throw new Error(`The host answered ${response.status}.`)
+      url = URL.parse(location, url)?.href ?? location
+    }
+    throw new Error('It redirects too often.')
+  })
+}

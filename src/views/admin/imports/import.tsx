@@ -1,0 +1,103 @@
+import type { FC } from 'hono/jsx'
+import type { Import } from '../../../services/imports/schemas'
+import { useView } from '../../view'
+import { LinkButton } from '../kit/actions'
+import { Badge, counted, Figures, IfAllowed, PageHeader, Panel } from '../kit/page'
+import { Table } from '../kit/table'
+import { ColumnsForm, ConfirmImport } from './next-step'
+
+type Props = { job: Import }
+
+const FORMATS = { shopify: 'Shopify file', woocommerce: 'WooCommerce file', simple: 'Plain sheet' }
+const PHASES = {
+  queued: 'Waiting for an earlier import',
+  reading: 'Reading rows',
+  checking: 'Checking rows',
+  writing: 'Saving products',
+  copying: 'Copying pictures',
+  finished: 'Finished',
+}
+
+export function titleOf({ kind, dryRun, name }: Import): string {
+  return kind === 'pictures' ? 'Copy of pictures' : `${dryRun ? 'Preview' : 'Import'} of ${name ?? 'a file'}`
+}
+
+export const ImportStatus: FC<Props> = ({ job: { status, progress } }) => {
+  if (status === 'running') return <Badge tone="info">{`${progress.percent}%`}</Badge>
+  return status === 'done' ? <Badge tone="good">Done</Badge> : <Badge tone="bad">Failed</Badge>
+}
+
+const Progress: FC<Props> = ({ job: { phase, progress } }) => {
+  const { number } = useView()
+  return (
+    <Panel>
+      <div class="stack">
+        <label for="progress">
+          {PHASES[phase]}
+          {progress.total > 0 && `: ${number(progress.done)} of ${number(progress.total)}`}
+        </label>
+        <progress id="progress" max={100} value={progress.percent} />
+        <p class="muted">It goes on if you leave this page.</p>
+      </div>
+    </Panel>
+  )
+}
+
+const Outcome: FC<Props> = ({ job }) => {
+  const { number } = useView()
+  const labels =
+    job.kind === 'pictures'
+      ? { updated: 'Copied', skipped: 'Not copied' }
+      : job.dryRun || job.status === 'failed'
+        ? { created: 'Products to create', updated: 'To update', unchanged: 'Unchanged', skipped: 'To skip' }
+        : { created: 'Products created', updated: 'Updated', unchanged: 'Unchanged', skipped: 'Skipped' }
+  const figures = Object.entries(labels).map(([count, label]) => ({
+    label,
+    value: number(job[count as keyof typeof labels]),
+  }))
+  return <Figures figures={figures} />
+}
+
+const ProblemList: FC<{ noun: string; problems: Import['errors']; count: number }> = ({ noun, problems, count }) =>
+  count === 0 ? null : (
+    <Panel title={counted(count, noun) + (count > problems.length ? `, of which these are the first` : '')}>
+      <Table
+        caption={`Each ${noun}`}
+        rows={problems}
+        columns={[
+          problems.some(({ row }) => row > 0) && {
+            label: 'Where',
+            cell: ({ row }) => (row > 0 ? `Row\u00a0${row}` : 'File'),
+          },
+          { label: 'What', kind: 'plain', cell: ({ message }) => message },
+        ]}
+      />
+    </Panel>
+  )
+
+export const ImportPage: FC<Props> = ({ job }) => {
+  const { paths, dateTime } = useView()
+  const isOpen = job.kind === 'products' && (job.status === 'failed' || (job.status === 'done' && job.dryRun))
+  const hasCounts = job.created + job.updated + job.unchanged + job.skipped > 0
+  return (
+    <>
+      <PageHeader
+        title={titleOf(job)}
+        back={{ href: paths.admin('imports'), label: 'Import and export' }}
+        badges={<ImportStatus job={job} />}
+        note={[job.format && FORMATS[job.format], dateTime(job.createdAt)].filter(Boolean).join(' · ')}
+      >
+        {job.status === 'done' && !job.dryRun && (
+          <LinkButton href={paths.admin('products')}>See the products</LinkButton>
+        )}
+      </PageHeader>
+      {job.status === 'running' ? <Progress job={job} /> : hasCounts && <Outcome job={job} />}
+      <IfAllowed scope="catalog:write">{isOpen && hasCounts && <ConfirmImport job={job} />}</IfAllowed>
+      <ProblemList noun="error" problems={job.errors} count={job.errorCount} />
+      <IfAllowed scope="catalog:write">
+        {isOpen && job.columns.length > 0 && <ColumnsForm job={job} isNeeded={!hasCounts} />}
+      </IfAllowed>
+      <ProblemList noun="warning" problems={job.warnings} count={job.warningCount} />
+    </>
+  )
+}
