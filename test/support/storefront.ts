@@ -22,9 +22,9 @@ export function jsonLdOf({ text }) {
 }
 
 /** What the request log says of one anonymous request. The shop needs `LOG_LEVEL: 'info'`. */
-export async function costOf(shop, path) {
+export async function costOf(shop, path, visitor = shop.visitor()) {
   const logged = vi.spyOn(console, 'info').mockImplementation(() => {})
-  const reply = await shop.visitor().get(path)
+  const reply = await visitor.get(path)
   const entries = logged.mock.calls.map(([line]) => JSON.parse(line))
   logged.mockRestore()
   return { ...entries.find(({ requestId }) => requestId === reply.headers.get('X-Request-Id')), reply }

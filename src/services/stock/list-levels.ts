@@ -1,4 +1,4 @@
-import { and, type SQL, sql } from 'drizzle-orm'
+import { type SQL, sql } from 'drizzle-orm'
 import { z } from 'zod'
 import { each, type Read, selectRaw } from '../../db/read'
 import { variantName } from '../../domain/catalog'
@@ -29,9 +29,9 @@ type Row = { variant: string; name: string; key: number; position: number; avail
 
 const AVAILABLE = sql.raw('v.units_in_stock - v.units_in_order')
 
-function readRows(from: SQL, where: SQL | undefined, order: SQL, limit: number): Read<Row[]> {
+function readRows(from: SQL, where: SQL, order: SQL, limit: number): Read<Row[]> {
   return selectRaw(sql`SELECT ${card.variant} AS variant, p.name, p.key, v.position, ${AVAILABLE} AS available, v.id
-    FROM ${from} WHERE ${where ?? sql`1`} ORDER BY ${order} LIMIT ${limit + 1}`)
+    FROM ${from} WHERE ${where} ORDER BY ${order} LIMIT ${limit + 1}`)
 }
 
 function present(row: Row): StockLevel {
@@ -39,33 +39,39 @@ function present(row: Row): StockLevel {
   return { ...variant, name: variantName(row.name, variant.options) }
 }
 
-export function stockLevels({ q, atMost, cursor, limit }: Query): Read<Page<StockLevel>> {
-  const matches = q ? sql`product_search MATCH ${toSearchQuery(q)}` : undefined
-  const key = sql.raw(q ? 'product_search.rowid' : 'p.key')
-  const products = q ? sql`product_search CROSS JOIN products p ON p.key = product_search.rowid` : sql`products p`
-  const byProduct = sql`${products} CROSS JOIN variants v ON v.product_id = p.id`
+const matching = (q: string): SQL => sql`SELECT rowid AS key FROM product_search WHERE product_search MATCH ${toSearchQuery(q)}`
 
-  if (atMost === undefined) {
-    const after = decodeCursor(cursor, 'number', 'number')
-    const where = and(
-      matches,
-      after && sql`${key} <= ${after[0]} AND (p.key < ${after[0]} OR v.position > ${after[1]})`,
-    )
-    return readRows(byProduct, where, sql`${key} DESC, v.position`, limit).map((rows) =>
-      toPage(rows, limit, (row) => [row.key, row.position], present),
-    )
-  }
+const variantsOf = (keys: SQL): SQL =>
+  sql`(${keys}) hit CROSS JOIN products p ON p.key = hit.key CROSS JOIN variants v ON v.product_id = p.id`
+
+function newestFirst({ q, cursor, limit }: Query): Read<Page<StockLevel>> {
+  const [key, position] = decodeCursor(cursor, 'number', 'number') ?? [Number.MAX_SAFE_INTEGER, -1]
+  // Each product has a variant, so the cursor's product and a page of others are enough.
+  const keys = sql`${q ? matching(q) : sql`SELECT key FROM products WHERE true`}
+    AND rowid <= CAST(${key} AS INTEGER) ORDER BY rowid DESC LIMIT ${limit + 2}`
+  const after = sql`p.key < ${key} OR v.position > ${position}`
+  return readRows(variantsOf(keys), after, sql`p.key DESC, v.position`, limit).map((rows) =>
+    toPage(rows, limit, (row) => [row.key, row.position], present),
+  )
+}
+
+function emptiestFirst({ q, cursor, limit }: Query, atMost: number): Read<Page<StockLevel>> {
   const after = decodeCursor(cursor, 'number', 'string')
-  const byLevel = sql`variants v INDEXED BY variants_by_availability CROSS JOIN products p ON p.id = v.product_id`
-  const low = sql`v.track_stock = 1 AND p.status = 'active' AND NOT p.discontinued`
+  const from = q
+    ? variantsOf(matching(q))
+    : sql`variants v INDEXED BY variants_by_availability CROSS JOIN products p ON p.id = v.product_id`
   const range = (condition: SQL, order: SQL): Read<Row[]> =>
-    readRows(q ? byProduct : byLevel, and(matches, low, condition), order, limit)
-  // SQLite cannot seek a row value on an expression's index, so the rest of the cursor's level is a range of its own.
+    readRows(from, sql`v.track_stock = 1 AND p.status = 'active' AND NOT p.discontinued AND ${condition}`, order, limit)
+  // The rest of the cursor's level is a range of its own, so that the index can seek to it.
   const ranges = [
     ...(after ? [range(sql`${AVAILABLE} = ${Math.min(after[0], atMost)} AND v.id > ${after[1]}`, sql`v.id`)] : []),
     range(sql`${AVAILABLE} > ${after?.[0] ?? -1} AND ${AVAILABLE} <= ${atMost}`, sql`${AVAILABLE}, v.id`),
   ]
   return each(ranges).map((rows) => toPage(rows.flat(), limit, (row) => [row.available, row.id], present))
+}
+
+export function stockLevels(query: Query): Read<Page<StockLevel>> {
+  return query.atMost === undefined ? newestFirst(query) : emptiestFirst(query, query.atMost)
 }
 
 export function listStockLevels(shop: Shop, query: Query): Promise<Page<StockLevel>> {

@@ -23,7 +23,7 @@ const ACTION_LABELS: Record<Exclude<BulkChange['action'], 'delete'>, string> = {
   remove_category: 'Remove from category',
 }
 
-const SORTS = { '': 'Newest', name: 'Name', price: 'Lowest price', '-price': 'Highest price' }
+const SORTS = { name: 'Name', price: 'Lowest price', '-price': 'Highest price' }
 const AVAILABILITY = { '': 'Any', true: 'In stock', false: 'Sold out' }
 
 function labeled(labels: Record<string, string>): Choice[] {
@@ -95,7 +95,7 @@ export const ProductListPage: FC<{ page: Page<Product>; categories: CategoryChoi
           <Filter name="category" label="Category" choices={categoryChoices(categories, 'Any')} />
           <Filter name="manufacturer" label="Manufacturer" />
           <Filter name="inStock" label="Availability" choices={labeled(AVAILABILITY)} />
-          <Filter name="sort" label="Sort by" choices={labeled(SORTS)} />
+          <Filter name="sort" label="Sort by" choices={labeled(url.searchParams.get('q') ? { '': 'Best match', newest: 'Newest', ...SORTS } : { '': 'Newest', ...SORTS })} />
         </FilterBar>
         <Form action={url.pathname + url.search} id="bulk" class="selection">
           <Table
