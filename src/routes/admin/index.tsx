@@ -13,6 +13,7 @@ import { categories } from './categories'
 import { customers } from './customers'
 import { dashboard } from './dashboard'
 import { csvExports, imports } from './imports'
+import { orderSteps } from './order-steps'
 import { orders } from './orders'
 import { outbox } from './outbox'
 import { ownPages } from './own-pages'
@@ -46,7 +47,7 @@ routes.route('/market/update/stock', replenish)
 routes.route('/admin/products', products.route('/', variants).route('/', productImages))
 routes.route('/admin/categories', categories)
 routes.route('/admin/stock', stock)
-routes.route('/admin/orders', orders)
+routes.route('/admin/orders', orders.route('/', orderSteps))
 routes.route('/admin/customers', customers)
 routes.route('/admin/discounts', discounts)
 routes.route('/admin/tax-rates', taxRates)

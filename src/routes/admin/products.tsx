@@ -2,6 +2,7 @@ import { hasCode } from '../../domain/errors'
 import { allow } from '../../http/access'
 import { type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
+import { FormReader } from '../../http/form-reader'
 import { submit } from '../../http/forms'
 import { bulkChangeInput, changeProducts } from '../../services/catalog/change-products'
 import { deleteProduct } from '../../services/catalog/delete-product'
@@ -31,20 +32,26 @@ export const products = group()
     const { list, extra } = await listProductsWith(c.var.shop, query, categoryChoices)
     return c.render(<ProductListPage page={list} categories={extra} />, { title: 'Products' })
   })
-  .post('/', allow('catalog:write'), (c) => {
+  .post('/', allow('catalog:write'), async (c) => {
     const { shop } = c.var
     const list = shop.paths.admin('products') + new URL(c.req.url).search
+    const isDeleting = (await FormReader.of(c)).checked('delete')
     return submit(c, {
       schema: bulkChangeInput,
       read: (form) => ({
         ids: form.list('ids'),
-        action: form.checked('delete') ? 'delete' : form.text('action'),
+        action: isDeleting ? 'delete' : form.text('action'),
         category: form.text('target'),
       }),
       // The list has no field to show these beside, so the flash gives their message alone.
       fieldNames: { ids: '', category: '' },
       act: (input) => changeProducts(shop, input),
-      done: ({ changed }) => redirectWithFlash(c, list, `Done: ${counted(changed, 'product')} changed.`),
+      done: ({ changed }) =>
+        redirectWithFlash(
+          c,
+          list,
+          `${counted(changed, 'product was', 'products were')} ${isDeleting ? 'deleted' : 'changed'}.`,
+        ),
       again: list,
     })
   })

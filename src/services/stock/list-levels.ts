@@ -39,7 +39,8 @@ function present(row: Row): StockLevel {
   return { ...variant, name: variantName(row.name, variant.options) }
 }
 
-const matching = (q: string): SQL => sql`SELECT rowid AS key FROM product_search WHERE product_search MATCH ${toSearchQuery(q)}`
+const matching = (q: string): SQL =>
+  sql`SELECT rowid AS key FROM product_search WHERE product_search MATCH ${toSearchQuery(q)}`
 
 const variantsOf = (keys: SQL): SQL =>
   sql`(${keys}) hit CROSS JOIN products p ON p.key = hit.key CROSS JOIN variants v ON v.product_id = p.id`

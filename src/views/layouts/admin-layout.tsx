@@ -7,8 +7,10 @@ import { FlashMessage } from '../components/flash-message'
 import type { LayoutProps } from '../page'
 import frame from '../styles/admin.css'
 import dashboard from '../styles/admin-dashboard.css'
+import forms from '../styles/admin-forms.css'
 import kit from '../styles/admin-kit.css'
 import lists from '../styles/admin-lists.css'
+import orders from '../styles/admin-orders.css'
 import pages from '../styles/admin-pages.css'
 import base from '../styles/base.css'
 import controls from '../styles/controls.css'
@@ -18,7 +20,7 @@ import { Document } from './document'
 export const adminStyles = asset(
   '/admin/assets',
   'admin.css',
-  base + controls + frame + kit + lists + pages + dashboard,
+  base + controls + frame + kit + forms + lists + pages + orders + dashboard,
 )
 export const adminScript = asset('/admin/assets', 'admin.js', script + editor)
 

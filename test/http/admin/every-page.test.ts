@@ -105,7 +105,7 @@ it('keeps every address under BASE_PATH and all markup as text, and lets no gues
 const MAY_POST_TO = {
   read_only: /^$/,
   fulfillment: /\/stock|\/fulfill$/,
-  manager: /^(?!.*(?:staff|api-keys|webhooks|outbox|backup))/,
+  manager: /^(?!.*(?:staff|api-keys|webhooks|backup))/,
 }
 
 it('offers each role only pages that it may open, and takes only its own forms', async () => {

@@ -1,7 +1,9 @@
 import { beforeEach, expect, it } from 'vitest'
 import { errorBeside, fillIn, formOn, rowsOf, wordsOf } from '../../support/admin'
 import { buy, expectIntegrity, pay, reloadOrder, stockOf } from '../../support/buying'
+import { drain } from '../../support/outbox'
 import { newShop } from '../../support/shop'
+import { buyAndPayByCard, newCardShop } from '../../support/stripe'
 
 let shop
 let staff
@@ -97,4 +99,17 @@ it("prints an invoice, and never shows the buyer's token", async () => {
   )
   expect(pages[3].text).toMatch(/Invoice.*Ada Byron.*\$30.00/s)
   for (const { text } of pages) expect(text).not.toContain(order.token)
+})
+
+it('sends the refund of a card payment to Stripe, unless staff pay it back themselves', async () => {
+  const cardShop = await newCardShop()
+  const paid = await buyAndPayByCard(cardShop, [await cardShop.addProduct()])
+  const refund = `/admin/orders/${paid.id}/refund`
+  const cardStaff = cardShop.operator()
+  expect(wordsOf(await cardStaff.get(refund))).toContain("goes back to the buyer's card")
+  await cardStaff.post(refund, { amount: '3', manual: 'true' })
+  await cardStaff.post(refund, { amount: '2' })
+  await drain(cardShop)
+  expect((await cardShop.stripe.account()).refunds).toMatchObject([{ amount: 200 }])
+  expect((await reloadOrder(cardShop, paid)).amountRefunded).toBe(500)
 })

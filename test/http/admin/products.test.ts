@@ -43,7 +43,7 @@ describe('bulk actions', () => {
       await shop.addProduct({ status: 'archived' }),
       await shop.addProduct({ name: 'Vase' }),
     ]
-    expect(await bulk({ ids: [lamp.id, old.id, 'gone'], action: 'archive' })).toContain('1 product changed')
+    expect(await bulk({ ids: [lamp.id, old.id, 'gone'], action: 'archive' })).toContain('1 product was changed')
     expect(await shop.listAll('/products')).toMatchObject([{ id: vase.id }])
     expect([(await reload(lamp)).version, (await reload(old)).version]).toEqual([2, 1])
     const [entry] = await shop.listAll(`/audit?subjectId=${lamp.id}`)
@@ -53,7 +53,7 @@ describe('bulk actions', () => {
 
   it('deletes only with the button that asked first', async () => {
     const { id } = await shop.addProduct()
-    await bulk({ ids: id, delete: 'true' })
+    expect(await bulk({ ids: id, delete: 'true' })).toContain('1 product was deleted')
     expect(await shop.listAll('/products?status=any')).toEqual([])
     await expectIntegrity(shop)
   })

@@ -33,10 +33,16 @@ async function addProducts(shop, batch) {
   const context = shop.context()
   const ids = times(200, (index) => `P${batch}-${index}`)
   await context.db.write([
-    ...insertRows(products, ids.map((id) => toProductRow({ id, name: 'Common' }, 0))),
+    ...insertRows(
+      products,
+      ids.map((id) => toProductRow({ id, name: 'Common' }, 0)),
+    ),
     ...ids.flatMap((id) => insertVariants(context, id, [{ unitPrice: 100, unitsInStock: 1 }], 0).statements),
     ...indexNewProducts(ids),
-    ...recordAudit(context, ids.map((subjectId) => ({ action: 'product.created', subjectId }))),
+    ...recordAudit(
+      context,
+      ids.map((subjectId) => ({ action: 'product.created', subjectId })),
+    ),
   ])
 }
 

@@ -15,7 +15,7 @@ const PRESET_LABELS: Record<PeriodPreset, string> = {
   '7d': '7 days',
   '30d': '30 days',
   '90d': '90 days',
-  '12m': '12 months',
+  '12m': 'Year',
 }
 
 const BUCKET_FORMATS: Record<Period['unit'], Intl.DateTimeFormatOptions> = {

@@ -27,13 +27,13 @@ function headline({ type, details }: TimelineEntry, money: (amount: number) => s
     case 'fulfilled':
       return `${details.units ? units(details.units) : 'Order'} shipped${details.trackingNumber ? `: ${details.trackingNumber}` : ''}`
     case 'refunded':
-      return `${amount} refunded${details.restocked ? `, ${units(details.restocked)} back in stock` : ''}`
+      return `${amount} ${details.method === 'stripe' ? 'to be refunded through Stripe' : 'refunded'}${details.restocked ? `, ${units(details.restocked)} back in stock` : ''}`
     case 'canceled':
       return CANCELLATIONS[details.reason as CancelReason] ?? 'Canceled'
     case 'noted':
       return 'Note'
     default:
-      return toWords(type) + (amount && `: ${amount}`)
+      return toWords(type) + (amount && `: ${amount}`) + (details.reason ? ` (${details.reason})` : '')
   }
 }
 

@@ -95,7 +95,13 @@ export const ProductListPage: FC<{ page: Page<Product>; categories: CategoryChoi
           <Filter name="category" label="Category" choices={categoryChoices(categories, 'Any')} />
           <Filter name="manufacturer" label="Manufacturer" />
           <Filter name="inStock" label="Availability" choices={labeled(AVAILABILITY)} />
-          <Filter name="sort" label="Sort by" choices={labeled(url.searchParams.get('q') ? { '': 'Best match', newest: 'Newest', ...SORTS } : { '': 'Newest', ...SORTS })} />
+          <Filter
+            name="sort"
+            label="Sort by"
+            choices={labeled(
+              url.searchParams.get('q') ? { '': 'Best match', newest: 'Newest', ...SORTS } : { '': 'Newest', ...SORTS },
+            )}
+          />
         </FilterBar>
         <Form action={url.pathname + url.search} id="bulk" class="selection">
           <Table

@@ -125,7 +125,10 @@ export const EditedVersion: FC<EditedProps> = ({ product, form, conflict, saved 
     <>
       <input type="hidden" name="version" value={form && !conflict ? typed('version') : product.version} />
       {conflict && differing.length > 0 && (
-        <Panel title="Saved now, and replaced if you save again">
+        <Panel
+          title="Saved now, and replaced if you save again"
+          actions={<a href={useView().url.pathname}>Discard my changes</a>}
+        >
           <Facts facts={differing.map(([, label, value]) => [label, value || '(none)'])} />
         </Panel>
       )}
