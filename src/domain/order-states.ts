@@ -38,7 +38,12 @@ export function transition(status: OrderStatus, action: OrderAction): OrderStatu
   return next
 }
 
-/** True for an order that was canceled only for want of payment, which a late payment therefore reopens. */
+/** True for an order that was canceled only for want of payment. */
 export function hasLapsed({ cancelReason }: { cancelReason: CancelReason | null }): boolean {
   return cancelReason === 'expired' || cancelReason === 'payment_failed'
+}
+
+/** A late payment reopens a lapsed order, unless an earlier one came too late and went back: nothing would be due. */
+export function isReopenable(order: { cancelReason: CancelReason | null; amountPaid: number }): boolean {
+  return hasLapsed(order) && order.amountPaid === 0
 }

@@ -188,3 +188,18 @@ it.each([
   expect(await reloadOrder(shop, order)).toMatchObject({ ...standing, refunds: [{ status: 'succeeded' }] })
   await expectIntegrity(shop)
 })
+
+it('does not reopen an order whose late payment has already been refunded', async () => {
+  const debit = await stripe.pay(order, { delayed: true })
+  await stripe.tell(FAILED, debit)
+  const second = (await shop.guest.post(`/orders/${order.id}/payment-session?token=${order.token}`)).body
+  const card = await stripe.pay(second)
+  await wait({ hours: 25 })
+  const rival = await buy(shop, [lamp], { email: 'bo@example.com' })
+  await stripe.tell(COMPLETED, card)
+  await shop.create(`/orders/${rival.id}/cancel`)
+  await stripe.tell(SUCCEEDED, await stripe.pay(order))
+  expect(await reloadOrder(shop, order)).toMatchObject({ status: 'canceled', amountPaid: 4000, amountRefunded: 4000 })
+  expect(await stockOf(shop, lamp)).toEqual([1, 0])
+  expect((await shop.api.post(`/orders/${order.id}/payments`, { amount: 2000 })).body.code).toBe('order_canceled')
+})

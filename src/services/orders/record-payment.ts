@@ -5,7 +5,7 @@ import { refused } from '../../domain/errors'
 import { newId } from '../../domain/ids'
 import { formatMoney } from '../../domain/money'
 import { amountDue } from '../../domain/order-progress'
-import { hasLapsed, transition } from '../../domain/order-states'
+import { isReopenable, transition } from '../../domain/order-states'
 import { stale } from '../commit'
 import type { Shop } from '../shop'
 import { changeOrder, inSequence, type OrderStep, orderEvent, orderStep } from './order-writes'
@@ -31,7 +31,7 @@ export function planPayment(shop: Shop, order: StoredOrder, payment: StoredPayme
 /** Records money that staff have received. An order that lapsed while it was on its way is reopened. */
 export function recordPayment(shop: Shop, id: string, { amount, note }: PaymentInput): Promise<Payment> {
   return changeOrder(shop, id, (stored, { locale }) => {
-    const opened = hasLapsed(stored) ? planReopening(shop, stored) : { order: stored, statements: [], audit: [] }
+    const opened = isReopenable(stored) ? planReopening(shop, stored) : { order: stored, statements: [], audit: [] }
     const { order } = opened
     transition(order.status, 'pay')
     const due = amountDue(order)

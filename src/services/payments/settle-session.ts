@@ -1,7 +1,7 @@
 import { type CardSession, isAwaitingBank, isNews } from '../../domain/card-payment'
 import { hasCode } from '../../domain/errors'
 import { amountDue } from '../../domain/order-progress'
-import { hasLapsed } from '../../domain/order-states'
+import { isReopenable } from '../../domain/order-states'
 import { toStripeAmount } from '../../domain/stripe-money'
 import { DAY_MS } from '../../domain/zoned-time'
 import type { Session } from '../../integrations/stripe'
@@ -39,7 +39,7 @@ function planExpiry(shop: Shop, order: StoredOrder, session: CardSession): Order
 /** Money that has arrived is always recorded. Whatever the order cannot use goes back, and staff are told. */
 function planArrival(shop: Shop, stored: StoredOrder, payment: StoredPayment, mayReopen: boolean): OrderStep {
   const opened =
-    mayReopen && hasLapsed(stored) ? planReopening(shop, stored) : { order: stored, statements: [], audit: [] }
+    mayReopen && isReopenable(stored) ? planReopening(shop, stored) : { order: stored, statements: [], audit: [] }
   const paid = inSequence(opened, planPayment(shop, opened.order, payment))
   const amount = payment.amount - amountDue(opened.order)
   if (amount <= 0) return paid

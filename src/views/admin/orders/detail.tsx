@@ -1,5 +1,5 @@
 import type { Child, FC } from 'hono/jsx'
-import { allows, hasLapsed } from '../../../domain/order-states'
+import { allows, isReopenable } from '../../../domain/order-states'
 import { sumOf } from '../../../domain/shares'
 import type { Fulfillment, Order, OrderLine } from '../../../services/orders/schemas'
 import type { TimelineEntry } from '../../../services/orders/timeline'
@@ -110,7 +110,7 @@ const Payment: FC<OfOrder> = ({ order }) => {
     <Panel
       title="Payment"
       actions={
-        (amountDue > 0 || hasLapsed(order)) && (
+        (amountDue > 0 || isReopenable(order)) && (
           <Step order={order} step="payment">
             Record payment
           </Step>

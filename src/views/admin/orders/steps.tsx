@@ -1,6 +1,6 @@
 // The forms that move an order on. Each has a page of its own, which says what it will do.
 import type { Child, FC } from 'hono/jsx'
-import { hasLapsed } from '../../../domain/order-states'
+import { isReopenable } from '../../../domain/order-states'
 import type { Order, OrderLine } from '../../../services/orders/schemas'
 import { PostalAddress } from '../../components/address'
 import { Checkbox, Field, TextArea } from '../../components/form'
@@ -61,7 +61,7 @@ export const PaymentStep: FC<StepProps> = ({ order, form }) => (
   <EditForm action={useAddress()({})} state={form} submit="Record payment">
     <Panel>
       <p>For money that you have received yourself, such as by bank transfer or on delivery.</p>
-      {hasLapsed(order) && (
+      {isReopenable(order) && (
         <p class="notice warning">This order has lapsed. A payment reopens it, if its stock is still there.</p>
       )}
       <MoneyField name="amount" label="Amount" value={Math.max(0, order.totals.total - order.amountPaid)} required />
