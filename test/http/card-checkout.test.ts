@@ -81,6 +81,15 @@ it('ties nothing up while Stripe is down, and takes the same request afterwards'
   await expectIntegrity(shop)
 })
 
+it('does not answer a twin of a checkout that Stripe failed with the canceled order', async () => {
+  const cart = await cartOf(shop, [lamp])
+  await shop.stripe.set({ health: 'down' })
+  await checkOut(shop, cart, CARD)
+  // What a twin sees if it reads the cart just before the checkout is undone, and the order just after.
+  await shop.sql('UPDATE carts SET order_id = (SELECT id FROM orders)')
+  expect(refusalOf(await checkOut(shop, cart, CARD))).toEqual([503, 'payment_unavailable'])
+})
+
 it('gives one order and one payment page to a cart that is sent five times at once', async () => {
   const cart = await cartOf(shop, [lamp])
   const replies = await Promise.all(times(5, () => checkOut(shop, cart, CARD)))

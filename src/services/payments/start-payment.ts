@@ -108,6 +108,8 @@ function undoCheckout(shop: Shop, orderId: string, cartId: string): Promise<void
 
 /** The end of a checkout. It costs nothing unless a card payment is due. */
 export async function startPayment(shop: Shop, order: StoredOrder, cartId: string): Promise<PlacedOrder> {
+  // A twin of this request has just undone the checkout.
+  if (order.cancelReason === 'payment_failed') throw cardUnavailable()
   try {
     return await withSession(shop, order)
   } catch (error) {
