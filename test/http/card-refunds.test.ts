@@ -47,6 +47,26 @@ it('does not refund twice when the reply was lost and Stripe has forgotten the i
   expect((await reloadOrder(shop, order)).refunds).toMatchObject([{ status: 'succeeded' }])
 })
 
+it('needs no list of refunds while Stripe still knows the idempotency key', async () => {
+  await stripe.set({ health: 'lose_replies', listsRefunds: false })
+  await refund({ amount: 500 })
+  expect(await refundsAtStripe()).toHaveLength(1)
+  await stripe.set({ health: 'up' })
+  travel({ minutes: 1 })
+  expect(await refundsAtStripe()).toHaveLength(1)
+  expect((await reloadOrder(shop, order)).refunds).toMatchObject([{ status: 'succeeded' }])
+})
+
+it('does not call a refund failed when Stripe refuses a retry of one that it has made', async () => {
+  await stripe.set({ health: 'lose_replies' })
+  await refund({ amount: 2000 })
+  await drain(shop)
+  await stripe.set({ health: 'up', answersByKey: {} })
+  travel({ minutes: 1 })
+  await drain(shop)
+  expect((await reloadOrder(shop, order)).refunds).toMatchObject([{ status: 'succeeded' }])
+})
+
 it("knows its own refund when Stripe's event comes before Stripe's reply", async () => {
   await stripe.set({ health: 'lose_replies' })
   await refund({ amount: 500 })

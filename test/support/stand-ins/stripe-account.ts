@@ -44,6 +44,7 @@ export class Account {
   sessions: Session[] = []
   refunds: Refund[] = []
   health: Health = 'up'
+  listsRefunds = true
   refundStatus: Refund['status'] = 'succeeded'
   answersByKey: Record<string, unknown> = {}
 
@@ -95,6 +96,11 @@ export class Account {
     const session = this.session(id)
     if (session.status !== 'open') throw new Refusal('session_not_open')
     return Object.assign(session, { status: 'expired', url: null } satisfies Partial<Session>)
+  }
+
+  listedRefunds(): Refund[] {
+    if (!this.listsRefunds) throw new Refusal('url_invalid')
+    return this.refunds
   }
 
   createRefund(form: URLSearchParams): Refund {

@@ -45,7 +45,7 @@ export function stripe(): Hono {
     .get('/v1/checkout/sessions/:id', (c) => act(c, (account) => account.session(c.req.param('id'))))
     .post('/v1/checkout/sessions/:id/expire', (c) => act(c, (account) => account.expire(c.req.param('id'))))
     .post('/v1/refunds', (c) => act(c, (account, form) => account.createRefund(form)))
-    .get('/v1/refunds', (c) => act(c, ({ refunds }) => listOf(c, refunds)))
+    .get('/v1/refunds', (c) => act(c, (account) => listOf(c, account.listedRefunds())))
     .get('/pay/:id', (c) =>
       c.html('<!doctype html><title>Stand-in</title><form method="post"><button>Pay</button></form>'),
     )
