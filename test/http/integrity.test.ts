@@ -1,4 +1,6 @@
 import { beforeEach, expect, it } from 'vitest'
+import { indexNewProducts, UNINDEXED_PRODUCTS } from '../../src/services/catalog/reindex'
+import { checkIntegrity } from '../../src/services/integrity/check-integrity'
 import { buy, buyAndPay, copyLastOrder, expectIntegrity } from '../support/buying'
 import { newShop } from '../support/shop'
 
@@ -50,4 +52,47 @@ it('finds the damaged orders on both sides of the end of a stretch', async () =>
   expect((await shop.api.get('/integrity')).body.problems.map(({ subjectId }) => subjectId)).toEqual(
     damaged.flat().sort(),
   )
+})
+
+/** Copies the lamp without its stock or categories, behind the shop's back. */
+async function copyLamp(copies) {
+  const changes = {
+    products: { key: 'n', id: `'copy' || n` },
+    variants: { id: `'copy' || n`, product_id: `'copy' || n`, units_in_stock: 0, units_in_order: 0 },
+  }
+  for (const [table, changed] of Object.entries(changes)) {
+    const columns = (await shop.sql(`SELECT name FROM pragma_table_info('${table}')`)).flat()
+    await shop.sql(
+      `WITH RECURSIVE copies (n) AS (SELECT 2 UNION ALL SELECT n + 1 FROM copies WHERE n <= ${copies})
+      INSERT INTO ${table} (${columns}) SELECT ${columns.map((name) => changed[name] ?? name)} FROM copies, ${table}`,
+    )
+  }
+  await shop.context().db.write(indexNewProducts(UNINDEXED_PRODUCTS))
+}
+
+/** A service's context in which something happens after each read that counts a stretch of a list. */
+function afterEachStretch(happen) {
+  const context = shop.context()
+  const read = context.db.read.bind(context.db)
+  context.db.read = async (wanted) => {
+    const value = await read(wanted)
+    if (value?.[0]?.last) await happen(value)
+    return value
+  }
+  return context
+}
+
+it('counts a long list in stretches, and tells a sale between them from a count that is off', async () => {
+  await copyLamp(2600)
+  const [[lastId]] = await shop.sql(`SELECT id FROM products ORDER BY key DESC LIMIT 1`)
+  await shop.create('/stock/adjustments', { variantId: lastId, delta: 1, reason: 'Found' })
+  const stretches = []
+  const context = afterEachStretch(async (counts) => {
+    stretches.push(counts.find(({ facet }) => facet === '*').count)
+    if (stretches.length === 1) await buy(shop, [{ variantId: lastId }])
+  })
+  expect([await checkIntegrity(context), stretches]).toEqual([{ ok: true, problems: [] }, [2500, 101, 2500, 101]])
+
+  await shop.sql(`UPDATE facet_counts SET count = count + 1 WHERE scope = '*' AND facet = 's'`)
+  expect((await shop.api.get('/integrity')).body.problems).toMatchObject([{ code: 'facet_counts', subjectId: '*' }])
 })

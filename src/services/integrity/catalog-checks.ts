@@ -1,10 +1,6 @@
 import { sql } from 'drizzle-orm'
-import { type Read, selectRaw } from '../../db/read'
-import { listOf } from '../../db/statement'
 import { card } from '../catalog/card-sql'
-import type { Check, Sweep } from './checks'
-
-const CARDS_COUNTED_AT_ONCE = 20_000
+import type { Sweep } from './checks'
 
 const stock: Sweep = {
   table: 'variants',
@@ -21,7 +17,7 @@ const stock: Sweep = {
 
 const products: Sweep = {
   table: 'products',
-  rowsAtOnce: 2_500,
+  rowsAtOnce: 1_000,
   checks: (within) => {
     const eachFacet = sql`SELECT DISTINCT p.id FROM products p CROSS JOIN product_cards card ON card.product_key = p.key
       CROSS JOIN json_each(card.facets) facet WHERE ${within('p')}`
@@ -58,7 +54,7 @@ const products: Sweep = {
 
 const listings: Sweep = {
   table: 'listings',
-  rowsAtOnce: 50_000,
+  rowsAtOnce: 20_000,
   checks: (within) => [
     {
       code: 'listings',
@@ -74,7 +70,7 @@ const listings: Sweep = {
 function leftovers(table: string, code: string): Sweep {
   return {
     table,
-    rowsAtOnce: 50_000,
+    rowsAtOnce: 20_000,
     checks: (within) => [
       {
         code,
@@ -93,33 +89,3 @@ export const catalogSweeps: Sweep[] = [
   leftovers('product_cards', 'product_card'),
   leftovers('product_search', 'search_index'),
 ]
-
-function recount(scopes: string[]): Check {
-  return {
-    code: 'facet_counts',
-    message: "This list's filter counts differ from its products.",
-    faults: sql`SELECT DISTINCT scope AS id FROM (
-        SELECT l.facet AS scope, facet.key AS facet, -1 AS count FROM listings l
-          CROSS JOIN product_cards card ON card.product_key = l.product_key CROSS JOIN json_each(card.facets) facet
-          WHERE l.facet IN ${listOf(scopes)} AND l.status = 'active'
-        UNION ALL SELECT scope, facet, count FROM facet_counts WHERE scope IN ${listOf(scopes)}
-      ) GROUP BY scope, facet HAVING sum(count) <> 0`,
-  }
-}
-
-/** A list must be recounted at one moment, so small lists share a check and a large one has its own. */
-export const facetCountChecks: Read<Check[]> = selectRaw<{ scope: string; size: number }>(
-  sql`SELECT scope, max(count) AS size FROM facet_counts GROUP BY scope`,
-).map((lists) => {
-  const groups: string[][] = []
-  let cards = Number.POSITIVE_INFINITY
-  for (const { scope, size } of lists) {
-    if (cards + size > CARDS_COUNTED_AT_ONCE) {
-      groups.push([])
-      cards = 0
-    }
-    groups.at(-1)?.push(scope)
-    cards += size
-  }
-  return groups.map(recount)
-})

@@ -2,8 +2,9 @@ import { type SQL, sql } from 'drizzle-orm'
 import { z } from 'zod'
 import { all, each, type Read, selectRaw, selectValue } from '../../db/read'
 import type { Shop } from '../shop'
-import { catalogSweeps, facetCountChecks } from './catalog-checks'
+import { catalogSweeps } from './catalog-checks'
 import type { Check, Sweep } from './checks'
+import { facetCountChecks } from './facet-checks'
 import { orderCounterChecks, orderSweep } from './order-checks'
 
 const PROBLEMS_PER_CODE = 100
@@ -45,7 +46,7 @@ async function runSweep(shop: Shop, { table, rowsAtOnce, checks }: Sweep): Promi
 export async function checkIntegrity(shop: Shop): Promise<z.output<typeof integritySchema>> {
   const found: Problem[][] = []
   for (const sweep of [orderSweep, ...catalogSweeps]) found.push(await runSweep(shop, sweep))
-  for (const check of [...orderCounterChecks, ...(await shop.db.read(facetCountChecks))]) {
+  for (const check of [...orderCounterChecks, ...(await facetCountChecks(shop))]) {
     found.push(await shop.db.read(problemsOf(check)))
   }
   const byCode = Map.groupBy(found.flat(), ({ code }) => code)

@@ -49,7 +49,7 @@ const FAULTS = {
 
 export const orderSweep: Sweep = {
   table: 'orders',
-  rowsAtOnce: 5_000,
+  rowsAtOnce: 1_000,
   checks: (within) =>
     Object.entries(FAULTS).map(([code, [message, isFaulty]]) => ({
       code,
