@@ -79,7 +79,7 @@ function splitFirstLine({ lines: [first, ...rest], ...input }) {
 }
 
 it('has the same totals when a line is split in two', async () => {
-  // A discount over several rates is left out: its odd unit may go to another rate. Carts never hold such twins.
+  // A discount over several rates is left out: its odd unit may go to another rate. totals.test.ts has an example.
   const atOneRate = (input) => ({
     ...input,
     lines: input.lines.map((line) =>

@@ -163,3 +163,17 @@ describe('shipping', () => {
     )
   })
 })
+
+it('can give the odd cent of a discount to another rate when two products stand in for two units of one', async () => {
+  await addRate({ percent: 20 })
+  await shop.create('/discounts', { code: 'OFF', type: 'fixed', amount: 100 })
+  const [red, blue] = [await shop.addProduct({ unitPrice: 500 }), await shop.addProduct({ unitPrice: 500 })]
+  const book = await shop.addProduct({ unitPrice: 600, taxClass: 'untaxed' })
+  const priced = async (...items) => {
+    const { lines, totals } = await cartOf(shop, items, { discountCode: 'OFF' })
+    return [lines.map(({ discount }) => discount), totals.total]
+  }
+  expect(await priced([red, 2], book)).toEqual([[63, 37], 1687])
+  expect(await priced(red, book, red)).toEqual([[63, 37], 1687])
+  expect(await priced(red, blue, book)).toEqual([[31, 31, 38], 1688])
+})
