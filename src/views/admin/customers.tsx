@@ -7,7 +7,7 @@ import { countryName } from '../components/countries'
 import { Checkbox, Field } from '../components/form'
 import type { FormState } from '../components/form-state'
 import { useView } from '../view'
-import { ConfirmButton, EditForm, FieldRow } from './kit/actions'
+import { ConfirmButton, EditForm, ExportLink, FieldRow } from './kit/actions'
 import { NewPasswordField } from './kit/fields'
 import { Filter, FilterBar } from './kit/list-controls'
 import { Badge, Columns, Empty, Facts, IfAllowed, PageHeader, Panel } from './kit/page'
@@ -47,6 +47,7 @@ export const customerResource: Resource<Customer, { orders?: Page<Order> }> = {
   emptyHint: 'Shoppers who register show here.',
   consequence: 'Their account and saved addresses are deleted. Their orders stay.',
   nameOf: ({ name }) => name,
+  ListActions: () => <ExportLink file="customers.csv" />,
   Filters: () => (
     <FilterBar>
       <Filter name="q" label="Search" type="search" placeholder="Name or email" />

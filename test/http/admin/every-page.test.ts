@@ -8,7 +8,7 @@ import { newShop, PASSWORD } from '../../support/shop'
 
 const MARKUP = `"'</textarea></title><img src=x onerror=alert(1)>`
 const BASE = '/webstore'
-const IN_ADMIN = new RegExp(`^${BASE}/(?:admin(?!/assets)|market/(?:products/add|update/stock))`)
+const IN_ADMIN = new RegExp(`^${BASE}/(?:admin(?!/assets|/exports)|market/(?:products/add|update/stock))`)
 
 async function furnishedShop() {
   const shop = await newShop({ BASE_PATH: BASE })

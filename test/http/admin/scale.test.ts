@@ -46,6 +46,13 @@ async function addProducts(shop, batch) {
   ])
 }
 
+it('loads each list in at most two round trips', async () => {
+  const shop = await newShop({ LOG_LEVEL: 'info' })
+  await buy(shop, [await shop.addProduct()])
+  for (const list of LISTS)
+    expect((await costOf(shop, `/admin${list}`, shop.operator())).roundTrips, list).toBeLessThan(3)
+})
+
 // Only the embedded back end counts rows.
 if (backend === 'embedded') {
   it('reads about as many rows for the first two pages of each list when the shop has grown fivefold', async () => {

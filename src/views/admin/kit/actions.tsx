@@ -23,6 +23,10 @@ export const HistoryLink: FC<{ subjectId: string }> = ({ subjectId }) => (
   </IfAllowed>
 )
 
+export const ExportLink: FC<{ file: string }> = ({ file }) => (
+  <LinkButton href={useView().paths.admin('exports', file)}>Export all</LinkButton>
+)
+
 export const Submit: FC<Parent & { look?: Look; name?: string; value?: string }> = ({
   look = 'primary',
   children,

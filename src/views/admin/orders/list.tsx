@@ -5,6 +5,7 @@ import type { Order } from '../../../services/orders/schemas'
 import type { Page } from '../../../services/paging'
 import { ORDER_VIEWS } from '../../../services/reports/load-dashboard'
 import { useView } from '../../view'
+import { ExportLink } from '../kit/actions'
 import { choicesOf } from '../kit/fields'
 import { Filter, FilterBar, NoMatches, Pager, Tabs } from '../kit/list-controls'
 import { PageHeader, Panel, Time } from '../kit/page'
@@ -41,7 +42,9 @@ export const OrderTable: FC<{ orders: Order[]; empty: Child; brief?: boolean }> 
 
 export const OrderListPage: FC<{ page: Page<Order> }> = ({ page }) => (
   <>
-    <PageHeader title="Orders" />
+    <PageHeader title="Orders">
+      <ExportLink file="orders.csv" />
+    </PageHeader>
     <Panel>
       <Tabs name="view" label="Status" choices={choicesOf(Object.keys(ORDER_VIEWS), 'All')} />
       <FilterBar keep={['view', 'customerId']}>
