@@ -12,7 +12,7 @@ const TABLES = {
 }
 
 // One batch is one transaction in the shop, during which checkouts wait.
-const BATCH = { products: 200, rows: 600, characters: 400_000 }
+const BATCH = { products: 300, rows: 600, characters: 400_000 }
 const PART_CHARACTERS = 500_000
 
 export type Run = Grouping & { rows: Row[] }

@@ -1,4 +1,5 @@
 import { beforeEach, describe, expect, it } from 'vitest'
+import { buy, expectIntegrity } from '../support/buying'
 import { catalogOf, importFile, lines } from '../support/imports'
 import { newShop } from '../support/shop'
 
@@ -105,6 +106,36 @@ describe('a sheet of SKUs and quantities', () => {
     ])
     const movements = (await shop.listAll('/stock/movements')).filter(({ kind }) => kind === 'import')
     expect(movements.map(({ delta }) => delta).sort()).toEqual([-3, 4])
+  })
+
+  it('keeps the units that are on order, and sells out at once', async () => {
+    const lamp = await shop.addProduct({ sku: 'L', unitsInStock: 5 })
+    await buy(shop, [[lamp, 2]])
+    const { warnings } = await importFile(shop, lines('sku,qty', 'L,0'))
+    expect(warnings).toMatchObject([{ row: 2, message: expect.stringContaining('on order') }])
+    expect(await catalogOf(shop)).toMatchObject([
+      { version: lamp.version, variants: [{ unitsInStock: 2, available: 0 }] },
+    ])
+    expect((await shop.guest.get('/products?inStock=true')).body.data).toEqual([])
+    await expectIntegrity(shop)
+  })
+
+  it("reads Shopify's stock file", async () => {
+    await importFile(
+      shop,
+      lines(
+        'Handle,Title,Option1 Name,Option1 Value,Variant Inventory Tracker,Variant Price',
+        'tee,Tee,Size,S,shopify,1',
+        'tee,,,M,shopify,2',
+      ),
+    )
+    await importFile(
+      shop,
+      lines('Handle,Title,Option1 Name,Option1 Value,SKU,On hand (current),On hand (new)', 'tee,Tee,Size,M,,4,'),
+    )
+    expect(await catalogOf(shop)).toMatchObject([
+      { status: 'active', variants: [{ available: 0 }, { available: 4, unitPrice: 200 }] },
+    ])
   })
 
   it('names each SKU that is unknown, ambiguous or given twice', async () => {

@@ -9,7 +9,7 @@ const workerd = createRequire(import.meta.url)('workerd').default
 
 const text = JSON.stringify
 
-function configFor({ modules, variables, port }) {
+function configFor({ modules, variables, port, v8Flags }) {
   const toml = readFileSync(join(ROOT, 'wrangler.toml'), 'utf8')
   const objects = [...toml.matchAll(/^name = (".+")\nclass_name = (".+")$/gm)]
   const bindings = [
@@ -19,6 +19,7 @@ function configFor({ modules, variables, port }) {
   const texts = modules.map((name) => `(name = ${text(name)}, text = embed ${text(name)})`)
   return `using Workerd = import "/workerd/workerd.capnp";
 const config :Workerd.Config = (
+  v8Flags = ${text(v8Flags)},
   sockets = [(name = "http", address = "127.0.0.1:${port}", http = (), service = "shop")],
   services = [
     (name = "internet", network = (allow = ["127.0.0.0/8"])),
@@ -39,11 +40,18 @@ const config :Workerd.Config = (
  * Like `startWorker`, but workerd runs the production bundle with nothing in front of it: one process that starts in
  * a moment and can reach only loopback. It has no R2 bucket and no rate limits. `args` go to `workerd serve`.
  */
-export async function startBareWorker({ vars = {}, directory = temporaryDirectory(), port, args = [], bundle } = {}) {
+export async function startBareWorker({
+  vars = {},
+  directory = temporaryDirectory(),
+  port,
+  args = [],
+  v8Flags = [],
+  bundle,
+} = {}) {
   bundle ??= await buildWorker()
   const variables = testVariables(vars)
   const modules = readdirSync(bundle).filter((name) => /^[0-9a-f]{40}-/.test(name))
-  const options = { modules, variables, directory, port: port ?? (await freePort()) }
+  const options = { modules, variables, directory, v8Flags, port: port ?? (await freePort()) }
   cpSync(bundle, directory, { recursive: true })
   mkdirSync(join(directory, 'data'), { recursive: true })
   writeFileSync(join(directory, 'config.capnp'), configFor(options))

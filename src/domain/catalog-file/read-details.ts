@@ -79,19 +79,20 @@ function readTags(reader: RowReader): string[] | undefined {
 
 /** The fields that belong to the product as a whole. */
 export function readDetails(reader: RowReader): Omit<FileProduct, 'variants' | 'images'> {
-  const isWoo = reader.reading.layout.format === 'woocommerce'
+  const { format } = reader.reading.layout
   const name = reader.text('name') || undefined
   if (name && GARBLED.test(name)) reader.warn('name', `${quote(name)} looks garbled by an earlier change of encoding.`)
   const id = reader.text('id') || undefined
   const discontinued = reader.cell('discontinued')
   return {
     row: reader.row.row,
-    ...(isWoo ? { sourceId: id && `woo:${id}` } : { id }),
+    ...(format === 'woocommerce' ? { sourceId: id && `woo:${id}` } : { id }),
     handle: nameKey(reader.text('handle') ?? '') || undefined,
     name,
     description: readDescription(reader),
     manufacturer: reader.text('manufacturer'),
-    condition: reader.choice('condition', CONDITIONS),
+    // In Shopify it is free text for Google's feed.
+    condition: reader.choice('condition', CONDITIONS, format === 'shopify' ? 'warnings' : 'errors'),
     status: readStatus(reader),
     discontinued: discontinued === '' ? false : reader.flag('discontinued'),
     tags: readTags(reader),

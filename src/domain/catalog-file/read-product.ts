@@ -6,6 +6,7 @@ import { type Reading, RowReader, toBoolean } from './row-reader'
 import { type Row, rowTypeOf } from './rows'
 import { type FileProduct, type FileVariant, type Problems, quote } from './types'
 
+const WORD = /[\p{L}\p{N}]/u
 const VARIANT_FIELDS = [
   'sku',
   'price',
@@ -33,7 +34,7 @@ function whySkipped({ row, reading }: RowReader): string | undefined {
   const { name, sku, handle, id } = row.cells
   const labels = [name, sku, handle, id].filter(Boolean).join()
   const isTotal = /^(?:grand |sub)?totals?:?$/i.test(labels)
-  const isRule = !/[\p{L}\p{N}]/u.test(Object.values(row.cells).join() + row.options.join())
+  const isRule = !WORD.test(labels) && !WORD.test(Object.values(row.cells).join() + row.options.join())
   return isTotal || isRule
     ? `The row is skipped, because it ${isTotal ? 'is a total' : 'holds no product'}.`
     : undefined

@@ -80,14 +80,18 @@ export class RowReader {
   }
 
   /** `choices` holds, for each value, a pattern of its other names. */
-  choice<Value extends string>(field: Field, choices: Record<Value, RegExp>): Value | undefined {
+  choice<Value extends string>(
+    field: Field,
+    choices: Record<Value, RegExp>,
+    unknown: keyof Problems = 'errors',
+  ): Value | undefined {
     const cell = this.cell(field)
     if (!cell) return undefined
     const values = Object.keys(choices) as Value[]
     const word = headerKey(cell)
     return (
       values.find((value) => value === word || choices[value].test(word)) ??
-      this.error(field, `${quote(cell)} is not one of ${values.join(', ')}.`)
+      this.report(unknown, field, `${quote(cell)} is not one of ${values.join(', ')}.`)
     )
   }
 

@@ -65,11 +65,20 @@ export function decimalMarkFor(field: NumberField, { marks }: Survey): DecimalMa
   return shown.length === 1 ? shown[0] : undefined
 }
 
-export function surveyWarnings({ unused, signs }: Survey, { columns, headerRow }: Layout, currency: string): Problem[] {
+export function surveyWarnings(
+  { unused, signs }: Survey,
+  { columns, fields, headerRow }: Layout,
+  currency: string,
+): Problem[] {
   const warnings: Problem[] = []
   if (unused.length > 0) {
     const names = unused.toSorted((a, b) => a - b).map((at) => quote(columns[at]?.header || `column ${at + 1}`))
     warnings.push({ row: headerRow, message: `These columns are not carried over: ${names.join(', ')}.` })
+  }
+  if (fields.trackStock !== undefined && fields.stock === undefined) {
+    const message =
+      'The file has no quantities, so new variants that track stock start at 0. Import a stock sheet next.'
+    warnings.push({ row: headerRow, message })
   }
   const [first, second] = signs
   if (first && !second && first.sign !== currency) {

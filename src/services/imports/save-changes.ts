@@ -2,14 +2,14 @@ import { sql } from 'drizzle-orm'
 import { insertRows } from '../../db/bulk'
 import { productCategories, productImages, products, variants } from '../../db/schema/catalog'
 import { type Buildable, guard, listOf, orRefuse } from '../../db/statement'
-import type { Draft, DraftVariant } from '../../domain/imports/draft'
-import { indexNewProducts, unindexProducts } from '../catalog/reindex'
+import { type Draft, type DraftVariant, withChanges } from '../../domain/imports/draft'
+import { indexNewProducts, refreshAvailability, unindexProducts } from '../catalog/reindex'
 import { toProductRow, toVariantRow, type VariantRow } from '../catalog/rows'
 import type { EditableTree } from '../categories/category-tree'
 import { stale } from '../commit'
 import { discardUploads } from '../images/discard-uploads'
 import type { Shop } from '../shop'
-import { recordMovements } from '../stock/move-stock'
+import { type Movement, recordMovements } from '../stock/move-stock'
 
 /** `after` lists the variants of `before` first, in their order. */
 export type Change = { before: Draft | undefined; after: Draft }
@@ -84,44 +84,63 @@ function saveImages(shop: Shop, changes: Change[]): Buildable[] {
   ]
 }
 
-function saveVariants(shop: Shop, changes: Change[], reason: string): Buildable[] {
-  type Edit = { old: DraftVariant | undefined; row: VariantRow; delta: number }
-  const edits = changes.flatMap(({ before, after }) =>
-    after.variants.flatMap((variant, at): Edit[] => {
-      const old = before?.variants[at]
-      if (old === variant) return []
-      const position = after.nextPosition + at - (before?.variants.length ?? 0)
-      const row = toVariantRow({ ...variant, productId: after.id }, position)
-      return [{ old, row, delta: variant.unitsInStock - (old?.unitsInStock ?? 0) }]
-    }),
+type VariantChange = { product: Draft; position: number; old: DraftVariant | undefined; variant: DraftVariant }
+
+function variantChanges({ before, after }: Change): VariantChange[] {
+  const firstPosition = after.nextPosition - (before?.variants.length ?? 0)
+  return after.variants
+    .map((variant, at) => ({ product: after, position: firstPosition + at, old: before?.variants[at], variant }))
+    .filter(({ old, variant }) => old !== variant)
+}
+
+function isEdited({ old, variant }: VariantChange): boolean {
+  return !old || withChanges(old, { ...variant, unitsInStock: undefined }) !== old
+}
+
+/** Stock that moves is no edit: it counts no version, and needs no reindexing, which would take most of the time. */
+function isStockOnly(change: Change): boolean {
+  const { before, after } = change
+  return (
+    Boolean(before && withChanges(before, { ...after, variants: undefined }) === before) &&
+    !variantChanges(change).some(isEdited)
   )
-  const counted = edits.flatMap(({ old, delta }): [string, number][] =>
-    old && delta ? [[old.id, old.unitsInStock]] : [],
+}
+
+function saveVariants(shop: Shop, changes: VariantChange[], reason: string): Buildable[] {
+  const rowsOf = (some: VariantChange[]): VariantRow[] =>
+    some.map(({ product, position, variant }) => toVariantRow({ ...variant, productId: product.id }, position))
+  const movements = changes.map(({ old, variant }): Movement => {
+    return { variantId: variant.id, kind: 'import', delta: variant.unitsInStock - (old?.unitsInStock ?? 0), reason }
+  })
+  const counted = changes.flatMap(({ old, variant }): [string, number][] =>
+    old && old.unitsInStock !== variant.unitsInStock ? [[old.id, old.unitsInStock]] : [],
   )
-  const rowsOf = (isNew: boolean): VariantRow[] => edits.filter(({ old }) => !old === isNew).map(({ row }) => row)
+  const edited = rowsOf(changes.filter((change) => change.old && isEdited(change)))
   return [
     ...unchanged('variants', 'units_in_stock', counted),
-    ...insertRows(variants, rowsOf(true)),
-    ...recordMovements(
-      shop,
-      edits.map(({ row, delta }) => ({ variantId: row.id, kind: 'import', delta, reason })),
-      stale,
-    ),
+    ...insertRows(variants, rowsOf(changes.filter(({ old }) => !old))),
+    ...recordMovements(shop, movements, stale),
     // After the movements, since a variant cannot start to be tracked with more on order than in stock.
-    ...insertRows(variants, rowsOf(false), { upsertOn: 'id', keep: ['position'] }).map((write) =>
-      orRefuse(write, stale),
-    ),
+    ...insertRows(variants, edited, { upsertOn: 'id', keep: ['position'] }).map((write) => orRefuse(write, stale)),
   ]
 }
 
 export function saveChanges(shop: Shop, changes: Change[], categories: EditableTree, reason: string): Buildable[] {
-  const updatedIds = changes.flatMap(({ before }) => before?.id ?? [])
+  const { edits = [], restocked = [] } = Object.groupBy(changes, (change) =>
+    isStockOnly(change) ? 'restocked' : 'edits',
+  )
+  const about = (some: Change[], statements: (ids: string[]) => Buildable[]): Buildable[] =>
+    some.length > 0 ? statements(some.map(({ after }) => after.id)) : []
   return [
-    ...saveProducts(shop, changes),
-    ...saveCategories(changes, categories),
-    ...saveImages(shop, changes),
-    ...saveVariants(shop, changes, reason),
-    ...(updatedIds.length > 0 ? unindexProducts(updatedIds) : []),
-    ...indexNewProducts(changes.map(({ after }) => after.id)),
+    ...saveProducts(shop, edits),
+    ...saveCategories(edits, categories),
+    ...saveImages(shop, edits),
+    ...saveVariants(shop, changes.flatMap(variantChanges), reason),
+    ...about(restocked, refreshAvailability),
+    ...about(
+      edits.filter(({ before }) => before),
+      unindexProducts,
+    ),
+    ...about(edits, indexNewProducts),
   ]
 }

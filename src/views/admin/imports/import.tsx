@@ -78,6 +78,7 @@ const ProblemList: FC<{ noun: string; problems: Import['errors']; count: number 
 export const ImportPage: FC<Props> = ({ job }) => {
   const { paths, dateTime } = useView()
   const isOpen = job.kind === 'products' && (job.status === 'failed' || (job.status === 'done' && job.dryRun))
+  const lacksPrices = job.created > 0 && !job.columns.some(({ field }) => field === 'price')
   const hasCounts = job.created + job.updated + job.unchanged + job.skipped > 0
   return (
     <>
@@ -95,7 +96,7 @@ export const ImportPage: FC<Props> = ({ job }) => {
       <IfAllowed scope="catalog:write">{isOpen && hasCounts && <ConfirmImport job={job} />}</IfAllowed>
       <ProblemList noun="error" problems={job.errors} count={job.errorCount} />
       <IfAllowed scope="catalog:write">
-        {isOpen && job.columns.length > 0 && <ColumnsForm job={job} isNeeded={!hasCounts} />}
+        {isOpen && job.columns.length > 0 && <ColumnsForm job={job} isNeeded={!hasCounts || lacksPrices} />}
       </IfAllowed>
       <ProblemList noun="warning" problems={job.warnings} count={job.warningCount} />
     </>
