@@ -4,9 +4,8 @@ import { count, printable, report, say } from './output.ts'
 export type Import = InferResponseType<Client['imports'][':id']['$get']>
 
 function listProblems(kind: string, problems: Import['errors'], total: number): void {
-  for (const { row, column, message } of problems) {
-    const place = [row > 0 && `row ${row}`, column && `column "${column}"`].filter(Boolean).join(', ')
-    say(printable(`${kind}${place && ` in ${place}`}: ${message}`))
+  for (const { row, message } of problems) {
+    say(printable(`${kind}${row > 0 ? ` in row ${row}` : ''}: ${message}`))
   }
   if (total > problems.length) say(`And ${count(total - problems.length, `more ${kind.toLowerCase()}`)}.`)
 }
@@ -28,7 +27,7 @@ function cureFor({ columns, errors, skipErrors }: Import): string {
   const hasUnplaced = columns.some(({ header, field }) => header && !field)
   const canSkip = !skipErrors && errors.some(({ column }) => column)
   const cures = [
-    'The import failed. Mend the file and run it again.',
+    'The import failed. It is safe to run again once the errors above are mended.',
     hasUnplaced && "--column 'HEADER=FIELD' says what a column holds.",
     canSkip && '--skip-errors imports the rows that have no errors.',
   ]
