@@ -37,7 +37,7 @@ async function actOnce<Result>(c: Context, form: FormReader, act: () => Promise<
     ([name, value]) => `${name}=${typeof value === 'string' ? value : `${value.name} ${value.size}`}`,
   )
   // The content is part of the identity: going back, editing and sending again is a new request, not a misuse.
-  return (await once(shop, { identity: ['form', shop.actor.id, c.req.path, token, ...content], body: '' }, act)).result
+  return (await once(shop, { identity: ['form', shop.actor.id, c.req.url, token, ...content], body: '' }, act)).result
 }
 
 /** Handles a form's POST: read, validate, act once, then redirect or show the form again with what was typed. */

@@ -1,3 +1,4 @@
+import { sha256 } from '../domain/digest'
 import { invalid } from '../domain/errors'
 import { once, recordUnwritten } from '../services/idempotency'
 import { type Context, clientOf, type Middleware } from './context'
@@ -24,14 +25,19 @@ export function idempotent(successStatus: 200 | 201 | 202): Middleware {
     const identity = requestIdentity(c)
     if (!identity) return next()
     const { shop } = c.var
-    const { result, replayed } = await once(shop, { identity, body: await contentOf(c) }, async () => {
+    // The query can hold a token, without which a repeat must not be given the first answer.
+    const body = `${new URL(c.req.url).search} ${await sha256(await contentOf(c))}`
+    const outcome = await once(shop, { identity, body }, async () => {
       await next()
       if (c.error) throw c.error
       await recordUnwritten(shop, () => c.res.clone().json())
+    }).catch((error: unknown) => {
+      // The handler's own error has been logged and answered already.
+      if (error !== c.error) throw error
     })
-    if (!replayed) return
+    if (!outcome?.replayed) return
     c.error = undefined
     c.res = undefined
-    c.res = Response.json(result, { status: successStatus, headers: { 'Idempotent-Replayed': 'true' } })
+    c.res = Response.json(outcome.result, { status: successStatus, headers: { 'Idempotent-Replayed': 'true' } })
   }
 }

@@ -59,7 +59,7 @@ export type Repeatable = {
   /** The caller, the path and the caller's key. */
   identity: string[]
   /** The request's content, or a digest of it. */
-  body: string | ArrayBuffer
+  body: string
 }
 
 /**
@@ -71,7 +71,9 @@ export async function once<T>(
   request: Repeatable,
   operation: () => Promise<T>,
 ): Promise<{ result: T; replayed: boolean }> {
-  const [key, fingerprint] = await Promise.all([sha256(JSON.stringify(request.identity)), sha256(request.body)])
+  const identity = JSON.stringify(request.identity)
+  // The caller's key salts the fingerprint, since a body can hold a password.
+  const [key, fingerprint] = await Promise.all([sha256(identity), sha256(identity + request.body)])
   const current = { key, fingerprint, recorded: false }
   const lookUp = selectRaw<Earlier>(findRecord({ key, now: shop.now() }))
   shop.once = current

@@ -1,4 +1,5 @@
 import { beforeEach, expect, it } from 'vitest'
+import { buy } from '../support/buying'
 import { countByStatus, newShop, times, travel } from '../support/shop'
 
 let shop
@@ -29,6 +30,13 @@ it('refuses the same key with another body', async () => {
   await shop.api.post('/products', lamp, key)
   const reply = await shop.api.post('/products', { ...lamp, name: 'Chair' }, key)
   expect([reply.status, reply.body.code]).toEqual([422, 'idempotency_key_reused'])
+})
+
+it("does not replay to a caller who lacks the first request's token", async () => {
+  const order = await buy(shop, [await shop.addProduct()])
+  const resume = (token) => shop.guest.post(`/orders/${order.id}/payment-session?token=${token}`, undefined, key)
+  expect((await resume(order.token)).status).toBe(200)
+  expect((await resume('wrong')).body.code).toBe('idempotency_key_reused')
 })
 
 it('keeps keys apart by caller and by path', async () => {
