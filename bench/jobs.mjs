@@ -1,4 +1,6 @@
 import { CATEGORIES, COMMON_WORDS, spreadOver } from './catalog.mjs'
+import { CONNECTIONS } from './load.mjs'
+import { figure, progress } from './report.mjs'
 
 const ADDRESS = { name: 'Ada Buyer', line1: '1 Main St', city: 'Springfield', country: 'US' }
 
@@ -84,4 +86,14 @@ export async function runOnce({ url }, steps) {
     if (response.status !== status || !check(body, state))
       throw new Error(`${path} answered ${response.status}: ${body.slice(0, 500)}`)
   }
+}
+
+export async function placeOrders(shop, total) {
+  progress(`placing ${figure(total)} orders`)
+  const checkout = checkoutJob(shop)
+  let placed = 0
+  const buyer = async () => {
+    while (placed++ < total) await runOnce(shop, checkout)
+  }
+  await Promise.all(Array.from({ length: CONNECTIONS }, buyer))
 }

@@ -1,7 +1,7 @@
 import { makeCatalog } from './catalog.mjs'
 import { printDatabaseCosts } from './database-costs.mjs'
-import { catalogJobs, checkoutJob, get, listJob, runOnce } from './jobs.mjs'
-import { CONNECTIONS, runFor, summarize } from './load.mjs'
+import { catalogJobs, checkoutJob, get, listJob, placeOrders } from './jobs.mjs'
+import { runFor, summarize } from './load.mjs'
 import { figure, printTable, progress } from './report.mjs'
 import { startShop, walk } from './webstore.mjs'
 
@@ -9,13 +9,7 @@ const SORTS = ['newest', 'price', '-price', 'name']
 const ADMIN_LISTS = ['products', 'orders', 'stock', 'audit']
 
 async function fill(shop, size) {
-  progress(`placing ${figure(size)} orders`)
-  const checkout = checkoutJob(shop)
-  let placed = 0
-  const buyer = async () => {
-    while (placed++ < size) await runOnce(shop, checkout)
-  }
-  await Promise.all(Array.from({ length: CONNECTIONS }, buyer))
+  await placeOrders(shop, size)
 
   const pages = catalogJobs(shop, { html: true })
   const jobs = {
@@ -35,7 +29,7 @@ async function fill(shop, size) {
       (body) => body.includes('<tbody'),
       { headers },
     )
-  return { ...jobs, checkout }
+  return { ...jobs, checkout: checkoutJob(shop) }
 }
 
 /** The two shops take turns, so that a busy moment on the machine affects both. */

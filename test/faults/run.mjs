@@ -31,7 +31,7 @@ const SCHEDULES = {
 
 async function expectRecovery(run) {
   const target = run.sales.length + ORDERS_BETWEEN_FAULTS
-  for (const deadline = Date.now() + RECOVERY_MS; run.sales.length < target; await sleep(20)) {
+  for (const deadline = Date.now() + RECOVERY_MS; run.failure || run.sales.length < target; await sleep(20)) {
     if (run.failure) throw run.failure
     assert(Date.now() < deadline, `The shop did not take orders again within ${RECOVERY_MS} ms`)
   }
@@ -69,6 +69,8 @@ async function sellThroughFaults(run, schedule) {
 async function testBackend(name) {
   const counts = { soldOut: 0, unanswered: 0, unavailable: 0, replayed: 0, slowest503Ms: 0 }
   const run = { vars: {}, sales: [], supplied: new Map(), counts }
+  // Ending by way of `finally` leaves no server behind, frozen or not.
+  process.once('SIGTERM', () => Object.assign(run, { failure: new Error('Told to stop') }))
   console.log(`${name}, seed ${seed}`)
   try {
     if (name === 'libsql') {
