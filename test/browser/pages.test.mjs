@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest'
+import { OPERATOR_KEY } from '../support/built-worker.mjs'
 import { crawl } from './crawl.mjs'
 import { inspector } from './inspect.mjs'
 import { CUSTOMER, MARKUP, OWNER } from './seed.mjs'
@@ -92,6 +93,7 @@ it('finds no fault on the pages of the admin', async () => {
   console.log(`Inspected ${kinds.length} kinds of admin page.`)
   expect(kinds).toEqual(expect.arrayContaining(['/market/products/add', '/admin/orders/*/refund', '/admin/audit']))
 
+  for (const { id, status } of shop.imports) await open(`/admin/imports/${id}`, `import that is ${status}`)
   await page.goto('/market/products/add')
   await fill(page, { Name: MARKUP })
   await page.locator('[name=unitPrice]').fill(MARKUP)
@@ -99,5 +101,30 @@ it('finds no fault on the pages of the admin', async () => {
   await inspect('form with an error')
   expect(await page.locator('[name=unitPrice][aria-invalid]').inputValue()).toBe(MARKUP)
   expect(await open('/admin/nowhere')).toBe(404)
+  expect(faults).toEqual([])
+})
+
+/** Without an email provider, a local shop shows its messages in the admin. */
+async function linkSentTo(email) {
+  const { id } = (await api('/outbox')).data.find(({ recipient }) => recipient === email)
+  const message = await fetch(`${shop.url}/admin/outbox/${id}`, {
+    headers: { Authorization: `Bearer ${OPERATOR_KEY}` },
+  })
+  return /href="([^"]+token=[^"]+)"/.exec(await message.text())[1]
+}
+
+it('finds no fault on the pages that no other page links to', async () => {
+  const { page, faults, open } = await inspectedVisit()
+  await page.route('**/admin/setup', (route) => route.fulfill({ contentType: 'text/html', body: shop.setUpPage }))
+  await open('/admin/setup')
+  expect(await mainText(page)).toContain('ADMIN_API_KEY')
+
+  await api('/staff/invitations', { email: 'new@example.com', role: 'manager' })
+  await api('/customers', { email: 'forgetful@example.com' })
+  await page.request.post('/customers/reset', { form: { email: 'forgetful@example.com' } })
+  for (const email of ['new@example.com', 'forgetful@example.com']) {
+    await open(await linkSentTo(email), `link sent to ${email}`)
+    expect(await page.getByLabel('Email').inputValue()).toBe(email)
+  }
   expect(faults).toEqual([])
 })

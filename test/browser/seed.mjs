@@ -42,9 +42,21 @@ async function seedOrders(api, variantId, address) {
   return [canceled, unpaid, underWay].map(({ id, token }) => ({ id, token }))
 }
 
+async function dryRun(url, row) {
+  const cells = row.split(',').map((cell) => `"${cell.replaceAll('"', '""')}"`)
+  const started = await fetch(`${url}/api/v1/imports?dryRun=true`, {
+    method: 'POST',
+    headers: { Authorization: `Bearer ${OPERATOR_KEY}`, 'Content-Type': 'text/csv' },
+    body: `Name,Price\n${cells}\n`,
+  })
+  return apiOf(url)(`/imports/${(await started.json()).id}?wait=25`)
+}
+
 /** One of everything beside the demo catalog, with markup and a very long word wherever text can be typed. */
 export async function seedShop(url) {
   const api = apiOf(url)
+  // Only a shop without staff shows it, so it is kept for later.
+  const setUpPage = await (await fetch(`${url}/admin/setup`)).text()
   const texts = { tagline: awkward('Tagline'), address: awkward('Seller'), paymentInstructions: awkward('Pay') }
   await api('/settings', { name: `Shop ${MARKUP}`, taxId: MARKUP, email: OWNER, ...texts }, 'PATCH')
   await api('/staff', { email: OWNER, name: awkward('Owner'), password: PASSWORD })
@@ -65,5 +77,6 @@ export async function seedShop(url) {
     categories: [`Odd "'<b data-typed ${LONG_WORD} > Things`],
     variants: [{ ...variant(MARKUP, 50), compareAtPrice: 2500 }, variant('Gone', 0)],
   })
-  return { product, ownPage, orders: await seedOrders(api, product.variants[0].id, address) }
+  const imports = [await dryRun(url, `${MARKUP},5`), await dryRun(url, `Lamp,${MARKUP}`)]
+  return { setUpPage, imports, product, ownPage, orders: await seedOrders(api, product.variants[0].id, address) }
 }

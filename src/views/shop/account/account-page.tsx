@@ -30,9 +30,9 @@ const OrderHistory: FC<{ orders: Page<Order> }> = ({ orders }) => {
             <div>
               <a href={paths.to(`/orders/${order.id}`)}>{t.order.title(order.number)}</a>
               <p class="hint">{date(order.createdAt)}</p>
-              <OrderBadges order={order} />
             </div>
             <strong class="number">{money(order.totals.total, order.currency)}</strong>
+            <OrderBadges order={order} />
           </li>
         ))}
       </ul>
