@@ -54,6 +54,8 @@ export class ImportObject extends DurableObject<Env> implements ImportQueue {
     const { runStep } = await import('../services/imports/run-step')
     const { storage } = this.ctx
     for (let step = 0; step < STEPS_PER_ALARM; step++) {
+      // Objects may share a thread, as they do locally, and calls between them alone never let a request in.
+      await scheduler.wait(1)
       const job = this.#store.next()
       if (!job) {
         const forgetAt = this.#store.forgetOld()

@@ -37,15 +37,28 @@ async function receive(shop: Shop, file: ImportFile, texts: AsyncIterable<string
   return digest
 }
 
+/** A sender that is cut off in the middle of its upload sees a broken connection instead of the reason. */
+async function discardRest(chunks: AsyncIterator<Uint8Array>): Promise<void> {
+  for (let bytes = 0; bytes <= importLimits.fileBytes; ) {
+    const chunk = await chunks.next().catch(() => undefined)
+    if (!chunk || chunk.done) return
+    bytes += chunk.value.length
+  }
+}
+
 export async function startImport(shop: Shop, upload: Upload, query: UploadQuery): Promise<Started> {
   if ((upload.bytes ?? 0) > importLimits.fileBytes) throw tooLarge(FILE_TOO_LARGE)
   const { encoding, name = null, columns = {}, ...options } = query
   const file: ImportFile = { id: newId('file'), name, encoding: 'utf-8', pieces: 0, rows: 0 }
   const job = await newJob(shop, file, { ...options, columns })
   const decoder = new FileDecoder(encoding)
+  const chunks = upload.content[Symbol.asyncIterator]()
+  // Without `return`, so that a reader which gives up leaves the stream open.
+  const content = { [Symbol.asyncIterator]: () => ({ next: () => chunks.next() }) }
   let isNeeded = false
   try {
-    const digest = await receive(shop, file, decoder.decode(upload.content)).catch((error: unknown) => {
+    const digest = await receive(shop, file, decoder.decode(content)).catch(async (error: unknown) => {
+      await discardRest(chunks)
       if (!(error instanceof UnreadableFile)) throw error
       fail(job, { row: error.row, message: error.message }, shop.now())
       return error.message

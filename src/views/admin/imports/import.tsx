@@ -67,7 +67,7 @@ const ProblemList: FC<{ noun: string; problems: Import['errors']; count: number 
         columns={[
           problems.some(({ row }) => row > 0) && {
             label: 'Where',
-            cell: ({ row }) => (row > 0 ? `Row\u00a0${row}` : 'File'),
+            cell: ({ row }) => <span class="row-number">{row > 0 ? `Row ${row}` : 'File'}</span>,
           },
           { label: 'What', kind: 'plain', cell: ({ message }) => message },
         ]}

@@ -27,3 +27,10 @@ it('ends with each product once when the runtime is killed while it writes, and 
   expect(stock).toEqual(Array(COUNT).fill(2))
   expect(await call(shop, '/integrity')).toMatchObject({ ok: true })
 })
+
+it('tells a sender what is wrong at the start of a file that it is still sending', async () => {
+  const shop = await startBareWorker()
+  onTestFinished(shop.stop)
+  const reply = await shop.api('/imports', { method: 'POST', body: `%PDF-${'x'.repeat(30_000_000)}` })
+  expect(await reply.json()).toMatchObject({ status: 415, code: 'not_csv' })
+})
