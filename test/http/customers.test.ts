@@ -1,5 +1,6 @@
 import { beforeEach, describe, expect, it } from 'vitest'
-import { countByStatus, newShop, PASSWORD, times } from '../support/shop'
+import { listCustomers } from '../../src/services/customers/list-customers'
+import { backend, countByStatus, newShop, PASSWORD, times } from '../support/shop'
 
 const home = { name: 'Ada Lovelace', line1: '1 Elm Street', city: 'Springfield', postalCode: '12345', country: 'US' }
 
@@ -64,6 +65,18 @@ describe('customers', () => {
       times(7, (n) => `c${n}@example.com c${n}`),
     )
   })
+
+  // Only the embedded back end reports the rows that it reads.
+  if (backend === 'embedded') {
+    it.each([undefined, 'c1234@', 'c1234 com'])('lists by index for q=%s', async (q) => {
+      await shop.sql(`WITH RECURSIVE n(i) AS (SELECT 1 UNION SELECT i + 1 FROM n LIMIT 2000)
+      INSERT INTO customers (id, email, name, created_at) SELECT 'c' || i, 'c' || i || '@example.com', 'C', i FROM n`)
+      await shop.sql("INSERT INTO customer_words SELECT id, id FROM customers UNION SELECT id, 'com' FROM customers")
+      const context = shop.context()
+      expect((await listCustomers(context, { q, limit: 5 })).data).toHaveLength(q ? 1 : 5)
+      expect(context.db.usage.rowsRead).toBeLessThan(100)
+    })
+  }
 
   it('deletes a customer with their addresses, and frees the email address', async () => {
     const { id } = await addCustomer({ addresses: [home] })
