@@ -68,7 +68,10 @@ export function toRows(records: FileRecord[], layout: Layout): Row[] {
 
 /** WooCommerce adds flags to a row's type, as in "simple, downloadable, virtual". */
 export function rowTypeOf({ cells }: Row): string {
-  const words = (cells.rowType ?? '').toLowerCase().split(/\s*,\s*/)
+  const words = (cells.rowType ?? '')
+    .normalize('NFKC')
+    .toLowerCase()
+    .split(/\s*[,.]\s*/)
   return (
     words.find((word) => !['downloadable', 'virtual', ''].includes(word)) ?? (cells.parent ? 'variation' : 'simple')
   )

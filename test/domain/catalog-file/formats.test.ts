@@ -68,6 +68,13 @@ describe('a WooCommerce file', () => {
     expect(warnings.map(({ row }) => row)).toEqual([6, 5])
   })
 
+  it('knows a row type however it is typed', async () => {
+    const { products } = await readFile(
+      lines('Type,Name', 'simple,A', 'simple,B', 'simple,C', 'Simple.,D', 'ｓｉｍｐｌｅ,E'),
+    )
+    expect(products).toHaveLength(5)
+  })
+
   it('places the columns of an unknown language by their order, and says so', async () => {
     const header = Array.from({ length: 39 }, (_, at) => `Sarake ${'x'.repeat(at + 1)}`)
     header.splice(18, 4, 'Paino (kg)', 'Pituus (cm)', 'Leveys (cm)', 'Korkeus (cm)')
