@@ -9,7 +9,6 @@ const LEFT_OUT = [
   'database_owner',
   'guards',
   'staging_areas',
-  'discarded_uploads',
   // Rebuilt from the catalog, as is the search index.
   'product_cards',
   'listings',
