@@ -63,6 +63,7 @@ export default defineConfig({
         test: {
           name: 'node',
           include: ['test/node/**/*.test.{ts,mjs}'],
+          globalSetup: ['./test/support/with-scratch.mjs'],
           maxWorkers: 1,
           testTimeout: 120_000,
           hookTimeout: 120_000,

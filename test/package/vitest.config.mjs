@@ -1,5 +1,10 @@
 import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
-  test: { include: ['test/package/*.test.mjs'], testTimeout: 300_000, hookTimeout: 600_000 },
+  test: {
+    include: ['test/package/*.test.mjs'],
+    globalSetup: ['./test/support/with-scratch.mjs'],
+    testTimeout: 300_000,
+    hookTimeout: 600_000,
+  },
 })

@@ -26,7 +26,7 @@ let building
 /** A new directory that is removed when this process ends. */
 export function temporaryDirectory() {
   if (!scratch) {
-    scratch = mkdtempSync(join(tmpdir(), 'webstore-test-'))
+    scratch = mkdtempSync(join(process.env.TEST_SCRATCH ?? tmpdir(), 'webstore-test-'))
     process.once('exit', () => rmSync(scratch, { recursive: true, force: true }))
   }
   return mkdtempSync(join(scratch, 'dir-'))
