@@ -49,7 +49,7 @@ export function misconfigured(message: string): ShopError {
   return unavailable('misconfigured', message)
 }
 
-export function isOn(flag: string | boolean | undefined): boolean {
+function isOn(flag: string | boolean | undefined): boolean {
   return String(flag) === 'true'
 }
 

@@ -12,7 +12,7 @@ function toText(cell: CsvCell): string {
   return typeof cell === 'object' ? (cell?.number ?? '') : String(cell ?? '')
 }
 
-export function toCsv(rows: CsvCell[][]): string {
+function toCsv(rows: CsvCell[][]): string {
   if (rows.length === 0) return ''
   // Some spreadsheets split at semicolons and tabs, which would let a formula start in the middle of a cell.
   const quotes = (text: string): boolean => /[;\t]/.test(text)

@@ -18,7 +18,7 @@ const bindings = Object.fromEntries(Object.entries(baseEnv).filter(([, value]) =
 
 let addresses = 0
 
-export class TestShop {
+class TestShop {
   constructor(host, env, store) {
     this.host = host
     this.origin = `https://${host}`

@@ -21,7 +21,7 @@ export function toBoolean(cell: string): boolean | undefined {
 }
 
 /** Splits at commas, except those written `\,`. */
-export function splitList(cell: string): string[] {
+function splitList(cell: string): string[] {
   const items = cell.split(/(?<!\\),/).map((item) => item.replaceAll('\\,', ',').trim())
   return [...new Set(items.filter(Boolean))]
 }

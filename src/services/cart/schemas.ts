@@ -28,7 +28,7 @@ export const totalsSchema = z
   .object({ subtotal: z.int(), discount: z.int(), shipping: z.int(), tax: z.int(), total: z.int() })
   .meta({ id: 'Totals' })
 
-export const taxTotalSchema = z
+const taxTotalSchema = z
   .object({
     name: z.string(),
     percent: z.number(),

@@ -22,7 +22,7 @@ const FIELD_CHANGES = {
   resume: { discontinued: false },
 } as const
 
-export const BULK_ACTIONS = [
+const BULK_ACTIONS = [
   'activate',
   'draft',
   'archive',

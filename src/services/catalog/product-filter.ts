@@ -10,7 +10,6 @@ import { line, queryFlag, queryInteger, queryList } from '../fields'
 import { pagingFields } from '../paging'
 
 export const PRODUCT_SORTS = ['newest', 'price', '-price', 'name', 'relevance'] as const
-export type ProductSort = (typeof PRODUCT_SORTS)[number]
 
 const price = queryInteger(0, limits.amount)
   .optional()

@@ -49,7 +49,7 @@ const productFields = z.strictObject({
   categories: z.array(categoryReference).max(limits.categoriesPerProduct),
 })
 
-export const imageLink = z.strictObject({
+const imageLink = z.strictObject({
   url: line(limits.url).regex(/^https?:\/\/\S+$/, 'Must be an address that starts with https://.'),
   alt: line(limits.note).optional(),
 })

@@ -42,16 +42,11 @@ export function categoryByReference(reference: string): Read<Category | undefine
   return selectCategories(sql`WHERE id = ${categoryIdsOf([reference])}`).map(([category]) => category)
 }
 
-/** Each category is followed by those below it. */
-export const allCategories: Read<Category[]> = selectCategories(sql`ORDER BY replace(path_key, ' > ', char(1))`)
 
 export async function getCategory(shop: Shop, reference: string): Promise<Category> {
   return found(await shop.db.read(categoryByReference(reference)), 'The category')
 }
 
-export function listAllCategories(shop: Shop): Promise<Category[]> {
-  return shop.db.read(allCategories)
-}
 
 export async function listCategories(shop: Shop, { limit, cursor }: Paging): Promise<Page<Category>> {
   const [after] = decodeCursor(cursor, 'string') ?? ['']

@@ -41,7 +41,7 @@ export function readCustomerRow(column: 'id' | 'email', value: string | SQL): Re
   return selectOne(orm.select().from(customers).where(eq(customers[column], value)))
 }
 
-export function readCustomer(id: string | SQL): Read<Customer | undefined> {
+function readCustomer(id: string | SQL): Read<Customer | undefined> {
   return all({ row: readCustomerRow('id', id), addresses: readAddressesOf(typeof id === 'string' ? [id] : id) }).map(
     ({ row, addresses }) => row && presentCustomer(row, addresses),
   )

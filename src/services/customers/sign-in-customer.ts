@@ -21,7 +21,7 @@ export type SignedIn = { actor: Actor; session: NewSession }
 const wrongCredentials = (): Error => invalid('password', 'The email address or the password is wrong.')
 
 /** Fails if the password has changed since the row was read, as when its owner is locking someone out. */
-export async function openCustomerSession(
+async function openCustomerSession(
   shop: Shop,
   customer: CustomerRow,
   first: Buildable[],

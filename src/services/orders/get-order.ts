@@ -10,7 +10,7 @@ import { type StoredOrder, storedOrder } from './stored-order'
 
 export type Buyer = { token?: string; customerId?: string }
 
-export function orderRead(shop: Shop, id: string): Read<Order | undefined> {
+function orderRead(shop: Shop, id: string): Read<Order | undefined> {
   return all({ order: storedOrder(id), versioned: versionedSettings }).map(
     ({ order, versioned }) => order && presentOrder(shop, order, versioned.settings),
   )

@@ -33,7 +33,7 @@ export const invoiceSchema = fromOrder
 
 export type Invoice = z.output<typeof invoiceSchema>
 
-export function toInvoice(order: Order, { name, address, taxId, email }: Settings): Invoice {
+function toInvoice(order: Order, { name, address, taxId, email }: Settings): Invoice {
   return {
     ...fromOrder.parse(order),
     issuedAt: order.createdAt,

@@ -41,7 +41,7 @@ function remainingLines(order: StoredOrder, amount: number): RefundLine[] {
 }
 
 /** Works out a refund that staff have asked for, as one that they pay back themselves. */
-export function draftRefund(shop: Shop, order: StoredOrder, input: RefundInput, locale: string): StoredRefund {
+function draftRefund(shop: Shop, order: StoredOrder, input: RefundInput, locale: string): StoredRefund {
   transition(order.status, 'refund')
   const asked = askedLines(order, input)
   const shippingLeft = shippingTotalOf(order) - sumOf(standingRefunds(order), (refund) => refund.shipping)

@@ -6,7 +6,7 @@ import { emailSenderFor } from '../../integrations/email'
 import type { Shop } from '../shop'
 
 /** Money that is owed stays in the outbox until it has been paid. */
-export function expiryOf(kind: MessageKind, now: number): number {
+function expiryOf(kind: MessageKind, now: number): number {
   return kind === 'stripe' ? Number.MAX_SAFE_INTEGER : now + KEPT_FOR_MS
 }
 

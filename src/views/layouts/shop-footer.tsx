@@ -18,7 +18,7 @@ const Column: FC<{ title: string; links: [href: string, name: string][] }> = ({ 
     </div>
   )
 
-export const LanguageSwitch: FC = () => {
+const LanguageSwitch: FC = () => {
   const { t, url, language } = useView()
   const query = new URLSearchParams(url.search)
   return (

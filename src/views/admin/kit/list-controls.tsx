@@ -19,7 +19,7 @@ export function useQuery(name: string): string {
   return useView().url.searchParams.get(name) ?? ''
 }
 
-export function useIsFiltered(): boolean {
+function useIsFiltered(): boolean {
   return [...useView().url.searchParams].some(([name, value]) => value !== '' && !PAGING.includes(name))
 }
 
