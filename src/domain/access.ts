@@ -1,4 +1,4 @@
-import { ShopError } from './errors'
+import { invalid, ShopError } from './errors'
 
 export const SCOPES = [
   'catalog:read',
@@ -60,6 +60,10 @@ export function hasKey(actor: Actor): boolean {
 
 export function notSignedIn(): ShopError {
   return new ShopError(401, 'unauthorized', 'This needs a key: send "Authorization: Bearer KEY".')
+}
+
+export function wrongCredentials(): ShopError {
+  return invalid('password', 'The email address or the password is wrong.')
 }
 
 export function requireScope(actor: Actor, scope: Scope): void {

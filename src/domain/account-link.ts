@@ -1,14 +1,13 @@
 // The links in account emails are signed rather than stored, so that no table, backup or outbox holds one.
 import { createHmac } from 'node:crypto'
 import { sameSecret } from './digest'
-
-const HOUR = 60 * 60 * 1000
+import { DAY_MS, HOUR_MS } from './durations'
 
 export const ACCOUNT_LINKS = {
-  address_verification: { path: '/customers/verify', lifetimeMs: 72 * HOUR },
-  customer_reset: { path: '/customers/password', lifetimeMs: HOUR },
-  staff_reset: { path: '/admin/password', lifetimeMs: HOUR },
-  staff_invitation: { path: '/admin/invitation', lifetimeMs: 7 * 24 * HOUR },
+  address_verification: { path: '/customers/verify', lifetimeMs: 3 * DAY_MS },
+  customer_reset: { path: '/customers/password', lifetimeMs: HOUR_MS },
+  staff_reset: { path: '/admin/password', lifetimeMs: HOUR_MS },
+  staff_invitation: { path: '/admin/invitation', lifetimeMs: 7 * DAY_MS },
 }
 
 export type LinkPurpose = keyof typeof ACCOUNT_LINKS

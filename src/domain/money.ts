@@ -37,3 +37,11 @@ const moneyFormat = memoize((currency: string, locale: string) => {
 export function formatMoney(amount: number, currency: string, locale: string): string {
   return moneyFormat(currency, locale).format(toDecimal(amount, currency) as Intl.StringNumericLiteral)
 }
+
+/** How a locale writes the currency, in full and narrowly: `CA$` and `$`. */
+export function currencySigns(currency: string, locale: string): string[] {
+  return (['symbol', 'narrowSymbol'] as const).map((currencyDisplay) => {
+    const parts = new Intl.NumberFormat(locale, { style: 'currency', currency, currencyDisplay }).formatToParts(1)
+    return parts.find((part) => part.type === 'currency')?.value.normalize('NFKC') ?? currency
+  })
+}

@@ -1,3 +1,5 @@
+import { sumOf } from './shares'
+
 // What a shopper is told about a product. Pages, markup and the feed all ask here, so that they agree.
 
 type Priced = { unitPrice: number; compareAtPrice: number | null }
@@ -19,7 +21,7 @@ export function cheapest<Variant extends Priced>(variants: Variant[]): Variant {
 /** Null where any of the variants is not counted. */
 export function unitsAvailable(variants: Stocked[]): number | null {
   if (variants.some(({ available }) => available === null)) return null
-  return variants.reduce((sum, { available }) => sum + (available ?? 0), 0)
+  return sumOf(variants, ({ available }) => available ?? 0)
 }
 
 /** The variant's own picture comes first. */

@@ -1,3 +1,5 @@
+import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from './durations'
+
 export const MESSAGE_KINDS = ['email', 'webhook', 'stripe'] as const
 export type MessageKind = (typeof MESSAGE_KINDS)[number]
 
@@ -24,16 +26,22 @@ export const EVENT_TYPES = [
 ] as const
 export type EventType = (typeof EVENT_TYPES)[number]
 
-const SECOND = 1000
-const MINUTE = 60 * SECOND
-const HOUR = 60 * MINUTE
-
-export const SEND_TIMEOUT_MS = 15 * SECOND
+export const SEND_TIMEOUT_MS = 15 * SECOND_MS
 /** How long a message belongs to the run that took it. After that its sender is taken to have died. */
-export const LEASE_MS = 2 * MINUTE
-export const KEPT_FOR_MS = 30 * 24 * HOUR
+export const LEASE_MS = 2 * MINUTE_MS
+export const KEPT_FOR_MS = 30 * DAY_MS
 
-const PAUSES = [2 * SECOND, 10 * SECOND, MINUTE, 5 * MINUTE, 30 * MINUTE, 2 * HOUR, 6 * HOUR, 16 * HOUR, 24 * HOUR]
+const PAUSES = [
+  2 * SECOND_MS,
+  10 * SECOND_MS,
+  MINUTE_MS,
+  5 * MINUTE_MS,
+  30 * MINUTE_MS,
+  2 * HOUR_MS,
+  6 * HOUR_MS,
+  16 * HOUR_MS,
+  DAY_MS,
+]
 
 /** The pause after a failed attempt, or undefined when it is time to give up, which it never is for a refund. */
 export function pauseAfter({ topic, attempts }: { topic: string; attempts: number }): number | undefined {

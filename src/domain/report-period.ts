@@ -1,3 +1,4 @@
+import { DAY_MS, HOUR_MS } from './durations'
 import { invalid } from './errors'
 import { addDays, fromWallTime, toWallTime } from './zoned-time'
 
@@ -18,8 +19,6 @@ export type Period = Span & {
   previous: Span
 }
 
-const HOUR_MS = 3_600_000
-const DAY_MS = 24 * HOUR_MS
 const MOST_DAILY = 92
 const MOST_DAYS = 1_830
 
@@ -50,9 +49,9 @@ export function reportPeriod(
   const longUnit = days <= MOST_DAILY ? 'day' : 'month'
   const unit = days === 1 ? 'hour' : longUnit
   const boundary = {
-    hour: (index: number) => start + index * HOUR_MS,
-    day: (index: number) => startOf(addDays(from, index)),
-    month: (index: number) => startOf(firstOfMonth(from, index)),
+    hour: (index: number): number => start + index * HOUR_MS,
+    day: (index: number): number => startOf(addDays(from, index)),
+    month: (index: number): number => startOf(firstOfMonth(from, index)),
   }[unit]
   const buckets: Span[] = []
   for (let at = start; at < end; at = buckets.at(-1)?.end ?? end) {

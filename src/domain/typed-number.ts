@@ -1,5 +1,5 @@
 import { memoize } from './memoize'
-import { currencyExponent, formatMoney, toDecimal } from './money'
+import { currencyExponent, currencySigns, formatMoney, toDecimal } from './money'
 
 export type DecimalMark = '.' | ','
 export type Parsed = { value: number } | { error: string }
@@ -56,11 +56,7 @@ export function parseTypedNumber(typed: string, exponent: number, locale: string
 }
 
 function signsOf({ currency, locale }: MoneySettings): string[] {
-  const signs = (['symbol', 'narrowSymbol'] as const).map((currencyDisplay) => {
-    const parts = new Intl.NumberFormat(locale, { style: 'currency', currency, currencyDisplay }).formatToParts(1)
-    return parts.find((part) => part.type === 'currency')?.value.normalize('NFKC') ?? currency
-  })
-  return [currency, currency.toLowerCase(), ...signs]
+  return [currency, currency.toLowerCase(), ...currencySigns(currency, locale)]
 }
 
 /** Reads a price such as `129.99`, `$1,299.00` or `1.299,00 €` into minor units. */

@@ -1,6 +1,5 @@
+import { DAY_MS } from './durations'
 import { memoize } from './memoize'
-
-export const DAY_MS = 86_400_000
 
 // Swedish writes dates and times in ISO order.
 const wallClock = memoize(

@@ -2,10 +2,11 @@ import { type SQL, sql } from 'drizzle-orm'
 import { selectRaw } from '../db/read'
 import { orRefuse, param, type Statement, template, waking } from '../db/statement'
 import { sha256 } from '../domain/digest'
+import { DAY_MS } from '../domain/durations'
 import { ShopError } from '../domain/errors'
 import type { Shop } from './shop'
 
-const KEPT_FOR_MS = 24 * 60 * 60 * 1000
+const KEPT_FOR_MS = DAY_MS
 
 type Earlier = { fingerprint: string; result: string | null }
 

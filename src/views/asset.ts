@@ -20,7 +20,7 @@ export function asset(folder: string, name: string, text: string): Asset {
     name,
     text,
     type: TYPES[name.slice(name.lastIndexOf('.') + 1)] ?? 'text/plain',
-    get path() {
+    get path(): string {
       path ??= `${folder}/${name}?v=${fingerprint(text)}`
       return path
     },

@@ -1,4 +1,5 @@
 import { PASSWORD } from './shop'
+import { unescapeHtml } from './visitor'
 
 export const BUYER = {
   email: 'ada@example.com',
@@ -8,13 +9,11 @@ export const BUYER = {
   'shippingAddress.country': 'US',
 }
 
-const ENTITIES = { '&quot;': '"', '&#39;': "'", '&lt;': '<', '&gt;': '>', '&amp;': '&' }
-const decode = (html) => html.replace(/&(?:quot|#39|lt|gt|amp);/g, (entity) => ENTITIES[entity])
 const mainOf = (page) => /<main.*<\/main>/s.exec(page.text)?.[0] ?? ''
 
 /** What a person reads in a page's main part. */
 export function textOf(page) {
-  return decode(mainOf(page).replace(/<select.*?<\/select>|<[^>]+>/gs, ' ')).replace(/\s+/g, ' ')
+  return unescapeHtml(mainOf(page).replace(/<select.*?<\/select>|<[^>]+>/gs, ' ')).replace(/\s+/g, ' ')
 }
 
 /** What a browser would send for the inputs and selects of a page with one form. */
@@ -24,7 +23,7 @@ export function fieldsOf(page) {
     const name = / name="([^"]+)"/.exec(tag)?.[1]
     const chosen = tag.startsWith('<select') ? (/<option[^>]* selected[^>]*>/.exec(tag)?.[0] ?? '') : tag
     const isUnchecked = /type="(?:radio|checkbox)"/.test(tag) && !/ checked/.test(tag)
-    if (name && !isUnchecked) fields[name] = decode(/ value="([^"]*)"/.exec(chosen)?.[1] ?? '')
+    if (name && !isUnchecked) fields[name] = unescapeHtml(/ value="([^"]*)"/.exec(chosen)?.[1] ?? '')
   }
   return fields
 }

@@ -1,14 +1,11 @@
 import { vi } from 'vitest'
+import { unescapeHtml } from './visitor'
 
 export const MARKUP = `</script><img src=x onerror="a('&')">]]>`
 
-const ENTITIES = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&#39;': "'" }
-
 /** The first group of every match in a reply, as a browser would read it. */
 export function matchesIn({ text }, pattern) {
-  return [...text.matchAll(pattern)].map(([, match]) =>
-    match.replace(/&(?:amp|lt|gt|quot|#39);/g, (entity) => ENTITIES[entity]),
-  )
+  return [...text.matchAll(pattern)].map(([, match]) => unescapeHtml(match))
 }
 
 export const cardNamesOf = (page) => matchesIn(page, /<h3><a [^>]*>(.*?)<\/a>/g)

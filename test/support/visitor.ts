@@ -58,3 +58,9 @@ export class Visitor {
 export function onceTokenOf(page) {
   return /name="_once" value="(\w+)"/.exec(page.text)[1]
 }
+
+const ENTITIES = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&#39;': "'" }
+
+export function unescapeHtml(html) {
+  return html.replace(/&(?:amp|lt|gt|quot|#39);/g, (entity) => ENTITIES[entity])
+}

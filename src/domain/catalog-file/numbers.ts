@@ -1,5 +1,5 @@
 import { memoize } from '../memoize'
-import { isCurrency } from '../money'
+import { currencySigns, isCurrency } from '../money'
 import { type DecimalMark, splitDecimal } from '../typed-number'
 
 export type Decimal = { whole: string; fraction: string }
@@ -60,12 +60,7 @@ export function isCurrencySign(unit: string): boolean {
 
 const isCurrencyCode = memoize(isCurrency)
 
-const signsOf = memoize((currency: string): string[] =>
-  (['symbol', 'narrowSymbol'] as const).map((currencyDisplay) => {
-    const parts = new Intl.NumberFormat('en', { style: 'currency', currency, currencyDisplay }).formatToParts(1)
-    return parts.find((part) => part.type === 'currency')?.value.normalize('NFKC') ?? currency
-  }),
-)
+const signsOf = memoize((currency: string): string[] => currencySigns(currency, 'en'))
 
 export function isSignOf(unit: string, currency: string): boolean {
   const sign = unit.replace(/\.$/, '').toUpperCase()

@@ -41,8 +41,10 @@ export function resourcePages<
     return c.render(<ResourceForm resource={resource} item={item} extra={extra} form={form} />, { title })
   }
 
-  const reader = (shop: Shop, isNew: boolean) => async (form: FormReader) =>
-    operations.read(form, { settings: await shop.settings(), isNew, shop })
+  const reader =
+    (shop: Shop, isNew: boolean) =>
+    async (form: FormReader): Promise<unknown> =>
+      operations.read(form, { settings: await shop.settings(), isNew, shop })
 
   return group()
     .get('/', allow(readScope), async (c) => {

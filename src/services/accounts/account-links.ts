@@ -1,4 +1,4 @@
-import { sql } from 'drizzle-orm'
+import { type Name, sql } from 'drizzle-orm'
 import { type Read, selectRaw } from '../../db/read'
 import { guard, type Statement } from '../../db/statement'
 import {
@@ -18,7 +18,7 @@ import { countAttempt } from './count-attempt'
 
 const EMAILS_PER_WINDOW = { fromOneClient: 3, fromAllClients: 6 }
 
-const tableOf = (purpose: LinkPurpose) => sql.identifier(purpose.startsWith('staff_') ? 'staff' : 'customers')
+const tableOf = (purpose: LinkPurpose): Name => sql.identifier(purpose.startsWith('staff_') ? 'staff' : 'customers')
 
 export function deadLink(): ShopError {
   return refused('link_expired', 'This link has expired or has already been used.')

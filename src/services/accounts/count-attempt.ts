@@ -1,11 +1,12 @@
 import { sql } from 'drizzle-orm'
 import { type Buildable, waking } from '../../db/statement'
 import { sha256 } from '../../domain/digest'
+import { MINUTE_MS } from '../../domain/durations'
 import { rateLimited } from '../../domain/errors'
 import { limitRate } from '../limit-rate'
 import type { Shop } from '../shop'
 
-const WINDOW_MS = 15 * 60 * 1000
+const WINDOW_MS = 15 * MINUTE_MS
 // The second is higher, so that one stranger cannot lock the owner out, while many together cannot guess for long.
 const SIGN_INS = { fromOneClient: 10, fromAllClients: 50 }
 

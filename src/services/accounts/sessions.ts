@@ -1,8 +1,9 @@
-// Sessions and sign-in limits, the same for staff and customers.
+// Sessions are the same for staff and customers.
 import { eq, type SQL, sql } from 'drizzle-orm'
 import { sessions } from '../../db/schema/accounts'
 import { type Buildable, orm, type Statement, waking } from '../../db/statement'
 import { sha256 } from '../../domain/digest'
+import { DAY_MS } from '../../domain/durations'
 import { newToken } from '../../domain/ids'
 import type { Shop } from '../shop'
 
@@ -14,7 +15,7 @@ export async function startSession(
   ownerId: string,
   days: number,
 ): Promise<{ session: NewSession; statement: Statement }> {
-  const session = { token: newToken(), expiresAt: shop.now() + days * 86_400_000 }
+  const session = { token: newToken(), expiresAt: shop.now() + days * DAY_MS }
   const row = { tokenHash: await sha256(session.token), ownerId, expiresAt: session.expiresAt }
   return { session, statement: waking(orm.insert(sessions).values(row), session.expiresAt) }
 }

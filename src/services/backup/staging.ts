@@ -2,13 +2,14 @@ import { eq, sql } from 'drizzle-orm'
 import { selectRaw } from '../../db/read'
 import { stagingAreas } from '../../db/schema/staging'
 import { orm, type Statement, waking } from '../../db/statement'
+import { HOUR_MS } from '../../domain/durations'
 import { newId } from '../../domain/ids'
 import { originalKey } from '../../domain/uploads'
 import { Folder } from '../../integrations/folder'
 import type { Shop } from '../shop'
 import { quoted } from './tables'
 
-const KEPT_FOR_MS = 6 * 60 * 60 * 1000
+const KEPT_FOR_MS = 6 * HOUR_MS
 
 type Kind = (typeof stagingAreas.$inferSelect)['kind']
 

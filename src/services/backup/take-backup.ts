@@ -1,8 +1,10 @@
 import { version as release } from '../../../package.json'
 import type { Value } from '../../db/backend'
 import migrations from '../../db/migrations.generated.json'
+import { sumOf } from '../../domain/shares'
 import { streamOf } from '../../domain/streams'
 import { runningDigest } from '../../integrations/running-digest'
+import { toTimestamp } from '../fields'
 import type { Shop } from '../shop'
 import { FORMAT, FORMAT_VERSION, type Header, type Marker } from './format'
 import { type Snapshot, snapshotPage, takeSnapshot } from './snapshot'
@@ -19,10 +21,10 @@ function headerOf({ id, takenAt, tables }: Snapshot): Header {
     format: FORMAT,
     version: FORMAT_VERSION,
     id,
-    createdAt: new Date(takenAt).toISOString(),
+    createdAt: toTimestamp(takenAt),
     release,
     migration: migrations.at(-1)?.tag ?? '',
-    rows: tables.reduce((sum, { rows }) => sum + rows, 0),
+    rows: sumOf(tables, ({ rows }) => rows),
   }
 }
 
@@ -77,6 +79,6 @@ async function* chunksOf(shop: Shop, snapshot: Snapshot): AsyncGenerator<Uint8Ar
 /** The snapshot is made before this returns. Its rows are read only as fast as the body is. */
 export async function takeBackup(shop: Shop): Promise<Backup> {
   const snapshot = await takeSnapshot(shop)
-  const time = new Date(snapshot.takenAt).toISOString().slice(0, 19).replaceAll(':', '')
+  const time = toTimestamp(snapshot.takenAt).slice(0, 19).replaceAll(':', '')
   return { fileName: `backup-${time}Z.ndjson`, body: streamOf(chunksOf(shop, snapshot)) }
 }

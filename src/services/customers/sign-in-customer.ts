@@ -3,6 +3,7 @@ import type { z } from 'zod'
 import { customers } from '../../db/schema/customers'
 import { type Buildable, guard, orm } from '../../db/statement'
 import type { Actor } from '../../domain/access'
+import { wrongCredentials } from '../../domain/access'
 import { found, invalid } from '../../domain/errors'
 import { hashPassword, verifyPassword } from '../../integrations/passwords'
 import { countAttempt } from '../accounts/count-attempt'
@@ -17,8 +18,6 @@ import { type CustomerRow, customerActor, readCustomerRow } from './get-customer
 export const CUSTOMER_SESSION_DAYS = 30
 
 export type SignedIn = { actor: Actor; session: NewSession }
-
-const wrongCredentials = (): Error => invalid('password', 'The email address or the password is wrong.')
 
 /** Fails if the password has changed since the row was read, as when its owner is locking someone out. */
 async function openCustomerSession(

@@ -1,11 +1,12 @@
 import { sql } from 'drizzle-orm'
+import { HOUR_MS } from '../../domain/durations'
 import type { Shop } from '../shop'
 
 /** Tables whose rows are of no use after their indexed `expires_at`. */
 const EXPIRING_TABLES = ['idempotency_keys', 'outbox', 'sessions', 'carts', 'sign_in_attempts']
 const ROWS_PER_RUN = 5_000
 // Expired rows are ignored anyway, so they can wait to be swept together.
-const GRACE_MS = 60 * 60 * 1000
+const GRACE_MS = HOUR_MS
 
 export async function sweepExpired(shop: Shop): Promise<number | undefined> {
   const now = shop.now()

@@ -1,12 +1,13 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { selectRaw } from '../../db/read'
 import { listOf, type Statement, waking } from '../../db/statement'
+import { HOUR_MS } from '../../domain/durations'
 import { UPLOADS_FOLDER } from '../../domain/uploads'
 import type { Shop } from '../shop'
 import { deleteUploads } from './store-upload'
 
 // Long enough for a backup that began before the deletion to read the file.
-const GRACE_MS = 60 * 60 * 1000
+const GRACE_MS = HOUR_MS
 const FILES_PER_RUN = 100
 
 /** Goes before a statement that deletes pictures. `urls` selects their `url`; the alarm later deletes the files. */

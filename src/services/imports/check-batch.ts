@@ -10,6 +10,7 @@ import type { Draft } from '../../domain/imports/draft'
 import { addProblems, finish, type ImportJob, noProblems, startPhase } from '../../domain/imports/job'
 import { mergeProduct, type Planned } from '../../domain/imports/merge-product'
 import { limits } from '../../domain/limits'
+import { sumOf } from '../../domain/shares'
 import { nameKey } from '../../domain/slug'
 import type { Shop } from '../shop'
 import { type Identified, identifyProducts } from './identify-products'
@@ -110,7 +111,7 @@ export const checkBatch: Step = async (shop, job, { workspace }) => {
   )
 
   job.cursor = last.row
-  job.progress.done += groups.reduce((sum, { count }) => sum + count, 0)
+  job.progress.done += sumOf(groups, ({ count }) => count)
   job.counts.skipped += groups.length - accepted
   addProblems(job, problems)
   await countNewCategories(shop, job, changing, tallies)

@@ -80,7 +80,7 @@ function ofCancellation({ shop, before, after, event }: Told): Statement[] {
 
 function ofRefunds({ shop, before, after, event }: Told): Statement[] {
   const orderId = after.id
-  const changed = (status: TransferStatus) => newly(status, before.refunds, after.refunds)
+  const changed = (status: TransferStatus): StoredOrder['refunds'] => newly(status, before.refunds, after.refunds)
   return [
     ...changed('pending').flatMap(({ id, reference }) =>
       reference ? [] : queueCall(shop, { topic: 'refund', orderId, id }),

@@ -1,10 +1,10 @@
+import { DAY_MS, HOUR_MS } from '../../domain/durations'
 import { invalid } from '../../domain/errors'
 import type { PaymentMethod } from '../../domain/order-states'
-import { DAY_MS } from '../../domain/zoned-time'
 import type { Settings } from '../settings/schemas'
 import type { Shop } from '../shop'
 
-const CARD_HOLD_MS = 60 * 60 * 1000
+const CARD_HOLD_MS = HOUR_MS
 
 export function paymentMethodsOf(shop: Shop): PaymentMethod[] {
   return shop.config.stripe ? ['stripe', 'manual'] : ['manual']

@@ -1,5 +1,5 @@
+import { DAY_MS } from '../../domain/durations'
 import { found, hasCode } from '../../domain/errors'
-import { DAY_MS } from '../../domain/zoned-time'
 import { advanceOrder } from '../orders/order-writes'
 import { storedOrder } from '../orders/stored-order'
 import type { Message } from '../outbox/send-outbox'

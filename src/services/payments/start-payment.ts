@@ -1,5 +1,6 @@
 import { sql } from 'drizzle-orm'
 import { isAwaitingBank, payableSession } from '../../domain/card-payment'
+import { HOUR_MS, MINUTE_MS } from '../../domain/durations'
 import { found, hasCode, refused, type ShopError, unavailable } from '../../domain/errors'
 import { newId } from '../../domain/ids'
 import { amountDue } from '../../domain/order-progress'
@@ -18,8 +19,8 @@ import type { Shop } from '../shop'
 import { openStripe } from './open-stripe'
 
 // Stripe's bounds are 30 minutes and 24 hours. These leave room for clocks that differ.
-const SHORTEST_SESSION_MS = 35 * 60 * 1000
-const LONGEST_SESSION_MS = 23 * 60 * 60 * 1000
+const SHORTEST_SESSION_MS = 35 * MINUTE_MS
+const LONGEST_SESSION_MS = 23 * HOUR_MS
 
 function cardUnavailable(cause?: unknown): ShopError {
   const message = 'Card payment is not available right now, and nothing was charged. Try again, or pay another way.'

@@ -2,6 +2,7 @@ import { type SQL, sql } from 'drizzle-orm'
 import { z } from 'zod'
 import { all, type Read, selectRaw } from '../../db/read'
 import { PERIOD_PRESETS, type Period, type Span } from '../../domain/report-period'
+import { sumOf } from '../../domain/shares'
 import { isDay } from '../../domain/zoned-time'
 
 const day = z.string().refine(isDay, 'Must be a real date, such as 2027-02-28.').optional()
@@ -57,7 +58,7 @@ function topCustomers(span: Span): Read<TopCustomer[]> {
 }
 
 function added(parts: Sales[], { start, end }: Span): Sales {
-  const sum = (field: keyof Sales): number => parts.reduce((total, part) => total + part[field], 0)
+  const sum = (field: keyof Sales): number => sumOf(parts, (part) => part[field])
   return { start, end, orders: sum('orders'), sales: sum('sales'), refunded: sum('refunded') }
 }
 

@@ -3,7 +3,7 @@ import type { z } from 'zod'
 import { selectOne, selectValue } from '../../db/read'
 import { staff } from '../../db/schema/accounts'
 import { type Buildable, guard, orm } from '../../db/statement'
-import { OPERATOR } from '../../domain/access'
+import { OPERATOR, wrongCredentials } from '../../domain/access'
 import { sameSecret } from '../../domain/digest'
 import { found, invalid, refused } from '../../domain/errors'
 import { hashPassword, verifyPassword } from '../../integrations/passwords'
@@ -17,8 +17,6 @@ import { createStaff, type StaffRow } from './manage-staff'
 import type { credentials, firstOwnerInput, passwordChange } from './schemas'
 
 const SESSION_DAYS = 14
-
-const wrongCredentials = (): Error => invalid('password', 'The email address or the password is wrong.')
 
 async function openSession(shop: Shop, member: StaffRow, action: string, first: Buildable[]): Promise<NewSession> {
   const { session, statement } = await startSession(shop, member.id, SESSION_DAYS)

@@ -1,4 +1,4 @@
-import { sql } from 'drizzle-orm'
+import { type SQL, sql } from 'drizzle-orm'
 import { orRefuse, param, type Statement, template } from '../../db/statement'
 import type { MovementKind } from '../../domain/catalog'
 import { refused } from '../../domain/errors'
@@ -21,7 +21,7 @@ type Moves = { moves: string }
 
 // A move is [variantId, kind, delta, orderDelta, reason, orderId]. A variant that has been deleted is passed over,
 // and shipping or taking back an untracked one leaves its shelf count alone.
-const moved = () => sql`(SELECT v.id, value ->> 1 AS kind,
+const moved = (): SQL => sql`(SELECT v.id, value ->> 1 AS kind,
     iif(v.track_stock OR value ->> 1 NOT IN ('fulfillment', 'return'), value ->> 2, 0) AS delta,
     value ->> 3 AS order_delta, value ->> 4 AS reason, value ->> 5 AS order_id
   FROM json_each(${param('moves')}) CROSS JOIN variants v ON v.id = value ->> 0)`

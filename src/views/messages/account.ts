@@ -2,7 +2,7 @@ import { defineMessages } from './define'
 
 const en = {
   title: 'Your account',
-  greeting: (name: string) => `Hello, ${name}`,
+  greeting: (name: string): string => `Hello, ${name}`,
   signIn: 'Sign in',
   signInLead: 'See your orders and check out faster.',
   signOut: 'Sign out',
@@ -25,7 +25,7 @@ const en = {
   editDetails: 'Change name or password',
   save: 'Save',
   saved: 'Your changes were saved.',
-  unverified: (email: string) => `Confirm ${email} to also see the orders that you placed as a guest.`,
+  unverified: (email: string): string => `Confirm ${email} to also see the orders that you placed as a guest.`,
   sendVerification: 'Send the confirmation email',
   orders: 'Orders',
   noOrders: 'You have not ordered anything yet.',

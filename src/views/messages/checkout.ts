@@ -18,11 +18,12 @@ const en = {
   note: 'Note for the shop (optional)',
   discountCode: 'Discount code',
   apply: 'Apply',
-  placeOrder: (total: string) => `Buy now for ${total}`,
+  placeOrder: (total: string): string => `Buy now for ${total}`,
   notPlaced: 'Your order has not been placed yet.',
-  confirmAgain: (before: string, now: string) => `The total was ${before} and is now ${now}. Please confirm it below.`,
-  priceChanged: (before: string, now: string) => `was ${before}, is now ${now}`,
-  quantityChanged: (before: number, now: number) => `the quantity was ${before}, is now ${now}`,
+  confirmAgain: (before: string, now: string): string =>
+    `The total was ${before} and is now ${now}. Please confirm it below.`,
+  priceChanged: (before: string, now: string): string => `was ${before}, is now ${now}`,
+  quantityChanged: (before: number, now: number): string => `the quantity was ${before}, is now ${now}`,
   lineRemoved: 'An item was removed from your cart.',
   tax: 'Tax',
 }

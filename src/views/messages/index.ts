@@ -31,7 +31,6 @@ export const AREAS = [
   checkout,
   invoice,
   order,
-  // An area's file goes here.
 ] as const
 
 type Merged<Areas> = Areas extends readonly [{ en: infer First }, ...infer Rest] ? First & Merged<Rest> : unknown

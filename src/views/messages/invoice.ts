@@ -1,7 +1,7 @@
 import { defineMessages } from './define'
 
 const en = {
-  title: (number: number) => `Invoice ${number}`,
+  title: (number: number): string => `Invoice ${number}`,
   taxId: 'Tax ID',
   print: 'Print',
   back: 'Back to the order',

@@ -1,5 +1,6 @@
 import type { Child, FC } from 'hono/jsx'
 import { PRODUCT_STATUSES } from '../../../domain/catalog'
+import { unitsAvailable } from '../../../domain/offer'
 import type { BulkChange } from '../../../services/catalog/change-products'
 import type { Product } from '../../../services/catalog/schemas'
 import type { CategoryChoices } from '../../../services/categories/category-choices'
@@ -57,12 +58,6 @@ const BulkActions: FC<{ categories: CategoryChoices }> = ({ categories }) => {
   )
 }
 
-function unitsAvailable({ variants }: Product): number | null {
-  return variants.some(({ available }) => available === null)
-    ? null
-    : variants.reduce((units, { available }) => units + (available ?? 0), 0)
-}
-
 export const ProductListPage: FC<{ page: Page<Product>; categories: CategoryChoices }> = ({ page, categories }) => {
   const { paths, money, url } = useView()
   const mayChange = useCan('catalog:write')
@@ -116,7 +111,11 @@ export const ProductListPage: FC<{ page: Page<Product>; categories: CategoryChoi
               { label: 'Status', kind: 'plain', cell: (product) => <ProductStatus product={product} /> },
               { label: 'Category', kind: 'plain', cell: (product) => product.categories[0]?.name },
               { label: 'Manufacturer', kind: 'plain', cell: ({ manufacturer }) => manufacturer },
-              { label: 'Available', kind: 'number', cell: (product) => <Available units={unitsAvailable(product)} /> },
+              {
+                label: 'Available',
+                kind: 'number',
+                cell: (product) => <Available units={unitsAvailable(product.variants)} />,
+              },
               { label: 'Price', kind: 'number', cell: price },
             ]}
           />
