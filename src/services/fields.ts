@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { type FieldError, invalidFields } from '../domain/errors'
 import { limits } from '../domain/limits'
+import { describeIssue } from './field-messages'
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
 const CONTROL_CHARACTERS = /[\u0000-\u0008\u000b\u000c\u000e-\u001f\u007f\ufffe\uffff]/
@@ -81,37 +82,7 @@ export function queryList(item: z.ZodString): z.ZodType<string[], string | strin
   return z.preprocess(toList, z.array(item).max(limits.filterValues)) as z.ZodType<string[], string | string[]>
 }
 
-function describeBound(issue: z.core.$ZodRawIssue, relation: string, bound: number | bigint): string {
-  const count = bound.toLocaleString('en-US')
-  if (issue.origin === 'string') return `Must have ${relation} ${count} characters.`
-  if (issue.origin === 'array') return `Must have ${relation} ${count} ${Number(bound) === 1 ? 'entry' : 'entries'}.`
-  return `Must be ${relation} ${count}.`
-}
-
-// Zod's own messages speak of types. These are read by merchants, beside a form field.
-z.config({
-  localeError: (issue) => {
-    if (issue.input === undefined) return 'Is required.'
-    switch (issue.code) {
-      case 'too_small':
-        if (issue.origin === 'string' && issue.input === '') return 'Is required.'
-        return describeBound(issue, issue.inclusive === false ? 'more than' : 'at least', issue.minimum)
-      case 'too_big':
-        return describeBound(issue, issue.inclusive === false ? 'less than' : 'at most', issue.maximum)
-      case 'invalid_value':
-        return `Must be one of: ${issue.values.join(', ')}.`
-      case 'invalid_type':
-        if (issue.expected === 'int') return 'Must be a whole number.'
-        return `Must be ${/^[aeiou]/.test(issue.expected) ? 'an' : 'a'} ${issue.expected}.`
-      case 'invalid_format':
-        return `Is not a valid ${issue.format === 'regex' ? 'value' : issue.format}.`
-      case 'invalid_key':
-        return `The name is not valid. ${issue.issues[0]?.message ?? ''}`.trim()
-      default:
-        return 'Is not valid.'
-    }
-  },
-})
+z.config({ localeError: describeIssue })
 
 export function toFieldErrors(error: z.core.$ZodError): FieldError[] {
   return error.issues.slice(0, 100).flatMap((issue) => {

@@ -4,6 +4,7 @@ import { type Context, clientOf, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import { submit } from '../../http/forms'
 import { pagingSchema } from '../../services/paging'
+import { changeOwnPassword } from '../../services/staff/change-password'
 import {
   createStaff,
   deleteStaff,
@@ -13,7 +14,6 @@ import {
   updateStaff,
 } from '../../services/staff/manage-staff'
 import { passwordChange, staffInput, staffPatch } from '../../services/staff/schemas'
-import { changeOwnPassword } from '../../services/staff/sign-in'
 import { AccountPage, staffResource } from '../../views/admin/staff'
 import type { FormState } from '../../views/components/form-state'
 import { press } from './handlers'

@@ -6,8 +6,9 @@ import { useView } from '../view'
 import { LinkButton } from './kit/actions'
 import { choicesOf } from './kit/fields'
 import { Filter, FilterBar, NoMatches, Pager, useAddress, useQuery } from './kit/list-controls'
-import { counted, PageHeader, Panel, Time, toWords } from './kit/page'
+import { PageHeader, Panel, Time } from './kit/page'
 import { Table } from './kit/table'
+import { counted, toWords } from './kit/words'
 
 const SUBJECT_TYPES =
   'product variant image category stock order customer discount tax_rate shipping_method page settings staff api_key webhook import backup'.split(

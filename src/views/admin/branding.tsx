@@ -5,7 +5,8 @@ import type { FormState } from '../components/form-state'
 import { useView } from '../view'
 import { ConfirmButton, EditForm } from './kit/actions'
 import { ImageFileField } from './kit/fields'
-import { IfAllowed, PageHeader, Section } from './kit/page'
+import { PageHeader, Section } from './kit/page'
+import { IfAllowed } from './kit/permissions'
 
 export type BrandingForms = { logoForm?: FormState; colorForm?: FormState }
 

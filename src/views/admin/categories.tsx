@@ -2,8 +2,9 @@ import type { CategoryChoices } from '../../services/categories/category-choices
 import type { Category } from '../../services/categories/schemas'
 import { Field, Select } from '../components/form'
 import { useView } from '../view'
-import { counted, Facts, Panel } from './kit/page'
+import { Facts, Panel } from './kit/page'
 import type { Resource } from './kit/resource'
+import { counted } from './kit/words'
 
 export const categoryResource: Resource<Category, { choices: CategoryChoices }> = {
   section: 'categories',

@@ -6,8 +6,10 @@ import type { Page } from '../../services/paging'
 import { useView } from '../view'
 import { ActionButton, ConfirmButton } from './kit/actions'
 import { Pager, Tabs } from './kit/list-controls'
-import { Badge, Empty, Facts, IfAllowed, PageHeader, Panel, type Tone, toWords } from './kit/page'
+import { Badge, Empty, Facts, PageHeader, Panel, type Tone } from './kit/page'
+import { IfAllowed } from './kit/permissions'
 import { Table } from './kit/table'
+import { toWords } from './kit/words'
 
 const STATUSES: Record<MessageStatus, [label: string, tone: Tone]> = {
   failed: ['Failed', 'bad'],

@@ -3,8 +3,9 @@ import type { LowVariant, Replenishment } from '../../services/stock/replenish-s
 import { useView } from '../view'
 import { ActionButton } from './kit/actions'
 import { Filter, FilterBar } from './kit/list-controls'
-import { counted, Empty, PageHeader, Panel } from './kit/page'
+import { Empty, PageHeader, Panel } from './kit/page'
 import { Table } from './kit/table'
+import { counted } from './kit/words'
 
 export const ReplenishPage: FC<Replenishment & { count: number; variants: LowVariant[] }> = ({
   threshold,

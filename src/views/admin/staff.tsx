@@ -6,8 +6,10 @@ import type { FormState } from '../components/form-state'
 import { useView } from '../view'
 import { ActionButton, EditForm, FieldRow, LinkButton } from './kit/actions'
 import { NewPasswordField } from './kit/fields'
-import { Badge, Facts, IfAllowed, PageHeader, Panel, Section, toWords } from './kit/page'
+import { Badge, Facts, PageHeader, Panel, Section } from './kit/page'
+import { IfAllowed } from './kit/permissions'
 import type { Resource } from './kit/resource'
+import { toWords } from './kit/words'
 
 const ROLE_NOTES: Record<Role, string> = {
   owner: 'everything, including staff, keys, webhooks and backups',

@@ -9,8 +9,10 @@ import { useView } from '../view'
 import { EditForm, FieldRow, LinkButton } from './kit/actions'
 import { choicesOf, SuggestingField } from './kit/fields'
 import { Filter, FilterBar, NoMatches, Pager, Tabs } from './kit/list-controls'
-import { Badge, Figures, IfAllowed, LinkIfAllowed, PageHeader, Panel, Time, toWords } from './kit/page'
+import { Badge, Figures, PageHeader, Panel, Time } from './kit/page'
+import { IfAllowed, LinkIfAllowed } from './kit/permissions'
 import { Table } from './kit/table'
+import { toWords } from './kit/words'
 import { Available } from './products/parts'
 
 const REASONS = ['Delivery received', 'Stock count', 'Damaged', 'Lost or stolen', 'Used in the shop']

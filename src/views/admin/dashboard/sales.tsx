@@ -6,8 +6,10 @@ import { Field } from '../../components/form'
 import { useView } from '../../view'
 import { Submit } from '../kit/actions'
 import { TabLinks, useQuery } from '../kit/list-controls'
-import { counted, Empty, Figures, LinkIfAllowed, Panel } from '../kit/page'
+import { Empty, Figures, Panel } from '../kit/page'
+import { LinkIfAllowed } from '../kit/permissions'
 import { Table } from '../kit/table'
+import { counted } from '../kit/words'
 import { BarChart, ShareBar } from './charts'
 
 const PRESET_LABELS: Record<PeriodPreset, string> = {

@@ -2,8 +2,10 @@ import type { FC } from 'hono/jsx'
 import type { Import } from '../../../services/imports/schemas'
 import { useView } from '../../view'
 import { LinkButton } from '../kit/actions'
-import { Badge, counted, Figures, IfAllowed, PageHeader, Panel } from '../kit/page'
+import { Badge, Figures, PageHeader, Panel } from '../kit/page'
+import { IfAllowed } from '../kit/permissions'
 import { Table } from '../kit/table'
+import { counted } from '../kit/words'
 import { ColumnsForm, ConfirmImport } from './next-step'
 
 type Props = { job: Import }

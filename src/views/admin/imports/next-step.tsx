@@ -4,7 +4,8 @@ import type { Import } from '../../../services/imports/schemas'
 import { Select } from '../../components/form'
 import { useView } from '../../view'
 import { ActionButton, EditForm } from '../kit/actions'
-import { counted, Panel } from '../kit/page'
+import { Panel } from '../kit/page'
+import { counted } from '../kit/words'
 
 const TARGETS = Object.entries(FIELD_LABELS).map(([value, label]) => ({ value, label }))
 const DECIMAL_MARKS = [

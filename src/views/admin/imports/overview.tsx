@@ -7,8 +7,10 @@ import { Field, Select } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
 import { ActionButton, EditForm } from '../kit/actions'
-import { Columns, counted, Empty, IfAllowed, PageHeader, Panel, Time } from '../kit/page'
+import { Columns, Empty, PageHeader, Panel, Time } from '../kit/page'
+import { IfAllowed } from '../kit/permissions'
 import { Table } from '../kit/table'
+import { counted } from '../kit/words'
 import { ImportStatus, titleOf } from './import'
 
 const ENCODINGS = Object.entries({

@@ -4,7 +4,7 @@ import { newId } from '../../../domain/ids'
 import { Form } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
-import { IfAllowed, useCan } from './page'
+import { IfAllowed, useCan } from './permissions'
 
 type Parent = { children?: Child }
 type Look = 'primary' | 'secondary' | 'danger'

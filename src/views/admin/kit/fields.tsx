@@ -3,7 +3,7 @@ import { limits } from '../../../domain/limits'
 import { decimalMarkOf, toTypedMoney } from '../../../domain/typed-number'
 import { type Choice, Field, TextArea } from '../../components/form'
 import { useView } from '../../view'
-import { toWords } from './page'
+import { toWords } from './words'
 
 type NumberProps = { name: string; label: string; hint?: string; value?: number | null; required?: boolean }
 

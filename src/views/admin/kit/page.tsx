@@ -1,5 +1,4 @@
 import type { Child, FC } from 'hono/jsx'
-import { can, type Scope } from '../../../domain/access'
 import { Picture } from '../../components/picture'
 import { useView } from '../../view'
 import { Icon } from './icon'
@@ -73,16 +72,6 @@ export const Badge: FC<Parent & { tone?: Tone }> = ({ tone = 'neutral', children
   <span class={`badge ${TONE_CLASSES[tone]}`}>{children}</span>
 )
 
-/** `partially_paid` or `unitPrice` as words. */
-export function toWords(name: string): string {
-  const words = name.replace(/([a-z])([A-Z])/g, '$1 $2').replace(/[_.]/g, ' ')
-  return words.charAt(0).toUpperCase() + words.slice(1).toLowerCase()
-}
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`
-}
-
 export const Empty: FC<Parent & { title: string }> = ({ title, children }) => (
   <div class="nothing">
     <p>
@@ -135,14 +124,3 @@ export const WithThumbnail: FC<Parent & { image?: { url: string }; note?: string
 )
 
 export const Time: FC<{ at: string }> = ({ at }) => <time datetime={at}>{useView().dateTime(at)}</time>
-
-export function useCan(scope: Scope): boolean {
-  return can(useView().actor, scope)
-}
-
-/** Hides what the viewer could not use. The route still has to refuse it. */
-export const IfAllowed: FC<Parent & { scope: Scope }> = ({ scope, children }) => <>{useCan(scope) ? children : null}</>
-
-/** A link for those who may follow it, and plain text for the rest. */
-export const LinkIfAllowed: FC<Parent & { scope: Scope; href: string }> = ({ scope, href, children }) =>
-  useCan(scope) ? <a href={href}>{children}</a> : <span>{children}</span>

@@ -5,7 +5,8 @@ import type { FormState } from '../../components/form-state'
 import { useView, type View } from '../../view'
 import { ConfirmButton, EditForm, HistoryLink, LinkButton } from './actions'
 import { NoMatches, Pager } from './list-controls'
-import { Columns, IfAllowed, PageHeader, Panel } from './page'
+import { Columns, PageHeader, Panel } from './page'
+import { IfAllowed } from './permissions'
 import { type Column, Table } from './table'
 
 export type Identified = { id: string }

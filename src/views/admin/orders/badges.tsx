@@ -1,7 +1,8 @@
 import type { FC } from 'hono/jsx'
 import type { FulfillmentStatus, PaymentStatus } from '../../../domain/order-states'
 import type { Order } from '../../../services/orders/schemas'
-import { Badge, type Tone, toWords } from '../kit/page'
+import { Badge, type Tone } from '../kit/page'
+import { toWords } from '../kit/words'
 
 const TONES: Record<PaymentStatus | FulfillmentStatus, Tone> = {
   pending: 'attention',

@@ -6,7 +6,9 @@ import { TextArea } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
 import { EditForm } from '../kit/actions'
-import { counted, IfAllowed, Panel, Time, toWords } from '../kit/page'
+import { Panel, Time } from '../kit/page'
+import { IfAllowed } from '../kit/permissions'
+import { counted, toWords } from '../kit/words'
 
 const CANCELLATIONS: Record<CancelReason, string> = {
   staff: 'Canceled',

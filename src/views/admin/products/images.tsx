@@ -6,7 +6,8 @@ import { Picture } from '../../components/picture'
 import { useView } from '../../view'
 import { ActionButton, ConfirmButton, EditForm } from '../kit/actions'
 import { ImageFileField } from '../kit/fields'
-import { Badge, IfAllowed, PageHeader, Panel } from '../kit/page'
+import { Badge, PageHeader, Panel } from '../kit/page'
+import { IfAllowed } from '../kit/permissions'
 
 const ImageCard: FC<{ product: Product; image: Image; form?: FormState }> = ({ product, image, form }) => {
   const address = useView().paths.admin('products', product.id, 'images', image.id)

@@ -10,8 +10,10 @@ import { useView } from '../../view'
 import { LinkButton, Question, Submit } from '../kit/actions'
 import { choicesOf } from '../kit/fields'
 import { Filter, FilterBar, NoMatches, Pager, Tabs } from '../kit/list-controls'
-import { counted, IfAllowed, PageHeader, Panel, useCan, WithThumbnail } from '../kit/page'
+import { PageHeader, Panel, WithThumbnail } from '../kit/page'
+import { IfAllowed, useCan } from '../kit/permissions'
 import { Table } from '../kit/table'
+import { counted } from '../kit/words'
 import { Available, ProductStatus } from './parts'
 
 const ACTION_LABELS: Record<Exclude<BulkChange['action'], 'delete'>, string> = {

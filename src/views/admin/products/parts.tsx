@@ -7,7 +7,8 @@ import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
 import { FieldRow } from '../kit/actions'
 import { choicesOf, MoneyField, RichTextField, SuggestingField } from '../kit/fields'
-import { Badge, Facts, Panel, toWords } from '../kit/page'
+import { Badge, Facts, Panel } from '../kit/page'
+import { toWords } from '../kit/words'
 
 export const ProductStatus: FC<{ product: Product }> = ({ product }) => (
   <span class="cluster">
