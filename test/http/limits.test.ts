@@ -57,6 +57,15 @@ it.each([
   expect((await list(limit)).status).toBe(200)
 })
 
+it.each([
+  ['/discounts', 'productIds', 1_000, { code: 'TEN', type: 'free_shipping', productIds: names(1_001) }],
+  ['/shipping-methods', 'countries', 400, { name: 'Post', price: 1, countries: times(401, (n) => `US-${n}`) }],
+  ['/customers', 'email', 254, { email: `${text(243)}@example.com` }],
+  ['/customers', 'password', 256, { email: 'ada@example.com', password: text(257) }],
+])('refuses a POST to %s with %s past %i', async (path, field, limit, body) => {
+  expectRefusal(await (await newShop()).api.post(path, body), field, limit)
+})
+
 it('refuses a cart whose total is more than an order can hold', async () => {
   const shop = await newShop()
   const { variantId } = await shop.addProduct({ unitPrice: 1_000_000_000_000 })
