@@ -1,4 +1,4 @@
-/** docs/importing.md lists these for users. */
+/** docs/security.md lists these for users. */
 export const importLimits = {
   fileBytes: 100_000_000,
   rows: 500_000,
