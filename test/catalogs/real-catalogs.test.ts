@@ -2,8 +2,7 @@ import { expect, inject, it } from 'vitest'
 import { expectIntegrity } from '../support/buying'
 import { catalogOf, contentOf, importFile } from '../support/imports'
 import { newShop } from '../support/shop'
-
-const sum = (numbers) => numbers.reduce((total, number) => total + number, 0)
+import { sum } from '../support/sum.mjs'
 
 async function shopIn(currency) {
   const shop = await newShop()

@@ -3,9 +3,9 @@ import { expect, it } from 'vitest'
 import { regionKey } from '../../src/domain/places'
 import { price } from '../../src/domain/pricing'
 import { shareOf, splitByWeight } from '../../src/domain/shares'
+import { sum } from '../support/sum.mjs'
 
 const SEEDED = { seed: 31, numRuns: 500 }
-const sum = (numbers) => numbers.reduce((total, number) => total + number, 0)
 
 const money = fc.oneof(fc.nat(5000), fc.integer({ min: 0, max: 10_000_000_000 }))
 const rate = fc.constantFrom(

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict'
 import { call, listAll } from '../support/node-api.mjs'
+import { sum } from '../support/sum.mjs'
 import { DISCOUNT_USES } from './traffic.mjs'
 
 const byNumber = (a, b) => a.number - b.number
-const sum = (numbers) => numbers.reduce((total, number) => total + number, 0)
 const essence = ({ id, number, totals, lines }, paid) => ({
   id,
   number,

@@ -2,9 +2,9 @@ import * as fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { cartOf, checkOut, expectIntegrity, reloadOrder, stockOf } from '../support/buying'
 import { newShop, times, travel } from '../support/shop'
+import { sum } from '../support/sum.mjs'
 
 const PRICES = [1000, 250]
-const sum = (items, valueIn) => items.reduce((total, item) => total + valueIn(item), 0)
 
 /** The shop as a merchant would keep it on paper. Each action answers whether it is allowed. */
 class Model {
