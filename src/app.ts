@@ -4,10 +4,11 @@ import { GUEST } from './domain/access'
 import { type Config, shopIdFor } from './domain/config'
 import { notFound } from './domain/errors'
 import { type Area, buildArea } from './http/area'
-import { throughCache } from './http/caching'
+import { cachedAnswer, cacheKeyOf, keepAnswer } from './http/caching'
 import { type AppEnv, type Middleware, wantsJson } from './http/context'
 import { plainErrorResponse } from './http/errors'
 import { addSecurityHeaders, paymentOrigins } from './http/page-security'
+import { responseCache } from './http/response-cache'
 import type { Theme } from './views/page'
 import { configOf, type Env } from './worker/env'
 import { openShop } from './worker/open-shop'
@@ -79,6 +80,10 @@ export function createStore(options: StoreOptions = {}): Store {
   }
 
   async function dispatch(request: Request, env: Env, context: ExecutionContext): Promise<Response> {
+    const cacheKey = cacheKeyOf(request)
+    const kept = cacheKey && cachedAnswer(request, cacheKey)
+    if (kept) return kept
+
     const config = configOf(env)
     const { hostname, pathname, search } = new URL(request.url)
     const shopId = shopIdFor(config, hostname)
@@ -88,10 +93,10 @@ export function createStore(options: StoreOptions = {}): Store {
       return new Response(null, { status: 301, headers: { Location: tidied + search, 'Cache-Control': 'no-cache' } })
     if (!`${pathname}/`.startsWith(`${config.basePath}/`)) throw notFound('This address')
 
-    return throughCache(request, shopId, async () => {
-      const app = await appFor(areaOf(pathname.slice(config.basePath.length)), config.basePath)
-      return app.fetch(request, env, context)
-    })
+    const store = cacheKey && responseCache.reserve(shopId, cacheKey)
+    const app = await appFor(areaOf(pathname.slice(config.basePath.length)), config.basePath)
+    const response = await app.fetch(request, env, context)
+    return store ? keepAnswer(request, response, store) : response
   }
 
   return {

@@ -1,30 +1,33 @@
-import { type Backend, messageOf, type Rows, type Value } from './backend'
+import { type Backend, type Failure, messageOf, type Rows, type Value } from './backend'
+
+function kindOf(message: string): Failure['kind'] {
+  if (message.includes('SQLITE_CONSTRAINT')) return 'constraint'
+  return message.includes('SQLITE_TOOBIG') ? 'too_big' : 'error'
+}
 
 /** The SQLite of the shop's own Durable Object. */
 export function embeddedBackend(storage: DurableObjectStorage): Backend {
+  const { sql: database } = storage
   return {
-    async run(queries) {
-      const results: Rows[] = []
-      let rowsRead = 0
-      let rowsWritten = 0
+    async run(queries, mode) {
+      const outcome = { results: [] as Rows[], rowsRead: 0, rowsWritten: 0 }
+      const runAll = (): void => {
+        for (const { sql, args } of queries) {
+          const cursor = database.exec(sql, ...args)
+          const rows = [...cursor.raw<Value[]>()]
+          outcome.results.push({ columns: rows.length > 0 ? cursor.columnNames : [], rows })
+          outcome.rowsRead += cursor.rowsRead
+          outcome.rowsWritten += cursor.rowsWritten
+        }
+      }
       try {
-        storage.transactionSync(() => {
-          for (const { sql, args } of queries) {
-            const cursor = storage.sql.exec(sql, ...args)
-            results.push({ columns: cursor.columnNames, rows: [...cursor.raw<Value[]>()] })
-            rowsRead += cursor.rowsRead
-            rowsWritten += cursor.rowsWritten
-          }
-        })
-        return { results, rowsRead, rowsWritten }
+        // Nothing can come between synchronous reads, so they need no transaction.
+        if (mode === 'read') runAll()
+        else storage.transactionSync(runAll)
+        return outcome
       } catch (error) {
         const message = messageOf(error)
-        const kind = message.includes('SQLITE_CONSTRAINT')
-          ? 'constraint'
-          : message.includes('SQLITE_TOOBIG')
-            ? 'too_big'
-            : 'error'
-        return { failure: { kind, message, index: results.length } }
+        return { failure: { kind: kindOf(message), message, index: outcome.results.length } }
       }
     },
   }

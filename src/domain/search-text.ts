@@ -31,6 +31,7 @@ export function toSearchQuery(typed: string): string {
     .map((word) => tokensOf(word).join(' '))
     .filter(Boolean)
     .slice(0, MAX_TERMS)
-  // The whole word is named beside its prefix so that an exact match ranks first.
-  return phrases.map((phrase) => `("${phrase}" OR "${phrase}"*)`).join(' AND ') || '""'
+  // A code is also named whole, so that an exact match ranks first. For plain words that would only double the work.
+  const wanted = (phrase: string): string => (/[\d ]/.test(phrase) ? `("${phrase}" OR "${phrase}"*)` : `"${phrase}"*`)
+  return phrases.map(wanted).join(' AND ') || '""'
 }

@@ -1,10 +1,12 @@
 import { createRoute, OpenAPIHono, type RouteConfig } from '@hono/zod-openapi'
+import type { TypedResponse } from 'hono'
 import { z } from 'zod'
 import { invalidFields } from '../domain/errors'
+import type { JsonText } from '../domain/json-text'
 import { toFieldErrors } from '../services/fields'
 import { type Access, allow, type BodyRule } from './access'
-import { cacheable } from './caching'
-import type { AppEnv, Middleware } from './context'
+import { answerWithText, cacheable } from './caching'
+import type { AppEnv, Context, Middleware } from './context'
 import { idempotent } from './idempotency'
 import { checkJsonBody } from './json-body'
 
@@ -28,6 +30,11 @@ export function json<Schema extends z.ZodType>(
 /** Where every field is optional, the body may be left out. */
 export function jsonBody<Schema extends z.ZodType>(schema: Schema): { required: true; content: JsonContent<Schema> } {
   return { required: true, content: { 'application/json': { schema } } }
+}
+
+/** For hot routes, in the place of `c.json`: sends JSON text as it is, with the type of the value that it holds. */
+export function jsonText<T>(c: Context, text: JsonText<T>): Response & TypedResponse<T, 200, 'json'> {
+  return answerWithText(c, text, 'application/json') as Response & TypedResponse<T, 200, 'json'>
 }
 
 export const idParam = z.object({ id: z.string() })

@@ -16,11 +16,18 @@ export type Area = {
   layout?: Middleware
 }
 
-// Any site may call the API: it takes no cookies, so a browser adds nothing that the caller does not already have.
-const anyOrigin = cors({
-  exposeHeaders: ['ETag', 'Retry-After', 'Idempotent-Replayed', 'X-Request-Id'],
-  maxAge: 86_400,
-})
+const preflight = cors({ maxAge: 86_400 })
+
+/**
+ * Any site may call the API: it takes no cookies, so a browser adds nothing that the caller does not already have.
+ * Hono's middleware answers only preflights here, because it would copy every other response to add these headers.
+ */
+const anyOrigin: Middleware = async (c, next) => {
+  if (c.req.method === 'OPTIONS') return preflight(c, next)
+  await next()
+  c.res.headers.set('Access-Control-Allow-Origin', '*')
+  c.res.headers.set('Access-Control-Expose-Headers', '*')
+}
 
 export function buildArea({ routes, layout }: Area, basePath: string, openShop: Middleware): Hono<AppEnv> {
   const app = new Hono<AppEnv>({ getPath: (request) => getPath(request).slice(basePath.length) || '/' })

@@ -1,5 +1,5 @@
 import { toHex } from '../domain/digest'
-import { type Middleware, wantsJson } from './context'
+import { type Context, type Middleware, wantsJson } from './context'
 import { type CachedResponse, responseCache } from './response-cache'
 
 // Browsers must ask each time, or the page after a redirect would miss its flash.
@@ -7,55 +7,65 @@ const REVALIDATE = 'public, max-age=0, must-revalidate'
 const PERSONAL_COOKIE = /(?:^|;)\s*(?:staff_session|flash)=/
 const LANGUAGE_COOKIE = /(?:^|;)\s*lang=([^;]*)/
 
-function isAnonymous({ headers }: Request): boolean {
-  return !headers.has('Authorization') && !PERSONAL_COOKIE.test(headers.get('Cookie') ?? '')
+const encoder = new TextEncoder()
+const knownBodies = new WeakMap<Response, Uint8Array>()
+
+function isAnonymous(headers: Headers, cookies: string): boolean {
+  return !headers.has('Authorization') && !PERSONAL_COOKIE.test(cookies)
 }
 
 /** Marks a route whose answer is the same for every anonymous visitor with the same language. */
 export const cacheable: Middleware = async (c, next) => {
-  if (!isAnonymous(c.req.raw)) return next()
+  if (!isAnonymous(c.req.raw.headers, c.req.header('Cookie') ?? '')) return next()
   c.var.shop.db.allowLag()
   await next()
-  if (c.res.status !== 200 || c.res.headers.has('Set-Cookie')) return
-  c.res.headers.set('Cache-Control', REVALIDATE)
-  c.res.headers.set('Vary', 'Accept, Accept-Language, Authorization, Cookie')
+  const { status, headers } = c.res
+  if (status !== 200 || headers.has('Set-Cookie')) return
+  headers.set('Cache-Control', REVALIDATE)
+  headers.set('Vary', 'Accept, Accept-Language, Authorization, Cookie')
 }
 
-/** Everything that a cacheable answer may depend on. The URL holds the host, and so the shop. */
-function keyOf(request: Request): string {
-  const chosenLanguage = LANGUAGE_COOKIE.exec(request.headers.get('Cookie') ?? '')?.[1]
-  return `${request.url}\n${wantsJson(request)}\n${chosenLanguage}\n${request.headers.get('Accept-Language')}`
-}
-
-function answer(request: Request, { body, headers, etag }: CachedResponse, source: 'hit' | 'miss'): Response {
-  const isUnchanged = request.headers.get('If-None-Match')?.includes(etag)
-  const response = isUnchanged ? new Response(null, { status: 304, headers }) : new Response(body, { headers })
-  response.headers.set('X-Cache', source)
+/** For hot routes: the cache can keep this answer without reading it back out of a stream. */
+export function answerWithText(c: Context, text: string, contentType: string): Response {
+  const bytes = encoder.encode(text)
+  const response = c.newResponse(bytes as Uint8Array<ArrayBuffer>, undefined, { 'Content-Type': contentType })
+  knownBodies.set(response, bytes)
   return response
 }
 
-/** Answers from the cache if it can, and keeps what `cacheable` routes answer. */
-export async function throughCache(
-  request: Request,
-  shopId: string,
-  handle: () => Promise<Response>,
-): Promise<Response> {
-  if (request.method !== 'GET' || !isAnonymous(request)) return handle()
-  const key = keyOf(request)
-  const kept = responseCache.get(key)
-  if (kept) return answer(request, kept, 'hit')
+/** Everything that a cacheable answer may depend on; the URL holds the shop. Undefined for a personal request. */
+export function cacheKeyOf(request: Request): string | undefined {
+  const { headers } = request
+  const cookies = headers.get('Cookie') ?? ''
+  if (request.method !== 'GET' || !isAnonymous(headers, cookies)) return undefined
+  return `${request.url}\n${wantsJson(request)}\n${LANGUAGE_COOKIE.exec(cookies)?.[1]}\n${headers.get('Accept-Language')}`
+}
 
-  const store = responseCache.reserve(shopId, key)
-  const response = await handle()
-  if (response.headers.get('Cache-Control') !== REVALIDATE) return response
-  const body = await response.arrayBuffer()
-  const etag = `"${toHex((await crypto.subtle.digest('SHA-1', body)).slice(0, 12))}"`
-  response.headers.set('ETag', etag)
-  const requestId = response.headers.get('X-Request-Id') ?? ''
-  response.headers.delete('X-Request-Id')
-  const fresh = { body, headers: [...response.headers], etag }
-  store(fresh)
-  const first = answer(request, fresh, 'miss')
-  first.headers.set('X-Request-Id', requestId)
-  return first
+function unchanged(request: Request, etag: string, headers: Headers): Response | undefined {
+  return request.headers.get('If-None-Match')?.includes(etag) ? new Response(null, { status: 304, headers }) : undefined
+}
+
+export function cachedAnswer(request: Request, key: string): Response | undefined {
+  const kept = responseCache.get(key)
+  return kept && (unchanged(request, kept.etag, kept.headers) ?? new Response(kept.body, { headers: kept.headers }))
+}
+
+/** Gives the answer of a `cacheable` route its ETag, and hands a copy to `store`. */
+export async function keepAnswer(
+  request: Request,
+  response: Response,
+  store: (response: CachedResponse) => void,
+): Promise<Response> {
+  const { headers } = response
+  if (headers.get('Cache-Control') !== REVALIDATE) return response
+  const known = knownBodies.get(response)
+  const body = known ?? (await response.bytes())
+  const etag = `"${toHex(new Uint8Array(await crypto.subtle.digest('SHA-1', body), 0, 12))}"`
+  headers.set('ETag', etag)
+  const forRepeats = new Headers(headers)
+  forRepeats.delete('X-Request-Id')
+  forRepeats.set('X-Cache', 'hit')
+  store({ body, headers: forRepeats, etag })
+  headers.set('X-Cache', 'miss')
+  return unchanged(request, etag, headers) ?? (known ? response : new Response(body, { headers }))
 }

@@ -3,6 +3,7 @@ import type { Child } from 'hono/jsx'
 import { parseAccept } from 'hono/utils/accept'
 import { type Language, type Messages, messagesFor, supportedLanguage } from '../views/messages'
 import { createView, ViewContext } from '../views/view'
+import { answerWithText } from './caching'
 import type { Context } from './context'
 import { takeFlash } from './flash'
 
@@ -36,5 +37,6 @@ export async function renderDocument(c: Context, document: Child, language: Lang
     language,
     flash: await takeFlash(c),
   })
-  return c.html(`<!doctype html>${<ViewContext value={view}>{document}</ViewContext>}`)
+  const html = await (<ViewContext value={view}>{document}</ViewContext>).toString()
+  return answerWithText(c, `<!doctype html>${html}`, 'text/html; charset=UTF-8')
 }

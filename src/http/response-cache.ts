@@ -1,6 +1,6 @@
-export type CachedResponse = { body: ArrayBuffer; headers: [string, string][]; etag: string }
+export type CachedResponse = { body: Uint8Array; headers: Headers; etag: string }
 
-type Entry = CachedResponse & { shopId: string; generation: number; expiresAt: number; size: number }
+type Entry = { response: CachedResponse; shopId: string; generation: number; expiresAt: number; size: number }
 
 const LIFETIME_MS = 5_000
 const MOST_BYTES = 16_000_000
@@ -19,17 +19,18 @@ export class ResponseCache {
 
   get(key: string): CachedResponse | undefined {
     const entry = this.#entries.get(key)
-    return entry && this.#isFresh(entry) ? entry : undefined
+    return entry && this.#isFresh(entry) ? entry.response : undefined
   }
 
   /** Call it before reading the database. What it stores is ignored if the shop has been written to meanwhile. */
   reserve(shopId: string, key: string): (response: CachedResponse) => void {
-    const stamp = { shopId, generation: this.#generationOf(shopId), expiresAt: Date.now() + LIFETIME_MS }
+    const generation = this.#generationOf(shopId)
+    const expiresAt = Date.now() + LIFETIME_MS
     return (response) => {
       const size = response.body.byteLength + 2 * key.length + ENTRY_OVERHEAD
       if (size > LARGEST_ENTRY) return
       this.#drop(key)
-      this.#entries.set(key, { ...response, ...stamp, size })
+      this.#entries.set(key, { response, shopId, generation, expiresAt, size })
       this.#bytes += size
       for (const [oldestKey, oldest] of this.#entries) {
         if (this.#bytes <= MOST_BYTES && this.#isFresh(oldest)) break

@@ -16,4 +16,4 @@ export type JobTools = {
 export type Job = (shop: Shop, tools: JobTools) => Promise<number | undefined>
 
 /** What the shop's alarm runs. A statement marked with `waking` sets the alarm. */
-export const jobs: Job[] = [sendOutbox, expireHolds, sweepExpired, sweepStaging, sweepDiscardedUploads]
+export const jobs: Record<string, Job> = { sendOutbox, expireHolds, sweepExpired, sweepStaging, sweepDiscardedUploads }

@@ -45,10 +45,10 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
   override async alarm(): Promise<void> {
     const { jobs } = await import('../services/jobs')
     await Promise.all(
-      jobs.map(async (job) => {
+      Object.entries(jobs).map(async ([name, job]) => {
         const shop = this.#openShop((batch) => this.run(batch, this.#origin))
         const nextAt = await job(shop, this.#toolsFor(shop)).catch((error: unknown) => {
-          shop.log('error', 'job failed', { job: job.name, error })
+          shop.log('error', 'job failed', { job: name, error })
           return Date.now() + RETRY_JOB_AFTER_MS
         })
         if (nextAt !== undefined) await wakeBy(this.ctx.storage, nextAt)

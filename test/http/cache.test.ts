@@ -102,7 +102,7 @@ it('keeps languages and formats apart', async () => {
 })
 
 describe('the store', () => {
-  const response = { body: new ArrayBuffer(100_000), headers: [], etag: '' }
+  const response = { body: new Uint8Array(100_000), headers: new Headers(), etag: '' }
 
   it('drops the oldest rather than grow', () => {
     const cache = new ResponseCache()

@@ -1,12 +1,13 @@
 import { z } from 'zod'
-import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
+import { toJsonText } from '../../domain/json-text'
+import { apiGroup, deleted, idParam, json, jsonBody, jsonText, route } from '../../http/api'
 import { bulkChangeInput, changeProducts } from '../../services/catalog/change-products'
 import { facetsSchema } from '../../services/catalog/count-facets'
 import { createProduct } from '../../services/catalog/create-product'
 import { deleteProduct } from '../../services/catalog/delete-product'
 import { addVariant } from '../../services/catalog/edit-variants'
 import { getProduct, listVariants } from '../../services/catalog/get-product'
-import { listProducts } from '../../services/catalog/list-products'
+import { listProductsAsJson } from '../../services/catalog/list-products'
 import { productQuery } from '../../services/catalog/product-filter'
 import { productInput, productPatch, productSchema, variantInput, variantSchema } from '../../services/catalog/schemas'
 import { updateProduct } from '../../services/catalog/update-product'
@@ -26,7 +27,7 @@ export const products = apiGroup()
         responses: { 200: json(productList, 'A page of products') },
       },
     ),
-    async (c) => c.json(await listProducts(c.var.shop, c.req.valid('query')), 200),
+    async (c) => jsonText(c, await listProductsAsJson(c.var.shop, c.req.valid('query'))),
   )
   .openapi(
     route('catalog:write', {
@@ -60,7 +61,7 @@ export const products = apiGroup()
         responses: { 200: json(productSchema, 'The product') },
       },
     ),
-    async (c) => c.json(await getProduct(c.var.shop, c.req.valid('param').id), 200),
+    async (c) => jsonText(c, toJsonText(await getProduct(c.var.shop, c.req.valid('param').id))),
   )
   .openapi(
     route('catalog:write', {

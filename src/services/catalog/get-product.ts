@@ -33,6 +33,16 @@ export function presentProduct(shop: Shop, stored: StoredProduct, currency: stri
   return { ...stored, images, url: shop.paths.product(stored), currency }
 }
 
+// Neither an id nor a slug can hold a character that JSON escapes.
+const ID_AND_SLUG = /^\{"id":"([^"]+)".*?,"slug":"([^"]+)"/s
+
+/** `presentProduct` from text to text. Only a base path, which pictures' addresses need, makes it parse the card. */
+export function presentCard(shop: Shop, card: string, currency: string): string {
+  if (shop.paths.base) return JSON.stringify(presentProduct(shop, JSON.parse(card), currency))
+  const [, id = '', slug = ''] = ID_AND_SLUG.exec(card) ?? []
+  return `${card.slice(0, -1)},"url":"${shop.paths.product({ id, slug })}","currency":"${currency}"}`
+}
+
 /** Drafts and archived products exist only for those who may read the catalog. */
 function visibleTo(shop: Shop, product: StoredProduct | undefined): StoredProduct | undefined {
   return product?.status === 'active' || can(shop.actor, 'catalog:read') ? product : undefined

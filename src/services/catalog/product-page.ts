@@ -4,7 +4,6 @@ import { listOf } from '../../db/statement'
 import { invalid } from '../../domain/errors'
 import { decodeCursor, type Page, toPage } from '../paging'
 import { allOf, facetGroupsOf, narrowing, type ProductQuery, searchMatches, statusesOf } from './product-filter'
-import type { StoredProduct } from './schemas'
 
 type Hit = { product_key: number; price: number; sort_name: string; document: string }
 
@@ -44,6 +43,11 @@ const ORDERS = {
 
 const COLUMNS = sql.raw('l.product_key, l.price, l.sort_name')
 
+/** A literal, because SQLite compiles a statement again each time that its LIMIT is bound. */
+function rowsToRead({ limit }: ProductQuery): SQL {
+  return sql.raw(String(limit + 1))
+}
+
 /** Fetches the cards last, so that sorting never carries them. */
 function withCards(hits: SQL, orderBy: SQL): Read<Hit[]> {
   return selectRaw(sql`SELECT ${COLUMNS}, card.document
@@ -53,7 +57,7 @@ function withCards(hits: SQL, orderBy: SQL): Read<Hit[]> {
 function browse(query: ProductQuery, order: Order, after: SQL[]): Read<Hit[]> {
   const [first, ...others] = facetGroupsOf(query)
   const statuses = statusesOf(query)
-  const limit = query.limit + 1
+  const limit = rowsToRead(query)
   const range = (facet: SQL, status: SQL): SQL =>
     sql`WHERE ${allOf([sql`l.facet = ${facet} AND l.status = ${status}`, ...after, ...narrowing(query, others)])}
       ORDER BY ${order.by} LIMIT ${limit}`
@@ -71,25 +75,29 @@ function browse(query: ProductQuery, order: Order, after: SQL[]): Read<Hit[]> {
   return withCards(merged, order.by)
 }
 
-const cardOf = (hit: Hit): StoredProduct => JSON.parse(hit.document)
+const cardOf = (hit: Hit): string => hit.document
 
 /** Scores shift with every change to the catalog, so this cursor counts hits instead of naming the last one. */
-function rankedPage(query: ProductQuery): Read<Page<StoredProduct>> {
+function rankedPage(query: ProductQuery): Read<Page<string>> {
   const [skipped] = decodeCursor(query.cursor, 'number') ?? [0]
   if (skipped < 0) throw invalid('cursor', 'Is not a cursor from this list.')
   const byScore = sql.raw('score, l.product_key DESC')
   const hits = sql`SELECT ${COLUMNS}, bm25(product_search, 10, 20, 1) AS score ${searchMatches(query)}
-    ORDER BY ${byScore} LIMIT ${query.limit + 1} OFFSET ${skipped}`
+    ORDER BY ${byScore} LIMIT ${rowsToRead(query)} OFFSET ${skipped}`
   return withCards(hits, byScore).map((rows) => toPage(rows, query.limit, () => [skipped + query.limit], cardOf))
 }
 
-export function productPage(query: ProductQuery): Read<Page<StoredProduct>> {
+/** The products' cards, as JSON text. */
+export function productPage(query: ProductQuery): Read<Page<string>> {
   const { sort = 'relevance', q, cursor, limit } = query
   if (q && sort === 'relevance') return rankedPage(query)
   const order: Order = ORDERS[sort === 'relevance' ? 'newest' : sort]
   const after = cursor ? [order.after(cursor)] : []
   const hits = q
-    ? withCards(sql`SELECT ${COLUMNS} ${searchMatches(query, after)} ORDER BY ${order.by} LIMIT ${limit + 1}`, order.by)
+    ? withCards(
+        sql`SELECT ${COLUMNS} ${searchMatches(query, after)} ORDER BY ${order.by} LIMIT ${rowsToRead(query)}`,
+        order.by,
+      )
     : browse(query, order, after)
   return hits.map((rows) => toPage(rows, limit, order.positionOf, cardOf))
 }

@@ -42,11 +42,9 @@ export function categoryByReference(reference: string): Read<Category | undefine
   return selectCategories(sql`WHERE id = ${categoryIdsOf([reference])}`).map(([category]) => category)
 }
 
-
 export async function getCategory(shop: Shop, reference: string): Promise<Category> {
   return found(await shop.db.read(categoryByReference(reference)), 'The category')
 }
-
 
 export async function listCategories(shop: Shop, { limit, cursor }: Paging): Promise<Page<Category>> {
   const [after] = decodeCursor(cursor, 'string') ?? ['']
