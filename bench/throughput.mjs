@@ -42,16 +42,27 @@ async function measureVendure(engine, catalog, settings) {
 
 export async function throughput(settings) {
   const catalog = makeCatalog(1000)
-  const emptyJob = {
-    job: 'empty route',
-    how: 'text',
-    steps: get(
-      () => '/',
-      (body) => body === 'ok',
-      { cached: true },
-    ),
-  }
-  const empty = await measureAll('bare Worker', await startEmptyWorker(), [emptyJob], settings)
+  const emptyJobs = [
+    {
+      job: 'empty route',
+      how: '2 bytes',
+      steps: get(
+        () => '/',
+        (body) => body === 'ok',
+        { cached: true },
+      ),
+    },
+    {
+      job: 'fixed answer',
+      how: "20 KB, a list's size",
+      steps: get(
+        () => '/large',
+        (body) => body.length === 20_000,
+        { cached: true },
+      ),
+    },
+  ]
+  const empty = await measureAll('bare Worker', await startEmptyWorker(), emptyJobs, settings)
   const shops = [await measureShop('embedded', catalog, settings), await measureShop('libSQL', catalog, settings)]
   const peers = []
   for (const engine of settings.peers ? ['SQLite', ...(hasPostgres ? ['PostgreSQL'] : [])] : []) {
@@ -72,7 +83,9 @@ export async function throughput(settings) {
         figure(row.p99, 1),
         figure(row.cpu, 2),
         figure(row.rate / bestOfPeers(row.job) || Number.NaN, 1),
-        row.how.endsWith(', cached') ? `${figure((100 * row.rate) / empty.rows[0].rate)}%` : '–',
+        row.how.endsWith(', cached') || row.name === empty.name
+          ? `${figure((100 * row.rate) / empty.rows[0].rate)}%`
+          : '–',
       ]),
   )
   const quickestImport = Math.min(...peers.map(({ importSeconds }) => importSeconds))

@@ -9,8 +9,10 @@ import { toShopifyCsv } from './catalog.mjs'
 /** The least that a Worker can be: the ceiling for any route on this machine. */
 export async function startEmptyWorker() {
   const bundle = temporaryDirectory()
-  const source =
-    "export default { fetch: () => new Response('ok') }; export class ShopObject {}; export class ImportObject {}"
+  const source = `const large = new TextEncoder().encode('ok'.repeat(10_000))
+    export default { fetch: ({ url }) => new Response(url.endsWith('/large') ? large : 'ok') }
+    export class ShopObject {}
+    export class ImportObject {}`
   writeFileSync(join(bundle, 'index.js'), source)
   const worker = await startBareWorker({ bundle })
   return { ...worker, pids: [worker.pid] }

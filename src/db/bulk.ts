@@ -1,10 +1,13 @@
 import { getTableColumns, getTableName, type InferInsertModel } from 'drizzle-orm'
 import { toSnakeCase } from 'drizzle-orm/casing'
 import type { SQLiteTable } from 'drizzle-orm/sqlite-core'
+import { memoize } from '../domain/memoize'
 import { type Statement, toValue } from './statement'
 
 // A bound value may hold 2 MB on the embedded back end, and a character takes up to three bytes.
 const CHARACTERS_PER_STATEMENT = 500_000
+
+const quote = memoize((field: string) => `"${toSnakeCase(field)}"`)
 
 function inChunks(encodedRows: string[]): string[] {
   const chunks: string[][] = []
@@ -36,7 +39,6 @@ export function insertRows<Table extends SQLiteTable>(
   const [first] = rows
   if (!first) return []
   const columns = Object.entries(getTableColumns(table)).filter(([field]) => field in first)
-  const quote = (field: string): string => `"${toSnakeCase(field)}"`
   const replaced = columns.filter(([field]) => field !== upsertOn && !(keep as string[]).includes(field))
   const upsert = upsertOn
     ? ` WHERE true ON CONFLICT (${quote(upsertOn)}) DO UPDATE SET ` +

@@ -74,8 +74,10 @@ export class Database {
         return value
       })
     const batch = each<unknown>([...riders.map(keep), read])
-    const results = batch.queries.length > 0 ? await this.#fetch(batch.queries) : []
-    return batch.parse(results).at(-1) as T
+    // A read may ask for what also rides along, such as the settings.
+    const distinct = [...new Set(batch.queries)]
+    const results = distinct.length > 0 ? await this.#fetch(distinct) : []
+    return batch.parse(batch.queries.map((query) => results[distinct.indexOf(query)] as Rows)).at(-1) as T
   }
 
   /** Services write through `commit`, which adds the audit entry and the idempotency record. */

@@ -70,6 +70,11 @@ export function wakingOnRows(query: Buildable, wakeAt: number): Statement {
   return { ...waking(query, wakeAt), wakesOnRows: true }
 }
 
+/** For hot queries: SQLite compiles a statement again each time that its LIMIT is a bound value. */
+export function limitTo(rows: number): SQL {
+  return sql.raw(`LIMIT ${Math.trunc(rows)}`)
+}
+
 /** A list for `IN`, sent as one parameter because the embedded back end allows only 100. */
 export function listOf(values: readonly (string | number)[]): SQL {
   return sql`(SELECT value FROM json_each(${JSON.stringify(values)}))`

@@ -13,7 +13,8 @@ const REGIONS: Record<string, string> = {
     'MO Missouri,MT Montana,NE Nebraska,NV Nevada,NH New Hampshire,NJ New Jersey,NM New Mexico,NY New York,' +
     'NC North Carolina,ND North Dakota,OH Ohio,OK Oklahoma,OR Oregon,PA Pennsylvania,PR Puerto Rico,' +
     'RI Rhode Island,SC South Carolina,SD South Dakota,TN Tennessee,TX Texas,UT Utah,VT Vermont,VA Virginia,' +
-    'WA Washington,WV West Virginia,WI Wisconsin,WY Wyoming',
+    'WA Washington,WV West Virginia,WI Wisconsin,WY Wyoming,AS American Samoa,GU Guam,' +
+    'MP Northern Mariana Islands,VI Virgin Islands,AA Armed Forces Americas,AE Armed Forces Europe,AP Armed Forces Pacific',
   CA:
     'AB Alberta,BC British Columbia,MB Manitoba,NB New Brunswick,NL Newfoundland and Labrador,NS Nova Scotia,' +
     'NT Northwest Territories,NU Nunavut,ON Ontario,PE Prince Edward Island,QC Quebec,SK Saskatchewan,YT Yukon',
@@ -43,4 +44,11 @@ export function regionKey({ country, region }: Place): string {
   )
   const letters = lettersOf(region.toUpperCase().startsWith(`${country}-`) ? region.slice(3) : region)
   return regionCodes.get(country + letters) ?? letters
+}
+
+/** False for no region, and for one that a country with a known list does not have. */
+export function namesRegion(place: Place): boolean {
+  const key = regionKey(place)
+  const known = REGIONS[place.country]
+  return key !== '' && (!known || `,${known}`.includes(`,${key} `))
 }

@@ -1,4 +1,4 @@
-import { type Place, regionKey } from './places'
+import { namesRegion, type Place, regionKey } from './places'
 
 export type Rate = { name: string; millionths: number }
 export type TaxRule = Rate & { country: string; regionKey: string; taxClass: string }
@@ -11,4 +11,12 @@ export function ratesAt(rules: readonly TaxRule[], place: Place): (taxClass: str
     const candidates = rules.filter((rule) => rule.country === place.country && rule.taxClass === wanted)
     return candidates.find((rule) => rule.regionKey === region) ?? candidates.find((rule) => rule.regionKey === '')
   }
+}
+
+export const REGION_NEEDED = 'Enter your state, province or region. The tax depends on it.'
+
+/** Whether a blank or mistyped region may be why no regional rate applies. */
+export function lacksRegion(rules: readonly TaxRule[], place: Place): boolean {
+  const regional = rules.filter((rule) => rule.country === place.country && rule.regionKey !== '')
+  return regional.length > 0 && !namesRegion(place) && !regional.some((rule) => rule.regionKey === regionKey(place))
 }

@@ -40,6 +40,17 @@ describe('placing an order', () => {
     expect(fieldsOf(page)).toMatchObject(typed)
   })
 
+  it("does not let a blank or mistyped state skip that state's tax", async () => {
+    await shop.create('/tax-rates', { name: 'Sales tax', country: 'US', region: 'NY', percent: 10 })
+    const page = await openCheckout(visitor, lamp)
+    for (const region of ['', 'New Yrok']) {
+      const reply = await send(page, { ...BUYER, 'shippingAddress.region': region })
+      expect([reply.status, reply.text.includes('id="field-shippingAddress.region-error"')]).toEqual([422, true])
+    }
+    await send(page, { ...BUYER, 'shippingAddress.region': 'Oregon' })
+    expect(await totalsOfOrders()).toEqual([800])
+  })
+
   it('asks for a billing address only when it is a different one', async () => {
     const page = await send(await openCheckout(visitor, lamp), { ...BUYER, otherBilling: 'true' })
     expect(page.text).toContain('id="field-billingAddress.line1-error"')

@@ -66,7 +66,7 @@ function buy(c: Context, key: CartKey, form: FormReader): Promise<Response> {
   return submit(c, {
     schema: checkoutInput,
     read: async () => ({ ...readCheckout(form), language: await languageOf(c) }),
-    act: (input) => placeOrder(shop, key, input, clientOf(c)),
+    act: (input) => placeOrder(shop, key, input, clientOf(c), { insistOnRegion: true }),
     repeatable: true,
     done: async (order) => {
       if (customer && form.checked('saveAddress')) await rememberAddress(shop, customer.id, order.shippingAddress)

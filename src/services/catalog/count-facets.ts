@@ -1,7 +1,7 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { z } from 'zod'
 import { each, type Read, selectRaw } from '../../db/read'
-import { listOf } from '../../db/statement'
+import { limitTo, listOf } from '../../db/statement'
 import { categoryIdsOf } from '../categories/find-category'
 import {
   allOf,
@@ -57,12 +57,12 @@ function keptScopeOf(filter: ProductFilter): SQL | undefined {
 
 function keptCounts(scope: SQL, parent: SQL): Read<Counts> {
   const largest = (kind: string): SQL => sql`SELECT * FROM (SELECT facet, label, count FROM facet_counts
-    WHERE scope = ${scope} AND kind = ${kind} ORDER BY count DESC LIMIT ${MOST_VALUES})`
+    WHERE scope = ${scope} AND kind = ${kind} ORDER BY count DESC ${limitTo(MOST_VALUES)})`
   return selectRaw<Count>(sql`SELECT facet, label, count FROM facet_counts WHERE scope = ${scope} AND kind IN ('*', 's', 'p')
     UNION ALL ${largest('m')} UNION ALL ${largest('o')}
     UNION ALL SELECT * FROM (SELECT facet, ${CATEGORY}, count FROM categories c
       CROSS JOIN facet_counts ON scope = ${scope} AND facet = 'c:' || c.id
-      WHERE c.parent_id IS ${parent} ORDER BY c.name_key LIMIT ${MOST_VALUES})`).map((rows) => ({
+      WHERE c.parent_id IS ${parent} ORDER BY c.name_key ${limitTo(MOST_VALUES)})`).map((rows) => ({
     rows,
     capped: false,
   }))
@@ -78,11 +78,11 @@ function matchesOf(filter: ProductFilter): SQL {
 function freshCounts(filter: ProductFilter, parent: SQL): Read<Counts> {
   return selectRaw<Count>(sql`SELECT facet, iif(c.id IS NULL, label, ${CATEGORY}) AS label, count FROM (
       SELECT f.key AS facet, min(f.value) AS label, count(*) AS count
-      FROM (SELECT DISTINCT l.product_key ${matchesOf(filter)} LIMIT ${MOST_COUNTED + 1}) hit
+      FROM (SELECT DISTINCT l.product_key ${matchesOf(filter)} ${limitTo(MOST_COUNTED + 1)}) hit
       CROSS JOIN product_cards card ON card.product_key = hit.product_key CROSS JOIN json_each(card.facets) f
       GROUP BY f.key)
     LEFT JOIN categories c ON substr(facet, 1, 2) = 'c:' AND c.id = substr(facet, 3)
-    WHERE c.id IS NULL OR c.parent_id IS ${parent} ORDER BY count DESC LIMIT ${5 * MOST_VALUES}`).map((rows) => {
+    WHERE c.id IS NULL OR c.parent_id IS ${parent} ORDER BY count DESC ${limitTo(5 * MOST_VALUES)}`).map((rows) => {
     const capped = rows.some((row) => row.count > MOST_COUNTED)
     return { rows: rows.map((row) => ({ ...row, count: Math.min(row.count, MOST_COUNTED) })), capped }
   })

@@ -1,6 +1,6 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { type Read, selectRaw } from '../../db/read'
-import { listOf } from '../../db/statement'
+import { limitTo, listOf } from '../../db/statement'
 import { invalid } from '../../domain/errors'
 import { decodeCursor, type Page, toPage } from '../paging'
 import { allOf, facetGroupsOf, narrowing, type ProductQuery, searchMatches, statusesOf } from './product-filter'
@@ -43,11 +43,6 @@ const ORDERS = {
 
 const COLUMNS = sql.raw('l.product_key, l.price, l.sort_name')
 
-/** A literal, because SQLite compiles a statement again each time that its LIMIT is bound. */
-function rowsToRead({ limit }: ProductQuery): SQL {
-  return sql.raw(String(limit + 1))
-}
-
 /** Fetches the cards last, so that sorting never carries them. */
 function withCards(hits: SQL, orderBy: SQL): Read<Hit[]> {
   return selectRaw(sql`SELECT ${COLUMNS}, card.document
@@ -57,10 +52,10 @@ function withCards(hits: SQL, orderBy: SQL): Read<Hit[]> {
 function browse(query: ProductQuery, order: Order, after: SQL[]): Read<Hit[]> {
   const [first, ...others] = facetGroupsOf(query)
   const statuses = statusesOf(query)
-  const limit = rowsToRead(query)
+  const limit = limitTo(query.limit + 1)
   const range = (facet: SQL, status: SQL): SQL =>
     sql`WHERE ${allOf([sql`l.facet = ${facet} AND l.status = ${status}`, ...after, ...narrowing(query, others)])}
-      ORDER BY ${order.by} LIMIT ${limit}`
+      ORDER BY ${order.by} ${limit}`
 
   if (statuses.length === 1 && (first?.size ?? 1) === 1) {
     return selectRaw(sql`SELECT ${COLUMNS}, card.document FROM listings l INDEXED BY ${order.index}
@@ -71,7 +66,7 @@ function browse(query: ProductQuery, order: Order, after: SQL[]): Read<Hit[]> {
   const merged = sql`SELECT DISTINCT ${COLUMNS}
     FROM ${first?.facets ?? listOf(['*'])} wanted CROSS JOIN ${listOf(statuses)} state CROSS JOIN listings l
     WHERE l.rowid IN (SELECT l.rowid FROM listings l INDEXED BY ${order.index} ${range(sql`wanted.value`, sql`state.value`)})
-    ORDER BY ${order.by} LIMIT ${limit}`
+    ORDER BY ${order.by} ${limit}`
   return withCards(merged, order.by)
 }
 
@@ -83,7 +78,7 @@ function rankedPage(query: ProductQuery): Read<Page<string>> {
   if (skipped < 0) throw invalid('cursor', 'Is not a cursor from this list.')
   const byScore = sql.raw('score, l.product_key DESC')
   const hits = sql`SELECT ${COLUMNS}, bm25(product_search, 10, 20, 1) AS score ${searchMatches(query)}
-    ORDER BY ${byScore} LIMIT ${rowsToRead(query)} OFFSET ${skipped}`
+    ORDER BY ${byScore} ${limitTo(query.limit + 1)} OFFSET ${skipped}`
   return withCards(hits, byScore).map((rows) => toPage(rows, query.limit, () => [skipped + query.limit], cardOf))
 }
 
@@ -95,7 +90,7 @@ export function productPage(query: ProductQuery): Read<Page<string>> {
   const after = cursor ? [order.after(cursor)] : []
   const hits = q
     ? withCards(
-        sql`SELECT ${COLUMNS} ${searchMatches(query, after)} ORDER BY ${order.by} LIMIT ${rowsToRead(query)}`,
+        sql`SELECT ${COLUMNS} ${searchMatches(query, after)} ORDER BY ${order.by} ${limitTo(query.limit + 1)}`,
         order.by,
       )
     : browse(query, order, after)

@@ -2,7 +2,8 @@ import { getTableColumns, sql } from 'drizzle-orm'
 import { insertRows } from '../../db/bulk'
 import { orderLines, orders } from '../../db/schema/orders'
 import { assertion, orm, orRefuse, type Params, param, type Statement, template, waking } from '../../db/statement'
-import { found } from '../../domain/errors'
+import { found, invalid } from '../../domain/errors'
+import { lacksRegion, REGION_NEEDED } from '../../domain/tax'
 import { cartBasis, IS_FOR_SALE } from '../cart/cart-basis'
 import { closeCart } from '../cart/cart-writes'
 import { changeCart } from '../cart/change-cart'
@@ -58,7 +59,13 @@ function offersUnchanged({ lines }: Quote): Statement {
  * Turns a cart into an order with one read and one write, or gives the order that it has already become. Whatever
  * stops the write counts as stale: reading again is what tells which line ran out, or what the total now is.
  */
-export async function placeOrder(shop: Shop, key: CartKey, input: CheckoutInput, client: string): Promise<PlacedOrder> {
+export async function placeOrder(
+  shop: Shop,
+  key: CartKey,
+  input: CheckoutInput,
+  client: string,
+  { insistOnRegion = false } = {},
+): Promise<PlacedOrder> {
   requirePaymentMethod(shop, input.paymentMethod)
   await limitRate(shop, 'checkout', client)
   const { order, cartId } = await retryWhenStale(async () => {
@@ -68,6 +75,9 @@ export async function placeOrder(shop: Shop, key: CartKey, input: CheckoutInput,
       return { order: found(await shop.db.read(storedOrder(stored.orderId)), 'The order'), cartId: stored.id }
     const now = shop.now()
     const cart = changeCart(stored, input, basis)
+    if (insistOnRegion && cart.shippingAddress && lacksRegion(basis.taxRates, cart.shippingAddress)) {
+      throw invalid('shippingAddress.region', REGION_NEEDED)
+    }
     const quote = quoteCart(cart, basis, now)
     const order = draftOrder({ cart, quote, basis, input, customerId: key.customerId, now })
     requireChargeable(order)

@@ -1,4 +1,5 @@
 import { DISCOUNT_MESSAGES } from '../../domain/discounts'
+import { REGION_NEEDED } from '../../domain/tax'
 import type { Translation } from './define'
 
 export const BUYING_ERRORS: Translation[] = [
@@ -16,6 +17,11 @@ export const BUYING_ERRORS: Translation[] = [
     DISCOUNT_MESSAGES.not_applicable,
     'Dieser Code gilt für keinen Artikel im Warenkorb.',
     '此优惠码不适用于购物车中的商品。',
+  ],
+  [
+    REGION_NEEDED,
+    'Bitte Bundesland, Bundesstaat oder Provinz angeben. Die Steuer hängt davon ab.',
+    '请填写省、州或地区，税费取决于此项。',
   ],
   ['Is not a variant that is for sale.', 'Dieser Artikel ist nicht erhältlich.', '此商品已下架。'],
   [
