@@ -65,7 +65,9 @@ function count(text: string, pattern: RegExp): number {
 
 /** Western text has lone accents. Runs of them, or signs inside words, betray another code page. */
 function looksWestern(text: string): boolean {
-  const unlikely = count(text, /[\xa1-\xff]{4}|[\x80-\x9f]|[a-z][ŽŒŠŸƒ‡ˆ‰¹³¿¥¤][a-z]|[a-z]Ž|[a-z][‚„][a-z]/g)
+  const odd = count(text, /[\xa1-\xff]{4}|[\x80-\x9f]|[a-z][ŽŒŠŸƒ‡ˆ‰¹³¿¥¤][a-z]|[a-z]Ž|[a-z][‚„][a-z]/g)
+  // Czech ě, ů, ř and č in Windows-1250, where no Western language puts these letters.
+  const unlikely = odd + count(text, /[ìù][a-z]|[øèØÈ][íáý]/g)
   return unlikely * 20 <= count(text, /[\x80-\uffff]/g)
 }
 
@@ -104,6 +106,8 @@ export function isEncoding(label: string): boolean {
 /** Turns a file's bytes into text with `\n` line ends. A byte-order mark outranks the encoding that was asked for. */
 export class FileDecoder {
   private decoder: TextDecoder | undefined
+  /** The first word with an accent, by which a person can tell whether a guessed encoding is right. */
+  sample: string | undefined
 
   constructor(private readonly askedEncoding?: string) {}
 
@@ -119,6 +123,7 @@ export class FileDecoder {
       const text = held + this.decodeBlock(block)
       if (isFirst) refuseOtherFormats(text.slice(0, 1000), OTHER_TEXTS)
       isFirst = false
+      if (this.encoding === 'windows-1252') this.sample ??= firstAccentedWord(text)
       // A line end may be cut in two.
       held = text.slice(-2).match(/\r*$/)?.[0] ?? ''
       yield normalize(text.slice(0, text.length - held.length))
@@ -140,6 +145,12 @@ export class FileDecoder {
     if (!text.includes('\ufffd') || (this.encoding === 'utf-8' && isUtf8(block))) return text
     return text.replaceAll('\ufffd', UNDECODABLE)
   }
+}
+
+function firstAccentedWord(text: string): string | undefined {
+  const at = text.search(/[\xa1-\uffff]/)
+  if (at < 0) return undefined
+  return text.slice(Math.max(0, at - 20), at + 20).match(/[a-z]*[\xa1-\uffff][a-z\xa1-\uffff]*/i)?.[0]
 }
 
 function normalize(text: string): string {

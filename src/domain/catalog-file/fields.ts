@@ -5,6 +5,8 @@ export const FIELD_LABELS = {
   shortDescription: 'Short description',
   price: 'Price',
   salePrice: 'Sale price',
+  saleStarts: 'Start of the sale (gives a warning)',
+  saleEnds: 'End of the sale (gives a warning)',
   compareAtPrice: 'Compare-at price',
   sku: 'SKU',
   barcode: 'Barcode',

@@ -97,6 +97,11 @@ export const WOOCOMMERCE: Names = {
     'Sale price|Tarif promo|Prix promo|Angebotspreis|Precio rebajado|Precio de oferta|Prezzo in offerta|' +
     'Prezzo scontato|Preço promocional|Actieprijs|Cena promocyjna|Reapris|Tilbudspris|Цена распродажи|' +
     'Акционная цена|İndirimli satış fiyatı|セール価格|促销价格|特價',
+  saleStarts:
+    'Date sale price starts|Date de début de promo|Datum, an dem Angebotspreis beginnt|' +
+    'Día en que empieza el precio rebajado',
+  saleEnds:
+    'Date sale price ends|Date de fin de promo|Datum, an dem Angebotspreis endet|Día en que termina el precio rebajado',
   price:
     'Regular price|Tarif régulier|Prix régulier|Regulärer Preis|Normaler Preis|Precio normal|Precio regular|' +
     'Prezzo di listino|Preço normal|Reguliere prijs|Normale prijs|Ordinarie pris|Normalpris|Базовая цена|' +

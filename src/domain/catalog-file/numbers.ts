@@ -2,6 +2,9 @@ import { memoize } from '../memoize'
 import { currencySigns, isCurrency } from '../money'
 import { type DecimalMark, splitDecimal } from '../typed-number'
 
+export const MONEY_FIELDS = ['price', 'salePrice', 'compareAtPrice'] as const
+export const PIECES = /^(?:|pcs?|pieces?|units?|items?|stk|stück|шт)\.?$/i
+
 export type Decimal = { whole: string; fraction: string }
 
 /** A number cell taken apart. `unit` is the text around the digits: a currency sign, or a unit such as kg. */

@@ -1,12 +1,14 @@
 import { limits } from '../limits'
 import { currencyExponent } from '../money'
 import { scaleDecimal } from '../typed-number'
+import { isInMinorUnits } from './header-units'
 import {
   type Decimal,
   gramsPer,
   isCurrencySign,
   isSignOf,
   type NumberCell,
+  PIECES,
   readingsOf,
   roundDecimal,
   splitNumberCell,
@@ -14,8 +16,6 @@ import {
 import type { RowReader } from './row-reader'
 import { decimalMarkFor, isWholeOnly, type MoneyField, type NumberField } from './survey'
 import { quote } from './types'
-
-const PIECES = /^(?:|pcs?|pieces?|units?|items?|stk|stück|шт)\.?$/i
 
 /** Shopify and WooCommerce never group digits, so where three decimals make sense, they are decimals. */
 function vendorMark(reader: RowReader, field: NumberField, digits: string): string | undefined {
@@ -54,17 +54,22 @@ function readNumber(
 export function readMoney(reader: RowReader, field: MoneyField): number | null | undefined {
   const cell = readNumber(reader, field)
   if (!cell) return cell
-  const { currency, survey } = reader.reading
+  const { currency, survey, layout } = reader.reading
   const refuse = (cause: string): undefined => reader.error(field, `${quote(cell.text)} ${cause}.`)
   if (cell.unit && !isCurrencySign(cell.unit) && !isSignOf(cell.unit, currency)) return refuse('is not a price')
   if (cell.unit && survey.signs.length > 1 && !isSignOf(cell.unit, currency)) {
     return refuse(`is not in ${currency}, the shop's currency, and the file mixes currencies`)
   }
+  if (isInMinorUnits(reader.header(field) ?? '')) return refuse(`is in cents or the like, so write it in ${currency}`)
   if (cell.isNegative) return refuse('is negative')
   const exponent = currencyExponent(currency)
   // A spreadsheet's arithmetic leaves dust such as 19.989999999999998.
   const isDust = /^(?:0{6}|9{6})/.test(cell.number.fraction.slice(exponent))
-  const amount = isDust ? roundDecimal(cell.number, exponent) : scaleDecimal(cell.number, exponent)
+  const exact = isDust ? roundDecimal(cell.number, exponent) : scaleDecimal(cell.number, exponent)
+  // WooCommerce keeps net prices such as 16.5289. In a currency without decimals, they betray a file in another one.
+  const isRounded = exact === null && layout.format === 'woocommerce' && exponent > 0
+  if (isRounded) reader.warn(field, `${quote(cell.text)} is rounded to ${exponent} decimals.`)
+  const amount = isRounded ? roundDecimal(cell.number, exponent) : exact
   if (amount === null) return refuse(`has more decimals than ${currency}, the shop's currency, which has ${exponent}`)
   return amount > limits.amount ? refuse('is too large') : amount
 }

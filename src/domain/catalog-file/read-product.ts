@@ -18,8 +18,21 @@ const VARIANT_FIELDS = [
   'taxClass',
 ] as const
 
+const PRODUCT_FIELDS = [
+  'name',
+  'description',
+  'manufacturer',
+  'category',
+  'categories',
+  'tags',
+  'status',
+  'published',
+] as const
+
 function isVariant({ row, reading: { layout } }: RowReader): boolean {
   if (layout.format === 'woocommerce') return rowTypeOf(row) !== 'variable'
+  // Shopify's stock file lists a variant under every location.
+  if (layout.format === 'shopify' && row.cells.stock?.toLowerCase() === 'not stocked') return false
   if (row.options.some(([, value]) => value)) return true
   // In a full Shopify file, other rows only add a picture.
   const isFull = layout.format === 'shopify' && layout.fields.price !== undefined
@@ -58,6 +71,14 @@ function warnOfWooLosses(parent: RowReader, readers: RowReader[]): void {
   }
   if (type === 'variable' && readers.some((reader) => reader !== parent && reader.cell('description'))) {
     parent.warn('description', 'The descriptions of its variations are not carried over.')
+  }
+}
+
+function warnOfLaterDetails(first: RowReader, readers: RowReader[]): void {
+  for (const field of PRODUCT_FIELDS) {
+    const other = readers.find(({ row }) => row.cells[field] && row.cells[field] !== first.cell(field))
+    const cause = `is not carried over, because this row belongs to the product that row ${first.row.row} describes.`
+    other?.warn(field, `${quote(other.cell(field) ?? '')} ${cause}`)
   }
 }
 
@@ -104,6 +125,7 @@ export function readProduct(rows: Row[], reading: Reading, problems: Problems): 
   )
   if (!details || (variants.length === 0 && variantRows.length > 0)) return undefined
   if (isWoo) warnOfWooLosses(first, readers)
+  else warnOfLaterDetails(first, readers)
   const product = { ...details, variants }
   return isOrphan
     ? product

@@ -35,11 +35,30 @@ function readOptions(reader: RowReader, first: RowReader): FileVariant['options'
   return reader.error(null, `The variant has more than the limit of ${limits.optionsPerVariant} options.`)
 }
 
+function checkSale(reader: RowReader, sale: number, price: number | null | undefined): void {
+  const text = quote(reader.cell('salePrice') ?? '')
+  if (price && sale === 0 && reader.reading.layout.format !== 'woocommerce') {
+    reader.error('salePrice', `${text} may mean free or not on sale. Leave it blank, or make the price 0.`)
+  } else if (price && (sale === 0 || sale > price)) {
+    reader.warn(
+      'salePrice',
+      `${text} becomes the price, though the regular one is ${quote(reader.cell('price') ?? '')}.`,
+    )
+  }
+  const dated = (['saleEnds', 'saleStarts'] as const).find((field) => reader.cell(field))
+  if (!dated) return
+  const date = quote(reader.cell(dated) ?? '')
+  reader.warn(dated, `The date ${date} is not carried over. The sale price ${text} applies from now on.`)
+}
+
 function readPrices(reader: RowReader): Pick<FileVariant, 'unitPrice' | 'hasBlankPrice' | 'compareAtPrice'> {
   const price = readMoney(reader, 'price')
   const sale = readMoney(reader, 'salePrice')
   const compareAtPrice = readMoney(reader, 'compareAtPrice')
-  if (typeof sale === 'number') return { unitPrice: sale, compareAtPrice: price ?? compareAtPrice }
+  if (typeof sale === 'number') {
+    checkSale(reader, sale, price)
+    return { unitPrice: sale, compareAtPrice: price ?? compareAtPrice }
+  }
   if (price === null) return { hasBlankPrice: true, compareAtPrice }
   const saleHasEnded = price !== undefined && sale === null
   return { unitPrice: price, compareAtPrice: compareAtPrice ?? (saleHasEnded ? null : compareAtPrice) }
@@ -75,7 +94,8 @@ function readTaxClass(reader: RowReader, first: RowReader): string | undefined {
 
 /** `first` is the row that describes the product. In WooCommerce it is the parent, whose weight a variation inherits. */
 export function readVariant(reader: RowReader, first: RowReader): FileVariant {
-  const isWoo = reader.reading.layout.format === 'woocommerce'
+  const { format, options } = reader.reading.layout
+  const isWoo = format === 'woocommerce'
   const isVariation = isWoo && reader.row.cells.parent !== undefined
   const imageField = isVariation ? 'images' : 'variantImage'
   return {
@@ -83,6 +103,7 @@ export function readVariant(reader: RowReader, first: RowReader): FileVariant {
     sku: readCode(reader, 'sku'),
     barcode: readCode(reader, 'barcode'),
     options: isWoo && !isVariation ? undefined : readOptions(reader, first),
+    ...(options.length > 0 && options.every(({ name }) => name === undefined) && { lacksOptionNames: true }),
     ...readPrices(reader),
     ...readInventory(reader),
     taxClass: readTaxClass(reader, first),

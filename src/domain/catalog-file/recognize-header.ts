@@ -32,6 +32,16 @@ const vocabulary = memoize((format: Format): Map<string, Recognized> => {
   return known
 })
 
+const UNIT = /[([（]([^.]{1,10})[)\]）]$|\s([A-Z]{3})$/
+
+/** What follows a field's name, as in "Price [EUR]" or "Price €". The end of "STOCK QTY" is no unit. */
+export function unitInHeader(header: string): string | undefined {
+  const sign = header.match(/\p{Sc}/u)?.[0]
+  if (vocabulary('simple').has(patternOf(header))) return sign
+  const [, bracketed, code] = header.match(UNIT) ?? []
+  return bracketed?.trim() ?? code ?? sign
+}
+
 const TAKES_UNIT: Target[] = ['price', 'salePrice', 'compareAtPrice', 'weight', 'stock', 'sku', 'description']
 
 export function recognizeHeader(header: string, format: Format): Recognized | undefined {
@@ -40,6 +50,6 @@ export function recognizeHeader(header: string, format: Format): Recognized | un
   if (exact) return exact
   if (/^gtin.*isbn$/.test(patternOf(header))) return known.get('barcode')
   // A unit or a currency may follow: "Weight (kg)", "Price [EUR]", "Price USD".
-  const bare = known.get(patternOf(header.slice(0, 200).replace(/[([（][^.]{1,10}[)\]）]$|\s[A-Z]{3}$/, '')))
+  const bare = known.get(patternOf(header.slice(0, 200).replace(UNIT, '')))
   return bare && TAKES_UNIT.includes(bare.target) ? { ...bare, rank: bare.rank + known.size } : undefined
 }

@@ -1,12 +1,12 @@
 import { currencyExponent } from '../money'
 import type { DecimalMark } from '../typed-number'
+import { headerWarnings, notConverted } from './header-units'
 import type { Layout } from './layout'
-import { isCurrencySign, isSignOf, readingsOf, splitNumberCell } from './numbers'
+import { isCurrencySign, isSignOf, MONEY_FIELDS, readingsOf, splitNumberCell } from './numbers'
 import { headerKey } from './recognize-header'
 import type { Row } from './rows'
 import { type FileRecord, type Problem, quote } from './types'
 
-const MONEY_FIELDS = ['price', 'salePrice', 'compareAtPrice'] as const
 const NUMBER_FIELDS = [...MONEY_FIELDS, 'stock', 'weight'] as const
 export type MoneyField = (typeof MONEY_FIELDS)[number]
 export type NumberField = (typeof NUMBER_FIELDS)[number]
@@ -16,7 +16,7 @@ export type Survey = {
   /** The decimal marks that a column's unambiguous cells use. */
   marks: Partial<Record<NumberField, DecimalMark[]>>
   /** Up to two currencies that prices are marked with, the shop's own under its code, and where each first shows. */
-  signs: { sign: string; row: number }[]
+  signs: { sign: string; row: number; field: MoneyField }[]
   /** The positions of unplaced columns that hold something. */
   unused: number[]
 }
@@ -40,7 +40,7 @@ export function surveyNumbers(survey: Survey, rows: Row[], currency: string): vo
       if (only?.mark && !other && !marks.includes(only.mark)) survey.marks[field] = [...marks, only.mark]
       if (field === 'stock' || field === 'weight' || survey.signs.length > 1 || !isCurrencySign(cell.unit)) continue
       const sign = isSignOf(cell.unit, currency) ? currency : cell.unit
-      if (survey.signs[0]?.sign !== sign) survey.signs.push({ sign, row })
+      if (survey.signs[0]?.sign !== sign) survey.signs.push({ sign, row, field })
     }
   }
 }
@@ -65,12 +65,9 @@ export function decimalMarkFor(field: NumberField, { marks }: Survey): DecimalMa
   return shown.length === 1 ? shown[0] : undefined
 }
 
-export function surveyWarnings(
-  { unused, signs }: Survey,
-  { columns, fields, headerRow }: Layout,
-  currency: string,
-): Problem[] {
-  const warnings: Problem[] = []
+export function surveyWarnings({ unused, signs }: Survey, layout: Layout, currency: string): Problem[] {
+  const { columns, fields, headerRow } = layout
+  const warnings = headerWarnings(layout, currency)
   if (unused.length > 0) {
     const names = unused.toSorted((a, b) => a - b).map((at) => quote(columns[at]?.header || `column ${at + 1}`))
     warnings.push({ row: headerRow, message: `These columns are not carried over: ${names.join(', ')}.` })
@@ -82,8 +79,8 @@ export function surveyWarnings(
   }
   const [first, second] = signs
   if (first && !second && first.sign !== currency) {
-    const message = `Prices are marked ${quote(first.sign)}. They are taken as ${currency}, the shop's currency, without conversion.`
-    warnings.push({ row: first.row, message })
+    const column = columns[fields[first.field] ?? -1]?.header
+    warnings.push(notConverted({ row: first.row, column }, first.sign, currency))
   }
   return warnings
 }

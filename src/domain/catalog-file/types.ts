@@ -15,6 +15,8 @@ export type FileVariant = {
   sku?: string
   barcode?: string
   options?: Record<string, string>
+  /** The options are named by their headers, so the variant may have others, which have no column. */
+  lacksOptionNames?: true
   unitPrice?: number
   /** Tells a blank price from an absent column. Neither changes a stored price. */
   hasBlankPrice?: true

@@ -4,8 +4,8 @@ import type { Target } from './fields'
 const BEFORE_WEIGHT: (Target | null)[] = [
   'shortDescription',
   'description',
-  null,
-  null,
+  'saleStarts',
+  'saleEnds',
   'taxable',
   'taxClass',
   'inStock',

@@ -20,12 +20,21 @@ function optionsOf({ options }: Identifying): string | undefined {
   )
 }
 
+function identityOf(variant: Identifying): string {
+  return `${variant.sku ?? ''}\n${optionsOf(variant)}`
+}
+
+function isBare(variant: Identifying): boolean {
+  return !variant.sku && !optionsOf(variant)
+}
+
 // From the surest likeness to the weakest. The values alone survive the renaming of an option.
 const LIKENESSES: ((variant: Identifying) => string | undefined)[] = [
-  (variant) => variant.options && `${variant.sku ?? ''}\n${optionsOf(variant)}`,
+  (variant) => variant.options && identityOf(variant),
   (variant) => optionsOf(variant) || undefined,
   ({ sku }) => sku || undefined,
   (variant) => valuesOf(variant) || undefined,
+  (variant) => (isBare(variant) ? 'bare' : undefined),
 ]
 
 /** Pairs each row with at most one stored variant, in order, so that repeated SKUs or options never merge. */
@@ -67,6 +76,33 @@ function blankVariant(row: FileVariant): DraftVariant {
   }
 }
 
+/** Why a row that has no stored variant cannot become a new one of a stored product. */
+function whyNotAdded(row: FileVariant, current: DraftVariant[], paired: Map<string, FileVariant>): string | undefined {
+  if (current.length === 0) return undefined
+  if (!row.options && !row.sku && !current.every(isBare)) {
+    return "The row does not say which of the product's variants it means. Add a column for the SKU or the options."
+  }
+  if (row.unitPrice !== undefined) return undefined
+  const twin = paired.get(identityOf(row))
+  return twin
+    ? `Row ${twin.row} is about the same variant. The shop has one stock location, so add the quantities up in one row.`
+    : 'No variant of the product has this SKU or these options, and a new one needs a price.'
+}
+
+function optionsFor(stored: DraftVariant | undefined, row: FileVariant): FileVariant['options'] {
+  if (!stored || !row.options || !row.lacksOptionNames) return row.options
+  const options = new Map(Object.entries(stored.options))
+  const names = [...options.keys()]
+  for (const [header, value] of Object.entries(row.options)) {
+    // "Option2 Value" without its name column is the second option.
+    const name =
+      names.find((known) => nameKey(known) === nameKey(header)) ??
+      names[Number(/^option ?(\d+)$/i.exec(header)?.[1]) - 1]
+    if (name || !Object.values(stored.options).includes(value)) options.set(name ?? header, value)
+  }
+  return Object.fromEntries(options)
+}
+
 function stockFor(variant: DraftVariant, row: FileVariant, { warnings }: Problems): number {
   const units = row.unitsInStock ?? variant.unitsInStock
   if (!variant.trackStock && row.trackStock === undefined && units !== variant.unitsInStock) {
@@ -93,11 +129,12 @@ export function mergeVariants(
 ): MergedVariants {
   const pairs = pairUp(current, rows)
   const merged = new Map(current.map((variant) => [variant.id, variant]))
+  const paired = new Map([...pairs.keys()].map((row) => [identityOf(row), row]))
   const unpriced: number[] = []
   for (const row of rows) {
     const stored = pairs.get(row)
-    if (!stored && current.length > 0 && row.unitPrice === undefined) {
-      const message = 'No variant of the product has this SKU or these options, and a new one needs a price.'
+    const message = stored ? undefined : whyNotAdded(row, current, paired)
+    if (message) {
       problems.errors.push({ row: row.row, message })
       continue
     }
@@ -107,7 +144,7 @@ export function mergeVariants(
     const changed = withChanges(variant, {
       sku: orNull(row.sku),
       barcode: orNull(row.barcode),
-      options: row.options,
+      options: optionsFor(stored, row),
       unitPrice: row.unitPrice,
       compareAtPrice: row.compareAtPrice,
       taxClass: row.taxClass,

@@ -1,7 +1,7 @@
 import { FileDecoder } from '../../domain/catalog-file/decode'
 import { FILE_TOO_LARGE, importLimits } from '../../domain/catalog-file/limits'
 import { readRecords } from '../../domain/catalog-file/records'
-import { UnreadableFile } from '../../domain/catalog-file/types'
+import { quote, UnreadableFile } from '../../domain/catalog-file/types'
 import { sha256 } from '../../domain/digest'
 import { found, tooLarge } from '../../domain/errors'
 import { newId } from '../../domain/ids'
@@ -65,7 +65,8 @@ export async function startImport(shop: Shop, upload: Upload, query: UploadQuery
     })
     file.encoding = decoder.encoding
     if (file.encoding === 'windows-1252' && !encoding) {
-      const message = 'The file is not UTF-8, so it was read as Windows-1252. If accents look wrong, name its encoding.'
+      const doubt = decoder.sample ? `${quote(decoder.sample)} looks` : 'accents look'
+      const message = `The file is not UTF-8, so it was read as Windows-1252. If ${doubt} wrong, name its encoding.`
       addProblems(job, { warnings: [{ row: 1, message }], errors: [] })
     }
     const started = await enqueueJob(shop, job, upload.identity, digest)
