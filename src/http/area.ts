@@ -5,7 +5,7 @@ import { getPath } from 'hono/utils/url'
 import { notFound, ShopError } from '../domain/errors'
 import { privateByDefault } from './access'
 import { identifyByKey, identifyBySession } from './authenticate'
-import type { AppEnv, Middleware } from './context'
+import type { AppEnv, Context, Middleware } from './context'
 import { answerWithPage, answerWithProblem } from './errors'
 import { sameSiteForms } from './page-security'
 
@@ -14,6 +14,7 @@ export type Area = {
   routes: Hono<AppEnv>
   /** Sets `c.render`. An area without it speaks JSON only. */
   layout?: Middleware
+  isAdmin?: boolean
 }
 
 const preflight = cors({ maxAge: 86_400 })
@@ -29,9 +30,14 @@ const anyOrigin: Middleware = async (c, next) => {
   c.res.headers.set('Access-Control-Expose-Headers', '*')
 }
 
-export function buildArea({ routes, layout }: Area, basePath: string, openShop: Middleware): Hono<AppEnv> {
+export function buildArea(
+  { routes, layout, isAdmin = false }: Area,
+  basePath: string,
+  openShop: Middleware,
+): Hono<AppEnv> {
   const app = new Hono<AppEnv>({ getPath: (request) => getPath(request).slice(basePath.length) || '/' })
-  const answerError = layout ? answerWithPage : answerWithProblem
+  const answerError = (error: Error, c: Context): Response | Promise<Response> =>
+    layout ? answerWithPage(error, c, isAdmin) : answerWithProblem(error, c)
   const wrongMethod = methodNotAllowed({
     app,
     onMethodNotAllowed: (c, methods) => {

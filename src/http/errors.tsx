@@ -2,7 +2,7 @@ import { HTTPException } from 'hono/http-exception'
 import { ShopError } from '../domain/errors'
 import type { Shop } from '../services/shop'
 import { BareErrorPage, ErrorMessage, errorTitle, type Problem } from '../views/error-page'
-import type { Language } from '../views/messages'
+import { type Language, messagesFor } from '../views/messages'
 import { type Context, wantsJson } from './context'
 import { wishedLanguage, wording } from './render'
 
@@ -70,7 +70,7 @@ function signInRedirect(c: Context): Response {
   return c.redirect(paths.to('/admin/login', { next: c.req.method === 'GET' ? pathname + search : undefined }), 303)
 }
 
-export async function answerWithPage(error: Error, c: Context): Promise<Response> {
+export async function answerWithPage(error: Error, c: Context, inAdmin: boolean): Promise<Response> {
   const { shop } = c.var
   const status = toShopError(error)?.status ?? 500
   const sentKey = c.req.header('Authorization') !== undefined && !c.req.header('Accept')?.includes('text/html')
@@ -82,8 +82,8 @@ export async function answerWithPage(error: Error, c: Context): Promise<Response
   for (const [name, value] of Object.entries(headers)) c.header(name, value)
   c.status(status)
   try {
-    return await c.render(<ErrorMessage problem={problem} />, {
-      title: errorTitle(problem, await wording(c)),
+    return await c.render(<ErrorMessage problem={problem} inAdmin={inAdmin} />, {
+      title: errorTitle(problem, inAdmin ? messagesFor('en') : await wording(c)),
       noIndex: true,
     })
   } catch (renderError) {

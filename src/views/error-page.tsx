@@ -19,7 +19,7 @@ export function errorTitle({ status }: Problem, t: Messages): string {
   return titles[status] ?? (status >= 500 ? t.failedTitle : t.refusedTitle)
 }
 
-export const ErrorMessage: FC<{ problem: Problem }> = ({ problem }) => {
+export const ErrorMessage: FC<{ problem: Problem; inAdmin: boolean }> = ({ problem, inAdmin }) => {
   const { paths, t, explain } = useView()
   return (
     <section class="empty">
@@ -29,12 +29,14 @@ export const ErrorMessage: FC<{ problem: Problem }> = ({ problem }) => {
         {explain(problem.detail)} {problem.status === 404 && t.notFoundAdvice}
       </p>
       <div class="actions">
-        <a class="button" href={paths.home()}>
-          {t.backToShop}
+        <a class="button" href={inAdmin ? paths.admin() : paths.home()}>
+          {inAdmin ? 'Back to the admin' : t.backToShop}
         </a>
-        <a class="button secondary" href={paths.products()}>
-          {t.allProducts}
-        </a>
+        {!inAdmin && (
+          <a class="button secondary" href={paths.products()}>
+            {t.allProducts}
+          </a>
+        )}
       </div>
     </section>
   )

@@ -113,3 +113,11 @@ it('reports its version and its health', async () => {
   })
   expect((await shop.request('/info/health')).body.status).toBe('ok')
 })
+
+it("keeps the admin's error pages in English, with a way back into the admin", async () => {
+  const shop = await newShop({ BASE_PATH: '/webstore' })
+  const page = await shop.operator().get('/webstore/admin/orders/none', { 'Accept-Language': 'de' })
+  const main = page.text.slice(page.text.indexOf('<main'))
+  expect([...main.matchAll(/href="([^"]*)"/g)].map(([, href]) => href)).toEqual(['/webstore/admin'])
+  expect(page.text).toContain(`<title>${/<h1>([^<]+)/.exec(main)[1]}`)
+})

@@ -60,4 +60,4 @@ routes.route('/admin/account', account)
 routes.route('/admin/api-keys', apiKeys)
 routes.route('/admin/audit', audit)
 
-export const adminArea: Area = { layout, routes }
+export const adminArea: Area = { layout, routes, isAdmin: true }
