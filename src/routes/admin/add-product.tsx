@@ -21,7 +21,7 @@ export const addProduct = group()
     const staysInAdmin = c.req.query('next') === 'edit'
     return submit(c, {
       schema: productWithOptions,
-      read: async (form) => readNewProduct(form, await shop.settings()),
+      read: (form) => readNewProduct(form, shop),
       fieldNames: {
         id: 'productId',
         categories: 'category',

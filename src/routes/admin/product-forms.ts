@@ -2,14 +2,17 @@
 import { toParagraphs } from '../../domain/html'
 import { limits } from '../../domain/limits'
 import type { FormReader } from '../../http/form-reader'
+import { pathOfTypedCategory } from '../../services/categories/find-category'
 import type { Settings } from '../../services/settings/schemas'
+import type { Shop } from '../../services/shop'
 
 function indexes(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index)
 }
 
-function readDetails(form: FormReader): object {
-  const typedCategory = form.text('category')
+async function readDetails(form: FormReader, shop: Shop): Promise<object> {
+  const typed = form.text('category')
+  const typedCategory = typed && (await pathOfTypedCategory(shop, typed))
   return {
     name: form.raw('name'),
     description: toParagraphs(form.raw('description').trim()),
@@ -33,9 +36,11 @@ function readPricing(form: FormReader, settings: Settings, prefix = ''): object 
   }
 }
 
-export function readNewProduct(form: FormReader, settings: Settings): object {
+export async function readNewProduct(form: FormReader, shop: Shop): Promise<object> {
+  const details = await readDetails(form, shop)
+  const settings = await shop.settings()
   return {
-    ...readDetails(form),
+    ...details,
     id: form.text('productId'),
     variant: { ...readPricing(form, settings), unitsInStock: form.integer('unitsInStock', settings.locale) },
     options: indexes(3).map((index) => {
@@ -45,12 +50,14 @@ export function readNewProduct(form: FormReader, settings: Settings): object {
   }
 }
 
-export function readProductEdit(form: FormReader, settings: Settings): object {
+export async function readProductEdit(form: FormReader, shop: Shop): Promise<object> {
+  const details = await readDetails(form, shop)
+  const settings = await shop.settings()
   const variants = form
     .list('variantIds')
     .slice(0, limits.variantsPerProduct)
     .map((id) => [id, readPricing(form, settings, `variants.${id}.`)])
-  return { ...readDetails(form), version: form.integer('version'), variants: Object.fromEntries(variants) }
+  return { ...details, version: form.integer('version'), variants: Object.fromEntries(variants) }
 }
 
 function readOptions(form: FormReader): Record<string, string> {

@@ -61,7 +61,7 @@ export const products = group()
     const id = c.req.param('id')
     return submit(c, {
       schema: productEdit,
-      read: async (form) => readProductEdit(form, await shop.settings()),
+      read: (form) => readProductEdit(form, shop),
       fieldNames: { categories: 'category' },
       act: ({ variants, ...patch }) => updateProduct(shop, id, patch, variants),
       done: () => redirectWithFlash(c, shop.paths.admin('products', id), 'The product was saved.'),

@@ -42,6 +42,12 @@ export function categoryByReference(reference: string): Read<Category | undefine
   return selectCategories(sql`WHERE id = ${categoryIdsOf([reference])}`).map(([category]) => category)
 }
 
+/** A name that only one category has means that category, however deep it is. Anything else is a path. */
+export async function pathOfTypedCategory(shop: Shop, typed: string): Promise<string> {
+  const [only, other] = await shop.db.read(selectCategories(sql`WHERE name_key = ${nameKey(typed)} LIMIT 2`))
+  return only && !other ? only.path : typed
+}
+
 export async function getCategory(shop: Shop, reference: string): Promise<Category> {
   return found(await shop.db.read(categoryByReference(reference)), 'The category')
 }

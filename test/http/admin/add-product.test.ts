@@ -143,3 +143,17 @@ it('turns the blank lines of a plain description into paragraphs', async () => {
   await staff.post(ADD, { name: 'Lamp', unitPrice: '5', description: 'One\r\n\r\nTwo<script>x</script>' })
   expect((await products())[0].description).toBe('<p>One</p><p>Two</p>')
 })
+
+it('takes a category typed by its name alone for the one that has that name', async () => {
+  const shop = await newShop()
+  await shop.addProduct({ categories: ['Computers > Laptop', 'Men > Shoes', 'Women > Shoes'] })
+  const pathsAfter = async (productId, category) => {
+    await shop.operator().post('/market/products/add', { productId, name: 'Thing', unitPrice: '5', category })
+    return (await shop.api.get(`/products/${productId}`)).body.categories.map(({ path }) => path)
+  }
+  expect(await pathsAfter('P1', 'laptop')).toEqual(['Computers > Laptop'])
+  expect(await pathsAfter('P2', 'Shoes')).toEqual(['Shoes'])
+  expect((await shop.visitor().get('/market/products/Laptop', { Accept: 'application/json' })).body.data).toHaveLength(
+    2,
+  )
+})
