@@ -10,7 +10,7 @@ import { getStockLevel, levelQuery, listStockLevels } from '../../services/stock
 import { listMovements, movementQuery } from '../../services/stock/list-movements'
 import { previewReplenishment, replenishInput, replenishStock } from '../../services/stock/replenish-stock'
 import { counted } from '../../views/admin/kit/words'
-import { ReplenishPage } from '../../views/admin/replenish'
+import { InvalidReplenishment, ReplenishPage } from '../../views/admin/replenish'
 import { LedgerPage, StockPage, VariantStockPage } from '../../views/admin/stock'
 import type { FormState } from '../../views/components/form-state'
 import { listQuery } from './handlers'
@@ -69,6 +69,6 @@ export const replenish = group()
       act: (rule) => replenishStock(shop, rule),
       done: ({ updated }) =>
         redirectWithFlash(c, shop.paths.products(), `The stock of ${counted(updated, 'variant')} was updated.`),
-      again: shop.paths.to('/market/update/stock'),
+      again: (form) => c.render(<InvalidReplenishment form={form} />, { title: 'Replenish stock' }),
     })
   })

@@ -1,11 +1,28 @@
 import type { FC } from 'hono/jsx'
 import type { LowVariant, Replenishment } from '../../services/stock/replenish-stock'
+import type { FormState } from '../components/form-state'
 import { useView } from '../view'
-import { ActionButton } from './kit/actions'
+import { ActionButton, EditForm } from './kit/actions'
+import { CountField } from './kit/fields'
 import { Filter, FilterBar } from './kit/list-controls'
 import { Empty, PageHeader, Panel } from './kit/page'
 import { Table } from './kit/table'
 import { counted } from './kit/words'
+
+export const InvalidReplenishment: FC<{ form: FormState }> = ({ form }) => {
+  const { paths } = useView()
+  return (
+    <>
+      <PageHeader title="Replenish stock" back={{ href: paths.admin('stock'), label: 'Stock' }} />
+      <Panel>
+        <EditForm action={paths.to('/market/update/stock')} state={form} submit="Replenish">
+          <CountField name="threshold" label="With fewer than" />
+          <CountField name="amount" label="Units to add" />
+        </EditForm>
+      </Panel>
+    </>
+  )
+}
 
 export const ReplenishPage: FC<Replenishment & { count: number; variants: LowVariant[] }> = ({
   threshold,

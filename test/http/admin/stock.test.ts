@@ -75,3 +75,9 @@ it.each(['', 'q=shirt', 'atMost=2', 'atMost=2&q=shirt'])(
     expect(await shop.listAll(`/stock/levels?limit=3&${query}`)).toEqual(whole)
   },
 )
+
+it('gives an invalid replenishment back as a form, with what was typed', async () => {
+  const reply = await staff.post(REPLENISH, { threshold: '20', amount: 'many' })
+  expect(reply.status).toBe(422)
+  expect(reply.text).toMatch(/value="20".*value="many".*id="field-amount-error"/s)
+})
