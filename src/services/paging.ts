@@ -58,3 +58,14 @@ export function toPage<Row, Item>(
   const last = rows.length > limit ? rows[limit - 1] : undefined
   return { data: rows.slice(0, limit).map((row) => present(row)), next: last ? encodeCursor(positionOf(last)) : null }
 }
+
+/** Pages a short list that has been read whole. */
+export function pageOf<Item>(items: Item[], { limit, cursor }: Paging): Page<Item> {
+  const [skipped] = decodeCursor(cursor, 'number') ?? [0]
+  return toPage(
+    items.slice(skipped),
+    limit,
+    () => [skipped + limit],
+    (item) => item,
+  )
+}

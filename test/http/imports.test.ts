@@ -146,3 +146,10 @@ describe('an upload', () => {
     expect((await shop.api.get('/imports')).body.data).toEqual([])
   })
 })
+
+it('pages the list of imports', async () => {
+  const shop = await newShop()
+  for (const name of ['a', 'b', 'c']) await importFile(shop, lines('name,price', 'Cup,1'), { name, dryRun: true })
+  expect((await shop.api.get('/imports?limit=2')).body.data).toHaveLength(2)
+  expect((await shop.listAll('/imports?limit=2')).map(({ name }) => name)).toEqual(['c', 'b', 'a'])
+})

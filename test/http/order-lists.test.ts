@@ -64,3 +64,19 @@ if (backend === 'embedded') {
     expect(await Promise.all(queries.map(rowsRead))).toEqual(before)
   })
 }
+
+it("pages an order's timeline", async () => {
+  const shop = await newShop()
+  const { variantId } = await shop.addProduct()
+  const shippingAddress = { name: 'Ann', line1: '1 Main St', city: 'Salem', country: 'US' }
+  const cart = await shop.create('/carts', {
+    lines: [{ variantId, quantity: 1 }],
+    email: 'a@example.com',
+    shippingAddress,
+  })
+  const { id } = await shop.create(`/carts/${cart.id}/checkout`, { expectedTotal: 1000, paymentMethod: 'manual' })
+  await shop.create(`/orders/${id}/notes`, { note: 'Gift' })
+  const path = `/orders/${id}/timeline?limit=1`
+  expect((await shop.api.get(path)).body.data).toHaveLength(1)
+  expect((await shop.listAll(path)).map(({ type }) => type)).toEqual(['created', 'noted'])
+})

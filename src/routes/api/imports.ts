@@ -9,7 +9,7 @@ import type { Started } from '../../services/imports/enqueue-job'
 import { getImport, listImports } from '../../services/imports/get-import'
 import { type Import, importOptions, importSchema, uploadQuery, waitQuery } from '../../services/imports/schemas'
 import { rerunImport, startImport } from '../../services/imports/start-import'
-import { pageSchema } from '../../services/paging'
+import { pageOf, pageSchema, pagingSchema } from '../../services/paging'
 
 // Windows gives CSV files Excel's type.
 const CSV_TYPE = /^(?:$|text\/(?:csv|plain|tab-separated-values)|application\/(?:csv|octet-stream|vnd\.ms-excel))/i
@@ -65,9 +65,10 @@ export const imports = apiGroup()
       method: 'get',
       path: '/',
       summary: 'List the latest imports',
+      request: { query: pagingSchema },
       responses: { 200: json(pageSchema(importSchema), 'Newest first, without their warnings, errors and columns') },
     }),
-    async (c) => c.json({ data: await listImports(c.var.shop), next: null }, 200),
+    async (c) => c.json(pageOf(await listImports(c.var.shop), c.req.valid('query')), 200),
   )
   .openapi(
     route('catalog:read', {

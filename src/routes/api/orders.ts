@@ -22,7 +22,7 @@ import {
   refundSchema,
 } from '../../services/orders/schemas'
 import { addNote, getTimeline, timelineEntrySchema } from '../../services/orders/timeline'
-import { pageSchema } from '../../services/paging'
+import { pageSchema, pagingSchema } from '../../services/paging'
 import { resumePayment } from '../../services/payments/start-payment'
 
 const withToken = {
@@ -78,10 +78,10 @@ export const orders = apiGroup()
       method: 'get',
       path: '/{id}/timeline',
       summary: "Read an order's timeline",
-      request: { params: idParam },
-      responses: { 200: json(pageSchema(timelineEntrySchema), 'All that has happened, oldest first') },
+      request: { params: idParam, query: pagingSchema },
+      responses: { 200: json(pageSchema(timelineEntrySchema), 'What has happened, oldest first') },
     }),
-    async (c) => c.json(await getTimeline(c.var.shop, c.req.valid('param').id), 200),
+    async (c) => c.json(await getTimeline(c.var.shop, c.req.valid('param').id, c.req.valid('query')), 200),
   )
   .openapi(
     route('orders:write', {

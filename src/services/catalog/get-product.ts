@@ -3,7 +3,7 @@ import { all, type Read, selectValue } from '../../db/read'
 import { param, template } from '../../db/statement'
 import { can } from '../../domain/access'
 import { found } from '../../domain/errors'
-import { decodeCursor, type Page, type Paging, toPage } from '../paging'
+import { type Page, type Paging, pageOf } from '../paging'
 import type { Shop } from '../shop'
 import type { Product, StoredProduct, Variant } from './schemas'
 
@@ -63,15 +63,8 @@ export async function getProduct(shop: Shop, id: string): Promise<Product> {
   return (await getProductWith(shop, id, all({}))).product
 }
 
-export async function listVariants(shop: Shop, productId: string, { limit, cursor }: Paging): Promise<Page<Variant>> {
-  const [skipped] = decodeCursor(cursor, 'number') ?? [0]
-  const { variants } = await getProduct(shop, productId)
-  return toPage(
-    variants.slice(skipped),
-    limit,
-    () => [skipped + limit],
-    (variant) => variant,
-  )
+export async function listVariants(shop: Shop, productId: string, paging: Paging): Promise<Page<Variant>> {
+  return pageOf((await getProduct(shop, productId)).variants, paging)
 }
 
 export async function getVariant(shop: Shop, id: string): Promise<Variant> {

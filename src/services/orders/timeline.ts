@@ -6,7 +6,7 @@ import { guard, orm } from '../../db/statement'
 import { found, notFound } from '../../domain/errors'
 import { commit } from '../commit'
 import { timestamp, toTimestamp } from '../fields'
-import type { Page } from '../paging'
+import { type Page, type Paging, pageOf } from '../paging'
 import type { Shop } from '../shop'
 import { orderEvent } from './order-writes'
 
@@ -36,10 +36,10 @@ export function timelineRead(orderId: string): Read<TimelineEntry[]> {
   )
 }
 
-export async function getTimeline(shop: Shop, orderId: string): Promise<Page<TimelineEntry>> {
+export async function getTimeline(shop: Shop, orderId: string, paging: Paging): Promise<Page<TimelineEntry>> {
   const data = await shop.db.read(timelineRead(orderId))
   found(data[0], 'The order')
-  return { data, next: null }
+  return pageOf(data, paging)
 }
 
 export function addNote(shop: Shop, id: string, { note }: { note: string }): Promise<TimelineEntry> {
