@@ -8,7 +8,7 @@ import { hasCatalogs } from './test/support/with-catalogs.mjs'
 // Otherwise the local runtime asks Cloudflare for sample request data.
 process.env.CLOUDFLARE_CF_FETCH_ENABLED = 'false'
 
-/** What wrangler's Text rule does. The suffix keeps Vite from treating the file as a stylesheet or a script. */
+/** What the build's text loader does. The suffix keeps Vite from treating the file as a stylesheet or a script. */
 const textModules: Plugin = {
   name: 'text-modules',
   enforce: 'pre',

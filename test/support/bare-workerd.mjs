@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process'
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
-import { buildWorker, describeWorker, ROOT, temporaryDirectory, testVariables } from './built-worker.mjs'
+import { buildWorker, describeWorker, modulesOf, ROOT, temporaryDirectory, testVariables } from './built-worker.mjs'
 import { freePort, stopProcess, waitUntilOk } from './processes.mjs'
 
 const workerd = createRequire(import.meta.url)('workerd').default
@@ -16,7 +16,7 @@ function configFor({ modules, variables, port, v8Flags }) {
     ...objects.map(([, name, className]) => `(name = ${name}, durableObjectNamespace = ${className})`),
     ...Object.entries(variables).map(([name, value]) => `(name = ${text(name)}, text = ${text(value)})`),
   ]
-  const texts = modules.map((name) => `(name = ${text(name)}, text = embed ${text(name)})`)
+  const sources = modules.map((name) => `(name = ${text(name)}, esModule = embed ${text(name)})`)
   return `using Workerd = import "/workerd/workerd.capnp";
 const config :Workerd.Config = (
   v8Flags = ${text(v8Flags)},
@@ -27,7 +27,7 @@ const config :Workerd.Config = (
     (name = "shop", worker = (
       compatibilityDate = ${/^compatibility_date = (.+)$/m.exec(toml)[1]},
       compatibilityFlags = ${/^compatibility_flags = (.+)$/m.exec(toml)[1]},
-      modules = [${['(name = "index.js", esModule = embed "index.js")', ...texts]}],
+      modules = [${sources}],
       bindings = [${bindings}],
       durableObjectNamespaces = [${objects.map(([, , name]) => `(className = ${name}, uniqueKey = ${name}, enableSql = true)`)}],
       durableObjectStorage = (localDisk = "data"),
@@ -50,7 +50,7 @@ export async function startBareWorker({
 } = {}) {
   bundle ??= await buildWorker()
   const variables = testVariables(vars)
-  const modules = readdirSync(bundle).filter((name) => /^[0-9a-f]{40}-/.test(name))
+  const modules = modulesOf(bundle)
   const options = { modules, variables, directory, v8Flags, port: port ?? (await freePort()) }
   cpSync(bundle, directory, { recursive: true })
   mkdirSync(join(directory, 'data'), { recursive: true })

@@ -1,6 +1,6 @@
 import { execFile, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdtempSync, rmSync } from 'node:fs'
+import { globSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -30,6 +30,11 @@ export function temporaryDirectory() {
     process.once('exit', () => rmSync(scratch, { recursive: true, force: true }))
   }
   return mkdtempSync(join(scratch, 'dir-'))
+}
+
+/** The modules of a built Worker, the entry first. */
+export function modulesOf(bundle) {
+  return ['index.js', ...globSync('chunks/*.js', { cwd: bundle })]
 }
 
 /** The directory of the bundle that `wrangler deploy` would upload, built once for each process. */

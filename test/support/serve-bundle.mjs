@@ -1,11 +1,10 @@
-import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { convertV4MiniflareOptions, Miniflare } from 'miniflare'
 import { unstable_getMiniflareWorkerOptions } from 'wrangler'
+import { modulesOf } from './built-worker.mjs'
 
 const { bundle, bindings, directory, port } = JSON.parse(process.argv[2])
 const { modulesRules: _, ...worker } = unstable_getMiniflareWorkerOptions('wrangler.toml').workerOptions
-const texts = readdirSync(bundle).filter((name) => /^[0-9a-f]{40}-/.test(name))
 
 const miniflare = new Miniflare(
   convertV4MiniflareOptions({
@@ -17,10 +16,7 @@ const miniflare = new Miniflare(
     // In place of wrangler's, which come from the developer's own .dev.vars.
     bindings,
     modulesRoot: bundle,
-    modules: [
-      { type: 'ESModule', path: join(bundle, 'index.js') },
-      ...texts.map((name) => ({ type: 'Text', path: join(bundle, name) })),
-    ],
+    modules: modulesOf(bundle).map((name) => ({ type: 'ESModule', path: join(bundle, name) })),
   }),
 )
 await miniflare.ready

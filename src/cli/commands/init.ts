@@ -64,7 +64,9 @@ Where that is unknown, as in a checkout, a tarball of this copy is put in the pr
     // npm leaves a file named .gitignore out of a package.
     renameSync(join(directory, 'gitignore'), join(directory, '.gitignore'))
     writeFileSync(join(directory, 'package.json'), `${JSON.stringify(manifestFor(name, source), null, 2)}\n`)
-    const config = readOwnFile('wrangler.toml').replace(/^name = .*/m, `name = "${name}"`)
+    const config = readOwnFile('wrangler.toml')
+      .replace(/^name = .*/m, `name = "${name}"`)
+      .replace('node scripts/', `node node_modules/${readManifest().name}/scripts/`)
     writeFileSync(join(directory, 'wrangler.toml'), config)
 
     const folder = /^[\w./-]+$/.test(typed) ? typed : JSON.stringify(typed)

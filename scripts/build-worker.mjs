@@ -1,0 +1,34 @@
+// wrangler.toml runs this, in the checkout and in projects made by `webstore init`. wrangler's own bundler makes a
+// single file, all of which a starting Worker must compile. This one splits at each dynamic import instead.
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, resolve } from 'node:path'
+import { build } from 'esbuild'
+
+const OUTPUT = '.wrangler/worker'
+
+const { outputFiles } = await build({
+  entryPoints: { index: process.argv[2] },
+  outdir: OUTPUT,
+  chunkNames: 'chunks/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  minify: true,
+  sourcemap: true,
+  conditions: ['workerd', 'worker', 'browser'],
+  external: ['cloudflare:*', 'node:*'],
+  loader: { '.css': 'text', '.svg': 'text', '.client.js': 'text' },
+  write: false,
+}).catch(() => process.exit(1))
+
+// Only what differs is touched, and the entry last, because a running `wrangler dev` may be reading these files.
+const isEntry = ({ path }) => path === resolve(OUTPUT, 'index.js')
+for (const { path, text } of outputFiles.toSorted((a, b) => isEntry(a) - isEntry(b))) {
+  mkdirSync(dirname(path), { recursive: true })
+  if (!existsSync(path) || readFileSync(path, 'utf8') !== text) writeFileSync(path, text)
+}
+const current = new Set(outputFiles.map(({ path }) => path))
+for (const name of readdirSync(OUTPUT, { recursive: true })) {
+  const path = resolve(OUTPUT, name)
+  if (name !== 'chunks' && !current.has(path)) rmSync(path, { force: true })
+}
