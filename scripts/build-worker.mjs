@@ -11,7 +11,8 @@ const { outputFiles } = await build({
   outdir: OUTPUT,
   chunkNames: 'chunks/[name]-[hash]',
   bundle: true,
-  splitting: true,
+  // `wrangler dev` would list every module on each reload, and gains nothing from them.
+  splitting: process.env.WRANGLER_COMMAND !== 'dev',
   format: 'esm',
   minify: true,
   sourcemap: true,

@@ -1,4 +1,4 @@
-// Records this release's database, backup and API answers, which test/node/upgrades.test.mjs opens from then on.
+// Records this release's database, backup, API answers and OpenAPI document, which tests hold later releases to.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { ROOT, startWorker } from '../test/support/built-worker.mjs'
@@ -13,6 +13,7 @@ try {
   const { paths, files } = await fillShop(shop)
   const backup = await (await shop.api('/backup')).text()
   const expected = { answers: await answersOf(shop, paths), files: await digestsOf(shop, files) }
+  const api = await (await shop.api('/openapi.json')).json()
   await shop.stop()
 
   const lines = backup.trimEnd().split('\n')
@@ -25,6 +26,7 @@ try {
   writeFileSync(join(folder, 'database.sql'), dump)
   writeFileSync(join(folder, 'backup.ndjson'), backup)
   writeFileSync(join(folder, 'expected.json'), `${JSON.stringify(expected, null, 1)}\n`)
+  writeFileSync(join(folder, 'openapi.json'), `${JSON.stringify(api, null, 1)}\n`)
   console.log(`Wrote ${folder}`)
   for (const { table } of tables.filter(({ rows }) => rows === 0)) {
     console.warn(`${table} has no rows. Give it some in test/support/filled-shop.mjs.`)

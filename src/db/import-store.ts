@@ -1,7 +1,8 @@
 import type { FileRecord } from '../domain/catalog-file/types'
+import { DAY_MS } from '../domain/durations'
 import type { ImportJob, RequestKey } from '../domain/imports/job'
 
-export const FILES_KEPT_MS = 24 * 60 * 60 * 1000
+export const FILES_KEPT_MS = DAY_MS
 const JOBS_KEPT = 100
 
 type Earlier = { job: ImportJob; fingerprint: string }

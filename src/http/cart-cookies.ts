@@ -1,4 +1,5 @@
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie'
+import { HOUR_MS, MINUTE_MS } from '../domain/durations'
 import type { Cart, CartKey } from '../services/cart/schemas'
 import type { Context } from './context'
 import { clearCookie, cookieOptions, readSignedCookie, writeSignedCookie } from './cookies'
@@ -6,8 +7,8 @@ import { clearCookie, cookieOptions, readSignedCookie, writeSignedCookie } from 
 const CART_COOKIE = 'cart'
 const COUNT_COOKIE = 'cart_count'
 const CARD_ORDER_COOKIE = 'card_order'
-const CARD_ORDER_MS = 60 * 60_000
-const REPEAT_WINDOW_MS = 10 * 60_000
+const CARD_ORDER_MS = HOUR_MS
+const REPEAT_WINDOW_MS = 10 * MINUTE_MS
 const KEPT_SECONDS = 30 * 86_400
 
 export function guestCartId(c: Context): Promise<string | undefined> {

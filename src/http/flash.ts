@@ -1,11 +1,12 @@
 import { getCookie } from 'hono/cookie'
+import { MINUTE_MS } from '../domain/durations'
 import type { Flash } from '../views/view'
 import type { Context } from './context'
 import { clearCookie, readSignedCookie, writeSignedCookie } from './cookies'
 
-export const FLASH_COOKIE = 'flash'
+const FLASH_COOKIE = 'flash'
 
-const LIFETIME_MS = 60_000
+const LIFETIME_MS = MINUTE_MS
 // A cookie holds 4 KB, and percent-encoding makes up to nine bytes of a character.
 const LONGEST_MESSAGE = 400
 

@@ -1,3 +1,4 @@
+import { joinBytes } from '../domain/bytes'
 import { invalid, ShopError } from '../domain/errors'
 import type { Context } from './context'
 
@@ -6,13 +7,6 @@ const FILE_HEADERS = /; filename="([^"\r]*)"[^\r]*\r\n(?:[^\r]+\r\n)*\r\n/
 const TEXT_FIELD = /; name="(\w+)"\r\n\r\n([^\r]*)\r\n/g
 
 export type StreamedForm = { fields: Map<string, string>; fileName: string; content: AsyncIterable<Uint8Array> }
-
-function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
-  const bytes = new Uint8Array(first.length + second.length)
-  bytes.set(first)
-  bytes.set(second, first.length)
-  return bytes
-}
 
 function indexOfMarker(bytes: Uint8Array, marker: Uint8Array): number {
   for (let at = bytes.indexOf(13); at >= 0; at = bytes.indexOf(13, at + 1)) {
@@ -34,7 +28,7 @@ async function* upTo(
     yield bytes.subarray(0, safe)
     const chunk = await next()
     if (!chunk) throw new ShopError(400, 'unreadable', 'The upload was cut off.')
-    bytes = joined(bytes.subarray(safe), chunk)
+    bytes = joinBytes([bytes.subarray(safe), chunk])
   }
 }
 
@@ -47,7 +41,7 @@ export async function streamedForm(c: Context): Promise<StreamedForm> {
   while (boundary && bytes.length < MOST_BYTES_BEFORE_FILE) {
     const chunk = await next()
     if (!chunk) break
-    bytes = joined(bytes, chunk)
+    bytes = joinBytes([bytes, chunk])
     // One character for each byte, so that a position in the text is one in the bytes.
     const head = String.fromCharCode(...bytes.subarray(0, MOST_BYTES_BEFORE_FILE))
     const file = FILE_HEADERS.exec(head)

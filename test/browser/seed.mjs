@@ -59,7 +59,7 @@ export async function seedShop(url) {
   const setUpPage = await (await fetch(`${url}/admin/setup`)).text()
   const texts = { tagline: awkward('Tagline'), address: awkward('Seller'), paymentInstructions: awkward('Pay') }
   await api('/settings', { name: `Shop ${MARKUP}`, taxId: MARKUP, email: OWNER, ...texts }, 'PATCH')
-  await api('/staff', { email: OWNER, name: awkward('Owner'), password: PASSWORD })
+  await api('/staff', { email: OWNER, name: awkward('Owner'), role: 'owner', password: PASSWORD })
   await api('/api-keys', { name: awkward('Key'), scopes: ['catalog:read'] })
   await api('/webhooks', { url: `${url}/never-called`, events: ['order.created'], enabled: false })
   await api('/tax-rates', { name: `Tax ${MARKUP}`, country: 'DE', percent: 19 })

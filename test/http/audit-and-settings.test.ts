@@ -20,7 +20,7 @@ describe('the audit log', () => {
   })
 
   it('notes that a password changed, but not to what', async () => {
-    const { id } = await shop.create('/staff', { email: 'ada@example.com', password: PASSWORD })
+    const { id } = await shop.create('/staff', { email: 'ada@example.com', role: 'owner', password: PASSWORD })
     await shop.api.patch(`/staff/${id}`, { password: `new ${PASSWORD}` })
     const entries = await shop.listAll('/audit?subject=staff&limit=1')
     expect(entries[0].changes).toEqual({ password: { before: null, after: '[hidden]' } })

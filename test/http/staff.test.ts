@@ -6,7 +6,7 @@ beforeEach(async () => {
   shop = await newShop()
 })
 
-const owner = { email: 'ada@example.com', password: PASSWORD }
+const owner = { email: 'ada@example.com', role: 'owner', password: PASSWORD }
 
 describe('the first account', () => {
   it('needs ADMIN_API_KEY, and keeps what was typed except secrets', async () => {

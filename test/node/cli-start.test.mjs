@@ -9,7 +9,7 @@ import { freePort } from '../support/processes.mjs'
 function freshCheckout(moreConfig = '') {
   const config = readFileSync(join(ROOT, 'wrangler.toml'), 'utf8') + moreConfig
   const directory = writeFiles(temporaryDirectory(), { 'wrangler.toml': config, 'notes/.keep': '' })
-  for (const name of ['package.json', 'tsconfig.json', 'src', 'node_modules']) {
+  for (const name of ['package.json', 'tsconfig.json', 'src', 'scripts', 'node_modules']) {
     symlinkSync(join(ROOT, name), join(directory, name))
   }
   return directory

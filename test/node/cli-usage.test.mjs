@@ -62,7 +62,11 @@ describe('init', () => {
     const cwd = temporaryDirectory()
     await webstore(['init', 'Café Nord', '--from', './store.tgz'], { cwd })
     const project = join(cwd, 'Café Nord')
-    expect(read(project, 'wrangler.toml')).toBe(read(ROOT, 'wrangler.toml').replace('edge-webstore', 'cafe-nord'))
+    expect(read(project, 'wrangler.toml')).toBe(
+      read(ROOT, 'wrangler.toml')
+        .replace('edge-webstore', 'cafe-nord')
+        .replace('scripts/', 'node_modules/edge-webstore/scripts/'),
+    )
     expect(JSON.parse(read(project, 'package.json')).dependencies['edge-webstore']).toBe(`file:${cwd}/store.tgz`)
     expect(read(project, '.gitignore')).toContain('.dev.vars')
   })

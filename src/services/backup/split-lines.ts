@@ -1,18 +1,8 @@
+import { joinBytes } from '../../domain/bytes'
 import { tooLarge } from '../../domain/errors'
 import { limits } from '../../domain/limits'
 
 const NEWLINE = 10
-
-function joined(pieces: Uint8Array[], length: number): Uint8Array {
-  if (pieces.length === 1 && pieces[0]) return pieces[0]
-  const line = new Uint8Array(length)
-  let at = 0
-  for (const piece of pieces) {
-    line.set(piece, at)
-    at += piece.length
-  }
-  return line
-}
 
 /** Each line's bytes, with its line end if it has one. Only one line is held at a time. */
 export async function* splitLines(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
@@ -28,10 +18,10 @@ export async function* splitLines(chunks: AsyncIterable<Uint8Array>): AsyncGener
         throw tooLarge(`A line of a backup may have ${limits.backupLineBytes.toLocaleString('en-US')} bytes at most.`)
       }
       if (chunk[end - 1] !== NEWLINE) continue
-      yield joined(pieces, length)
+      yield joinBytes(pieces)
       pieces = []
       length = 0
     }
   }
-  if (length > 0) yield joined(pieces, length)
+  if (length > 0) yield joinBytes(pieces)
 }

@@ -14,7 +14,7 @@ export const firstOwnerInput = z.object({
 export const staffInput = z.strictObject({
   email,
   name: requiredLine().optional(),
-  role: z.enum(ROLES).default('owner'),
+  role: z.enum(ROLES),
   password,
 })
 

@@ -110,7 +110,7 @@ const MAY_POST_TO = {
 
 it('offers each role only pages that it may open, and takes only its own forms', async () => {
   const shop = await furnishedShop()
-  await shop.create('/staff', { email: 'first@example.com', password: PASSWORD })
+  await shop.create('/staff', { email: 'first@example.com', role: 'owner', password: PASSWORD })
   const posts = [...new Set([...(await walk(shop.operator())).values()].flatMap(postsOn))]
   for (const [role, mayPostTo] of Object.entries(MAY_POST_TO)) {
     const member = await shop.signedInStaff(role)

@@ -83,7 +83,7 @@ describe('staff', () => {
   })
 
   it('keep their last owner', async () => {
-    const { id } = await shop.create('/staff', { email: 'o@example.com', password: PASSWORD })
+    const { id } = await shop.create('/staff', { email: 'o@example.com', role: 'owner', password: PASSWORD })
     expect(wordsOf(await fillIn(staff, `/admin/staff/${id}`, { role: 'manager' }))).toContain(
       'The shop needs an owner.',
     )
