@@ -10,8 +10,6 @@ export type Failure = {
   index?: number
   /** The server was too busy, and is known to have changed nothing. */
   turnedAway?: boolean
-  /** The server rolled the write back for keeping another one waiting too long. */
-  displaced?: boolean
 }
 
 /** Failures are values, because an exception loses its fields on the way out of a Durable Object. */

@@ -1,9 +1,9 @@
 import pLimit from 'p-limit'
 import { type Backend, type Failure, isUnavailable, type Mode, messageOf, type Outcome, type Query } from './backend'
 import { type RemoteCall, withTimeout } from './libsql-backend'
+import { WriteQueue } from './write-queue'
 
-// sqld locks up under many simultaneous writes, and answers 429 past 128 requests.
-const WRITES_AT_ONCE = 4
+// sqld answers 429 past 128 requests.
 const READS_AT_ONCE = 16
 
 /** For a server that still answers other calls. Replenishing a large catalog is a single write. */
@@ -18,7 +18,10 @@ type Call = { controller: AbortController; mode: Mode; started: boolean }
  * A timeout alone cannot tell a long write from a hung server, so a trivial read runs beside any call that is slow.
  */
 export class BoundedBackend implements Backend {
-  readonly #queues = { read: pLimit(READS_AT_ONCE), write: pLimit(WRITES_AT_ONCE) }
+  readonly #reads = pLimit(READS_AT_ONCE)
+  readonly #writes = new WriteQueue((queries, lengthy) =>
+    this.#track('write', (call) => this.#send(call, queries, TIMEOUT_MS[lengthy ? 'lengthy' : 'write'])),
+  )
   readonly #calls = new Set<Call>()
   #answers = 0
   #outage?: Failure
@@ -29,21 +32,14 @@ export class BoundedBackend implements Backend {
   async run(queries: Query[], mode: Mode, { lengthy = false } = {}): Promise<Outcome> {
     if (this.#outage) await this.#probe()
     if (this.#outage) return { failure: this.#outage }
-    const call = { controller: new AbortController(), mode, started: false }
-    this.#calls.add(call)
-    const sending = lengthy
-      ? this.#alone(() => this.#send(call, queries, TIMEOUT_MS.lengthy))
-      : this.#queues[mode](() => this.#send(call, queries, TIMEOUT_MS[mode]))
-    const outcome = await sending.finally(() => this.#calls.delete(call))
-    const needsRoom = !lengthy && isUnavailable(outcome) && outcome.failure.displaced
-    return needsRoom ? this.run(queries, mode, { lengthy: true }) : outcome
+    if (mode === 'write') return this.#writes.add(queries, lengthy)
+    return this.#track(mode, (call) => this.#reads(() => this.#send(call, queries, TIMEOUT_MS.read)))
   }
 
-  /** Takes every place for writes, because sqld rolls back a write that has kept another waiting for 5 seconds. */
-  #alone(send: () => Promise<Outcome>): Promise<Outcome> {
-    const { promise: done, resolve } = Promise.withResolvers<void>()
-    for (let place = 1; place < WRITES_AT_ONCE; place++) this.#queues.write(() => done)
-    return this.#queues.write(send).finally(resolve)
+  #track(mode: Mode, send: (call: Call) => Promise<Outcome>): Promise<Outcome> {
+    const call = { controller: new AbortController(), mode, started: false }
+    this.#calls.add(call)
+    return send(call).finally(() => this.#calls.delete(call))
   }
 
   async #send(call: Call, queries: Query[], timeoutMs: number): Promise<Outcome> {
@@ -55,9 +51,10 @@ export class BoundedBackend implements Backend {
     const outcome = await withTimeout(timeoutMs, () => this.remote(queries, mode, signal), controller)
     clearInterval(watch)
     if (!isUnavailable(outcome)) this.#answers++
+    else if (!signal.aborted) await this.#probe()
     // Those behind a call that ran out of time have waited as long as it did.
-    else if (signal.aborted) this.#end(outcome.failure, (other) => other.mode === mode && !other.started)
-    else await this.#probe()
+    else if (mode === 'write') this.#writes.failWaiting(outcome.failure)
+    else this.#end(outcome.failure, (other) => !other.started)
     return outcome
   }
 
@@ -73,7 +70,9 @@ export class BoundedBackend implements Backend {
     const query = { sql: 'SELECT 1', args: [] }
     const outcome = await withTimeout(PROBE_TIMEOUT_MS, (signal) => this.remote([query], 'read', signal))
     this.#outage = isUnavailable(outcome) && this.#answers === answersBefore ? outcome.failure : undefined
-    if (this.#outage) this.#end(this.#outage, () => true)
+    if (!this.#outage) return
+    this.#writes.failWaiting(this.#outage)
+    this.#end(this.#outage, () => true)
   }
 
   #end({ message }: Failure, isAffected: (call: Call) => boolean): void {

@@ -22,8 +22,9 @@ function toFailure(error: unknown, status: number | undefined): Failure {
     return { kind: 'too_big', message, index }
   }
   if (SQL_FAULT.test(code)) return { kind: 'error', message, index }
-  const turnedAway = status === 429 || code.startsWith('SQLITE_BUSY')
-  return { kind: 'unavailable', message, index, turnedAway, displaced: code === 'TRANSACTION_TIMEOUT' }
+  // sqld rolls back a write that has kept another program's write waiting for 5 seconds.
+  const turnedAway = status === 429 || code.startsWith('SQLITE_BUSY') || code === 'TRANSACTION_TIMEOUT'
+  return { kind: 'unavailable', message, index, turnedAway }
 }
 
 /** Turso or a self-hosted sqld, over HTTP. */
