@@ -1,5 +1,5 @@
+import { startWorker } from '../support/built-worker.mjs'
 import { startStandIns } from '../support/stand-ins/server'
-import { startDevServer } from './dev-server.mjs'
 import { seedShop } from './seed.mjs'
 
 export default async function startShop(project) {
@@ -8,7 +8,9 @@ export default async function startShop(project) {
   const stop = () => Promise.all([standIns.stop(), server?.stop()])
   try {
     const stripe = { STRIPE_SECRET_KEY: 'sk_test_browser', STRIPE_WEBHOOK_SECRET: 'whsec_browser' }
-    server = await startDevServer({ ...stripe, STRIPE_API_URL: standIns.url })
+    server = await startWorker({
+      vars: { DEMO: 'true', WEBHOOKS_ALLOW_LOOPBACK: 'true', ...stripe, STRIPE_API_URL: standIns.url },
+    })
     project.provide('shop', { url: server.url, ...(await seedShop(server.url)) })
   } catch (error) {
     await stop()
