@@ -34,9 +34,9 @@ function inWorkerd(name: 'embedded' | 'libsql', include: string[]) {
     test: {
       name,
       include: hasCatalogs ? [...include, 'test/catalogs/*.test.ts'] : include,
-      // Each test has a shop of its own, so the files can share one runtime and load the Worker once.
+      // Each test has a shop of its own, so the files can share a runtime, which loads the Worker once.
       isolate: false,
-      maxWorkers: 1,
+      maxWorkers: 2,
       testTimeout: 60_000,
       hookTimeout: 60_000,
       globalSetup: [
@@ -64,7 +64,7 @@ export default defineConfig({
           name: 'node',
           include: ['test/node/**/*.test.{ts,mjs}'],
           globalSetup: ['./test/support/with-scratch.mjs'],
-          maxWorkers: 1,
+          maxWorkers: 2,
           testTimeout: 120_000,
           hookTimeout: 120_000,
         },

@@ -15,9 +15,15 @@ export type Failure = {
 /** Failures are values, because an exception loses its fields on the way out of a Durable Object. */
 export type Outcome = { results: Rows[]; rowsRead?: number; rowsWritten?: number } | { failure: Failure }
 
+export type RunOptions = {
+  lengthy?: boolean
+  /** The same for each attempt at one request. */
+  requestKey?: string
+}
+
 /** Runs a batch of queries as one transaction, in one round trip. */
 export interface Backend {
-  run(queries: Query[], mode: Mode, options?: { lengthy?: boolean }): Promise<Outcome>
+  run(queries: Query[], mode: Mode, options?: RunOptions): Promise<Outcome>
 }
 
 export function isUnavailable(outcome: Outcome): outcome is { failure: Failure } {

@@ -1,5 +1,14 @@
 import pLimit from 'p-limit'
-import { type Backend, type Failure, isUnavailable, type Mode, messageOf, type Outcome, type Query } from './backend'
+import {
+  type Backend,
+  type Failure,
+  isUnavailable,
+  type Mode,
+  messageOf,
+  type Outcome,
+  type Query,
+  type RunOptions,
+} from './backend'
 import { type RemoteCall, withTimeout } from './libsql-backend'
 import { WriteQueue } from './write-queue'
 
@@ -29,10 +38,12 @@ export class BoundedBackend implements Backend {
 
   constructor(private readonly remote: RemoteCall) {}
 
-  async run(queries: Query[], mode: Mode, { lengthy = false } = {}): Promise<Outcome> {
+  async run(queries: Query[], mode: Mode, { lengthy, requestKey }: RunOptions = {}): Promise<Outcome> {
+    // A retry that read past its first attempt could be refused, only for that attempt to succeed afterwards.
+    if (mode === 'read' && requestKey) await this.#writes.settled(requestKey)
     if (this.#outage) await this.#probe()
     if (this.#outage) return { failure: this.#outage }
-    if (mode === 'write') return this.#writes.add(queries, lengthy)
+    if (mode === 'write') return this.#writes.add(queries, { lengthy, requestKey })
     return this.#track(mode, (call) => this.#reads(() => this.#send(call, queries, TIMEOUT_MS.read)))
   }
 

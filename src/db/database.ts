@@ -1,12 +1,12 @@
 import { tooLarge, unavailable } from '../domain/errors'
-import type { Failure, Mode, Outcome, Query, Rows } from './backend'
+import type { Failure, Mode, Outcome, Query, Rows, RunOptions } from './backend'
 import { each, type Read } from './read'
 import { type Buildable, type Statement, statement } from './statement'
 
 /** With `ifRowsOf`, only if the query at that index returns a row. */
 export type Wake = { at: number; ifRowsOf?: number }
 
-export type Batch = { queries: Query[]; mode: Mode; wakes?: Wake[]; lengthy?: boolean }
+export type Batch = RunOptions & { queries: Query[]; mode: Mode; wakes?: Wake[] }
 
 export type Connection = {
   primary(batch: Batch): Promise<Outcome>
@@ -38,6 +38,8 @@ function toError(failure: Failure, statements: Statement[]): Error {
 /** One request's or one job's access to the shop's data. Each call is one round trip and one transaction. */
 export class Database {
   readonly usage = { roundTrips: 0, rowsRead: 0, rowsWritten: 0 }
+  /** Set for a request with an idempotency key. */
+  requestKey?: string
   readonly #connection: Connection
   readonly #riders = new Set<Rider>()
   #mayLag = false
@@ -86,6 +88,7 @@ export class Database {
     const outcome = await this.#connection.primary({
       queries: statements.map(({ sql, args }) => ({ sql, args })),
       mode: 'write',
+      requestKey: this.requestKey,
       lengthy: statements.some(({ lengthy }) => lengthy),
       wakes: statements.flatMap(({ wakeAt, wakesOnRows }, index) =>
         wakeAt === undefined ? [] : { at: wakeAt, ifRowsOf: wakesOnRows ? index : undefined },
@@ -102,7 +105,7 @@ export class Database {
   async #fetch(queries: Query[]): Promise<Rows[]> {
     const lagging = this.#mayLag ? await this.#connection.replica?.(queries) : undefined
     if (lagging && !('failure' in lagging)) return this.#unwrap(lagging, queries)
-    return this.#unwrap(await this.#connection.primary({ queries, mode: 'read' }), queries)
+    return this.#unwrap(await this.#connection.primary({ queries, mode: 'read', requestKey: this.requestKey }), queries)
   }
 
   #unwrap(outcome: Outcome, statements: Statement[]): Rows[] {

@@ -1,4 +1,4 @@
-import type { Failure, Outcome, Query } from './backend'
+import type { Failure, Outcome, Query, RunOptions } from './backend'
 
 const MOST_WRITES = 16
 const MOST_CHARACTERS = 500_000
@@ -18,18 +18,30 @@ function sizeOf(queries: Query[]): number {
  * transaction, and each still gets the answer that it would have had alone.
  */
 export class WriteQueue {
-  #waiting: Write[] = []
+  readonly #waiting: Write[] = []
+  readonly #latestOfRequest = new Map<string, Promise<Outcome>>()
   #isSending = false
   /** How many may share the next transaction. A refusal wastes a whole group, so it starts again from one. */
   #room = MOST_WRITES
 
   constructor(private readonly send: (queries: Query[], lengthy: boolean) => Promise<Outcome>) {}
 
-  add(queries: Query[], lengthy = false): Promise<Outcome> {
+  add(queries: Query[], { lengthy = false, requestKey }: RunOptions = {}): Promise<Outcome> {
     const { promise, resolve } = Promise.withResolvers<Outcome>()
     this.#waiting.push({ queries, lengthy, size: sizeOf(queries), settle: resolve })
+    if (requestKey) {
+      this.#latestOfRequest.set(requestKey, promise)
+      void promise.then(
+        () => this.#latestOfRequest.get(requestKey) === promise && this.#latestOfRequest.delete(requestKey),
+      )
+    }
     if (!this.#isSending) void this.#drain()
     return promise
+  }
+
+  /** Waits until no write of this request is queued or on its way. */
+  async settled(requestKey: string): Promise<void> {
+    await this.#latestOfRequest.get(requestKey)
   }
 
   /** Ends the writes that have not been sent. */

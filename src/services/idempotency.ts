@@ -78,6 +78,7 @@ export async function once<T>(
   const current = { key, fingerprint, recorded: false }
   const lookUp = selectRaw<Earlier>(findRecord({ key, now: shop.now() }))
   shop.once = current
+  shop.db.requestKey = key
   shop.db.alongside(
     lookUp.map(([earlier]) => {
       if (earlier && shop.once === current && !current.recorded) throw new AlreadyDone(earlier)

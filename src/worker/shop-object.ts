@@ -111,12 +111,12 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
     await fillWithDemo(shop).catch((error: unknown) => shop.log('error', 'demo catalog failed', { error }))
   }
 
-  async #runNow({ queries, mode, wakes = [], lengthy }: Batch): Promise<Outcome> {
-    if (wakes.length === 0) return this.#database.run(queries, mode, { lengthy })
+  async #runNow({ queries, mode, wakes = [], ...options }: Batch): Promise<Outcome> {
+    if (wakes.length === 0) return this.#database.run(queries, mode, options)
     // Before, in case this object dies once a remote write has landed; after, in case the alarm rang too soon.
     if (configOf(this.env).libsql)
       await wakeBy(this.ctx.storage, Math.max(earliest(wakes), Date.now() + TIMEOUT_MS.write))
-    const outcome = await this.#database.run(queries, mode, { lengthy })
+    const outcome = await this.#database.run(queries, mode, options)
     const needed = wakes.filter(({ ifRowsOf }) => ifRowsOf === undefined || mayHaveRows(outcome, ifRowsOf))
     if (needed.length > 0) await wakeBy(this.ctx.storage, earliest(needed))
     return outcome

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { afterAll, beforeAll, beforeEach, describe, expect, it } from 'vitest'
 import { startBareWorker } from '../support/bare-workerd.mjs'
 import { temporaryDirectory } from '../support/built-worker.mjs'
@@ -57,6 +58,18 @@ describe.runIf(sqldBinary)('a shop whose libSQL server', () => {
     befall('drop', 1, true)
     expect((await addUnits(20)).filter(({ status }) => status !== 201)).toHaveLength(1)
     expect(await unitsInStock()).toBe(20)
+  })
+
+  it('keeps a write waiting lets its retry read only once that write has landed', async () => {
+    const calls = []
+    proxy.decide = ({ isWrite, sql }) => {
+      if (sql.includes('idempotency_keys')) calls.push(isWrite ? 'write' : 'read')
+      return isWrite && sql.includes(variantId) ? 2_500 : undefined
+    }
+    const create = () => shop.api('/categories', { json: { name: 'Light' }, headers: { 'Idempotency-Key': 'b' } })
+    const replies = await Promise.all([addUnit(), sleep(500).then(create), sleep(1_500).then(create)])
+    expect(replies.map(({ status }) => status)).toEqual([201, 201, 201])
+    expect(calls).toEqual(['read', 'write', 'read'])
   })
 
   it('is slow with one write but answers other calls waits for it', async () => {

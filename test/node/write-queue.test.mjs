@@ -54,7 +54,7 @@ it('gives each write the answer that it would have had alone, in its turn', asyn
 
 it('lets waiting writes share a transaction, but not with a lengthy one', async () => {
   const { queue, sent } = queueOver(shelf())
-  await Promise.all(Array.from({ length: 25 }, (_, turn) => queue.add(moving(1), turn === 20)))
+  await Promise.all(Array.from({ length: 25 }, (_, turn) => queue.add(moving(1), { lengthy: turn === 20 })))
   expect(sent).toEqual([1, 16, 3, 1, 4])
 })
 

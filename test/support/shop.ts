@@ -5,7 +5,7 @@ import { SYSTEM } from '../../src/domain/access'
 import { databaseUrlFor } from '../../src/domain/config'
 import { openShop } from '../../src/worker/open-shop'
 import { toReply, Visitor } from './visitor'
-import worker, { envByShop } from './worker'
+import worker, { envByShop, finishedShops } from './worker'
 
 export const ADMIN_KEY = 'test-admin-key-0123456789abcdef0123456789'
 export const PASSWORD = 'correct horse battery'
@@ -162,6 +162,10 @@ export async function newShop(variables = {}, store = worker, domain = 'test') {
   onTestFinished(async () => {
     vi.useRealTimers()
     await runInDurableObject(shop.stub, (_object, state) => state.storage.deleteAlarm())
+    finishedShops.push(host)
+    // Each database holds files open. The latest few stay, since their jobs may still be running.
+    const old = finishedShops.at(-20)
+    if (sqld && old) await administerSqld(old, 'DELETE')
   })
   return shop
 }

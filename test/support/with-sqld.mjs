@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { mkdtemp, rm } from 'node:fs/promises'
+import { mkdtemp, rm, statfs } from 'node:fs/promises'
 import { createServer, request } from 'node:http'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -23,9 +23,18 @@ async function routeByPath(port) {
 
 /** One sqld for the run, in which each test's shop gets a database of its own. */
 export default async function withSqld(project) {
-  const directory = await mkdtemp(join(tmpdir(), 'webstore-sqld-'))
+  // In memory where that is possible: making a database for each test is mostly waiting for the disk.
+  const hasRoom = await statfs('/dev/shm').then(
+    ({ bavail, bsize }) => bavail * bsize > 2 ** 30,
+    () => false,
+  )
+  const directory = await mkdtemp(join(hasRoom ? '/dev/shm' : tmpdir(), 'webstore-sqld-'))
   const admin = `127.0.0.1:${await freePort()}`
-  const sqld = await startSqld({ directory, args: ['--enable-namespaces', '--admin-listen-addr', admin] })
+  // With its cache of databases full, sqld now and then loses sight of a new one.
+  const sqld = await startSqld({
+    directory,
+    args: ['--enable-namespaces', '--max-active-namespaces', '10000', '--admin-listen-addr', admin],
+  })
   const router = await routeByPath(sqld.port)
   project.provide('sqld', { url: `http://127.0.0.1:${router.address().port}`, adminUrl: `http://${admin}` })
   return async () => {
