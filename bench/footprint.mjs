@@ -6,23 +6,38 @@ import { figure, printTable, progress } from './report.mjs'
 import { cpuMilliseconds, residentMegabytes } from './usage.mjs'
 import { startEmptyWorker, startShop } from './webstore.mjs'
 
-async function cpuToStart(start) {
+/** The CPU that starting takes, and then each path's first request. */
+async function coldCosts(start, paths) {
   const samples = []
-  for (let run = 0; run < 5; run++) {
+  for (let run = 0; run < 9; run++) {
     const worker = await start()
-    samples.push(cpuMilliseconds([worker.pid]))
+    const used = [cpuMilliseconds([worker.pid])]
+    for (const path of paths) {
+      await (await fetch(worker.url + path)).text()
+      used.push(cpuMilliseconds([worker.pid]))
+    }
+    samples.push(used.map((total, step) => total - (used[step - 1] ?? 0)))
     await worker.stop()
   }
-  return median(samples)
+  return samples[0].map((_, step) => median(samples.map((costs) => costs[step])))
 }
 
 export async function startUp() {
   progress('starting and stopping')
-  const [empty, shop] = [await cpuToStart(startEmptyWorker), await cpuToStart(() => startBareWorker())]
+  const [empty] = await coldCosts(startEmptyWorker, [])
+  const [shop, ...first] = await coldCosts(
+    () => startBareWorker(),
+    ['/market/products', '/api/v1/products', '/admin/login'],
+  )
   printTable(
-    'CPU from starting workerd to its first answer, which loads the storefront',
-    ['Empty Worker, ms', 'The shop, ms', 'Difference, ms'],
-    [[empty, shop, shop - empty].map((time) => figure(time))],
+    'CPU milliseconds from cold',
+    [
+      "Start-up, beyond an empty Worker's",
+      'First page, with migrations',
+      'Then the first API call',
+      'Then the first admin page',
+    ],
+    [[shop - empty, ...first].map((time) => figure(time))],
   )
 }
 

@@ -64,7 +64,8 @@ export async function startBareWorker({
   process.once('exit', kill)
   child.once('exit', () => process.off('exit', kill))
   const worker = { ...describeWorker(child, options), stop: () => stopProcess(child) }
-  await waitUntilOk(`${worker.url}/info/server`, 30).catch(async (cause) => {
+  // A trailing slash is redirected before any part of the shop is loaded.
+  await waitUntilOk(`${worker.url}/info/`, 30).catch(async (cause) => {
     await worker.stop()
     throw new Error(`The Worker did not start:\n${worker.output()}`, { cause })
   })

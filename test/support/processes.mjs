@@ -12,9 +12,9 @@ export async function freePort() {
 
 export async function waitUntilOk(url, seconds = 60) {
   for (const deadline = Date.now() + seconds * 1000; Date.now() < deadline; await sleep(50)) {
-    const response = await fetch(url).catch(() => undefined)
+    const response = await fetch(url, { redirect: 'manual' }).catch(() => undefined)
     await response?.arrayBuffer()
-    if (response?.ok) return
+    if (response?.status < 400) return
   }
   throw new Error(`${url} did not answer within ${seconds} seconds`)
 }
