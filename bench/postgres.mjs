@@ -39,17 +39,6 @@ export async function startPostgres() {
   return {
     pid: child.pid,
     connection: { type: 'postgres', host: '127.0.0.1', port, username: 'bench', database: 'postgres', poolSize: 32 },
-    analyze: () =>
-      execFileSync(join(dirname(initdb), 'vacuumdb'), [
-        '-h',
-        '127.0.0.1',
-        '-p',
-        String(port),
-        '-U',
-        'bench',
-        '-qz',
-        'postgres',
-      ]),
     async stop() {
       await stopProcess(child, 'SIGINT')
       rmSync(directory, { recursive: true, force: true })

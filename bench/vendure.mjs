@@ -40,7 +40,6 @@ export async function startVendure(engine, catalog) {
     await stop()
     throw new Error('Vendure did not start')
   }
-  postgres?.analyze()
   return { url: `http://127.0.0.1:${port}`, pids: [child.pid, ...(postgres ? [postgres.pid] : [])], stop, ...ready }
 }
 

@@ -56,6 +56,7 @@ async function main() {
   while ((await indexed()) < imported) await sleep(20)
   const importSeconds = (performance.now() - startedAt) / 1000
 
+  await rawConnection.query('ANALYZE')
   // Polling each millisecond would cost Vendure CPU during the measurements.
   await app.get(vendure.JobQueueService).onModuleDestroy()
   process.send({ importSeconds })
