@@ -1,3 +1,4 @@
+import { createClient } from '@libsql/client/web'
 import { afterEach, beforeEach, describe, expect, it } from 'vitest'
 import { startBareWorker } from '../support/bare-workerd.mjs'
 import { temporaryDirectory } from '../support/built-worker.mjs'
@@ -34,6 +35,17 @@ describe.runIf(sqldBinary)('with a libSQL primary and a replica', () => {
     const cart = await asGuest(`/carts/${id}`)
     const order = await asGuest(`/carts/${id}/checkout`, { expectedTotal: cart.totals.total, paymentMethod: 'manual' })
     return asGuest(`/orders/${order.id}?token=${order.token}`)
+  }
+
+  /** A new replica passes reads on to its primary until it has caught up, so the primary is frozen for this one. */
+  async function productsOnReplica() {
+    const send = (request) => fetch(request, { signal: AbortSignal.timeout(1_000) })
+    process.kill(primary.pid, 'SIGSTOP')
+    try {
+      return (await createClient({ url: replica.url, fetch: send }).execute('SELECT id FROM products')).rows.length
+    } finally {
+      process.kill(primary.pid, 'SIGCONT')
+    }
   }
 
   beforeEach(async () => {
@@ -81,9 +93,9 @@ describe.runIf(sqldBinary)('with a libSQL primary and a replica', () => {
   })
 
   it('shoppers can still browse while the primary is down, but not buy', async () => {
+    await expect.poll(productsOnReplica, { timeout: 30_000, interval: 500 }).toBe(1)
     await primary.stop()
-    // sqld's replica may stall for a moment as it loses its primary.
-    await expect.poll(namesListed, { timeout: 30_000 }).toEqual(['Lamp'])
+    expect(await namesListed()).toEqual(['Lamp'])
     await expect(buyLamp()).rejects.toThrow('503')
   })
 })
