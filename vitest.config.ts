@@ -63,7 +63,7 @@ export default defineConfig({
         test: {
           name: 'node',
           include: ['test/node/**/*.test.{ts,mjs}'],
-          globalSetup: ['./test/support/with-scratch.mjs'],
+          globalSetup: ['./test/support/with-scratch.mjs', './test/support/with-bundle.mjs'],
           maxWorkers: 2,
           testTimeout: 120_000,
           hookTimeout: 120_000,

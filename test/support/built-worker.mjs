@@ -21,7 +21,7 @@ export const OFFLINE = {
 const SECRETS = { COOKIE_SECRET: 'a-cookie-secret-that-only-tests-use', ADMIN_API_KEY: OPERATOR_KEY }
 
 let scratch
-let building
+let building = process.env.TEST_BUNDLE
 
 /** A new directory that is removed when this process ends. */
 export function temporaryDirectory() {
@@ -38,7 +38,7 @@ export function modulesOf(bundle) {
 }
 
 /** The directory of the bundle that `wrangler deploy` would upload, built once for each process. */
-export function buildWorker() {
+export async function buildWorker() {
   building ??= (async () => {
     const outdir = temporaryDirectory()
     const args = ['node_modules/wrangler/bin/wrangler.js', 'deploy', '--dry-run', '--outdir', outdir]
