@@ -55,9 +55,9 @@ export function summarize(runs) {
   }
 }
 
-/** One run to warm up, then `runs` that count. */
+/** Warms up for three runs' time, which V8 needs to optimize a page's code, and then makes `runs` that count. */
 export async function measure(server, steps, { seconds, runs }) {
-  await runFor(seconds, server, steps)
+  await runFor(3 * seconds, server, steps)
   const results = []
   for (let run = 0; run < runs; run++) results.push(await runFor(seconds, server, steps))
   return summarize(results)

@@ -11,7 +11,7 @@ const USAGE = `npm run bench -- [options]
   --peers        Also install and measure Vendure, on SQLite and, if it is installed, PostgreSQL
   --only PARTS   Some of ${Object.keys(PARTS).join(',')}
   --seconds N    The length of a run (3)
-  --runs N       Runs that count, after one to warm up (3)
+  --runs N       Runs that count, after warming up (3)
   --size N       Products and orders in the large shop (100000)`
 
 const { values } = parseArgs({

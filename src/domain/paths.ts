@@ -1,11 +1,11 @@
 export type QueryValues = Record<string, string | number | boolean | string[] | null | undefined>
 
 export function withQuery(path: string, query: QueryValues = {}): string {
-  const search = new URLSearchParams()
+  const pairs: [string, string][] = []
   for (const [name, value] of Object.entries(query)) {
-    for (const item of [value ?? []].flat()) if (item !== '') search.append(name, String(item))
+    for (const item of Array.isArray(value) ? value : [value ?? '']) if (item !== '') pairs.push([name, String(item)])
   }
-  return search.size > 0 ? `${path}?${search}` : path
+  return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path
 }
 
 function segments(parts: string[]): string {
