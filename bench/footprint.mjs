@@ -47,7 +47,7 @@ export async function memory({ seconds }) {
   const shop = await startShop('embedded', makeCatalog(1000))
   const ways = [{}, { html: true }, { html: true, cached: true }]
   const mixed = [...ways.flatMap((way) => Object.values(catalogJobs(shop, way)).flat()), ...checkoutJob(shop)]
-  const interval = seconds * 7.5
+  const interval = seconds * 4.5
   const samples = []
   try {
     for (let sample = 1; sample <= SAMPLES; sample++) {

@@ -1,4 +1,5 @@
 import autocannon from 'autocannon'
+import { progress } from './report.mjs'
 import { cpuMilliseconds } from './usage.mjs'
 
 export const CONNECTIONS = 16
@@ -44,7 +45,7 @@ export async function runFor(seconds, { url, pids }, steps) {
   }
 }
 
-export function summarize(runs) {
+function summarize(runs) {
   const of = (figure) => runs.map((run) => run[figure])
   return {
     rate: median(of('rate')),
@@ -55,10 +56,17 @@ export function summarize(runs) {
   }
 }
 
-/** Warms up for three runs' time, which V8 needs to optimize a page's code, and then makes `runs` that count. */
-export async function measure(server, steps, { seconds, runs }) {
-  await runFor(3 * seconds, server, steps)
-  const results = []
-  for (let run = 0; run < runs; run++) results.push(await runFor(seconds, server, steps))
-  return summarize(results)
+/**
+ * Gives each of `turns`, a `{ server, steps, seconds }`, one run to warm up and then `runs` that count. They take
+ * turns, so that a busy minute on the machine affects one run of each rather than every run of one.
+ */
+export async function measureInTurns(turns, runs) {
+  const results = turns.map(() => [])
+  for (let run = 0; run <= runs; run++) {
+    progress(run === 0 ? 'warming up' : `run ${run} of ${runs}`)
+    for (const [index, { server, steps, seconds }] of turns.entries()) {
+      results[index].push(await runFor(seconds, server, steps))
+    }
+  }
+  return results.map(([_warmUp, ...counted]) => summarize(counted))
 }

@@ -38,7 +38,16 @@ export async function startPostgres() {
   })
   return {
     pid: child.pid,
-    connection: { type: 'postgres', host: '127.0.0.1', port, username: 'bench', database: 'postgres', poolSize: 32 },
+    // Idle connections stay open: Vendure need not connect again, and their processes' CPU time is not lost.
+    connection: {
+      type: 'postgres',
+      host: '127.0.0.1',
+      port,
+      username: 'bench',
+      database: 'postgres',
+      poolSize: 32,
+      extra: { idleTimeoutMillis: 0 },
+    },
     async stop() {
       await stopProcess(child, 'SIGINT')
       rmSync(directory, { recursive: true, force: true })

@@ -10,8 +10,8 @@ const USAGE = `npm run bench -- [options]
 
   --peers        Also install and measure Vendure, on SQLite and, if it is installed, PostgreSQL
   --only PARTS   Some of ${Object.keys(PARTS).join(',')}
-  --seconds N    The length of a run (3)
-  --runs N       Runs that count, after warming up (3)
+  --seconds N    The length of a run (5, as long as the cache keeps an answer)
+  --runs N       Runs that count, after one to warm up (3)
   --size N       Products and orders in the large shop (100000)`
 
 const { values } = parseArgs({
@@ -19,7 +19,7 @@ const { values } = parseArgs({
     help: { type: 'boolean' },
     peers: { type: 'boolean' },
     only: { type: 'string', default: Object.keys(PARTS).join(',') },
-    seconds: { type: 'string', default: '3' },
+    seconds: { type: 'string', default: '5' },
     runs: { type: 'string', default: '3' },
     size: { type: 'string', default: '100000' },
   },

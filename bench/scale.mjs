@@ -1,7 +1,7 @@
 import { makeCatalog } from './catalog.mjs'
 import { printDatabaseCosts } from './database-costs.mjs'
 import { catalogJobs, checkoutJob, get, listJob, placeOrders } from './jobs.mjs'
-import { runFor, summarize } from './load.mjs'
+import { measureInTurns } from './load.mjs'
 import { figure, printTable, progress } from './report.mjs'
 import { startShop, walk } from './webstore.mjs'
 
@@ -32,7 +32,6 @@ async function fill(shop, size) {
   return { ...jobs, checkout: checkoutJob(shop) }
 }
 
-/** The two shops take turns, so that a busy moment on the machine affects both. */
 export async function scale({ seconds, runs, size }) {
   const shops = []
   const rows = []
@@ -43,14 +42,13 @@ export async function scale({ seconds, runs, size }) {
       shops.push(shop)
       shop.jobs = await fill(shop, count)
     }
-    for (const job of Object.keys(shops[0].jobs)) {
-      progress(`at both sizes: ${job}`)
-      const results = [[], []]
-      for (let run = 0; run <= runs; run++) {
-        for (const [index, shop] of shops.entries())
-          results[index].push(await runFor(seconds / 3, shop, shop.jobs[job]))
-      }
-      const [small, large] = results.map(([_warmUp, ...counted]) => 1000 / summarize(counted).rate)
+    const jobs = Object.keys(shops[0].jobs)
+    const turns = jobs.flatMap((job) =>
+      shops.map((server) => ({ server, steps: server.jobs[job], seconds: seconds / 5 })),
+    )
+    const times = (await measureInTurns(turns, runs)).map(({ rate }) => 1000 / rate)
+    for (const job of jobs) {
+      const [small, large] = times.splice(0, 2)
       rows.push([job, figure(small, 2), figure(large, 2), figure(large / small, 2)])
     }
   } finally {
