@@ -1,5 +1,5 @@
 import { makeCatalog } from './catalog.mjs'
-import { catalogJobs, checkoutJob } from './jobs.mjs'
+import { catalogJobs, checkoutJob, get } from './jobs.mjs'
 import { measureInTurns } from './load.mjs'
 import { hasPostgres } from './postgres.mjs'
 import { figure, printTable, progress } from './report.mjs'
@@ -9,13 +9,13 @@ import { read, startEmptyWorker, startShop } from './webstore.mjs'
 const READS = ['list', 'product', 'search']
 
 const FIXED_ANSWERS = [
-  { job: 'empty route', how: '2 bytes', path: '/', length: 2 },
-  { job: 'fixed answer', how: "20 KB, a list's size", path: '/large', length: 20_000 },
+  { job: 'empty route', how: '2 bytes', path: '/', check: (body) => body === 'ok' },
+  { job: 'fixed answer', how: "20 KB, a list's size", path: '/large', check: (body) => body.length === 20_000 },
 ]
 
 async function emptyWorker() {
-  const jobs = FIXED_ANSWERS.map(({ job, how, path, length }) => {
-    const steps = [{ request: () => ({ path }), check: (body) => body.length === length }]
+  const jobs = FIXED_ANSWERS.map(({ job, how, path, check }) => {
+    const steps = get(() => path, check, { cached: true })
     return { job, how, steps, isFromMemory: true }
   })
   return { name: 'bare Worker', server: await startEmptyWorker(), jobs }

@@ -37,7 +37,7 @@ export function modulesOf(bundle) {
   return ['index.js', ...globSync('chunks/*.js', { cwd: bundle })]
 }
 
-/** The directory of the bundle that `wrangler deploy` would upload, built once for each process. */
+/** The directory of the bundle that `wrangler deploy` would upload, built once for each process or `withBundle` run. */
 export async function buildWorker() {
   building ??= (async () => {
     const outdir = temporaryDirectory()
