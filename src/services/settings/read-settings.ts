@@ -17,6 +17,11 @@ export const DEFAULT_SETTINGS: Settings = {
   color: '#1f6f5c',
   paymentInstructions: '',
   manualPaymentDays: 7,
+  manualPayment: true,
+  manualPaymentName: null,
+  maxUnpaidUnits: null,
+  closestZoneOnly: false,
+  requireSecondFactor: false,
   lowStockThreshold: 5,
 }
 

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { limits } from '../../domain/limits'
 import { isCurrency } from '../../domain/money'
-import { country, email, line, longText, requiredLine } from '../fields'
+import { country, email, line, longText, nullableLine, requiredLine } from '../fields'
 
 function accepts(attempt: () => unknown): boolean {
   try {
@@ -32,6 +32,15 @@ export const settingsSchema = z
     color: z.string().regex(/^#[0-9a-fA-F]{6}$/, 'Must be a color such as #1f6f5c.'),
     paymentInstructions: longText(limits.note).meta({ description: 'Shown to buyers who pay manually' }),
     manualPaymentDays: z.int().min(1).max(90).meta({ description: 'How long an unpaid order holds its stock' }),
+    manualPayment: z.boolean().meta({ description: 'Whether buyers are offered manual payment' }),
+    manualPaymentName: nullableLine(100).meta({ description: 'What buyers see it as, such as "Bank transfer"' }),
+    maxUnpaidUnits: z.int().min(1).max(limits.stock).nullable().meta({
+      description: 'The most units that one buyer without a key may hold in unpaid orders',
+    }),
+    closestZoneOnly: z.boolean().meta({
+      description: 'Offers only the shipping methods of the most specific zone that matches the address',
+    }),
+    requireSecondFactor: z.boolean().meta({ description: 'Whether staff must sign in with a one-time code' }),
     lowStockThreshold: z.int().min(0).max(limits.stock),
   })
   .meta({ id: 'Settings' })
