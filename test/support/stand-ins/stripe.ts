@@ -1,4 +1,5 @@
 import { type Context, Hono } from 'hono'
+import { html } from 'hono/html'
 import type Stripe from 'stripe'
 import { Account, Refusal } from './stripe-account'
 
@@ -46,9 +47,13 @@ export function stripe(): Hono {
     .post('/v1/checkout/sessions/:id/expire', (c) => act(c, (account) => account.expire(c.req.param('id'))))
     .post('/v1/refunds', (c) => act(c, (account, form) => account.createRefund(form)))
     .get('/v1/refunds', (c) => act(c, (account) => listOf(c, account.listedRefunds())))
-    .get('/pay/:id', (c) =>
-      c.html('<!doctype html><title>Stand-in</title><form method="post"><button>Pay</button></form>'),
-    )
+    .get('/pay/:id', (c) => {
+      const id = c.req.param('id')
+      const back = ownerOf(id).session(id).cancel_url
+      return c.html(
+        html`<!doctype html><title>Stand-in</title><a href="${back}">Back</a><form method="post"><button>Pay</button></form>`,
+      )
+    })
     .post('/pay/:id', (c) => {
       const id = c.req.param('id')
       const session = ownerOf(id).complete(id, c.req.query('delayed') ? 'unpaid' : 'paid')
