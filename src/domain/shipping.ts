@@ -16,13 +16,23 @@ export type ShippingRule = {
 export type Parcel = { place: Place; weightGrams: number; discountedSubtotal: number }
 export type ShippingOffer = Pick<ShippingRule, 'id' | 'name' | 'price' | 'taxClass'>
 
-function carries(rule: ShippingRule, { place, weightGrams }: Parcel): boolean {
-  const { countries } = rule
-  const isInZone =
-    countries.length === 0 ||
-    countries.includes(place.country) ||
-    countries.includes(`${place.country}-${regionKey(place)}`)
-  return isInZone && weightGrams >= (rule.minWeightGrams ?? 0) && weightGrams <= (rule.maxWeightGrams ?? weightGrams)
+export type ShippingOptions = { closestZoneOnly?: boolean }
+
+/** The kinds of zone, most specific first. Each says whether a rule names a place in that way. */
+const ZONES: ((rule: ShippingRule, place: Place) => boolean)[] = [
+  ({ countries }, place) => countries.includes(`${place.country}-${regionKey(place)}`),
+  ({ countries }, place) => countries.includes(place.country),
+  ({ countries }) => countries.length === 0,
+]
+
+function rulesFor(rules: readonly ShippingRule[], place: Place, { closestZoneOnly }: ShippingOptions): ShippingRule[] {
+  const matching = ZONES.filter((names) => rules.some((rule) => names(rule, place)))
+  const zones = closestZoneOnly ? matching.slice(0, 1) : matching
+  return rules.filter((rule) => zones.some((names) => names(rule, place)))
+}
+
+function takesWeight(rule: ShippingRule, { weightGrams }: Parcel): boolean {
+  return weightGrams >= (rule.minWeightGrams ?? 0) && weightGrams <= (rule.maxWeightGrams ?? weightGrams)
 }
 
 function priceOf(rule: ShippingRule, { weightGrams, discountedSubtotal }: Parcel): number {
@@ -30,10 +40,17 @@ function priceOf(rule: ShippingRule, { weightGrams, discountedSubtotal }: Parcel
   return rule.price + rule.pricePerKg * Math.ceil(weightGrams / 1000)
 }
 
-/** The methods that can carry a parcel, cheapest first. */
-export function shippingOffers(rules: readonly ShippingRule[], parcel: Parcel): ShippingOffer[] {
-  return rules
-    .filter((rule) => carries(rule, parcel))
+/**
+ * The methods that can carry a parcel, cheapest first. The zone is chosen before the weight is looked at, so that a
+ * parcel too heavy for its own zone does not get a wider zone's price.
+ */
+export function shippingOffers(
+  rules: readonly ShippingRule[],
+  parcel: Parcel,
+  options: ShippingOptions = {},
+): ShippingOffer[] {
+  return rulesFor(rules, parcel.place, options)
+    .filter((rule) => takesWeight(rule, parcel))
     .map((rule) => ({ id: rule.id, name: rule.name, price: priceOf(rule, parcel), taxClass: rule.taxClass }))
     .sort((a, b) => a.price - b.price)
 }
