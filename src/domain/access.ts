@@ -54,6 +54,11 @@ export function can(actor: Actor, scope: Scope): boolean {
   return scope.endsWith(':read') && actor.scopes.some((held) => held.startsWith(scope.slice(0, -'read'.length)))
 }
 
+/** An owner in person, or whoever runs the shop. A key is neither, whatever its scopes. */
+export function isOwner(actor: Actor): boolean {
+  return actor.type !== 'key' && SCOPES.every((scope) => can(actor, scope))
+}
+
 export function hasKey(actor: Actor): boolean {
   return actor.type === 'key' || actor.type === 'operator'
 }
