@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { EMAIL_LENGTH, toMailbox } from '../domain/email-address'
 import { type FieldError, invalidFields } from '../domain/errors'
 import { limits } from '../domain/limits'
 import { describeIssue } from './field-messages'
@@ -32,7 +33,17 @@ export function nullableLine(max: number = limits.name): z.ZodType<string | null
 
 export const id = requiredLine(100)
 export const amount = z.int().min(0).max(limits.amount).meta({ description: 'In minor units, such as cents' })
-export const email = z.string().trim().toLowerCase().max(254).check(z.email('Must be an email address.'))
+export const email = z
+  .string()
+  .trim()
+  .max(EMAIL_LENGTH, { abort: true })
+  .overwrite((text) => toMailbox(text) ?? text)
+  .refine((text) => toMailbox(text) !== undefined, 'Must be an email address.')
+  // The format "email" would make a client that checks its requests refuse other scripts.
+  .meta({
+    description: 'An email address in any script. It is stored in lower case, with its domain in punycode',
+    example: 'ada@example.com',
+  })
 export const password = z.string().min(10).max(256)
 export const timestamp = z.iso.datetime()
 
@@ -68,10 +79,9 @@ export function toTimestamp(milliseconds: number | null): string | null {
 /** A whole number in a query string. */
 export function queryInteger(min: number, max: number): z.ZodType<number, number | string> {
   const toNumber = (text: unknown): unknown => (typeof text === 'string' && /^-?\d+$/.test(text) ? Number(text) : text)
-  return z.preprocess(toNumber, z.int('Must be a whole number.').min(min).max(max)) as z.ZodType<
-    number,
-    number | string
-  >
+  const range = `${min.toLocaleString('en-US')} to ${max.toLocaleString('en-US')}`
+  const bounded = z.int(`Must be a whole number from ${range}.`).min(min).max(max)
+  return z.preprocess(toNumber, bounded) as z.ZodType<number, number | string>
 }
 
 export const queryFlag = z.enum(['true', 'false']).transform((text) => text === 'true')

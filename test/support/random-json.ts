@@ -86,9 +86,9 @@ export class RandomJson {
     ])
   }
 
-  #text({ format, maxLength = 20 }) {
+  #text({ format, example, maxLength = 20 }) {
     const word = Math.floor(this.random() * 36 ** 6).toString(36)
-    if (format === 'email') return `${word}@example.com`
+    if (example?.includes('@')) return word + example
     if (format === 'date-time')
       return this.pick(['0001-01-01T00:00:00Z', '2020-01-01T00:00:00+02:00', '9999-12-31T23:59:59Z'])
     return this.pick([word, word, word, `<i>é绿 '${word}"`, word.padEnd(maxLength, 'x')]).slice(0, maxLength)

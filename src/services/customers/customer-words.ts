@@ -2,6 +2,7 @@ import { and, eq, type SQL, sql } from 'drizzle-orm'
 import { insertRows } from '../../db/bulk'
 import { customers, customerWords } from '../../db/schema/customers'
 import { type Buildable, orm } from '../../db/statement'
+import { emailPrefix, readableEmail, toMailbox } from '../../domain/email-address'
 import { toSearchText } from '../../domain/search-text'
 
 const MOST_WORDS_SEARCHED = 8
@@ -18,7 +19,7 @@ export function forgetWords(customerId: string): Buildable {
 export function indexWords({ id, name, email }: { id: string; name: string; email: string }): Buildable[] {
   return insertRows(
     customerWords,
-    wordsOf(name, email).map((word) => ({ customerId: id, word })),
+    wordsOf(name, readableEmail(email)).map((word) => ({ customerId: id, word })),
   )
 }
 
@@ -28,7 +29,9 @@ function startsWith(column: SQL, prefix: string): SQL {
 
 /** The longest word is likely the rarest, so it picks the candidates and the others only check them. */
 export function matchesSearch(typed: string): SQL | undefined {
-  if (/^[^\s@]+@\S*$/.test(typed)) return startsWith(sql`${customers.email}`, typed.toLowerCase())
+  // Part of a domain in another script is no part of its punycode, so the words have to find that.
+  const isAddress = toMailbox(typed) !== undefined || /^[^\s@]+@[!-~]*$/.test(typed)
+  if (isAddress) return startsWith(sql`${customers.email}`, emailPrefix(typed))
   const [longest, ...others] = wordsOf(typed).sort((a, b) => b.length - a.length)
   if (!longest) return sql`false`
   const hasWord = (word: string): SQL =>

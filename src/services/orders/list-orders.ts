@@ -1,6 +1,7 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { all, type Read } from '../../db/read'
 import { param } from '../../db/statement'
+import { emailPrefix } from '../../domain/email-address'
 import { FULFILLMENT_STATUSES, ORDER_STATUSES, PAYMENT_STATUSES } from '../../domain/order-states'
 import { email } from '../fields'
 import { decodeCursor, type Page, toPage } from '../paging'
@@ -55,7 +56,7 @@ function indexFor(query: OrderQuery, text: string): keyof typeof pages {
 
 export function orderPage(shop: Shop, query: OrderQuery): Read<Page<Order>> {
   const [before] = decodeCursor(query.cursor, 'number') ?? [Number.MAX_SAFE_INTEGER]
-  const text = query.q?.toLowerCase() ?? ''
+  const text = emailPrefix(query.q ?? '')
   const orders = pages[indexFor(query, text)]({
     before,
     limit: query.limit + 1,

@@ -1,4 +1,5 @@
 import { type Child, createContext, type FC, type JSX, useContext } from 'hono/jsx'
+import { readableEmail } from '../../domain/email-address'
 import { newToken } from '../../domain/ids'
 import { fieldLabel } from '../messages/errors'
 import { useView } from '../view'
@@ -93,12 +94,17 @@ type Attributes<Tag extends keyof JSX.IntrinsicElements> = JSX.IntrinsicElements
   ? { [Name in keyof All as Exclude<Name, 'value'>]: All[Name] }
   : never
 
+// Browsers refuse other scripts before the @ of a real type="email". This keeps its keyboard.
+const ANY_EMAIL = { type: 'text', inputmode: 'email', autocapitalize: 'none', spellcheck: false } as const
+
 export const Field: FC<Labeled & Value & Attributes<'input'>> = ({ name, label, hint, value, ...input }) => {
   const field = useField(name, hint)
   const isKept = input.type !== 'password' && input.type !== 'file'
+  const isEmail = input.type === 'email'
+  const shown = field.typed?.[0] ?? (isEmail ? readableEmail(String(value ?? '')) : (value ?? ''))
   return (
     <WithLabel label={label} field={field}>
-      <input type="text" {...input} {...field.control} value={isKept ? (field.typed?.[0] ?? value ?? '') : undefined} />
+      <input type="text" {...input} {...(isEmail && ANY_EMAIL)} {...field.control} value={isKept ? shown : undefined} />
     </WithLabel>
   )
 }

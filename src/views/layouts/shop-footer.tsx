@@ -1,4 +1,5 @@
 import type { FC } from 'hono/jsx'
+import { mailtoLink, readableEmail } from '../../domain/email-address'
 import type { Navigation } from '../../services/storefront/navigation'
 import { Icon } from '../components/icon'
 import { LANGUAGES, messagesFor } from '../messages'
@@ -46,7 +47,7 @@ export const ShopFooter: FC<{ navigation: Navigation }> = ({ navigation }) => {
             <h2>{settings.name}</h2>
             {settings.tagline && <p>{settings.tagline}</p>}
             {settings.address && <p>{settings.address}</p>}
-            {settings.email && <a href={`mailto:${settings.email}`}>{settings.email}</a>}
+            {settings.email && <a href={mailtoLink(settings.email)}>{readableEmail(settings.email)}</a>}
           </div>
           <Column
             title={t.footerShop}

@@ -34,6 +34,11 @@ const ERRORS: Translation[] = [
   ['Contains a control character.', 'Enthält ein Steuerzeichen.', '含有控制字符。'],
   [/^Must have at least ([\d,]+) characters\.$/, 'Muss mindestens $1 Zeichen haben.', '至少需要 $1 个字符。'],
   [/^Must have at most ([\d,]+) characters\.$/, 'Darf höchstens $1 Zeichen haben.', '最多 $1 个字符。'],
+  [
+    /^Must be a whole number from ([\d,]+) to ([\d,]+)\.$/,
+    'Muss eine ganze Zahl von $1 bis $2 sein.',
+    '必须是 $1 到 $2 之间的整数。',
+  ],
   [/^Must be at least ([\d,]+)\.$/, 'Muss mindestens $1 sein.', '不能小于 $1。'],
   [/^Must be at most ([\d,]+)\.$/, 'Darf höchstens $1 sein.', '不能大于 $1。'],
   [/^Must be one of: (.+)\.$/, 'Erlaubt sind: $1.', '只能是以下之一：$1。'],

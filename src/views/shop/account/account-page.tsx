@@ -1,4 +1,5 @@
 import type { FC } from 'hono/jsx'
+import { readableEmail } from '../../../domain/email-address'
 import { limits } from '../../../domain/limits'
 import type { Customer } from '../../../services/customers/schemas'
 import type { Order } from '../../../services/orders/schemas'
@@ -79,7 +80,7 @@ export const AccountPage: FC<{ customer: Customer; orders: Page<Order> }> = ({ c
       </div>
       {!customer.emailVerifiedAt && (
         <Form action={paths.to('/customers/verify')} class="notice info heading-row">
-          <span>{t.account.unverified(customer.email)}</span>
+          <span>{t.account.unverified(readableEmail(customer.email))}</span>
           <button type="submit" class="button secondary small">
             {t.account.sendVerification}
           </button>
@@ -96,7 +97,7 @@ export const AccountPage: FC<{ customer: Customer; orders: Page<Order> }> = ({ c
             <p>
               {customer.name}
               <br />
-              {customer.email}
+              {readableEmail(customer.email)}
             </p>
             <a href={paths.to('/customers/account/details')}>{t.account.editDetails}</a>
           </section>

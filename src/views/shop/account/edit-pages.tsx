@@ -1,4 +1,5 @@
 import type { Child, FC } from 'hono/jsx'
+import { readableEmail } from '../../../domain/email-address'
 import type { Customer, SavedAddress } from '../../../services/customers/schemas'
 import { AddressFields } from '../../components/address'
 import { Checkbox, Field, Form } from '../../components/form'
@@ -30,7 +31,7 @@ export const DetailsPage: FC<{ customer: Customer; forms: DetailsForms }> = ({ c
         </button>
       </Form>
       <Form action={paths.to('/customers/account/password')} state={forms.password} id="change" class="card" repeatable>
-        <input type="email" value={customer.email} autocomplete="username" hidden />
+        <input type="text" value={readableEmail(customer.email)} autocomplete="username" hidden />
         <Field
           name="currentPassword"
           type="password"
