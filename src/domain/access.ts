@@ -42,7 +42,14 @@ export const ROLE_SCOPES: Record<Role, readonly Scope[]> = {
 export const ACTOR_TYPES = ['guest', 'customer', 'staff', 'key', 'operator', 'system'] as const
 export type ActorType = (typeof ACTOR_TYPES)[number]
 
-export type Actor = { type: ActorType; id: string; name: string; scopes: readonly Scope[] }
+export type Actor = {
+  type: ActorType
+  id: string
+  name: string
+  scopes: readonly Scope[]
+  /** A member who lacks the second factor that the shop requires. They have no scopes until they set one up. */
+  mustEnroll?: boolean
+}
 
 export const GUEST: Actor = { type: 'guest', id: 'guest', name: 'Guest', scopes: [] }
 export const OPERATOR: Actor = { type: 'operator', id: 'operator', name: 'Operator', scopes: SCOPES }
@@ -71,8 +78,14 @@ export function wrongCredentials(): ShopError {
   return invalid('password', 'The email address or the password is wrong.')
 }
 
+export function requireEnrolled(actor: Actor): void {
+  if (!actor.mustEnroll) return
+  throw new ShopError(403, 'second_factor_required', 'This shop requires a second factor. Set one up to go on.')
+}
+
 export function requireScope(actor: Actor, scope: Scope): void {
   if (can(actor, scope)) return
+  requireEnrolled(actor)
   if (actor.type === 'guest' || actor.type === 'customer') throw notSignedIn()
   throw new ShopError(403, 'forbidden', `This needs the permission "${scope}".`)
 }

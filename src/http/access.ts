@@ -1,12 +1,12 @@
 import { bodyLimit } from 'hono/body-limit'
 import { matchedRoutes } from 'hono/route'
-import { notSignedIn, requireScope, SCOPES, type Scope } from '../domain/access'
+import { notSignedIn, requireEnrolled, requireScope, SCOPES, type Scope } from '../domain/access'
 import { tooLarge } from '../domain/errors'
 import { limits } from '../domain/limits'
 import type { Context, Middleware } from './context'
 
-/** `staff` is any signed-in member or key, whatever its scopes. */
-export type Access = 'public' | 'staff' | 'customer' | Scope
+/** `staff` is any signed-in member or key, whatever its scopes. `enrolling` adds members who owe a second factor. */
+export type Access = 'public' | 'staff' | 'enrolling' | 'customer' | Scope
 
 export type BodyRule = {
   /** `streamed` leaves the body, and its limit, to the handler. */
@@ -43,8 +43,9 @@ export function accessRule(
 export function allow(access: Exclude<Access, 'customer'>, body?: BodyRule): Middleware {
   const check = (c: Context): undefined => {
     const { actor } = c.var.shop
-    if (access === 'public') return
-    if (access !== 'staff') requireScope(actor, access)
+    if (access === 'public' || (access === 'enrolling' && actor.mustEnroll)) return
+    requireEnrolled(actor)
+    if (access !== 'staff' && access !== 'enrolling') requireScope(actor, access)
     else if (actor.scopes.length === 0) throw notSignedIn()
   }
   return accessRule(access, check, body)

@@ -5,6 +5,8 @@ import type { Context, Middleware } from './context'
 import { readSignedCookie, writeSignedCookie } from './cookies'
 
 export const STAFF_COOKIE = 'staff_session'
+/** Held between the password and the code. */
+export const CHALLENGE_COOKIE = 'staff_challenge'
 
 /** A key that is sent must be valid, even on a public route: its sender should learn that it is not. */
 export const identifyByKey: Middleware = async (c, next) => {

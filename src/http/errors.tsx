@@ -1,5 +1,5 @@
 import { HTTPException } from 'hono/http-exception'
-import { ShopError } from '../domain/errors'
+import { hasCode, ShopError } from '../domain/errors'
 import type { Shop } from '../services/shop'
 import { BareErrorPage, ErrorMessage, errorTitle, type Problem } from '../views/error-page'
 import { type Language, messagesFor } from '../views/messages'
@@ -76,6 +76,7 @@ export async function answerWithPage(error: Error, c: Context, inAdmin: boolean)
   const sentKey = c.req.header('Authorization') !== undefined && !c.req.header('Accept')?.includes('text/html')
   if (wantsJson(c.req.raw) || sentKey) return answerWithProblem(error, c)
   if (status === 401) return signInRedirect(c)
+  if (hasCode(error, 'second_factor_required')) return c.redirect(shop.paths.admin('account', 'second-factor'), 303)
   if (status >= 500) return plainErrorResponse(error, false, shop, wishedLanguage(c))
 
   const { problem, headers } = describe(error, shop)

@@ -23,7 +23,7 @@ const PUBLIC = `
 
   GET /admin/assets/:name  GET /admin/login  POST /admin/login  GET /admin/setup  POST /admin/setup  POST /admin/logout
   GET /admin/reset  POST /admin/reset  GET /admin/password  POST /admin/password
-  GET /admin/invitation  POST /admin/invitation
+  GET /admin/invitation  POST /admin/invitation  GET /admin/login/code  POST /admin/login/code
 
   GET /api/v1/openapi.json  GET /api/v1/docs  GET /api/v1/docs/:name
   GET /api/v1/products  GET /api/v1/products/:id  GET /api/v1/products/:id/variants  GET /api/v1/variants/:id
@@ -106,10 +106,10 @@ it.each(['manager', 'fulfillment', 'read_only'])('refuses the role %s the pages 
   await expectAll(member, above, () => 403)
 })
 
-it('lets a read-only member change nothing but their own password', async () => {
+it('lets a read-only member change nothing but their own password and second factor', async () => {
   const member = await (await newShop()).signedInStaff('read_only')
   const writes = (await privateRoutes()).filter(
-    (route) => route.method !== 'GET' && route.name !== 'POST /admin/account' && route.access !== 'customer',
+    (route) => route.method !== 'GET' && !route.name.startsWith('POST /admin/account') && route.access !== 'customer',
   )
   await expectAll(member, writes, (route) => (isApi(route) ? 401 : 403))
 })

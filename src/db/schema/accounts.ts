@@ -9,6 +9,12 @@ export const staff = sqliteTable('staff', {
   /** Null until an invitation has been accepted. */
   passwordHash: text(),
   createdAt: integer().notNull(),
+  /** Not sealed with COOKIE_SECRET, or replacing that or restoring elsewhere would lock everyone out. */
+  totpSecret: text(),
+  /** The 30-second step of the last code that was accepted. Only later ones are. */
+  totpStep: integer(),
+  /** Of the codes that are still unused. */
+  recoveryCodeHashes: text({ mode: 'json' }).$type<string[]>(),
 })
 
 export const apiKeys = sqliteTable('api_keys', {

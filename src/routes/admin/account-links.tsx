@@ -1,5 +1,4 @@
 import { allow } from '../../http/access'
-import { setStaffCookie } from '../../http/authenticate'
 import { type Context, clientOf, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import { submit } from '../../http/forms'
@@ -13,6 +12,7 @@ import { InvitedPage, InvitePage } from '../../views/admin/invite-staff'
 import type { FormState } from '../../views/components/form-state'
 import { NewPasswordPage, ResetRequestPage } from '../../views/components/password-pages'
 import { messagesFor } from '../../views/messages'
+import { admit } from './code-challenge'
 
 const t = messagesFor('en')
 const tokenOf = (c: Context): string => c.req.query('token') ?? ''
@@ -39,10 +39,7 @@ function setPassword(c: Context, purpose: StaffLink): Promise<Response> {
     read: (form) => ({ password: form.raw('password') }),
     act: ({ password }) => setPasswordByLink(c.var.shop, purpose, tokenOf(c), password),
     repeatable: true,
-    done: async (session) => {
-      await setStaffCookie(c, session)
-      return redirectWithFlash(c, c.var.shop.paths.admin(), t.resetDone)
-    },
+    done: async (admission) => redirectWithFlash(c, await admit(c, admission), t.resetDone),
     again: (form) => passwordPage(c, purpose, form),
   })
 }

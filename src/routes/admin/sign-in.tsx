@@ -1,15 +1,16 @@
 import { allow } from '../../http/access'
-import { STAFF_COOKIE, setStaffCookie } from '../../http/authenticate'
+import { STAFF_COOKIE } from '../../http/authenticate'
 import { type Context, clientOf, group } from '../../http/context'
 import { clearCookie, readSignedCookie } from '../../http/cookies'
 import { redirectWithFlash } from '../../http/flash'
 import { submit } from '../../http/forms'
-import { endSession, type NewSession } from '../../services/accounts/sessions'
+import { endSession } from '../../services/accounts/sessions'
 import { createFirstOwner, hasStaff } from '../../services/staff/create-first-owner'
 import { credentials, firstOwnerInput } from '../../services/staff/schemas'
-import { signInStaff } from '../../services/staff/sign-in'
+import { type Admission, signInStaff } from '../../services/staff/sign-in'
 import { SetUpPage, SignInPage } from '../../views/admin/sign-in'
 import type { FormState } from '../../views/components/form-state'
+import { admit, codeChallenge } from './code-challenge'
 
 function signInPage(c: Context, form?: FormState): Promise<Response> {
   return c.render(<SignInPage form={form} next={c.req.query('next')} />, { title: 'Sign in' })
@@ -19,13 +20,12 @@ function setUpPage(c: Context, form?: FormState): Promise<Response> {
   return c.render(<SetUpPage form={form} next={c.req.query('next')} />, { title: 'Set up' })
 }
 
-async function enter(c: Context, session: NewSession): Promise<Response> {
-  const { paths } = c.var.shop
-  await setStaffCookie(c, session)
-  return c.redirect(paths.within(c.req.query('next'), paths.admin()), 303)
+async function enter(c: Context, admission: Admission): Promise<Response> {
+  return c.redirect(await admit(c, admission), 303)
 }
 
 export const signIn = group()
+  .route('/login/code', codeChallenge)
   .get('/login', allow('public'), async (c) => ((await hasStaff(c.var.shop)) ? signInPage(c) : setUpPage(c)))
   .post('/login', allow('public'), (c) =>
     submit(c, {

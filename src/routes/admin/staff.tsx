@@ -4,6 +4,7 @@ import { type Context, clientOf, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import { submit } from '../../http/forms'
 import { pagingSchema } from '../../services/paging'
+import { updateSettings } from '../../services/settings/update-settings'
 import { changeOwnPassword } from '../../services/staff/change-password'
 import {
   createStaff,
@@ -13,13 +14,15 @@ import {
   signOutEverywhere,
   updateStaff,
 } from '../../services/staff/manage-staff'
-import { passwordChange, staffInput, staffPatch } from '../../services/staff/schemas'
+import { passwordChange, secondFactorRule, staffInput, staffPatch } from '../../services/staff/schemas'
+import { countRecoveryCodes, resetSecondFactor } from '../../services/staff/second-factor'
 import { AccountPage, staffResource } from '../../views/admin/staff'
 import type { FormState } from '../../views/components/form-state'
 import { press } from './handlers'
 import { resourcePages } from './resource-pages'
+import { ownSecondFactor } from './second-factor'
 
-export const staff = resourcePages(staffResource, {
+const members = resourcePages(staffResource, {
   schemas: { query: pagingSchema, input: staffInput, patch: staffPatch },
   list: listStaff,
   get: getStaff,
@@ -41,12 +44,37 @@ export const staff = resourcePages(staffResource, {
   })
 })
 
+export const staff = group()
+  .post('/second-factor', allow('staff:write'), (c) => {
+    const { shop } = c.var
+    const from = shop.paths.admin('staff')
+    return submit(c, {
+      schema: secondFactorRule,
+      read: (form) => ({ requireSecondFactor: form.checked('requireSecondFactor') }),
+      act: (patch) => updateSettings(shop, patch),
+      done: ({ requireSecondFactor }) =>
+        redirectWithFlash(c, from, `A second factor is now ${requireSecondFactor ? 'required' : 'optional'}.`),
+      again: from,
+    })
+  })
+  .post('/:id/reset-second-factor', allow('staff:write'), (c) => {
+    const { shop } = c.var
+    const id = c.req.param('id')
+    return press(c, () => resetSecondFactor(shop, id), {
+      message: 'The second factor was reset, and the account was signed out everywhere.',
+      from: shop.paths.admin('staff', id),
+    })
+  })
+  .route('/', members)
+
 async function showAccount(c: Context, form?: FormState): Promise<Response> {
   const member = await getStaff(c.var.shop, c.var.shop.actor.id)
-  return c.render(<AccountPage member={member} form={form} />, { title: 'Your account' })
+  const codesLeft = await countRecoveryCodes(c.var.shop)
+  return c.render(<AccountPage member={member} codesLeft={codesLeft} form={form} />, { title: 'Your account' })
 }
 
 export const account = group()
+  .route('/second-factor', ownSecondFactor)
   .get('/', allow('staff'), (c) => showAccount(c))
   .post('/', allow('staff'), (c) =>
     submit(c, {

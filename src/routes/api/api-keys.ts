@@ -40,6 +40,7 @@ export const apiKeys = apiGroup()
       method: 'delete',
       path: '/{id}',
       summary: 'Revoke an API key',
+      description: 'The caller needs every scope that the key has.',
       request: { params: idParam },
       responses: { 204: { description: 'Revoked' } },
     }),

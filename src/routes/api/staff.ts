@@ -10,6 +10,7 @@ import {
   updateStaff,
 } from '../../services/staff/manage-staff'
 import { invitationInput, invitationSchema, staffInput, staffPatch, staffSchema } from '../../services/staff/schemas'
+import { resetSecondFactor } from '../../services/staff/second-factor'
 
 export const staff = apiGroup()
   .openapi(
@@ -86,6 +87,20 @@ export const staff = apiGroup()
     }),
     async (c) => {
       await signOutEverywhere(c.var.shop, c.req.valid('param').id)
+      return c.body(null, 204)
+    },
+  )
+  .openapi(
+    route('staff:write', {
+      method: 'delete',
+      path: '/{id}/second-factor',
+      summary: "Reset a member's second factor",
+      description: 'Removes it with its recovery codes, and signs the member out everywhere.',
+      request: { params: idParam },
+      responses: deleted,
+    }),
+    async (c) => {
+      await resetSecondFactor(c.var.shop, c.req.valid('param').id)
       return c.body(null, 204)
     },
   )

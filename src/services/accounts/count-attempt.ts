@@ -6,9 +6,11 @@ import { rateLimited } from '../../domain/errors'
 import { limitRate } from '../limit-rate'
 import type { Shop } from '../shop'
 
+export type Allowance = { fromOneClient: number; fromAllClients: number; windowMs?: number }
+
 const WINDOW_MS = 15 * MINUTE_MS
 // The second is higher, so that one stranger cannot lock the owner out, while many together cannot guess for long.
-const SIGN_INS = { fromOneClient: 10, fromAllClients: 50 }
+const SIGN_INS: Allowance = { fromOneClient: 10, fromAllClients: 50 }
 
 /**
  * Counts an attempt before the password is checked, so that simultaneous guesses all count. Throws a 429 past the
@@ -21,9 +23,19 @@ export async function countAttempt(
   allowed = SIGN_INS,
 ): Promise<Buildable> {
   await limitRate(shop, 'signIn', client)
+  return countInDatabase(shop, account, client, allowed)
+}
+
+/** The exact part of `countAttempt`, for an attempt that has a second allowance. */
+export async function countInDatabase(
+  shop: Shop,
+  account: string,
+  client: string,
+  allowed: Allowance,
+): Promise<Buildable> {
   const [ofClient, ofAccount] = await Promise.all([sha256(`${account}\n${client}`), sha256(account)])
   const now = shop.now()
-  const expiresAt = now + WINDOW_MS
+  const expiresAt = now + (allowed.windowMs ?? WINDOW_MS)
   const count = (key: string, when = sql`true`): Buildable =>
     sql`INSERT INTO sign_in_attempts (key, count, expires_at) SELECT ${key}, 1, ${expiresAt} WHERE ${when}
       ON CONFLICT (key) DO UPDATE SET count = count + 1 RETURNING count, expires_at`

@@ -1,5 +1,5 @@
 // Sessions are the same for staff and customers.
-import { eq, type SQL, sql } from 'drizzle-orm'
+import { eq, inArray, type SQL, sql } from 'drizzle-orm'
 import { sessions } from '../../db/schema/accounts'
 import { type Buildable, orm, type Statement, waking } from '../../db/statement'
 import { sha256 } from '../../domain/digest'
@@ -25,8 +25,11 @@ export async function sessionOwner(shop: Shop, token: string): Promise<SQL> {
   return sql`(SELECT owner_id FROM sessions WHERE token_hash = ${await sha256(token)} AND expires_at > ${shop.now()})`
 }
 
+/** A sign-in that still waits for its code is kept as a session of this and the account's id, which is no account. */
+export const CHALLENGED = 'challenged:'
+
 export function revokeSessionsOf(ownerId: string): Buildable {
-  return orm.delete(sessions).where(eq(sessions.ownerId, ownerId))
+  return orm.delete(sessions).where(inArray(sessions.ownerId, [ownerId, CHALLENGED + ownerId]))
 }
 
 export async function endSession(shop: Shop, token: string): Promise<void> {

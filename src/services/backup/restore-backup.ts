@@ -6,6 +6,7 @@ import type { Shop } from '../shop'
 import { BackupReader } from './backup-reader'
 import { stillEmpty, tablesOfEmptyShop } from './emptiness'
 import { type Header, invalidBackup, type Restored } from './format'
+import { grantsNoMore } from './grants-no-more'
 import { indexRestoredProducts, nextUnindexed } from './index-restored'
 import { stageBackup } from './stage-backup'
 import { dropStagingArea, imageFiles, leaveStagingArea, newStagingArea, stagedFiles, stagedTable } from './staging'
@@ -44,6 +45,7 @@ async function restore(shop: Shop, reader: BackupReader, { id: backupId, created
     const restored = await commit<Restored>(shop, {
       statements: [
         ...stillEmpty(tables),
+        ...grantsNoMore(shop.actor, area.id, staged),
         ...clearReplaced(staged),
         ...staged.map((table) => publish(area.id, table)),
         ...indexNewProducts(nextUnindexed(0)),

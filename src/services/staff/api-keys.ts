@@ -57,8 +57,11 @@ export async function createApiKey(
   return { ...key, secret }
 }
 
+/** Only for someone who holds every scope that the key has. */
 export async function revokeApiKey(shop: Shop, id: string): Promise<void> {
-  if ((await getApiKey(shop, id)).revokedAt) return
+  const { scopes, revokedAt } = await getApiKey(shop, id)
+  for (const scope of scopes) requireScope(shop.actor, scope)
+  if (revokedAt) return
   await commit(shop, {
     statements: [
       orm

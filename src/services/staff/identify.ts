@@ -24,5 +24,7 @@ export async function actorOfKey(shop: Shop, secret: string): Promise<Actor | un
 export async function actorOfSession(shop: Shop, token: string): Promise<Actor | undefined> {
   const owner = await sessionOwner(shop, token)
   const member = await shop.db.read(selectOne(orm.select().from(staff).where(eq(staff.id, owner))))
-  return member && staffActor(member)
+  if (!member) return undefined
+  const mustEnroll = !member.totpSecret && (await shop.settings()).requireSecondFactor
+  return mustEnroll ? { ...staffActor(member), scopes: [], mustEnroll } : staffActor(member)
 }

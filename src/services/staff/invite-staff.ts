@@ -27,7 +27,7 @@ export function inviteStaff(shop: Shop, input: z.output<typeof invitationInput>)
     const row = { id: newId('staff'), email, name, role, passwordHash: null, createdAt: shop.now() }
     const member = await commit(shop, {
       statements: [
-        sql`DELETE FROM staff WHERE id = ${earlier?.id ?? ''} AND password_hash IS NULL`,
+        sql`DELETE FROM staff WHERE id = ${earlier?.id ?? ''} AND role = ${earlier?.role ?? ''} AND password_hash IS NULL`,
         guard(sql`NOT EXISTS (SELECT 1 FROM staff WHERE email = ${email})`, stale),
         orm.insert(staff).values(row),
         queueEmail(shop, email, { template: 'staff_invitation', accountId: row.id }),

@@ -16,8 +16,11 @@ import type { StaffInput, StaffMember, staffPatch } from './schemas'
 
 export type StaffRow = typeof staff.$inferSelect
 
-export function presentStaff({ passwordHash, createdAt, ...member }: StaffRow): StaffMember {
-  return { ...member, status: passwordHash ? 'active' : 'invited', createdAt: toTimestamp(createdAt) }
+/** Names each field, since the rest of the row is secret. */
+export function presentStaff(row: typeof staff.$inferInsert): StaffMember {
+  const { id, email, name, role, passwordHash, totpSecret, createdAt } = row
+  const status = passwordHash ? 'active' : 'invited'
+  return { id, email, name, role, status, secondFactor: Boolean(totpSecret), createdAt: toTimestamp(createdAt) }
 }
 
 /** No one may hand out, or take over, more rights than they hold. */
@@ -25,7 +28,7 @@ export function requireRank(shop: Shop, role: Role): void {
   for (const scope of ROLE_SCOPES[role]) requireScope(shop.actor, scope)
 }
 
-function roleUnchanged({ id, role }: StaffMember): Statement {
+export function roleUnchanged({ id, role }: StaffMember): Statement {
   return guard(sql`SELECT role = ${role} FROM staff WHERE id = ${id}`, stale)
 }
 
@@ -110,12 +113,15 @@ export function deleteStaff(shop: Shop, id: string): Promise<void> {
   })
 }
 
-export async function signOutEverywhere(shop: Shop, id: string): Promise<void> {
-  requireRank(shop, (await getStaff(shop, id)).role)
-  await commit(shop, {
-    statements: [revokeSessionsOf(id)],
-    audit: { action: 'staff.sessions_revoked', subjectId: id },
-    result: null,
-    changesCatalog: false,
+export function signOutEverywhere(shop: Shop, id: string): Promise<void> {
+  return retryWhenStale(async () => {
+    const member = await getStaff(shop, id)
+    requireRank(shop, member.role)
+    await commit(shop, {
+      statements: [roleUnchanged(member), revokeSessionsOf(id)],
+      audit: { action: 'staff.sessions_revoked', subjectId: id },
+      result: null,
+      changesCatalog: false,
+    })
   })
 }

@@ -20,7 +20,19 @@ export const staffInput = z.strictObject({
 
 export const staffPatch = z.strictObject({ name: requiredLine(), role: z.enum(ROLES), password }).partial()
 
-export const passwordChange = z.object({ currentPassword: z.string().min(1).max(256), password })
+const currentPassword = z.string().min(1).max(256)
+const code = z.string().min(1).max(100)
+
+export const passwordChange = z.object({ currentPassword, password })
+
+export const codeInput = z.object({ code })
+
+/** `currentCode` is from the factor that is being replaced, if there is one. */
+export const enrollmentInput = z.object({ code, currentCode: code.optional(), currentPassword })
+
+export const bothFactors = z.object({ code, currentPassword })
+
+export const secondFactorRule = z.object({ requireSecondFactor: z.boolean() })
 
 export const staffSchema = z
   .object({
@@ -29,6 +41,7 @@ export const staffSchema = z
     name: z.string(),
     role: z.enum(ROLES),
     status: z.enum(['active', 'invited']),
+    secondFactor: z.boolean().meta({ description: 'Whether signing in also takes a one-time code' }),
     createdAt: timestamp,
   })
   .meta({ id: 'StaffMember' })

@@ -10,6 +10,7 @@ import { Badge, Facts, PageHeader, Panel, Section } from './kit/page'
 import { IfAllowed } from './kit/permissions'
 import type { Resource } from './kit/resource'
 import { toWords } from './kit/words'
+import { OwnSecondFactor, ResetSecondFactor, SecondFactorBadge, SecondFactorRule } from './second-factor/status'
 
 const ROLE_NOTES: Record<Role, string> = {
   owner: 'everything, including staff, keys, webhooks and backups',
@@ -45,6 +46,7 @@ export const staffResource: Resource<StaffMember> = {
       kind: 'plain',
       cell: ({ status }) => <Badge tone={status === 'active' ? 'good' : 'attention'}>{toWords(status)}</Badge>,
     },
+    { label: 'Second factor', kind: 'plain', cell: (member) => <SecondFactorBadge member={member} /> },
     { label: 'Added', cell: ({ createdAt }) => date(createdAt) },
   ],
   Fields: ({ item }) => (
@@ -57,6 +59,7 @@ export const staffResource: Resource<StaffMember> = {
       <NewPasswordField optional={Boolean(item)} />
     </Panel>
   ),
+  Filters: SecondFactorRule,
   ListActions: () => (
     <IfAllowed scope="staff:write">
       <LinkButton href={useView().paths.admin('staff', 'invite')}>Invite by email</LinkButton>
@@ -69,6 +72,7 @@ export const staffResource: Resource<StaffMember> = {
         <Facts
           facts={[
             ['Email', item.email],
+            ['Second factor', <SecondFactorBadge member={item} />],
             ['Added', date(item.createdAt)],
           ]}
         />
@@ -83,13 +87,18 @@ export const staffResource: Resource<StaffMember> = {
           ) : (
             <ActionButton action={paths.admin('staff', item.id, 'sign-out')}>Sign out everywhere</ActionButton>
           )}
+          <ResetSecondFactor member={item} />
         </IfAllowed>
       </Panel>
     )
   },
 }
 
-export const AccountPage: FC<{ member: StaffMember; form?: FormState }> = ({ member, form }) => (
+export const AccountPage: FC<{ member: StaffMember; codesLeft: number; form?: FormState }> = ({
+  member,
+  codesLeft,
+  form,
+}) => (
   <>
     <PageHeader title="Your account" />
     <Section title="Who you are" note="An owner can change your name and role.">
@@ -101,6 +110,7 @@ export const AccountPage: FC<{ member: StaffMember; form?: FormState }> = ({ mem
         ]}
       />
     </Section>
+    <OwnSecondFactor member={member} codesLeft={codesLeft} />
     <Section title="Password" note="Changing it signs you out on every other device.">
       <EditForm action={useView().paths.admin('account')} state={form} submit="Change password">
         <Field
