@@ -28,9 +28,9 @@ async function offeredSecret(c: Context): Promise<string | undefined> {
 
 async function enrollPage(c: Context, form?: FormState): Promise<Response> {
   const { shop } = c.var
-  const { replaces, ...setup } = await startEnrollment(shop, await offeredSecret(c))
+  const setup = await startEnrollment(shop, await offeredSecret(c))
   await writeSignedCookie(c, SETUP_COOKIE, `${shop.actor.id}:${setup.secret}`, shop.now() + HOUR_MS)
-  return c.render(<EnrollPage setup={setup} replaces={replaces} form={form} />, { title: 'Set up a second factor' })
+  return c.render(<EnrollPage setup={setup} form={form} />, { title: 'Set up a second factor' })
 }
 
 function newCodesPage(c: Context, form?: FormState): Promise<Response> {

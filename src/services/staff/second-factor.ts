@@ -13,6 +13,8 @@ import type { bothFactors, enrollmentInput } from './schemas'
 import { confirmOwnPassword, credentialsUnchanged, openStaffSession, ownAccount } from './sign-in'
 import { spendCode } from './spend-code'
 
+export type Enrollment = TotpSetup & { replaces: boolean }
+
 type BothFactors = z.output<typeof bothFactors>
 type Factor = Pick<StaffRow, 'totpSecret' | 'totpStep' | 'recoveryCodeHashes'>
 
@@ -27,7 +29,7 @@ export async function countRecoveryCodes(shop: Shop): Promise<number> {
 }
 
 /** Stores nothing: the secret counts only once `enroll` has seen a code made from it. */
-export async function startEnrollment(shop: Shop, offered?: string): Promise<TotpSetup & { replaces: boolean }> {
+export async function startEnrollment(shop: Shop, offered?: string): Promise<Enrollment> {
   const { email, totpSecret } = await ownAccount(shop)
   // A secret that is in use is never shown again.
   const secret = offered && offered !== totpSecret ? offered : await newTotpSecret()

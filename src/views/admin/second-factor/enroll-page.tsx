@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import type { TotpSetup } from '../../../integrations/totp'
+import type { Enrollment } from '../../../services/staff/second-factor'
 import { Form } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
@@ -19,15 +19,11 @@ const QrCode: FC<{ modules: boolean[][] }> = ({ modules }) => {
   )
 }
 
-export const EnrollPage: FC<{ setup: TotpSetup; replaces: boolean; form?: FormState }> = ({
-  setup,
-  replaces,
-  form,
-}) => {
+export const EnrollPage: FC<{ setup: Enrollment; form?: FormState }> = ({ setup, form }) => {
   const { paths, actor } = useView()
   return (
     <section class="card narrow stack">
-      <h1>{replaces ? 'Move to another phone' : 'Set up a second factor'}</h1>
+      <h1>{setup.replaces ? 'Move to another phone' : 'Set up a second factor'}</h1>
       {actor.mustEnroll && <p class="notice">This shop requires a second factor. Set one up to go on.</p>}
       <Form action={paths.admin('account', 'second-factor')} state={form} class="stack" repeatable>
         <p>Scan this with an authenticator app, such as Google Authenticator or your password manager.</p>
@@ -37,7 +33,7 @@ export const EnrollPage: FC<{ setup: TotpSetup; replaces: boolean; form?: FormSt
         </p>
         <Secret value={setup.secret} />
         <CodeField hint="The six digits that the app now shows." />
-        {replaces && (
+        {setup.replaces && (
           <CodeField name="currentCode" label="Current code" hint="From the old phone, or a recovery code." />
         )}
         <OwnPasswordField />
