@@ -53,3 +53,12 @@ export function refundableCardPayments(order: CardOrder): { paymentId: string; l
       left: amount - sumOf(standingRefunds(order), (refund) => (refund.paymentId === id ? refund.amount : 0)),
     }))
 }
+
+/** Nothing has been paid or shipped and no payment is on its way, so the buyer can still change their mind. */
+export function isUncommitted(order: {
+  status: OrderStatus
+  holdExpiresAt: number | string | null
+  payments: readonly { status: TransferStatus }[]
+}): boolean {
+  return order.status === 'open' && order.holdExpiresAt !== null && !isAwaitingBank(order)
+}

@@ -16,7 +16,7 @@ export type PaymentMethod = (typeof PAYMENT_METHODS)[number]
 export const TRANSFER_STATUSES = ['pending', 'succeeded', 'failed'] as const
 export type TransferStatus = (typeof TRANSFER_STATUSES)[number]
 
-export const CANCEL_REASONS = ['staff', 'returned', 'refunded', 'expired', 'payment_failed'] as const
+export const CANCEL_REASONS = ['staff', 'returned', 'refunded', 'expired', 'payment_failed', 'buyer', 'replaced'] as const
 export type CancelReason = (typeof CANCEL_REASONS)[number]
 
 export type OrderAction = 'pay' | 'fulfill' | 'refund' | 'complete' | 'cancel' | 'reopen'
@@ -46,4 +46,9 @@ export function hasLapsed({ cancelReason }: { cancelReason: CancelReason | null 
 /** A late payment reopens a lapsed order, unless an earlier one came too late and went back: nothing would be due. */
 export function isReopenable(order: { cancelReason: CancelReason | null; amountPaid: number }): boolean {
   return hasLapsed(order) && order.amountPaid === 0
+}
+
+/** True for an order that its buyer canceled, or replaced by checking out again. */
+export function isWithdrawn({ cancelReason }: { cancelReason: CancelReason | null }): boolean {
+  return cancelReason === 'buyer' || cancelReason === 'replaced'
 }

@@ -22,7 +22,7 @@ export async function cartKeyOf(c: Context): Promise<CartKey> {
 
 /** Catalog pages are shared between visitors, so their script takes the header's count from this cookie. */
 export function showCartCount(c: Context, cart: Cart | undefined): void {
-  const count = cart?.lines.reduce((sum, { quantity }) => sum + quantity, 0) ?? 0
+  const count = cart && !cart.orderId ? cart.lines.reduce((sum, { quantity }) => sum + quantity, 0) : 0
   if (count === Number(getCookie(c, COUNT_COOKIE) ?? 0)) return
   const options = { ...cookieOptions(c), httpOnly: false }
   if (count === 0) deleteCookie(c, COUNT_COOKIE, options)
@@ -42,7 +42,7 @@ export async function closeCartCookies(c: Context): Promise<void> {
   if (id) await writeSignedCookie(c, CART_COOKIE, id, c.var.shop.now() + REPEAT_WINDOW_MS)
 }
 
-/** Back from Stripe's page leads to a checkout whose cart is gone, and a guest has no other way to the order yet. */
+/** After paying, Back leads to a checkout whose cart is gone, and a guest may have no other way to the order yet. */
 export function rememberCardOrder(c: Context, path: string): Promise<void> {
   return writeSignedCookie(c, CARD_ORDER_COOKIE, path, c.var.shop.now() + CARD_ORDER_MS)
 }

@@ -32,6 +32,8 @@ export const orders = sqliteTable(
     amountRefunded: integer().notNull(),
     /** Null once anything has been paid or shipped, or the order is closed. */
     holdExpiresAt: integer(),
+    /** A digest of the buyer's network address, kept for `maxUnpaidUnits` and only while the hold lasts. */
+    clientKey: text(),
     customerId: text(),
     email: text().notNull(),
     currency: text().notNull(),
@@ -64,6 +66,7 @@ export const orders = sqliteTable(
     index('orders_by_email').on(table.email),
     index('orders_by_customer').on(table.customerId).where(sql`customer_id IS NOT NULL`),
     index('orders_by_hold').on(table.holdExpiresAt).where(sql`hold_expires_at IS NOT NULL`),
+    index('orders_by_client').on(table.clientKey).where(sql`client_key IS NOT NULL`),
     check('never_overrefunded', sql`amount_refunded BETWEEN 0 AND amount_paid`),
   ],
 )

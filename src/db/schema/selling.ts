@@ -10,6 +10,8 @@ export const carts = sqliteTable(
     customerId: text(),
     /** Set by checkout, after which the cart only leads to its order. */
     orderId: text(),
+    /** A checkout that keeps its cart sets this instead, until the buyer has paid on the provider's page. */
+    unpaidOrderId: text(),
     version: integer().notNull(),
     expiresAt: integer().notNull(),
     /** A line keeps the name under which it was added, to be shown if its product is withdrawn. */
@@ -21,9 +23,12 @@ export const carts = sqliteTable(
     /** As `codeKey` gives it. */
     discountCode: text(),
     note: text(),
+    /** The checkout form as the buyer left it, valid or not. */
+    typed: text({ mode: 'json' }).$type<Record<string, string>>(),
   },
   (table) => [
     uniqueIndex('open_cart_of_customer').on(table.customerId).where(sql`customer_id IS NOT NULL AND order_id IS NULL`),
+    index('carts_by_unpaid_order').on(table.unpaidOrderId).where(sql`unpaid_order_id IS NOT NULL`),
     index('carts_by_expiry').on(table.expiresAt),
   ],
 )

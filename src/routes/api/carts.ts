@@ -45,9 +45,9 @@ export const carts = apiGroup()
       summary: 'Turn a cart into an order',
       description:
         'Needs an email and a shipping address, here or in the cart. Again for the same cart, it gives the same order. ' +
-        'Refusals: `out_of_stock`, `total_changed`, `discount_unavailable`, `no_shipping_method`.',
+        'Refusals: `out_of_stock`, `total_changed`, `discount_unavailable`, `no_shipping_method`, `unpaid_limit`.',
       request: { params: idParam, body: jsonBody(checkoutInput) },
       responses: { 201: json(placedOrderSchema, 'The order, with its token') },
     }),
-    async (c) => c.json(await placeOrder(c.var.shop, c.req.valid('param'), c.req.valid('json'), clientOf(c)), 201),
+    async (c) => c.json(await placeOrder(c.var.shop, { key: c.req.valid('param'), input: c.req.valid('json'), client: clientOf(c) }), 201),
   )

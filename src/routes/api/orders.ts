@@ -1,3 +1,4 @@
+import { cancelOwnOrder } from '../../services/orders/withdraw-order'
 import { z } from 'zod'
 import { apiGroup, idParam, json, jsonBody, route } from '../../http/api'
 import { clientOf } from '../../http/context'
@@ -72,6 +73,17 @@ export const orders = apiGroup()
     }),
     async (c) =>
       c.json(await resumePayment(c.var.shop, c.req.valid('param').id, c.req.valid('query'), clientOf(c)), 200),
+  )
+  .openapi(
+    route('public', {
+      method: 'post',
+      path: '/{id}/buyer-cancellation',
+      summary: 'Cancel an unpaid order as its buyer',
+      description: "Needs the order's `token`. It closes the payment page first. Refusal: `order_committed`.",
+      request: withToken.request,
+      responses: { 200: json(orderSchema, 'The canceled order') },
+    }),
+    async (c) => c.json(await cancelOwnOrder(c.var.shop, c.req.valid('param').id, c.req.valid('query')), 200),
   )
   .openapi(
     route('orders:read', {

@@ -1,3 +1,11 @@
+import { type Context, wantsJson } from '../../http/context'
+import type { FormReader } from '../../http/form-reader'
+import { languageOf } from '../../http/render'
+import { addToCart } from '../../services/cart/edit-cart'
+import { findCart } from '../../services/cart/get-cart'
+import { addedLineInput } from '../../services/cart/schemas'
+import { fieldLabel, translateError } from '../../views/messages/errors'
+import { CartProblem } from '../../views/shop/buying/cart-page'
 import { cardOrderPath, cartKeyOf, rememberCart, showCartCount } from '../../http/cart-cookies'
 import { clientOf, group } from '../../http/context'
 import { anyShopper } from '../../http/customer-session'
@@ -9,20 +17,50 @@ import { findFilledCart, keepAvailable } from '../../services/cart/keep-availabl
 import { cartLineInput } from '../../services/cart/schemas'
 import { CartPage, EmptyCart } from '../../views/shop/buying/cart-page'
 
-export const cart = group()
-  .get('/', anyShopper, async (c) => {
-    const cart = await findFilledCart(c.var.shop, await cartKeyOf(c))
-    showCartCount(c, cart)
-    const title = (await wording(c)).cart.title
-    return c.render(cart ? <CartPage cart={cart} /> : <EmptyCart lastOrder={await cardOrderPath(c)} />, {
-      title,
-      noIndex: true,
-    })
+async function showCart(c: Context, problem?: string): Promise<Response> {
+  const cart = await findCart(c.var.shop, await cartKeyOf(c))
+  showCartCount(c, cart)
+  const page =
+    cart && !cart.orderId && cart.lines.length > 0 ? (
+      <CartPage cart={cart} />
+    ) : (
+      <EmptyCart cart={cart} lastOrder={await cardOrderPath(c)} />
+    )
+  return c.render([problem && <CartProblem message={problem} />, page], {
+    title: (await wording(c)).cart.title,
+    noIndex: true,
   })
+}
+
+function readLine(form: FormReader): unknown {
+  return { variantId: form.text('variantId'), quantity: form.integer('quantity') ?? 1 }
+}
+
+export const cart = group()
+  .get('/', anyShopper, (c) => showCart(c))
+  // The product page's script asks for JSON, and stays where it is.
+  .post('/add', anyShopper, (c) =>
+    submit(c, {
+      schema: addedLineInput,
+      read: readLine,
+      act: async (line) => addToCart(c.var.shop, await cartKeyOf(c), line, clientOf(c)),
+      done: async (cart) => {
+        await rememberCart(c, cart)
+        const message = (await wording(c)).cart.added
+        return wantsJson(c.req.raw) ? c.json({ message }) : redirectWithFlash(c, c.var.shop.paths.to('/cart'), message)
+      },
+      again: async ({ errors: [first] }, { message }) => {
+        const language = await languageOf(c)
+        const label = first?.field.endsWith('quantity') ? `${fieldLabel(first.field, language)}: ` : ''
+        const problem = label + translateError(first?.message ?? message, language)
+        return wantsJson(c.req.raw) ? c.json({ message: problem }) : showCart(c, problem)
+      },
+    }),
+  )
   .post('/lines', anyShopper, (c) =>
     submit(c, {
       schema: cartLineInput,
-      read: (form) => ({ variantId: form.text('variantId'), quantity: form.integer('quantity') ?? 1 }),
+      read: readLine,
       act: async (line) => setCartLines(c.var.shop, await cartKeyOf(c), [line], clientOf(c)),
       repeatable: true,
       done: async (cart) => {

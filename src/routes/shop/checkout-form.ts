@@ -1,3 +1,6 @@
+import { limits } from '../../domain/limits'
+import type { Typed } from '../../services/cart/checkout-details'
+import type { Customer } from '../../services/customers/schemas'
 import type { Address } from '../../domain/address'
 import type { FormReader } from '../../http/form-reader'
 import { readAddress } from '../../http/read-address'
@@ -17,6 +20,7 @@ export function readCheckout(form: FormReader): Record<string, unknown> {
     note: form.text('note') ?? null,
     paymentMethod: form.text('paymentMethod'),
     expectedTotal: form.integer('expectedTotal'),
+    keepCart: true,
   }
 }
 
@@ -35,4 +39,20 @@ export function pricedPart({ values }: FormState): CartInput {
 export function withAddress(form: FormState, address: Address): FormState {
   const fields = Object.entries(toAddress(address)).map(([name, value]) => [SHIPPING + name, [value ?? '']])
   return { ...form, values: { ...form.values, ...Object.fromEntries(fields) } }
+}
+
+/** The form's fields that are worth keeping for a buyer who comes back. */
+const KEPT = /^(?:email|(?:shipping|billing)Address\.(?:name|line[12]|city|region|postalCode|country|phone)|shippingMethodId|paymentMethod|otherBilling|saveAddress|note)$/
+
+export function typedIn({ values }: Pick<FormState, 'values'>): Typed {
+  const kept = Object.entries(values).filter(([name]) => KEPT.test(name))
+  return Object.fromEntries(kept.map(([name, [text = ''] = []]) => [name, text.slice(0, name === 'note' ? 2 * limits.note : 500)]))
+}
+
+/** The form as it was left. A buyer who has signed in since gets their account's details for what they left blank. */
+export function restoredForm(typed: Typed, customer: Customer | undefined): FormState {
+  const fields = { ...typed, email: typed.email || customer?.email || '' }
+  const form = { values: Object.fromEntries(Object.entries(fields).map(([name, text]) => [name, [text]])), errors: [] }
+  const saved = typed[`${SHIPPING}line1`] ? undefined : customer?.addresses[0]
+  return saved ? withAddress(form, saved) : form
 }

@@ -1,3 +1,7 @@
+import { REGION_NEEDED } from '../../domain/tax'
+import { findCheckout, keepTyped, type OpenCheckout } from '../../services/cart/checkout-details'
+import type { Cart } from '../../services/cart/schemas'
+import { restoredForm, typedIn } from './checkout-form'
 import { hasCode } from '../../domain/errors'
 import { cardOrderPath, cartKeyOf, closeCartCookies, rememberCardOrder, showCartCount } from '../../http/cart-cookies'
 import { type Context, clientOf, group } from '../../http/context'
@@ -24,16 +28,47 @@ async function leaveCheckout(c: Context): Promise<Response> {
   return c.redirect((await cardOrderPath(c)) ?? c.var.shop.paths.to('/cart'), 303)
 }
 
-async function checkoutPage(c: Context, form?: FormState, seen?: ShownPrices): Promise<Response> {
+async function showCheckout(c: Context, cart: Cart, form?: FormState, seen?: ShownPrices): Promise<Response> {
   const { shop, customer } = c.var
-  const unsaved = form ? pricedPart(form) : { email: customer?.email, shippingAddress: customer?.addresses[0] }
-  const cart = await findFilledCart(shop, await cartKeyOf(c), unsaved)
-  if (!cart) return leaveCheckout(c)
   showCartCount(c, cart)
-  return c.render(
-    <CheckoutPage cart={cart} customer={customer} paymentMethods={paymentMethodsOf(shop)} form={form} seen={seen} />,
-    { title: (await wording(c)).checkout.title, noIndex: true },
-  )
+  const paymentMethods = paymentMethodsOf(shop, await shop.settings())
+  return c.render(<CheckoutPage cart={cart} customer={customer} paymentMethods={paymentMethods} form={form} seen={seen} />, {
+    title: (await wording(c)).checkout.title,
+    noIndex: true,
+  })
+}
+
+async function openCheckout(c: Context): Promise<Response> {
+  const { shop, customer } = c.var
+  const key = await cartKeyOf(c)
+  const blank = await findCheckout(shop, key, { email: customer?.email, shippingAddress: customer?.addresses[0] })
+  const form = blank?.typed ? restoredForm(blank.typed, customer) : undefined
+  const open = form ? await findCheckout(shop, key, pricedPart(form)) : blank
+  return open ? showCheckout(c, open.cart, form) : leaveCheckout(c)
+}
+
+/** Prices the cart for a form that made no order, and keeps what was typed. */
+async function keepForm(c: Context, form: FormState): Promise<OpenCheckout | undefined> {
+  const open = await findCheckout(c.var.shop, await cartKeyOf(c), pricedPart(form))
+  const typed = typedIn(form)
+  const isNew = JSON.stringify(typed) !== JSON.stringify(open?.typed)
+  if (open && isNew) await keepTyped(c.var.shop, open.cart.id, typed, clientOf(c))
+  return open
+}
+
+async function checkoutAgain(c: Context, form: FormState, seen?: ShownPrices): Promise<Response> {
+  const open = await keepForm(c, form)
+  return open ? showCheckout(c, open.cart, form, seen) : leaveCheckout(c)
+}
+
+/** A region can be judged only against the shop's rates, but its error belongs with those of the other fields. */
+async function refuseCheckout(c: Context, form: FormState, seen?: ShownPrices): Promise<Response> {
+  const open = await keepForm(c, form)
+  if (!open) return leaveCheckout(c)
+  const field = 'shippingAddress.region'
+  const isUntold = open.lacksRegion && !form.errors.some((error) => error.field === field)
+  const errors = isUntold ? [...form.errors, { field, message: REGION_NEEDED }] : form.errors
+  return showCheckout(c, open.cart, { ...form, errors }, seen)
 }
 
 /** A step short of ordering. It answers with the page itself, since a redirect would lose what was typed. */
@@ -54,9 +89,9 @@ function takeStep(c: Context, key: CartKey, form: FormReader): Promise<Response>
     repeatable: true,
     done: () => {
       const seen = intent ? undefined : readShownPrices(form.text('shownPrices'))
-      return checkoutPage(c, saved ? withAddress(typed, saved) : typed, seen)
+      return checkoutAgain(c, saved ? withAddress(typed, saved) : typed, seen)
     },
-    again: (state) => checkoutPage(c, state),
+    again: (state) => checkoutAgain(c, state),
   })
 }
 
@@ -66,24 +101,28 @@ function buy(c: Context, key: CartKey, form: FormReader): Promise<Response> {
   return submit(c, {
     schema: checkoutInput,
     read: async () => ({ ...readCheckout(form), language: await languageOf(c) }),
-    act: (input) => placeOrder(shop, key, input, clientOf(c), { insistOnRegion: true }),
+    act: (input) => placeOrder(shop, { key, input, client: clientOf(c), typed: typedIn({ values: form.typed() }) }),
     repeatable: true,
     done: async (order) => {
       if (customer && form.checked('saveAddress')) await rememberAddress(shop, customer.id, order.shippingAddress)
-      await closeCartCookies(c)
+      if (order.paymentMethod === 'manual') await closeCartCookies(c)
       const orderPath = shop.paths.to(`/orders/${order.id}`, { token: customer ? undefined : order.token })
       if (order.paymentUrl) await rememberCardOrder(c, orderPath)
       return c.redirect(order.paymentUrl ?? orderPath, 303)
     },
     again: (state, { code }) => {
       const seen = EXPLAINED_BY_PAGE.includes(code) ? readShownPrices(form.text('shownPrices')) : undefined
-      return checkoutPage(c, seen ? { ...state, refusal: undefined } : state, seen)
+      return refuseCheckout(c, seen ? { ...state, refusal: undefined } : state, seen)
     },
   })
 }
 
 export const checkout = group()
-  .get('/', anyShopper, (c) => checkoutPage(c))
+  .get('/', anyShopper, openCheckout)
+  .post('/details', anyShopper, async (c) => {
+    await keepForm(c, { values: (await FormReader.of(c)).typed(), errors: [] })
+    return c.req.query('stay') ? c.body(null, 204) : c.redirect(c.var.shop.paths.to('/cart'), 303)
+  })
   .post('/', anyShopper, async (c) => {
     const form = await FormReader.of(c)
     // A customer's open cart is gone once it is an order, so their form names it for a repeat to find.

@@ -1,3 +1,7 @@
+import { cartKeyOf, showCartCount } from '../../http/cart-cookies'
+import { cartRead } from '../../services/cart/get-cart'
+import { findFilledCart } from '../../services/cart/keep-available'
+import { cancelOwnOrder } from '../../services/orders/withdraw-order'
 import { type Context, clientOf, group } from '../../http/context'
 import { anyShopper } from '../../http/customer-session'
 import { submit } from '../../http/forms'
@@ -17,9 +21,28 @@ function orderPath(c: Context, id: string): string {
 
 export const orders = group()
   .get('/:id', anyShopper, async (c) => {
-    const order = await getOwnOrder(c.var.shop, c.req.param('id'), buyerOf(c))
-    const title = (await wording(c)).order.title(order.number)
-    return c.render(<OrderPage order={order} token={c.req.query('token')} />, { title, noIndex: true })
+    const { shop } = c.var
+    const loadCart = shop.db.alongside(cartRead(shop, await cartKeyOf(c)))
+    const order = await getOwnOrder(shop, c.req.param('id'), buyerOf(c))
+    const cart = await loadCart()
+    showCartCount(c, cart)
+    const page = <OrderPage order={order} token={c.req.query('token')} cart={cart} />
+    return c.render(page, { title: (await wording(c)).order.title(order.number), noIndex: true })
+  })
+  // Where the payment page's own way back leads.
+  .get('/:id/back', anyShopper, async (c) => {
+    const { shop } = c.var
+    const [id, cart] = [c.req.param('id'), await findFilledCart(shop, await cartKeyOf(c))]
+    return c.redirect(cart?.unpaidOrder?.id === id ? shop.paths.to('/checkout') : orderPath(c, id), 303)
+  })
+  .post('/:id/cancel', anyShopper, (c) => {
+    const id = c.req.param('id')
+    return submit(c, {
+      act: () => cancelOwnOrder(c.var.shop, id, buyerOf(c)),
+      repeatable: true,
+      done: () => c.redirect(orderPath(c, id), 303),
+      again: orderPath(c, id),
+    })
   })
   .get('/:id/invoice', anyShopper, async (c) => {
     const order = await getOwnOrder(c.var.shop, c.req.param('id'), buyerOf(c))

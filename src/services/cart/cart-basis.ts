@@ -29,6 +29,9 @@ export type Offer = {
   categoryIds: string
 }
 
+/** What the cart's own unpaid order holds. A new checkout replaces that order, so all of it is the buyer's to use. */
+export type OwnHold = { orderId: string; token: string; discountId: string | null; units: Record<string, number> }
+
 /** Expects the product as `p`. */
 export const IS_FOR_SALE = sql.raw(`(p.status = 'active' AND NOT p.discontinued)`)
 
@@ -37,7 +40,15 @@ const CART_ID = sql`coalesce(${param('id')},
 
 const ofCart = (expression: string): SQL => sql`(SELECT ${sql.raw(expression)} FROM carts WHERE id = ${CART_ID})`
 
-const cartRows = selectTemplate(() => orm.select().from(carts).where(sql`id = ${CART_ID}`))
+const cartRows = selectTemplate(() => {
+  const hold = sql`(SELECT json_object('orderId', o.id, 'token', o.token, 'discountId', iif(o.uses_discount, o.discount_id, NULL),
+      'units', (SELECT json_group_object(variant_id, quantity) FROM order_lines WHERE order_id = o.id))
+    FROM orders o WHERE o.id = carts.unpaid_order_id AND o.hold_expires_at IS NOT NULL)`
+  return orm
+    .select({ cart: carts, hold: hold.mapWith((json: string): OwnHold | null => JSON.parse(json)) })
+    .from(carts)
+    .where(sql`id = ${CART_ID}`)
+})
 
 const offerRows = template<Params>(
   () => sql`SELECT v.id AS variantId, p.id AS productId, p.version AS productVersion, p.name AS productName, p.slug,
@@ -66,7 +77,7 @@ const shippingMethodRows = selectTemplate(() => orm.select().from(shippingMethod
 
 const discountRows = selectTemplate(() => {
   const email = sql`coalesce(${param('email')}, ${ofCart('email')})`
-  const uses = usesByBuyer(sql`discounts.id`, email, param('customerId'))
+  const uses = usesByBuyer(sql`discounts.id`, email, param('customerId'), ofCart('unpaid_order_id'))
   return orm
     .select({ ...getTableColumns(discounts), usesByBuyer: sql<number>`iif(max_uses_per_customer IS NULL, 0, ${uses})` })
     .from(discounts)
@@ -75,6 +86,7 @@ const discountRows = selectTemplate(() => {
 
 export type CartBasis = Loaded<typeof versionedSettings> & {
   cart: StoredCart | undefined
+  hold: OwnHold | undefined
   offers: Map<string, Offer>
   taxRates: Loaded<ReturnType<typeof taxRateRows>>
   shippingMethods: Loaded<ReturnType<typeof shippingMethodRows>>
@@ -93,12 +105,12 @@ export function cartBasis(key: CartKey, changes: CartInput = {}): Read<CartBasis
   }
   return all({
     versioned: versionedSettings,
-    cart: cartRows(params).map(([cart]) =>
-      !cart?.customerId || cart.customerId === key.customerId ? cart : undefined,
+    own: cartRows(params).map(([row]) =>
+      !row?.cart.customerId || row.cart.customerId === key.customerId ? row : undefined,
     ),
     offers: selectRaw<Offer>(offerRows(params)).map((rows) => new Map(rows.map((row) => [row.variantId, row]))),
     taxRates: taxRateRows(params),
     shippingMethods: shippingMethodRows(),
     discounts: discountRows(params),
-  }).map(({ versioned, ...rest }) => ({ ...versioned, ...rest }))
+  }).map(({ versioned, own, ...rest }) => ({ ...versioned, ...rest, cart: own?.cart, hold: own?.hold ?? undefined }))
 }

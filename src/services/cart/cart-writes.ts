@@ -14,7 +14,8 @@ const hasVersion = template<{ id: string; version: number }>(() =>
 )
 
 const linkToOrder = template<{ id: string; orderId: string }>(
-  () => sql`UPDATE carts SET order_id = ${param('orderId')}, version = version + 1 WHERE id = ${param('id')}`,
+  () => sql`UPDATE carts SET order_id = ${param('orderId')}, unpaid_order_id = NULL, typed = NULL,
+    version = version + 1 WHERE id = ${param('id')}`,
 )
 
 function cartUnchanged({ id, version }: StoredCart): Statement {
@@ -31,6 +32,18 @@ export function storeCart(shop: Shop, cart: StoredCart): Statement[] {
 
 export function closeCart(cart: StoredCart, orderId: string): Statement[] {
   return [cartUnchanged(cart), linkToOrder({ id: cart.id, orderId })]
+}
+
+/** Once a kept cart's order is paid for, only what was added since stays. With nothing left the cart is closed. */
+export function takeOrderFromCart(orderId: string): Buildable[] {
+  const left = sql`line.value ->> 'quantity' - coalesce((SELECT quantity FROM order_lines
+    WHERE order_id = ${orderId} AND variant_id = line.value ->> 'variantId'), 0)`
+  return [
+    sql`UPDATE carts SET lines = (SELECT json_group_array(json_set(line.value, '$.quantity', ${left}))
+      FROM json_each(carts.lines) line WHERE ${left} > 0) WHERE unpaid_order_id = ${orderId}`,
+    sql`UPDATE carts SET order_id = iif(lines = '[]', unpaid_order_id, NULL), unpaid_order_id = NULL,
+      discount_code = NULL, note = NULL, typed = NULL, version = version + 1 WHERE unpaid_order_id = ${orderId}`,
+  ]
 }
 
 export function removeCart(cart: StoredCart): Buildable[] {

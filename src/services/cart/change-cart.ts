@@ -13,6 +13,7 @@ export function blankCart(customerId: string | undefined): StoredCart {
     id: newToken(),
     customerId: customerId ?? null,
     orderId: null,
+    unpaidOrderId: null,
     version: 0,
     expiresAt: 0,
     lines: [],
@@ -22,6 +23,7 @@ export function blankCart(customerId: string | undefined): StoredCart {
     shippingMethodId: null,
     discountCode: null,
     note: null,
+    typed: null,
   }
 }
 

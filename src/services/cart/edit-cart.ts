@@ -1,3 +1,5 @@
+import type { Quote } from './quote-cart'
+import { invalid } from '../../domain/errors'
 import { DISCOUNT_MESSAGES, type DiscountProblem } from '../../domain/discounts'
 import { found, refused, ShopError } from '../../domain/errors'
 import { commit, retryWhenStale } from '../commit'
@@ -15,8 +17,10 @@ type Edit = {
   client: string
   /** Picks the cart to change, given the stored one. */
   open(stored: StoredCart | undefined): StoredCart
-  /** Whether lines that the input does not name stay in the cart. */
-  keepsOtherLines?: boolean
+  /** The lines that are wanted, given those in the cart. By default the input's replace them. */
+  lines?(present: CartLineInput[]): CartLineInput[]
+  /** Throws to refuse the cart as it would be. */
+  check?(quote: Quote): void
 }
 
 function badCode(discountProblem: DiscountProblem): ShopError {
@@ -31,14 +35,13 @@ function withQuantities(lines: CartLineInput[], changes: CartLineInput[]): CartL
   return [...new Map([...lines, ...changes].map((line) => [line.variantId, line])).values()]
 }
 
-async function editCart(shop: Shop, { key, input, client, open, keepsOtherLines }: Edit): Promise<Cart> {
+async function editCart(shop: Shop, { key, input, client, open, lines, check }: Edit): Promise<Cart> {
   await limitRate(shop, 'cart', client)
   let isGuessCounted = false
   return retryWhenStale(async () => {
     const basis = await shop.db.read(cartBasis(key, input))
     const before = open(basis.cart)
-    const lines = keepsOtherLines ? withQuantities(before.lines, input.lines ?? []) : input.lines
-    const cart = changeCart(before, { ...input, lines }, basis)
+    const cart = changeCart(before, { ...input, lines: lines?.(before.lines) ?? input.lines }, basis)
     const isNewCode = cart.discountCode !== null && cart.discountCode !== before.discountCode
     if (isNewCode && !isGuessCounted) await limitRate(shop, 'discount', client)
     isGuessCounted ||= isNewCode
@@ -47,6 +50,7 @@ async function editCart(shop: Shop, { key, input, client, open, keepsOtherLines 
     if (isNewCode && quote.discountProblem) throw badCode(quote.discountProblem)
     requireShippingMethod(quote, input.shippingMethodId)
     requireExactTotal(quote)
+    check?.(quote)
     return commit(shop, {
       statements: storeCart(shop, cart),
       audit: null,
@@ -83,5 +87,25 @@ export function saveCart(shop: Shop, key: CartKey, input: CartInput, client: str
 
 /** Like `saveCart`, for some lines' quantities only. Sending the same ones again changes nothing. */
 export function setCartLines(shop: Shop, key: CartKey, lines: CartLineInput[], client: string): Promise<Cart> {
-  return editCart(shop, { ...openOrNew(key), input: { lines }, client, keepsOtherLines: true })
+  return editCart(shop, { ...openOrNew(key), input: { lines }, client, lines: (present) => withQuantities(present, lines) })
+}
+
+function requireUnitsToAdd({ lines }: Quote, added: CartLineInput): void {
+  const line = lines.find(({ variantId }) => variantId === added.variantId)
+  if (!line?.problem) return
+  if (line.problem === 'not_for_sale') throw invalid('variantId', 'Is not a variant that is for sale.')
+  const inCart = line.quantity - added.quantity
+  if (!line.available) throw refused('out_of_stock', 'This item is sold out.')
+  throw refused('out_of_stock', `Only ${line.available} left${inCart > 0 ? `, and your cart has ${inCart} already` : ''}.`)
+}
+
+/** Like `saveCart`, adding to what the cart has. It refuses more than is in stock, while the buyer is still choosing. */
+export function addToCart(shop: Shop, key: CartKey, line: CartLineInput, client: string): Promise<Cart> {
+  return editCart(shop, {
+    ...openOrNew(key),
+    input: { lines: [line] },
+    client,
+    lines: (present) => [...present, line],
+    check: (quote) => requireUnitsToAdd(quote, line),
+  })
 }

@@ -1,12 +1,12 @@
+import { findCheckout } from './checkout-details'
 import type { Shop } from '../shop'
 import { setCartLines } from './edit-cart'
 import { cartRead } from './get-cart'
 import type { Cart, CartInput, CartKey } from './schemas'
 
 /** The cart that can still be bought: not one that has been checked out, or is empty. */
-export async function findFilledCart(shop: Shop, key: CartKey, unsaved?: CartInput): Promise<Cart | undefined> {
-  const cart = await shop.db.read(cartRead(shop, key, unsaved))
-  return cart && !cart.orderId && cart.lines.length > 0 ? cart : undefined
+export async function findFilledCart(shop: Shop, key: CartKey): Promise<Cart | undefined> {
+  return (await findCheckout(shop, key))?.cart
 }
 
 /** Lowers each line that would stop a checkout to what is left of it. */

@@ -37,6 +37,8 @@ export function mergeCarts(shop: Shop, guestCartId: string, customerId: string):
       shippingMethodId: guest.shippingMethodId ?? saved.shippingMethodId,
       discountCode: guest.discountCode ?? saved.discountCode,
       note: guest.note ?? saved.note,
+      typed: guest.typed ?? saved.typed,
+      unpaidOrderId: guest.unpaidOrderId ?? saved.unpaidOrderId,
     }
     // Not `commit`, which would replace the answer that is kept for a repeat of the sign-in.
     await shop.db.write([...removeCart(guest), ...storeCart(shop, merged)])

@@ -7,7 +7,7 @@ import { sumOf } from '../../domain/shares'
 import { type ShippingOffer, shippingOffers } from '../../domain/shipping'
 import { ratesAt } from '../../domain/tax'
 import type { Shop } from '../shop'
-import type { CartBasis, Offer, StoredCart } from './cart-basis'
+import type { CartBasis, Offer, OwnHold, StoredCart } from './cart-basis'
 import type { Cart, CartLine } from './schemas'
 
 type Item = StoredCart['lines'][number] & { unitPrice: number; offer?: Offer }
@@ -34,16 +34,22 @@ function toItem(line: StoredCart['lines'][number], offer: Offer | undefined): It
     : { ...line, unitPrice: 0 }
 }
 
-function stockOf({ offer, quantity }: Item): Pick<CartLine, 'available' | 'problem'> {
+function stockOf({ offer, quantity }: Item, hold: OwnHold | undefined): Pick<CartLine, 'available' | 'problem'> {
   if (!offer) return { available: 0, problem: 'not_for_sale' }
-  return { available: offer.available, problem: quantity > (offer.available ?? quantity) ? 'out_of_stock' : null }
+  const available = offer.available === null ? null : offer.available + (hold?.units[offer.variantId] ?? 0)
+  return { available, problem: quantity > (available ?? quantity) ? 'out_of_stock' : null }
+}
+
+function discountOf({ discountCode }: StoredCart, { discounts, hold }: CartBasis): Quote['discount'] {
+  const rule = discounts.find(({ codeKey }) => codeKey === discountCode)
+  return rule && rule.id === hold?.discountId ? { ...rule, uses: rule.uses - 1 } : rule
 }
 
 export function quoteCart(cart: StoredCart, basis: CartBasis, now: number): Quote {
   const { country, pricesIncludeTax } = basis.settings
   const place = cart.shippingAddress ?? { country }
   const rateOf = ratesAt(basis.taxRates, place)
-  const rule = basis.discounts.find(({ codeKey }) => codeKey === cart.discountCode)
+  const rule = discountOf(cart, basis)
   const items = cart.lines.map((line) => toItem(line, basis.offers.get(line.variantId)))
   const lines = items.map(({ unitPrice, quantity, offer }) => ({
     unitPrice,
@@ -61,14 +67,14 @@ export function quoteCart(cart: StoredCart, basis: CartBasis, now: number): Quot
     place,
     weightGrams: sumOf(items, ({ offer, quantity }) => (offer?.weightGrams ?? 0) * quantity),
     discountedSubtotal: subtotal - discountOn(lines, discount),
-  })
+  }, basis.settings)
   const shippingMethod = offers.find(({ id }) => id === cart.shippingMethodId) ?? offers[0]
   const hasGoods = items.some(({ offer }) => offer)
   const shipping = shippingMethod && hasGoods ? { ...shippingMethod, rate: rateOf(shippingMethod.taxClass) } : undefined
   const pricing = price({ pricesIncludeTax, lines, discount, shipping })
   return {
     ...pricing,
-    lines: items.map((item, index) => ({ ...item, ...(pricing.lines[index] as Charge), ...stockOf(item) })),
+    lines: items.map((item, index) => ({ ...item, ...(pricing.lines[index] as Charge), ...stockOf(item, basis.hold) })),
     shippingOffers: discount?.type === 'free_shipping' ? offers.map((offer) => ({ ...offer, price: 0 })) : offers,
     shippingMethod,
     discount,
@@ -86,7 +92,7 @@ export function requireExactTotal({ totals }: Quote): void {
   throw invalid('lines', 'The total is more than one order can hold. Split it into several.')
 }
 
-export function presentCart(shop: Shop, cart: StoredCart, quote: Quote, { settings }: CartBasis): Cart {
+export function presentCart(shop: Shop, cart: StoredCart, quote: Quote, { settings, hold }: CartBasis): Cart {
   return {
     id: cart.id,
     currency: settings.currency,
@@ -110,5 +116,6 @@ export function presentCart(shop: Shop, cart: StoredCart, quote: Quote, { settin
     discountProblem: quote.discountProblem,
     note: cart.note,
     orderId: cart.orderId,
+    unpaidOrder: hold ? { id: hold.orderId, token: hold.token } : null,
   }
 }

@@ -9,6 +9,8 @@ export const cartLineInput = z.strictObject({
   quantity: z.int().min(0).max(limits.quantity).meta({ description: 'Zero removes the line' }),
 })
 
+export const addedLineInput = cartLineInput.extend({ quantity: z.int().min(1).max(limits.quantity) })
+
 /** What a buyer says about themselves, in a cart or at checkout. */
 export const buyerFields = {
   email: email.nullable().optional(),
@@ -81,6 +83,9 @@ export const cartSchema = z
     shippingMethods: z.array(z.object({ id: z.string(), name: z.string(), price: z.int() })),
     discountProblem: z.enum(DISCOUNT_PROBLEMS).nullable().meta({ description: 'Why the code takes nothing off' }),
     orderId: z.string().nullable().meta({ description: 'Set once the cart has been checked out' }),
+    unpaidOrder: z.object({ id: z.string(), token: z.string() }).nullable().meta({
+      description: 'After a checkout with `keepCart`, the order that waits for its payment',
+    }),
   })
   .meta({ id: 'Cart' })
 

@@ -7,7 +7,7 @@ import type { StockLevel } from '../stock/announce-stock'
 export type PaymentProblem = 'too_late' | 'overpaid' | 'refund_failed'
 
 export type OrderEmail = { orderId: string } & (
-  | { template: 'order_confirmation' | 'order_canceled' | 'payment_failed' | 'new_order' }
+  | { template: 'order_confirmation' | 'order_canceled' | 'payment_failed' | 'new_order' | 'canceled_by_buyer' }
   | { template: 'order_shipped'; fulfillmentId: string }
   | { template: 'order_refunded'; refundId: string }
   | { template: 'payment_problem'; problem: PaymentProblem; amount: number }

@@ -14,6 +14,7 @@ export type Checkout = {
   basis: CartBasis
   input: CheckoutInput
   customerId: string | undefined
+  clientKey: string | null
   now: number
 }
 
@@ -64,7 +65,7 @@ function toLine(
 }
 
 /** The order's number is 0 until the database has given it one. */
-export function draftOrder({ cart, quote, basis: { settings }, input, customerId, now }: Checkout): StoredOrder {
+export function draftOrder({ cart, quote, basis: { settings }, input, customerId, clientKey, now }: Checkout): StoredOrder {
   const details = requireDetails(cart)
   requireStock(quote)
   const { shippingMethod, discount, totals } = quote
@@ -87,6 +88,7 @@ export function draftOrder({ cart, quote, basis: { settings }, input, customerId
     amountPaid: 0,
     amountRefunded: 0,
     holdExpiresAt: isFree ? null : now + holdFor(input.paymentMethod, settings),
+    clientKey: isFree ? null : clientKey,
     customerId: customerId ?? null,
     ...details,
     currency: settings.currency,
@@ -110,4 +112,15 @@ export function draftOrder({ cart, quote, basis: { settings }, input, customerId
     refunds: [],
     fulfillments: [],
   }
+}
+
+function termsOf(order: StoredOrder): string {
+  const { email, shippingAddress, billingAddress, shippingMethodId, paymentMethod, discountId, note, total } = order
+  const lines = order.lines.map(({ variantId, quantity, total }) => [variantId, quantity, total])
+  return JSON.stringify([lines, total, email, shippingAddress, billingAddress, shippingMethodId, paymentMethod, discountId, note])
+}
+
+/** Whether a buyer who checks out again asks for just what they have already ordered. */
+export function isSameOrder(earlier: StoredOrder, draft: StoredOrder): boolean {
+  return termsOf(earlier) === termsOf(draft)
 }

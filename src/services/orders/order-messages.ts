@@ -1,5 +1,6 @@
 // Who hears of what. It follows from how an order differs before and after, so no operation can forget a message,
 // and one that changes nothing sends none.
+import { isWithdrawn } from '../../domain/order-states'
 import { sql } from 'drizzle-orm'
 import { param, type Statement } from '../../db/statement'
 import { payableSession } from '../../domain/card-payment'
@@ -73,9 +74,12 @@ function ofFulfillments({ shop, before, after, event }: Told): Statement[] {
 function ofCancellation({ shop, before, after, event }: Told): Statement[] {
   if (after.status !== 'canceled' || before.status === 'canceled') return []
   // Someone who walked away from the payment page was never told of an order, and a refund has its own email.
-  const walkedAway = after.paymentMethod === 'stripe' && hasLapsed(after) && after.payments.length === 0
+  const isUnwanted = hasLapsed(after) || isWithdrawn(after)
+  const walkedAway = after.paymentMethod === 'stripe' && isUnwanted && after.payments.length === 0
   if (walkedAway || (after.cancelReason === 'refunded' && after.total > 0)) return [event('order.canceled')]
-  return [event('order.canceled'), queueEmail(shop, after.email, { template: 'order_canceled', orderId: after.id })]
+  const orderId = after.id
+  const notice = after.cancelReason === 'buyer' ? [queueNotice(shop, { template: 'canceled_by_buyer', orderId })] : []
+  return [event('order.canceled'), queueEmail(shop, after.email, { template: 'order_canceled', orderId }), ...notice]
 }
 
 function ofRefunds({ shop, before, after, event }: Told): Statement[] {

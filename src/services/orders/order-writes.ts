@@ -1,4 +1,6 @@
 // What every change to a placed order shares.
+import { isUncommitted } from '../../domain/card-payment'
+import { takeOrderFromCart } from '../cart/cart-writes'
 import { eq, sql } from 'drizzle-orm'
 import { orders } from '../../db/schema/orders'
 import { type Buildable, guard, orm, waking } from '../../db/statement'
@@ -49,6 +51,7 @@ export function orderStep(shop: Shop, { order: changed, statements, audit }: Ord
   const fields = {
     ...standing,
     holdExpiresAt: isWaiting ? changed.holdExpiresAt : null,
+    clientKey: isWaiting ? changed.clientKey : null,
     usesDiscount: changed.usesDiscount,
     cardSessions: changed.cardSessions,
     version: changed.version + 1,
@@ -76,9 +79,15 @@ export function inSequence(first: OrderStep, second: OrderStep): OrderStep {
   }
 }
 
+/** A cart that was kept for a buyer at the payment page gives up its items once the order is sure to stand. */
+function cartChanges(before: StoredOrder, after: StoredOrder): Buildable[] {
+  const stands = (order: StoredOrder): boolean => order.status !== 'canceled' && !isUncommitted(order)
+  return after.paymentMethod !== 'manual' && stands(after) && !stands(before) ? takeOrderFromCart(after.id) : []
+}
+
 async function commitStep<T>(shop: Shop, before: StoredOrder, step: Change<T> & Pick<OrderStep, 'order'>): Promise<T> {
   const messages = changeMessages(shop, before, step.order, await shop.settings())
-  return commit(shop, { ...step, statements: [...step.statements, ...messages] })
+  return commit(shop, { ...step, statements: [...step.statements, ...cartChanges(before, step.order), ...messages] })
 }
 
 /** Reads an order, decides and writes, and starts over if something else changed the order first. */

@@ -6,13 +6,15 @@ import type { Shop } from '../shop'
 
 const CARD_HOLD_MS = HOUR_MS
 
-export function paymentMethodsOf(shop: Shop): PaymentMethod[] {
-  return shop.config.stripe ? ['stripe', 'manual'] : ['manual']
+export function paymentMethodsOf(shop: Shop, { manualPayment }: Settings): PaymentMethod[] {
+  return [...(shop.config.stripe ? (['stripe'] as const) : []), ...(manualPayment ? (['manual'] as const) : [])]
 }
 
-export function requirePaymentMethod(shop: Shop, method: PaymentMethod): void {
-  if (paymentMethodsOf(shop).includes(method)) return
-  throw invalid('paymentMethod', `This shop has not set up "${method}". Use ${paymentMethodsOf(shop).join(' or ')}.`)
+export function requirePaymentMethod(shop: Shop, settings: Settings, method: PaymentMethod): void {
+  const offered = paymentMethodsOf(shop, settings)
+  if (offered.includes(method)) return
+  if (offered.length === 0) throw invalid('paymentMethod', 'This shop is not taking payments at the moment.')
+  throw invalid('paymentMethod', `This shop does not offer "${method}". Use ${offered.join(' or ')}.`)
 }
 
 /** How long an unpaid order keeps its stock, in milliseconds. */

@@ -1,3 +1,4 @@
+import { isUncommitted } from '../../domain/card-payment'
 import { getTableColumns, sql } from 'drizzle-orm'
 import { insertRows } from '../../db/bulk'
 import { orderLines, orders } from '../../db/schema/orders'
@@ -24,88 +25,91 @@ import { presentOrder } from './present-order'
 import type { CheckoutInput, PlacedOrder } from './schemas'
 import { type OrderRow, storedOrder } from './stored-order'
 
-const COLUMNS = Object.entries(getTableColumns(orders))
+import { storeCart } from '../cart/cart-writes'
+import type { CartBasis, StoredCart } from '../cart/cart-basis'
+import type { Typed } from '../cart/checkout-details'
+import { checkPaymentPage } from '../payments/close-session'
+import { cardUnavailable } from '../payments/start-payment'
+import { isSameOrder } from './draft-order'
+import type { OrderStep } from './order-writes'
+import type { StoredOrder } from './stored-order'
+import { clientKeyOf } from './unpaid-limit'
+import { planWithdrawal } from './withdraw-order'
+import { writeOrder } from './write-order'
 
-const insertOrderRow = template<Params>(() => {
-  const values = Object.fromEntries(COLUMNS.map(([field]) => [field, sql`${param(field)}`]))
-  const number = sql`(SELECT coalesce(max(number), 1000) + 1 FROM orders)`
-  return orm.insert(orders).values({ ...values, number } as unknown as OrderRow)
-})
-
-function insertOrder(order: OrderRow): Statement {
-  const values = COLUMNS.map(([field, column]) => {
-    const value = order[field as keyof OrderRow]
-    return [field, value === null ? null : column.mapToDriverValue(value)]
-  })
-  const insert = insertOrderRow(Object.fromEntries(values))
-  return order.holdExpiresAt === null ? insert : waking(insert, order.holdExpiresAt)
+export type CheckoutRequest = {
+  key: CartKey
+  input: CheckoutInput
+  client: string
+  /** The form, where the checkout comes from the shop's page. The page insists on a region that tax depends on. */
+  typed?: Typed
 }
 
-const offersStand = template<{ seen: string }>(() =>
-  assertion(sql`SELECT count(*) = count(p.id) FROM json_each(${param('seen')})
-    LEFT JOIN variants v ON v.id = value ->> 0 AND v.unit_price = value ->> 1
-    LEFT JOIN products p ON p.id = v.product_id AND p.version = value ->> 2 AND ${IS_FOR_SALE}`),
-)
+async function loadOrder(shop: Shop, id: string): Promise<StoredOrder> {
+  return found(await shop.db.read(storedOrder(id)), 'The order')
+}
 
-/** A sale changes no product's version, so buyers do not make each other start over. */
-function offersUnchanged({ lines }: Quote): Statement {
-  const seen = JSON.stringify(
-    lines.map(({ variantId, unitPrice, offer }) => [variantId, unitPrice, offer?.productVersion]),
-  )
-  return orRefuse(offersStand({ seen }), stale)
+/** Gives `same` where the buyer can go on paying for the order that they left, and else the step that cancels it. */
+async function dealWithEarlier(
+  shop: Shop,
+  earlier: StoredOrder,
+  draft: StoredOrder,
+): Promise<OrderStep | 'same'> {
+  if (!isUncommitted(earlier)) throw stale()
+  if (isSameOrder(earlier, draft)) {
+    const page = await checkPaymentPage(shop, earlier)
+    if (page === 'used') throw stale()
+    // Without a session yet, a twin of this request is still starting the payment.
+    if (page !== 'closed' || earlier.cardSessions.length === 0) return 'same'
+  }
+  const withdrawal = await planWithdrawal(shop, earlier, 'replaced')
+  if (withdrawal.page === 'unknown' && isCardDue(draft)) throw cardUnavailable()
+  return withdrawal
+}
+
+async function orderOfCart(shop: Shop, basis: CartBasis, stored: StoredCart, request: CheckoutRequest): Promise<StoredOrder> {
+  if (stored.orderId) return loadOrder(shop, stored.orderId)
+  const { key, input, client, typed } = request
+  requirePaymentMethod(shop, basis.settings, input.paymentMethod)
+  const cart = changeCart(stored, input, basis)
+  if (typed && cart.shippingAddress && lacksRegion(basis.taxRates, cart.shippingAddress)) {
+    throw invalid('shippingAddress.region', REGION_NEEDED)
+  }
+
+  const now = shop.now()
+  const quote = quoteCart(cart, basis, now)
+  const clientKey = await clientKeyOf(shop, basis.settings, client)
+  const order = draftOrder({ cart, quote, basis, input, customerId: key.customerId, clientKey, now })
+  requireChargeable(order)
+
+  const earlier = basis.hold && (await loadOrder(shop, basis.hold.orderId))
+  const replacing = earlier && (await dealWithEarlier(shop, earlier, order))
+  if (replacing === 'same') return earlier as StoredOrder
+
+  const cartWrites =
+    input.keepCart && isCardDue(order)
+      ? storeCart(shop, { ...cart, unpaidOrderId: order.id, typed: typed ?? null })
+      : closeCart(stored, order.id)
+  return writeOrder(shop, { order, quote, basis, cartWrites, replacing })
 }
 
 /**
  * Turns a cart into an order with one read and one write, or gives the order that it has already become. Whatever
  * stops the write counts as stale: reading again is what tells which line ran out, or what the total now is.
  */
-export async function placeOrder(
-  shop: Shop,
-  key: CartKey,
-  input: CheckoutInput,
-  client: string,
-  { insistOnRegion = false } = {},
-): Promise<PlacedOrder> {
-  requirePaymentMethod(shop, input.paymentMethod)
-  await limitRate(shop, 'checkout', client)
+export async function placeOrder(shop: Shop, request: CheckoutRequest): Promise<PlacedOrder> {
+  await limitRate(shop, 'checkout', request.client)
+  // A payment that is found on the way closes the cart, and a customer's cart is then found only by its id.
+  let { key } = request
+  let awaited: string | undefined
   const { order, cartId } = await retryWhenStale(async () => {
-    const basis = await shop.db.read(cartBasis(key, input))
-    const stored = found(basis.cart, 'The cart')
-    if (stored.orderId)
-      return { order: found(await shop.db.read(storedOrder(stored.orderId)), 'The order'), cartId: stored.id }
-    const now = shop.now()
-    const cart = changeCart(stored, input, basis)
-    if (insistOnRegion && cart.shippingAddress && lacksRegion(basis.taxRates, cart.shippingAddress)) {
-      throw invalid('shippingAddress.region', REGION_NEEDED)
-    }
-    const quote = quoteCart(cart, basis, now)
-    const order = draftOrder({ cart, quote, basis, input, customerId: key.customerId, now })
-    requireChargeable(order)
-    const shown = presentOrder(shop, order, basis.settings)
-    // A repeat of this request may be answered before Stripe has: the order's own page then leads to the payment.
-    const paymentUrl = isCardDue(order)
-      ? shop.origin + shop.paths.to(`/orders/${order.id}`, { token: order.token })
-      : null
-    const placed = JSON.stringify({ ...shown, paymentUrl, token: order.token })
-    const { number } = await commit(shop, {
-      statements: [
-        settingsUnchanged(basis.version),
-        offersUnchanged(quote),
-        ...closeCart(stored, order.id),
-        ...moveStock(
-          shop,
-          order.lines.map((line) => unitsMoved('order', line, line.quantity)),
-          stale,
-        ),
-        insertOrder(order),
-        ...insertRows(orderLines, order.lines),
-        ...takeDiscountUse(order, stale),
-        ...placementMessages(shop, shown),
-      ],
-      audit: orderEvent(order, 'created', { total: order.total, paymentMethod: order.paymentMethod }),
-      result: new Computed<PlacedOrder>(sql`json_set(${placed}, '$.number', (SELECT max(number) FROM orders))`),
-    })
-    return { order: { ...order, number }, cartId: stored.id }
+    const basis = await shop.db.read(cartBasis(key, request.input))
+    const cart = found(basis.cart, 'The cart')
+    key = { ...key, id: cart.id }
+    // The order that the buyer left turned out to be paid. What they have added since must not be bought unseen.
+    if (awaited && !cart.unpaidOrderId && !cart.orderId) return { order: await loadOrder(shop, awaited), cartId: cart.id }
+    awaited = basis.hold?.orderId
+    return { order: await orderOfCart(shop, basis, cart, request), cartId: cart.id }
   })
   return startPayment(shop, order, cartId)
 }

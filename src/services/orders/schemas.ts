@@ -27,6 +27,9 @@ export const checkoutInput = z.strictObject({
   expectedTotal: z.int().min(0).meta({ description: 'The total that the buyer agreed to' }),
   paymentMethod: z.enum(PAYMENT_METHODS),
   ...buyerFields,
+  keepCart: z.boolean().optional().meta({
+    description: 'Leaves the cart open until a card payment has been made. Checking it out again replaces the order',
+  }),
   language: line(35).optional().meta({ description: 'For messages to the buyer, such as `de`' }),
 })
 

@@ -22,7 +22,7 @@ import { openStripe } from './open-stripe'
 const SHORTEST_SESSION_MS = 35 * MINUTE_MS
 const LONGEST_SESSION_MS = 23 * HOUR_MS
 
-function cardUnavailable(cause?: unknown): ShopError {
+export function cardUnavailable(cause?: unknown): ShopError {
   const message = 'Card payment is not available right now, and nothing was charged. Try again, or pay another way.'
   return unavailable('payment_unavailable', message, cause)
 }
@@ -62,7 +62,7 @@ function sessionRequest(shop: Shop, order: StoredOrder, shopName: string): Sessi
     currency: order.currency,
     expiresAt: Math.min(Math.max(order.holdExpiresAt ?? 0, now + SHORTEST_SESSION_MS), now + LONGEST_SESSION_MS),
     successUrl: address('/return'),
-    cancelUrl: address(''),
+    cancelUrl: address('/back'),
   }
 }
 

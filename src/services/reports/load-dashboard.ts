@@ -45,7 +45,7 @@ export async function loadDashboard(shop: Shop, query: z.output<typeof periodQue
     scopes.every((scope) => can(shop.actor, scope)) ? read : constant(undefined)
   return shop.db.read(
     all({
-      setup: only(['settings:write'], setupProgress(settings, paymentMethodsOf(shop).includes('stripe'))),
+      setup: only(['settings:write'], setupProgress(settings, paymentMethodsOf(shop, settings).includes('stripe'))),
       sales: only(['orders:read', 'customers:read'], salesReport(period)),
       toShip: only(
         ['orders:read'],

@@ -33,7 +33,8 @@ function orderLetter(content: OrderContent, view: View): Letter | undefined {
       return { subject: t.mailShipped(order.number), blocks }
     }
     case 'order_canceled': {
-      const reason = hasLapsed(order) ? t.mailCanceledUnpaid : t.mailCanceledByShop
+      const byWhom = order.cancelReason === 'buyer' ? t.order.canceledByYou : t.mailCanceledByShop
+      const reason = hasLapsed(order) ? t.mailCanceledUnpaid : byWhom
       const isOwed = order.amountPaid > order.amountRefunded
       return { subject: t.mailCanceled(order.number), blocks: [reason, isOwed && t.mailRefundFollows, link] }
     }

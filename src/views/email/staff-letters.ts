@@ -34,6 +34,14 @@ export function staffLetter(content: EmailContent, view: View): Letter | undefin
       const blocks = [PROBLEMS[problem](money(amount, order.currency)), open('Open the order', 'orders', order.id)]
       return { subject: `Order #${order.number} needs a look`, blocks }
     }
+    case 'canceled_by_buyer': {
+      const { order } = content
+      const blocks = [
+        `${order.email} canceled this order before paying. Do not ship it: its items are back on sale.`,
+        open('Open the order', 'orders', order.id),
+      ]
+      return { subject: `Order #${order.number} was canceled by the buyer`, blocks }
+    }
     case 'low_stock': {
       const rows = content.variants.map(
         ({ productName, options, available }): Row => [

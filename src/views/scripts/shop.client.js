@@ -9,6 +9,7 @@ function showCartCount() {
 
 showCartCount()
 addEventListener('pageshow', showCartCount)
+addEventListener('cartchange', showCartCount)
 
 let pending
 

@@ -79,7 +79,7 @@ const BuyForm: FC<Props> = ({ product, variant }) => {
   }
   const most = Math.min(variant.available ?? limits.quantity, limits.quantity)
   return (
-    <Form action={paths.to('/cart/lines')} class="buy" repeatable>
+    <Form action={paths.to('/cart/add')} class="buy" repeatable>
       <input type="hidden" name="variantId" value={variant.id} />
       <label>
         {t.quantityLabel}
@@ -88,6 +88,15 @@ const BuyForm: FC<Props> = ({ product, variant }) => {
       <button type="submit" class="button">
         {t.addToCart}
       </button>
+      <p class="added" role="status" />
+      <p class="actions" hidden>
+        <a class="button secondary" href={paths.to('/cart')}>
+          {t.cart.view}
+        </a>
+        <a class="button secondary" href={paths.to('/checkout')}>
+          {t.cart.checkOut}
+        </a>
+      </p>
     </Form>
   )
 }

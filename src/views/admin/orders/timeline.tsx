@@ -11,6 +11,8 @@ import { IfAllowed } from '../kit/permissions'
 import { counted, toWords } from '../kit/words'
 
 const CANCELLATIONS: Record<CancelReason, string> = {
+  buyer: 'Canceled by the buyer',
+  replaced: 'Canceled, because the buyer left the payment page and ordered again',
   staff: 'Canceled',
   returned: 'Canceled, with everything returned to stock',
   refunded: 'Canceled, as everything was refunded before shipping',

@@ -1,3 +1,4 @@
+import { UnpaidOrder } from './unpaid-order'
 import type { Child, FC } from 'hono/jsx'
 import { limits } from '../../../domain/limits'
 import type { Cart, CartLine } from '../../../services/cart/schemas'
@@ -82,7 +83,13 @@ const Line: FC<{ line: CartLine }> = ({ line }) => {
   )
 }
 
-export const EmptyCart: FC<{ lastOrder?: string }> = ({ lastOrder }) => {
+export const CartProblem: FC<{ message: string }> = ({ message }) => (
+  <p class="notice error" role="alert">
+    {message}
+  </p>
+)
+
+export const EmptyCart: FC<{ cart?: Cart; lastOrder?: string }> = ({ cart, lastOrder }) => {
   const { paths, t } = useView()
   return (
     <div class="empty">
@@ -91,11 +98,12 @@ export const EmptyCart: FC<{ lastOrder?: string }> = ({ lastOrder }) => {
       </span>
       <h1>{t.cart.empty}</h1>
       <p>{t.cart.emptyLead}</p>
+      <UnpaidOrder cart={cart} />
       <div class="actions">
         <a class="button" href={paths.products()}>
           {t.cart.keepShopping}
         </a>
-        {lastOrder && (
+        {lastOrder && !cart?.unpaidOrder && (
           <a class="button secondary" href={lastOrder}>
             {t.cart.lastOrder}
           </a>
@@ -113,6 +121,7 @@ export const CartPage: FC<{ cart: Cart }> = ({ cart }) => {
         <h1>{t.cart.title}</h1>
         <a href={paths.products()}>{t.cart.keepShopping}</a>
       </div>
+      <UnpaidOrder cart={cart} />
       <Unavailable cart={cart}>
         <Form action={paths.to('/cart/available')} repeatable>
           <button type="submit" class="button secondary">

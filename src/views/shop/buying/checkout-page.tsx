@@ -1,3 +1,5 @@
+import { paymentMethodName } from './payment-method-name'
+import { UnpaidOrder } from './unpaid-order'
 import type { FC } from 'hono/jsx'
 import type { PaymentMethod } from '../../../domain/order-states'
 import type { Cart } from '../../../services/cart/schemas'
@@ -74,23 +76,27 @@ type Props = {
 }
 
 export const CheckoutPage: FC<Props> = ({ cart, customer, paymentMethods, form, seen }) => {
-  const { paths, t } = useView()
+  const view = useView()
+  const { paths, t } = view
   const payments = paymentMethods.map((value) => ({
     value,
-    label: t.checkout.methods[value],
+    label: paymentMethodName(value, view),
     hint: t.checkout.methodHints[value],
   }))
   return (
     <div class="buying">
-      <div class="heading-row">
-        <h1>{t.checkout.title}</h1>
-        <a href={paths.to('/cart')}>{t.checkout.backToCart}</a>
-      </div>
       <Form action={paths.to('/checkout')} state={form} class="checkout" repeatable>
         {/* Enter presses a form's first button, and that must not be the one that buys. */}
         <button type="submit" name="intent" value="update" class="visually-hidden" tabindex={-1} formnovalidate>
           {t.cart.update}
         </button>
+        <div class="heading-row">
+          <h1>{t.checkout.title}</h1>
+          <button type="submit" class="link-button" formaction={paths.to('/checkout/details')}>
+            {t.checkout.backToCart}
+          </button>
+        </div>
+        <UnpaidOrder cart={cart} />
         {customer && <input type="hidden" name="cartId" value={cart.id} />}
         {seen && <Changes seen={seen} cart={cart} />}
         <div id="unavailable" data-refresh>
@@ -139,6 +145,7 @@ export const CheckoutPage: FC<Props> = ({ cart, customer, paymentMethods, form, 
             </section>
             <section>
               <h2>{t.checkout.payment}</h2>
+              {payments.length === 0 && <p class="notice warning">{t.checkout.noPayment}</p>}
               <Options name="paymentMethod" legend={t.checkout.payment} options={payments} />
               <div class="reveal">
                 <Checkbox name="otherBilling" label={t.checkout.otherBilling} />

@@ -1,3 +1,7 @@
+import { isUncommitted } from '../../../domain/card-payment'
+import { readableEmail } from '../../../domain/email-address'
+import type { Cart } from '../../../services/cart/schemas'
+import { paymentMethodName } from './payment-method-name'
 import type { FC } from 'hono/jsx'
 import { isAwaitingBank } from '../../../domain/card-payment'
 import type { Fulfillment, Order } from '../../../services/orders/schemas'
@@ -9,9 +13,25 @@ import { OrderProgress } from './order-status'
 import { Totals } from './totals'
 
 /** The token is there only if the visitor came with it. A customer reaches their own orders without. */
-type Props = { order: Order; token?: string }
+type Props = { order: Order; token?: string; hasCart?: boolean }
 
-const PaymentDue: FC<Props> = ({ order, token }) => {
+/** Asks twice, since a canceled order cannot be brought back. */
+const CancelOrder: FC<Props> = ({ order, token }) => {
+  const { paths, t } = useView()
+  return (
+    <details class="cancel-order">
+      <summary>{t.order.cancel}</summary>
+      <Form action={paths.to(`/orders/${order.id}/cancel`, { token })} repeatable>
+        <p>{t.order.cancelWarning}</p>
+        <button type="submit" class="button secondary">
+          {t.order.confirmCancel}
+        </button>
+      </Form>
+    </details>
+  )
+}
+
+const PaymentDue: FC<Props> = ({ order, token, hasCart }) => {
   const { paths, t, money, dateTime } = useView()
   if (isAwaitingBank(order)) {
     return <p class="notice info">{t.order.paymentUnderWay}</p>
@@ -26,13 +46,19 @@ const PaymentDue: FC<Props> = ({ order, token }) => {
           <p>{t.order.reference(order.number)}</p>
         </>
       ) : (
-        <Form action={paths.to(`/orders/${order.id}/pay`, { token })} repeatable>
+        <Form action={paths.to(`/orders/${order.id}/pay`, { token })} class="actions" repeatable>
           <button type="submit" class="button">
             {t.order.payNow}
           </button>
+          {hasCart && (
+            <a class="button secondary" href={paths.to('/checkout')}>
+              {t.order.changeOrPayOtherwise}
+            </a>
+          )}
         </Form>
       )}
       {order.holdExpiresAt && <p class="hint">{t.order.heldUntil(dateTime(order.holdExpiresAt))}</p>}
+      {isUncommitted(order) && <CancelOrder order={order} token={token} />}
     </section>
   )
 }
@@ -68,9 +94,9 @@ const Details: FC<{ order: Order }> = ({ order }) => {
   const facts = [
     [t.order.shipTo, <PostalAddress address={order.shippingAddress} />],
     [t.order.billTo, order.billingAddress && <PostalAddress address={order.billingAddress} />],
-    [t.checkout.contact, order.email],
+    [t.checkout.contact, readableEmail(order.email)],
     [t.checkout.shippingMethod, order.shippingMethod.name],
-    [t.checkout.payment, t.checkout.methods[order.paymentMethod]],
+    [t.checkout.payment, paymentMethodName(order.paymentMethod, useView())],
     [t.order.yourNote, order.note],
   ]
   return (
@@ -90,8 +116,9 @@ const Details: FC<{ order: Order }> = ({ order }) => {
   )
 }
 
-export const OrderPage: FC<Props> = ({ order, token }) => {
+export const OrderPage: FC<Omit<Props, 'hasCart'> & { cart?: Cart }> = ({ order, token, cart }) => {
   const { paths, t, date } = useView()
+  const canReturnToCart = order.status === 'canceled' && cart && !cart.orderId && cart.lines.length > 0
   const title = t.order.title(order.number)
   const awaitsCard = order.paymentMethod === 'stripe' && order.amountDue > 0
   const isFresh = order.status === 'open' && order.fulfillments.length === 0 && !awaitsCard
@@ -108,7 +135,14 @@ export const OrderPage: FC<Props> = ({ order, token }) => {
       <div class="with-summary">
         <div class="stack">
           <OrderProgress order={order} />
-          {order.status === 'open' && order.amountDue > 0 && <PaymentDue order={order} token={token} />}
+          {order.status === 'open' && order.amountDue > 0 && <PaymentDue order={order} token={token} hasCart={cart?.unpaidOrder?.id === order.id} />}
+          {canReturnToCart && (
+            <p>
+              <a class="button" href={paths.to('/cart')}>
+                {t.checkout.backToCart}
+              </a>
+            </p>
+          )}
           {order.fulfillments.map((shipment) => (
             <Shipment order={order} shipment={shipment} />
           ))}

@@ -28,6 +28,8 @@ export const OrderBadges: FC<{ order: Order }> = ({
 
 export const OrderProgress: FC<{ order: Order }> = ({ order }) => {
   const { order: words } = useView().t
+  if (order.cancelReason === 'buyer') return <p class="notice info">{words.canceledByYou}</p>
+  if (order.cancelReason === 'replaced') return <p class="notice info">{words.replaced}</p>
   if (order.status === 'canceled')
     return <p class="notice error">{hasLapsed(order) ? words.lapsed : words.wasCanceled}</p>
   const steps = [

@@ -1,0 +1,6 @@
+import type { PaymentMethod } from '../../../domain/order-states'
+import type { View } from '../../view'
+
+export function paymentMethodName(method: PaymentMethod, { settings, t }: View): string {
+  return (method === 'manual' && settings.manualPaymentName) || t.checkout.methods[method]
+}
