@@ -16,7 +16,15 @@ export type PaymentMethod = (typeof PAYMENT_METHODS)[number]
 export const TRANSFER_STATUSES = ['pending', 'succeeded', 'failed'] as const
 export type TransferStatus = (typeof TRANSFER_STATUSES)[number]
 
-export const CANCEL_REASONS = ['staff', 'returned', 'refunded', 'expired', 'payment_failed', 'buyer', 'replaced'] as const
+export const CANCEL_REASONS = [
+  'staff',
+  'returned',
+  'refunded',
+  'expired',
+  'payment_failed',
+  'buyer',
+  'replaced',
+] as const
 export type CancelReason = (typeof CANCEL_REASONS)[number]
 
 export type OrderAction = 'pay' | 'fulfill' | 'refund' | 'complete' | 'cancel' | 'reopen'

@@ -11,10 +11,10 @@ beforeEach(async () => {
 
 it('sends the buyer to pay, and back to the same session at a second try', async () => {
   const paymentUrl = await buyInShop(visitor, lamp, { paymentMethod: 'stripe' })
-  const { cancel_url } = await shop.stripe.sessionOf({ paymentUrl })
-  expect(textOf(await visitor.get(cancel_url))).toContain('$10.00 to pay Pay now')
-  expect(shop.origin + (await visitor.get('/checkout')).location).toBe(cancel_url)
-  const payAgain = cancel_url.replace('?', '/pay?')
+  const address = (await shop.stripe.sessionOf({ paymentUrl })).cancel_url.replace('/back', '')
+
+  expect(textOf(await visitor.get(address))).toContain('$10.00 to pay Pay now Change the order or pay another way')
+  const payAgain = address.replace('?', '/pay?')
   expect((await visitor.post(payAgain)).location).toBe(paymentUrl)
   expect((await visitor.post(payAgain.split('?')[0])).status).toBe(404)
 

@@ -49,5 +49,9 @@ export const carts = apiGroup()
       request: { params: idParam, body: jsonBody(checkoutInput) },
       responses: { 201: json(placedOrderSchema, 'The order, with its token') },
     }),
-    async (c) => c.json(await placeOrder(c.var.shop, { key: c.req.valid('param'), input: c.req.valid('json'), client: clientOf(c) }), 201),
+    async (c) =>
+      c.json(
+        await placeOrder(c.var.shop, { key: c.req.valid('param'), input: c.req.valid('json'), client: clientOf(c) }),
+        201,
+      ),
   )

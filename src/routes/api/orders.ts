@@ -1,4 +1,3 @@
-import { cancelOwnOrder } from '../../services/orders/withdraw-order'
 import { z } from 'zod'
 import { apiGroup, idParam, json, jsonBody, route } from '../../http/api'
 import { clientOf } from '../../http/context'
@@ -23,6 +22,7 @@ import {
   refundSchema,
 } from '../../services/orders/schemas'
 import { addNote, getTimeline, timelineEntrySchema } from '../../services/orders/timeline'
+import { cancelOwnOrder } from '../../services/orders/withdraw-order'
 import { pageSchema, pagingSchema } from '../../services/paging'
 import { resumePayment } from '../../services/payments/start-payment'
 

@@ -1,11 +1,11 @@
-import { limits } from '../../domain/limits'
-import type { Typed } from '../../services/cart/checkout-details'
-import type { Customer } from '../../services/customers/schemas'
 import type { Address } from '../../domain/address'
+import { limits } from '../../domain/limits'
 import type { FormReader } from '../../http/form-reader'
 import { readAddress } from '../../http/read-address'
 import { toAddress } from '../../services/address'
+import type { Typed } from '../../services/cart/checkout-details'
 import type { CartInput } from '../../services/cart/schemas'
+import type { Customer } from '../../services/customers/schemas'
 import { country, email } from '../../services/fields'
 import type { FormState } from '../../views/components/form-state'
 
@@ -42,11 +42,14 @@ export function withAddress(form: FormState, address: Address): FormState {
 }
 
 /** The form's fields that are worth keeping for a buyer who comes back. */
-const KEPT = /^(?:email|(?:shipping|billing)Address\.(?:name|line[12]|city|region|postalCode|country|phone)|shippingMethodId|paymentMethod|otherBilling|saveAddress|note)$/
+const KEPT =
+  /^(?:email|(?:shipping|billing)Address\.(?:name|line[12]|city|region|postalCode|country|phone)|shippingMethodId|paymentMethod|otherBilling|saveAddress|note)$/
 
 export function typedIn({ values }: Pick<FormState, 'values'>): Typed {
   const kept = Object.entries(values).filter(([name]) => KEPT.test(name))
-  return Object.fromEntries(kept.map(([name, [text = ''] = []]) => [name, text.slice(0, name === 'note' ? 2 * limits.note : 500)]))
+  return Object.fromEntries(
+    kept.map(([name, [text = ''] = []]) => [name, text.slice(0, name === 'note' ? 2 * limits.note : 500)]),
+  )
 }
 
 /** The form as it was left. A buyer who has signed in since gets their account's details for what they left blank. */

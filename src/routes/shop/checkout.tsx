@@ -1,16 +1,15 @@
-import { REGION_NEEDED } from '../../domain/tax'
-import { findCheckout, keepTyped, type OpenCheckout } from '../../services/cart/checkout-details'
-import type { Cart } from '../../services/cart/schemas'
-import { restoredForm, typedIn } from './checkout-form'
 import { hasCode } from '../../domain/errors'
+import { REGION_NEEDED } from '../../domain/tax'
 import { cardOrderPath, cartKeyOf, closeCartCookies, rememberCardOrder, showCartCount } from '../../http/cart-cookies'
 import { type Context, clientOf, group } from '../../http/context'
 import { anyShopper } from '../../http/customer-session'
 import { FormReader } from '../../http/form-reader'
 import { submit } from '../../http/forms'
 import { languageOf, wording } from '../../http/render'
+import { findCheckout, keepTyped, type OpenCheckout } from '../../services/cart/checkout-details'
 import { updateCart } from '../../services/cart/edit-cart'
-import { findFilledCart, keepAvailable } from '../../services/cart/keep-available'
+import { keepAvailable } from '../../services/cart/keep-available'
+import type { Cart } from '../../services/cart/schemas'
 import { type CartKey, cartInput } from '../../services/cart/schemas'
 import { readShownPrices, type ShownPrices } from '../../services/cart/shown-prices'
 import { rememberAddress } from '../../services/customers/edit-addresses'
@@ -19,7 +18,7 @@ import { placeOrder } from '../../services/orders/place-order'
 import { checkoutInput } from '../../services/orders/schemas'
 import type { FormState } from '../../views/components/form-state'
 import { CheckoutPage } from '../../views/shop/buying/checkout-page'
-import { pricedPart, readCheckout, withAddress } from './checkout-form'
+import { pricedPart, readCheckout, restoredForm, typedIn, withAddress } from './checkout-form'
 
 /** The page explains these from the cart as it now is, line by line. */
 const EXPLAINED_BY_PAGE = ['out_of_stock', 'total_changed', 'discount_unavailable']
@@ -32,10 +31,13 @@ async function showCheckout(c: Context, cart: Cart, form?: FormState, seen?: Sho
   const { shop, customer } = c.var
   showCartCount(c, cart)
   const paymentMethods = paymentMethodsOf(shop, await shop.settings())
-  return c.render(<CheckoutPage cart={cart} customer={customer} paymentMethods={paymentMethods} form={form} seen={seen} />, {
-    title: (await wording(c)).checkout.title,
-    noIndex: true,
-  })
+  return c.render(
+    <CheckoutPage cart={cart} customer={customer} paymentMethods={paymentMethods} form={form} seen={seen} />,
+    {
+      title: (await wording(c)).checkout.title,
+      noIndex: true,
+    },
+  )
 }
 
 async function openCheckout(c: Context): Promise<Response> {

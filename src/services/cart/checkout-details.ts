@@ -38,5 +38,7 @@ export async function keepTyped(shop: Shop, cartId: string, typed: Typed, client
     if (hasCode(error, 'rate_limited')) return
     throw error
   }
-  await shop.db.write([sql`UPDATE carts SET typed = ${JSON.stringify(typed)} WHERE id = ${cartId} AND order_id IS NULL`])
+  await shop.db.write([
+    sql`UPDATE carts SET typed = ${JSON.stringify(typed)} WHERE id = ${cartId} AND order_id IS NULL`,
+  ])
 }

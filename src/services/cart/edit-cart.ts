@@ -1,13 +1,12 @@
-import type { Quote } from './quote-cart'
-import { invalid } from '../../domain/errors'
 import { DISCOUNT_MESSAGES, type DiscountProblem } from '../../domain/discounts'
-import { found, refused, ShopError } from '../../domain/errors'
+import { found, invalid, refused, ShopError } from '../../domain/errors'
 import { commit, retryWhenStale } from '../commit'
 import { limitRate } from '../limit-rate'
 import type { Shop } from '../shop'
 import { cartBasis, type StoredCart } from './cart-basis'
 import { storeCart } from './cart-writes'
 import { blankCart, changeCart } from './change-cart'
+import type { Quote } from './quote-cart'
 import { presentCart, quoteCart, requireExactTotal, requireShippingMethod } from './quote-cart'
 import type { Cart, CartInput, CartKey, CartLineInput } from './schemas'
 
@@ -87,7 +86,12 @@ export function saveCart(shop: Shop, key: CartKey, input: CartInput, client: str
 
 /** Like `saveCart`, for some lines' quantities only. Sending the same ones again changes nothing. */
 export function setCartLines(shop: Shop, key: CartKey, lines: CartLineInput[], client: string): Promise<Cart> {
-  return editCart(shop, { ...openOrNew(key), input: { lines }, client, lines: (present) => withQuantities(present, lines) })
+  return editCart(shop, {
+    ...openOrNew(key),
+    input: { lines },
+    client,
+    lines: (present) => withQuantities(present, lines),
+  })
 }
 
 function requireUnitsToAdd({ lines }: Quote, added: CartLineInput): void {
@@ -96,7 +100,10 @@ function requireUnitsToAdd({ lines }: Quote, added: CartLineInput): void {
   if (line.problem === 'not_for_sale') throw invalid('variantId', 'Is not a variant that is for sale.')
   const inCart = line.quantity - added.quantity
   if (!line.available) throw refused('out_of_stock', 'This item is sold out.')
-  throw refused('out_of_stock', `Only ${line.available} left${inCart > 0 ? `, and your cart has ${inCart} already` : ''}.`)
+  throw refused(
+    'out_of_stock',
+    `Only ${line.available} left${inCart > 0 ? `, and your cart has ${inCart} already` : ''}.`,
+  )
 }
 
 /** Like `saveCart`, adding to what the cart has. It refuses more than is in stock, while the buyer is still choosing. */

@@ -1,8 +1,7 @@
-import { findCheckout } from './checkout-details'
 import type { Shop } from '../shop'
+import { findCheckout } from './checkout-details'
 import { setCartLines } from './edit-cart'
-import { cartRead } from './get-cart'
-import type { Cart, CartInput, CartKey } from './schemas'
+import type { Cart, CartKey } from './schemas'
 
 /** The cart that can still be bought: not one that has been checked out, or is empty. */
 export async function findFilledCart(shop: Shop, key: CartKey): Promise<Cart | undefined> {

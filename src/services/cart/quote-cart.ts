@@ -63,11 +63,15 @@ export function quoteCart(cart: StoredCart, basis: CartBasis, now: number): Quot
   const problem = cart.discountCode ? discountProblem(rule, occasion) : null
   const discount = problem ? undefined : rule
 
-  const offers = shippingOffers(basis.shippingMethods, {
-    place,
-    weightGrams: sumOf(items, ({ offer, quantity }) => (offer?.weightGrams ?? 0) * quantity),
-    discountedSubtotal: subtotal - discountOn(lines, discount),
-  }, basis.settings)
+  const offers = shippingOffers(
+    basis.shippingMethods,
+    {
+      place,
+      weightGrams: sumOf(items, ({ offer, quantity }) => (offer?.weightGrams ?? 0) * quantity),
+      discountedSubtotal: subtotal - discountOn(lines, discount),
+    },
+    basis.settings,
+  )
   const shippingMethod = offers.find(({ id }) => id === cart.shippingMethodId) ?? offers[0]
   const hasGoods = items.some(({ offer }) => offer)
   const shipping = shippingMethod && hasGoods ? { ...shippingMethod, rate: rateOf(shippingMethod.taxClass) } : undefined

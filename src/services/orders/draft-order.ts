@@ -65,7 +65,15 @@ function toLine(
 }
 
 /** The order's number is 0 until the database has given it one. */
-export function draftOrder({ cart, quote, basis: { settings }, input, customerId, clientKey, now }: Checkout): StoredOrder {
+export function draftOrder({
+  cart,
+  quote,
+  basis: { settings },
+  input,
+  customerId,
+  clientKey,
+  now,
+}: Checkout): StoredOrder {
   const details = requireDetails(cart)
   requireStock(quote)
   const { shippingMethod, discount, totals } = quote
@@ -117,7 +125,17 @@ export function draftOrder({ cart, quote, basis: { settings }, input, customerId
 function termsOf(order: StoredOrder): string {
   const { email, shippingAddress, billingAddress, shippingMethodId, paymentMethod, discountId, note, total } = order
   const lines = order.lines.map(({ variantId, quantity, total }) => [variantId, quantity, total])
-  return JSON.stringify([lines, total, email, shippingAddress, billingAddress, shippingMethodId, paymentMethod, discountId, note])
+  return JSON.stringify([
+    lines,
+    total,
+    email,
+    shippingAddress,
+    billingAddress,
+    shippingMethodId,
+    paymentMethod,
+    discountId,
+    note,
+  ])
 }
 
 /** Whether a buyer who checks out again asks for just what they have already ordered. */

@@ -1,11 +1,11 @@
 // Who hears of what. It follows from how an order differs before and after, so no operation can forget a message,
 // and one that changes nothing sends none.
-import { isWithdrawn } from '../../domain/order-states'
+
 import { sql } from 'drizzle-orm'
 import { param, type Statement } from '../../db/statement'
 import { payableSession } from '../../domain/card-payment'
 import { amountDue, type Transfer } from '../../domain/order-progress'
-import { hasLapsed, type TransferStatus } from '../../domain/order-states'
+import { hasLapsed, isWithdrawn, type TransferStatus } from '../../domain/order-states'
 import type { EventType } from '../../domain/outbox'
 import { queueEmail, queueNotice } from '../email/queue-email'
 import { queueing } from '../outbox/queue-messages'

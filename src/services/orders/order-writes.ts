@@ -1,12 +1,13 @@
 // What every change to a placed order shares.
-import { isUncommitted } from '../../domain/card-payment'
-import { takeOrderFromCart } from '../cart/cart-writes'
+
 import { eq, sql } from 'drizzle-orm'
 import { orders } from '../../db/schema/orders'
 import { type Buildable, guard, orm, waking } from '../../db/statement'
+import { isUncommitted } from '../../domain/card-payment'
 import { found, invalid } from '../../domain/errors'
 import { type LineQuantity, standingOf } from '../../domain/order-progress'
 import type { AuditEntry } from '../audit/record-audit'
+import { takeOrderFromCart } from '../cart/cart-writes'
 import { type Change, commit, retryWhenStale, stale } from '../commit'
 import type { Settings } from '../settings/schemas'
 import type { Shop } from '../shop'

@@ -1,38 +1,24 @@
 import { isUncommitted } from '../../domain/card-payment'
-import { getTableColumns, sql } from 'drizzle-orm'
-import { insertRows } from '../../db/bulk'
-import { orderLines, orders } from '../../db/schema/orders'
-import { assertion, orm, orRefuse, type Params, param, type Statement, template, waking } from '../../db/statement'
 import { found, invalid } from '../../domain/errors'
 import { lacksRegion, REGION_NEEDED } from '../../domain/tax'
-import { cartBasis, IS_FOR_SALE } from '../cart/cart-basis'
-import { closeCart } from '../cart/cart-writes'
-import { changeCart } from '../cart/change-cart'
-import { type Quote, quoteCart } from '../cart/quote-cart'
-import type { CartKey } from '../cart/schemas'
-import { Computed, commit, retryWhenStale, stale } from '../commit'
-import { limitRate } from '../limit-rate'
-import { isCardDue, requireChargeable, startPayment } from '../payments/start-payment'
-import { takeDiscountUse } from '../pricing-rules/discount-uses'
-import { settingsUnchanged } from '../settings/read-settings'
-import type { Shop } from '../shop'
-import { moveStock } from '../stock/move-stock'
-import { draftOrder } from './draft-order'
-import { placementMessages } from './order-messages'
-import { orderEvent, unitsMoved } from './order-writes'
-import { requirePaymentMethod } from './payment-methods'
-import { presentOrder } from './present-order'
-import type { CheckoutInput, PlacedOrder } from './schemas'
-import { type OrderRow, storedOrder } from './stored-order'
-
-import { storeCart } from '../cart/cart-writes'
 import type { CartBasis, StoredCart } from '../cart/cart-basis'
+import { cartBasis } from '../cart/cart-basis'
+import { closeCart, storeCart } from '../cart/cart-writes'
+import { changeCart } from '../cart/change-cart'
 import type { Typed } from '../cart/checkout-details'
+import { quoteCart } from '../cart/quote-cart'
+import type { CartKey } from '../cart/schemas'
+import { retryWhenStale, stale } from '../commit'
+import { limitRate } from '../limit-rate'
 import { checkPaymentPage } from '../payments/close-session'
-import { cardUnavailable } from '../payments/start-payment'
-import { isSameOrder } from './draft-order'
+import { cardUnavailable, isCardDue, requireChargeable, startPayment } from '../payments/start-payment'
+import type { Shop } from '../shop'
+import { draftOrder, isSameOrder } from './draft-order'
 import type { OrderStep } from './order-writes'
+import { requirePaymentMethod } from './payment-methods'
+import type { CheckoutInput, PlacedOrder } from './schemas'
 import type { StoredOrder } from './stored-order'
+import { storedOrder } from './stored-order'
 import { clientKeyOf } from './unpaid-limit'
 import { planWithdrawal } from './withdraw-order'
 import { writeOrder } from './write-order'
@@ -50,11 +36,7 @@ async function loadOrder(shop: Shop, id: string): Promise<StoredOrder> {
 }
 
 /** Gives `same` where the buyer can go on paying for the order that they left, and else the step that cancels it. */
-async function dealWithEarlier(
-  shop: Shop,
-  earlier: StoredOrder,
-  draft: StoredOrder,
-): Promise<OrderStep | 'same'> {
+async function dealWithEarlier(shop: Shop, earlier: StoredOrder, draft: StoredOrder): Promise<OrderStep | 'same'> {
   if (!isUncommitted(earlier)) throw stale()
   if (isSameOrder(earlier, draft)) {
     const page = await checkPaymentPage(shop, earlier)
@@ -67,7 +49,12 @@ async function dealWithEarlier(
   return withdrawal
 }
 
-async function orderOfCart(shop: Shop, basis: CartBasis, stored: StoredCart, request: CheckoutRequest): Promise<StoredOrder> {
+async function orderOfCart(
+  shop: Shop,
+  basis: CartBasis,
+  stored: StoredCart,
+  request: CheckoutRequest,
+): Promise<StoredOrder> {
   if (stored.orderId) return loadOrder(shop, stored.orderId)
   const { key, input, client, typed } = request
   requirePaymentMethod(shop, basis.settings, input.paymentMethod)
@@ -107,7 +94,8 @@ export async function placeOrder(shop: Shop, request: CheckoutRequest): Promise<
     const cart = found(basis.cart, 'The cart')
     key = { ...key, id: cart.id }
     // The order that the buyer left turned out to be paid. What they have added since must not be bought unseen.
-    if (awaited && !cart.unpaidOrderId && !cart.orderId) return { order: await loadOrder(shop, awaited), cartId: cart.id }
+    if (awaited && !cart.unpaidOrderId && !cart.orderId)
+      return { order: await loadOrder(shop, awaited), cartId: cart.id }
     awaited = basis.hold?.orderId
     return { order: await orderOfCart(shop, basis, cart, request), cartId: cart.id }
   })

@@ -1,33 +1,23 @@
 import { getTableColumns, sql } from 'drizzle-orm'
 import { insertRows } from '../../db/bulk'
 import { orderLines, orders } from '../../db/schema/orders'
+import type { Buildable } from '../../db/statement'
 import { assertion, orm, orRefuse, type Params, param, type Statement, template, waking } from '../../db/statement'
-import { found, invalid } from '../../domain/errors'
-import { lacksRegion, REGION_NEEDED } from '../../domain/tax'
-import { cartBasis, IS_FOR_SALE } from '../cart/cart-basis'
-import { closeCart } from '../cart/cart-writes'
-import { changeCart } from '../cart/change-cart'
-import { type Quote, quoteCart } from '../cart/quote-cart'
-import type { CartKey } from '../cart/schemas'
-import { Computed, commit, retryWhenStale, stale } from '../commit'
-import { limitRate } from '../limit-rate'
-import { isCardDue, requireChargeable, startPayment } from '../payments/start-payment'
+import type { CartBasis } from '../cart/cart-basis'
+import { IS_FOR_SALE } from '../cart/cart-basis'
+import type { Quote } from '../cart/quote-cart'
+import { Computed, commit, stale } from '../commit'
+import { isCardDue } from '../payments/start-payment'
 import { takeDiscountUse } from '../pricing-rules/discount-uses'
 import { settingsUnchanged } from '../settings/read-settings'
 import type { Shop } from '../shop'
 import { moveStock } from '../stock/move-stock'
-import { draftOrder } from './draft-order'
 import { placementMessages } from './order-messages'
-import { orderEvent, unitsMoved } from './order-writes'
-import { requirePaymentMethod } from './payment-methods'
-import { presentOrder } from './present-order'
-import type { CheckoutInput, PlacedOrder } from './schemas'
-import { type OrderRow, storedOrder } from './stored-order'
-
-import type { Buildable } from '../../db/statement'
-import type { CartBasis } from '../cart/cart-basis'
 import type { OrderStep } from './order-writes'
-import type { StoredOrder } from './stored-order'
+import { orderEvent, unitsMoved } from './order-writes'
+import { presentOrder } from './present-order'
+import type { PlacedOrder } from './schemas'
+import type { OrderRow, StoredOrder } from './stored-order'
 import { withinUnpaidLimit } from './unpaid-limit'
 
 const COLUMNS = Object.entries(getTableColumns(orders))
@@ -75,7 +65,9 @@ export async function writeOrder(shop: Shop, placement: Placement): Promise<Stor
   const { order, quote, basis, cartWrites, replacing } = placement
   const shown = presentOrder(shop, order, basis.settings)
   // A repeat of this request may be answered before Stripe has: the order's own page then leads to the payment.
-  const paymentUrl = isCardDue(order) ? shop.origin + shop.paths.to(`/orders/${order.id}`, { token: order.token }) : null
+  const paymentUrl = isCardDue(order)
+    ? shop.origin + shop.paths.to(`/orders/${order.id}`, { token: order.token })
+    : null
   const placed = JSON.stringify({ ...shown, paymentUrl, token: order.token })
   const movements = order.lines.map((line) => unitsMoved('order', line, line.quantity))
   const { number } = await commit(shop, {

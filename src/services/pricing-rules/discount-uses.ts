@@ -2,7 +2,12 @@ import { type SQL, type SQLWrapper, sql } from 'drizzle-orm'
 import { assertion, orRefuse, param, type Statement, template } from '../../db/statement'
 
 /** A buyer is known by their email address and by their account, so changing only one does not make a new buyer. */
-export function usesByBuyer(discountId: SQLWrapper, email: SQLWrapper, customerId: SQLWrapper, exceptOrderId: SQLWrapper = sql`NULL`): SQL {
+export function usesByBuyer(
+  discountId: SQLWrapper,
+  email: SQLWrapper,
+  customerId: SQLWrapper,
+  exceptOrderId: SQLWrapper = sql`NULL`,
+): SQL {
   return sql`(SELECT count(*) FROM orders o
     WHERE (o.email = ${email} OR o.customer_id = ${customerId}) AND o.discount_id = ${discountId} AND o.uses_discount
       AND o.id IS NOT ${exceptOrderId})`

@@ -40,13 +40,24 @@ const Problems: FC<{ state: FormState; prefix: string }> = ({ state, prefix }) =
   )
 }
 
-export const Form: FC<FormProps> = ({ action, state, id, repeatable, upload, children, ...props }) => (
-  <form method="post" action={action} id={id} class={props.class} enctype={upload ? 'multipart/form-data' : undefined}>
-    {!repeatable && <input type="hidden" name={ONCE_FIELD} value={newToken()} />}
-    {state && (state.refusal || state.errors.length > 0) && <Problems state={state} prefix={id ?? 'field'} />}
-    <FormContext value={{ state, prefix: id ?? 'field' }}>{children}</FormContext>
-  </form>
-)
+/** A form that can come back is checked by the shop, which names every error at once. Browsers stop at the first. */
+export const Form: FC<FormProps> = (props) => {
+  const { action, state, id, repeatable, upload, children } = props
+  return (
+    <form
+      method="post"
+      action={action}
+      id={id}
+      class={props.class}
+      enctype={upload ? 'multipart/form-data' : undefined}
+      novalidate={'state' in props}
+    >
+      {!repeatable && <input type="hidden" name={ONCE_FIELD} value={newToken()} />}
+      {state && (state.refusal || state.errors.length > 0) && <Problems state={state} prefix={id ?? 'field'} />}
+      <FormContext value={{ state, prefix: id ?? 'field' }}>{children}</FormContext>
+    </form>
+  )
+}
 
 type Labeled = { name: string; label: string; hint?: string }
 type Value = { value?: string | number | null }

@@ -25,14 +25,26 @@ export const BUYING_ERRORS: Translation[] = [
   ],
   ['This item is sold out.', 'Dieser Artikel ist ausverkauft.', '此商品已售罄。'],
   [/^Only (\d+) left\.$/, 'Nur noch $1 verfügbar.', '仅剩 $1 件。'],
-  [/^Only (\d+) left, and your cart has (\d+) already\.$/, 'Nur noch $1 verfügbar, und $2 liegen schon in Ihrem Warenkorb.', '仅剩 $1 件，您的购物车中已有 $2 件。'],
+  [
+    /^Only (\d+) left, and your cart has (\d+) already\.$/,
+    'Nur noch $1 verfügbar, und $2 liegen schon in Ihrem Warenkorb.',
+    '仅剩 $1 件，您的购物车中已有 $2 件。',
+  ],
   [
     /^One buyer can have at most (\d+) items in unpaid orders\..+$/,
     'Unbezahlte Bestellungen dürfen zusammen höchstens $1 Artikel umfassen. Bestellen Sie weniger, bezahlen oder stornieren Sie eine frühere Bestellung, oder wenden Sie sich an uns.',
     '每位顾客的未付款订单最多可包含 $1 件商品。请减少数量、支付或取消之前的订单，或与我们联系。',
   ],
-  ['This order has been paid for or shipped. Contact us to cancel it.', 'Diese Bestellung ist schon bezahlt oder versandt. Wenden Sie sich zum Stornieren bitte an uns.', '此订单已付款或已发货。如需取消，请与我们联系。'],
-  ['This shop is not taking payments at the moment.', 'Dieser Shop nimmt zurzeit keine Zahlungen an.', '本店暂时无法收款。'],
+  [
+    'This order has been paid for or shipped. Contact us to cancel it.',
+    'Diese Bestellung ist schon bezahlt oder versandt. Wenden Sie sich zum Stornieren bitte an uns.',
+    '此订单已付款或已发货。如需取消，请与我们联系。',
+  ],
+  [
+    'This shop is not taking payments at the moment.',
+    'Dieser Shop nimmt zurzeit keine Zahlungen an.',
+    '本店暂时无法收款。',
+  ],
   [/^This shop does not offer ".+$/, 'Diese Zahlungsart wird nicht angeboten.', '本店不提供此付款方式。'],
   ['Is not a variant that is for sale.', 'Dieser Artikel ist nicht erhältlich.', '此商品已下架。'],
   [

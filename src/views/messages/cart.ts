@@ -42,7 +42,8 @@ const de: typeof en = {
   checkOut: 'Zur Kasse',
   view: 'Warenkorb ansehen',
   added: 'In den Warenkorb gelegt.',
-  paymentUnfinished: 'Ihre Zahlung wurde nicht abgeschlossen. Sie können die Bestellung noch ändern oder anders bezahlen.',
+  paymentUnfinished:
+    'Ihre Zahlung wurde nicht abgeschlossen. Sie können die Bestellung noch ändern oder anders bezahlen.',
   unpaidOrder: 'Unbezahlte Bestellung ansehen oder stornieren',
   updated: 'Ihr Warenkorb wurde aktualisiert.',
   summary: 'Übersicht',

@@ -53,7 +53,8 @@ const de: typeof en = {
   canceledByYou: 'Sie haben diese Bestellung storniert.',
   replaced: 'Sie haben diese Bestellung durch eine neuere ersetzt.',
   cancel: 'Bestellung stornieren',
-  cancelWarning: 'Ihre Artikel sind dann nicht mehr reserviert. Wenn Sie schon überwiesen haben, wenden Sie sich bitte an uns.',
+  cancelWarning:
+    'Ihre Artikel sind dann nicht mehr reserviert. Wenn Sie schon überwiesen haben, wenden Sie sich bitte an uns.',
   confirmCancel: 'Ja, Bestellung stornieren',
   changeOrPayOtherwise: 'Bestellung ändern oder anders bezahlen',
   lapsed: 'Diese Bestellung wurde storniert, weil die Zahlung nicht rechtzeitig eingegangen ist.',

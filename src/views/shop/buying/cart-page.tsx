@@ -1,4 +1,3 @@
-import { UnpaidOrder } from './unpaid-order'
 import type { Child, FC } from 'hono/jsx'
 import { limits } from '../../../domain/limits'
 import type { Cart, CartLine } from '../../../services/cart/schemas'
@@ -7,6 +6,7 @@ import { Icon } from '../../components/icon'
 import { useView } from '../../view'
 import { LineProblem, Thumbnail, Unavailable } from './lines'
 import { Totals } from './totals'
+import { UnpaidOrder } from './unpaid-order'
 
 const LineForm: FC<{ line: CartLine; children?: Child }> = ({ line, children }) => (
   <Form action={useView().paths.to('/cart/lines')} repeatable>

@@ -1,5 +1,3 @@
-import { paymentMethodName } from './payment-method-name'
-import { UnpaidOrder } from './unpaid-order'
 import type { FC } from 'hono/jsx'
 import type { PaymentMethod } from '../../../domain/order-states'
 import type { Cart } from '../../../services/cart/schemas'
@@ -12,6 +10,8 @@ import { useView } from '../../view'
 import { Changes } from './changes'
 import { CheckoutSummary, StepButton } from './checkout-summary'
 import { Unavailable } from './lines'
+import { paymentMethodName } from './payment-method-name'
+import { UnpaidOrder } from './unpaid-order'
 
 type Option = { value: string; label: string; hint?: string; price?: string }
 type OptionsProps = { name: string; legend: string; options: Option[]; chosen?: string | null }

@@ -1,15 +1,14 @@
-import { isUncommitted } from '../../../domain/card-payment'
+import type { FC } from 'hono/jsx'
+import { isAwaitingBank, isUncommitted } from '../../../domain/card-payment'
 import { readableEmail } from '../../../domain/email-address'
 import type { Cart } from '../../../services/cart/schemas'
-import { paymentMethodName } from './payment-method-name'
-import type { FC } from 'hono/jsx'
-import { isAwaitingBank } from '../../../domain/card-payment'
 import type { Fulfillment, Order } from '../../../services/orders/schemas'
 import { PostalAddress } from '../../components/address'
 import { Form } from '../../components/form'
 import { useView } from '../../view'
 import { LineList } from './lines'
 import { OrderProgress } from './order-status'
+import { paymentMethodName } from './payment-method-name'
 import { Totals } from './totals'
 
 /** The token is there only if the visitor came with it. A customer reaches their own orders without. */
@@ -135,7 +134,9 @@ export const OrderPage: FC<Omit<Props, 'hasCart'> & { cart?: Cart }> = ({ order,
       <div class="with-summary">
         <div class="stack">
           <OrderProgress order={order} />
-          {order.status === 'open' && order.amountDue > 0 && <PaymentDue order={order} token={token} hasCart={cart?.unpaidOrder?.id === order.id} />}
+          {order.status === 'open' && order.amountDue > 0 && (
+            <PaymentDue order={order} token={token} hasCart={cart?.unpaidOrder?.id === order.id} />
+          )}
           {canReturnToCart && (
             <p>
               <a class="button" href={paths.to('/cart')}>
