@@ -36,13 +36,24 @@ describe('adding to the cart', () => {
 
     const [page, json] = [await add({ quantity }), await add({ quantity }, { Accept: 'application/json' })]
 
-    expect([page.status, textOf(page), fieldsOf(page).quantity]).toEqual([status, expect.stringContaining(message), '4'])
+    expect([page.status, textOf(page), fieldsOf(page).quantity]).toEqual([
+      status,
+      expect.stringContaining(message),
+      '4',
+    ])
     expect([json.status, json.body]).toEqual([status, { message }])
   })
 })
 
 describe('what was typed at checkout', () => {
-  const TYPED = { ...BUYER, email: 'ada@', 'shippingAddress.country': 'DE', 'shippingAddress.city': '', otherBilling: 'true', 'billingAddress.name': '<b>Bo' }
+  const TYPED = {
+    ...BUYER,
+    email: 'ada@',
+    'shippingAddress.country': 'DE',
+    'shippingAddress.city': '',
+    otherBilling: 'true',
+    'billingAddress.name': '<b>Bo',
+  }
   const leave = (page, typed) => visitor.post('/checkout/details', { ...fieldsOf(page), ...typed })
 
   it('is there again after a visit to the cart, finished or not, and priced', async () => {
@@ -68,7 +79,10 @@ describe('what was typed at checkout', () => {
     await leave(await openCheckout(visitor, lamp), {})
     await signIn(visitor)
 
-    expect(fieldsOf(await visitor.get('/checkout'))).toMatchObject({ email: BUYER.email, 'shippingAddress.line1': 'Saved 1' })
+    expect(fieldsOf(await visitor.get('/checkout'))).toMatchObject({
+      email: BUYER.email,
+      'shippingAddress.line1': 'Saved 1',
+    })
   })
 
   it('is forgotten once the order is placed', async () => {
@@ -84,7 +98,11 @@ describe('what was typed at checkout', () => {
 it('names three wrong fields at once, without the browser stopping at the first', async () => {
   await shop.create('/tax-rates', { name: 'NY', country: 'US', region: 'NY', percent: 8 })
 
-  const page = await sendCheckout(visitor, await openCheckout(visitor, lamp), { ...BUYER, email: 'ada', 'shippingAddress.city': '' })
+  const page = await sendCheckout(visitor, await openCheckout(visitor, lamp), {
+    ...BUYER,
+    email: 'ada',
+    'shippingAddress.city': '',
+  })
 
   const wrong = [...page.text.matchAll(/name="([^"]+)" aria-invalid="true"/g)].map(([, name]) => name)
   expect(wrong).toEqual(['email', 'shippingAddress.city', 'shippingAddress.region'])

@@ -19,7 +19,10 @@ it('frees the stock of an unpaid order, and tells the buyer and staff', async ()
 
   const page = await visitor.follow(visitor.post(address.replace('?', '/cancel?')))
 
-  expect([textOf(page), await stockOf(shop, lamp)]).toEqual([expect.stringContaining('You canceled this order'), [10, 0]])
+  expect([textOf(page), await stockOf(shop, lamp)]).toEqual([
+    expect.stringContaining('You canceled this order'),
+    [10, 0],
+  ])
   expect(await subjectsTo(shop, 'ada@example.com')).toContain('Order #1001 was canceled')
   expect(await subjectsTo(shop, 'staff@example.com')).toContain('Order #1001 was canceled by the buyer')
   await expectIntegrity(shop)

@@ -2,7 +2,17 @@ import { beforeEach, describe, expect, it } from 'vitest'
 import { cartOf, checkOut, expectIntegrity, refusalOf, stockOf } from '../support/buying'
 import { subjectsTo } from '../support/outbox'
 import { times, travel } from '../support/shop'
-import { addToCart, BUYER, buyInShop, fieldsOf, openCheckout, registered, sendCheckout, signIn, textOf } from '../support/shopper'
+import {
+  addToCart,
+  BUYER,
+  buyInShop,
+  fieldsOf,
+  openCheckout,
+  registered,
+  sendCheckout,
+  signIn,
+  textOf,
+} from '../support/shopper'
 import { newCardShop } from '../support/stripe'
 
 const CARD = { paymentMethod: 'stripe' }
@@ -88,7 +98,11 @@ it('leaves one payable page when a changed cart is sent five times at once', asy
 
   const [, order] = await orders()
   expect(replies.map(({ location }) => location)).toEqual(times(5, () => order.paymentUrl))
-  expect([await standings(), (await sessions())[0], order.totals.total]).toEqual([['replaced', 'open'], 'expired', 1500])
+  expect([await standings(), (await sessions())[0], order.totals.total]).toEqual([
+    ['replaced', 'open'],
+    'expired',
+    1500,
+  ])
   await expectIntegrity(shop)
 })
 

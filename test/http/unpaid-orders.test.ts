@@ -34,15 +34,24 @@ it("shows manual payment under the merchant's name for it", async () => {
   const visitor = shop.visitor()
 
   expect(textOf(await openCheckout(visitor, lamp))).toContain('Cash & carry')
-  expect(textOf(await visitor.get(await buyInShop(visitor, lamp, { paymentMethod: 'manual' })))).toContain('Cash & carry')
+  expect(textOf(await visitor.get(await buyInShop(visitor, lamp, { paymentMethod: 'manual' })))).toContain(
+    'Cash & carry',
+  )
 })
 
-it.each(['manual', 'stripe'])('refuses one %s order past maxUnpaidUnits, and takes one at it', async (paymentMethod) => {
-  await shop.api.patch('/settings', { maxUnpaidUnits: 50 })
+it.each(['manual', 'stripe'])(
+  'refuses one %s order past maxUnpaidUnits, and takes one at it',
+  async (paymentMethod) => {
+    await shop.api.patch('/settings', { maxUnpaidUnits: 50 })
 
-  expect((await order(51, { paymentMethod })).body).toMatchObject({ status: 409, code: 'unpaid_limit', maxUnpaidUnits: 50 })
-  expect([(await order(50, { paymentMethod })).status, await stockOf(shop, lamp)]).toEqual([201, [27_474, 50]])
-})
+    expect((await order(51, { paymentMethod })).body).toMatchObject({
+      status: 409,
+      code: 'unpaid_limit',
+      maxUnpaidUnits: 50,
+    })
+    expect([(await order(50, { paymentMethod })).status, await stockOf(shop, lamp)]).toEqual([201, [27_474, 50]])
+  },
+)
 
 it('counts by email and by network address, until an order is paid', async () => {
   await shop.api.patch('/settings', { maxUnpaidUnits: 5 })
