@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { MARKUP, OWNER } from './seed.mjs'
-import { api, DESKTOP, fill, mainText, PHONE, press, signIn, withBrowser } from './visit.mjs'
+import { addAndViewCart, api, DESKTOP, fill, mainText, PHONE, press, signIn, withBrowser } from './visit.mjs'
 
 const newVisit = withBrowser()
 
@@ -9,14 +9,14 @@ async function addMug(name) {
   return api('/products', { name, variants: [variant('White', 1000), variant('Blue', 2000)] })
 }
 
-async function fillCart(page, name) {
+async function fillCart(page, name, hasScript) {
   await page.goto('/')
   await page.getByRole('searchbox').fill(name)
   await Promise.all([page.waitForEvent('load'), page.keyboard.press('Enter')])
   await press(page, name, 'link')
   await page.getByRole('link', { name: 'Blue', exact: true }).click()
   await page.waitForURL(/variant=/)
-  await press(page, 'Add to cart')
+  await addAndViewCart(page, hasScript)
   await press(page, /^One more/)
 }
 
@@ -61,7 +61,7 @@ it.each([
   ]
   const mug = await addMug(`Mug ${device} ${script}`)
 
-  await fillCart(buyer.page, mug.name)
+  await fillCart(buyer.page, mug.name, javaScriptEnabled)
   if (javaScriptEnabled) expect(await buyer.page.locator('.cart-count').innerText()).toBe('2')
   await checkOut(buyer.page, javaScriptEnabled)
   const confirmation = await mainText(buyer.page)
@@ -79,10 +79,43 @@ it("turns back from the Stripe stand-in's page, and pays at the second try", asy
   const { page, faults } = await newVisit()
   await fillCart(page, (await addMug('Mug by card')).name)
   await checkOut(page, true, 'Card or wallet')
-  await page.goto('/checkout')
+  await page.goto('/cart')
+  await press(page, 'View or cancel the unpaid order', 'link')
   await press(page, 'Pay now')
   await page.getByRole('button', { name: 'Pay' }).click()
   await page.waitForURL(/\/orders\/\w+\?token=/)
   expect(await mainText(page)).toMatch(/Thank you.*Paid \$60\.69/)
   expect(faults).toEqual([])
 })
+
+it('adds without leaving the page, and counts a double click once', async () => {
+  const { page, faults } = await newVisit(PHONE)
+  const mug = await addMug('Mug twice')
+  await page.goto(mug.url)
+  const [button, count] = [page.getByRole('button', { name: 'Add to cart' }), page.locator('.cart-count')]
+
+  await button.dblclick({ delay: 60 })
+  await expect.poll(() => page.getByRole('status').innerText()).toBe('Added to your cart.')
+  await page.locator('.buy:not([aria-busy])').waitFor()
+  expect(await count.innerText()).toBe('1')
+  await button.click()
+
+  await expect.poll(() => count.innerText()).toBe('2')
+  expect([new URL(page.url()).pathname, faults]).toEqual([mug.url, []])
+})
+
+it.each([true, false])(
+  'keeps a half-filled checkout through a visit to the cart (JavaScript: %s)',
+  async (hasScript) => {
+    const { page, faults } = await newVisit({ ...DESKTOP, javaScriptEnabled: hasScript })
+    await fillCart(page, (await addMug(`Mug typed ${hasScript}`)).name, hasScript)
+    await press(page, 'Check out', 'link')
+    await fill(page, { Email: 'grace@', City: 'Köln' })
+
+    await (hasScript ? page.goto('/cart') : press(page, 'Back to the cart'))
+    await press(page, 'Check out', 'link')
+
+    const values = ['Email', 'City'].map((label) => page.getByLabel(label, { exact: true }).first().inputValue())
+    expect([await Promise.all(values), faults]).toEqual([['grace@', 'Köln'], []])
+  },
+)

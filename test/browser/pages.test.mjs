@@ -3,7 +3,7 @@ import { OPERATOR_KEY } from '../support/built-worker.mjs'
 import { crawl } from './crawl.mjs'
 import { inspector } from './inspect.mjs'
 import { CUSTOMER, MARKUP, OWNER } from './seed.mjs'
-import { api, fill, mainText, press, shop, signIn, withBrowser } from './visit.mjs'
+import { addAndViewCart, api, fill, mainText, press, shop, signIn, withBrowser } from './visit.mjs'
 
 const newVisit = withBrowser()
 
@@ -55,7 +55,7 @@ it("finds no fault on a customer's pages, or in a checkout that is refused", asy
   const { visit, page, faults, open, inspect, weights } = await inspectedVisit()
   await signIn(page, '/customers/login', CUSTOMER)
   await page.goto(shop.product.url)
-  await press(page, 'Add to cart')
+  await addAndViewCart(page)
   await inspect('filled cart')
   await open('/checkout')
 
@@ -75,7 +75,7 @@ it("finds no fault on a customer's pages, or in a checkout that is refused", asy
   const kinds = await crawl(visit, { open }, ['/customers/account'], (path) => path.startsWith('/customers/account'))
   expect(kinds).toContain('/customers/account/addresses/*')
   await page.goto(shop.product.url)
-  await press(page, 'Add to cart')
+  await addAndViewCart(page)
   await page.getByRole('spinbutton').fill('999')
   await Promise.all([page.waitForEvent('load'), page.keyboard.press('Enter')])
   await inspect('cart with too many')

@@ -11,7 +11,7 @@ export default async function startShop(project) {
     server = await startWorker({
       vars: { DEMO: 'true', WEBHOOKS_ALLOW_LOOPBACK: 'true', ...stripe, STRIPE_API_URL: standIns.url },
     })
-    project.provide('shop', { url: server.url, ...(await seedShop(server.url)) })
+    project.provide('shop', { url: server.url, standIns: standIns.url, ...(await seedShop(server.url)) })
   } catch (error) {
     await stop()
     throw error

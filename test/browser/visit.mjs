@@ -71,3 +71,10 @@ export async function signIn(page, path, email) {
 export async function mainText(page) {
   return (await page.getByRole('main').innerText()).replace(/\s+/g, ' ')
 }
+
+/** Adds the product that is shown, and goes to the cart. With JavaScript that takes a second click. */
+export async function addAndViewCart(page, hasScript = true) {
+  if (!hasScript) return press(page, 'Add to cart')
+  await page.getByRole('button', { name: 'Add to cart' }).click()
+  await press(page, 'View cart', 'link')
+}

@@ -16,7 +16,8 @@ const PUBLIC = `
   GET /market/manufacturer  GET /market/manufacturer/:name
   GET /market/manufacturer/:name/product  GET /market/manufacturer/:name/product/:id
   GET /products/:handle  GET /product/:handle  GET /collections/:collection/products/:handle
-  GET /cart  POST /cart/lines  POST /cart/available  GET /checkout  POST /checkout
+  GET /cart  POST /cart/add  POST /cart/lines  POST /cart/available
+  GET /checkout  POST /checkout  POST /checkout/details  GET /orders/:id/back  POST /orders/:id/cancel
   GET /orders/:id  GET /orders/:id/invoice  GET /orders/:id/return  POST /orders/:id/pay  POST /webhooks/stripe
   GET /customers  GET /customers/add  POST /customers/add  GET /customers/login  POST /customers/login
   POST /customers/logout  GET /customers/reset  POST /customers/reset  GET /customers/password  POST /customers/password
@@ -30,6 +31,7 @@ const PUBLIC = `
   GET /api/v1/categories  GET /api/v1/categories/:id  GET /api/v1/logo  GET /api/v1/pages  GET /api/v1/pages/:id
   POST /api/v1/carts  GET /api/v1/carts/:id  PATCH /api/v1/carts/:id  POST /api/v1/carts/:id/checkout
   GET /api/v1/orders/:id  GET /api/v1/orders/:id/invoice  POST /api/v1/orders/:id/payment-session
+  POST /api/v1/orders/:id/buyer-cancellation
 `.match(/[A-Z]+ \S+/g)
 
 /** Each route once, with the rule that its first handler declares. */
