@@ -5,7 +5,10 @@ export const limits = {
   name: 255,
   note: 2_000,
   url: 2_000,
+  /** Characters of text, without the markup. */
   description: 200_000,
+  /** With the markup, as JSON. It leaves room in a request for the other fields. */
+  htmlBytes: 900_000,
   /** In minor units. Large enough for currencies such as IDR, and exact as a JavaScript number. */
   amount: 1_000_000_000_000,
   stock: 1_000_000_000,
@@ -27,6 +30,7 @@ export const limits = {
   categoryDepth: 10,
   filterValues: 30,
   searchText: 200,
+  typedNumber: 50,
   pageSize: 250,
   webhooks: 20,
   uploadBytes: 10_000_000,

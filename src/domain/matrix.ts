@@ -22,7 +22,7 @@ export function parseMatrix(segment: string): Matrix {
     const key = KEYS.find((known) => known === name)
     if (!key) throw invalid(decode(name, 'filter'), `Must be one of: ${KEYS.join(', ')}.`)
     const values = rest.join('=').split(',')
-    matrix[key].push(...values.map((value) => decode(value, key)).filter(Boolean))
+    for (const value of values.map((text) => decode(text, key))) if (value) matrix[key].push(value)
   }
   return matrix
 }

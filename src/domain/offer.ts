@@ -1,4 +1,6 @@
+import { price } from './pricing'
 import { sumOf } from './shares'
+import { ratesAt, type TaxRule } from './tax'
 
 // What a shopper is told about a product. Pages, markup and the feed all ask here, so that they agree.
 
@@ -35,4 +37,21 @@ export function gtinOf({ barcode }: { barcode: string | null }): string | undefi
   if (!barcode || !/^(?:\d{8}|\d{12,14})$/.test(barcode)) return undefined
   const sum = [...barcode].reverse().reduce((total, digit, place) => total + Number(digit) * (place % 2 ? 3 : 1), 0)
   return sum % 10 === 0 ? barcode : undefined
+}
+
+/** What an advertised price depends on, beside the variant. `rules` are those of the shop's country. */
+export type HomeTax = { country: string; pricesIncludeTax: boolean; rules: readonly TaxRule[] }
+
+/**
+ * The variant with the prices that search engines are told. Outside the US and Canada they include tax, as a checkout
+ * for one unit within the shop's country would charge it.
+ */
+export function advertised<Variant extends Priced & { taxClass: string }>(variant: Variant, tax: HomeTax): Variant {
+  const { country, pricesIncludeTax, rules } = tax
+  const rate = ratesAt(rules, { country })(variant.taxClass)
+  if (!rate || pricesIncludeTax || country === 'US' || country === 'CA') return variant
+  const withTax = (unitPrice: number): number =>
+    price({ pricesIncludeTax, lines: [{ unitPrice, quantity: 1, rate, isDiscountable: false }] }).totals.total
+  const { unitPrice, compareAtPrice } = variant
+  return { ...variant, unitPrice: withTax(unitPrice), compareAtPrice: compareAtPrice && withTax(compareAtPrice) }
 }

@@ -4,7 +4,7 @@ import { foldAccents } from './slug'
 const UNSPACED =
   /([\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}ー])/gu
 // Marks that writers of Greek, Hebrew and Arabic add or omit at will.
-const OPTIONAL_MARKS = /(?<=\p{sc=Greek}\p{M}*)\p{M}|[\u0591-\u05c7]|[\u064b-\u065f]/gu
+const OPTIONAL_MARKS = /(\p{sc=Greek})\p{M}+|[\u0591-\u05c7]|[\u064b-\u065f]/gu
 const MAX_TERMS = 12
 
 function tokensOf(text: string): string[] {
@@ -13,7 +13,7 @@ function tokensOf(text: string): string[] {
     : foldAccents(text)
         .replaceAll('ё', 'е')
         .normalize('NFD')
-        .replace(OPTIONAL_MARKS, '')
+        .replace(OPTIONAL_MARKS, '$1')
         .normalize('NFC')
         .replace(UNSPACED, ' $1 ')
   return folded.replace(/['’]/g, '').match(/[\p{L}\p{N}\p{M}]+/gu) ?? []

@@ -1,3 +1,5 @@
+import { normalized } from './unicode'
+
 const MAX_LENGTH = 100
 
 // Latin letters that Unicode does not decompose into a base letter and an accent.
@@ -16,8 +18,7 @@ const UNDECOMPOSED: Record<string, string> = {
 
 /** Lower-cases text and strips accents from Latin letters. Marks in other scripts carry meaning, so they stay. */
 export function foldAccents(text: string): string {
-  return text
-    .normalize('NFKD')
+  return normalized(text, 'NFKD')
     .toLowerCase()
     .replace(/(\p{Script=Latin})\p{M}+/gu, '$1')
     .replace(/[ßæœøđðþłıħ]/g, (letter) => UNDECOMPOSED[letter] ?? letter)
@@ -46,5 +47,5 @@ export function uniqueSlug(slug: string, isTaken: (candidate: string) => boolean
 
 /** The form in which names are compared when letter case and spacing must not matter. */
 export function nameKey(name: string): string {
-  return name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim()
+  return normalized(name, 'NFKC').toLowerCase().replace(/\s+/g, ' ').trim()
 }

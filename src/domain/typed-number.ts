@@ -1,5 +1,6 @@
 import { memoize } from './memoize'
 import { currencyExponent, currencySigns, formatMoney, toDecimal } from './money'
+import { normalized } from './unicode'
 
 export type DecimalMark = '.' | ','
 export type Parsed = { value: number } | { error: string }
@@ -23,7 +24,7 @@ export function splitDecimal(text: string, mark: DecimalMark): { whole: string; 
 
 /** Shifts the decimal point without a float. Null means that digits would be lost. */
 export function scaleDecimal(number: { whole: string; fraction: string }, exponent: number): number | null {
-  const fraction = number.fraction.replace(/0+$/, '')
+  const fraction = number.fraction.replace(/(?<!0)0+$/, '')
   return fraction.length > exponent ? null : Number(`0${number.whole}${fraction.padEnd(exponent, '0')}`)
 }
 
@@ -33,7 +34,7 @@ export function scaleDecimal(number: { whole: string; fraction: string }, expone
  * refused, unless the value really has three decimals.
  */
 export function parseTypedNumber(typed: string, exponent: number, locale: string): Parsed {
-  const text = typed.normalize('NFKC').trim()
+  const text = normalized(typed, 'NFKC').trim()
   if (/^[-−]/.test(text)) return { error: 'Cannot be negative.' }
   const mark = decimalMarkOf(locale)
   const local = splitDecimal(text, mark)
@@ -61,8 +62,7 @@ function signsOf({ currency, locale }: MoneySettings): string[] {
 
 /** Reads a price such as `129.99`, `$1,299.00` or `1.299,00 €` into minor units. */
 export function parseTypedMoney(typed: string, settings: MoneySettings): Parsed {
-  const text = typed
-    .normalize('NFKC')
+  const text = normalized(typed, 'NFKC')
     .replace(/\p{Cf}/gu, '')
     .trim()
   const sign = signsOf(settings).find((candidate) => text.startsWith(candidate) || text.endsWith(candidate))

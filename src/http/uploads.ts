@@ -31,3 +31,6 @@ export async function uploadOfRequest(c: Context): Promise<ImageUpload> {
   if (another) throw invalid('file', 'Send one picture in each request.')
   return { bytes: upload.bytes, alt: upload.alt ?? details.alt }
 }
+
+/** The body limit of a form with a description or a page in it. A browser sends most signs as three bytes. */
+export const HTML_FORM_BODY = { bodyBytes: 3 * limits.bodyBytes }

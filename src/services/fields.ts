@@ -80,7 +80,10 @@ export function toTimestamp(milliseconds: number | null): string | null {
 export function queryInteger(min: number, max: number): z.ZodType<number, number | string> {
   const toNumber = (text: unknown): unknown => (typeof text === 'string' && /^-?\d+$/.test(text) ? Number(text) : text)
   const range = `${min.toLocaleString('en-US')} to ${max.toLocaleString('en-US')}`
-  const bounded = z.int(`Must be a whole number from ${range}.`).min(min).max(max)
+  const bounded = z
+    .int({ error: `Must be a whole number from ${range}.`, abort: true })
+    .min(min)
+    .max(max)
   return z.preprocess(toNumber, bounded) as z.ZodType<number, number | string>
 }
 

@@ -1,6 +1,7 @@
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { htmlToText, sanitizeHtml } from '../../src/domain/html'
+import { htmlToText } from '../../src/domain/html'
+import { sanitizeHtml } from '../../src/domain/sanitize-html'
 import { slugify } from '../../src/domain/slug'
 
 describe('a slug', () => {

@@ -60,6 +60,18 @@ describe('the products export', () => {
     },
   )
 
+  it('gives Shopify the units that can still be sold, and loses none on its way back', async () => {
+    await buy(shop, [[await shop.addProduct({ unitsInStock: 1000 }), 2]])
+    expect(await rowsOf('products')).toMatchObject([{ 'Variant Inventory Qty': '998' }])
+    const file = await exported('products')
+    const other = await newShop()
+    expect(await importFile(other, file)).toMatchObject({ created: 1, warnings: [] })
+    expect(await catalogOf(other)).toMatchObject([{ variants: [{ unitsInStock: 1000 }] }])
+    expect(await importFile(shop, file)).toMatchObject({ unchanged: 1 })
+    await importFile(shop, file.replace(',998,', ',5,'))
+    expect(await catalogOf(shop)).toMatchObject([{ variants: [{ unitsInStock: 7, available: 5 }] }])
+  })
+
   it('gives an upload its full address, and knows it again', async () => {
     const { id } = await shop.addProduct()
     const { url } = (await upload(shop, `/products/${id}/images`, png())).body

@@ -1,9 +1,16 @@
 import { describe, expect, it } from 'vitest'
 import { indexNewProducts, UNINDEXED_PRODUCTS } from '../../src/services/catalog/reindex'
+import { cartOf } from '../support/buying'
+import { upload } from '../support/pictures'
 import { newShop } from '../support/shop'
+import { textOf } from '../support/shopper'
 import { matchesIn } from '../support/storefront'
 
 const images = [{ url: 'https://pictures.test/a.png?x=1&y=2' }]
+// A red square of 8 pixels.
+const AVIF = Uint8Array.fromBase64(
+  'AAAAHGZ0eXBhdmlmAAAAAG1pZjFhdmlmbWlhZgAAANZtZXRhAAAAAAAAACFoZGxyAAAAAAAAAABwaWN0AAAAAAAAAAAAAAAAAAAAACJpbG9jAAAAAERAAAEAAQAAAAAA+gABAAAAAAAAACUAAAAjaWluZgAAAAAAAQAAABVpbmZlAgAAAAABAABhdjAxAAAAAA5waXRtAAAAAAABAAAAVmlwcnAAAAA4aXBjbwAAAAxhdjFDgSACAAAAABRpc3BlAAAAAAAAAAgAAAAIAAAAEHBpeGkAAAAAAwgICAAAABZpcG1hAAAAAAAAAAEAAQOBAgMAAAAtbWRhdBIACgg4CL9pAQ0GkDIXGUJjBMAANAAAkEDJHGFLjRrWEFSx+yA=',
+)
 const locationsOf = (reply) => matchesIn(reply, /<loc>(.*?)<\/loc>/g)
 
 /** Bare rows, since that many requests would take minutes. */
@@ -72,7 +79,7 @@ describe('the Google feed', () => {
       availability: 'in_stock',
       price: '2000 JPY',
       sale_price: '1480 JPY',
-      mpn: 'S-1',
+      identifier_exists: 'no',
       size: 'S',
       condition: 'used',
     })
@@ -84,6 +91,73 @@ describe('the Google feed', () => {
     })
     expect([small.title.length, small.item_group_id.length <= 50]).toEqual([150, true])
     expect(small.description.replaceAll('&amp;', '&')).toMatch(/^Soft & warm\. .{4900,4987}$/)
+  })
+
+  const markupOf = (page) => matchesIn(page, /application\/ld\+json">(.*?)<\/script>/g).flatMap(JSON.parse)
+
+  it.each([
+    ['DE', false, '11.90', '23.80', 1190],
+    ['DE', true, '10.00', '20.00', 1000],
+    ['US', false, '10.00', '20.00', 1190],
+    ['CA', false, '10.00', '20.00', 1190],
+  ])(
+    'in %s, with inclusive prices %s, agrees with page and markup on %s',
+    async (country, pricesIncludeTax, price, former, total) => {
+      const shop = await newShop()
+      await shop.api.patch('/settings', { country, pricesIncludeTax, currency: 'EUR' })
+      await shop.create('/tax-rates', { name: 'VAT', country, percent: 19 })
+      await shop.create('/tax-rates', { name: 'TVA', country: 'FR', percent: 20, taxClass: 'books' })
+      const lamp = await shop.addProduct({ unitPrice: 1000, compareAtPrice: 2000, images })
+      await shop.addProduct({ unitPrice: 1000, taxClass: 'books', images })
+      expect(itemsOf(await shop.request('/feeds/google.xml'))).toMatchObject([
+        { sale_price: `${price} EUR`, price: `${former} EUR` },
+        { price: '10.00 EUR' },
+      ])
+      const page = await shop.visitor().get(lamp.url)
+      expect(textOf(page)).toContain(`€${price}`)
+      expect(page.text).toContain(`property="product:price:amount" content="${price}"`)
+      expect(markupOf(page).find(({ offers }) => offers).offers.price).toBe(price)
+      expect((await cartOf(shop, [lamp], { shippingAddress: undefined })).totals.total).toBe(total)
+    },
+  )
+
+  it('describes variants as the markup does, and passes no SKU off as a part number', async () => {
+    const shop = await newShop()
+    const variants = ['S', 'M'].map((Größe) => ({
+      options: { Farbe: 'Rot', Größe },
+      sku: `TEE 1 ${Größe}`,
+      unitPrice: 1,
+    }))
+    const { url } = await shop.addProduct({ manufacturer: 'Acme', variants, images })
+    const feed = await shop.request('/feeds/google.xml')
+    expect(itemsOf(feed)).toMatchObject([
+      { color: 'Rot', size: 'S' },
+      { color: 'Rot', size: 'M' },
+    ])
+    expect(feed.text).not.toContain('mpn')
+    expect(markupOf(await shop.visitor().get(url)).slice(0, 3)).toMatchObject([
+      { sku: 'TEE-1-S', color: 'Rot', size: 'S' },
+      { sku: 'TEE-1-M', color: 'Rot', size: 'M' },
+      { '@type': 'ProductGroup', variesBy: ['https://schema.org/color', 'https://schema.org/size'] },
+    ])
+  })
+
+  it('links to the WebP copy of an AVIF upload', async () => {
+    const shop = await newShop()
+    await upload(shop, `/products/${(await shop.addProduct()).id}/images`, AVIF)
+    const [{ image_link }] = itemsOf(await shop.request('/feeds/google.xml'))
+    expect((await shop.request(image_link)).headers.get('Content-Type')).toBe('image/webp')
+  })
+
+  it('passes over AVIF pictures that it cannot convert', async () => {
+    const shop = await newShop({ IMAGES: undefined })
+    const { id } = await shop.addProduct({ images: [{ url: 'https://pictures.test/a.AVIF?v=1' }, ...images] })
+    for (const product of [id, (await shop.addProduct()).id]) {
+      expect((await upload(shop, `/products/${product}/images`, AVIF)).status).toBe(201)
+    }
+    const feed = await shop.request('/feeds/google.xml')
+    expect(itemsOf(feed)).toMatchObject([{ image_link: 'https://pictures.test/a.png?x=1&amp;y=2' }])
+    expect(feed.text).not.toMatch(/avif/i)
   })
 
   it('leaves out what is not for sale and what Google would refuse', async () => {

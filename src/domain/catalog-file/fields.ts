@@ -11,6 +11,7 @@ export const FIELD_LABELS = {
   sku: 'SKU',
   barcode: 'Barcode',
   stock: 'Units in stock',
+  unitsOnOrder: 'Units on order (added to the stock)',
   trackStock: 'Track stock',
   inStock: 'In stock (yes or no)',
   category: 'Category',

@@ -20,6 +20,7 @@ export const SHOPIFY: Names = {
   weightUnit: 'Variant Weight Unit|Weight unit for display',
   trackStock: 'Variant Inventory Tracker|Inventory tracker',
   stock: 'Variant Inventory Qty|Inventory quantity|On hand (new)|On hand',
+  unitsOnOrder: 'Variant Units On Order',
   price: 'Variant Price',
   compareAtPrice: 'Variant Compare At Price|Compare-at price',
   taxable: 'Variant Taxable|Charge tax',

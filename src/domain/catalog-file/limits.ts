@@ -3,7 +3,8 @@ export const importLimits = {
   fileBytes: 100_000_000,
   rows: 500_000,
   columns: 1_000,
-  rowCharacters: 400_000,
+  /** Enough for a row with the longest description that the shop can store and export. */
+  rowCharacters: 1_200_000,
   /** All the rows of one product together, which are held in memory at once. */
   productCharacters: 4_000_000,
   /** A product as the API shows it, which has to fit in a database row. */

@@ -1,5 +1,6 @@
 import { toParagraphs } from '../html'
 import { limits } from '../limits'
+import { whyTooLong } from '../sanitize-html'
 import { nameKey } from '../slug'
 import type { RowReader } from './row-reader'
 import { type FileProduct, quote } from './types'
@@ -42,8 +43,8 @@ function readDescription(reader: RowReader): string | undefined {
   if (/<(?:script|iframe|style|object|embed|video|form)\b/i.test(html)) {
     reader.warn('description', 'Scripts, styles, forms and embedded media are not carried over.')
   }
-  if (html.length <= limits.description) return html
-  return reader.error('description', `The text is longer than the limit of ${limits.description} characters.`)
+  const fault = whyTooLong(html)
+  return fault ? reader.error('description', `The text is longer than the limit. ${fault}`) : html
 }
 
 function readCategories(reader: RowReader): string[] | undefined {

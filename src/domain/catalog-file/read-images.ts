@@ -10,12 +10,12 @@ export function readAddresses(reader: RowReader, field: 'images' | 'variantImage
   return parts.flatMap((part) => {
     const url = part
       .slice(0, limits.url + 1)
-      .replace(/[,;|\s]+$/, '')
+      .replace(/(?<![,;|\s])[,;|\s]+$/, '')
       .trim()
       .replace(/^\/\//, 'https://')
     if (url === '') return []
-    if (/^https?:\/\/[^\p{Cc}]+$/iu.test(url) && url.length <= limits.url && URL.canParse(url))
-      return [url.replaceAll(' ', '%20')]
+    const encoded = url.replaceAll(' ', '%20')
+    if (/^https?:\/\/[^\p{Cc}]+$/iu.test(url) && encoded.length <= limits.url && URL.canParse(url)) return [encoded]
     return reader.warn(field, `${quote(url)} is not a web address, so the picture is not carried over.`) ?? []
   })
 }

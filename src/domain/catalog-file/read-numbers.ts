@@ -79,8 +79,17 @@ export function readStock(reader: RowReader): number | null | undefined {
   if (!cell) return cell
   const units = PIECES.test(cell.unit) ? scaleDecimal(cell.number, 0) : null
   if (units === null) return reader.error('stock', `${quote(cell.text)} is not a whole number.`)
-  if (cell.isNegative && units > 0) return reader.warn('stock', `The negative stock ${cell.text} becomes 0.`) ?? 0
-  return units > limits.stock ? reader.error('stock', `${quote(cell.text)} is more than ${limits.stock}.`) : units
+  const onShelf = (cell.isNegative ? -units : units) + readUnitsOnOrder(reader)
+  if (onShelf < 0) return reader.warn('stock', `The negative stock ${cell.text} becomes 0.`) ?? 0
+  return onShelf > limits.stock ? reader.error('stock', `${quote(cell.text)} is more than ${limits.stock}.`) : onShelf
+}
+
+/** The shop's own export gives the available units as the quantity, and these beside it. */
+function readUnitsOnOrder(reader: RowReader): number {
+  const cell = readNumber(reader, 'unitsOnOrder')
+  if (!cell) return 0
+  const units = PIECES.test(cell.unit) && !cell.isNegative ? scaleDecimal(cell.number, 0) : null
+  return units ?? reader.error('unitsOnOrder', `${quote(cell.text)} is not a number of units.`) ?? 0
 }
 
 function gramsInHeader(reader: RowReader): number | undefined {

@@ -22,7 +22,7 @@ function readOptions(reader: RowReader, first: RowReader): FileVariant['options'
   const entries = new Map<string, string>()
   for (const [at, [ownName, cell]] of reader.row.options.entries()) {
     const header = columns[options[at]?.value ?? -1]?.header ?? ''
-    const named = ownName || first.row.options[at]?.[0] || header.replace(/\s*value.*$/i, '') || header
+    const named = ownName || first.row.options[at]?.[0] || header.replace(/value.*/is, '').trim() || header
     if (cell === '' || (cell === 'Default Title' && at === 0)) continue
     if (Math.max(named.length, cell.length) > limits.name) {
       return reader.error(null, `The option in ${quote(header)} is longer than the limit of ${limits.name} characters.`)

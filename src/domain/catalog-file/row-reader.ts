@@ -58,7 +58,10 @@ export class RowReader {
   /** WordPress stores plain text with HTML entities. */
   plain(cell: string): string {
     const text = this.reading.layout.format === 'woocommerce' ? decodeEntities(cell) : cell
-    return text.replace(/\s*\n\s*|\p{Cc}/gu, ' ').trim()
+    return text
+      .replace(/\s+/g, (gap) => (gap.includes('\n') ? ' ' : gap))
+      .replace(/\p{Cc}/gu, ' ')
+      .trim()
   }
 
   text(field: Field): string | undefined {

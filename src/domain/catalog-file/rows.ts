@@ -1,4 +1,5 @@
 import { nameKey } from '../slug'
+import { normalized } from '../unicode'
 import { UNDECODABLE } from './decode'
 import type { Field } from './fields'
 import type { Layout } from './layout'
@@ -68,10 +69,10 @@ export function toRows(records: FileRecord[], layout: Layout): Row[] {
 
 /** WooCommerce adds flags to a row's type, as in "simple, downloadable, virtual". */
 export function rowTypeOf({ cells }: Row): string {
-  const words = (cells.rowType ?? '')
-    .normalize('NFKC')
+  const words = normalized(cells.rowType ?? '', 'NFKC')
     .toLowerCase()
-    .split(/\s*[,.]\s*/)
+    .split(/[,.]/)
+    .map((word) => word.trim())
   return (
     words.find((word) => !['downloadable', 'virtual', ''].includes(word)) ?? (cells.parent ? 'variation' : 'simple')
   )

@@ -7,7 +7,7 @@ import { headerKey } from './recognize-header'
 import type { Row } from './rows'
 import { type FileRecord, type Problem, quote } from './types'
 
-const NUMBER_FIELDS = [...MONEY_FIELDS, 'stock', 'weight'] as const
+const NUMBER_FIELDS = [...MONEY_FIELDS, 'stock', 'unitsOnOrder', 'weight'] as const
 export type MoneyField = (typeof MONEY_FIELDS)[number]
 export type NumberField = (typeof NUMBER_FIELDS)[number]
 
@@ -26,7 +26,7 @@ export function emptySurvey(): Survey {
 }
 
 export function isWholeOnly(field: NumberField, currency: string): boolean {
-  return field === 'stock' || (field !== 'weight' && currencyExponent(currency) === 0)
+  return field === 'stock' || field === 'unitsOnOrder' || (field !== 'weight' && currencyExponent(currency) === 0)
 }
 
 export function surveyNumbers(survey: Survey, rows: Row[], currency: string): void {
@@ -38,7 +38,14 @@ export function surveyNumbers(survey: Survey, rows: Row[], currency: string): vo
       const [only, other] = readingsOf(cell.digits, isWholeOnly(field, currency))
       const marks = survey.marks[field] ?? []
       if (only?.mark && !other && !marks.includes(only.mark)) survey.marks[field] = [...marks, only.mark]
-      if (field === 'stock' || field === 'weight' || survey.signs.length > 1 || !isCurrencySign(cell.unit)) continue
+      if (
+        field === 'stock' ||
+        field === 'unitsOnOrder' ||
+        field === 'weight' ||
+        survey.signs.length > 1 ||
+        !isCurrencySign(cell.unit)
+      )
+        continue
       const sign = isSignOf(cell.unit, currency) ? currency : cell.unit
       if (survey.signs[0]?.sign !== sign) survey.signs.push({ sign, row, field })
     }

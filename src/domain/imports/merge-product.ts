@@ -1,5 +1,5 @@
 import type { FileProduct, Problems } from '../catalog-file/types'
-import { sanitizeHtml } from '../html'
+import { sanitizeHtml } from '../sanitize-html'
 import { nameKey } from '../slug'
 import { type Draft, isSame, orNull, withChanges } from './draft'
 import { mergeImages } from './merge-images'

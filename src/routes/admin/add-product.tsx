@@ -2,6 +2,7 @@ import { allow } from '../../http/access'
 import { type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import { submit } from '../../http/forms'
+import { HTML_FORM_BODY } from '../../http/uploads'
 import { createProduct } from '../../services/catalog/create-product'
 import { productWithOptions } from '../../services/catalog/product-with-options'
 import { listCategoryChoices } from '../../services/categories/category-choices'
@@ -16,7 +17,7 @@ async function showForm(c: Context, form?: FormState): Promise<Response> {
 
 export const addProduct = group()
   .get('/', allow('catalog:write'), (c) => showForm(c))
-  .post('/', allow('catalog:write'), (c) => {
+  .post('/', allow('catalog:write', HTML_FORM_BODY), (c) => {
     const { shop } = c.var
     const staysInAdmin = c.req.query('next') === 'edit'
     return submit(c, {

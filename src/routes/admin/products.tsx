@@ -4,6 +4,7 @@ import { type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import { FormReader } from '../../http/form-reader'
 import { submit } from '../../http/forms'
+import { HTML_FORM_BODY } from '../../http/uploads'
 import { bulkChangeInput, changeProducts } from '../../services/catalog/change-products'
 import { deleteProduct } from '../../services/catalog/delete-product'
 import { getProductWith } from '../../services/catalog/get-product'
@@ -56,7 +57,7 @@ export const products = group()
     })
   })
   .get('/:id', allow('catalog:read'), (c) => showProduct(c, c.req.param('id')))
-  .post('/:id', allow('catalog:write'), (c) => {
+  .post('/:id', allow('catalog:write', HTML_FORM_BODY), (c) => {
     const { shop } = c.var
     const id = c.req.param('id')
     return submit(c, {

@@ -1,4 +1,5 @@
 import { invalid } from '../../domain/errors'
+import { limits } from '../../domain/limits'
 import { currencyExponent } from '../../domain/money'
 import { type QueryValues, withQuery } from '../../domain/paths'
 import { parseTypedNumber } from '../../domain/typed-number'
@@ -21,6 +22,7 @@ async function redirectToTidyFilters(c: Context): Promise<Response> {
     const typed = c.req.query(field)
     query[field] = undefined
     if (!typed) continue
+    if (typed.length > limits.typedNumber) throw invalid(field, 'Is too long.')
     // A number field sends a decimal point in every locale.
     const price = parseTypedNumber(typed.replace(/(\.\d*?)0+$/, '$1'), currencyExponent(currency), 'en')
     if ('error' in price) throw invalid(field, price.error)

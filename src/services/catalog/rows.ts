@@ -1,5 +1,6 @@
 import type { products, variants } from '../../db/schema/catalog'
-import { htmlToText, sanitizeHtml } from '../../domain/html'
+import { htmlToText } from '../../domain/html'
+import { sanitizeHtml } from '../../domain/sanitize-html'
 import { toSearchText } from '../../domain/search-text'
 import { foldAccents, nameKey, slugify } from '../../domain/slug'
 import type { Product, Variant } from './schemas'

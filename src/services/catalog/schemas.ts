@@ -1,7 +1,8 @@
 import { z } from 'zod'
 import { CONDITIONS, PRODUCT_STATUSES } from '../../domain/catalog'
 import { limits } from '../../domain/limits'
-import { amount, id, line, longText, nullableLine, requiredLine, timestamp } from '../fields'
+import { amount, id, line, nullableLine, requiredLine, timestamp } from '../fields'
+import { html } from '../html-field'
 
 const options = z
   .record(requiredLine(), requiredLine())
@@ -40,7 +41,7 @@ const categoryReference = z.union(
 
 const productFields = z.strictObject({
   name: requiredLine(),
-  description: longText(limits.description),
+  description: html,
   manufacturer: nullableLine(),
   condition: z.enum(CONDITIONS),
   status: z.enum(PRODUCT_STATUSES),

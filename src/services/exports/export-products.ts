@@ -43,6 +43,11 @@ function rowsOf(product: Draft): Row[] {
   }))
 }
 
+/** Shopify's quantity is what can still be sold, so these go in a column of their own, which an import adds back. */
+function unitsOnOrder({ trackStock, unitsInOrder }: DraftVariant): number {
+  return trackStock ? unitsInOrder : 0
+}
+
 function joinList(items: string[] = []): string {
   return items.map((item) => item.replaceAll(',', '\\,').replace(/\\$/, '\\ ')).join(', ')
 }
@@ -74,7 +79,7 @@ function columnsFor(shop: Shop, currency: string, mostOptions: number): Columns<
     'Variant SKU': ({ variant }) => variant?.sku,
     'Variant Grams': ({ variant }) => variant?.weightGrams,
     'Variant Inventory Tracker': ({ variant }) => (variant?.trackStock ? 'shopify' : null),
-    'Variant Inventory Qty': ({ variant }) => variant?.unitsInStock,
+    'Variant Inventory Qty': ({ variant }) => variant && variant.unitsInStock - unitsOnOrder(variant),
     'Variant Inventory Policy': ({ variant }) => variant && 'deny',
     'Variant Fulfillment Service': ({ variant }) => variant && 'manual',
     'Variant Price': ({ variant }) => money(variant?.unitPrice, currency),
@@ -94,6 +99,7 @@ function columnsFor(shop: Shop, currency: string, mostOptions: number): Columns<
     Discontinued: ({ first }) => first?.discontinued,
     'Variant Tax Class': ({ variant }) => variant?.taxClass,
     ...optionColumns(SHOPIFY_OPTIONS + 1, mostOptions),
+    'Variant Units On Order': ({ variant }) => (variant && unitsOnOrder(variant)) || null,
   }
 }
 

@@ -1,7 +1,7 @@
 import { z } from 'zod'
-import { limits } from '../../domain/limits'
 import { slugify } from '../../domain/slug'
-import { longText, requiredLine, timestamp } from '../fields'
+import { requiredLine, timestamp } from '../fields'
+import { html } from '../html-field'
 
 export const pageInput = z.strictObject({
   title: requiredLine(),
@@ -9,7 +9,7 @@ export const pageInput = z.strictObject({
     .refine((slug) => slugify(slug, '') === slug, 'Must be lower-case words joined by hyphens, such as about-us.')
     .optional()
     .meta({ description: 'Made from the title if left out. Changing the title keeps it' }),
-  body: longText(limits.description).optional().meta({ description: 'HTML, which is sanitized, or plain text' }),
+  body: html.optional().meta({ description: 'HTML, which is sanitized, or plain text' }),
   published: z.boolean().optional().meta({ description: 'True by default' }),
   position: z.int().min(0).max(1_000).optional().meta({ description: 'Lower comes first in the footer' }),
 })

@@ -1,9 +1,11 @@
 import { sql } from 'drizzle-orm'
-import { selectRaw } from '../../db/read'
+import { all, selectRaw } from '../../db/read'
 import { param, template } from '../../db/statement'
+import type { TaxRule } from '../../domain/tax'
 import { getProductWith, presentProduct } from '../catalog/get-product'
 import type { Product } from '../catalog/schemas'
 import type { Shop } from '../shop'
+import { homeTaxRules } from './home-tax-rules'
 
 const newestOfSameCategory = template<{ id: string }>(
   () => sql`SELECT document FROM listings l CROSS JOIN product_cards USING (product_key)
@@ -13,11 +15,15 @@ const newestOfSameCategory = template<{ id: string }>(
     ORDER BY l.product_key DESC LIMIT 4`,
 )
 
-export async function loadProductPage(shop: Shop, id: string): Promise<{ product: Product; related: Product[] }> {
+export async function loadProductPage(
+  shop: Shop,
+  id: string,
+): Promise<{ product: Product; related: Product[]; taxRules: TaxRule[] }> {
   const { product, extra } = await getProductWith(
     shop,
     id,
-    selectRaw<{ document: string }>(newestOfSameCategory({ id })),
+    all({ cards: selectRaw<{ document: string }>(newestOfSameCategory({ id })), taxRules: homeTaxRules() }),
   )
-  return { product, related: extra.map(({ document }) => presentProduct(shop, JSON.parse(document), product.currency)) }
+  const related = extra.cards.map(({ document }) => presentProduct(shop, JSON.parse(document), product.currency))
+  return { product, related, taxRules: extra.taxRules }
 }

@@ -3,17 +3,13 @@ import { htmlToText } from '../../domain/html'
 import { toDecimal } from '../../domain/money'
 import { canBuy, formerPrice, gtinOf, imagesFor } from '../../domain/offer'
 import { absoluteUrl, withQuery } from '../../domain/paths'
+import { traitsOf } from '../../domain/variant-traits'
 import type { Product, Variant } from '../../services/catalog/schemas'
 import { fingerprint } from '../asset'
 import { shorten } from '../shorten'
 import { element, XML_DECLARATION } from './xml'
 
 const CONDITIONS = { New: 'new', Old: 'used', Refurbished: 'refurbished' }
-const OPTION_NAMES = {
-  'g:color': /^(?:colou?r|farbe|颜色)$/i,
-  'g:size': /^(?:size|größe|尺码)$/i,
-  'g:material': /^material$/i,
-}
 
 /** Google allows 50 characters, and a product's id may have 64. */
 function groupId(id: string): string {
@@ -25,7 +21,6 @@ function item(origin: string, product: Product, variant: Variant, description: s
   const former = formerPrice(variant)
   const gtin = gtinOf(variant)
   const isOneOfSeveral = product.variants.length > 1
-  const options = Object.entries(variant.options)
   const elements = [
     element('g:id', variant.id),
     element('g:title', shorten(variantName(product.name, variant.options), 150)),
@@ -40,14 +35,12 @@ function item(origin: string, product: Product, variant: Variant, description: s
     element('g:price', price(former ?? variant.unitPrice)),
     element('g:sale_price', former ? price(variant.unitPrice) : undefined),
     element('g:brand', product.manufacturer && shorten(product.manufacturer, 70)),
-    gtin ? element('g:gtin', gtin) : element('g:mpn', variant.sku && shorten(variant.sku, 70)),
-    element('g:identifier_exists', gtin || (product.manufacturer && variant.sku) ? undefined : 'no'),
+    // A SKU is the shop's own code, and not the maker's part number that `mpn` asks for.
+    gtin ? element('g:gtin', gtin) : element('g:identifier_exists', 'no'),
     element('g:condition', CONDITIONS[product.condition]),
     element('g:product_type', product.categories[0]?.path),
     element('g:item_group_id', isOneOfSeveral ? groupId(product.id) : undefined),
-    ...Object.entries(OPTION_NAMES).map(([tag, names]) =>
-      element(tag, options.find(([name]) => names.test(name))?.[1]),
-    ),
+    ...Object.entries(traitsOf(variant)).map(([trait, value]) => element(`g:${trait}`, value)),
     element('g:shipping_weight', variant.weightGrams > 0 ? `${variant.weightGrams} g` : undefined),
   ]
   return `<item>${elements.join('')}</item>\n`
@@ -56,8 +49,7 @@ function item(origin: string, product: Product, variant: Variant, description: s
 /** Google refuses an item without a picture or without a price. */
 export function feedItems(origin: string, product: Product): string {
   if (product.images.length === 0 || product.discontinued) return ''
-  // The description may have been cut within a tag.
-  const description = shorten(htmlToText(product.description.replace(/<[^>]*$/, '')) || product.name, 5_000)
+  const description = shorten(htmlToText(product.description) || product.name, 5_000)
   const priced = product.variants.filter(({ unitPrice }) => unitPrice > 0)
   return priced.map((variant) => item(origin, product, variant, description)).join('')
 }

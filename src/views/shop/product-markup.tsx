@@ -1,8 +1,10 @@
 import type { FC } from 'hono/jsx'
 import { variantName } from '../../domain/catalog'
 import { toDecimal } from '../../domain/money'
-import { canBuy, gtinOf, imagesFor } from '../../domain/offer'
+import { advertised, canBuy, gtinOf, imagesFor } from '../../domain/offer'
 import { absoluteUrl, withQuery } from '../../domain/paths'
+import type { TaxRule } from '../../domain/tax'
+import { traitsOf } from '../../domain/variant-traits'
 import type { Product, Variant } from '../../services/catalog/schemas'
 import { useView } from '../view'
 import { JsonLd, summaryOf } from './seo'
@@ -24,8 +26,14 @@ function describeOffer(origin: string, product: Product, variant: Variant): obje
   }
 }
 
-export const ProductMarkup: FC<{ product: Product; variant: Variant }> = ({ product, variant: chosen }) => {
-  const { origin } = useView().url
+type Props = { product: Product; variant: Variant; taxRules: TaxRule[] }
+
+export const ProductMarkup: FC<Props> = ({ product, variant: chosen, taxRules }) => {
+  const {
+    url: { origin },
+    settings,
+  } = useView()
+  const tax = { ...settings, rules: taxRules }
   const common = {
     '@context': SCHEMA,
     description: summaryOf(product.description, 500) || undefined,
@@ -38,26 +46,30 @@ export const ProductMarkup: FC<{ product: Product; variant: Variant }> = ({ prod
     '@type': 'Product',
     name: variantName(product.name, variant.options),
     productID: variant.id,
-    sku: variant.sku ?? variant.id,
+    // Google refuses a `sku` with white space in it.
+    sku: variant.sku?.replace(/\s+/g, '-') ?? variant.id,
+    ...traitsOf(variant),
     gtin: gtinOf(variant),
     image: imagesFor(product.images, variant)
       .slice(0, variant === chosen ? 5 : 1)
       .map(({ url }) => absoluteUrl(origin, url)),
     isVariantOf: group,
-    offers: describeOffer(origin, product, variant),
+    offers: describeOffer(origin, product, advertised(variant, tax)),
   }))
+  const traits = new Set(product.variants.flatMap((variant) => Object.keys(traitsOf(variant))))
   const whole = {
     ...common,
     ...group,
     '@type': 'ProductGroup',
     name: product.name,
     productGroupID: product.id,
+    variesBy: traits.size > 0 ? [...traits].map((trait) => `${SCHEMA}/${trait}`) : undefined,
     url: origin + product.url,
   }
   return (
     <>
       <JsonLd data={group ? [...variants, whole] : (variants[0] ?? [])} />
-      <meta property="product:price:amount" content={toDecimal(chosen.unitPrice, product.currency)} />
+      <meta property="product:price:amount" content={toDecimal(advertised(chosen, tax).unitPrice, product.currency)} />
       <meta property="product:price:currency" content={product.currency} />
     </>
   )

@@ -3,12 +3,14 @@ import type { Child, FC } from 'hono/jsx'
 import { toParagraphs } from '../../domain/html'
 import { limits } from '../../domain/limits'
 import { canBuy, cheapest, formerPrice, imagesFor } from '../../domain/offer'
+import type { TaxRule } from '../../domain/tax'
 import type { Product, Variant } from '../../services/catalog/schemas'
 import { Form } from '../components/form'
 import { Picture } from '../components/picture'
 import type { PageMeta } from '../page'
 import { useView } from '../view'
 import { Breadcrumbs, categoryTrail } from './breadcrumbs'
+import { PriceAfterTax } from './price-after-tax'
 import { Availability, Price, ProductGrid } from './product-grid'
 import { ProductMarkup } from './product-markup'
 import { Shelf } from './section'
@@ -24,7 +26,7 @@ export function chosenVariant(product: Product, id: string | undefined): Variant
   return variants.find((variant) => variant.id === id) ?? cheapest(buyable.length > 0 ? buyable : variants)
 }
 
-export function productMeta(product: Product, variant: Variant): PageMeta {
+export function productMeta(product: Product, variant: Variant, taxRules: TaxRule[]): PageMeta {
   const meta = {
     title: product.name,
     description: summaryOf(product.description),
@@ -32,7 +34,7 @@ export function productMeta(product: Product, variant: Variant): PageMeta {
   }
   const head = [
     <Shared {...meta} type="product" path={product.url} image={imagesFor(product.images, variant)[0]} />,
-    <ProductMarkup product={product} variant={variant} />,
+    <ProductMarkup product={product} variant={variant} taxRules={taxRules} />,
   ]
   return { ...meta, head }
 }
@@ -120,7 +122,11 @@ const Facts: FC<Props> = ({ product, variant }) => {
   )
 }
 
-export const ProductPage: FC<Props & { related: Product[] }> = ({ related, ...props }) => {
+export const ProductPage: FC<Props & { related: Product[]; taxRules: TaxRule[] }> = ({
+  related,
+  taxRules,
+  ...props
+}) => {
   const { paths, settings, t } = useView()
   const { product, variant } = props
   const [category] = product.categories
@@ -143,6 +149,7 @@ export const ProductPage: FC<Props & { related: Product[] }> = ({ related, ...pr
           <div id="offer" class="offer" aria-live="polite" data-refresh>
             <Price variant={variant} />
             {former && <span class="badge sale">{saved ? t.percentSaved(saved) : t.onSale}</span>}
+            <PriceAfterTax variant={variant} taxRules={taxRules} />
             <p class="hint">{settings.pricesIncludeTax ? t.priceWithTax : t.priceWithoutTax}</p>
             <Availability product={product} variants={[variant]} />
           </div>

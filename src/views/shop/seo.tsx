@@ -8,7 +8,7 @@ import { useView } from '../view'
 
 /** The start of sanitized HTML, as plain text. */
 export function summaryOf(html: string, length = 160): string {
-  return shorten(htmlToText(html.slice(0, 20 * length).replace(/<[^>]*$/, '')), length)
+  return shorten(htmlToText(html.slice(0, 20 * length)), length)
 }
 
 /** With `<` escaped, no text can end the script element. */
