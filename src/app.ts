@@ -7,6 +7,7 @@ import { type Area, buildArea } from './http/area'
 import { cachedAnswer, cacheKeyOf, keepAnswer } from './http/caching'
 import { type AppEnv, type Middleware, wantsJson } from './http/context'
 import { plainErrorResponse } from './http/errors'
+import { addHsts, redirectToHttps } from './http/https'
 import { addSecurityHeaders, paymentOrigins } from './http/page-security'
 import { responseCache } from './http/response-cache'
 import type { Theme } from './views/page'
@@ -69,6 +70,13 @@ function tidiedPath(pathname: string, { basePath }: Config): string | undefined 
   return pathname.endsWith('/') ? `/${pathname.split('/').filter(Boolean).join('/')}` : undefined
 }
 
+function answerFailure(request: Request, error: unknown): Response {
+  const response = plainErrorResponse(error, wantsJson(request) || /\/(?:api\/v1|info)\//.test(request.url))
+  if (response.status >= 500) console.error(error)
+  addSecurityHeaders(response.headers)
+  return response
+}
+
 export function createStore(options: StoreOptions = {}): Store {
   const built = new Map<string, Hono<AppEnv>>()
 
@@ -80,6 +88,8 @@ export function createStore(options: StoreOptions = {}): Store {
   }
 
   async function dispatch(request: Request, env: Env, context: ExecutionContext): Promise<Response> {
+    const toHttps = redirectToHttps(request)
+    if (toHttps) return toHttps
     const cacheKey = cacheKeyOf(request)
     const kept = cacheKey && cachedAnswer(request, cacheKey)
     if (kept) return kept
@@ -100,12 +110,9 @@ export function createStore(options: StoreOptions = {}): Store {
   }
 
   return {
-    fetch: (request, env, context) =>
-      dispatch(request, env, context).catch((error: unknown) => {
-        const response = plainErrorResponse(error, wantsJson(request) || /\/(?:api\/v1|info)\//.test(request.url))
-        if (response.status >= 500) console.error(error)
-        addSecurityHeaders(response.headers)
-        return response
-      }),
+    async fetch(request, env, context) {
+      const response = await dispatch(request, env, context).catch((error: unknown) => answerFailure(request, error))
+      return addHsts(request, response)
+    },
   }
 }

@@ -6,6 +6,7 @@ import { deploy } from './commands/deploy.ts'
 import { exportCsv } from './commands/export.ts'
 import { importCsv } from './commands/import.ts'
 import { init } from './commands/init.ts'
+import { recover } from './commands/recover.ts'
 import { restore } from './commands/restore.ts'
 import { setup } from './commands/setup.ts'
 import { start } from './commands/start.ts'
@@ -13,7 +14,7 @@ import { printable, say } from './output.ts'
 import { readManifest } from './own-package.ts'
 
 const commands = new Map<string, Command>(
-  Object.entries({ init, setup, start, import: importCsv, export: exportCsv, backup, restore, deploy }),
+  Object.entries({ init, setup, start, import: importCsv, export: exportCsv, backup, restore, recover, deploy }),
 )
 
 const OVERVIEW = `Usage: webstore COMMAND [options]

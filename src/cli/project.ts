@@ -36,3 +36,21 @@ export function warnOfMissingBindings({ configFile }: Project): void {
   if (missing.length === 0) return
   say(`Warning: ${configFile} does not bind ${missing.join(', ')}. See ${join(PACKAGE_ROOT, 'wrangler.toml')}.`)
 }
+
+/** Whether the configuration has this key outside a comment, in TOML or in JSON. */
+export function hasSetting({ configFile }: Project, key: string): boolean {
+  return new RegExp(`^[^#/\\n]*\\b${key}\\b`, 'm').test(readFileSync(configFile, 'utf8'))
+}
+
+const PRODUCTION_SETTINGS = {
+  redact_query_string: "Cloudflare's log may keep the tokens of order and password links",
+  invocation_logs: "Cloudflare's log may keep the address of every request, with carts' ids",
+  subrequests: 'the backup or restore of a large shop may be cut off',
+}
+
+/** No option of `wrangler deploy` can stand in for these. */
+export function warnOfMissingSettings(project: Project): void {
+  const missing = Object.entries(PRODUCTION_SETTINGS).filter(([key]) => !hasSetting(project, key))
+  for (const [key, risk] of missing) say(`Warning: ${project.configFile} does not set ${key}, so ${risk}.`)
+  if (missing.length > 0) say(`Copy what is missing from ${join(PACKAGE_ROOT, 'wrangler.toml')}.`)
+}

@@ -4,7 +4,7 @@ export type Rows = { columns: string[]; rows: Value[][] }
 export type Mode = 'read' | 'write'
 
 export type Failure = {
-  kind: 'constraint' | 'too_big' | 'unavailable' | 'misconfigured' | 'error'
+  kind: 'constraint' | 'too_big' | 'unavailable' | 'updating' | 'misconfigured' | 'error'
   message: string
   /** Which query of the batch failed. */
   index?: number

@@ -17,7 +17,10 @@ export type Connection = {
 
 type Rider = { read: Read<unknown>; loaded?: { value: unknown } }
 
-function toError(failure: Failure, statements: Statement[]): Error {
+export function toError(failure: Failure, statements: Statement[] = []): Error {
+  if (failure.kind === 'updating') {
+    return unavailable('updating', 'The shop is being updated. Try again in a moment.', failure.message)
+  }
   if (failure.kind === 'misconfigured') return unavailable('misconfigured', failure.message)
   if (failure.kind === 'unavailable') {
     const message =

@@ -5,6 +5,11 @@ export type Migration = { tag: string; statements: string[] }
 
 const query = (sql: string, ...args: string[]): Query => ({ sql, args })
 
+export const LATEST_MIGRATION = migrations.at(-1)?.tag ?? ''
+
+/** Gives a row once the database has the tables that this code expects. */
+export const isMigrated = query('SELECT 1 FROM migrations WHERE tag = ?', LATEST_MIGRATION)
+
 /** Applies what is missing, each migration in a transaction of its own. Returns what stopped it, if anything did. */
 export async function migrate(backend: Backend, known: Migration[] = migrations): Promise<Failure | undefined> {
   const state = await backend.run(

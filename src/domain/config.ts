@@ -1,4 +1,5 @@
 import { type ShopError, unavailable } from './errors'
+import { type Placement, readPlacement } from './placement'
 
 export type Variables = {
   COOKIE_SECRET?: string
@@ -10,6 +11,8 @@ export type Variables = {
   LIBSQL_READ_URL?: string
   BASE_PATH?: string
   SHOP_HOSTS?: string
+  SHOP_LOCATION?: string
+  SHOP_JURISDICTION?: string
   LOG_LEVEL?: string
   STRIPE_SECRET_KEY?: string
   STRIPE_WEBHOOK_SECRET?: string
@@ -23,7 +26,7 @@ export type Variables = {
 export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const
 export type LogLevel = (typeof LOG_LEVELS)[number]
 
-export type Config = {
+export type Config = Placement & {
   /** The first one signs; all are accepted. */
   cookieSecrets: [string, ...string[]]
   adminApiKey: string
@@ -110,6 +113,11 @@ export function readConfig(variables: Variables): Config {
   ]
   const badHost = hosts.find((host) => !/^[a-z0-9.-]+$/.test(host))
   if (badHost) throw misconfigured(`SHOP_HOSTS takes host names without a scheme or port, not "${badHost}".`)
+  const placement = readPlacement(
+    { location: variables.SHOP_LOCATION, jurisdiction: variables.SHOP_JURISDICTION },
+    { location: 'SHOP_LOCATION', jurisdiction: 'SHOP_JURISDICTION' },
+  )
+  if (typeof placement === 'string') throw misconfigured(placement)
   const previous = variables.COOKIE_SECRET_PREVIOUS
   return {
     cookieSecrets: [requireSecret('COOKIE_SECRET', variables.COOKIE_SECRET, 32), ...(previous ? [previous] : [])],
@@ -117,6 +125,7 @@ export function readConfig(variables: Variables): Config {
     demo: isOn(variables.DEMO),
     basePath: readBasePath(variables.BASE_PATH),
     hosts,
+    ...placement,
     libsql: readLibsql(variables, hosts),
     stripe: readStripe(variables),
     webhooksAllowLoopback: isOn(variables.WEBHOOKS_ALLOW_LOOPBACK),

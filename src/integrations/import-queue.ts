@@ -1,6 +1,4 @@
-import { unavailable } from '../domain/errors'
 import type { ImportJob, RequestKey } from '../domain/imports/job'
-import type { Bindings } from './bindings'
 
 export type Enqueued = { outcome: 'added' | 'repeated'; id: string } | { outcome: 'key_reused' | 'file_gone' }
 
@@ -12,9 +10,4 @@ export type ImportQueue = {
   /** Waits up to `waitMs` for the job to end. */
   find(id: string, waitMs: number): Promise<ImportJob | undefined>
   latest(count: number): Promise<ImportJob[]>
-}
-
-export function importQueueOf({ id, bindings }: { id: string; bindings: Bindings }): ImportQueue {
-  if (bindings.IMPORTS) return bindings.IMPORTS.getByName(id) as unknown as ImportQueue
-  throw unavailable('misconfigured', 'Imports need the Durable Object binding IMPORTS, of the class ImportObject.')
 }

@@ -4,6 +4,7 @@ import type { Config } from '../domain/config'
 import type { Paths } from '../domain/paths'
 import type { Bindings } from '../integrations/bindings'
 import type { Log } from '../integrations/log'
+import type { ShopObjects } from '../integrations/shop-objects'
 import type { Settings } from './settings/schemas'
 
 /** A request that must act only once, however often it is sent. */
@@ -19,6 +20,7 @@ export type Shop = {
   readonly bindings: Bindings
   readonly paths: Paths
   readonly db: Database
+  readonly objects: ShopObjects
   readonly log: Log
   actor: Actor
   once?: OnceOnly

@@ -1,6 +1,6 @@
-import { messageOf, type Outcome } from '../db/backend'
-import { type Batch, type Connection, Database } from '../db/database'
+import { type Connection, Database } from '../db/database'
 import { libsqlCall, withTimeout } from '../db/libsql-backend'
+import { isMigrated } from '../db/migrate'
 import type { Actor } from '../domain/access'
 import { type Config, databaseUrlFor } from '../domain/config'
 import { Paths } from '../domain/paths'
@@ -8,7 +8,9 @@ import { responseCache } from '../http/response-cache'
 import { createLog } from '../integrations/log'
 import { versionedSettings } from '../services/settings/read-settings'
 import type { Shop } from '../services/shop'
-import { configOf, type Env, type ShopStub } from './env'
+import { configOf, type Env } from './env'
+import { UPDATING } from './handshake'
+import { ObjectClient } from './object-client'
 
 const REPLICA_TIMEOUT_MS = 2_000
 const REPLICA_REST_MS = 5_000
@@ -22,17 +24,11 @@ function replicaOf({ libsql }: Config, shopId: string): Connection['replica'] {
   if ((replicaRestsUntil.get(url) ?? 0) > Date.now()) return undefined
   return async (queries) => {
     const call = libsqlCall({ url, authToken: libsql.authToken })
-    const outcome = await withTimeout(REPLICA_TIMEOUT_MS, (signal) => call(queries, 'read', signal))
-    if ('failure' in outcome) replicaRestsUntil.set(url, Date.now() + REPLICA_REST_MS)
-    return outcome
-  }
-}
-
-async function callShopObject(env: Env, { id, origin }: Opening, batch: Batch): Promise<Outcome> {
-  try {
-    return await (env.SHOP.getByName(id) as unknown as ShopStub).run(batch, origin)
-  } catch (error) {
-    return { failure: { kind: 'unavailable', message: messageOf(error) } }
+    const outcome = await withTimeout(REPLICA_TIMEOUT_MS, (signal) => call([...queries, isMigrated], 'read', signal))
+    // Only the primary's object migrates, and SQLite may read the name of a missing column as a string.
+    if ('results' in outcome && outcome.results.pop()?.rows.length) return outcome
+    replicaRestsUntil.set(url, Date.now() + REPLICA_REST_MS)
+    return 'failure' in outcome ? outcome : UPDATING
   }
 }
 
@@ -49,8 +45,9 @@ export type Opening = {
 export function openShop(env: Env, opening: Opening): Shop {
   const { id, origin, actor, requestId = crypto.randomUUID() } = opening
   const config = configOf(env)
+  const objects = new ObjectClient(env, id, origin)
   const db = new Database({
-    primary: opening.primary ?? ((batch) => callShopObject(env, opening, batch)),
+    primary: opening.primary ?? ((batch) => objects.run(batch)),
     replica: replicaOf(config, id),
     onCatalogChange: () => responseCache.clear(id),
   })
@@ -61,6 +58,7 @@ export function openShop(env: Env, opening: Opening): Shop {
     bindings: env,
     paths: new Paths(config.basePath),
     db,
+    objects,
     log: createLog(config.logLevel, { requestId, shop: id }),
     actor,
     now: () => Date.now(),

@@ -1,5 +1,5 @@
 import { DurableObject } from 'cloudflare:workers'
-import { type Backend, type Failure, isUnavailable, type Outcome } from '../db/backend'
+import { type Backend, type Failure, isUnavailable, messageOf, type Outcome } from '../db/backend'
 import { BoundedBackend, TIMEOUT_MS } from '../db/bounded-backend'
 import type { Batch, Wake } from '../db/database'
 import { embeddedBackend } from '../db/embedded-backend'
@@ -8,14 +8,20 @@ import { claimDatabase, migrate } from '../db/migrate'
 import { retrying } from '../db/retrying'
 import { SYSTEM } from '../domain/access'
 import { databaseUrlFor } from '../domain/config'
-import { emailSenderFor } from '../integrations/email'
+import type { Recovery, RecoveryPoint } from '../integrations/shop-objects'
 import type { JobTools } from '../services/jobs'
 import type { Shop } from '../services/shop'
 import { wakeBy } from './alarm'
-import { configOf, type Env, type ShopStub } from './env'
+import { configOf, type Env } from './env'
+import { deploymentOf, isSameDeployment, RESTART_AFTER_MS, UPDATING } from './handshake'
+import { ObjectMemory } from './object-memory'
 import { openShop } from './open-shop'
+import type { Caller, Home, Refusal, ShopStub } from './shop-stub'
 
 const RETRY_JOB_AFTER_MS = 30_000
+
+// Lets the answer to the last call leave first.
+const RESTART_DELAY_MS = 50
 
 function earliest(wakes: Wake[]): number {
   return Math.min(...wakes.map(({ at }) => at))
@@ -30,23 +36,48 @@ function mayHaveRows(outcome: Outcome, index: number): boolean {
 export class ShopObject extends DurableObject<Env> implements ShopStub {
   #backend?: Backend
   #preparing?: Promise<Failure | undefined>
-  #origin = this.ctx.storage.kv.get<string>('origin') ?? ''
+  readonly #memory = new ObjectMemory(this.ctx.storage, this.env)
+  #refusingSince?: number
+  #isRestarting = false
 
-  async run(batch: Batch, origin: string): Promise<Outcome> {
-    // A job has no request from which to tell the shop's address.
-    if (origin !== this.#origin && batch.mode === 'write') {
-      this.#origin = origin
-      this.ctx.storage.kv.put('origin', origin)
+  async serve(batch: Batch, caller: Caller): Promise<Outcome | Refusal> {
+    const refusal = this.#refusalOf(caller)
+    if (refusal) return refusal
+    if (batch.mode === 'write') this.#memory.origin = caller.origin
+    return this.#run(batch)
+  }
+
+  /** What release 0.1.0 calls. It would write without the rules that came since, and answers this with a 503. */
+  async run(): Promise<Outcome> {
+    return { failure: { ...UPDATING.failure, kind: 'unavailable' } }
+  }
+
+  async settle(wish: Home): Promise<{ home: Home }> {
+    return { home: this.#memory.settle(wish) }
+  }
+
+  async recover(point: RecoveryPoint, caller: Caller): Promise<Recovery | Refusal> {
+    const refusal = this.#refusalOf(caller)
+    if (refusal) return refusal
+    const { storage } = this.ctx
+    try {
+      const bookmark = 'time' in point ? await storage.getBookmarkForTime(point.time) : point.bookmark
+      const undoBookmark = await storage.onNextSessionRestoreBookmark(bookmark)
+      // The answer may be lost in the restart.
+      this.#openShop().log('error', 'recovering to a point in time', { ...point, undoBookmark })
+      await this.#restart('recover to a point in time')
+      return { undoBookmark }
+    } catch (error) {
+      return { refusal: messageOf(error) }
     }
-    const failure = await this.#ready()
-    return failure ? { failure } : this.#runNow(batch)
   }
 
   override async alarm(): Promise<void> {
+    this.#memory.noteLookForWork()
     const { jobs } = await import('../services/jobs')
     await Promise.all(
       Object.entries(jobs).map(async ([name, job]) => {
-        const shop = this.#openShop((batch) => this.run(batch, this.#origin))
+        const shop = this.#openShop()
         const nextAt = await job(shop, this.#toolsFor(shop)).catch((error: unknown) => {
           shop.log('error', 'job failed', { job: name, error })
           return Date.now() + RETRY_JOB_AFTER_MS
@@ -54,6 +85,31 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
         if (nextAt !== undefined) await wakeBy(this.ctx.storage, nextAt)
       }),
     )
+  }
+
+  #refusalOf(caller: Caller): Refusal | undefined {
+    const home = this.#memory.settle('anywhere')
+    if (home !== 'anywhere') return { livesIn: home }
+    if (this.#isRestarting) return UPDATING
+    if (isSameDeployment(caller, deploymentOf(configOf(this.env)))) {
+      this.#refusingSince = undefined
+      return undefined
+    }
+    this.#refusingSince ??= Date.now()
+    // Refused calls keep an object busy, and Cloudflare lets a busy one keep its old code and variables for minutes.
+    if (Date.now() - this.#refusingSince >= RESTART_AFTER_MS) void this.#restart('take up the latest deployment')
+    return UPDATING
+  }
+
+  async #restart(purpose: string): Promise<void> {
+    this.#isRestarting = true
+    await this.ctx.storage.sync()
+    setTimeout(() => this.ctx.abort(`Restarting to ${purpose}`), RESTART_DELAY_MS)
+  }
+
+  async #run(batch: Batch): Promise<Outcome> {
+    const failure = await this.#ready()
+    return failure ? { failure } : this.#runNow(batch)
   }
 
   #toolsFor(shop: Shop): JobTools {
@@ -69,19 +125,19 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
   }
 
   get #database(): Backend {
-    this.#backend ??= this.#connect()
+    this.#backend ??= this.openBackend()
     return this.#backend
   }
 
-  #connect(): Backend {
+  protected openBackend(): Backend {
     const { libsql } = configOf(this.env)
     if (!libsql) return embeddedBackend(this.ctx.storage)
     const target = { url: databaseUrlFor(libsql.url, this.#shopId), authToken: libsql.authToken }
     return new BoundedBackend(retrying(libsqlCall(target)))
   }
 
-  #openShop(primary: (batch: Batch) => Promise<Outcome>): Shop {
-    return openShop(this.env, { id: this.#shopId, origin: this.#origin, actor: SYSTEM, primary })
+  #openShop(primary = (batch: Batch): Promise<Outcome> => this.#run(batch)): Shop {
+    return openShop(this.env, { id: this.#shopId, origin: this.#memory.origin, actor: SYSTEM, primary })
   }
 
   /** All first requests wait for the same preparation. After a failure the next request starts it again. */
@@ -95,13 +151,14 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
 
   async #prepare(): Promise<Failure | undefined> {
     const { hosts, libsql, demo } = configOf(this.env)
+    const mayHaveMissedWork = this.#memory.mayHaveMissedWork()
     const mustClaim = libsql && hosts.length > 0
     const failure =
       (await migrate(this.#database)) ?? (mustClaim && (await claimDatabase(this.#database, this.#shopId)))
     if (failure) return failure
     if (demo) await this.#fillWithDemo()
-    // A libSQL database may come with work that no alarm of this object knows about, and so may a new email provider.
-    if (libsql || emailSenderFor(this.env)) await wakeBy(this.ctx.storage, Date.now() + RETRY_JOB_AFTER_MS)
+    if (mayHaveMissedWork) await wakeBy(this.ctx.storage, Date.now() + RETRY_JOB_AFTER_MS)
+    this.#memory.noteLookForWork()
     return undefined
   }
 

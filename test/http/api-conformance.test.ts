@@ -141,8 +141,14 @@ function differenceFromDocument({ responses }, { status, headers, body, text }) 
   return content.validator.safeParse(body).error?.message
 }
 
-// These succeed only with Stripe set up, with a failed message or in an empty shop. Their own tests do that.
-const NEED_A_SPECIAL_SHOP = ['POST /orders/{id}/payment-session', 'POST /outbox/{id}/resend', 'POST /restore']
+// These succeed only with Stripe set up, with a failed message, in an empty shop or on Cloudflare.
+// Their own tests do that.
+const NEED_A_SPECIAL_SHOP = [
+  'POST /orders/{id}/payment-session',
+  'POST /outbox/{id}/resend',
+  'POST /restore',
+  'POST /restore/point-in-time',
+]
 
 const byResource = Map.groupBy(operations, ({ tags }) => tags[0])
 

@@ -29,7 +29,7 @@ it('shows a write made elsewhere within 5 seconds', async () => {
   const name = async () => (await shop.guest.get('/products/P1')).body.name
   await name()
   const rename = { sql: "UPDATE product_cards SET document = json_set(document, '$.name', 'Torch')", args: [] }
-  await shop.stub.run({ queries: [rename], mode: 'write' }, shop.origin)
+  await shop.stub.serve({ queries: [rename], mode: 'write' }, shop.caller)
   travel({ seconds: 4.9 })
   expect(await name()).toBe('Lamp')
   travel({ seconds: 0.1 })

@@ -4,7 +4,7 @@ import { migrate } from '../../src/db/migrate'
 import migrations from '../../src/db/migrations.generated.json'
 import { countByStatus, newShop, times } from '../support/shop'
 
-const databaseOf = (shop) => ({ run: (queries, mode) => shop.stub.run({ queries, mode }, shop.origin) })
+const databaseOf = (shop) => ({ run: (queries, mode) => shop.stub.serve({ queries, mode }, shop.caller) })
 
 it('are applied once when many first requests arrive together', async () => {
   const shop = await newShop()

@@ -9,8 +9,8 @@ async function observedShop() {
   const batches = []
   const { SHOP } = shop.env
   const observed = (stub) => ({
-    async run(batch, origin) {
-      const outcome = await stub.run(batch, origin)
+    async serve(batch, caller) {
+      const outcome = await stub.serve(batch, caller)
       batches.push({ ...batch, ...outcome })
       return outcome
     },

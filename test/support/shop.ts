@@ -1,9 +1,12 @@
-import { createExecutionContext, runInDurableObject } from 'cloudflare:test'
+import { createExecutionContext, evictDurableObject, runInDurableObject } from 'cloudflare:test'
 import { env as baseEnv } from 'cloudflare:workers'
 import { inject, onTestFinished, vi } from 'vitest'
 import { SYSTEM } from '../../src/domain/access'
 import { databaseUrlFor } from '../../src/domain/config'
+import { configOf } from '../../src/worker/env'
+import { deploymentOf } from '../../src/worker/handshake'
 import { openShop } from '../../src/worker/open-shop'
+import { countCallsTo, metered, takeOverruns } from './production-limits'
 import { toReply, Visitor } from './visitor'
 import worker, { envByShop, finishedShops } from './worker'
 
@@ -15,6 +18,7 @@ export const backend = sqld ? 'libsql' : 'embedded'
 
 // The rest of the base environment comes from a developer's .dev.vars, which must not reach a test.
 const bindings = Object.fromEntries(Object.entries(baseEnv).filter(([, value]) => typeof value !== 'string'))
+countCallsTo(bindings)
 
 let addresses = 0
 
@@ -36,12 +40,39 @@ class TestShop {
   }
 
   fetch(path, init) {
-    return this.store.fetch(new Request(new URL(path, this.origin), init), this.env, createExecutionContext())
+    return this.send(path, init, (response) => response)
+  }
+
+  /** `read` runs within the request's allowance, since a body that streams goes on making subrequests. */
+  send(path, init, read) {
+    const request = new Request(new URL(path, this.origin), init)
+    const answer = async () => read(await this.store.fetch(request, this.env, createExecutionContext()))
+    return metered(this.host, `${request.method} ${path}`, answer)
+  }
+
+  /** The same shop, as a Worker with other variables or bindings sees it. */
+  withEnv(changes) {
+    return new TestShop(this.host, { ...this.env, ...changes }, this.store)
+  }
+
+  /** Like `withEnv`, and the shop's Durable Object starts again with the changes too. */
+  async redeploy(changes) {
+    const shop = this.withEnv(changes)
+    envByShop.set(this.host, shop.env)
+    await evictDurableObject(this.stub)
+    return shop
+  }
+
+  /** Runs after each test, which fails if it has passed a limit of production. */
+  async finish() {
+    await runInDurableObject(this.stub, (_object, state) => state.storage.deleteAlarm())
+    const overruns = takeOverruns(this.host)
+    if (overruns.length > 0) throw new Error(overruns.join('\n'))
   }
 
   /** Gives `{ status, headers, text, bytes, body, location }`. */
-  async request(path, init) {
-    return toReply(await this.fetch(path, init))
+  request(path, init) {
+    return this.send(path, init, toReply)
   }
 
   /** A JSON client for paths under /api/v1. */
@@ -119,6 +150,11 @@ class TestShop {
     return this.env.SHOP.getByName(this.host)
   }
 
+  /** What this shop's Worker tells its Durable Object about itself. */
+  get caller() {
+    return { ...deploymentOf(configOf(this.env)), origin: this.origin }
+  }
+
   /** Runs the background jobs now, as the alarm would. */
   runAlarm() {
     return runInDurableObject(this.stub, (object) => object.alarm())
@@ -161,11 +197,11 @@ export async function newShop(variables = {}, store = worker, domain = 'test') {
   const shop = new TestShop(host, env, store)
   onTestFinished(async () => {
     vi.useRealTimers()
-    await runInDurableObject(shop.stub, (_object, state) => state.storage.deleteAlarm())
     finishedShops.push(host)
     // Each database holds files open. The latest few stay, since their jobs may still be running.
     const old = finishedShops.at(-20)
     if (sqld && old) await administerSqld(old, 'DELETE')
+    await shop.finish()
   })
   return shop
 }

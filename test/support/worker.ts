@@ -1,4 +1,5 @@
 import { ImportObject as RealImportObject, ShopObject as RealShopObject } from '../../src/index'
+import { checkedBackend, checkStatement, metered } from './production-limits'
 
 export * from '../../src/index'
 export { default } from '../../src/index'
@@ -13,17 +14,33 @@ export class ShopObject extends RealShopObject {
     super(state, envByShop.get(state.id.name) ?? env)
   }
 
+  openBackend() {
+    return checkedBackend(this.ctx.id.name, super.openBackend())
+  }
+
+  serve(batch, caller) {
+    return metered(this.ctx.id.name, 'a call to ShopObject', () => super.serve(batch, caller))
+  }
+
   async alarm() {
-    if (!finishedShops.includes(this.ctx.id.name)) await super.alarm()
+    const { name } = this.ctx.id
+    if (!finishedShops.includes(name)) await metered(name, "ShopObject's alarm", () => super.alarm())
   }
 }
 
 export class ImportObject extends RealImportObject {
   constructor(state, env) {
     super(state, envByShop.get(state.id.name) ?? env)
+    const { sql: database } = state.storage
+    const exec = database.exec.bind(database)
+    database.exec = (sql, ...args) => {
+      checkStatement(state.id.name, { sql, args })
+      return exec(sql, ...args)
+    }
   }
 
   async alarm() {
-    if (!finishedShops.includes(this.ctx.id.name)) await super.alarm()
+    const { name } = this.ctx.id
+    if (!finishedShops.includes(name)) await metered(name, "ImportObject's alarm", () => super.alarm())
   }
 }

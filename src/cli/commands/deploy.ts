@@ -7,11 +7,13 @@ import util from 'node:util'
 import { type Command, Failure, typedPath, UsageError } from '../command.ts'
 import { generateMissingSecrets, toLines, type Variables } from '../dev-vars.ts'
 import { report, say } from '../output.ts'
-import { type Project, requireProject, warnOfMissingBindings } from '../project.ts'
+import { hasSetting, type Project, requireProject, warnOfMissingBindings, warnOfMissingSettings } from '../project.ts'
 import { exitCodeOf, spawnWrangler } from '../wrangler.ts'
 import { isSet, listOf, optionOf, variablesOf, withoutOption } from '../wrangler-args.ts'
 
 const TARGET_OPTIONS = [['--name'], ['--env', '-e'], ['--config', '-c'], ['--cwd'], ['--profile'], ['--env-file']]
+
+const UPDATE_MODE = '--durable-objects-code-update-mode'
 
 type SecretsFile = { values: Variables; with(more: Variables): string }
 
@@ -47,12 +49,19 @@ function readSecretsFile(path: string | undefined): SecretsFile {
   }
 }
 
+/** A project from release 0.1.0 lacks this setting, and its shop would answer 503 until its objects were idle. */
+function updateObjectsAtOnce(project: Project, args: string[]): string[] {
+  const isChosen = hasSetting(project, 'code_update_strategy') || isSet(args, UPDATE_MODE)
+  return isChosen ? [] : [`${UPDATE_MODE}=immediate`]
+}
+
 async function deployWith(project: Project, args: string[], secrets: string): Promise<number> {
   const folder = mkdtempSync(join(tmpdir(), 'webstore-secrets-'))
   try {
     const file = join(folder, 'secrets')
     writeFileSync(file, secrets, { mode: 0o600 })
-    const options = [...withoutOption(args, '--secrets-file'), '--secrets-file', file, '--var', 'DEMO:false']
+    const given = [...withoutOption(args, '--secrets-file'), ...updateObjectsAtOnce(project, args)]
+    const options = [...given, '--secrets-file', file, '--var', 'DEMO:false']
     return await exitCodeOf(spawnWrangler(project, ['deploy', ...options], 'inherit'))
   } finally {
     rmSync(folder, { recursive: true, force: true })
@@ -76,6 +85,7 @@ Every option goes to "wrangler deploy". The usual ones:
       throw new UsageError('The demo is for local development only. Deploy without DEMO.')
     }
     warnOfMissingBindings(project)
+    warnOfMissingSettings(project)
     if (isSet(args, '--dry-run')) return deployWith(project, args, given.with({}))
 
     const deployed = await deployedSecrets(project, args)

@@ -1,11 +1,14 @@
 import { cpSync, existsSync, readdirSync, renameSync, statSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
-import { type Command, Failure, parse, typedPath } from '../command.ts'
+import { LOCATIONS, type Placement, readPlacement } from '../../domain/placement.ts'
+import { type Command, Failure, parse, typedPath, UsageError } from '../command.ts'
 import { report } from '../output.ts'
 import { PACKAGE_ROOT, readManifest, readOwnFile } from '../own-package.ts'
 import { absoluteSpec, installedFrom, packInto } from '../package-source.ts'
 
 const SCRIPTS = ['start', 'import', 'export', 'backup', 'restore', 'deploy']
+
+const OPTIONS = { from: { type: 'string' }, location: { type: 'string' }, jurisdiction: { type: 'string' } } as const
 
 /** A name that both npm and Cloudflare accept. */
 function nameFor(directory: string): string {
@@ -45,15 +48,30 @@ function requireEmpty(directory: string): void {
   }
 }
 
+function withPlacement(config: string, { location, jurisdiction }: Placement): string {
+  const lines = Object.entries({ SHOP_LOCATION: location, SHOP_JURISDICTION: jurisdiction })
+    .filter(([, value]) => value)
+    .map(([name, value]) => `${name} = "${value}"\n`)
+  if (lines.length === 0) return config
+  const bucket = jurisdiction ? `$&jurisdiction = "${jurisdiction}"\n` : '$&'
+  const note = '# These count only when a shop is first used.'
+  return `${config.replace('binding = "FILES"\n', bucket)}\n${note}\n[vars]\n${lines.join('')}`
+}
+
 export const init: Command = {
-  usage: 'init DIR [--from SOURCE]',
+  usage: 'init DIR [options]',
   summary: 'Write a new shop project that depends on this package',
   help: `The project takes the package from where this copy came: a registry, a git URL or a tarball.
 Where that is unknown, as in a checkout, a tarball of this copy is put in the project.
 
-  --from SOURCE   Take it from this version range, git URL or tarball instead`,
+  --from SOURCE       Take it from this version range, git URL or tarball instead
+  --location REGION   Where on Cloudflare the data will live; by default, near the first visitor.
+                      One of ${LOCATIONS.join(', ')}
+  --jurisdiction eu   Keep the database and the uploads in the European Union`,
   async run(args) {
-    const { values, positionals } = parse(args, ['DIR'], { from: { type: 'string' } })
+    const { values, positionals } = parse(args, ['DIR'], OPTIONS)
+    const placement = readPlacement(values, { location: '--location', jurisdiction: '--jurisdiction' })
+    if (typeof placement === 'string') throw new UsageError(placement)
     const [typed = ''] = positionals
     const directory = typedPath(typed)
     requireEmpty(directory)
@@ -67,7 +85,7 @@ Where that is unknown, as in a checkout, a tarball of this copy is put in the pr
     const config = readOwnFile('wrangler.toml')
       .replace(/^name = .*/m, `name = "${name}"`)
       .replace('node scripts/', `node node_modules/${readManifest().name}/scripts/`)
-    writeFileSync(join(directory, 'wrangler.toml'), config)
+    writeFileSync(join(directory, 'wrangler.toml'), withPlacement(config, placement))
 
     const folder = /^[\w./-]+$/.test(typed) ? typed : JSON.stringify(typed)
     report(`Created ${directory}, with edge-webstore from ${source}.\n\n  cd ${folder}\n  npm install\n  npm start`)

@@ -1,9 +1,10 @@
 import { z } from 'zod'
 import { limits } from '../../domain/limits'
-import { apiGroup, idParam, json, route } from '../../http/api'
+import { apiGroup, idParam, json, jsonBody, route } from '../../http/api'
 import { downloadHeaders } from '../../http/download'
 import { requestIdentity } from '../../http/idempotency'
 import { MEDIA_TYPE, restoredSchema } from '../../services/backup/format'
+import { recoveredSchema, recoverToPoint, recoveryInput } from '../../services/backup/recover-to-point'
 import { restoreBackup } from '../../services/backup/restore-backup'
 import { takeBackup } from '../../services/backup/take-backup'
 import { savePart, startUpload, uploadedChunks, uploadSchema } from '../../services/backup/upload-in-parts'
@@ -85,4 +86,15 @@ export const restore = apiGroup()
       await savePart(c.var.shop, id, part, await c.req.arrayBuffer())
       return c.body(null, 204)
     },
+  )
+  .openapi(
+    route('backup:write', {
+      method: 'post',
+      path: '/point-in-time',
+      summary: 'Take the shop back to a moment in the last 30 days',
+      description: 'Only for the key in ADMIN_API_KEY, and only on Cloudflare with the embedded database.',
+      request: { body: jsonBody(recoveryInput) },
+      responses: { 200: json(recoveredSchema, 'The shop is as it was then') },
+    }),
+    async (c) => c.json(await recoverToPoint(c.var.shop, c.req.valid('json')), 200),
   )

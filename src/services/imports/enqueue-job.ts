@@ -2,7 +2,6 @@ import { sha256 } from '../../domain/digest'
 import { refused } from '../../domain/errors'
 import { newId } from '../../domain/ids'
 import type { ImportFile, ImportJob, ImportOptions } from '../../domain/imports/job'
-import { importQueueOf } from '../../integrations/import-queue'
 import { keyReused } from '../idempotency'
 import type { Shop } from '../shop'
 import { getImport } from './get-import'
@@ -48,7 +47,7 @@ export async function enqueueJob(
     key: await sha256(JSON.stringify(identity)),
     fingerprint: await sha256(JSON.stringify([job.options, content])),
   }
-  const enqueued = await importQueueOf(shop).enqueue(job, request)
+  const enqueued = await shop.objects.imports.enqueue(job, request)
   if ('id' in enqueued) {
     return { job: await getImport(shop, enqueued.id, ANSWER_WITHIN_MS), replayed: enqueued.outcome === 'repeated' }
   }

@@ -1,6 +1,5 @@
 import { found } from '../../domain/errors'
 import type { ImportJob } from '../../domain/imports/job'
-import { importQueueOf } from '../../integrations/import-queue'
 import { toTimestamp } from '../fields'
 import type { Shop } from '../shop'
 import type { Import } from './schemas'
@@ -48,7 +47,7 @@ function presentImport(job: ImportJob): Import {
 }
 
 export async function getImport(shop: Shop, id: string, waitMs = 0): Promise<Import> {
-  const job = found(await importQueueOf(shop).find(id, waitMs), 'The import')
+  const job = found(await shop.objects.imports.find(id, waitMs), 'The import')
   // The job wrote from another isolate, so this one may still have the old catalog cached.
   if (job.status !== 'running' && !job.options.dryRun) shop.db.forgetCachedCatalog()
   return presentImport(job)
@@ -56,5 +55,5 @@ export async function getImport(shop: Shop, id: string, waitMs = 0): Promise<Imp
 
 /** The latest, without their warnings, errors and columns. */
 export async function listImports(shop: Shop): Promise<Import[]> {
-  return (await importQueueOf(shop).latest(LISTED)).map(presentImport)
+  return (await shop.objects.imports.latest(LISTED)).map(presentImport)
 }

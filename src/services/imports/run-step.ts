@@ -1,5 +1,5 @@
 import { UnreadableFile } from '../../domain/catalog-file/types'
-import { ShopError } from '../../domain/errors'
+import { hasCode, ShopError } from '../../domain/errors'
 import { fail, type ImportJob } from '../../domain/imports/job'
 import type { Shop } from '../shop'
 import { checkBatch } from './check-batch'
@@ -18,6 +18,9 @@ const STEPS: Partial<Record<ImportJob['phase'], Step>> = {
 
 // With pauses that double from one second, an outage of about four minutes is sat out.
 const MOST_ATTEMPTS = 9
+
+// Waiting for an update costs no attempt. An object that is left alone for 10 seconds wakes with the new code.
+const PAUSE_WHILE_UPDATING_MS = 15_000
 
 function reasonFor(error: unknown, job: ImportJob): { row: number; message: string } {
   if (error instanceof UnreadableFile) return { row: error.row, message: error.message }
@@ -53,6 +56,11 @@ export async function runStep(
       conclude({ ...job, attempts: 0 })
     })
   } catch (error) {
+    if (hasCode(error, 'updating')) {
+      const saved = store.find(job.id) ?? job
+      store.save({ ...saved, attempts: saved.attempts - 1 })
+      return PAUSE_WHILE_UPDATING_MS
+    }
     const isPassing = error instanceof ShopError && (error.status === 503 || error.code === 'conflict')
     if (!(error instanceof UnreadableFile)) shop.log(isPassing ? 'warn' : 'error', 'import step failed', { error })
     if (isPassing && job.attempts < MOST_ATTEMPTS) return 500 * 2 ** job.attempts

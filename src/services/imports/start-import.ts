@@ -6,7 +6,6 @@ import { sha256 } from '../../domain/digest'
 import { found, tooLarge } from '../../domain/errors'
 import { newId } from '../../domain/ids'
 import { addProblems, fail, type ImportFile, type ImportOptions } from '../../domain/imports/job'
-import { importQueueOf } from '../../integrations/import-queue'
 import type { Shop } from '../shop'
 import { enqueueJob, newJob, type Started } from './enqueue-job'
 import type { UploadQuery } from './schemas'
@@ -23,7 +22,7 @@ export type Upload = {
 
 /** Parses the file as it arrives and hands it over in pieces. Gives a digest of them. */
 async function receive(shop: Shop, file: ImportFile, texts: AsyncIterable<string>): Promise<string> {
-  const queue = importQueueOf(shop)
+  const queue = shop.objects.imports
   let digest = ''
   for await (const records of readRecords(texts)) {
     for (let at = 0; at < records.length; at += ROWS_PER_PIECE) {
@@ -73,7 +72,7 @@ export async function startImport(shop: Shop, upload: Upload, query: UploadQuery
     isNeeded = job.status === 'running' && !started.replayed
     return started
   } finally {
-    if (!isNeeded) await importQueueOf(shop).dropFile(file.id)
+    if (!isNeeded) await shop.objects.imports.dropFile(file.id)
   }
 }
 
@@ -84,6 +83,6 @@ export async function rerunImport(
   options: ImportOptions,
   identity?: string[],
 ): Promise<Started> {
-  const earlier = await importQueueOf(shop).find(id, 0)
+  const earlier = await shop.objects.imports.find(id, 0)
   return enqueueJob(shop, await newJob(shop, found(earlier?.file, 'The import'), options), identity)
 }

@@ -1,0 +1,121 @@
+import { type Failure, messageOf, type Outcome } from '../db/backend'
+import { type Batch, toError } from '../db/database'
+import { misconfigured } from '../domain/config'
+import { unavailable } from '../domain/errors'
+import type { Jurisdiction } from '../domain/placement'
+import type { ImportQueue } from '../integrations/import-queue'
+import type { Recovery, RecoveryPoint, ShopObjects } from '../integrations/shop-objects'
+import { configOf, type Env } from './env'
+import { deploymentOf, isUnknownMethod, PAUSES_WHILE_UPDATING_MS, UPDATING } from './handshake'
+import type { Caller, Home, Refusal, ShopStub } from './shop-stub'
+
+type Failed = { failure: Failure }
+
+// A home never changes, so an isolate asks for it once.
+const knownHomes = new WeakMap<Env, Map<string, Home>>()
+
+/** Local workerd has no jurisdictions, and a wrangler.toml that names one must still run there. */
+function wishedHome(env: Env): Home {
+  const { jurisdiction } = configOf(env)
+  if (!jurisdiction) return 'anywhere'
+  try {
+    env.SHOP.jurisdiction(jurisdiction)
+    return jurisdiction
+  } catch (error) {
+    if (messageOf(error).includes('not implemented in workerd')) return 'anywhere'
+    throw error
+  }
+}
+
+async function waitingForUpdate<T extends object>(call: () => Promise<T | Failed>): Promise<T | Failed> {
+  const pauses = [...PAUSES_WHILE_UPDATING_MS]
+  for (;;) {
+    const answer = await call().catch(
+      (error: unknown): Failed =>
+        isUnknownMethod(error) ? UPDATING : { failure: { kind: 'unavailable', message: messageOf(error) } },
+    )
+    const pause = 'failure' in answer && answer.failure.kind === 'updating' && pauses.shift()
+    if (!pause) return answer
+    await scheduler.wait(pause)
+  }
+}
+
+/** Finds one shop's Durable Objects and calls them. */
+export class ObjectClient implements ShopObjects {
+  readonly #homes: Map<string, Home>
+
+  constructor(
+    private readonly env: Env,
+    private readonly shopId: string,
+    private readonly origin: string,
+  ) {
+    this.#homes = knownHomes.get(env) ?? new Map()
+    knownHomes.set(env, this.#homes)
+  }
+
+  run(batch: Batch): Promise<Outcome> {
+    return this.#callShop((stub, caller) => stub.serve(batch, caller))
+  }
+
+  async recover(point: RecoveryPoint): Promise<Recovery> {
+    const answer = await this.#callShop<Recovery>((stub, caller) => stub.recover(point, caller))
+    if ('failure' in answer) throw toError(answer.failure)
+    return answer
+  }
+
+  async jurisdiction(): Promise<Jurisdiction | undefined> {
+    const answer = await waitingForUpdate(async () => ({ home: await this.#home() }))
+    if ('failure' in answer) throw toError(answer.failure)
+    return answer.home === 'anywhere' ? undefined : answer.home
+  }
+
+  get imports(): ImportQueue {
+    return {
+      addPiece: (fileId, number, records) => this.#callImports((queue) => queue.addPiece(fileId, number, records)),
+      dropFile: (fileId) => this.#callImports((queue) => queue.dropFile(fileId)),
+      enqueue: (job, request) => this.#callImports((queue) => queue.enqueue(job, request)),
+      find: (id, waitMs) => this.#callImports((queue) => queue.find(id, waitMs)),
+      latest: (count) => this.#callImports((queue) => queue.latest(count)),
+    }
+  }
+
+  #stub<Stub>(namespace: DurableObjectNamespace, home: Home): Stub {
+    const { location } = configOf(this.env)
+    const within = home === 'anywhere' ? namespace : namespace.jurisdiction(home)
+    return within.getByName(this.shopId, location && { locationHint: location }) as Stub
+  }
+
+  async #home(): Promise<Home> {
+    const home =
+      this.#homes.get(this.shopId) ??
+      (await this.#stub<ShopStub>(this.env.SHOP, 'anywhere').settle(wishedHome(this.env))).home
+    this.#homes.set(this.shopId, home)
+    return home
+  }
+
+  #callShop<T extends object>(call: (stub: ShopStub, caller: Caller) => Promise<T | Refusal>): Promise<T | Failed> {
+    const config = configOf(this.env)
+    const caller = { ...deploymentOf(config), origin: this.origin }
+    const send = async (): Promise<T | Failed> => {
+      // Most shops have no jurisdiction, and are spared the question.
+      const home = config.jurisdiction ? await this.#home() : (this.#homes.get(this.shopId) ?? 'anywhere')
+      const answer = await call(this.#stub(this.env.SHOP, home), caller)
+      if (!('livesIn' in answer)) return answer
+      this.#homes.set(this.shopId, answer.livesIn)
+      return send()
+    }
+    return waitingForUpdate(send)
+  }
+
+  async #callImports<T>(call: (queue: ImportQueue) => Promise<T>): Promise<T> {
+    const { IMPORTS } = this.env
+    if (!IMPORTS) throw misconfigured('Imports need the Durable Object binding IMPORTS, of the class ImportObject.')
+    const home = (await this.jurisdiction()) ?? 'anywhere'
+    try {
+      return await call(this.#stub(IMPORTS, home))
+    } catch (error) {
+      // A deployment restarts the object, which ends the calls that it was answering.
+      throw unavailable('imports_unavailable', 'The importer did not answer. Try again shortly.', error)
+    }
+  }
+}
