@@ -1,4 +1,5 @@
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from './durations'
+import type { Pace } from './pacing'
 
 export const MESSAGE_KINDS = ['email', 'webhook', 'stripe'] as const
 export type MessageKind = (typeof MESSAGE_KINDS)[number]
@@ -51,6 +52,9 @@ export function pauseAfter({ topic, attempts }: { topic: string; attempts: numbe
 /** A failure that waiting will not cure. */
 export class Undeliverable extends Error {}
 
+/** The receiver wants no more messages, ever. */
+export class ReceiverGone extends Undeliverable {}
+
 /** Each receiver has a lane, so one that hangs can hold up only its own messages. */
 export const LANE_WIDTH = 4
 // One invocation may wait on six connections, and the database needs some of them.
@@ -59,14 +63,24 @@ const STARTED_PER_RUN = 4
 export type QueuedMessage = { key: number; lane: string; status: MessageStatus; dueAt: number }
 
 /** Which messages to start now, and when to look again. A full lane is looked at when one of its messages ends. */
-export function planDeliveries(queue: QueuedMessage[], now: number): { keys: number[]; nextAt: number | undefined } {
+export function planDeliveries(
+  queue: QueuedMessage[],
+  now: number,
+  paces: ReadonlyMap<string, Pace> = new Map(),
+): { keys: number[]; nextAt: number | undefined } {
   const isLeased = ({ status, dueAt }: QueuedMessage): boolean => status === 'sending' && dueAt > now
   const leased = queue.filter(isLeased)
   const busyLanes = leased.map(({ lane }) => lane)
   const wakeTimes = leased.map(({ dueAt }) => dueAt)
   const keys: number[] = []
-  for (const message of queue.filter((other) => !isLeased(other)).sort((a, b) => a.dueAt - b.dueAt || a.key - b.key)) {
-    if (busyLanes.filter((lane) => lane === message.lane).length >= LANE_WIDTH) continue
+  const waiting = queue
+    .filter((message) => !isLeased(message))
+    .sort((a, b) => a.dueAt - b.dueAt || a.key - b.key)
+    .map((message) => ({ ...message, dueAt: Math.max(message.dueAt, paces.get(message.lane)?.notBefore ?? 0) }))
+    .sort((a, b) => a.dueAt - b.dueAt)
+  for (const message of waiting) {
+    const width = paces.has(message.lane) ? 1 : LANE_WIDTH
+    if (busyLanes.filter((lane) => lane === message.lane).length >= width) continue
     if (message.dueAt > now || keys.length === STARTED_PER_RUN) {
       wakeTimes.push(Math.max(message.dueAt, now))
       break

@@ -1,4 +1,6 @@
+import { MINUTE_MS } from '../domain/durations'
 import { Undeliverable } from '../domain/outbox'
+import { Postponed, waitOf } from '../domain/pacing'
 import type { Bindings } from './bindings'
 import { postJson, withinTimeout } from './post-json'
 
@@ -15,7 +17,34 @@ export type Email = {
 
 export type EmailSender = (email: Email) => Promise<void>
 
-const INVALID_MESSAGE = [400, 422]
+const QUOTA_WAIT_MS = 15 * MINUTE_MS
+
+type ResendError = { name?: string; message?: string }
+
+/** What is wrong with the account holds the email back; only what is wrong with the email itself fails it. */
+function resendFailure({ status, headers }: Response, { name = '', message = '' }: ResendError = {}): Error {
+  const reason = `Resend answered ${status}. ${message}`.trim()
+  const waitMs = waitOf(headers.get('Retry-After'), Date.now())
+  if (status === 429) {
+    return new Postponed(reason, { waitMs: /quota/.test(name) ? Math.max(waitMs ?? 0, QUOTA_WAIT_MS) : waitMs })
+  }
+  // A malformed key is answered with 400, like a malformed email.
+  if (status === 401 || status === 403 || (status === 400 && /API key/i.test(message))) return new Postponed(reason)
+  if ([400, 413, 422, 451].includes(status)) return new Undeliverable(reason)
+  return waitMs === undefined ? new Error(reason) : new Postponed(reason, { waitMs, usesAttempt: true })
+}
+
+const REFUSED_FOR_GOOD = /^E_(?:RECIPIENT_SUPPRESSED|VALIDATION_ERROR|FIELD_MISSING|CONTENT_TOO_LARGE)$/
+const REFUSED_FOR_NOW = /^E_(?:RATE_LIMIT_EXCEEDED|SENDER_NOT_VERIFIED|SENDER_DOMAIN_NOT_AVAILABLE)$/
+
+function bindingFailure(error: Error & { code?: string }): Error {
+  const { code, message } = error
+  if (!code) return error
+  const reason = `Cloudflare answered ${code}. ${message}`
+  if (code === 'E_DAILY_LIMIT_EXCEEDED') return new Postponed(reason, { waitMs: QUOTA_WAIT_MS })
+  if (REFUSED_FOR_NOW.test(code)) return new Postponed(reason)
+  return REFUSED_FOR_GOOD.test(code) ? new Undeliverable(reason) : new Error(reason)
+}
 
 function throughResend(from: string, key: string, apiUrl = 'https://api.resend.com'): EmailSender {
   return ({ id, senderName, to, replyTo, subject, text, html }) =>
@@ -24,18 +53,19 @@ function throughResend(from: string, key: string, apiUrl = 'https://api.resend.c
       const body = JSON.stringify({ from: sender, to: [to], reply_to: replyTo, subject, text, html })
       const headers = { Authorization: `Bearer ${key}`, 'Idempotency-Key': id }
       const response = await postJson(`${apiUrl.replace(/\/$/, '')}/emails`, body, headers, signal)
-      const answer = await response.json<{ name?: string; message?: string }>().catch(() => undefined)
+      const answer = await response.json<ResendError>().catch(() => undefined)
       // The key was used with other content: an earlier attempt arrived, and the order has changed since.
       if (response.ok || answer?.name === 'invalid_idempotent_request') return
-      const reason = `Resend answered ${response.status}. ${answer?.message ?? ''}`.trim()
-      throw INVALID_MESSAGE.includes(response.status) ? new Undeliverable(reason) : new Error(reason)
+      throw resendFailure(response, answer)
     })
 }
 
 function throughBinding(from: string, binding: SendEmail): EmailSender {
   return async ({ senderName, to, replyTo, subject, text, html }) => {
     const message = { from: { name: senderName, email: from }, to, subject, text, html, ...(replyTo && { replyTo }) }
-    await withinTimeout(() => binding.send(message))
+    await withinTimeout(() => binding.send(message)).catch((error) => {
+      throw bindingFailure(error)
+    })
   }
 }
 

@@ -1,8 +1,17 @@
 import { Webhook } from 'standardwebhooks'
-import { Undeliverable } from '../domain/outbox'
+import { ReceiverGone } from '../domain/outbox'
+import { Postponed, waitOf } from '../domain/pacing'
 import { postJson, withinTimeout } from './post-json'
 
 type Delivery = { url: string; secret: string; id: string; body: string; now: number }
+
+function failureOf({ status, headers }: Response): Error {
+  const reason = `The receiver answered ${status}.${status < 400 ? ' Redirects are not followed.' : ''}`
+  if (status === 410) return new ReceiverGone(reason)
+  const waitMs = waitOf(headers.get('Retry-After'), Date.now())
+  if (status === 429) return new Postponed(reason, { waitMs })
+  return waitMs === undefined ? new Error(reason) : new Postponed(reason, { waitMs, usesAttempt: true })
+}
 
 /** The answer's body is never read, so a receiver can neither fill the shop's memory nor put words in its admin. */
 export function postWebhook({ url, secret, id, body, now }: Delivery): Promise<void> {
@@ -12,10 +21,8 @@ export function postWebhook({ url, secret, id, body, now }: Delivery): Promise<v
     'webhook-signature': new Webhook(secret).sign(id, new Date(now), body),
   }
   return withinTimeout(async (signal) => {
-    const { ok, status, body: answer } = await postJson(url, body, headers, signal)
-    await answer?.cancel()
-    if (ok) return
-    const reason = `The receiver answered ${status}.${status < 400 ? ' Redirects are not followed.' : ''}`
-    throw status === 410 ? new Undeliverable(reason) : new Error(reason)
+    const response = await postJson(url, body, headers, signal)
+    await response.body?.cancel()
+    if (!response.ok) throw failureOf(response)
   })
 }

@@ -90,6 +90,7 @@ export const productImages = sqliteTable(
   (table) => [
     index('images_by_product').on(table.productId, table.position),
     index('uploads_by_url').on(table.url).where(sql`width IS NOT NULL`),
+    index('images_hosted_elsewhere').on(table.productId).where(sql`url LIKE 'http%'`),
   ],
 )
 

@@ -8,6 +8,8 @@ export const webhooks = sqliteTable('webhooks', {
   enabled: integer({ mode: 'boolean' }).notNull(),
   /** Not hashed, since the shop signs with it. */
   secret: text().notNull(),
+  /** When the shop turned it off because its receiver answered 410. Null again once staff have changed it. */
+  goneAt: integer(),
   createdAt: integer().notNull(),
 })
 
@@ -43,3 +45,12 @@ export const outbox = sqliteTable(
     index('outbox_by_expiry').on(table.expiresAt),
   ],
 )
+
+/** The lanes whose receiver has asked the shop to slow down. `Pace` explains the columns. */
+export const outboxLanes = sqliteTable('outbox_lanes', {
+  lane: text().primaryKey(),
+  notBefore: integer().notNull(),
+  gapMs: integer().notNull(),
+  slowUntil: integer().notNull(),
+  refusals: integer().notNull(),
+})

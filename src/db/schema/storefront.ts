@@ -27,3 +27,10 @@ export const discardedUploads = sqliteTable(
   { url: text().primaryKey(), dueAt: integer().notNull() },
   (table) => [index('discarded_uploads_by_time').on(table.dueAt)],
 )
+
+/** At most one row: the last time that a picture could not be resized. */
+export const resizeFailure = sqliteTable('resize_failure', {
+  id: integer().primaryKey(),
+  at: integer().notNull(),
+  reason: text().notNull(),
+})

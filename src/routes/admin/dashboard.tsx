@@ -1,10 +1,53 @@
+import { z } from 'zod'
 import { allow } from '../../http/access'
-import { group } from '../../http/context'
+import { type Context, group } from '../../http/context'
+import { redirectWithFlash } from '../../http/flash'
+import { submit } from '../../http/forms'
+import { whereaboutsOf } from '../../http/whereabouts'
 import { loadDashboard } from '../../services/reports/load-dashboard'
 import { periodQuery } from '../../services/reports/sales-report'
+import { regionInput, setUpRegion } from '../../services/settings/first-run'
+import { answerSafeSettings } from '../../services/settings/safe-settings'
+import type { Settings } from '../../services/settings/schemas'
 import { DashboardPage } from '../../views/admin/dashboard'
+import type { FormState } from '../../views/components/form-state'
 import { listQuery } from './handlers'
 
-export const dashboard = group().get('/', allow('staff'), async (c) =>
-  c.render(<DashboardPage {...(await loadDashboard(c.var.shop, listQuery(c, periodQuery)))} />, { title: 'Home' }),
-)
+async function showDashboard(c: Context, form?: FormState): Promise<Response> {
+  const loaded = await loadDashboard(c.var.shop, listQuery(c, periodQuery))
+  return c.render(<DashboardPage {...loaded} likelyCountry={whereaboutsOf(c).country} form={form} />, { title: 'Home' })
+}
+
+function describeRegion({ currency, pricesIncludeTax, timeZone, locale }: Settings): string {
+  const tax = pricesIncludeTax ? 'include tax' : 'have tax added at checkout'
+  return `Prices are in ${currency} and ${tax}. The time zone is ${timeZone}, and the locale ${locale}.`
+}
+
+export const dashboard = group()
+  .get('/', allow('staff'), (c) => showDashboard(c))
+  .post('/region', allow('settings:write'), (c) =>
+    submit(c, {
+      schema: regionInput,
+      read: (form) => ({
+        country: form.raw('country'),
+        currency: form.text('currency'),
+        timeZone: form.text('timeZone'),
+        acceptsNewPrices: form.checked('acceptsNewPrices'),
+      }),
+      act: (input) => setUpRegion(c.var.shop, input, whereaboutsOf(c)),
+      done: (settings) => redirectWithFlash(c, c.var.shop.paths.admin(), describeRegion(settings)),
+      again: (form) => showDashboard(c, form),
+    }),
+  )
+  .post('/safe-settings', allow('settings:write'), (c) =>
+    submit(c, {
+      schema: z.object({ offered: z.array(z.string()), accepted: z.array(z.string()) }),
+      read: (form) => ({
+        offered: form.list('offered'),
+        accepted: form.checked('decline') ? [] : form.list('offered').filter((name) => form.checked(name)),
+      }),
+      act: (answer) => answerSafeSettings(c.var.shop, answer),
+      done: () => redirectWithFlash(c, c.var.shop.paths.admin(), 'Saved. Settings and Payments can change this later.'),
+      again: c.var.shop.paths.admin(),
+    }),
+  )

@@ -1,3 +1,4 @@
+import { group } from '../../http/context'
 import type { FormReader } from '../../http/form-reader'
 import { pagingSchema } from '../../services/paging'
 import { findDiscountTargets, listDiscountTargets } from '../../services/pricing-rules/discount-targets'
@@ -28,6 +29,7 @@ import { discountResource } from '../../views/admin/discounts'
 import { shippingMethodResource } from '../../views/admin/shipping-methods'
 import { taxRateResource } from '../../views/admin/tax-rates'
 import { resourcePages } from './resource-pages'
+import { starterShipping, starterShippingNotice } from './starter-shipping'
 
 const MOST_TYPED_TARGETS = 50
 
@@ -85,13 +87,14 @@ export const taxRates = resourcePages(taxRateResource, {
   }),
 })
 
-export const shippingMethods = resourcePages(shippingMethodResource, {
+const shippingMethodPages = resourcePages(shippingMethodResource, {
   schemas: { query: pagingSchema, input: shippingMethodInput, patch: shippingMethodInput },
   list: listShippingMethods,
   get: getShippingMethod,
   create: createShippingMethod,
   update: updateShippingMethod,
   remove: deleteShippingMethod,
+  notice: starterShippingNotice,
   read: (form, { settings }) => ({
     name: form.raw('name'),
     countries: form.separated('countries'),
@@ -103,3 +106,5 @@ export const shippingMethods = resourcePages(shippingMethodResource, {
     taxClass: form.text('taxClass') ?? 'standard',
   }),
 })
+
+export const shippingMethods = group().route('/starter', starterShipping).route('/', shippingMethodPages)

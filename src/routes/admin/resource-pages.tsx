@@ -1,4 +1,5 @@
 import type { Hono } from 'hono'
+import type { Child } from 'hono/jsx'
 import type { z } from 'zod'
 import { allow } from '../../http/access'
 import { type AppEnv, type Context, group } from '../../http/context'
@@ -21,6 +22,8 @@ type Operations<Item, Extra, Query extends z.ZodType, Input extends z.ZodType, P
   remove(shop: Shop, id: string): Promise<unknown>
   read(form: FormReader, context: { settings: Settings; isNew: boolean; shop: Shop }): unknown
   fieldNames?: Record<string, string>
+  /** Shown above the list. */
+  notice?(c: Context): Promise<Child>
 } & (Extra extends undefined ? { extra?: never } : { extra(c: Context, item?: Item): Promise<Extra> })
 
 /** The list, add, edit and delete routes of one kind of record, over the services that its API uses. */
@@ -49,7 +52,8 @@ export function resourcePages<
   return group()
     .get('/', allow(readScope), async (c) => {
       const page = await operations.list(c.var.shop, listQuery(c, schemas.query))
-      return c.render(<ResourceList resource={resource} page={page} />, { title: resource.title })
+      const notice = await operations.notice?.(c)
+      return c.render(<ResourceList resource={resource} page={page} notice={notice} />, { title: resource.title })
     })
     .get('/new', allow(writeScope), (c) => showForm(c))
     .post('/new', allow(writeScope), (c) =>

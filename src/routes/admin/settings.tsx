@@ -8,25 +8,23 @@ import { updateSettings } from '../../services/settings/update-settings'
 import { SettingsPage } from '../../views/admin/settings'
 import type { FormState } from '../../views/components/form-state'
 
-const TEXTS = [
-  'name',
-  'tagline',
-  'address',
-  'taxId',
-  'country',
-  'timeZone',
-  'currency',
-  'locale',
-  'paymentInstructions',
-]
+const TEXTS = ['name', 'tagline', 'address', 'taxId', 'country', 'timeZone', 'currency', 'locale']
+
+/** A box that was left alone, or that an older form lacks, is no answer to the dashboard's offer. */
+function ifChanged(form: FormReader, name: string): boolean | undefined {
+  return form.checked(name) === form.checked(`${name}Was`) ? undefined : form.checked(name)
+}
 
 function readSettings(form: FormReader, locale: string): object {
   return {
     ...Object.fromEntries(TEXTS.map((name) => [name, form.raw(name)])),
     email: form.text('email') ?? null,
     pricesIncludeTax: form.checked('pricesIncludeTax'),
-    manualPaymentDays: form.integer('manualPaymentDays', locale),
     lowStockThreshold: form.integer('lowStockThreshold', locale),
+    closestZoneOnly: ifChanged(form, 'closestZoneOnly'),
+    // These are on the Payments page, but an older form still sends them here.
+    paymentInstructions: form.list('paymentInstructions')[0],
+    manualPaymentDays: form.integer('manualPaymentDays', locale),
   }
 }
 

@@ -1,8 +1,9 @@
-import { found, invalid, notFound } from '../../domain/errors'
+import { found, invalid, notFound, ShopError } from '../../domain/errors'
 import { IMAGE_TYPES } from '../../domain/image-file'
 import { IMAGE_WIDTHS, UPLOADS_FOLDER, uploadNameOf } from '../../domain/uploads'
 import type { StoredFile } from '../../integrations/image-store'
 import type { Shop } from '../shop'
+import { noteResizeFailure } from './note-resize-failure'
 import { imageStoreOf } from './store-upload'
 
 export type OpenedImage = StoredFile & {
@@ -11,15 +12,18 @@ export type OpenedImage = StoredFile & {
   isStandIn: boolean
 }
 
-/** Never touches the database. The type comes from the name, which was chosen by the content on upload. */
+/** Needs no database. The type comes from the name, which was chosen by the content on upload. */
 export async function openImage(shop: Shop, name: string, width: number | undefined): Promise<OpenedImage> {
   const type = IMAGE_TYPES[name.slice(name.lastIndexOf('.') + 1)]
   if (!uploadNameOf(`${UPLOADS_FOLDER}/${name}`) || !type) throw notFound('The picture')
   const store = imageStoreOf(shop)
   if (width !== undefined) {
     if (!IMAGE_WIDTHS.includes(width)) throw invalid('width', `Must be one of: ${IMAGE_WIDTHS.join(', ')}.`)
-    const copy = await store.resized(name, width).catch((error: unknown) => {
+    const copy = await store.resized(name, width).catch(async (error: unknown) => {
       shop.log('warn', 'resizing failed', { name, width, error })
+      // The bucket's own failures say nothing about resizing.
+      if (!(error instanceof ShopError)) await noteResizeFailure(shop, name, error)
+      return undefined
     })
     if (copy) return { ...copy, type: 'image/webp', isStandIn: false }
   }

@@ -1,19 +1,23 @@
 import { type SQL, sql } from 'drizzle-orm'
-import { guard, type Statement, waking } from '../../db/statement'
+import { type Buildable, guard, type Statement, waking } from '../../db/statement'
 import { refused } from '../../domain/errors'
 import { KEPT_FOR_MS } from '../../domain/outbox'
 import { Computed, commit } from '../commit'
 import { toTimestamp } from '../fields'
 import type { Shop } from '../shop'
+import { forgetPace } from './lane-pace'
 import { getMessage } from './list-messages'
 import type { OutboxMessage } from './schemas'
 
-function queueAgain(now: number, which: SQL): Statement {
-  return waking(
-    sql`UPDATE outbox SET status = 'pending', attempts = 0, resends = resends + 1, due_at = ${now}, queued_at = ${now},
-      expires_at = max(expires_at, ${now + KEPT_FOR_MS}) WHERE ${which}`,
-    now,
-  )
+function queueAgain(now: number, which: SQL): Buildable[] {
+  return [
+    forgetPace(sql`SELECT lane FROM outbox WHERE ${which}`),
+    waking(
+      sql`UPDATE outbox SET status = 'pending', attempts = 0, resends = resends + 1, due_at = ${now}, queued_at = ${now},
+        expires_at = max(expires_at, ${now + KEPT_FOR_MS}) WHERE ${which}`,
+      now,
+    ),
+  ]
 }
 
 function notBeingSent(id: string): Statement {
@@ -27,7 +31,7 @@ export async function resendMessage(shop: Shop, id: string): Promise<OutboxMessa
   const message = await getMessage(shop, id)
   const now = shop.now()
   return commit<OutboxMessage>(shop, {
-    statements: [notBeingSent(id), queueAgain(now, sql`id = ${id}`)],
+    statements: [notBeingSent(id), ...queueAgain(now, sql`id = ${id}`)],
     audit: { action: 'message.resent', subjectId: id },
     result: { ...message, status: 'pending', attempts: 0, nextAttemptAt: toTimestamp(now) },
     changesCatalog: false,
@@ -40,7 +44,7 @@ export function resendFailedMessages(shop: Shop): Promise<{ queued: number }> {
     sql`(SELECT json_object('queued', count(*)) FROM outbox WHERE ${failed})`,
   )
   return commit(shop, {
-    statements: [counted, queueAgain(shop.now(), failed)],
+    statements: [counted, ...queueAgain(shop.now(), failed)],
     audit: { action: 'outbox.resent', subjectId: 'outbox' },
     result: counted,
     changesCatalog: false,

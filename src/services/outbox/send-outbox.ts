@@ -1,5 +1,5 @@
-import { and, eq, inArray, lte, sql } from 'drizzle-orm'
-import { type Read, select, selectRaw } from '../../db/read'
+import { and, eq, inArray, lte, type SQL, sql } from 'drizzle-orm'
+import { all, type Read, select, selectRaw } from '../../db/read'
 import { outbox } from '../../db/schema/outbox'
 import { listOf, orm, wakingOnRows } from '../../db/statement'
 import {
@@ -12,8 +12,10 @@ import {
   type QueuedMessage,
   Undeliverable,
 } from '../../domain/outbox'
+import { type Pace, Postponed, slowDown } from '../../domain/pacing'
 import type { JobTools } from '../jobs'
 import type { Shop } from '../shop'
+import { forgetRefusals, keepGapAfter, lanePaces, savePace } from './lane-pace'
 import { canSend } from './queue-messages'
 
 export type Message = typeof outbox.$inferSelect
@@ -47,6 +49,7 @@ async function lease(shop: Shop, keys: number[]): Promise<Message[]> {
       .set({ status: 'sending', attempts: sql`attempts + 1`, dueAt: now + LEASE_MS })
       .where(and(inArray(outbox.key, keys), inArray(outbox.status, ['pending', 'sending']), lte(outbox.dueAt, now)))
       .returning({ key: outbox.key }),
+    keepGapAfter(keys, now),
   ])
   const won = listOf(leased?.rows.map(([key]) => Number(key)) ?? [])
   return shop.db.read(select(orm.select().from(outbox).where(inArray(outbox.key, won)).orderBy(outbox.key)))
@@ -54,36 +57,50 @@ async function lease(shop: Shop, keys: number[]): Promise<Message[]> {
 
 function afterFailure(message: Message, error: unknown, now: number): Partial<Message> {
   const lastError = (error instanceof Error ? error.message : String(error)).slice(0, 500).toWellFormed()
+  if (error instanceof Postponed && !error.options.usesAttempt) {
+    return { status: 'pending', lastError, attempts: message.attempts - 1, dueAt: now }
+  }
   const pause = error instanceof Undeliverable ? undefined : pauseAfter(message)
   if (pause === undefined) return { status: 'failed', lastError }
   // The random tenth keeps messages that failed together from coming back together.
   return { status: 'pending', lastError, dueAt: now + Math.round(pause * (1 + Math.random() / 10)) }
 }
 
-async function attempt(shop: Shop, message: Message, tools: JobTools): Promise<Partial<Message>> {
+/** What becomes of a message, and of its lane. */
+type Outcome = { change: Partial<Message>; laneChange?: SQL }
+
+async function attempt(shop: Shop, message: Message, pace: Pace | undefined, tools: JobTools): Promise<Outcome> {
   try {
     await (await couriers[message.kind]())(shop, message, tools)
-    return { status: 'sent', lastError: null, expiresAt: shop.now() + KEPT_FOR_MS }
+    const change = { status: 'sent' as const, lastError: null, expiresAt: shop.now() + KEPT_FOR_MS }
+    return { change, laneChange: pace?.refusals ? forgetRefusals(message.lane) : undefined }
   } catch (error) {
-    const outcome = afterFailure(message, error, shop.now())
+    const change = afterFailure(message, error, shop.now())
     const { id, kind, topic, attempts } = message
-    shop.log('warn', 'message not delivered', { id, kind, topic, attempts, reason: outcome.lastError })
-    return outcome
+    shop.log('warn', 'message not delivered', { id, kind, topic, attempts, reason: change.lastError })
+    if (!(error instanceof Postponed)) return { change }
+    const slower = slowDown(pace, error.options.waitMs, shop.now())
+    const dueAt = Math.max(change.dueAt ?? 0, slower.notBefore)
+    return { change: { ...change, dueAt }, laneChange: savePace(message.lane, slower) }
   }
 }
 
-async function deliver(shop: Shop, message: Message, tools: JobTools): Promise<void> {
-  const outcome = await attempt(shop, message, tools)
+async function deliver(shop: Shop, message: Message, pace: Pace | undefined, tools: JobTools): Promise<void> {
+  const { change, laneChange } = await attempt(shop, message, pace, tools)
   const stillLeased = and(eq(outbox.id, message.id), eq(outbox.status, 'sending'), eq(outbox.dueAt, message.dueAt))
   await shop.db.write([
-    orm.update(outbox).set(outcome).where(stillLeased),
+    orm.update(outbox).set(change).where(stillLeased),
+    ...(laneChange ? [laneChange] : []),
     wakingOnRows(sql`SELECT 1 FROM outbox WHERE status = 'pending' AND lane = ${message.lane} LIMIT 1`, shop.now()),
   ])
 }
 
 /** Starts what is due and returns without waiting for it, since the alarm cannot ring again until it has returned. */
 export async function sendOutbox(shop: Shop, tools: JobTools): Promise<number | undefined> {
-  const { keys, nextAt } = planDeliveries(await shop.db.read(frontOfQueue(shop)), shop.now())
-  for (const message of await lease(shop, keys)) tools.inBackground(deliver(shop, message, tools))
+  const { queue, paces } = await shop.db.read(all({ queue: frontOfQueue(shop), paces: lanePaces(shop.now()) }))
+  const { keys, nextAt } = planDeliveries(queue, shop.now(), paces)
+  for (const message of await lease(shop, keys)) {
+    tools.inBackground(deliver(shop, message, paces.get(message.lane), tools))
+  }
   return nextAt
 }

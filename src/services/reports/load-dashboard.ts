@@ -2,11 +2,14 @@ import { sql } from 'drizzle-orm'
 import type { z } from 'zod'
 import { all, constant, type Read, selectRaw } from '../../db/read'
 import { can, type Scope } from '../../domain/access'
+import type { AttentionItem } from '../../domain/attention'
 import { reportPeriod } from '../../domain/report-period'
+import { attention } from '../attention/list-attention'
+import { MOST_COUNTED } from '../attention/tally'
 import { orderPage } from '../orders/list-orders'
-import { paymentMethodsOf } from '../orders/payment-methods'
 import type { Order, OrderQuery } from '../orders/schemas'
 import type { Page } from '../paging'
+import { type FirstRun, firstRun } from '../settings/first-run'
 import type { Shop } from '../shop'
 import { type StockLevel, stockLevels } from '../stock/list-levels'
 import { type periodQuery, type SalesReport, salesReport } from './sales-report'
@@ -19,11 +22,11 @@ export const ORDER_VIEWS = {
   canceled: { status: ['canceled'] },
 } satisfies Record<string, Partial<OrderQuery>>
 
-/** Counting stops above this, so that a long backlog does not slow the page. */
-export const MOST_COUNTED = 999
 const LISTED = 5
 
 export type Dashboard = {
+  attention: AttentionItem[]
+  firstRun?: FirstRun
   setup?: SetupProgress
   sales?: SalesReport
   toShip?: { page: Page<Order>; count: number }
@@ -45,7 +48,9 @@ export async function loadDashboard(shop: Shop, query: z.output<typeof periodQue
     scopes.every((scope) => can(shop.actor, scope)) ? read : constant(undefined)
   return shop.db.read(
     all({
-      setup: only(['settings:write'], setupProgress(settings, paymentMethodsOf(shop, settings).includes('stripe'))),
+      attention: attention(shop, settings),
+      firstRun: only(['settings:write'], firstRun()),
+      setup: only(['settings:write'], setupProgress(shop, settings)),
       sales: only(['orders:read', 'customers:read'], salesReport(period)),
       toShip: only(
         ['orders:read'],

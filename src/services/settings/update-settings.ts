@@ -1,8 +1,10 @@
 import { sql } from 'drizzle-orm'
+import { all } from '../../db/read'
 import { guard, type Statement } from '../../db/statement'
 import { ShopError } from '../../domain/errors'
 import { commit, retryWhenStale } from '../commit'
 import type { Shop } from '../shop'
+import { chosenSettings } from './chosen-settings'
 import { settingsUnchanged, versionedSettings } from './read-settings'
 import type { Settings, SettingsPatch } from './schemas'
 
@@ -13,19 +15,26 @@ function noOrdersYet(): Statement {
   return guard(sql`NOT EXISTS (SELECT 1 FROM orders)`, refusal)
 }
 
-export function updateSettings(shop: Shop, patch: SettingsPatch): Promise<Settings> {
+/** `decide` is given the settings that have been set so far, and is asked again if they change meanwhile. */
+export function changeSettings(shop: Shop, decide: (chosen: SettingsPatch) => SettingsPatch): Promise<Settings> {
   return retryWhenStale(async () => {
-    const { settings: before, version } = await shop.db.read(versionedSettings)
-    const document = JSON.stringify(patch)
+    const { versioned, chosen } = await shop.db.read(all({ versioned: versionedSettings, chosen: chosenSettings }))
+    const { settings: before, version } = versioned
+    // The round trip drops what is undefined. A null is stored, since it too is a choice.
+    const patch: SettingsPatch = JSON.parse(JSON.stringify(decide(chosen)))
     return commit<Settings>(shop, {
       statements: [
         settingsUnchanged(version),
         ...(patch.currency && patch.currency !== before.currency ? [noOrdersYet()] : []),
-        sql`INSERT INTO settings (id, document, version) VALUES (1, ${document}, 1)
-          ON CONFLICT (id) DO UPDATE SET document = json_patch(document, excluded.document), version = version + 1`,
+        sql`INSERT INTO settings (id, document, version) VALUES (1, ${JSON.stringify({ ...chosen, ...patch })}, 1)
+          ON CONFLICT (id) DO UPDATE SET document = excluded.document, version = version + 1`,
       ],
       audit: { action: 'settings.updated', subjectId: 'settings', before, after: patch },
-      result: { ...before, ...JSON.parse(document) },
+      result: { ...before, ...patch },
     })
   })
+}
+
+export function updateSettings(shop: Shop, patch: SettingsPatch): Promise<Settings> {
+  return changeSettings(shop, () => patch)
 }

@@ -1,11 +1,11 @@
-import { Undeliverable } from '../../domain/outbox'
+import { ReceiverGone, Undeliverable } from '../../domain/outbox'
 import { publicAddressProblem } from '../../domain/public-address'
 import { postWebhook } from '../../integrations/webhook'
 import { presentProduct } from '../catalog/get-product'
 import { toTimestamp } from '../fields'
 import type { Message } from '../outbox/send-outbox'
 import type { Shop } from '../shop'
-import { loadWebhook } from './manage-webhooks'
+import { disableGoneWebhook, loadWebhook } from './manage-webhooks'
 
 /** What a receiver is sent. A product is stored as its card, which lacks what depends on the shop. */
 export async function eventOf(shop: Shop, { topic, payload, createdAt }: Message): Promise<object> {
@@ -21,5 +21,8 @@ export async function deliverWebhook(shop: Shop, message: Message): Promise<void
   const problem = publicAddressProblem(url, { allowLoopback: shop.config.webhooksAllowLoopback })
   if (problem) throw new Undeliverable(`The webhook's address is not allowed. ${problem}`)
   const body = JSON.stringify(await eventOf(shop, message))
-  await postWebhook({ url, secret, id: message.id, body, now: shop.now() })
+  await postWebhook({ url, secret, id: message.id, body, now: shop.now() }).catch(async (error: unknown) => {
+    if (error instanceof ReceiverGone) await disableGoneWebhook(shop, message.lane, url)
+    throw error
+  })
 }

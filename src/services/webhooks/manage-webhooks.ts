@@ -3,13 +3,14 @@ import { select, selectOne } from '../../db/read'
 import { webhooks } from '../../db/schema/outbox'
 import { guard, orm, param, waking } from '../../db/statement'
 import { requireScope, type Scope } from '../../domain/access'
-import { found, invalid, refused } from '../../domain/errors'
+import { found, hasCode, invalid, refused } from '../../domain/errors'
 import { newId } from '../../domain/ids'
 import { limits } from '../../domain/limits'
 import { type EventType, MESSAGE_STATUSES } from '../../domain/outbox'
 import { publicAddressProblem } from '../../domain/public-address'
-import { commit } from '../commit'
+import { commit, stale } from '../commit'
 import { toTimestamp } from '../fields'
+import { forgetPace } from '../outbox/lane-pace'
 import { queueing } from '../outbox/queue-messages'
 import { decodeCursor, type Page, type Paging, toPage } from '../paging'
 import type { Shop } from '../shop'
@@ -24,7 +25,7 @@ const SCOPE_OF_SUBJECT: Record<string, Scope> = {
   customer: 'customers:read',
 }
 
-function present({ secret: _, createdAt, ...webhook }: WebhookRow): Webhook {
+function present({ secret: _, goneAt: __, createdAt, ...webhook }: WebhookRow): Webhook {
   return { ...webhook, createdAt: toTimestamp(createdAt) }
 }
 
@@ -63,7 +64,7 @@ export async function createWebhook(shop: Shop, input: WebhookInput): Promise<Ne
   requirePublic(shop, input.url)
   requireReadable(shop, input.events)
   const secret = `whsec_${crypto.getRandomValues(new Uint8Array(32)).toBase64()}`
-  const row = { id: newId('hook'), ...input, secret, createdAt: shop.now() }
+  const row = { id: newId('hook'), ...input, secret, goneAt: null, createdAt: shop.now() }
   const webhook = await commit(shop, {
     statements: [
       guard(sql`SELECT count(*) < ${limits.webhooks} FROM webhooks`, () =>
@@ -86,10 +87,32 @@ export async function updateWebhook(shop: Shop, id: string, patch: WebhookPatch)
   requireReadable(shop, [...before.events, ...events])
   const after = { ...before, url, events, enabled }
   return commit(shop, {
-    statements: [waking(orm.update(webhooks).set({ url, events, enabled }).where(eq(webhooks.id, id)), shop.now())],
+    statements: [
+      waking(orm.update(webhooks).set({ url, events, enabled, goneAt: null }).where(eq(webhooks.id, id)), shop.now()),
+    ],
     audit: { action: 'webhook.updated', subjectId: id, before: forAudit(before), after: forAudit(after) },
     result: present(after),
     changesCatalog: false,
+  })
+}
+
+/** Does nothing if another delivery has turned it off already, or staff have since given it a new address. */
+export async function disableGoneWebhook(shop: Shop, id: string, url: string): Promise<void> {
+  await commit(shop, {
+    statements: [
+      guard(sql`SELECT enabled AND url = ${url} FROM webhooks WHERE id = ${id}`, stale),
+      orm.update(webhooks).set({ enabled: false, goneAt: shop.now() }).where(eq(webhooks.id, id)),
+    ],
+    audit: {
+      action: 'webhook.disabled',
+      subjectId: id,
+      before: { enabled: true },
+      after: { enabled: false, reason: 'The receiver answered 410.' },
+    },
+    result: null,
+    changesCatalog: false,
+  }).catch((error: unknown) => {
+    if (!hasCode(error, 'conflict')) throw error
   })
 }
 
@@ -99,6 +122,7 @@ export async function deleteWebhook(shop: Shop, id: string): Promise<void> {
     statements: [
       // Naming the statuses lets SQLite use its index.
       sql`DELETE FROM outbox WHERE status IN ${MESSAGE_STATUSES} AND lane = ${id}`,
+      forgetPace(id),
       orm.delete(webhooks).where(eq(webhooks.id, id)),
     ],
     audit: { action: 'webhook.deleted', subjectId: id, before: forAudit(before) },

@@ -1,27 +1,16 @@
 import type { FC } from 'hono/jsx'
-import { memoize } from '../../domain/memoize'
 import { countryChoices } from '../components/countries'
-import { Checkbox, type Choice, Field, Select, TextArea } from '../components/form'
+import { Checkbox, Field, Select, TextArea } from '../components/form'
 import type { FormState } from '../components/form-state'
 import { useView } from '../view'
 import { EditForm, FieldRow, HistoryLink } from './kit/actions'
 import { CountField, SuggestingField } from './kit/fields'
 import { PageHeader, Section } from './kit/page'
+import { currencyChoices, timeZoneChoices } from './region-choices'
 
 const LOCALES = 'en-US en-GB en-AU en-CA en-IN de-DE de-AT de-CH zh-CN zh-TW fr-FR es-ES it-IT nl-NL pt-BR ja-JP'.split(
   ' ',
 )
-
-const currencyChoices = memoize((): Choice[] => {
-  const names = new Intl.DisplayNames('en', { type: 'currency' })
-  return Intl.supportedValuesOf('currency').map((code) => ({ value: code, label: `${code} – ${names.of(code)}` }))
-})
-
-/** The list holds each zone under one name only, so the shop's own is added in case it goes by another. */
-function timeZoneChoices(current: string): Choice[] {
-  const zones = new Set(['UTC', current, ...Intl.supportedValuesOf('timeZone')])
-  return [...zones].map((zone) => ({ value: zone, label: zone.replaceAll('_', ' ') }))
-}
 
 export const SettingsPage: FC<{ form?: FormState }> = ({ form }) => {
   const { settings, paths } = useView()
@@ -80,19 +69,13 @@ export const SettingsPage: FC<{ form?: FormState }> = ({ form }) => {
             checked={settings.pricesIncludeTax}
           />
         </Section>
-        <Section title="Manual payment" note="For bank transfer and payment on delivery.">
-          <TextArea
-            name="paymentInstructions"
-            label="Instructions"
-            hint="Shown to the buyer after ordering."
-            value={settings.paymentInstructions}
-          />
-          <CountField
-            name="manualPaymentDays"
-            label="Days to pay"
-            hint="An unpaid order is then canceled, and its stock freed."
-            value={settings.manualPaymentDays}
-            required
+        <Section title="Shipping" note="Which methods a buyer is offered.">
+          <input type="hidden" name="closestZoneOnlyWas" value={String(settings.closestZoneOnly)} />
+          <Checkbox
+            name="closestZoneOnly"
+            label="Offer only the closest shipping zone"
+            hint="A region's methods replace its country's, and a country's replace those to everywhere."
+            checked={settings.closestZoneOnly}
           />
         </Section>
         <Section title="Stock" note="When the admin warns you.">

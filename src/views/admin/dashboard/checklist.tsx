@@ -5,11 +5,21 @@ import { Icon } from '../kit/icon'
 import { Panel } from '../kit/page'
 
 const STEPS: [step: keyof SetupProgress, label: string, hint: string, path: string][] = [
-  ['details', 'Name your shop', 'With its email address, country and currency.', '/admin/settings'],
-  ['products', 'Add a product', 'Or import a file from another shop.', '/admin/products'],
-  ['payment', 'Say how to pay', 'Such as your bank details.', '/admin/settings#field-paymentInstructions'],
-  ['shipping', 'Set shipping prices', 'Until then, shipping is free everywhere.', '/admin/shipping-methods'],
-  ['tax', 'Add tax rates', 'Until then, no tax is charged.', '/admin/tax-rates'],
+  ['details', 'Name your shop', 'With its email address, country, currency and time zone.', '/admin/settings'],
+  ['products', 'Add a product', 'Or import a file from another shop. Drafts do not count.', '/admin/products'],
+  [
+    'payment',
+    'Say how to pay',
+    'Give instructions for manual payment, or switch it off. Stripe needs live keys.',
+    '/admin/payments',
+  ],
+  [
+    'shipping',
+    'Set shipping prices',
+    'Then delete or keep the free shipping to everywhere.',
+    '/admin/shipping-methods',
+  ],
+  ['tax', 'Add tax rates', 'Until then, no tax is charged in your country.', '/admin/tax-rates'],
   ['logo', 'Choose a logo or color', 'Make the shop look like yours.', '/admin/branding'],
   ['pages', 'Write your pages', 'About, terms, privacy and returns.', '/admin/pages'],
 ]

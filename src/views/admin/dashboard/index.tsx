@@ -1,11 +1,16 @@
 import type { FC } from 'hono/jsx'
-import { type Dashboard, MOST_COUNTED } from '../../../services/reports/load-dashboard'
+import { MOST_COUNTED } from '../../../services/attention/tally'
+import type { Dashboard } from '../../../services/reports/load-dashboard'
+import { undecidedSafeSettings } from '../../../services/settings/safe-settings'
 import { useView } from '../../view'
 import { Empty, PageHeader, Panel } from '../kit/page'
 import { Table } from '../kit/table'
 import { PaymentBadge } from '../orders/badges'
 import { Available } from '../products/parts'
+import { Attention } from './attention'
 import { Checklist } from './checklist'
+import { FirstRunForm, type FirstRunProps } from './first-run'
+import { SafeSettingsOffer } from './safe-settings'
 import { PeriodPicker, Rankings, SalesOverview } from './sales'
 
 const ToShip: FC<NonNullable<Dashboard['toShip']>> = ({ page, count }) => {
@@ -54,9 +59,20 @@ const LowStock: FC<{ page: NonNullable<Dashboard['lowStock']> }> = ({ page }) =>
   )
 }
 
-export const DashboardPage: FC<Dashboard> = ({ setup, sales, toShip, lowStock }) => (
+/** A new shop is asked where it is. An older one is offered what that set-up would have switched on. */
+const Questions: FC<FirstRunProps> = (props) => {
+  if (props.run.isDue || props.form) return <FirstRunForm {...props} />
+  const offered = undecidedSafeSettings(props.run.chosen)
+  return offered.length > 0 ? <SafeSettingsOffer offered={offered} /> : null
+}
+
+type Props = Dashboard & Omit<FirstRunProps, 'run'>
+
+export const DashboardPage: FC<Props> = ({ attention, firstRun, setup, sales, toShip, lowStock, ...answers }) => (
   <>
     <PageHeader title="Home" />
+    {attention.length > 0 && <Attention items={attention} />}
+    {firstRun && <Questions run={firstRun} {...answers} />}
     {setup && <Checklist progress={setup} />}
     {sales && <PeriodPicker period={sales.period} />}
     {sales && <SalesOverview report={sales} />}

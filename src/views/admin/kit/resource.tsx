@@ -43,6 +43,7 @@ export type Resource<Item extends Identified, Extra = undefined> = {
 export function ResourceList<Item extends Identified, Extra>(props: {
   resource: Resource<Item, Extra>
   page: Page<Item>
+  notice?: Child
 }): ReturnType<FC> {
   const { section, title, noun, note, writeScope, nameOf, Filters, ListActions, ...resource } = props.resource
   const view = useView()
@@ -58,6 +59,7 @@ export function ResourceList<Item extends Identified, Extra>(props: {
           <LinkButton href={view.paths.admin(section, 'new')} look="primary">{`Add ${noun}`}</LinkButton>
         </IfAllowed>
       </PageHeader>
+      {props.notice}
       <Panel>
         {Filters && <Filters />}
         <Table
