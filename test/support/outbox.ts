@@ -24,10 +24,11 @@ export async function newReceiver(...answers) {
 export function drain(shop) {
   const kinds = JSON.stringify(['webhook', 'stripe', ...(shop.env.EMAIL_FROM ? ['email'] : [])])
   const busy = `SELECT 1 FROM outbox WHERE kind IN (SELECT value FROM json_each(?))
-    AND (status = 'sending' OR status = 'pending' AND due_at <= ?)`
+    AND (status = 'sending' OR status = 'pending' AND due_at <= ?
+      AND lane NOT IN (SELECT lane FROM outbox_lanes WHERE not_before > ? UNION SELECT id FROM webhooks WHERE NOT enabled))`
   return until(async () => {
     await shop.runAlarm()
-    return (await shop.sql(busy, kinds, Date.now())).length === 0
+    return (await shop.sql(busy, kinds, Date.now(), Date.now())).length === 0
   })
 }
 

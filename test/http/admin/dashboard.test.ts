@@ -61,8 +61,41 @@ it("ticks off a new shop's checklist, and drops it after the first completed ord
   expect(await home()).toContain('0 of 7 done')
   const lamp = await shop.addProduct()
   await shop.api.patch('/settings', { name: 'Lamps', email: 'hi@example.com' })
+  await shop.operator().post('/admin/region', { country: 'US', timeZone: 'UTC' })
   await shop.api.patch(`/shipping-methods/${(await shop.listAll('/shipping-methods'))[0].id}`, { price: 500 })
   expect(await home()).toContain('3 of 7 done')
   await shop.create(`/orders/${(await buyAndPay(shop, [lamp])).id}/fulfillments`, {})
   expect(await home()).not.toContain('Set up your shop')
+})
+
+const doneSteps = async (of = shop) =>
+  [...(await of.operator().get('/admin')).text.matchAll(/<li class="done">.*?<a [^>]*>(.*?)<\/a>/g)].map(
+    ([, step]) => step,
+  )
+
+it('does not tick a step for drafts, a foreign tax rate, undercut rates or a payment method that is off', async () => {
+  await shop.addProduct({ status: 'draft' })
+  await shop.create('/pages', { title: 'Terms', body: 'Soon', published: false })
+  await shop.create('/tax-rates', { name: 'VAT', country: 'DE', percent: 19 })
+  await shop.create('/shipping-methods', { name: 'Post', countries: ['US'], price: 750 })
+  await shop.api.patch('/settings', {
+    name: 'A',
+    email: 'a@example.com',
+    paymentInstructions: 'Cash',
+    manualPayment: false,
+  })
+  expect(await doneSteps()).toEqual([])
+
+  await shop.addProduct()
+  await shop.create('/pages', { title: 'About', body: 'Us', published: true })
+  await shop.api.delete('/shipping-methods/ship_0')
+  await shop.api.patch('/settings', { country: 'DE', currency: 'EUR', timeZone: 'Europe/Berlin', manualPayment: true })
+  expect(await doneSteps()).toHaveLength(6)
+})
+
+it("does not count the demo's products and page, or Stripe's test mode", async () => {
+  const stripe = { STRIPE_SECRET_KEY: 'sk_test_1', STRIPE_WEBHOOK_SECRET: 'whsec_1' }
+  const demo = await newShop({ DEMO: 'true', ...stripe })
+  await demo.api.patch('/settings', { manualPayment: false })
+  expect(await doneSteps(demo)).toEqual([])
 })

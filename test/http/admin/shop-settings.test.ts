@@ -22,8 +22,25 @@ describe('settings', () => {
       address: 'A\nB',
     })
     const before = await settings()
-    await fillIn(staff, '/admin/settings', { name: 'Lamps', manualPaymentDays: '14' })
-    expect(await settings()).toEqual({ ...before, name: 'Lamps', manualPaymentDays: 14 })
+    await fillIn(staff, '/admin/settings', { name: 'Lamps', lowStockThreshold: '14' })
+    expect(await settings()).toEqual({ ...before, name: 'Lamps', lowStockThreshold: 14 })
+  })
+
+  it('still take the manual payment fields of an older form, which leaves newer settings alone', async () => {
+    await shop.api.patch('/settings', { closestZoneOnly: true })
+    const older = { closestZoneOnly: [], closestZoneOnlyWas: [], paymentInstructions: 'Cash', manualPaymentDays: '14' }
+    await fillIn(staff, '/admin/settings', older)
+    expect(await settings()).toMatchObject({
+      closestZoneOnly: true,
+      paymentInstructions: 'Cash',
+      manualPaymentDays: 14,
+    })
+    await fillIn(staff, '/admin/settings', { closestZoneOnly: [] })
+    expect(await settings()).toMatchObject({
+      closestZoneOnly: false,
+      paymentInstructions: 'Cash',
+      manualPaymentDays: 14,
+    })
   })
 
   it('name a bad value', async () => {

@@ -1,7 +1,7 @@
 import { Hono } from 'hono'
 
 /** `hang` holds the request until the receiver is given new answers. */
-type Answer = number | 'hang'
+type Answer = number | 'hang' | { status: number; retryAfter: string }
 type Received = { path: string; headers: Record<string, string>; body: string }
 type Receiver = { answers: Answer[]; received: Received[]; release: (() => void)[] }
 
@@ -28,6 +28,9 @@ export function receivers(): Hono {
       receiver.received.push({ path: c.req.path, headers, body: await c.req.text() })
       const answer = receiver.answers.shift() ?? 200
       if (answer === 'hang') await new Promise<void>((release) => receiver.release.push(release))
+      if (typeof answer === 'object') {
+        return new Response('Later.', { status: answer.status, headers: { 'Retry-After': answer.retryAfter } })
+      }
       const status = answer === 'hang' ? 200 : answer
       return Response.json({ message: 'As planned.' }, { status, headers: { Location: `/receivers/${name}/moved` } })
     })

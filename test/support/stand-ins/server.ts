@@ -4,11 +4,12 @@ import type { AddressInfo } from 'node:net'
 import { text } from 'node:stream/consumers'
 import { Hono } from 'hono'
 import { receivers } from './receivers'
+import { resend } from './resend'
 import { stripe } from './stripe'
 
 /** Everything outside that the shop talks to, on one loopback port. */
 export async function startStandIns(): Promise<{ url: string; stop(): void }> {
-  const app = new Hono().route('/receivers', receivers()).route('/', stripe())
+  const app = new Hono().route('/receivers', receivers()).route('/resend', resend()).route('/', stripe())
   const server = createServer(async (incoming, outgoing) => {
     const { method, headers, url } = incoming
     const body = (await text(incoming)) || undefined
