@@ -17,7 +17,6 @@ ALTER TABLE `staff` ADD `totp_step` integer;--> statement-breakpoint
 ALTER TABLE `staff` ADD `recovery_code_hashes` text;--> statement-breakpoint
 ALTER TABLE `orders` ADD `client_key` text;--> statement-breakpoint
 CREATE INDEX `orders_by_client` ON `orders` (`client_key`) WHERE client_key IS NOT NULL;--> statement-breakpoint
-ALTER TABLE `webhooks` ADD `gone_at` integer;--> statement-breakpoint
 ALTER TABLE `carts` ADD `unpaid_order_id` text;--> statement-breakpoint
 ALTER TABLE `carts` ADD `typed` text;--> statement-breakpoint
 CREATE INDEX `carts_by_unpaid_order` ON `carts` (`unpaid_order_id`) WHERE unpaid_order_id IS NOT NULL;--> statement-breakpoint

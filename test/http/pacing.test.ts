@@ -25,8 +25,8 @@ async function queueEmails(shop, count, email = 'staff@example.com') {
   await shop.create('/stock/adjustments', { variantId, delta: -6, reason: 'Lost' })
   await shop.sql(
     `INSERT INTO outbox (id, kind, lane, topic, recipient, payload, due_at, queued_at, created_at, expires_at)
-      SELECT id || value, kind, lane, topic, recipient, payload, queued_at, queued_at, created_at, expires_at
-      FROM (SELECT * FROM outbox LIMIT 1), json_each(?)`,
+      SELECT first.id || value, kind, lane, topic, recipient, payload, queued_at, queued_at, created_at, expires_at
+      FROM (SELECT * FROM outbox LIMIT 1) first, json_each(?)`,
     JSON.stringify(times(count - 1, String)),
   )
   await drain(shop)

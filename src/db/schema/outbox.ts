@@ -8,8 +8,6 @@ export const webhooks = sqliteTable('webhooks', {
   enabled: integer({ mode: 'boolean' }).notNull(),
   /** Not hashed, since the shop signs with it. */
   secret: text().notNull(),
-  /** When the shop turned it off because its receiver answered 410. Null again once staff have changed it. */
-  goneAt: integer(),
   createdAt: integer().notNull(),
 })
 

@@ -41,15 +41,19 @@ export function emailAttention(shop: Shop): Read<AttentionItem[]> {
   )
 }
 
+/** Those that the shop turned off, until staff have saved them again. */
 export function webhookAttention(shop: Shop): Read<AttentionItem[]> {
-  return selectRaw<{ id: string; url: string }>(sql`SELECT id, url FROM webhooks WHERE gone_at IS NOT NULL`).map(
-    (gone) =>
-      gone.map(({ id, url }) => ({
-        code: 'webhook_disabled',
-        message:
-          `The webhook to ${URL.parse(url)?.host} was turned off, because its receiver answered 410 Gone. ` +
-          'Correct it and turn it on, or delete it.',
-        url: shop.paths.admin('webhooks', id),
-      })),
+  return selectRaw<{
+    id: string
+    url: string
+  }>(sql`SELECT id, url FROM webhooks WHERE NOT enabled AND 'webhook.disabled' = (
+    SELECT action FROM audit_entries WHERE subject_id = webhooks.id ORDER BY at DESC, id DESC LIMIT 1)`).map((gone) =>
+    gone.map(({ id, url }) => ({
+      code: 'webhook_disabled',
+      message:
+        `The webhook to ${URL.parse(url)?.host} was turned off, because its receiver answered 410 Gone. ` +
+        'Correct it and turn it on, or delete it.',
+      url: shop.paths.admin('webhooks', id),
+    })),
   )
 }

@@ -25,7 +25,7 @@ const SCOPE_OF_SUBJECT: Record<string, Scope> = {
   customer: 'customers:read',
 }
 
-function present({ secret: _, goneAt: __, createdAt, ...webhook }: WebhookRow): Webhook {
+function present({ secret: _, createdAt, ...webhook }: WebhookRow): Webhook {
   return { ...webhook, createdAt: toTimestamp(createdAt) }
 }
 
@@ -64,7 +64,7 @@ export async function createWebhook(shop: Shop, input: WebhookInput): Promise<Ne
   requirePublic(shop, input.url)
   requireReadable(shop, input.events)
   const secret = `whsec_${crypto.getRandomValues(new Uint8Array(32)).toBase64()}`
-  const row = { id: newId('hook'), ...input, secret, goneAt: null, createdAt: shop.now() }
+  const row = { id: newId('hook'), ...input, secret, createdAt: shop.now() }
   const webhook = await commit(shop, {
     statements: [
       guard(sql`SELECT count(*) < ${limits.webhooks} FROM webhooks`, () =>
@@ -88,7 +88,8 @@ export async function updateWebhook(shop: Shop, id: string, patch: WebhookPatch)
   const after = { ...before, url, events, enabled }
   return commit(shop, {
     statements: [
-      waking(orm.update(webhooks).set({ url, events, enabled, goneAt: null }).where(eq(webhooks.id, id)), shop.now()),
+      forgetPace(id),
+      waking(orm.update(webhooks).set({ url, events, enabled }).where(eq(webhooks.id, id)), shop.now()),
     ],
     audit: { action: 'webhook.updated', subjectId: id, before: forAudit(before), after: forAudit(after) },
     result: present(after),
@@ -101,7 +102,7 @@ export async function disableGoneWebhook(shop: Shop, id: string, url: string): P
   await commit(shop, {
     statements: [
       guard(sql`SELECT enabled AND url = ${url} FROM webhooks WHERE id = ${id}`, stale),
-      orm.update(webhooks).set({ enabled: false, goneAt: shop.now() }).where(eq(webhooks.id, id)),
+      orm.update(webhooks).set({ enabled: false }).where(eq(webhooks.id, id)),
     ],
     audit: {
       action: 'webhook.disabled',
