@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm'
 import { all, type Read, selectValue } from '../../db/read'
 import type { AttentionItem } from '../../domain/attention'
+import { paymentMethodsOf } from '../orders/payment-methods'
 import { describeStarterShipping, starterShipping } from '../pricing-rules/starter-shipping'
 import type { Settings } from '../settings/schemas'
 import type { Shop } from '../shop'
@@ -12,7 +13,7 @@ export function sellingAttention(shop: Shop, settings: Settings): Read<Attention
   return all({ ships, starter: starterShipping(settings) }).map(({ ships, starter }) => {
     const items: AttentionItem[] = []
     const url = shop.paths.admin('shipping-methods')
-    if (!shop.config.stripe && !settings.manualPayment) {
+    if (paymentMethodsOf(shop, settings).length === 0) {
       const message = 'No one can order, because there is no way to pay. Connect Stripe, or switch manual payment on.'
       items.push({ code: 'no_payment_method', message, url: shop.paths.admin('payments') })
     }
