@@ -6,6 +6,7 @@ import { type AppEnv, type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import type { FormReader } from '../../http/form-reader'
 import { submit } from '../../http/forms'
+import { HTML_FORM_BODY } from '../../http/uploads'
 import type { Page } from '../../services/paging'
 import type { Settings } from '../../services/settings/schemas'
 import type { Shop } from '../../services/shop'
@@ -56,7 +57,7 @@ export function resourcePages<
       return c.render(<ResourceList resource={resource} page={page} notice={notice} />, { title: resource.title })
     })
     .get('/new', allow(writeScope), (c) => showForm(c))
-    .post('/new', allow(writeScope), (c) =>
+    .post('/new', allow(writeScope, HTML_FORM_BODY), (c) =>
       submit(c, {
         schema: schemas.input,
         read: reader(c.var.shop, true),
@@ -67,7 +68,7 @@ export function resourcePages<
       }),
     )
     .get('/:id', allow(readScope), (c) => showForm(c, c.req.param('id')))
-    .post('/:id', allow(writeScope), (c) => {
+    .post('/:id', allow(writeScope, HTML_FORM_BODY), (c) => {
       const { shop } = c.var
       const id = c.req.param('id')
       return submit(c, {
