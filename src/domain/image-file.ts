@@ -1,6 +1,7 @@
 import { disableTypes, imageSize, types } from 'image-size'
 import { type ErrorStatus, ShopError } from './errors'
 import { limits } from './limits'
+import { stripMetadata } from './picture-metadata/strip-metadata'
 
 /** By file extension. SVG is left out because it can hold scripts. */
 export const IMAGE_TYPES: Record<string, string> = {
@@ -43,4 +44,13 @@ export function inspectImage(bytes: Uint8Array): ImageFacts {
   }
   // From EXIF orientation 5 up, browsers show the picture turned on its side.
   return orientation >= 5 ? { extension: type, width: height, height: width } : { extension: type, width, height }
+}
+
+/** Checks an upload, and gives it without its metadata, which can tell where it was taken. */
+export function prepareImage(upload: Uint8Array): ImageFacts & { bytes: Uint8Array } {
+  const bytes = stripMetadata(upload, inspectImage(upload).extension)
+  if (!bytes || !measure(bytes)) {
+    throw refusal(422, 'invalid', 'The picture is damaged. Save it again in a picture editor, and upload that.')
+  }
+  return { bytes, ...inspectImage(bytes) }
 }

@@ -1,8 +1,11 @@
 import { unavailable } from '../domain/errors'
+import { stripMetadata } from '../domain/picture-metadata/strip-metadata'
 import { IMAGE_WIDTHS, originalKey, resizedKey } from '../domain/uploads'
 import type { Bindings } from './bindings'
 
-export type StoredFile = { body: ReadableStream | ArrayBuffer; etag: string }
+export type StoredFile = { body: ReadableStream | ArrayBuffer | Uint8Array; etag: string }
+
+const STRIPPED = { stripped: 'true' }
 
 /** One shop's uploads in R2, with the resized copies that are made from them on first use. */
 export class ImageStore {
@@ -11,14 +14,29 @@ export class ImageStore {
     private readonly shopId: string,
   ) {}
 
+  /** For a picture that has been stripped of its metadata. */
   async put(name: string, bytes: Uint8Array, contentType: string): Promise<void> {
     await this.#inBucket((bucket) =>
-      bucket.put(originalKey(this.shopId, name), bytes, { httpMetadata: { contentType } }),
+      bucket.put(originalKey(this.shopId, name), bytes, { httpMetadata: { contentType }, customMetadata: STRIPPED }),
     )
   }
 
-  original(name: string): Promise<StoredFile | undefined> {
-    return this.#get(originalKey(this.shopId, name))
+  /** A file from release 0.1.0 or from a backup may still have its metadata, and loses it here on first use. */
+  async original(name: string): Promise<StoredFile | undefined> {
+    const key = originalKey(this.shopId, name)
+    const object = await this.#inBucket((bucket) => bucket.get(key))
+    if (!object) return undefined
+    if (object.customMetadata?.stripped) return { body: object.body, etag: object.httpEtag }
+    const body = stripMetadata(new Uint8Array(await object.arrayBuffer()), name.slice(name.lastIndexOf('.') + 1))
+    if (!body) return undefined
+    // The condition keeps a file deleted that was deleted meanwhile. If saving fails, the next request tries again.
+    const options = {
+      httpMetadata: object.httpMetadata,
+      customMetadata: STRIPPED,
+      onlyIf: { etagMatches: object.etag },
+    }
+    const stored = await this.#inBucket((bucket) => bucket.put(key, body, options)).catch(() => null)
+    return { body, etag: stored?.httpEtag ?? `"${object.etag}-stripped"` }
   }
 
   /** As WebP. Undefined without the Images binding or the original. Throws if resizing fails. */
@@ -27,7 +45,7 @@ export class ImageStore {
     const kept = await this.#get(key)
     const { IMAGES } = this.bindings
     if (kept || !IMAGES) return kept
-    const original = await this.original(name)
+    const original = await this.#get(originalKey(this.shopId, name))
     if (!original) return undefined
     const result = await IMAGES.input(original.body as ReadableStream)
       .transform({ width, fit: 'scale-down' })

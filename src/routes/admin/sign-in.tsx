@@ -1,5 +1,5 @@
 import { allow } from '../../http/access'
-import { STAFF_COOKIE } from '../../http/authenticate'
+import { STAFF_COOKIE, setStaffCookie } from '../../http/authenticate'
 import { type Context, clientOf, group } from '../../http/context'
 import { clearCookie, readSignedCookie } from '../../http/cookies'
 import { redirectWithFlash } from '../../http/flash'
@@ -7,7 +7,7 @@ import { submit } from '../../http/forms'
 import { endSession } from '../../services/accounts/sessions'
 import { createFirstOwner, hasStaff } from '../../services/staff/create-first-owner'
 import { credentials, firstOwnerInput } from '../../services/staff/schemas'
-import { type Admission, signInStaff } from '../../services/staff/sign-in'
+import { signInStaff } from '../../services/staff/sign-in'
 import { SetUpPage, SignInPage } from '../../views/admin/sign-in'
 import type { FormState } from '../../views/components/form-state'
 import { admit, codeChallenge } from './code-challenge'
@@ -17,11 +17,7 @@ function signInPage(c: Context, form?: FormState): Promise<Response> {
 }
 
 function setUpPage(c: Context, form?: FormState): Promise<Response> {
-  return c.render(<SetUpPage form={form} next={c.req.query('next')} />, { title: 'Set up' })
-}
-
-async function enter(c: Context, admission: Admission): Promise<Response> {
-  return c.redirect(await admit(c, admission), 303)
+  return c.render(<SetUpPage form={form} />, { title: 'Set up' })
 }
 
 export const signIn = group()
@@ -33,7 +29,7 @@ export const signIn = group()
       read: (form) => ({ email: form.text('email'), password: form.raw('password') }),
       act: (input) => signInStaff(c.var.shop, input, clientOf(c)),
       repeatable: true,
-      done: (session) => enter(c, session),
+      done: async (admission) => c.redirect(await admit(c, admission), 303),
       again: (form) => signInPage(c, form),
     }),
   )
@@ -51,7 +47,11 @@ export const signIn = group()
       }),
       act: (input) => createFirstOwner(c.var.shop, input, clientOf(c)),
       repeatable: true,
-      done: (session) => enter(c, session),
+      // The dashboard asks for the currency, which must be chosen before anything is priced.
+      done: async (session) => {
+        await setStaffCookie(c, session)
+        return c.redirect(c.var.shop.paths.admin(), 303)
+      },
       again: (form) => setUpPage(c, form),
     }),
   )

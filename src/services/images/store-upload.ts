@@ -1,6 +1,6 @@
 import { ShopError } from '../../domain/errors'
 import { newId } from '../../domain/ids'
-import { IMAGE_TYPES, inspectImage } from '../../domain/image-file'
+import { IMAGE_TYPES, prepareImage } from '../../domain/image-file'
 import { UPLOADS_FOLDER, uploadNameOf } from '../../domain/uploads'
 import { ImageStore } from '../../integrations/image-store'
 import type { Shop } from '../shop'
@@ -22,7 +22,7 @@ export async function withUploads<T>(
   files: Uint8Array[],
   record: (uploads: StoredUpload[]) => Promise<T>,
 ): Promise<T> {
-  const checked = files.map((bytes) => ({ bytes, ...inspectImage(bytes) }))
+  const checked = files.map(prepareImage)
   const uploads: StoredUpload[] = []
   try {
     for (const { bytes, extension, width, height } of checked) {

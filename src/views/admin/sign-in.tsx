@@ -19,10 +19,10 @@ export const SignInPage: FC<{ form?: FormState; next?: string }> = ({ form, next
   </section>
 )
 
-export const SetUpPage: FC<{ form?: FormState; next?: string }> = ({ form, next }) => (
+export const SetUpPage: FC<{ form?: FormState }> = ({ form }) => (
   <section class="card narrow">
     <h1>Create the owner's account</h1>
-    <Form action={useView().paths.to('/admin/setup', { next })} state={form} repeatable>
+    <Form action={useView().paths.admin('setup')} state={form} repeatable>
       <Field
         name="key"
         label="Admin key"
