@@ -12,7 +12,7 @@ beforeEach(async () => {
 
 const stored = async (url) => asText(await (await shop.env.FILES.get(shop.host + url)).arrayBuffer())
 
-const PROFILE_MARKS = { jpg: 'ICC_PROFILE', png: 'iCCP', webp: 'ICCP', avif: 'colrprof', gif: 'GIF89a' }
+const PROFILE_MARKS = { jpg: 'ICC_PROFILE', png: 'iCCP', webp: 'ICCP', avif: 'colrrICC', gif: 'GIF89a' }
 
 it.each(FORMATS)('stores a %s without its location, and with its orientation and colors', async (format) => {
   const picture = locatedPicture(format)
