@@ -1,3 +1,4 @@
+import { type Dispute, isChargedBack } from './disputes'
 import { amountDue, standingRefunds, type Transfer } from './order-progress'
 import type { OrderStatus, PaymentMethod, TransferStatus } from './order-states'
 import { sumOf } from './shares'
@@ -13,7 +14,7 @@ export type CardSession = {
   paymentId: string
 }
 
-type Payment = Transfer & { id: string; method: PaymentMethod }
+type Payment = Transfer & { id: string; method: PaymentMethod; disputes: Dispute[] }
 
 export type CardOrder = {
   status: OrderStatus
@@ -34,22 +35,27 @@ export function isAwaitingBank(order: { payments: readonly { status: TransferSta
   return order.payments.some(({ status }) => status === 'pending')
 }
 
-// Stripe's events come in any order, so a status only ever moves toward the one that is final.
-const FINALITY: Record<'payment' | 'refund', TransferStatus[]> = {
-  payment: ['pending', 'failed', 'succeeded'],
-  refund: ['pending', 'succeeded', 'failed'],
+/** The sessions that may have been paid without the shop having heard. */
+export function unsettledSessions({ cardSessions, payments }: CardOrder): CardSession[] {
+  return cardSessions.filter(
+    ({ url, paymentId }) => url || payments.some(({ id, status }) => id === paymentId && status === 'pending'),
+  )
 }
 
-export function isNews(kind: keyof typeof FINALITY, known: TransferStatus | undefined, told: TransferStatus): boolean {
-  return known === undefined || FINALITY[kind].indexOf(told) > FINALITY[kind].indexOf(known)
+// Events come in any order, so a payment's status only ever moves toward the one that is final.
+const FINALITY: TransferStatus[] = ['pending', 'failed', 'succeeded']
+
+export function isNews(known: TransferStatus | undefined, told: TransferStatus): boolean {
+  return known === undefined || FINALITY.indexOf(told) > FINALITY.indexOf(known)
 }
 
 /** The card payments that have arrived, each with what is left of it to refund. */
-export function refundableCardPayments(order: CardOrder): { paymentId: string; left: number }[] {
+export function refundableCardPayments(order: CardOrder): { paymentId: string; left: number; isDisputed: boolean }[] {
   return order.payments
     .filter(({ method, status }) => method === 'stripe' && status === 'succeeded')
-    .map(({ id, amount }) => ({
+    .map(({ id, amount, disputes }) => ({
       paymentId: id,
+      isDisputed: disputes.some(isChargedBack),
       left: amount - sumOf(standingRefunds(order), (refund) => (refund.paymentId === id ? refund.amount : 0)),
     }))
 }

@@ -2,33 +2,10 @@
 import Stripe from 'stripe'
 import type { StripeConfig } from '../domain/config'
 import { ShopError, unavailable } from '../domain/errors'
-import type { TransferStatus } from '../domain/order-states'
-import { fromStripeAmount, toStripeAmount } from '../domain/stripe-money'
+import { toStripeAmount } from '../domain/stripe-money'
+import { type Session, type StripeDispute, type StripeRefund, toDispute, toRefund, toSession } from './stripe-objects'
 
-/** Amounts here are in the shop's minor units, and currencies in capitals. */
-export type Session = {
-  id: string
-  shopId: string | undefined
-  orderId: string | undefined
-  url: string | null
-  /** `processing` is a method, such as a bank debit, whose outcome takes days. */
-  outcome: 'open' | 'expired' | 'processing' | 'paid' | 'failed'
-  paymentIntentId: string | undefined
-  /** In Stripe's own units, so that no rounding can hide a difference. */
-  stripeAmount: number | null
-  currency: string | undefined
-}
-
-export type StripeRefund = {
-  id: string
-  /** The shop's id for it. One made in Stripe's dashboard has none. */
-  refundId: string | undefined
-  paymentIntentId: string | undefined
-  status: TransferStatus
-  amount: number
-  currency: string
-  failureReason: string | undefined
-}
+export type { Session, StripeDispute, StripeRefund }
 
 export type SessionRequest = {
   shopId: string
@@ -46,43 +23,8 @@ export type SessionRequest = {
 export type RefundRequest = { refundId: string; paymentIntentId: string; amount: number; currency: string }
 
 const TIMEOUT_MS = 8_000
-
-const idOf = (object: string | { id: string } | null): string | undefined =>
-  typeof object === 'string' ? object : object?.id
-
-function outcomeOf({ status, payment_status }: Stripe.Checkout.Session): Session['outcome'] {
-  if (payment_status === 'paid') return 'paid'
-  if (status === 'complete') return 'processing'
-  return status === 'expired' ? 'expired' : 'open'
-}
-
-function toSession(session: Stripe.Checkout.Session): Session {
-  return {
-    id: session.id,
-    shopId: session.metadata?.shop,
-    orderId: session.metadata?.order,
-    url: session.url,
-    outcome: outcomeOf(session),
-    paymentIntentId: idOf(session.payment_intent),
-    stripeAmount: session.amount_total,
-    currency: session.currency?.toUpperCase(),
-  }
-}
-
-function toRefund(refund: Stripe.Refund): StripeRefund {
-  const currency = refund.currency.toUpperCase()
-  const hasFailed = refund.status === 'failed' || refund.status === 'canceled'
-  const unfailed = refund.status === 'succeeded' ? 'succeeded' : 'pending'
-  return {
-    id: refund.id,
-    refundId: refund.metadata?.refund,
-    paymentIntentId: idOf(refund.payment_intent),
-    status: hasFailed ? 'failed' : unfailed,
-    amount: fromStripeAmount(refund.amount, currency),
-    currency,
-    failureReason: refund.failure_reason,
-  }
-}
+// Stripe refuses some addresses that mail can reach. Without one, its page asks the buyer.
+const PLAIN_EMAIL = /^(?=[^@]{1,64}@)[\w'+-]+(?:\.[\w'+-]+)*@[a-z0-9.-]+\.[a-z]{2,}$/
 
 /** `stripe_refused` means that Stripe did nothing and would refuse again. After `stripe_unavailable` no one knows. */
 function rethrow(error: unknown): never {
@@ -92,6 +34,9 @@ function rethrow(error: unknown): never {
     throw new ShopError(409, 'stripe_refused', error.message, { extra: { stripeCode: error.code } })
   }
   const answer = error instanceof StripeError && error.statusCode
+  if (error instanceof Stripe.errors.StripeRateLimitError) {
+    throw unavailable('stripe_rate_limited', 'Stripe asks for fewer requests.', error)
+  }
   throw unavailable('stripe_unavailable', answer ? `Stripe answered ${answer}.` : 'Stripe could not be reached.', error)
 }
 
@@ -127,9 +72,11 @@ export class StripeGateway {
     return this.#client.checkout.sessions
       .create({
         mode: 'payment',
+        // On by default in many accounts. It would make Stripe the seller, who adds tax and takes no physical goods.
+        managed_payments: { enabled: false },
         line_items: [{ quantity: 1, price_data: price }],
         client_reference_id: orderId,
-        customer_email: request.email,
+        customer_email: PLAIN_EMAIL.test(request.email) ? request.email : undefined,
         metadata,
         payment_intent_data: { metadata, description: title },
         expires_at: Math.ceil(request.expiresAt / 1000),
@@ -140,7 +87,7 @@ export class StripeGateway {
   }
 
   getSession(id: string): Promise<Session> {
-    return this.#client.checkout.sessions.retrieve(id).then(toSession, rethrow)
+    return this.#client.checkout.sessions.retrieve(id, { expand: ['payment_intent'] }).then(toSession, rethrow)
   }
 
   async sessionOfPayment(paymentIntentId: string): Promise<Session | undefined> {
@@ -152,10 +99,22 @@ export class StripeGateway {
     return this.#client.checkout.sessions.expire(id).then(toSession, rethrow)
   }
 
-  async findRefund({ refundId, paymentIntentId }: RefundRequest): Promise<StripeRefund | undefined> {
+  async refundsOf(paymentIntentId: string): Promise<StripeRefund[]> {
     const list = this.#client.refunds.list({ payment_intent: paymentIntentId, limit: 100 })
-    const refunds = await list.autoPagingToArray({ limit: 1_000 }).catch(rethrow)
-    return refunds.map(toRefund).find((refund) => refund.refundId === refundId)
+    return (await list.autoPagingToArray({ limit: 1_000 }).catch(rethrow)).map(toRefund)
+  }
+
+  getRefund(id: string): Promise<StripeRefund> {
+    return this.#client.refunds.retrieve(id).then(toRefund, rethrow)
+  }
+
+  async disputesOf(paymentIntentId: string): Promise<StripeDispute[]> {
+    const { data } = await this.#client.disputes.list({ payment_intent: paymentIntentId }).catch(rethrow)
+    return data.map(toDispute)
+  }
+
+  getDispute(id: string): Promise<StripeDispute> {
+    return this.#client.disputes.retrieve(id).then(toDispute, rethrow)
   }
 
   createRefund({ refundId, paymentIntentId, amount, currency }: RefundRequest): Promise<StripeRefund> {
@@ -168,7 +127,10 @@ export class StripeGateway {
   }
 
   /** What a signed event is about, if it is of a type that the shop uses. */
-  async readEvent(body: string, signature: string): Promise<{ session?: Session; refund?: StripeRefund }> {
+  async readEvent(
+    body: string,
+    signature: string,
+  ): Promise<{ session?: Session; refund?: StripeRefund; dispute?: StripeDispute }> {
     const crypto = Stripe.createSubtleCryptoProvider()
     const event = await Promise.any(
       this.#webhookSecrets.map((secret) =>
@@ -192,6 +154,10 @@ export class StripeGateway {
       case 'refund.updated':
       case 'refund.failed':
         return { refund: toRefund(event.data.object) }
+      case 'charge.dispute.created':
+      case 'charge.dispute.updated':
+      case 'charge.dispute.closed':
+        return { dispute: toDispute(event.data.object) }
       default:
         return {}
     }

@@ -2,7 +2,7 @@ import { beforeEach, expect, it } from 'vitest'
 import { expectIntegrity, pay, refusalOf, reloadOrder } from '../support/buying'
 import { drain, subjectsTo, subscribe } from '../support/outbox'
 import { countByStatus, times, travel } from '../support/shop'
-import { buyAndPayByCard, buyByCard, newCardShop } from '../support/stripe'
+import { buyAndPayByCard, buyByCard, newCardShop, openProblems, problemEmails } from '../support/stripe'
 
 let shop
 let stripe
@@ -90,6 +90,41 @@ it('never gives up, forgets or lets staff discard a refund while Stripe is down'
   expect(await refundsAtStripe()).toMatchObject([{ amount: 500 }])
 })
 
+it('tries again after a rate limit, which Stripe does not save for the key', async () => {
+  await stripe.set({ health: 'rate_limited' })
+  await refund({ amount: 500 })
+  expect(await refundsAtStripe()).toEqual([])
+  await stripe.set({ health: 'up' })
+  travel({ minutes: 1 })
+  expect(await refundsAtStripe()).toMatchObject([{ amount: 500 }])
+})
+
+it('follows a refund from succeeded to needing action and back, in whatever order the events come', async () => {
+  await refund({ amount: 500 })
+  const [succeeded] = await refundsAtStripe()
+  const state = async () => [(await reloadOrder(shop, order)).refunds[0].status, await openProblems(shop)]
+  const stalled = await stripe.change(succeeded, { status: 'requires_action' })
+  for (const told of [stalled, succeeded, stalled]) {
+    await stripe.tell('refund.updated', told)
+    expect(await state()).toEqual(['pending', ['refund_stalled']])
+  }
+  await expectIntegrity(shop)
+  await stripe.change(succeeded, { status: 'succeeded' })
+  for (const told of [succeeded, stalled]) {
+    await stripe.tell('refund.updated', told)
+    expect(await state()).toEqual(['succeeded', []])
+  }
+  expect(await problemEmails(shop)).toEqual([expect.stringContaining('has not reached the buyer')])
+  expect(await refundsAtStripe()).toHaveLength(1)
+})
+
+it("tells staff once of a refund in Stripe's dashboard that they had also paid by hand", async () => {
+  await refund({ amount: 2000, manual: true })
+  const made = await stripe.refundInDashboard(order.session, 2000)
+  for (const type of ['refund.created', 'refund.updated']) expect((await stripe.tell(type, made)).status).toBe(200)
+  expect(await openProblems(shop)).toEqual(['refund_unplaced'])
+})
+
 it('tells the buyer of a slow refund only once it has succeeded', async () => {
   await stripe.set({ refundStatus: 'pending' })
   await refund({ amount: 500 })
@@ -148,6 +183,7 @@ it('ends with one refund when staff refund in the dashboard and in the shop at o
     { status: 'failed' },
     { status: 'succeeded', reference: made.id },
   ])
+  expect(await problemEmails(shop)).toEqual([expect.stringContaining('Do not pay the buyer twice')])
   await expectIntegrity(shop)
 })
 

@@ -26,6 +26,13 @@ async function wait(time) {
   await shop.runAlarm()
 }
 
+/** A paid order lapses only if Stripe cannot be asked for a day. */
+async function lapseUnheard() {
+  await stripe.set({ health: 'down' })
+  await wait({ days: 3 })
+  await stripe.set({ health: 'up' })
+}
+
 it('records one payment and sends one email when the event and the return page arrive together', async () => {
   const session = await stripe.pay(order)
   const round = () => [stripe.tell(COMPLETED, session), shop.visitor().get(session.success_url)]
@@ -154,7 +161,7 @@ it('closes the session of an order that was paid another way, and stays paid whe
 
 it('keeps a payment that comes after the hold ran out, if the stock is still there', async () => {
   const session = await stripe.pay(order)
-  await wait({ hours: 2 })
+  await lapseUnheard()
   expect(await stockOf(shop, lamp)).toEqual([1, 0])
   await stripe.tell(COMPLETED, session)
   expect(await reloadOrder(shop, order)).toMatchObject({ status: 'open', paymentStatus: 'paid', refunds: [] })
@@ -166,7 +173,7 @@ it('keeps a payment that comes after the hold ran out, if the stock is still the
 })
 
 async function sellToAnother() {
-  await wait({ hours: 2 })
+  await lapseUnheard()
   await buy(shop, [lamp], { email: 'bo@example.com' })
 }
 
@@ -194,7 +201,7 @@ it('does not reopen an order whose late payment has already been refunded', asyn
   await stripe.tell(FAILED, debit)
   const second = (await shop.guest.post(`/orders/${order.id}/payment-session?token=${order.token}`)).body
   const card = await stripe.pay(second)
-  await wait({ hours: 25 })
+  await lapseUnheard()
   const rival = await buy(shop, [lamp], { email: 'bo@example.com' })
   await stripe.tell(COMPLETED, card)
   await shop.create(`/orders/${rival.id}/cancel`)

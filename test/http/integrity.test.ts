@@ -23,6 +23,8 @@ it.each([
   ['order_totals', 'DELETE FROM order_lines'],
   ['order_payments', 'UPDATE refunds SET amount = 9999'],
   ['order_payments', 'DELETE FROM payments'],
+  ['order_refund_holds', `UPDATE refunds SET status = 'pending', obstacle = 'other_refund'`],
+  ['order_refund_holds', `UPDATE refunds SET obstacle = 'dropped'`],
   ['order_units', `UPDATE fulfillments SET lines = json_set(lines, '$[0].quantity', 4)`],
   ['order_status', `UPDATE orders SET payment_status = 'paid'`],
   ['order_status', `UPDATE orders SET status = 'completed'`],

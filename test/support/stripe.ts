@@ -1,7 +1,7 @@
 import Stripe from 'stripe'
 import { expect, inject } from 'vitest'
 import { cartOf, checkOut } from './buying'
-import { withMailbox } from './outbox'
+import { emailsTo, withMailbox } from './outbox'
 import { newShop } from './shop'
 
 const WEBHOOK_SECRET = 'whsec_for_tests'
@@ -47,7 +47,17 @@ class StandIn {
   }
 
   refundInDashboard({ payment_intent }, amount) {
-    return this.call('/v1/refunds', 'POST', new URLSearchParams({ payment_intent, amount }))
+    return this.call('/account/refunds', 'POST', new URLSearchParams({ payment_intent, amount }))
+  }
+
+  /** The buyer goes to their bank. The shop is not told. */
+  dispute({ payment_intent }, status = 'needs_response') {
+    return this.call('/account/disputes', 'POST', JSON.stringify({ payment_intent, status }))
+  }
+
+  /** Changes a session, refund or dispute at Stripe, and gives it as it then is. The shop is not told. */
+  change({ id }, changes) {
+    return this.call(`/account/${id}`, 'PATCH', JSON.stringify(changes))
   }
 
   /** Signs an event and posts it to the shop. */
@@ -84,6 +94,17 @@ export async function buyByCard(shop, items, fields = {}) {
   const reply = await checkOut(shop, await cartOf(shop, items, fields), { paymentMethod: 'stripe' })
   expect(reply.status, reply.text).toBe(201)
   return reply.body
+}
+
+/** The kinds of the payment problems that staff have yet to deal with. */
+export async function openProblems(shop) {
+  return (await shop.listAll('/payments/problems')).map(({ kind }) => kind)
+}
+
+/** The text of each email about a payment problem. */
+export async function problemEmails(shop) {
+  const emails = await emailsTo(shop, 'staff@example.com')
+  return emails.filter(({ subject }) => subject.endsWith('needs a look')).map(({ text }) => text.replace(/\s+/g, ' '))
 }
 
 /** A paid order, with Stripe's `session`. */

@@ -2,6 +2,7 @@ import { sql } from 'drizzle-orm'
 import { check, index, integer, primaryKey, real, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core'
 import type { Address } from '../../domain/address'
 import type { CardSession } from '../../domain/card-payment'
+import type { Dispute } from '../../domain/disputes'
 import type { LineQuantity, RefundLine } from '../../domain/order-progress'
 import type {
   CancelReason,
@@ -11,6 +12,7 @@ import type {
   PaymentStatus,
   TransferStatus,
 } from '../../domain/order-states'
+import type { RefundObstacle } from '../../domain/payment-problems'
 import type { TaxTotal } from '../../domain/pricing'
 
 export const orders = sqliteTable(
@@ -109,10 +111,14 @@ const transfer = () => ({
   createdAt: integer().notNull(),
 })
 
-export const payments = sqliteTable('payments', transfer(), (table) => [
-  index('payments_by_order').on(table.orderId),
-  uniqueIndex('payments_by_reference').on(table.reference).where(sql`reference IS NOT NULL`),
-])
+export const payments = sqliteTable(
+  'payments',
+  { ...transfer(), disputes: text({ mode: 'json' }).$type<Dispute[]>().notNull().default([]) },
+  (table) => [
+    index('payments_by_order').on(table.orderId),
+    uniqueIndex('payments_by_reference').on(table.reference).where(sql`reference IS NOT NULL`),
+  ],
+)
 
 export const refunds = sqliteTable(
   'refunds',
@@ -123,8 +129,10 @@ export const refunds = sqliteTable(
     lines: text({ mode: 'json' }).$type<RefundLine[]>().notNull(),
     /** The part of the amount that was paid for shipping, with its tax. */
     shipping: integer().notNull(),
+    obstacle: text().$type<RefundObstacle>(),
   },
   (table) => [
+    index('unsent_refunds').on(table.createdAt).where(sql`status = 'pending' AND reference IS NULL`),
     index('refunds_by_order').on(table.orderId),
     uniqueIndex('refunds_by_reference').on(table.reference).where(sql`reference IS NOT NULL`),
   ],

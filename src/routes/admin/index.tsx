@@ -17,6 +17,7 @@ import { orderSteps } from './order-steps'
 import { orders } from './orders'
 import { outbox } from './outbox'
 import { ownPages } from './own-pages'
+import { payments } from './payments'
 import { discounts, shippingMethods, taxRates } from './pricing-rules'
 import { productImages } from './product-images'
 import { products } from './products'
@@ -55,6 +56,7 @@ routes.route('/admin/shipping-methods', shippingMethods)
 routes.route('/admin/pages', ownPages)
 routes.route('/admin/branding', branding)
 routes.route('/admin/settings', settings)
+routes.route('/admin/payments', payments)
 routes.route('/admin/staff', staff)
 routes.route('/admin/account', account)
 routes.route('/admin/api-keys', apiKeys)

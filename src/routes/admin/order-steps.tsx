@@ -135,9 +135,9 @@ const refund = step({
     }
   },
   act: refundOrder,
-  message: ({ amount, status }, money) =>
+  message: ({ amount, status, warning }, money) =>
     status === 'succeeded'
-      ? `${money(amount)} was refunded.`
+      ? `${money(amount)} was refunded.${warning ? ` ${warning}` : ''}`
       : `The refund of ${money(amount)} is on its way to Stripe. This page will show the outcome.`,
 })
 

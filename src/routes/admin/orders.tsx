@@ -3,23 +3,31 @@ import { type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import { filledQuery, submit } from '../../http/forms'
 import { renderInvoice } from '../../http/invoice'
+import { cancelManyInput, cancelOrders } from '../../services/orders/cancel-orders'
 import { getOrder } from '../../services/orders/get-order'
 import { listOrders } from '../../services/orders/list-orders'
 import { noteInput, orderQuery } from '../../services/orders/schemas'
 import { addNote, timelineRead } from '../../services/orders/timeline'
+import { dropHeldRefund, sendHeldRefund } from '../../services/payments/held-refunds'
+import { problemPage } from '../../services/payments/payment-problems'
 import { ORDER_VIEWS } from '../../services/reports/load-dashboard'
+import { CancellationsPage, cancellationSummary } from '../../views/admin/orders/cancellations'
 import { OrderPage } from '../../views/admin/orders/detail'
 import { OrderListPage } from '../../views/admin/orders/list'
 import type { FormState } from '../../views/components/form-state'
-import { listQuery } from './handlers'
+import { listQuery, press } from './handlers'
 
 async function showOrder(c: Context, id: string, form?: FormState): Promise<Response> {
   const { shop } = c.var
   const timeline = shop.db.alongside(timelineRead(id))
+  const problems = shop.db.alongside(problemPage({ status: 'open', orderId: id, limit: 50 }))
   const order = await getOrder(shop, id)
-  return c.render(<OrderPage order={order} timeline={await timeline()} form={form} />, {
-    title: `Order #${order.number}`,
-  })
+  return c.render(
+    <OrderPage order={order} timeline={await timeline()} problems={(await problems()).data} form={form} />,
+    {
+      title: `Order #${order.number}`,
+    },
+  )
 }
 
 export const orders = group()
@@ -28,10 +36,40 @@ export const orders = group()
     const page = await listOrders(c.var.shop, listQuery(c, orderQuery, { ...view, ...filledQuery(c) }))
     return c.render(<OrderListPage page={page} />, { title: 'Orders' })
   })
+  .post('/', allow('orders:write'), (c) => {
+    const { shop } = c.var
+    const list = shop.paths.admin('orders') + new URL(c.req.url).search
+    return submit(c, {
+      schema: cancelManyInput,
+      read: (form) => ({ ids: form.list('ids') }),
+      // The list has no field to show an error beside, so the flash gives its message alone.
+      fieldNames: { ids: '' },
+      act: (input) => cancelOrders(shop, input),
+      done: (result) =>
+        result.refused.length > 0 || result.canceled.some(({ amountKept }) => amountKept > 0)
+          ? c.render(<CancellationsPage result={result} back={list} />, { title: 'Cancel orders' })
+          : redirectWithFlash(c, list, cancellationSummary(result)),
+      again: list,
+    })
+  })
   .get('/:id', allow('orders:read'), (c) => showOrder(c, c.req.param('id')))
   .get('/:id/invoice', allow('orders:read'), async (c) => {
     const order = await getOrder(c.var.shop, c.req.param('id'))
     return renderInvoice(c, order, c.var.shop.paths.admin('orders', order.id), 'en')
+  })
+  .post('/:id/refunds/:refundId/send', allow('orders:write'), (c) => {
+    const { id, refundId } = c.req.param()
+    return press(c, () => sendHeldRefund(c.var.shop, id, refundId), {
+      message: 'The refund is on its way to Stripe. This page will show the outcome.',
+      from: c.var.shop.paths.admin('orders', id),
+    })
+  })
+  .post('/:id/refunds/:refundId/drop', allow('orders:write'), (c) => {
+    const { id, refundId } = c.req.param()
+    return press(c, () => dropHeldRefund(c.var.shop, id, refundId), {
+      message: 'The refund was dropped.',
+      from: c.var.shop.paths.admin('orders', id),
+    })
   })
   .post('/:id/notes', allow('orders:write'), (c) => {
     const { shop } = c.var

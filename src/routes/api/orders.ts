@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { apiGroup, idParam, json, jsonBody, route } from '../../http/api'
 import { clientOf } from '../../http/context'
 import { cancelOrder } from '../../services/orders/cancel-order'
+import { cancellationsSchema, cancelManyInput, cancelOrders } from '../../services/orders/cancel-orders'
 import { fulfillOrder } from '../../services/orders/fulfill-order'
 import { getOrderWithToken } from '../../services/orders/get-order'
 import { getInvoice, invoiceSchema } from '../../services/orders/invoice'
@@ -147,4 +148,15 @@ export const orders = apiGroup()
       responses: { 200: json(orderSchema, 'The canceled order') },
     }),
     async (c) => c.json(await cancelOrder(c.var.shop, c.req.valid('param').id, c.req.valid('json')), 200),
+  )
+  .openapi(
+    route('orders:write', {
+      method: 'post',
+      path: '/cancel',
+      summary: 'Cancel many orders',
+      description: 'One that cannot be canceled does not stop the others. It refunds nothing.',
+      request: { body: jsonBody(cancelManyInput) },
+      responses: { 200: json(cancellationsSchema, 'What became of each order') },
+    }),
+    async (c) => c.json(await cancelOrders(c.var.shop, c.req.valid('json')), 200),
   )

@@ -1,5 +1,6 @@
 import { apiGroup } from '../../http/api'
 import { apiKeys } from './api-keys'
+import { attention } from './attention'
 import { audit } from './audit'
 import { backup, restore } from './backup'
 import { carts } from './carts'
@@ -7,12 +8,14 @@ import { categories } from './categories'
 import { customers } from './customers'
 import { discounts } from './discounts'
 import { csvExports } from './exports'
+import { heldRefunds } from './held-refunds'
 import { images, logo } from './images'
 import { imports } from './imports'
 import { integrity } from './integrity'
 import { orders } from './orders'
 import { outbox } from './outbox'
 import { pages } from './pages'
+import { payments } from './payments'
 import { products } from './products'
 import { settings } from './settings'
 import { shippingMethods } from './shipping-methods'
@@ -34,6 +37,8 @@ export const v1 = apiGroup()
   .route('/customers', customers)
   .route('/carts', carts)
   .route('/orders', orders)
+  .route('/orders', heldRefunds)
+  .route('/payments', payments)
   .route('/discounts', discounts)
   .route('/tax-rates', taxRates)
   .route('/shipping-methods', shippingMethods)
@@ -45,6 +50,7 @@ export const v1 = apiGroup()
   .route('/api-keys', apiKeys)
   .route('/webhooks', webhooks)
   .route('/outbox', outbox)
+  .route('/attention', attention)
   .route('/audit', audit)
   .route('/backup', backup)
   .route('/restore', restore)

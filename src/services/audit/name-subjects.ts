@@ -10,6 +10,7 @@ const NAMED_BY: Record<string, [table: string, name: string]> = {
   stock: ['variants', '(SELECT name FROM products WHERE products.id = product_id)'],
   category: ['categories', 'path'],
   order: ['orders', `'#' || number`],
+  payment_problem: ['payment_problems', 'coalesce(reference, id)'],
   customer: ['customers', 'email'],
   discount: ['discounts', 'code'],
   tax_rate: ['tax_rates', 'name'],

@@ -9,6 +9,9 @@ const LEFT_OUT = [
   'database_owner',
   'guards',
   'staging_areas',
+  'payment_endpoints',
+  'outbox_lanes',
+  'resize_failure',
   // Rebuilt from the catalog, as is the search index.
   'product_cards',
   'listings',
@@ -38,6 +41,7 @@ const EXISTING_ROWS: Record<string, 'replace' | 'merge' | 'append'> = {
   api_keys: 'merge',
   idempotency_keys: 'merge',
   webhooks: 'merge',
+  payment_problems: 'merge',
   audit_entries: 'append',
   outbox: 'append',
 }

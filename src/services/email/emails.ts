@@ -1,26 +1,30 @@
 import type { LinkPurpose } from '../../domain/account-link'
 import type { Paths } from '../../domain/paths'
+import type { ProblemKind } from '../../domain/payment-problems'
 import type { PlacedOrder } from '../orders/schemas'
 import type { Settings } from '../settings/schemas'
 import type { StockLevel } from '../stock/announce-stock'
 
-export type PaymentProblem = 'too_late' | 'overpaid' | 'refund_failed'
+/** An email that was queued by release 0.1.0 has neither `currency` nor `reference`. */
+export type ProblemDetails = { problem: ProblemKind; amount: number; currency?: string; reference?: string | null }
 
 export type OrderEmail = { orderId: string } & (
   | { template: 'order_confirmation' | 'order_canceled' | 'payment_failed' | 'new_order' | 'canceled_by_buyer' }
   | { template: 'order_shipped'; fulfillmentId: string }
   | { template: 'order_refunded'; refundId: string }
-  | { template: 'payment_problem'; problem: PaymentProblem; amount: number }
+  | ({ template: 'payment_problem' } & ProblemDetails)
 )
 
 export type AccountEmail = { template: LinkPurpose; accountId: string; language?: string }
 export type StockEmail = { template: 'low_stock'; variants: StockLevel[] }
+export type UnplacedEmail = { template: 'payment_unplaced' } & ProblemDetails
 
 /** What the outbox keeps of an email. */
-export type EmailRequest = OrderEmail | AccountEmail | StockEmail
+export type EmailRequest = OrderEmail | AccountEmail | StockEmail | UnplacedEmail
 
 /** What an email says, with everything looked up. */
-export type EmailContent = (OrderEmail & { order: PlacedOrder }) | (AccountEmail & { link: string }) | StockEmail
+export type EmailContent =
+  (OrderEmail & { order: PlacedOrder }) | (AccountEmail & { link: string }) | StockEmail | UnplacedEmail
 
 export type EmailDraft = { content: EmailContent; settings: Settings; paths: Paths; origin: string }
 

@@ -30,6 +30,14 @@ const FAULTS = {
       OR o.amount_refunded <> (SELECT total(amount) FROM refunds WHERE order_id = o.id AND status <> 'failed')
       OR o.amount_refunded > o.amount_paid`,
   ],
+  order_refund_holds: [
+    'A refund is on hold without staff having been told, or has an obstacle that does not fit its status.',
+    sql`EXISTS (SELECT 1 FROM refunds r WHERE r.order_id = o.id AND CASE r.obstacle
+      WHEN 'other_refund' THEN r.status = 'succeeded' OR (r.status = 'pending'
+        AND NOT EXISTS (SELECT 1 FROM payment_problems WHERE subject_id = r.id AND resolved_at IS NULL))
+      WHEN 'action_needed' THEN r.status <> 'pending'
+      ELSE r.obstacle IS NOT NULL AND r.status <> 'failed' END)`,
+  ],
   order_units: [
     'A line has been shipped, refunded or restocked beyond what was ordered.',
     sql`EXISTS (SELECT 1 ${LINES} AND (${TO_SHIP} < 0 OR ${RESTOCKED} > ${FULFILLED}

@@ -26,12 +26,17 @@ export function planCancellation(shop: Shop, order: StoredOrder, reason: CancelR
 }
 
 /** Moves no money: what was paid stays refundable. */
-export function cancelOrder(shop: Shop, id: string, { restock, note }: CancelInput): Promise<Order> {
+export function planStaffCancellation(shop: Shop, order: StoredOrder, { restock, note }: CancelInput): OrderStep {
+  const step = planCancellation(shop, order, restock && order.fulfillments.length > 0 ? 'returned' : 'staff', note)
+  if (order.fulfillmentStatus === 'fulfilled' && !restock) {
+    throw refused('already_fulfilled', 'Everything has shipped. Cancel with "restock" once it has come back.')
+  }
+  return step
+}
+
+export function cancelOrder(shop: Shop, id: string, input: CancelInput): Promise<Order> {
   return changeOrder(shop, id, (order, settings) => {
-    const step = planCancellation(shop, order, restock && order.fulfillments.length > 0 ? 'returned' : 'staff', note)
-    if (order.fulfillmentStatus === 'fulfilled' && !restock) {
-      throw refused('already_fulfilled', 'Everything has shipped. Cancel with "restock" once it has come back.')
-    }
+    const step = planStaffCancellation(shop, order, input)
     return { ...step, result: presentOrder(shop, step.order, settings) }
   })
 }

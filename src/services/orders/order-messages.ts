@@ -7,8 +7,10 @@ import { payableSession } from '../../domain/card-payment'
 import { amountDue, type Transfer } from '../../domain/order-progress'
 import { hasLapsed, isWithdrawn, type TransferStatus } from '../../domain/order-states'
 import type { EventType } from '../../domain/outbox'
+import { isHeld, isUnsent } from '../../domain/payment-problems'
 import { queueEmail, queueNotice } from '../email/queue-email'
 import { queueing } from '../outbox/queue-messages'
+import { problemChanges } from '../payments/order-problems'
 import type { Settings } from '../settings/schemas'
 import type { Shop } from '../shop'
 import { announce, announcing } from '../webhooks/announce'
@@ -82,21 +84,22 @@ function ofCancellation({ shop, before, after, event }: Told): Statement[] {
   return [event('order.canceled'), queueEmail(shop, after.email, { template: 'order_canceled', orderId }), ...notice]
 }
 
+function toSend({ refunds }: StoredOrder): string[] {
+  return refunds.filter((refund) => isUnsent(refund) && !isHeld(refund)).map(({ id }) => id)
+}
+
 function ofRefunds({ shop, before, after, event }: Told): Statement[] {
   const orderId = after.id
   const changed = (status: TransferStatus): StoredOrder['refunds'] => newly(status, before.refunds, after.refunds)
   return [
-    ...changed('pending').flatMap(({ id, reference }) =>
-      reference ? [] : queueCall(shop, { topic: 'refund', orderId, id }),
-    ),
+    ...toSend(after)
+      .filter((id) => !toSend(before).includes(id))
+      .map((id) => queueCall(shop, { topic: 'refund', orderId, id })),
     ...changed('succeeded').flatMap(({ id, amount }) => [
       event('order.refunded'),
       ...(amount > 0 ? [queueEmail(shop, after.email, { template: 'order_refunded', orderId, refundId: id })] : []),
     ]),
-    ...changed('failed').flatMap(({ amount }) => [
-      event('order.refund_failed'),
-      queueNotice(shop, { template: 'payment_problem', orderId, problem: 'refund_failed', amount }),
-    ]),
+    ...changed('failed').map(() => event('order.refund_failed')),
   ]
 }
 
@@ -111,5 +114,8 @@ function ofSession({ shop, before, after }: Told): Statement[] {
 export function changeMessages(shop: Shop, before: StoredOrder, after: StoredOrder, settings: Settings): Statement[] {
   const event = (type: EventType): Statement => announce(shop, type, presentOrder(shop, after, settings))
   const told = { shop, before, after, event }
-  return [ofPayments, ofFulfillments, ofCancellation, ofRefunds, ofSession].flatMap((messagesOf) => messagesOf(told))
+  return [
+    ...[ofPayments, ofFulfillments, ofCancellation, ofRefunds, ofSession].flatMap((messagesOf) => messagesOf(told)),
+    ...problemChanges(shop, before, after),
+  ]
 }

@@ -107,11 +107,11 @@ export function changeOrder<T>(
 export function advanceOrder(
   shop: Shop,
   id: string,
-  decide: (order: StoredOrder) => OrderStep | undefined,
+  decide: (order: StoredOrder) => OrderStep | undefined | Promise<OrderStep | undefined>,
 ): Promise<void> {
   return retryWhenStale(async () => {
     const order = await shop.db.read(storedOrder(id))
-    const step = order && decide(order)
+    const step = order && (await decide(order))
     if (step)
       await commitStep(shop, order, { ...step, result: null, changesCatalog: step.order.status !== order.status })
   })

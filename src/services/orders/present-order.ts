@@ -1,11 +1,12 @@
 import { payableSession } from '../../domain/card-payment'
 import { amountDue, progressOf } from '../../domain/order-progress'
+import { isHeld } from '../../domain/payment-problems'
 import { sumOf } from '../../domain/shares'
 import { toTimestamp } from '../fields'
 import type { Settings } from '../settings/schemas'
 import type { Shop } from '../shop'
-import type { Order, OrderLine, PlacedOrder, Refund } from './schemas'
-import type { StoredLine, StoredOrder, StoredRefund } from './stored-order'
+import type { Order, OrderLine, Payment, PlacedOrder, Refund } from './schemas'
+import type { StoredLine, StoredOrder, StoredPayment, StoredRefund } from './stored-order'
 
 export function presentRecord<Stored extends { createdAt: number }>(
   record: Stored,
@@ -13,8 +14,22 @@ export function presentRecord<Stored extends { createdAt: number }>(
   return { ...record, createdAt: toTimestamp(record.createdAt) }
 }
 
+export function presentPayment({ disputes: _, ...payment }: StoredPayment): Payment {
+  return presentRecord(payment)
+}
+
+export function presentDisputes({ payments }: StoredOrder): Order['disputes'] {
+  return payments.flatMap(({ id: paymentId, disputes }) =>
+    disputes.map((dispute) => ({ ...presentRecord(dispute), paymentId, respondBy: toTimestamp(dispute.respondBy) })),
+  )
+}
+
 export function presentRefund(refund: StoredRefund): Refund {
-  return { ...presentRecord(refund), lines: refund.lines.map(({ released: _, kept: __, ...line }) => line) }
+  return {
+    ...presentRecord(refund),
+    held: isHeld(refund),
+    lines: refund.lines.map(({ released: _, kept: __, ...line }) => line),
+  }
 }
 
 function presentLine(shop: Shop, order: StoredOrder, stored: StoredLine): OrderLine {
@@ -70,9 +85,10 @@ export function presentOrder(shop: Shop, order: StoredOrder, settings: Settings)
     amountRefunded: order.amountRefunded,
     amountDue: due,
     holdExpiresAt: toTimestamp(order.holdExpiresAt),
-    payments: order.payments.map(presentRecord),
+    payments: order.payments.map(presentPayment),
     fulfillments: order.fulfillments.map(presentRecord),
     refunds: order.refunds.map(presentRefund),
+    disputes: presentDisputes(order),
     createdAt: toTimestamp(order.createdAt),
     updatedAt: toTimestamp(order.updatedAt),
   }

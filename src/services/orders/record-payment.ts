@@ -9,7 +9,7 @@ import { isReopenable, transition } from '../../domain/order-states'
 import { stale } from '../commit'
 import type { Shop } from '../shop'
 import { changeOrder, inSequence, type OrderStep, orderEvent, orderStep } from './order-writes'
-import { presentRecord } from './present-order'
+import { presentPayment } from './present-order'
 import { planReopening } from './reopen-order'
 import type { Payment, PaymentInput } from './schemas'
 import type { StoredOrder, StoredPayment } from './stored-order'
@@ -47,8 +47,9 @@ export function recordPayment(shop: Shop, id: string, { amount, note }: PaymentI
       amount,
       reference: null,
       createdAt: shop.now(),
+      disputes: [],
     }
     const step = inSequence(opened, planPayment(shop, order, payment, note))
-    return { ...step, result: presentRecord(payment), changesCatalog: order !== stored }
+    return { ...step, result: presentPayment(payment), changesCatalog: order !== stored }
   })
 }

@@ -1,6 +1,7 @@
 import { insertRows } from '../../db/bulk'
 import { refunds } from '../../db/schema/orders'
 import { orRefuse } from '../../db/statement'
+import { disputeWarning } from '../../domain/disputes'
 import { invalid, refused } from '../../domain/errors'
 import { newId } from '../../domain/ids'
 import { formatMoney } from '../../domain/money'
@@ -13,7 +14,7 @@ import { routeRefund } from '../payments/card-refund'
 import type { Shop } from '../shop'
 import { moveStock } from '../stock/move-stock'
 import { changeOrder, lineOf, type OrderStep, orderEvent, orderStep, unitsMoved } from './order-writes'
-import { presentRefund, shippingTotalOf } from './present-order'
+import { presentDisputes, presentRefund, shippingTotalOf } from './present-order'
 import type { Refund, RefundInput } from './schemas'
 import type { StoredOrder, StoredRefund } from './stored-order'
 
@@ -65,6 +66,7 @@ function draftRefund(shop: Shop, order: StoredOrder, input: RefundInput, locale:
     createdAt: shop.now(),
     lines: input.amount && input.restock ? remainingLines(order, amount) : asked,
     shipping,
+    obstacle: null,
   }
 }
 
@@ -87,6 +89,7 @@ export function refundOrder(shop: Shop, id: string, input: RefundInput): Promise
   return changeOrder(shop, id, (order, { locale }) => {
     const draft = draftRefund(shop, order, input, locale)
     const refund = input.manual ? draft : routeRefund(shop, order, draft, locale)
-    return { ...planRefund(shop, order, refund, input.note), result: presentRefund(refund) }
+    const warning = input.manual ? disputeWarning({ ...order, disputes: presentDisputes(order) }) : undefined
+    return { ...planRefund(shop, order, refund, input.note), result: { ...presentRefund(refund), warning } }
   })
 }

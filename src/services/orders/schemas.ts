@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { DISPUTE_STATUSES } from '../../domain/disputes'
 import { limits } from '../../domain/limits'
 import {
   CANCEL_REASONS,
@@ -8,6 +9,7 @@ import {
   PAYMENT_STATUSES,
   TRANSFER_STATUSES,
 } from '../../domain/order-states'
+import { REFUND_OBSTACLES } from '../../domain/payment-problems'
 import { addressSchema } from '../address'
 import { buyerFields, lineFields, purchaseFields } from '../cart/schemas'
 import { id, line, longText, nullableLine, queryList, timestamp } from '../fields'
@@ -101,8 +103,23 @@ export const refundSchema = z
     paymentId: z.string().nullable().meta({ description: 'The card payment that it goes back to' }),
     lines: z.array(z.object({ ...lineQuantity.shape, amount: z.int(), tax: z.int(), restocked: z.int() })),
     shipping: z.int().meta({ description: 'The part of the amount that was paid for shipping, with its tax' }),
+    held: z.boolean().meta({ description: 'Another refund has appeared, and staff must send or drop this one' }),
+    obstacle: z.enum(REFUND_OBSTACLES).nullable().meta({ description: 'Why it is held, stalled or was not made' }),
+    warning: z.string().optional().meta({ description: 'In the answer to a manual refund of a disputed order' }),
   })
   .meta({ id: 'Refund' })
+
+const disputeSchema = z
+  .object({
+    reference: z.string().meta({ description: "The payment provider's id for it" }),
+    paymentId: z.string(),
+    status: z.enum(DISPUTE_STATUSES),
+    amount: z.int(),
+    reason: z.string(),
+    respondBy: timestamp.nullable(),
+    createdAt: timestamp,
+  })
+  .meta({ id: 'Dispute' })
 
 export const fulfillmentSchema = z
   .object({
@@ -148,6 +165,7 @@ export const orderSchema = z
     payments: z.array(paymentSchema),
     fulfillments: z.array(fulfillmentSchema),
     refunds: z.array(refundSchema),
+    disputes: z.array(disputeSchema),
     createdAt: timestamp,
     updatedAt: timestamp,
   })

@@ -8,6 +8,8 @@ import type { StoredOrder, StoredPayment, StoredRefund } from '../orders/stored-
 import type { Shop } from '../shop'
 
 const BY_HAND = 'Or pay the buyer back yourself, and record it as a manual refund.'
+const DISPUTED =
+  'The buyer has disputed this payment, and their bank has taken the money, so it cannot be refunded. Do not pay them twice.'
 
 /** A refund of an amount alone. Saving it without a `reference` is what sends it to Stripe. */
 export function cardRefund(shop: Shop, { id, orderId }: StoredPayment, amount: number): StoredRefund {
@@ -22,6 +24,7 @@ export function cardRefund(shop: Shop, { id, orderId }: StoredPayment, amount: n
     createdAt: shop.now(),
     lines: [],
     shipping: 0,
+    obstacle: null,
   }
 }
 
@@ -29,9 +32,10 @@ export function cardRefund(shop: Shop, { id, orderId }: StoredPayment, amount: n
 export function routeRefund(shop: Shop, order: StoredOrder, refund: StoredRefund, locale: string): StoredRefund {
   const { amount } = refund
   const cards = refundableCardPayments(order)
-  const card = amount > 0 && cards.find(({ left }) => left >= amount)
+  const card = amount > 0 && cards.find(({ left, isDisputed }) => left >= amount && !isDisputed)
   if (!card) {
     if (amount <= Math.max(0, order.amountPaid - order.amountRefunded - sumOf(cards, ({ left }) => left))) return refund
+    if (cards.some(({ isDisputed }) => isDisputed)) throw refused('payment_disputed', DISPUTED)
     const most = formatMoney(Math.max(...cards.map(({ left }) => left)), order.currency, locale)
     throw refused(
       'split_payment',

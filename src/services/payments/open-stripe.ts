@@ -1,5 +1,5 @@
 import { SYSTEM } from '../../domain/access'
-import { refused } from '../../domain/errors'
+import { hasCode, refused } from '../../domain/errors'
 import type { StripeGateway } from '../../integrations/stripe'
 import type { Shop } from '../shop'
 
@@ -14,4 +14,9 @@ export async function openStripe({ config }: Shop): Promise<StripeGateway> {
   }
   const { StripeGateway } = await import('../../integrations/stripe')
   return new StripeGateway(config.stripe)
+}
+
+/** For `catch`, where a refusal is an answer and only an outage is a reason to try again. */
+export function unlessRefused(error: unknown): undefined {
+  if (!hasCode(error, 'stripe_refused')) throw error
 }

@@ -3,22 +3,23 @@ import { DAY_MS } from '../../domain/durations'
 import { hasCode } from '../../domain/errors'
 import { amountDue } from '../../domain/order-progress'
 import { isReopenable } from '../../domain/order-states'
-import { toStripeAmount } from '../../domain/stripe-money'
+import { fromStripeAmount, toStripeAmount } from '../../domain/stripe-money'
 import type { Session } from '../../integrations/stripe'
-import { queueNotice } from '../email/queue-email'
 import { planCancellation } from '../orders/cancel-order'
 import { type Buyer, loadOwnOrder } from '../orders/get-order'
 import { advanceOrder, inSequence, type OrderStep, orderStep } from '../orders/order-writes'
 import { planPayment } from '../orders/record-payment'
 import { planRefund } from '../orders/refund-order'
 import { planReopening } from '../orders/reopen-order'
-import type { StoredOrder, StoredPayment } from '../orders/stored-order'
+import { type StoredOrder, type StoredPayment, storedOrder } from '../orders/stored-order'
 import type { Shop } from '../shop'
 import { cardRefund } from './card-refund'
+import { noteEventDue } from './endpoint-health'
 import { asStripe, openStripe } from './open-stripe'
+import { closeProblems, raiseProblem, reportUnplaced } from './raise-problem'
 
 const STATUS_OF = { processing: 'pending', paid: 'succeeded', failed: 'failed' } as const
-const BANK_HOLD_MS = 15 * DAY_MS
+export const BANK_HOLD_MS = 15 * DAY_MS
 const SECOND_TRY_HOLD_MS = DAY_MS
 
 function withClosed(order: StoredOrder, { id }: CardSession): StoredOrder {
@@ -46,23 +47,28 @@ function planArrival(shop: Shop, stored: StoredOrder, payment: StoredPayment, ma
   const problem = opened.order.status === 'canceled' ? 'too_late' : 'overpaid'
   const note = problem === 'too_late' ? 'The payment came after the order was canceled.' : 'More was paid than was due.'
   const refunded = inSequence(paid, planRefund(shop, paid.order, cardRefund(shop, payment, amount), note))
-  const notice = queueNotice(shop, { template: 'payment_problem', orderId: stored.id, problem, amount })
-  return { ...refunded, statements: [...refunded.statements, notice] }
+  const { id: orderId, currency } = stored
+  const { id: subjectId, reference } = payment
+  const notice = raiseProblem(shop, { kind: problem, subjectId, orderId, amount, currency, reference })
+  return { ...refunded, statements: [...refunded.statements, ...notice] }
+}
+
+function mismatchOf(order: StoredOrder | undefined, told: Session): 'unknown_order' | 'wrong_amount' | undefined {
+  const session = order?.cardSessions.find(({ id }) => id === told.id)
+  if (!order || !session) return 'unknown_order'
+  const isRight =
+    told.currency === order.currency && told.stripeAmount === toStripeAmount(session.amount, order.currency)
+  return isRight ? undefined : 'wrong_amount'
 }
 
 function planSettlement(shop: Shop, order: StoredOrder, told: Session, mayReopen: boolean): OrderStep | undefined {
   const session = order.cardSessions.find(({ id }) => id === told.id)
   if (!session || told.outcome === 'open') return undefined
-  if (told.currency !== order.currency || told.stripeAmount !== toStripeAmount(session.amount, order.currency)) {
-    const { stripeAmount, currency } = told
-    shop.log('error', 'Stripe session does not match its order', { orderId: order.id, stripeAmount, currency })
-    return undefined
-  }
   if (told.outcome === 'expired') return planExpiry(shop, order, session)
 
   const status = STATUS_OF[told.outcome]
   const known = order.payments.find(({ id }) => id === session.paymentId)
-  if (!isNews('payment', known?.status, status)) return undefined
+  if (!isNews(known?.status, status)) return undefined
   const payment: StoredPayment = {
     id: session.paymentId,
     orderId: order.id,
@@ -71,9 +77,13 @@ function planSettlement(shop: Shop, order: StoredOrder, told: Session, mayReopen
     amount: session.amount,
     reference: told.paymentIntentId ?? known?.reference ?? null,
     createdAt: known?.createdAt ?? shop.now(),
+    disputes: known?.disputes ?? [],
   }
   const closed = withClosed(order, session)
-  if (status === 'succeeded') return planArrival(shop, closed, payment, mayReopen)
+  if (status === 'succeeded') {
+    const arrival = planArrival(shop, closed, payment, mayReopen)
+    return { ...arrival, statements: [...arrival.statements, closeProblems(shop, session.id)] }
+  }
   const holdExpiresAt = shop.now() + (status === 'pending' ? BANK_HOLD_MS : SECOND_TRY_HOLD_MS)
   return planPayment(shop, { ...closed, holdExpiresAt }, payment)
 }
@@ -86,6 +96,15 @@ export async function settleSession(context: Shop, told: Session): Promise<void>
   const { shopId, orderId } = told
   if (shopId !== context.id || !orderId) return
   const shop = asStripe(context)
+  const stored = await shop.db.read(storedOrder(orderId))
+  const kind = mismatchOf(stored, told)
+  if (kind && told.outcome === 'paid') {
+    const currency = told.currency ?? (await shop.settings()).currency
+    const amount = fromStripeAmount(told.stripeAmount ?? 0, currency)
+    const reference = told.paymentIntentId ?? told.id
+    await reportUnplaced(shop, { kind, subjectId: told.id, orderId: stored?.id ?? null, amount, currency, reference })
+  }
+  if (kind) return
   const settle = (mayReopen: boolean): Promise<void> =>
     advanceOrder(shop, orderId, (order) => planSettlement(shop, order, told, mayReopen))
   await settle(true).catch((error: unknown) => {
@@ -94,12 +113,18 @@ export async function settleSession(context: Shop, told: Session): Promise<void>
   })
 }
 
+/** Settles a session by asking Stripe instead of waiting for its event. */
+export async function askAboutSession(shop: Shop, sessionId: string): Promise<void> {
+  const told = await (await openStripe(shop)).getSession(sessionId)
+  await settleSession(shop, told)
+  if (told.outcome !== 'open') await noteEventDue(shop)
+}
+
 /** Coming back proves nothing, so this asks Stripe. If Stripe cannot be reached, its event will settle the order. */
 export async function settleOnReturn(shop: Shop, id: string, buyer: Buyer): Promise<void> {
   const latest = (await loadOwnOrder(shop, id, buyer)).cardSessions.at(-1)
   if (!latest?.url || !shop.config.stripe) return
-  const told = await (await openStripe(shop)).getSession(latest.id).catch((error: unknown) => {
+  await askAboutSession(shop, latest.id).catch((error: unknown) => {
     shop.log('warn', 'Stripe session not checked', { orderId: id, error })
   })
-  if (told) await settleSession(shop, told)
 }

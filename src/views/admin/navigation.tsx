@@ -30,6 +30,7 @@ const GROUPS: { title?: string; entries: Entry[] }[] = [
       ['settings', 'Settings', 'settings', 'settings:read'],
       ['branding', 'Logo and color', 'image', 'settings:read'],
       ['pages', 'Pages', 'page', 'settings:read'],
+      ['payments', 'Payments', 'card', 'settings:read'],
       ['shipping-methods', 'Shipping', 'shipping', 'settings:read'],
       ['tax-rates', 'Tax rates', 'tax', 'settings:read'],
     ],

@@ -1,16 +1,13 @@
 import { variantName } from '../../domain/catalog'
-import type { EmailContent, PaymentProblem } from '../../services/email/emails'
+import type { EmailContent, ProblemDetails } from '../../services/email/emails'
+import { describeProblem } from '../../services/payments/problem-wording'
 import type { View } from '../view'
 import type { Block, Letter, Row } from './letter'
 import { destination, receipt } from './order-blocks'
 import { resetLetter } from './shopper-letters'
 
-const PROBLEMS: Record<PaymentProblem, (amount: string) => string> = {
-  too_late: (amount) =>
-    `A payment of ${amount} arrived after the order was canceled, and the order could not be reopened. It is being refunded.`,
-  overpaid: (amount) => `The buyer paid ${amount} more than was due. That much is being refunded.`,
-  refund_failed: (amount) =>
-    `A refund of ${amount} failed at Stripe, so the buyer has not had the money. Refund it again, or pay them another way.`,
+function problemBlocks({ problem, amount, currency, reference }: ProblemDetails, { money }: View): Block[] {
+  return [describeProblem(problem, money(amount, currency)), ...(reference ? [`Reference: ${reference}`] : [])]
 }
 
 /** Undefined for an email to a shopper. */
@@ -30,8 +27,8 @@ export function staffLetter(content: EmailContent, view: View): Letter | undefin
       return { subject: `New order #${order.number} for ${money(order.totals.total, order.currency)}`, blocks }
     }
     case 'payment_problem': {
-      const { order, problem, amount } = content
-      const blocks = [PROBLEMS[problem](money(amount, order.currency)), open('Open the order', 'orders', order.id)]
+      const { order } = content
+      const blocks = [...problemBlocks(content, view), open('Open the order', 'orders', order.id)]
       return { subject: `Order #${order.number} needs a look`, blocks }
     }
     case 'canceled_by_buyer': {
@@ -41,6 +38,10 @@ export function staffLetter(content: EmailContent, view: View): Letter | undefin
         open('Open the order', 'orders', order.id),
       ]
       return { subject: `Order #${order.number} was canceled by the buyer`, blocks }
+    }
+    case 'payment_unplaced': {
+      const blocks = [...problemBlocks(content, view), open('Open the payment problems', 'payments', 'problems')]
+      return { subject: 'A payment needs a look', blocks }
     }
     case 'low_stock': {
       const rows = content.variants.map(

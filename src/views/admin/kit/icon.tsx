@@ -12,6 +12,7 @@ const OUTLINES = {
   transfer: 'M10 3v9M6.5 8.5 10 12l3.5-3.5M3.5 13v4h13v-4',
   settings: 'M3 6h14M3 14h14M7 3.5v5M13 11.5v5',
   image: 'M3 4h14v12H3zM3 14l4-4 4 4 2-2 4 3M13 7.5h.1',
+  card: 'M2.5 4.5h15v11h-15zM2.5 8.5h15M5.5 12.5h3',
   tax: 'M5 2.5h10v15L12.5 16 10 17.5 7.5 16 5 17.5zM8 7h4M8 11h4',
   shipping: 'M2 5h10v9H2zM12 8h3.5l2.5 3v3h-6M5.5 14v2M14.5 14v2',
   staff: 'M10 2.5 16 5v5c0 4-3 6.5-6 7.5C7 16.5 4 14 4 10V5z',

@@ -1,4 +1,5 @@
 import type { FC } from 'hono/jsx'
+import { isDecided } from '../../../domain/disputes'
 import type { FulfillmentStatus, PaymentStatus } from '../../../domain/order-states'
 import type { Order } from '../../../services/orders/schemas'
 import { Badge, type Tone } from '../kit/page'
@@ -16,8 +17,10 @@ const TONES: Record<PaymentStatus | FulfillmentStatus, Tone> = {
 }
 
 export const PaymentBadge: FC<{ order: Order }> = ({
-  order: { status, paymentStatus, amountPaid, amountRefunded },
+  order: { status, paymentStatus, amountPaid, amountRefunded, disputes },
 }) => {
+  if (!disputes.every(isDecided)) return <Badge tone="bad">Disputed</Badge>
+  if (disputes.some((dispute) => dispute.status === 'lost')) return <Badge tone="bad">Dispute lost</Badge>
   if (status === 'canceled' && amountPaid > amountRefunded) return <Badge tone="bad">Not refunded</Badge>
   if (paymentStatus === 'pending') return <Badge tone={status === 'open' ? 'attention' : 'neutral'}>Unpaid</Badge>
   return <Badge tone={TONES[paymentStatus]}>{toWords(paymentStatus)}</Badge>

@@ -3,6 +3,7 @@ import { allows, isReopenable } from '../../../domain/order-states'
 import { sumOf } from '../../../domain/shares'
 import type { Fulfillment, Order, OrderLine } from '../../../services/orders/schemas'
 import type { TimelineEntry } from '../../../services/orders/timeline'
+import type { PaymentProblem } from '../../../services/payments/schemas'
 import { PostalAddress } from '../../components/address'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
@@ -12,6 +13,7 @@ import { IfAllowed, LinkIfAllowed } from '../kit/permissions'
 import { Table } from '../kit/table'
 import { counted } from '../kit/words'
 import { FulfillmentBadge, PaymentBadge } from './badges'
+import { Disputes, Problems, stateInWords } from './problems'
 import { Timeline } from './timeline'
 
 type OfOrder = { order: Order }
@@ -132,7 +134,7 @@ const Payment: FC<OfOrder> = ({ order }) => {
         {amountDue > 0 && row('Still due', amountDue, true)}
       </dl>
       {unsettled.map((transfer) => (
-        <p class="notice warning">{`A ${'lines' in transfer ? 'refund' : 'payment'} of ${money(transfer.amount, order.currency)} ${transfer.status === 'failed' ? 'has failed' : 'is pending'}.`}</p>
+        <p class="notice warning">{`A ${'lines' in transfer ? 'refund' : 'payment'} of ${money(transfer.amount, order.currency)} ${stateInWords(transfer)}.`}</p>
       ))}
       {order.holdExpiresAt && (
         <p class="muted">
@@ -173,7 +175,9 @@ const Buyer: FC<OfOrder> = ({ order }) => {
   )
 }
 
-export const OrderPage: FC<OfOrder & { timeline: TimelineEntry[]; form?: FormState }> = ({ order, timeline, form }) => {
+type PageProps = OfOrder & { timeline: TimelineEntry[]; problems: PaymentProblem[]; form?: FormState }
+
+export const OrderPage: FC<PageProps> = ({ order, timeline, problems, form }) => {
   const { paths } = useView()
   return (
     <>
@@ -196,8 +200,10 @@ export const OrderPage: FC<OfOrder & { timeline: TimelineEntry[]; form?: FormSta
         )}
       </PageHeader>
       <Columns side={<Buyer order={order} />}>
+        <Problems order={order} problems={problems} />
         <Items order={order} />
         <Payment order={order} />
+        <Disputes order={order} />
         <Timeline order={order} entries={timeline} form={form} />
       </Columns>
     </>

@@ -4,22 +4,27 @@ import { sumOf } from '../../../domain/shares'
 import type { Order } from '../../../services/orders/schemas'
 import type { Page } from '../../../services/paging'
 import { ORDER_VIEWS } from '../../../services/reports/load-dashboard'
+import { Form } from '../../components/form'
 import { useView } from '../../view'
-import { ExportLink } from '../kit/actions'
+import { ExportLink, Question, Submit } from '../kit/actions'
 import { choicesOf } from '../kit/fields'
 import { Filter, FilterBar, NoMatches, Pager, Tabs } from '../kit/list-controls'
 import { PageHeader, Panel, Time } from '../kit/page'
+import { useCan } from '../kit/permissions'
 import { Table } from '../kit/table'
 import { FulfillmentBadge, PaymentBadge } from './badges'
 
+type TableProps = { orders: Order[]; empty: Child; brief?: boolean; selectable?: boolean }
+
 /** `brief` is for the orders of one customer. */
-export const OrderTable: FC<{ orders: Order[]; empty: Child; brief?: boolean }> = ({ orders, empty, brief }) => {
+export const OrderTable: FC<TableProps> = ({ orders, empty, brief, selectable }) => {
   const { paths, money, number, date } = useView()
   return (
     <Table
       caption="Orders"
       rows={orders}
       empty={empty}
+      select={selectable ? ({ id, number }) => ({ id, label: `order #${number}` }) : undefined}
       columns={[
         {
           label: 'Order',
@@ -40,6 +45,27 @@ export const OrderTable: FC<{ orders: Order[]; empty: Child; brief?: boolean }> 
   )
 }
 
+const CancelableOrders: FC<{ orders: Order[] }> = ({ orders }) => {
+  const { url } = useView()
+  return (
+    <Form action={url.pathname + url.search} id="bulk" class="selection">
+      <OrderTable orders={orders} empty={null} selectable />
+      <div class="bulk-actions">
+        <strong data-selected role="status">
+          Selected
+        </strong>
+        <Question
+          label="Cancel orders"
+          question="Cancel the selected orders?"
+          consequence="Items that have not shipped go back on sale, and the buyers are told. Nothing is refunded. This cannot be undone."
+        >
+          <Submit look="danger">Cancel orders</Submit>
+        </Question>
+      </div>
+    </Form>
+  )
+}
+
 export const OrderListPage: FC<{ page: Page<Order> }> = ({ page }) => (
   <>
     <PageHeader title="Orders">
@@ -52,10 +78,14 @@ export const OrderListPage: FC<{ page: Page<Order> }> = ({ page }) => (
         <Filter name="paymentStatus" label="Payment" choices={choicesOf(PAYMENT_STATUSES, 'Any')} />
         <Filter name="fulfillmentStatus" label="Fulfillment" choices={choicesOf(FULFILLMENT_STATUSES, 'Any')} />
       </FilterBar>
-      <OrderTable
-        orders={page.data}
-        empty={<NoMatches title="No orders yet">They show here as soon as someone buys.</NoMatches>}
-      />
+      {useCan('orders:write') && page.data.length > 0 ? (
+        <CancelableOrders orders={page.data} />
+      ) : (
+        <OrderTable
+          orders={page.data}
+          empty={<NoMatches title="No orders yet">They show here as soon as someone buys.</NoMatches>}
+        />
+      )}
       <Pager next={page.next} />
     </Panel>
   </>

@@ -1,5 +1,6 @@
 // The forms that move an order on. Each has a page of its own, which says what it will do.
 import type { Child, FC } from 'hono/jsx'
+import { disputeWarning } from '../../../domain/disputes'
 import { isReopenable } from '../../../domain/order-states'
 import type { Order, OrderLine } from '../../../services/orders/schemas'
 import { PostalAddress } from '../../components/address'
@@ -12,6 +13,7 @@ import { useAddress } from '../kit/list-controls'
 import { Columns, Facts, PageHeader, Panel } from '../kit/page'
 import { PaymentBadge } from './badges'
 import { LineName } from './detail'
+import { DisputeWarning } from './problems'
 
 export type StepProps = { order: Order; form?: FormState }
 
@@ -34,7 +36,10 @@ export const StepFrame: FC<{ title: string; order: Order; children?: Child }> = 
   return (
     <>
       <PageHeader title={title} back={{ href: paths.admin('orders', order.id), label: `Order #${order.number}` }} />
-      <Columns side={summary}>{children}</Columns>
+      <Columns side={summary}>
+        <DisputeWarning order={order} />
+        {children}
+      </Columns>
     </>
   )
 }
@@ -178,7 +183,7 @@ export const CancelStep: FC<StepProps> = ({ order, form }) => {
     <EditForm action={useAddress()({})} state={form} submit="Cancel order" look="danger">
       <Panel>
         <p>Items that have not shipped go back on sale. This cannot be undone.</p>
-        {kept > 0 && (
+        {kept > 0 && !disputeWarning(order) && (
           <p class="notice warning">{`Canceling moves no money. Refund the ${useView().money(kept, order.currency)} afterwards.`}</p>
         )}
         {order.fulfillments.length > 0 && (

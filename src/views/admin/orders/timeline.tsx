@@ -34,6 +34,10 @@ function headline({ type, details }: TimelineEntry, money: (amount: number) => s
       return `${amount} ${details.method === 'stripe' ? 'to be refunded through Stripe' : 'refunded'}${details.restocked ? `, ${units(details.restocked)} back in stock` : ''}`
     case 'canceled':
       return CANCELLATIONS[details.reason as CancelReason] ?? 'Canceled'
+    case 'refund_released':
+      return `The held refund of ${amount} is to be sent`
+    case 'dispute_needs_response':
+      return `${amount} disputed by the buyer`
     case 'noted':
       return 'Note'
     default:

@@ -1,0 +1,60 @@
+import { can } from '../../domain/access'
+import { allow } from '../../http/access'
+import { type Context, group } from '../../http/context'
+import { redirectWithFlash } from '../../http/flash'
+import { submit } from '../../http/forms'
+import { listProblems, problemPage, resolveProblem } from '../../services/payments/payment-problems'
+import { getPaymentSetup } from '../../services/payments/payment-setup'
+import { problemQuery } from '../../services/payments/schemas'
+import { settingsPatch } from '../../services/settings/schemas'
+import { updateSettings } from '../../services/settings/update-settings'
+import { ProblemListPage } from '../../views/admin/payments/problems'
+import { PaymentsPage } from '../../views/admin/payments/setup'
+import type { FormState } from '../../views/components/form-state'
+import { listQuery } from './handlers'
+
+async function showPayments(c: Context, form?: FormState): Promise<Response> {
+  const { shop } = c.var
+  const open = can(shop.actor, 'orders:read') && shop.db.alongside(problemPage({ status: 'open', limit: 1 }))
+  const setup = await getPaymentSetup(shop)
+  const hasProblems = open && (await open()).data.length > 0
+  return c.render(<PaymentsPage setup={setup} hasProblems={hasProblems} form={form} />, { title: 'Payments' })
+}
+
+export const payments = group()
+  .get('/', allow('settings:read'), (c) => showPayments(c))
+  .post('/', allow('settings:write'), (c) => {
+    const { shop } = c.var
+    return submit(c, {
+      schema: settingsPatch,
+      read: async (form) => {
+        const { locale } = await shop.settings()
+        return {
+          manualPayment: form.checked('manualPayment'),
+          manualPaymentName: form.raw('manualPaymentName'),
+          paymentInstructions: form.raw('paymentInstructions'),
+          manualPaymentDays: form.integer('manualPaymentDays', locale) ?? null,
+          maxUnpaidUnits: form.integer('maxUnpaidUnits', locale) ?? null,
+        }
+      },
+      act: (patch) => updateSettings(shop, patch),
+      done: () => redirectWithFlash(c, shop.paths.admin('payments'), 'The payment settings were saved.'),
+      again: (form) => showPayments(c, form),
+    })
+  })
+  .get('/problems', allow('orders:read'), async (c) => {
+    const page = await listProblems(c.var.shop, listQuery(c, problemQuery))
+    return c.render(<ProblemListPage page={page} />, { title: 'Payment problems' })
+  })
+  .post('/problems/:id/resolve', allow('orders:write'), (c) => {
+    const { shop } = c.var
+    const list = shop.paths.admin('payments', 'problems')
+    return submit(c, {
+      act: () => resolveProblem(shop, c.req.param('id')),
+      done: ({ orderId }) => {
+        const back = orderId && c.req.query('from') === 'order' ? shop.paths.admin('orders', orderId) : list
+        return redirectWithFlash(c, back, 'The problem was marked as dealt with.')
+      },
+      again: list,
+    })
+  })

@@ -1,0 +1,110 @@
+import type { FC } from 'hono/jsx'
+import type { PaymentSetup } from '../../../services/payments/schemas'
+import { Checkbox, Field, TextArea } from '../../components/form'
+import type { FormState } from '../../components/form-state'
+import { useView } from '../../view'
+import { EditForm, HistoryLink, LinkButton } from '../kit/actions'
+import { CountField } from '../kit/fields'
+import { Badge, Facts, PageHeader, Section, Time } from '../kit/page'
+import { IfAllowed } from '../kit/permissions'
+import { Secret } from '../kit/secret'
+import { toWords } from '../kit/words'
+
+type OfStripe = Pick<PaymentSetup, 'stripe'>
+
+const ConnectionBadge: FC<OfStripe> = ({ stripe: { connected, missing, silentSince } }) => {
+  if (silentSince) return <Badge tone="bad">Connected, but events are not arriving</Badge>
+  if (connected) return <Badge tone="good">Connected</Badge>
+  return missing.length === 1 ? <Badge tone="attention">Half set up</Badge> : <Badge>Not connected</Badge>
+}
+
+const Connection: FC<OfStripe> = ({ stripe }) => (
+  <Section title="Stripe" note="Cards, wallets and bank debits, on Stripe's own payment page.">
+    {stripe.nextStep && <p class={`notice ${stripe.silentSince ? 'error' : 'info'}`}>{stripe.nextStep}</p>}
+    <Facts
+      facts={[
+        ['Status', <ConnectionBadge stripe={stripe} />],
+        ['Not set', stripe.missing.join(', ')],
+        ['Mode', stripe.mode && `${toWords(stripe.mode)} mode`],
+        ['Last event', stripe.lastEventAt ? <Time at={stripe.lastEventAt} /> : stripe.connected && 'None yet'],
+        ['Webhook address', <Secret value={stripe.webhookUrl} />],
+        [
+          'Events to subscribe to',
+          <ul class="event-names">
+            {stripe.events.map((name) => (
+              <li>
+                <code>{name}</code>
+              </li>
+            ))}
+          </ul>,
+        ],
+      ]}
+    />
+  </Section>
+)
+
+type Props = { setup: PaymentSetup; hasProblems: boolean; form?: FormState }
+
+export const PaymentsPage: FC<Props> = ({ setup, hasProblems, form }) => {
+  const { settings, paths } = useView()
+  const problems = paths.admin('payments', 'problems')
+  return (
+    <>
+      <PageHeader title="Payments">
+        <IfAllowed scope="orders:read">
+          <LinkButton href={problems}>Problems</LinkButton>
+        </IfAllowed>
+        <HistoryLink subjectId="settings" />
+      </PageHeader>
+      {setup.methods.length === 0 && (
+        <p class="notice error">Buyers have no way to pay. Connect Stripe, or offer manual payment.</p>
+      )}
+      {hasProblems && (
+        <p class="notice warning">
+          <a href={problems}>Some payments need a look.</a>
+        </p>
+      )}
+      <Connection stripe={setup.stripe} />
+      <EditForm action={paths.admin('payments')} scope="settings:write" state={form}>
+        <Section title="Manual payment" note="For bank transfer and payment on delivery, which you record yourself.">
+          <Checkbox
+            name="manualPayment"
+            label="Offer manual payment"
+            hint={setup.stripe.connected ? undefined : 'Until Stripe is connected, it is the only way to pay.'}
+            checked={settings.manualPayment}
+          />
+          <Field
+            name="manualPaymentName"
+            label="Name"
+            hint="What buyers see at checkout, such as Bank transfer. Leave it empty for the usual wording."
+            value={settings.manualPaymentName}
+          />
+          <TextArea
+            name="paymentInstructions"
+            label="Instructions"
+            hint="Shown to the buyer after ordering."
+            value={settings.paymentInstructions}
+          />
+          <CountField
+            name="manualPaymentDays"
+            label="Days to pay"
+            hint="An unpaid order is then canceled, and its stock freed."
+            value={settings.manualPaymentDays}
+            required
+          />
+        </Section>
+        <Section
+          title="Unpaid orders"
+          note="An unpaid order holds its stock. A limit stops a stranger from holding all of it."
+        >
+          <CountField
+            name="maxUnpaidUnits"
+            label="Most unpaid units for one buyer"
+            hint="Leave it empty for no limit."
+            value={settings.maxUnpaidUnits}
+          />
+        </Section>
+      </EditForm>
+    </>
+  )
+}
