@@ -15,24 +15,23 @@ function escapeStraySigns(html: string): string {
 }
 
 /**
- * Tags and text, without comments and declarations, in linear time. The library's parser is not used, because it
+ * Hands over tags and text, without comments and declarations, in linear time. The library's parser is not used, because it
  * searches and shifts a stack of open tags that has no bound.
  */
-export function tokenizeHtml(typed: string): HtmlToken[] {
+export function tokenizeHtml(typed: string, take: (token: HtmlToken) => void): void {
   const html = escapeStraySigns(typed)
-  const tokens: HtmlToken[] = []
   let tag: { name: string; attributes: Map<string, string>; start: number } | undefined
   let attribute = { name: '', value: '' }
   const nameAt = (start: number, end: number): string => html.slice(start, end).toLowerCase()
   const endTag = (isSelfClosing: boolean): void => {
-    if (tag) tokens.push({ kind: 'open', name: tag.name, attributes: tag.attributes, isSelfClosing })
+    if (tag) take({ kind: 'open', name: tag.name, attributes: tag.attributes, isSelfClosing })
     tag = undefined
   }
   const tokenizer = new Tokenizer(
     { decodeEntities: false, recognizeSelfClosing: true },
     {
       ontext: (start, end) => {
-        if (start >= 0 && !tag) tokens.push({ kind: 'text', text: html.slice(start, end) })
+        if (start >= 0 && !tag) take({ kind: 'text', text: html.slice(start, end) })
       },
       onopentagname: (start, end) => {
         tag = { name: nameAt(start, end), attributes: new Map(), start: start - 1 }
@@ -48,9 +47,9 @@ export function tokenizeHtml(typed: string): HtmlToken[] {
       },
       onopentagend: () => endTag(false),
       onselfclosingtag: () => endTag(true),
-      onclosetag: (start, end) => tokens.push({ kind: 'close', name: nameAt(start, end) }),
+      onclosetag: (start, end) => take({ kind: 'close', name: nameAt(start, end) }),
       // A quotation mark that never closes would swallow the rest.
-      onend: () => tag && tokens.push({ kind: 'text', text: html.slice(tag.start) }),
+      onend: () => tag && take({ kind: 'text', text: html.slice(tag.start) }),
       onattribentity: ignore,
       ontextentity: ignore,
       oncdata: ignore,
@@ -61,5 +60,4 @@ export function tokenizeHtml(typed: string): HtmlToken[] {
   )
   tokenizer.write(html)
   tokenizer.end()
-  return tokens
 }

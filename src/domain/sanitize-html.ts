@@ -46,18 +46,16 @@ function writeTag(name: string, { attributes, isSelfClosing }: OpeningTag): stri
 }
 
 /** What follows an element that is never closed is kept, unless it is code. */
-function withoutEmbedded(tokens: HtmlToken[]): HtmlToken[] {
-  const kept: HtmlToken[] = []
-  let dropping: { name: string; from: number } | undefined
-  for (const token of tokens) {
-    if (token.kind === 'text' || !DROPPED_WITH_CONTENT.has(token.name)) kept.push(token)
-    else if (token.kind === 'open' && !token.isSelfClosing) dropping ??= { name: token.name, from: kept.length }
-    else if (token.kind === 'close' && token.name === dropping?.name) {
-      kept.length = dropping.from
-      dropping = undefined
-    }
-  }
-  return dropping?.name === 'script' || dropping?.name === 'style' ? kept.slice(0, dropping.from) : kept
+function tokenizeWithoutEmbedded(html: string, take: (token: HtmlToken) => void): void {
+  let embedded: { name: string; content: HtmlToken[] } | undefined
+  tokenizeHtml(html, (token) => {
+    if (token.kind === 'text' || !DROPPED_WITH_CONTENT.has(token.name)) {
+      if (embedded) embedded.content.push(token)
+      else take(token)
+    } else if (token.kind === 'open' && !token.isSelfClosing) embedded ??= { name: token.name, content: [] }
+    else if (token.kind === 'close' && token.name === embedded?.name) embedded = undefined
+  })
+  if (embedded && embedded.name !== 'script' && embedded.name !== 'style') embedded.content.forEach(take)
 }
 
 /**
@@ -78,7 +76,9 @@ export function sanitizeHtml(html: string): string {
     open.push(name)
     return writeTag(name, token)
   }
-  return (withoutEmbedded(tokenizeHtml(html)).map(write).join('') + close(0)).trim()
+  const pieces: string[] = []
+  tokenizeWithoutEmbedded(html, (token) => pieces.push(write(token)))
+  return (pieces.join('') + close(0)).trim()
 }
 
 /**

@@ -33,9 +33,8 @@ function truncate(slug: string, length: number): string {
 }
 
 export function slugify(text: string, fallback = 'item'): string {
-  const words = foldAccents(text)
-    .replace(/['’]/g, '')
-    .match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu)
+  // Twice, because dropping an apostrophe can join a letter to an accent.
+  const words = foldAccents(foldAccents(text).replace(/['’]/g, '')).match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu)
   return words ? truncate(words.join('-'), MAX_LENGTH) : fallback
 }
 

@@ -1,4 +1,5 @@
 import { type FieldError, ShopError } from '../domain/errors'
+import { limits } from '../domain/limits'
 import { type Parsed, parseTypedMoney, parseTypedNumber } from '../domain/typed-number'
 import { fromWallTime } from '../domain/zoned-time'
 import type { Settings } from '../services/settings/schemas'
@@ -7,6 +8,7 @@ import type { Context } from './context'
 /** Turns what people type into what services take. A blank field reads as undefined; a wrong one adds to `errors`. */
 export class FormReader {
   readonly errors: FieldError[] = []
+  #values: Record<string, string[]> | undefined
 
   constructor(readonly data: FormData | URLSearchParams) {}
 
@@ -34,8 +36,9 @@ export class FormReader {
 
   /** Every value of a repeated field, such as a group of checkboxes. Browsers send each line end as CRLF. */
   list(name: string): string[] {
-    const values: unknown[] = this.data.getAll(name)
-    return values.filter((value) => typeof value === 'string').map((value) => value.replaceAll('\r\n', '\n'))
+    // `getAll` would go through every field for each one that is read.
+    this.#values ??= this.typed()
+    return (this.#values[name] ?? []).map((value) => value.replaceAll('\r\n', '\n'))
   }
 
   /** The distinct items of a list that was typed into one field. */
@@ -91,7 +94,7 @@ export class FormReader {
   #read(name: string, parse: (text: string) => Parsed): number | undefined {
     const text = this.text(name)
     if (text === undefined) return undefined
-    const parsed = text.length > 50 ? { error: 'Is too long.' } : parse(text)
+    const parsed = text.length > limits.typedNumber ? { error: 'Is too long.' } : parse(text)
     if ('value' in parsed) return parsed.value
     this.errors.push({ field: name, message: parsed.error })
     return undefined

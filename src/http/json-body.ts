@@ -1,20 +1,7 @@
 import { ShopError } from '../domain/errors'
+import { nestsTooDeeply } from '../domain/json-text'
 import { limits } from '../domain/limits'
 import type { Middleware } from './context'
-
-function nestsTooDeeply(json: string): boolean {
-  let depth = 0
-  let inString = false
-  for (let at = 0; at < json.length; at++) {
-    const character = json[at]
-    if (inString && character === '\\') at++
-    else if (character === '"') inString = !inString
-    else if (inString) continue
-    else if (character === ']' || character === '}') depth--
-    else if ((character === '[' || character === '{') && ++depth > limits.jsonDepth) return true
-  }
-  return false
-}
 
 function decode(bytes: ArrayBuffer): string {
   try {

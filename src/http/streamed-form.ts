@@ -3,7 +3,7 @@ import { invalid, ShopError } from '../domain/errors'
 import type { Context } from './context'
 
 const MOST_BYTES_BEFORE_FILE = 16_000
-const FILE_HEADERS = /; filename="([^"\r]*)"[^\r]*\r\n(?:[^\r]+\r\n)*\r\n/
+const FILE_HEADERS = /; filename="([^"\r]*)"[^\r]{0,1000}\r\n(?:[^\r]{1,1000}\r\n){0,5}\r\n/
 const TEXT_FIELD = /; name="(\w+)"\r\n\r\n([^\r]*)\r\n/g
 
 export type StreamedForm = { fields: Map<string, string>; fileName: string; content: AsyncIterable<Uint8Array> }

@@ -9,11 +9,14 @@ const CONTROL_CHARACTERS = /[\u0000-\u0008\u000b\u000c\u000e-\u001f\u007f\ufffe\
 
 /** Text of any number of lines. Control characters would cut it short in SQLite and break XML. */
 export function longText(max: number): z.ZodString {
-  return z
-    .string()
-    .trim()
-    .max(max)
-    .refine((text) => text.isWellFormed() && !CONTROL_CHARACTERS.test(text), 'Contains a control character.')
+  return (
+    z
+      .string()
+      .trim()
+      // A pattern that follows never sees more than this.
+      .max(max, { abort: true })
+      .refine((text) => text.isWellFormed() && !CONTROL_CHARACTERS.test(text), 'Contains a control character.')
+  )
 }
 
 export function line(max: number = limits.name): z.ZodString {

@@ -4,6 +4,6 @@ import { longText } from './fields'
 
 /** A description or a page. The service that saves it sanitizes it. */
 export const html = longText(limits.htmlBytes).superRefine((text, context) => {
-  const message = text.length > limits.htmlBytes ? undefined : whyTooLong(text)
+  const message = whyTooLong(text)
   if (message) context.addIssue({ code: 'custom', message })
 })

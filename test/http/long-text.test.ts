@@ -27,13 +27,16 @@ it.each(GROWING)('saves a description of %s again, by API, form and import', asy
   for (const each of [shop, other]) expect((await catalogOf(each))[0].description === description).toBe(true)
 })
 
-it.each([GROWING[0], ['short lines', 'a\n'.repeat(100_000)]])('saves a page of %s again', async (_, typed) => {
-  const shop = await newShop()
-  const { id, body } = await shop.create('/pages', { title: 'About', body: typed })
-  expect((await shop.api.patch(`/pages/${id}`, { body })).status).toBe(200)
-  expect((await fillIn(shop.operator(), `/admin/pages/${id}`)).status).toBe(303)
-  expect((await shop.api.get(`/pages/${id}`)).body.body === body).toBe(true)
-})
+it.each([GROWING[0], GROWING[3], ['short lines', 'a\n'.repeat(100_000)]])(
+  'saves a page of %s again',
+  async (_, typed) => {
+    const shop = await newShop()
+    const { id, body } = await shop.create('/pages', { title: 'About', body: typed })
+    expect((await shop.api.patch(`/pages/${id}`, { body })).status).toBe(200)
+    expect((await fillIn(shop.operator(), `/admin/pages/${id}`)).status).toBe(303)
+    expect((await shop.api.get(`/pages/${id}`)).body.body === body).toBe(true)
+  },
+)
 
 it('refuses markup that would be too large to send back', async () => {
   const shop = await newShop()

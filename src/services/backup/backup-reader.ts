@@ -1,5 +1,6 @@
 import type { Value } from '../../db/backend'
 import migrations from '../../db/migrations.generated.json'
+import { nestsTooDeeply } from '../../domain/json-text'
 import { runningDigest } from '../../integrations/running-digest'
 import {
   type FileLine,
@@ -22,7 +23,9 @@ const decoder = new TextDecoder()
 
 function parse(line: Uint8Array | undefined): unknown {
   try {
-    return JSON.parse(decoder.decode(line))
+    const text = decoder.decode(line)
+    // Most lines are rows without a second bracket, which need no closer look.
+    return /[[{]/.test(text.slice(1)) && nestsTooDeeply(text) ? undefined : JSON.parse(text)
   } catch {
     return undefined
   }
