@@ -58,3 +58,9 @@ export function invalidBackup(cause: string): ShopError {
 export function unsupportedBackup(cause: string): ShopError {
   return new ShopError(422, 'unsupported_backup', `${cause} Upgrade this shop first. Nothing was restored.`)
 }
+
+/** A value of the wrong type breaks no constraint: SQLite only stumbles over it. The backup is at fault all the same. */
+export function refuseWrongValues(error: unknown): never {
+  const cause = error instanceof Error && /datatype mismatch|malformed JSON/.exec(error.message)?.[0]
+  throw cause ? invalidBackup(`This backup holds a value that does not fit its column (${cause}).`) : error
+}
