@@ -13,9 +13,9 @@ export async function stepOfCode(secret: string, code: string, now: number): Pro
   return offset === null ? undefined : TOTP.counter({ timestamp: now }) + offset
 }
 
-/** Apps split a label at its colon, and a long one would not fit a QR code. */
+/** Apps split a label at its colon, and a long one makes the QR code too fine to scan. */
 function labelPart(text: string): string {
-  return [...text.replaceAll(':', ' ')].slice(0, 60).join('').toWellFormed()
+  return [...text.replaceAll(':', ' ')].slice(0, 40).join('').toWellFormed()
 }
 
 /** `modules` are the rows of the QR code, quiet zone included. True is dark. */

@@ -7,6 +7,7 @@ import { sameSecret } from '../../domain/digest'
 import { found, invalid, refused } from '../../domain/errors'
 import { countAttempt } from '../accounts/count-attempt'
 import type { NewSession } from '../accounts/sessions'
+import { protectNewShop } from '../settings/safe-settings'
 import type { Shop } from '../shop'
 import { createStaff } from './manage-staff'
 import type { firstOwnerInput } from './schemas'
@@ -28,5 +29,6 @@ export async function createFirstOwner(
     refused('already_set_up', 'This shop already has an account. Sign in instead.'),
   )
   const { id } = await createStaff({ ...shop, actor: OPERATOR }, { ...input, role: 'owner' }, [isFirst])
+  await protectNewShop({ ...shop, actor: OPERATOR })
   return openStaffSession(shop, found(await findStaffBy(shop, 'id', id), 'The account'), 'signed_in', [clearAttempts])
 }
