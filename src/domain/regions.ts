@@ -1,4 +1,5 @@
 // What a merchant in a country expects a new shop to use. `Intl` knows its zones and language, but not its currency.
+import { isCurrency } from './money'
 
 const SHARED_CURRENCIES: Record<string, string> = {
   EUR: 'AD AT AX BE BG BL CY DE EE ES FI FR GF GP GR HR IE IT LT LU LV MC ME MF MQ MT NL PM PT RE SI SK SM TF VA XK YT',
@@ -29,9 +30,11 @@ const OWN_CURRENCIES =
 const TAX_ADDED_AT_CHECKOUT = ['US', 'CA', 'PR', 'GU', 'VI', 'AS', 'MP']
 const TRADES_IN_ENGLISH = ['IN', 'PK', 'PH', 'KE']
 
+/** Undefined also for a currency that is newer than the runtime's list. */
 export function currencyOf(country: string): string | undefined {
   const shared = Object.entries(SHARED_CURRENCIES).find(([, countries]) => countries.split(' ').includes(country))
-  return shared?.[0] ?? OWN_CURRENCIES.split(' ').find((currency) => currency.startsWith(country))
+  const currency = shared?.[0] ?? OWN_CURRENCIES.split(' ').find((code) => code.startsWith(country))
+  return currency && isCurrency(currency) ? currency : undefined
 }
 
 export function showsPricesWithTax(country: string): boolean {

@@ -2,7 +2,7 @@ import { sql } from 'drizzle-orm'
 import { z } from 'zod'
 import { all, type Read, selectRaw } from '../../db/read'
 import { type FieldError, invalidFields } from '../../domain/errors'
-import { currencyExponent, formatMoney, isCurrency } from '../../domain/money'
+import { currencyExponent, formatMoney } from '../../domain/money'
 import { currencyOf, localeOf, showsPricesWithTax, timeZoneOf } from '../../domain/regions'
 import type { Shop } from '../shop'
 import { chosenSettings, hasChosenRegion } from './chosen-settings'
@@ -62,7 +62,7 @@ export async function setUpRegion(
     const shift = currency && hasProducts && !hasOrders && priceShift(before.currency, currency)
 
     const errors: FieldError[] = []
-    if (!currency || !isCurrency(currency)) errors.push({ field: 'currency', message: 'Choose your currency.' })
+    if (!currency) errors.push({ field: 'currency', message: 'Choose your currency.' })
     if (!timeZone) errors.push({ field: 'timeZone', message: 'This country has several time zones. Choose yours.' })
     if (shift && !input.acceptsNewPrices) errors.push({ field: 'acceptsNewPrices', message: shift })
     if (errors.length > 0) throw invalidFields(errors)
