@@ -47,8 +47,10 @@ it('does not ship a parcel that is too heavy for its zone for free', async () =>
   expect((await checkOut(shop, cart)).status).toBeGreaterThan(400)
 })
 
-it('warns that free shipping undercuts a rate, even when renamed, until the merchant keeps it', async () => {
+it('warns that free shipping undercuts a rate, even if renamed or kept while alone, until it is kept again', async () => {
   await shop.api.patch('/shipping-methods/ship_0', { name: 'Versand' })
+  await fillIn(shop.operator(), '/admin/shipping-methods', {}, '/admin/shipping-methods/starter/keep')
+  expect(await page('/admin/shipping-methods')).not.toContain('came with the shop')
   await addRate('US', 750)
   expect(await page('/admin')).toContain('"Versand", which came with the shop, is offered beside your own rates')
   await fillIn(shop.operator(), '/admin/shipping-methods', {}, '/admin/shipping-methods/starter/keep')

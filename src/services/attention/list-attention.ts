@@ -1,7 +1,8 @@
 import { z } from 'zod'
-import { each, type Read } from '../../db/read'
+import { constant, each, type Read } from '../../db/read'
 import { can, type Scope } from '../../domain/access'
 import type { AttentionItem } from '../../domain/attention'
+import { paymentAttention } from '../payments/payment-attention'
 import type { Settings } from '../settings/schemas'
 import type { Shop } from '../shop'
 import { emailAttention, webhookAttention } from './message-attention'
@@ -16,17 +17,19 @@ export const attentionItemSchema = z
   })
   .meta({ id: 'AttentionItem' })
 
-/** Most urgent first, each with the permission that it takes to act on it. */
-const SOURCES: [Scope, (shop: Shop, settings: Settings) => Read<AttentionItem[]>][] = [
-  ['settings:write', sellingAttention],
-  ['outbox:write', emailAttention],
-  ['webhooks:write', webhookAttention],
-  ['catalog:write', pictureAttention],
-]
-
+/** Most urgent first. Each kind is only for those with the permission that it takes to act on it. */
 export function attention(shop: Shop, settings: Settings): Read<AttentionItem[]> {
-  const allowed = SOURCES.filter(([scope]) => can(shop.actor, scope))
-  return each(allowed.map(([, source]) => source(shop, settings))).map((items) => items.flat())
+  const { actor } = shop
+  const asWriter = { ...shop, actor: { ...actor, scopes: actor.scopes.filter((scope) => scope.endsWith(':write')) } }
+  const only = (scope: Scope, read: Read<AttentionItem[]>): Read<AttentionItem[]> =>
+    can(actor, scope) ? read : constant([])
+  return each([
+    only('settings:write', sellingAttention(shop, settings)),
+    paymentAttention(asWriter),
+    only('outbox:write', emailAttention(shop)),
+    only('webhooks:write', webhookAttention(shop)),
+    only('catalog:write', pictureAttention(shop)),
+  ]).map((items) => items.flat())
 }
 
 export async function listAttention(shop: Shop): Promise<AttentionItem[]> {

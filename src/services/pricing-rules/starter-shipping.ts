@@ -4,30 +4,36 @@ import { type Read, selectRaw } from '../../db/read'
 import { commit } from '../commit'
 import type { Settings } from '../settings/schemas'
 import type { Shop } from '../shop'
-import { getShippingMethod } from './shipping-methods'
 
 export const STARTER_METHOD_ID = 'ship_0'
 const KEPT = 'shipping_method.kept'
 
-export type StarterShipping = {
-  name: string
-  /** It is the only method, is offered beside the merchant's rates, or takes the places that they leave out. */
-  effect: 'alone' | 'undercuts' | 'fills_gaps'
+/** From least to most costly: it is the only method, takes the places that the rates leave out, or stands beside them. */
+const EFFECTS = ['alone', 'fills_gaps', 'undercuts'] as const
+type Effect = (typeof EFFECTS)[number]
+
+export type StarterShipping = { name: string; effect: Effect }
+
+type Found = { name: string; hasOthers: 0 | 1; hasOtherEverywhere: 0 | 1; keptAs: Effect | null }
+
+function effectOf({ hasOthers, hasOtherEverywhere }: Found, { closestZoneOnly }: Settings): Effect {
+  if (!hasOthers) return 'alone'
+  return closestZoneOnly && !hasOtherEverywhere ? 'fills_gaps' : 'undercuts'
 }
 
-type Found = { name: string; hasOthers: 0 | 1; hasOtherEverywhere: 0 | 1 }
-
-/** Undefined once the method has been deleted, given a price or a zone, or kept on purpose. */
-export function starterShipping({ closestZoneOnly }: Settings): Read<StarterShipping | undefined> {
+/** Undefined once the method has been deleted or given a price or a zone, and while it does only what it was kept for. */
+export function starterShipping(settings: Settings): Read<StarterShipping | undefined> {
   const others = sql`SELECT 1 FROM shipping_methods WHERE id <> ${STARTER_METHOD_ID}`
   return selectRaw<Found>(sql`SELECT name, EXISTS (${others}) AS hasOthers,
-      EXISTS (${others} AND countries = '[]') AS hasOtherEverywhere
-    FROM shipping_methods WHERE id = ${STARTER_METHOD_ID} AND countries = '[]' AND price = 0 AND price_per_kg = 0
-      AND NOT EXISTS (SELECT 1 FROM audit_entries WHERE subject_id = ${STARTER_METHOD_ID} AND action = ${KEPT})`).map(
+      EXISTS (${others} AND countries = '[]') AS hasOtherEverywhere,
+      (SELECT changes ->> '$.effect.after' FROM audit_entries
+        WHERE subject_id = ${STARTER_METHOD_ID} AND action = ${KEPT} ORDER BY at DESC, id DESC LIMIT 1) AS keptAs
+    FROM shipping_methods WHERE id = ${STARTER_METHOD_ID} AND countries = '[]' AND price = 0 AND price_per_kg = 0`).map(
     ([found]) => {
       if (!found) return undefined
-      const withOthers = closestZoneOnly && !found.hasOtherEverywhere ? 'fills_gaps' : 'undercuts'
-      return { name: found.name, effect: found.hasOthers ? withOthers : 'alone' }
+      const effect = effectOf(found, settings)
+      const isMeant = found.keptAs && EFFECTS.indexOf(effect) <= EFFECTS.indexOf(found.keptAs)
+      return isMeant ? undefined : { name: found.name, effect }
     },
   )
 }
@@ -45,8 +51,14 @@ export function describeStarterShipping({ name, effect }: StarterShipping): stri
   return `"${name}", which came with the shop, ${consequence[effect]}`
 }
 
-/** Records that shipping is meant to be free, which ends the warnings. */
+/** Records that the method is meant to do what it does now, which ends the warning. */
 export async function keepStarterShipping(shop: Shop): Promise<void> {
-  const { id } = await getShippingMethod(shop, STARTER_METHOD_ID)
-  await commit(shop, { statements: [], audit: { action: KEPT, subjectId: id }, result: null, changesCatalog: false })
+  const starter = await loadStarterShipping(shop)
+  if (!starter) return
+  await commit(shop, {
+    statements: [],
+    audit: { action: KEPT, subjectId: STARTER_METHOD_ID, after: { effect: starter.effect } },
+    result: null,
+    changesCatalog: false,
+  })
 }
