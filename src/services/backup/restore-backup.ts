@@ -5,7 +5,7 @@ import { once } from '../idempotency'
 import type { Shop } from '../shop'
 import { BackupReader } from './backup-reader'
 import { stillEmpty, tablesOfEmptyShop } from './emptiness'
-import { type Header, invalidBackup, type Restored } from './format'
+import { type Header, invalidBackup, type Restored, refuseWrongValues } from './format'
 import { grantsNoMore } from './grants-no-more'
 import { indexRestoredProducts, nextUnindexed } from './index-restored'
 import { stageBackup } from './stage-backup'
@@ -72,7 +72,7 @@ export async function restoreBackup(
 ): Promise<{ result: Restored; replayed: boolean }> {
   const reader = new BackupReader(chunks)
   const header = await reader.header()
-  const operation = (): Promise<Restored> => restore(shop, reader, header)
+  const operation = (): Promise<Restored> => restore(shop, reader, header).catch(refuseWrongValues)
   if (!identity) return { result: await operation(), replayed: false }
   // The header names the backup, and the last line shows that the rest is that backup's.
   const outcome = await once(shop, { identity, body: JSON.stringify(header) }, operation)
