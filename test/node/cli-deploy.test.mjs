@@ -83,6 +83,18 @@ describe('deploy, against a stand-in for wrangler', () => {
     expect((await deploy({}, ['--dry-run'])).calls.map(({ args }) => args[0])).toEqual(['deploy'])
   })
 
+  it('updates the objects of a project from release 0.1.0 at once, and names the settings that it lacks', async () => {
+    const AT_ONCE = '--durable-objects-code-update-mode=immediate'
+    const current = readFileSync(join(ROOT, 'wrangler.toml'), 'utf8')
+    const files = { 'wrangler.toml': current.replace(/^(?:code_update|redact|invocation|subrequests)/gm, '# $&') }
+    const older = await deploy({ secrets: BOTH }, [], files)
+    expect(older.upload.args).toContain(AT_ONCE)
+    expect(older.stderr).toMatch(/redact_query_string.*invocation_logs.*subrequests/s)
+    const chosen = await deploy({ secrets: BOTH }, ['--durable-objects-code-update-mode', 'deferred', '9s'], files)
+    expect(chosen.upload.args).not.toContain(AT_ONCE)
+    expect((await deploy({ secrets: BOTH })).stderr).not.toContain('Warning')
+  })
+
   it('names a binding that the project lacks', async () => {
     const older = readFileSync(join(ROOT, 'wrangler.toml'), 'utf8').replace('"FILES"', '"OTHER"')
     expect((await deploy({ secrets: BOTH }, [], { 'wrangler.toml': older })).stderr).toContain('does not bind FILES.')
@@ -90,7 +102,8 @@ describe('deploy, against a stand-in for wrangler', () => {
 })
 
 it('builds with the real wrangler in a dry run', async () => {
-  const { code, stdout } = await webstore(['deploy', '--dry-run'], { cwd: ROOT })
+  const { code, stdout, stderr } = await webstore(['deploy', '--dry-run'], { cwd: ROOT })
   expect(code).toBe(0)
+  expect(stderr).not.toContain('Unexpected fields')
   expect(stdout).toMatch(/env\.SHOP.*env\.DEMO.*--dry-run/s)
 })

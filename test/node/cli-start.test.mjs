@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it, onTestFinished } from 'vitest'
+import { send } from '../../src/cli/send.ts'
 import { ROOT, temporaryDirectory } from '../support/built-worker.mjs'
 import { mustRun, npmStart, webstore, writeFiles } from '../support/commands.mjs'
 import { freePort } from '../support/processes.mjs'
@@ -45,6 +46,17 @@ describe('npm start', () => {
     await shop.stop('SIGKILL')
     await expect(fetch(shop.url)).rejects.toThrow()
     expect(readdirSync(join(cwd, '.wrangler/running'))).toEqual([])
+  })
+
+  it('serves plain HTTP under a real host name, and a shop meant for the EU, but cannot go back in time', async () => {
+    const cwd = freshCheckout('\n[vars]\nSHOP_JURISDICTION = "eu"\n')
+    const { origin } = await started(cwd)
+    const page = await send(`${origin}/`, { headers: { Host: 'shop.example.com' } })
+    expect([page.status, page.headers.get('Strict-Transport-Security')]).toEqual([200, null])
+    expect(await page.text()).toContain('http://shop.example.com')
+
+    const { code, stderr } = await webstore(['recover', new Date().toISOString(), '--yes'], { cwd })
+    expect([code, stderr]).toEqual([1, expect.stringContaining('only on Cloudflare')])
   })
 
   it('fails where wrangler does', async () => {

@@ -19,6 +19,9 @@ describe('the command line', () => {
 
   it.each([
     [['constructor'], 'There is no command "constructor"'],
+    [['recover', '--yes'], 'Give either TIME or --bookmark'],
+    [['recover', '2026-03-01T14:30:00Z'], 'then add --yes'],
+    [['init', 'shop', '--location', 'paris'], '--location must be one of'],
     [['import'], 'FILE is missing'],
     [['restore', 'a', 'b'], '"b" is one argument too many'],
     [['backup', '--uri', 'x'], "Unknown option '--uri'"],
@@ -69,6 +72,14 @@ describe('init', () => {
     )
     expect(JSON.parse(read(project, 'package.json')).dependencies['edge-webstore']).toBe(`file:${cwd}/store.tgz`)
     expect(read(project, '.gitignore')).toContain('.dev.vars')
+  })
+
+  it("puts a project's data and uploads where it is told to", async () => {
+    const cwd = temporaryDirectory()
+    await webstore(['init', 'shop', '--from', './store.tgz', '--location', 'weur', '--jurisdiction', 'eu'], { cwd })
+    const config = read(join(cwd, 'shop'), 'wrangler.toml')
+    expect(config).toContain('binding = "FILES"\njurisdiction = "eu"\n')
+    expect(config).toContain('[vars]\nSHOP_LOCATION = "weur"\nSHOP_JURISDICTION = "eu"\n')
   })
 
   it('leaves a folder that is in use alone', async () => {

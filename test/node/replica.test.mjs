@@ -86,6 +86,14 @@ describe.runIf(sqldBinary)('with a libSQL primary and a replica', () => {
     await expect.poll(namesListed, { timeout: 30_000 }).toEqual(['Lantern'])
   })
 
+  it('the primary takes over from a replica that lacks the latest migration', async () => {
+    await createClient({ url: primary.url }).execute(
+      'DELETE FROM migrations WHERE tag = (SELECT max(tag) FROM migrations)',
+    )
+    await expect.poll(() => serversOf(namesListed), { timeout: 30_000 }).toContain('primary')
+    expect(await namesListed()).toEqual(['Lamp'])
+  })
+
   it('the primary takes over from a replica that hangs', async () => {
     process.kill(replica.pid, 'SIGSTOP')
     expect(await namesListed()).toEqual(['Lamp'])
