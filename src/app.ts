@@ -34,6 +34,12 @@ function areaOf(path: string): keyof typeof areas {
   return /^\/(?:admin(?:\/|$)|market\/(?:products\/add|update\/stock)$)/.test(path) ? 'admin' : 'shop'
 }
 
+/** Cloudflare notes the request's path beside each entry, and a cart's id in it is that cart's key. */
+function levelOf(status: number, route = ''): 'error' | 'info' | 'debug' {
+  if (status >= 500) return 'error'
+  return route.includes('/carts/:id') ? 'debug' : 'info'
+}
+
 function shopMiddleware(theme: Theme): Middleware {
   return async (c, next) => {
     const env = c.env as Env
@@ -56,7 +62,7 @@ function shopMiddleware(theme: Theme): Middleware {
       status,
       actor: shop.actor.id,
     }
-    shop.log(status >= 500 ? 'error' : 'info', 'request', {
+    shop.log(levelOf(status, request.route), 'request', {
       ...request,
       durationMs: Date.now() - startedAt,
       ...shop.db.usage,

@@ -145,6 +145,9 @@ function differenceFromDocument({ responses }, { status, headers, body, text }) 
 // Their own tests do that.
 const NEED_A_SPECIAL_SHOP = [
   'POST /orders/{id}/payment-session',
+  'POST /orders/{id}/refunds/{refundId}/send',
+  'POST /orders/{id}/refunds/{refundId}/drop',
+  'POST /payments/problems/{id}/resolve',
   'POST /outbox/{id}/resend',
   'POST /restore',
   'POST /restore/point-in-time',
