@@ -1,7 +1,7 @@
 // Import this file only with import(): the SDK is large, and most requests never need it.
 import Stripe from 'stripe'
 import type { StripeConfig } from '../domain/config'
-import { ShopError, unavailable } from '../domain/errors'
+import { ShopError } from '../domain/errors'
 import { toStripeAmount } from '../domain/stripe-money'
 import { type Session, type StripeDispute, type StripeRefund, toDispute, toRefund, toSession } from './stripe-objects'
 
@@ -34,10 +34,9 @@ function rethrow(error: unknown): never {
     throw new ShopError(409, 'stripe_refused', error.message, { extra: { stripeCode: error.code } })
   }
   const answer = error instanceof StripeError && error.statusCode
-  if (error instanceof Stripe.errors.StripeRateLimitError) {
-    throw unavailable('stripe_rate_limited', 'Stripe asks for fewer requests.', error)
-  }
-  throw unavailable('stripe_unavailable', answer ? `Stripe answered ${answer}.` : 'Stripe could not be reached.', error)
+  const message = answer ? `Stripe answered ${answer}.` : 'Stripe could not be reached.'
+  const extra = error instanceof Stripe.errors.StripeRateLimitError ? { isRateLimited: true } : undefined
+  throw new ShopError(503, 'stripe_unavailable', message, { retryAfterSeconds: 2, cause: error, extra })
 }
 
 export class StripeGateway {

@@ -1,5 +1,4 @@
 import { beforeEach, expect, it } from 'vitest'
-import { paymentAttention } from '../../src/services/payments/payment-attention'
 import { fillIn, wordsOf } from '../support/admin'
 import { buy, expectIntegrity, refusalOf, reloadOrder, stockOf } from '../support/buying'
 import { drain, subjectsTo } from '../support/outbox'
@@ -26,7 +25,8 @@ async function wait(time) {
 }
 
 const statusOf = async (placed) => (await reloadOrder(shop, placed)).status
-const attention = () => shop.context().db.read(paymentAttention(shop.context()))
+const attention = async () =>
+  (await shop.api.get('/attention')).body.data.filter(({ url }) => /^\/admin\/(?:orders|payments)/.test(url))
 const codes = async () => (await attention()).map(({ code }) => code)
 
 it('asks Stripe before a hold ends, and says that the endpoint is silent until an event comes', async () => {
@@ -62,6 +62,12 @@ it('gives up after a day without an answer, and tells staff until the payment tu
   expect([await stockOf(shop, lamp), await openProblems(shop)]).toEqual([[10, 0], ['unverified']])
   await stripe.tell(COMPLETED, session)
   expect([await statusOf(order), await openProblems(shop)]).toEqual(['open', []])
+})
+
+it('does not wait for an answer that the keys can no longer get', async () => {
+  await stripe.set({ sessions: [] })
+  await wait({ hours: 2 })
+  expect([await statusOf(order), await openProblems(shop)]).toEqual(['canceled', ['unverified']])
 })
 
 it('learns by asking that a bank debit has started, and that it has failed', async () => {

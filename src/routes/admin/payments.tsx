@@ -28,13 +28,14 @@ export const payments = group()
     return submit(c, {
       schema: settingsPatch,
       read: async (form) => {
-        const { locale } = await shop.settings()
+        const { locale, maxUnpaidUnits } = await shop.settings()
         return {
           manualPayment: form.checked('manualPayment'),
           manualPaymentName: form.raw('manualPaymentName'),
           paymentInstructions: form.raw('paymentInstructions'),
           manualPaymentDays: form.integer('manualPaymentDays', locale) ?? null,
-          maxUnpaidUnits: form.integer('maxUnpaidUnits', locale) ?? null,
+          // A stored null is a decision against a limit, which a field that was left empty is not.
+          maxUnpaidUnits: form.integer('maxUnpaidUnits', locale) ?? (maxUnpaidUnits === null ? undefined : null),
         }
       },
       act: (patch) => updateSettings(shop, patch),

@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm'
-import { all, constant, selectValue } from '../../db/read'
+import { all, selectValue } from '../../db/read'
 import { param } from '../../db/statement'
 import { commit, retryWhenStale } from '../commit'
 import type { Shop } from '../shop'
@@ -15,7 +15,7 @@ const ASKED_AT_ONCE = 4
 const HOLDS = sql`FROM orders WHERE hold_expires_at IS NOT NULL`
 const lapsedOrders = ordersWhere(
   sql`number IN (SELECT number ${HOLDS} AND hold_expires_at <= ${param('now')}
-    AND (${param('canAsk')} AND card_sessions <> '[]') = ${param('toAsk')} ORDER BY hold_expires_at LIMIT ${ORDERS_PER_RUN})`,
+    AND (card_sessions <> '[]') = ${param('byCard')} ORDER BY hold_expires_at LIMIT ${ORDERS_PER_RUN})`,
 )
 
 async function cancelAll(shop: Shop, lapsed: StoredOrder[]): Promise<void> {
@@ -47,11 +47,10 @@ async function endCardHolds(shop: Shop, lapsed: StoredOrder[]): Promise<void> {
 export function expireHolds(shop: Shop): Promise<number | undefined> {
   return retryWhenStale(async () => {
     const now = shop.now()
-    const canAsk = shop.config.stripe !== undefined
     const { unpaid, inDoubt, nextAt } = await shop.db.read(
       all({
-        unpaid: lapsedOrders({ now, canAsk, toAsk: false }),
-        inDoubt: canAsk ? lapsedOrders({ now, canAsk, toAsk: true }) : constant([]),
+        unpaid: lapsedOrders({ now, byCard: false }),
+        inDoubt: lapsedOrders({ now, byCard: true }),
         nextAt: selectValue<number>(sql`SELECT min(hold_expires_at) ${HOLDS} AND hold_expires_at > ${now}`),
       }),
     )

@@ -19,7 +19,8 @@ export async function callStripe(shop: Shop, { topic, payload, attempts, resends
   try {
     await (topic === 'refund' ? sendRefund(shop, { orderId, id }, attempts + resends > 1) : expireSession(shop, id))
   } catch (error) {
+    if (!hasCode(error, 'stripe_unavailable') || !error.details.extra?.isRateLimited) throw error
     // It counts as an attempt, since the limit may have struck after the refund was made.
-    throw hasCode(error, 'stripe_rate_limited') ? new Postponed(error.message, { usesAttempt: true }) : error
+    throw new Postponed(error.message, { usesAttempt: true })
   }
 }

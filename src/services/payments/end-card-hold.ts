@@ -18,7 +18,7 @@ async function askAboutOrder(shop: Shop, order: StoredOrder): Promise<Unanswered
   for (const session of unsettledSessions(order)) {
     await askAboutSession(shop, session.id).catch((error: unknown) => {
       shop.log('warn', 'Stripe session not checked', { orderId: order.id, error })
-      unanswered = { session, isRefused: hasCode(error, 'stripe_refused') }
+      unanswered = { session, isRefused: hasCode(error, 'stripe_refused') || hasCode(error, 'stripe_not_set_up') }
     })
   }
   return unanswered
