@@ -4,6 +4,7 @@ import { guard, type Statement } from '../../db/statement'
 import { ShopError } from '../../domain/errors'
 import { commit, retryWhenStale } from '../commit'
 import type { Shop } from '../shop'
+import { requireOwnerForSignInRule } from '../staff/require-owner'
 import { chosenSettings } from './chosen-settings'
 import { settingsUnchanged, versionedSettings } from './read-settings'
 import type { Settings, SettingsPatch } from './schemas'
@@ -22,6 +23,7 @@ export function changeSettings(shop: Shop, decide: (chosen: SettingsPatch) => Se
     const { settings: before, version } = versioned
     // The round trip drops what is undefined. A null is stored, since it too is a choice.
     const patch: SettingsPatch = JSON.parse(JSON.stringify(decide(chosen)))
+    requireOwnerForSignInRule(shop.actor, before, patch)
     return commit<Settings>(shop, {
       statements: [
         settingsUnchanged(version),
