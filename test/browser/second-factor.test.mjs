@@ -17,7 +17,9 @@ it('sets up a second factor, and signs in with it', async () => {
   await inspect()
   const app = URI.parse(await page.getByRole('link', { name: 'open the app on this device' }).getAttribute('href'))
   await fill(page, { Code: app.generate(), 'Your password': PASSWORD })
-  await press(page, 'Switch on')
+  await page.getByRole('button', { name: 'Switch on' }).dblclick({ delay: 50 })
+  await page.getByRole('heading', { name: 'Save your recovery codes' }).waitFor()
+  await page.waitForLoadState()
   await inspect('recovery codes')
 
   await page.context().clearCookies()

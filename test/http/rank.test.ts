@@ -49,3 +49,12 @@ it.each([
   expect((await restore(shop, await backupOf(source), headers)).status).toBe(status)
   expect([await shop.listAll('/staff'), (await shop.listAll('/api-keys')).length]).toEqual([[], status === 200 ? 2 : 1])
 })
+
+it('lets no key lift the rule of a second factor by restoring', async () => {
+  const source = await newShop()
+  await source.api.patch('/settings', { name: 'Lax' })
+  await shop.api.patch('/settings', { requireSecondFactor: true })
+  const { headers } = await newKey(['backup:write'])
+  expect((await restore(shop, await backupOf(source), headers)).status).toBe(403)
+  expect((await shop.api.get('/settings')).body.requireSecondFactor).toBe(true)
+})

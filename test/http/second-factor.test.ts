@@ -170,6 +170,13 @@ describe('with a second factor', () => {
     expect([await isSignedIn(owner), await isSignedIn(await afterPassword(shop))]).toEqual([false, true])
   })
 
+  it('passes to the account that was made, with the same address, in order to restore', async () => {
+    const restored = await newShop()
+    await restored.create('/staff', { email: 'owner@example.com', role: 'owner', password: PASSWORD })
+    await restore(restored, await backupOf(shop))
+    expect((await sendCode(await afterPassword(restored), nextCode(factor.secret))).location).toBe('/admin')
+  })
+
   it('works in a restored shop with another COOKIE_SECRET', async () => {
     const restored = await newShop({ COOKIE_SECRET: 'another-cookie-secret-0123456789abcdef' })
     await restore(restored, await backupOf(shop))

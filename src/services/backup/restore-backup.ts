@@ -6,8 +6,8 @@ import type { Shop } from '../shop'
 import { BackupReader } from './backup-reader'
 import { stillEmpty, tablesOfEmptyShop } from './emptiness'
 import { type Header, invalidBackup, type Restored, refuseWrongValues } from './format'
-import { grantsNoMore } from './grants-no-more'
 import { indexRestoredProducts, nextUnindexed } from './index-restored'
+import { settleAccess } from './restored-access'
 import { stageBackup } from './stage-backup'
 import { dropStagingArea, imageFiles, leaveStagingArea, newStagingArea, stagedFiles, stagedTable } from './staging'
 import { quoted, type Table } from './tables'
@@ -45,9 +45,9 @@ async function restore(shop: Shop, reader: BackupReader, { id: backupId, created
     const restored = await commit<Restored>(shop, {
       statements: [
         ...stillEmpty(tables),
-        ...grantsNoMore(shop.actor, area.id, staged),
         ...clearReplaced(staged),
         ...staged.map((table) => publish(area.id, table)),
+        ...(await settleAccess(shop, { areaId: area.id, tables: staged })),
         ...indexNewProducts(nextUnindexed(0)),
         // At once, for the holds and messages that were waiting when the backup was taken.
         waking(indexing.open, shop.now()),

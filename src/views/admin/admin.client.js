@@ -38,3 +38,13 @@ addEventListener('beforeunload', (event) => {
   const isAnswering = document.querySelector('.question:popover-open')
   if (document.querySelector('[data-unsaved]') && !isAnswering) event.preventDefault()
 })
+
+// A one-time code is spent by the first of two clicks, but the browser would show the answer to the second.
+const DOUBLE_CLICK_MS = 3000
+for (const form of document.querySelectorAll('form:has([autocomplete=one-time-code])')) {
+  let sentAt = -DOUBLE_CLICK_MS
+  form.addEventListener('submit', (event) => {
+    if (event.timeStamp - sentAt < DOUBLE_CLICK_MS) event.preventDefault()
+    else sentAt = event.timeStamp
+  })
+}

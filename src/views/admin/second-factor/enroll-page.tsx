@@ -22,10 +22,10 @@ const QrCode: FC<{ modules: boolean[][] }> = ({ modules }) => {
 export const EnrollPage: FC<{ setup: Enrollment; form?: FormState }> = ({ setup, form }) => {
   const { paths, actor } = useView()
   return (
-    <section class="card narrow stack">
+    <section class="card narrow">
       <h1>{setup.replaces ? 'Move to another phone' : 'Set up a second factor'}</h1>
       {actor.mustEnroll && <p class="notice">This shop requires a second factor. Set one up to go on.</p>}
-      <Form action={paths.admin('account', 'second-factor')} state={form} class="stack" repeatable>
+      <Form action={paths.admin('account', 'second-factor')} state={form} repeatable>
         <p>Scan this with an authenticator app, such as Google Authenticator or your password manager.</p>
         <QrCode modules={setup.modules} />
         <p>

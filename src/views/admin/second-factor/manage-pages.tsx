@@ -10,10 +10,10 @@ type ConfirmProps = { title: string; step: string; submit: string; form?: FormSt
 const ConfirmPage: FC<ConfirmProps> = ({ title, step, submit, form, children }) => {
   const { paths } = useView()
   return (
-    <section class="card narrow stack">
+    <section class="card narrow">
       <h1>{title}</h1>
       <p>{children}</p>
-      <Form action={paths.admin('account', 'second-factor', step)} state={form} class="stack" repeatable>
+      <Form action={paths.admin('account', 'second-factor', step)} state={form} repeatable>
         <CodeField />
         <OwnPasswordField />
         <div class="cluster">
@@ -38,7 +38,7 @@ export const SwitchOffPage: FC<{ form?: FormState }> = ({ form }) => (
 )
 
 export const RecoveryCodesPage: FC<{ codes: string[] }> = ({ codes }) => (
-  <section class="card narrow stack">
+  <section class="card narrow">
     <h1>Save your recovery codes</h1>
     <p>
       Your second factor is on. If you lose your phone, each of these signs you in once. Print them or keep them in a
