@@ -67,6 +67,7 @@ async function furnish(shop, resource) {
       const orders = [await buy(shop, [[lamp, 50]]), await buy(shop, [[lamp, 50]]), await buy(shop, [lamp])]
       await pay(shop, orders[0])
       known.lineId = orders.map(({ lines }) => lines[0].id)
+      known.token = [orders[2].token]
       return orders.map(({ id }) => id)
     },
     async customers() {
