@@ -67,7 +67,7 @@ it('does not ask staff to refund a canceled order whose dispute was lost', async
   const dispute = await stripe.dispute(order.session)
   await stripe.tell(CLOSED, await stripe.change(dispute, { status: 'lost' }))
   await stripe.tell(CREATED, dispute)
-  await shop.create(`/orders/${order.id}/cancel`)
+  expect((await shop.create('/orders/cancel', { ids: [order.id] })).canceled).toMatchObject([{ amountKept: 0 }])
   expect(await openProblems(shop)).toEqual(['dispute_lost'])
   expect(await adminPage()).toContain('Order #1001 Dispute lost Canceled')
   expect(refusalOf(await refund())).toEqual([409, 'payment_disputed'])

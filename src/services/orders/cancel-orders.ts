@@ -1,7 +1,9 @@
 import { sql } from 'drizzle-orm'
 import { z } from 'zod'
 import { param } from '../../db/statement'
+import { isChargedBack } from '../../domain/disputes'
 import { notFound, ShopError } from '../../domain/errors'
+import { sumOf } from '../../domain/shares'
 import { commit, retryWhenStale } from '../commit'
 import { id } from '../fields'
 import type { Shop } from '../shop'
@@ -9,7 +11,7 @@ import { planStaffCancellation } from './cancel-order'
 import { changeMessages } from './order-messages'
 import type { OrderStep } from './order-writes'
 import { cancelInput } from './schemas'
-import { ordersWhere } from './stored-order'
+import { ordersWhere, type StoredOrder } from './stored-order'
 
 // They share one batch, which checkouts wait for.
 const MOST_AT_ONCE = 100
@@ -28,7 +30,7 @@ export const cancellationsSchema = z
       z.object({
         id: z.string(),
         number: z.int(),
-        amountKept: z.int().meta({ description: 'What was paid and has not been refunded' }),
+        amountKept: z.int().meta({ description: 'What was paid, and has gone back by neither a refund nor a dispute' }),
       }),
     ),
     refused: z.array(z.object({ id: z.string(), number: z.int().nullable(), code: z.string(), message: z.string() })),
@@ -38,6 +40,11 @@ export const cancellationsSchema = z
 export type Cancellations = z.output<typeof cancellationsSchema>
 
 const ordersById = ordersWhere(sql`id IN (SELECT value FROM json_each(${param('ids')}))`)
+
+function amountKept({ amountPaid, amountRefunded, payments }: StoredOrder): number {
+  const chargedBack = payments.flatMap(({ disputes }) => disputes).filter(isChargedBack)
+  return Math.max(0, amountPaid - amountRefunded - sumOf(chargedBack, ({ amount }) => amount))
+}
 
 /** Cancels those that can be canceled, and names the others with their reasons. It moves no money. */
 export function cancelOrders(shop: Shop, { ids, note }: z.output<typeof cancelManyInput>): Promise<Cancellations> {
@@ -52,7 +59,7 @@ export function cancelOrders(shop: Shop, { ids, note }: z.output<typeof cancelMa
         if (!order) throw notFound('The order')
         const step = planStaffCancellation(shop, order, { note })
         steps.push({ ...step, statements: [...step.statements, ...changeMessages(shop, order, step.order, settings)] })
-        result.canceled.push({ id, number: order.number, amountKept: order.amountPaid - order.amountRefunded })
+        result.canceled.push({ id, number: order.number, amountKept: amountKept(order) })
       } catch (error) {
         if (!(error instanceof ShopError)) throw error
         result.refused.push({ id, number: order?.number ?? null, code: error.code, message: error.message })
