@@ -113,6 +113,16 @@ describe('a webhook', () => {
     ])
   })
 
+  it('that staff turned off stays off when its messages are sent again', async () => {
+    const shop = await hookedShop()
+    const hook = await subscribe(shop, ['product.created'], 410)
+    await shop.addProduct()
+    await drain(shop)
+    await shop.api.patch(`/webhooks/${hook.id}`, { enabled: false })
+    await shop.create('/outbox/resend')
+    expect(await hook.events()).toHaveLength(1)
+  })
+
   it('that answers 410 is turned off, which is audited and shown until staff turn it on again', async () => {
     const shop = await hookedShop()
     const hook = await subscribe(shop, ['product.created'], 410)

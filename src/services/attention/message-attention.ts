@@ -4,6 +4,7 @@ import type { AttentionItem } from '../../domain/attention'
 import { MINUTE_MS } from '../../domain/durations'
 import { canSend } from '../outbox/queue-messages'
 import type { Shop } from '../shop'
+import { goneWebhooks } from '../webhooks/gone-webhooks'
 import { MOST_COUNTED, tally } from './tally'
 
 const LATE_AFTER_MS = 10 * MINUTE_MS
@@ -41,13 +42,8 @@ export function emailAttention(shop: Shop): Read<AttentionItem[]> {
   )
 }
 
-/** Those that the shop turned off, until staff have saved them again. */
 export function webhookAttention(shop: Shop): Read<AttentionItem[]> {
-  return selectRaw<{
-    id: string
-    url: string
-  }>(sql`SELECT id, url FROM webhooks WHERE NOT enabled AND 'webhook.disabled' = (
-    SELECT action FROM audit_entries WHERE subject_id = webhooks.id ORDER BY at DESC, id DESC LIMIT 1)`).map((gone) =>
+  return goneWebhooks().map((gone) =>
     gone.map(({ id, url }) => ({
       code: 'webhook_disabled',
       message:
