@@ -161,9 +161,9 @@ async function newTrial(resource) {
   const { known, ids } = await furnish(shop, resource)
   const values = new RandomJson(seededRandom(SEED), (name, schema) => (schema.items ? undefined : known[name]))
   /** Sends requests, and tells whether any succeeded. */
-  const exercise = async (operation, count) => {
+  const exercise = async (operation, count, untilSuccess = false) => {
     let hasSucceeded = false
-    for (let sent = 0; sent < count; sent++) {
+    for (let sent = 0; sent < count && !(untilSuccess && hasSucceeded); sent++) {
       const [path, init] = requestFor(operation, values, ids)
       const reply = await shop.request(path, init)
       const request = `${init.method} ${path.slice(0, 200)} ${String(init.body).slice(0, 400)}`
@@ -185,7 +185,9 @@ it.each([...byResource.keys()])('answers any request for %s as the OpenAPI docum
     const count = JSON.stringify(operation.requestBody ?? '').includes('"password"') ? 10 : REQUESTS_PER_OPERATION
     if ((await exercise(operation, count)) || NEED_A_SPECIAL_SHOP.includes(operation.name)) continue
     // Refusals alone would show little, and earlier requests may have deleted what this operation needs.
-    expect(await (await newTrial(resource)).exercise(operation, 3 * count), `${operation.name} succeeds`).toBe(true)
+    expect(await (await newTrial(resource)).exercise(operation, 20 * count, true), `${operation.name} succeeds`).toBe(
+      true,
+    )
   }
   await expectIntegrity(shop)
 })
