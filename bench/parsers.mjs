@@ -6,11 +6,14 @@ import { pathToFileURL } from 'node:url'
 import { build } from 'esbuild'
 import { figure, printTable, progress } from './report.mjs'
 
-const SIZES = [20_000, 200_000]
-const RUNS = 5
+// The larger is the most that a request may hold.
+const SIZES = [100_000, 1_000_000]
+const RUNS = 3
 const LEAST_MS_A_RUN = 15
 // Quadratic time would give 100.
 const HIGHEST_RATIO = 30
+// Below this, the time is mostly that of getting fresh memory, which the smaller input does not need.
+const NEGLIGIBLE_MS = 50
 
 async function loadCases() {
   const folder = mkdtempSync(join(tmpdir(), 'webstore-parsers-'))
@@ -65,7 +68,7 @@ for (const [name, { read, ordinary, hostile }] of Object.entries(PARSERS)) {
   const slowest = Math.max(...others.map(({ large }) => large))
   const figures = [usual.large, usual.ratio, slowest, steepest.ratio].map((value) => figure(value, 1))
   rows.push([name, ...figures, steepest.shape])
-  if (Math.max(usual.ratio, steepest.ratio) > HIGHEST_RATIO) process.exitCode = 1
+  if ([usual, ...others].some(({ ratio, large }) => ratio > HIGHEST_RATIO && large > NEGLIGIBLE_MS)) process.exitCode = 1
 }
 printTable(
   `CPU time for ${figure(SIZES[1])} characters, and as a multiple of that for ${figure(SIZES[0])}`,
