@@ -6,7 +6,7 @@ import { figure, printTable } from './report.mjs'
 
 /** Starts a stopped shop again with its request log on, which tells what each request cost. */
 async function costsOf({ directory, jobs }) {
-  const worker = await startBareWorker({ directory, vars: { LOG_LEVEL: 'info' } })
+  const worker = await startBareWorker({ directory, vars: { LOG_LEVEL: 'debug' } })
   const costs = {}
   try {
     for (const [job, steps] of Object.entries(jobs)) {

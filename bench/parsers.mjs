@@ -68,7 +68,8 @@ for (const [name, { read, ordinary, hostile }] of Object.entries(PARSERS)) {
   const slowest = Math.max(...others.map(({ large }) => large))
   const figures = [usual.large, usual.ratio, slowest, steepest.ratio].map((value) => figure(value, 1))
   rows.push([name, ...figures, steepest.shape])
-  if ([usual, ...others].some(({ ratio, large }) => ratio > HIGHEST_RATIO && large > NEGLIGIBLE_MS)) process.exitCode = 1
+  if ([usual, ...others].some(({ ratio, large }) => ratio > HIGHEST_RATIO && large > NEGLIGIBLE_MS))
+    process.exitCode = 1
 }
 printTable(
   `CPU time for ${figure(SIZES[1])} characters, and as a multiple of that for ${figure(SIZES[0])}`,

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { fuzz, textOf } from '../domain/fuzz/fuzz'
-import { backupOf, restore } from '../support/backups'
+import { backupOf, restore, rewritten } from '../support/backups'
 import { newShop } from '../support/shop'
 
 const OPERATORS = ['"', "'", '*', '(', ')', ':', '^', '-', '+', '%', '_', '\\', ' ', ' ', ' AND ', ' NOT ', 'NEAR(']
@@ -51,4 +51,27 @@ it('refuses a backup with any bytes changed, and still restores the whole one', 
     25,
   )
   expect((await restore(target, backup)).status).toBe(200)
+})
+
+it('restores or refuses a backup with a right checksum and any value in it, and never fails on it', async () => {
+  const source = await newShop()
+  await source.addProduct({ categories: ['Lights'] })
+  const backup = await backupOf(source)
+  const value = fc.constantFrom(null, '', 'x', '{', '[1]', -1, 1.5, 1e300, [], {})
+  let target = await newShop()
+  await fuzz(
+    fc.tuple(fc.nat(), fc.nat(), value),
+    async ([line, column, replacement]) => {
+      const altered = rewritten(backup, (lines) => {
+        const rows = lines.filter(Array.isArray)
+        const row = rows[line % rows.length]
+        row[column % row.length] = replacement
+        return lines
+      })
+      const { status, body } = await restore(target, altered)
+      if (status === 200) target = await newShop()
+      else expect([status, body.code]).toEqual([422, 'invalid_backup'])
+    },
+    15,
+  )
 })

@@ -107,7 +107,10 @@ describe('every public page', () => {
       expect(page.text, path).not.toMatch(/<img.src=x/)
     }
     expect(cardNamesOf(await shop.visitor().get('/'))).toEqual([MARKUP])
-    expect(jsonLdOf(await shop.visitor().get(product.url))[0]).toMatchObject({ sku: MARKUP, brand: { name: MARKUP } })
+    expect(jsonLdOf(await shop.visitor().get(product.url))[0]).toMatchObject({
+      sku: MARKUP.replaceAll(' ', '-'),
+      brand: { name: MARKUP },
+    })
   })
 
   it('loads in a shop with nothing in it', async () => {
