@@ -10,14 +10,17 @@ import { plainErrorResponse } from './http/errors'
 import { addHsts, redirectToHttps } from './http/https'
 import { addSecurityHeaders, paymentOrigins } from './http/page-security'
 import { responseCache } from './http/response-cache'
+import { Project, type ProjectOptions } from './services/project'
 import type { Theme } from './views/page'
 import { configOf, type Env } from './worker/env'
 import { openShop } from './worker/open-shop'
+import { shareWithObjects } from './worker/store-project'
 
-export type StoreOptions = Theme & {
-  /** Your own storefront routes, or a function that loads them. They come first, so they can replace the shop's. */
-  routes?: Hono<AppEnv> | (() => Promise<Hono<AppEnv>>)
-}
+export type StoreOptions = Theme &
+  ProjectOptions & {
+    /** Your own storefront routes, or a function that loads them. They come first, so they can replace the shop's. */
+    routes?: Hono<AppEnv> | (() => Promise<Hono<AppEnv>>)
+  }
 
 export type Store = { fetch(request: Request, env: Env, context: ExecutionContext): Promise<Response> }
 
@@ -40,12 +43,18 @@ function levelOf(status: number, route = ''): 'error' | 'info' | 'debug' {
   return route.includes('/carts/:id') ? 'debug' : 'info'
 }
 
-function shopMiddleware(theme: Theme): Middleware {
+function shopMiddleware(theme: Theme, project: Project): Middleware {
   return async (c, next) => {
     const env = c.env as Env
     const { hostname, origin } = new URL(c.req.url)
     const requestId = crypto.randomUUID()
-    const shop = openShop(env, { id: shopIdFor(configOf(env), hostname) ?? '', origin, actor: GUEST, requestId })
+    const shop = openShop(env, {
+      id: shopIdFor(configOf(env), hostname) ?? '',
+      origin,
+      actor: GUEST,
+      project,
+      requestId,
+    })
     const startedAt = Date.now()
     c.set('shop', shop)
     c.set('theme', theme)
@@ -84,11 +93,14 @@ function answerFailure(request: Request, error: unknown): Response {
 }
 
 export function createStore(options: StoreOptions = {}): Store {
+  const project = new Project(options)
+  // The package's own entry makes a store without options, and may be evaluated after a project's.
+  if (Object.keys(options).length > 0) shareWithObjects(project)
   const built = new Map<string, Hono<AppEnv>>()
 
   async function appFor(area: keyof typeof areas, basePath: string): Promise<Hono<AppEnv>> {
     const key = area + basePath
-    const app = built.get(key) ?? buildArea(await areas[area](options), basePath, shopMiddleware(options))
+    const app = built.get(key) ?? buildArea(await areas[area](options), basePath, shopMiddleware(options, project))
     built.set(key, app)
     return app
   }

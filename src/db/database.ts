@@ -15,7 +15,7 @@ export type Connection = {
   onCatalogChange(): void
 }
 
-type Rider = { read: Read<unknown>; loaded?: { value: unknown } }
+type WaitingRead = { read: Read<unknown>; loaded?: { value: unknown } }
 
 export function toError(failure: Failure, statements: Statement[] = []): Error {
   if (failure.kind === 'updating') {
@@ -44,7 +44,7 @@ export class Database {
   /** Set for a request with an idempotency key. */
   requestKey?: string
   readonly #connection: Connection
-  readonly #riders = new Set<Rider>()
+  readonly #waiting = new Set<WaitingRead>()
   #mayLag = false
 
   constructor(connection: Connection) {
@@ -63,22 +63,22 @@ export class Database {
 
   /** Lets a read ride along with the next one. The returned function makes a trip only if none has been made. */
   alongside<T>(read: Read<T>): () => Promise<T> {
-    const rider: Rider = { read }
-    this.#riders.add(rider)
+    const entry: WaitingRead = { read }
+    this.#waiting.add(entry)
     return async () => {
-      if (!rider.loaded) await this.read(each([]))
-      return rider.loaded?.value as T
+      if (!entry.loaded) await this.read(each([]))
+      return entry.loaded?.value as T
     }
   }
 
   async read<T>(read: Read<T>): Promise<T> {
-    const riders = [...this.#riders].filter((rider) => !rider.loaded)
-    const keep = (rider: Rider): Read<unknown> =>
-      rider.read.map((value) => {
-        rider.loaded = { value }
+    const waiting = [...this.#waiting].filter((entry) => !entry.loaded)
+    const keep = (entry: WaitingRead): Read<unknown> =>
+      entry.read.map((value) => {
+        entry.loaded = { value }
         return value
       })
-    const batch = each<unknown>([...riders.map(keep), read])
+    const batch = each<unknown>([...waiting.map(keep), read])
     // A read may ask for what also rides along, such as the settings.
     const distinct = [...new Set(batch.queries)]
     const results = distinct.length > 0 ? await this.#fetch(distinct) : []
@@ -101,7 +101,7 @@ export class Database {
     // A write whose reply was lost may have happened.
     if (changesCatalog && failure?.kind !== 'constraint') this.#connection.onCatalogChange()
     // A guard may have failed because what rode along has changed.
-    if (failure?.kind === 'constraint') for (const rider of this.#riders) rider.loaded = undefined
+    if (failure?.kind === 'constraint') for (const entry of this.#waiting) entry.loaded = undefined
     return this.#unwrap(outcome, statements)
   }
 

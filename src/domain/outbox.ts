@@ -7,6 +7,7 @@ export type MessageKind = (typeof MESSAGE_KINDS)[number]
 export const MESSAGE_STATUSES = ['pending', 'sending', 'sent', 'failed'] as const
 export type MessageStatus = (typeof MESSAGE_STATUSES)[number]
 
+/** The events that webhooks can subscribe to. Others only lead to an email. */
 export const EVENT_TYPES = [
   'product.created',
   'product.updated',
@@ -26,6 +27,10 @@ export const EVENT_TYPES = [
   'customer.deleted',
 ] as const
 export type EventType = (typeof EVENT_TYPES)[number]
+
+export function isPublicEvent(type: string): type is EventType {
+  return EVENT_TYPES.includes(type as EventType)
+}
 
 export const SEND_TIMEOUT_MS = 15 * SECOND_MS
 /** How long a message belongs to the run that took it. After that its sender is taken to have died. */

@@ -2,6 +2,7 @@ import { type SQL, sql } from 'drizzle-orm'
 import { type Buildable, type Statement, statement } from '../db/statement'
 import { hasCode, refused, type ShopError } from '../domain/errors'
 import { type AuditEntry, recordAudit } from './audit/record-audit'
+import { ShopEvent } from './events'
 import { recordRequest, recordResultSql } from './idempotency'
 import type { Shop } from './shop'
 
@@ -11,9 +12,12 @@ export class Computed<T> {
   constructor(readonly json: SQL) {}
 }
 
+/** One part of a change. */
+export type Write = Buildable | ShopEvent
+
 export type Change<T> = {
-  /** Guards, the change, its stock movements and its outbox messages, in the order in which they run. */
-  statements: (Buildable | Computed<T>)[]
+  /** Guards, the change, its stock movements and its events, in the order in which they run. */
+  statements: (Write | Computed<T>)[]
   /** Null only for what is not the shop's business, such as editing a cart. */
   audit: AuditEntry | AuditEntry[] | null
   /**
@@ -25,13 +29,16 @@ export type Change<T> = {
   changesCatalog?: boolean
 }
 
-/** Writes a change with its audit entry and idempotency record: all of it, or none. */
+/** Writes a change with its listeners' messages, its audit entry and its idempotency record: all of it, or none. */
 export async function commit<T>(shop: Shop, change: Change<T>): Promise<T> {
   const { result, changesCatalog = true } = change
   const computed = result instanceof Computed ? result : undefined
+  const listeners = change.statements.some((step) => step instanceof ShopEvent) ? await shop.listeners() : []
   const steps = [
     ...recordRequest(shop, computed ? null : result),
-    ...change.statements,
+    ...change.statements.flatMap<Buildable | Computed<T>>((step) =>
+      step instanceof ShopEvent ? listeners.flatMap((listen) => listen(shop, step)) : step,
+    ),
     ...recordAudit(shop, [change.audit ?? []].flat()),
   ]
   if (computed && !steps.includes(computed)) steps.push(computed)

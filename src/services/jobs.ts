@@ -1,16 +1,12 @@
 import { sweepStaging } from './backup/sweep-staging'
-import type { RenderEmail } from './email/emails'
 import { sweepExpired } from './housekeeping/sweep-expired'
 import { sweepDiscardedUploads } from './images/discard-uploads'
 import { expireHolds } from './orders/expire-holds'
 import { sendOutbox } from './outbox/send-outbox'
+import type { SendingTools } from './outbox/sending-tools'
 import type { Shop } from './shop'
 
-export type JobTools = {
-  /** Lets slow work go on after the job has returned. */
-  inBackground(work: Promise<void>): void
-  renderEmail: RenderEmail
-}
+export type JobTools = SendingTools
 
 /** Does what is due, and returns when it next has work, if it knows of any. Running it early must do no harm. */
 export type Job = (shop: Shop, tools: JobTools) => Promise<number | undefined>

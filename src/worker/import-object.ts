@@ -3,9 +3,11 @@ import { FILES_KEPT_MS, ImportStore } from '../db/import-store'
 import { ImportWorkspace } from '../db/import-workspace'
 import type { ImportJob, RequestKey } from '../domain/imports/job'
 import type { Enqueued, ImportQueue } from '../integrations/import-queue'
+import type { Project } from '../services/project'
 import { wakeBy } from './alarm'
 import type { Env } from './env'
 import { openShop } from './open-shop'
+import { storeProject } from './store-project'
 
 // Each ring of the alarm has its own allowance of CPU time and subrequests.
 const STEPS_PER_ALARM = 10
@@ -50,6 +52,10 @@ export class ImportObject extends DurableObject<Env> implements ImportQueue {
     return this.#store.latest(count)
   }
 
+  protected get project(): Project {
+    return storeProject()
+  }
+
   override async alarm(): Promise<void> {
     const { runStep } = await import('../services/imports/run-step')
     const { storage } = this.ctx
@@ -65,6 +71,7 @@ export class ImportObject extends DurableObject<Env> implements ImportQueue {
         id: this.ctx.id.name ?? '',
         origin: job.origin,
         actor: job.actor,
+        project: this.project,
         requestId: job.id,
       })
       const desk = { store: this.#store, workspace: this.#workspace }

@@ -6,6 +6,7 @@ import { type Config, databaseUrlFor } from '../domain/config'
 import { Paths } from '../domain/paths'
 import { responseCache } from '../http/response-cache'
 import { createLog } from '../integrations/log'
+import type { Project } from '../services/project'
 import { versionedSettings } from '../services/settings/read-settings'
 import type { Shop } from '../services/shop'
 import { configOf, type Env } from './env'
@@ -32,10 +33,13 @@ function replicaOf({ libsql }: Config, shopId: string): Connection['replica'] {
   }
 }
 
+let messaging: typeof import('../services/outbox/listeners') | undefined
+
 export type Opening = {
   id: string
   origin: string
   actor: Actor
+  project: Project
   requestId?: string
   /** Given by the shop's own Durable Object, which does not call itself. */
   primary?: Connection['primary']
@@ -43,7 +47,7 @@ export type Opening = {
 
 /** Builds the context that services take. Nothing is read until a service asks. */
 export function openShop(env: Env, opening: Opening): Shop {
-  const { id, origin, actor, requestId = crypto.randomUUID() } = opening
+  const { id, origin, actor, project, requestId = crypto.randomUUID() } = opening
   const config = configOf(env)
   const objects = new ObjectClient(env, id, origin)
   const db = new Database({
@@ -51,7 +55,7 @@ export function openShop(env: Env, opening: Opening): Shop {
     replica: replicaOf(config, id),
     onCatalogChange: () => responseCache.clear(id),
   })
-  return {
+  const shop: Shop = {
     id,
     origin,
     config,
@@ -60,8 +64,14 @@ export function openShop(env: Env, opening: Opening): Shop {
     db,
     objects,
     log: createLog(config.logLevel, { requestId, shop: id }),
+    project,
     actor,
     now: () => Date.now(),
+    listeners: async () => {
+      messaging ??= await import('../services/outbox/listeners')
+      return messaging.listenersOf(shop)
+    },
     settings: db.alongside(versionedSettings.map(({ settings }) => settings)),
   }
+  return shop
 }

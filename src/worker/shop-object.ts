@@ -10,6 +10,7 @@ import { SYSTEM } from '../domain/access'
 import { databaseUrlFor } from '../domain/config'
 import type { Recovery, RecoveryPoint } from '../integrations/shop-objects'
 import type { JobTools } from '../services/jobs'
+import type { Project } from '../services/project'
 import type { Shop } from '../services/shop'
 import { wakeBy } from './alarm'
 import { configOf, type Env } from './env'
@@ -17,6 +18,7 @@ import { deploymentOf, isSameDeployment, RESTART_AFTER_MS, UPDATING } from './ha
 import { ObjectMemory } from './object-memory'
 import { openShop } from './open-shop'
 import type { Caller, Home, Refusal, ShopStub } from './shop-stub'
+import { storeProject } from './store-project'
 
 const RETRY_JOB_AFTER_MS = 30_000
 
@@ -70,6 +72,10 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
     } catch (error) {
       return { refusal: messageOf(error) }
     }
+  }
+
+  protected get project(): Project {
+    return storeProject()
   }
 
   override async alarm(): Promise<void> {
@@ -137,7 +143,13 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
   }
 
   #openShop(primary = (batch: Batch): Promise<Outcome> => this.#run(batch)): Shop {
-    return openShop(this.env, { id: this.#shopId, origin: this.#memory.origin, actor: SYSTEM, primary })
+    return openShop(this.env, {
+      id: this.#shopId,
+      origin: this.#memory.origin,
+      actor: SYSTEM,
+      project: this.project,
+      primary,
+    })
   }
 
   /** All first requests wait for the same preparation. After a failure the next request starts it again. */

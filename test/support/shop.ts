@@ -1,14 +1,17 @@
 import { createExecutionContext, evictDurableObject, runInDurableObject } from 'cloudflare:test'
 import { env as baseEnv } from 'cloudflare:workers'
 import { inject, onTestFinished, vi } from 'vitest'
+import { createStore } from '../../src/app'
 import { SYSTEM } from '../../src/domain/access'
 import { databaseUrlFor } from '../../src/domain/config'
+import { Project } from '../../src/services/project'
 import { configOf } from '../../src/worker/env'
 import { deploymentOf } from '../../src/worker/handshake'
 import { openShop } from '../../src/worker/open-shop'
+import { storeProject } from '../../src/worker/store-project'
 import { countCallsTo, metered, takeOverruns } from './production-limits'
 import { toReply, Visitor } from './visitor'
-import worker, { envByShop, finishedShops } from './worker'
+import worker, { envByShop, finishedShops, projectByShop } from './worker'
 
 export const ADMIN_KEY = 'test-admin-key-0123456789abcdef0123456789'
 export const PASSWORD = 'correct horse battery'
@@ -162,7 +165,7 @@ class TestShop {
 
   /** The context that services take, for what cannot be seen through HTTP. */
   context(actor = SYSTEM) {
-    return openShop(this.env, { id: this.host, origin: this.origin, actor })
+    return openShop(this.env, { id: this.host, origin: this.origin, actor, project: projectByShop.get(this.host) })
   }
 
   /** Runs SQL behind the shop's back, and gives the rows as arrays. */
@@ -180,6 +183,15 @@ async function administerSqld(host, method, suffix = '') {
   if (!response.ok) throw new Error(`sqld answered ${response.status}: ${await response.text()}`)
 }
 
+const projectOfStore = new WeakMap()
+
+/** Like `createStore`, for `newShop`. Only the shops that are made with it get its options in their Durable Objects. */
+export function testStore(options) {
+  const store = createStore(options)
+  projectOfStore.set(store, storeProject())
+  return store
+}
+
 /** A new, empty shop with a host and a database of its own. Call it in a test or in `beforeEach`. */
 export async function newShop(variables = {}, store = worker, domain = 'test') {
   const host = `shop-${crypto.randomUUID().slice(0, 13)}.${domain}`
@@ -194,6 +206,7 @@ export async function newShop(variables = {}, store = worker, domain = 'test') {
     ...variables,
   }
   envByShop.set(host, env)
+  projectByShop.set(host, projectOfStore.get(store) ?? new Project())
   const shop = new TestShop(host, env, store)
   onTestFinished(async () => {
     vi.useRealTimers()

@@ -7,6 +7,7 @@ export { default } from '../../src/index'
 /** Tests and Durable Objects share an isolate, so each test can give its shop variables of its own. */
 export const envByShop = new Map()
 
+export const projectByShop = new Map()
 export const finishedShops = []
 
 export class ShopObject extends RealShopObject {
@@ -20,6 +21,10 @@ export class ShopObject extends RealShopObject {
 
   serve(batch, caller) {
     return metered(this.ctx.id.name, 'a call to ShopObject', () => super.serve(batch, caller))
+  }
+
+  get project() {
+    return projectByShop.get(this.ctx.id.name) ?? super.project
   }
 
   async alarm() {
@@ -37,6 +42,10 @@ export class ImportObject extends RealImportObject {
       checkStatement(state.id.name, { sql, args })
       return exec(sql, ...args)
     }
+  }
+
+  get project() {
+    return projectByShop.get(this.ctx.id.name) ?? super.project
   }
 
   async alarm() {

@@ -11,10 +11,17 @@ import {
 } from '../../domain/account-link'
 import { refused, type ShopError } from '../../domain/errors'
 import { commit } from '../commit'
-import { queueEmail } from '../email/queue-email'
+import { event } from '../events'
 import { limitRate } from '../limit-rate'
 import type { Shop } from '../shop'
 import { countAttempt } from './count-attempt'
+
+declare module '../events' {
+  interface Events {
+    /** The link itself is made when its email is sent, so that no token is stored. */
+    'account.link_requested': { purpose: LinkPurpose; accountId: string; email: string; language?: string }
+  }
+}
 
 const EMAILS_PER_WINDOW = { fromOneClient: 3, fromAllClients: 6 }
 
@@ -62,7 +69,7 @@ export async function emailLink(shop: Shop, { purpose, email, language }: LinkRe
   // The round trip is made either way, so that the time taken does not tell who has an account.
   await commit(shop, {
     statements: isEligible
-      ? [queueEmail(shop, email, { template: purpose, accountId: account.id, language })]
+      ? [event('account.link_requested', { purpose, accountId: account.id, email, language })]
       : [sql`SELECT 1`],
     audit: null,
     result: null,

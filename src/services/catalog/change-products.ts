@@ -10,8 +10,8 @@ import type { Category } from '../categories/schemas'
 import { commit, retryWhenStale, stale } from '../commit'
 import { id, requiredLine } from '../fields'
 import type { Shop } from '../shop'
-import { announceProduct } from '../webhooks/announce'
 import { removeProducts } from './delete-product'
+import { productEvent } from './product-events'
 import { reindexProducts } from './reindex'
 
 const FIELD_CHANGES = {
@@ -121,15 +121,15 @@ export function changeProducts(shop: Shop, { ids, action, category }: BulkChange
     const versions = JSON.stringify(loaded.targets.map((target) => [target.id, target.version]))
     const unchanged = sql`NOT EXISTS (SELECT 1 FROM json_each(${versions})
       WHERE value ->> 1 IS NOT (SELECT version FROM products WHERE products.id = value ->> 0))`
-    const announcements = changed.map((changedId) => announceProduct(shop, plan ? 'updated' : 'deleted', changedId))
+    const events = changed.map((changedId) => productEvent(plan ? 'updated' : 'deleted', changedId))
     const writes = plan && [
       sql`UPDATE products SET version = version + 1, updated_at = ${shop.now()} WHERE id IN ${listOf(changed)}`,
       ...plan.write(listOf(changed)),
       ...reindexProducts(changed),
-      ...announcements,
+      ...events,
     ]
     return commit(shop, {
-      statements: [guard(unchanged, stale), ...(writes ?? [...announcements, ...removeProducts(changed)])],
+      statements: [guard(unchanged, stale), ...(writes ?? [...events, ...removeProducts(changed)])],
       audit,
       result: { changed: changed.length },
     })

@@ -6,7 +6,7 @@ import { newId } from '../../domain/ids'
 import { resolveCategories } from '../categories/category-tree'
 import { commit, retryWhenStale } from '../commit'
 import type { Shop } from '../shop'
-import { announceProduct } from '../webhooks/announce'
+import { productEvent } from './product-events'
 import { createdProduct, insertVariants, linkCategories } from './product-writes'
 import { indexNewProducts } from './reindex'
 import { toProductRow } from './rows'
@@ -35,7 +35,7 @@ export function createProduct(shop: Shop, input: ProductInput): Promise<Product>
         ...insertRows(productImages, images),
         ...insertVariants(shop, id, input.variants, 0).statements,
         ...indexNewProducts([id]),
-        announceProduct(shop, 'created', id),
+        productEvent('created', id),
       ],
       audit: {
         action: 'product.created',

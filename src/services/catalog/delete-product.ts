@@ -4,8 +4,8 @@ import { found } from '../../domain/errors'
 import { commit, retryWhenStale } from '../commit'
 import { discardUploads } from '../images/discard-uploads'
 import type { Shop } from '../shop'
-import { announceProduct } from '../webhooks/announce'
 import { storedProduct } from './get-product'
+import { productEvent } from './product-events'
 import { startEdit } from './product-writes'
 import { unindexProducts } from './reindex'
 
@@ -26,7 +26,7 @@ export function deleteProduct(shop: Shop, id: string): Promise<void> {
   return retryWhenStale(async () => {
     const before = found(await shop.db.read(storedProduct(id)), 'The product')
     await commit(shop, {
-      statements: [...startEdit(shop, before), announceProduct(shop, 'deleted', id), ...removeProducts([id])],
+      statements: [...startEdit(shop, before), productEvent('deleted', id), ...removeProducts([id])],
       audit: { action: 'product.deleted', subjectId: id, before },
       result: null,
     })

@@ -6,9 +6,9 @@ import { found, invalid, refused } from '../../domain/errors'
 import { limits } from '../../domain/limits'
 import { Computed, commit, retryWhenStale } from '../commit'
 import type { Shop } from '../shop'
-import { announceProduct } from '../webhooks/announce'
 import { card } from './card-sql'
 import { storedProduct, storedProductOfVariant } from './get-product'
+import { productEvent } from './product-events'
 import { insertVariants, requireVersion, saveVariant, startEdit } from './product-writes'
 import { reindexProducts } from './reindex'
 import { patched } from './rows'
@@ -48,7 +48,7 @@ export function addVariant(shop: Shop, productId: string, input: VariantInput): 
         ...startEdit(shop, product),
         ...statements,
         ...reindexProducts([productId]),
-        announceProduct(shop, 'updated', productId),
+        productEvent('updated', productId),
       ],
       audit: { action: 'variant.created', subjectId: id, after: { productId, ...input } },
       result: savedVariant(id),
@@ -70,7 +70,7 @@ export function updateVariant(shop: Shop, id: string, { version, ...patch }: Var
         ...startEdit(shop, product),
         orRefuse(saveVariant(patched(variant, patch)), tooFewUnits),
         ...reindexProducts([product.id]),
-        announceProduct(shop, 'updated', product.id),
+        productEvent('updated', product.id),
       ],
       audit: { action: 'variant.updated', subjectId: id, before: variant, after: patch },
       result: savedVariant(id),
@@ -89,7 +89,7 @@ export function deleteVariant(shop: Shop, id: string): Promise<{ productId: stri
         ...startEdit(shop, product),
         orm.delete(variants).where(eq(variants.id, id)),
         ...reindexProducts([product.id]),
-        announceProduct(shop, 'updated', product.id),
+        productEvent('updated', product.id),
       ],
       audit: { action: 'variant.deleted', subjectId: id, before: variant },
       result: { productId: product.id },

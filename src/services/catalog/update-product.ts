@@ -6,8 +6,8 @@ import type { AuditEntry } from '../audit/record-audit'
 import { resolveCategories } from '../categories/category-tree'
 import { commit, retryWhenStale } from '../commit'
 import type { Shop } from '../shop'
-import { announceProduct } from '../webhooks/announce'
 import { presentProduct, storedProduct } from './get-product'
+import { productEvent } from './product-events'
 import { linkCategories, requireVersion, savedProduct, saveVariant, startEdit } from './product-writes'
 import { reindexProducts } from './reindex'
 import { patched, toProductRow } from './rows'
@@ -53,7 +53,7 @@ export function updateProduct(
         ...(relink ?? []),
         ...repriced.map(({ write }) => write),
         ...reindexProducts([id]),
-        announceProduct(shop, 'updated', id),
+        productEvent('updated', id),
       ],
       audit: [
         {

@@ -1,14 +1,15 @@
 import type { z } from 'zod'
 import { insertRows } from '../../db/bulk'
 import { customerAddresses, customers } from '../../db/schema/customers'
-import { type Buildable, orm, orRefuse } from '../../db/statement'
+import { orm, orRefuse } from '../../db/statement'
 import { type ShopError, taken } from '../../domain/errors'
 import { newId } from '../../domain/ids'
 import { hashPassword } from '../../integrations/passwords'
 import { toAddress } from '../address'
+import type { Write } from '../commit'
 import { commit } from '../commit'
+import { event } from '../events'
 import type { Shop } from '../shop'
-import { announce } from '../webhooks/announce'
 import { indexWords } from './customer-words'
 import { presentCustomer } from './get-customer'
 import type { Customer, customerInput } from './schemas'
@@ -17,7 +18,7 @@ export function emailTaken(): ShopError {
   return taken('email', 'This email address already has an account.')
 }
 
-type Extras = { id?: string; statements?: Buildable[] }
+type Extras = { id?: string; statements?: Write[] }
 
 export function createCustomer(
   shop: Shop,
@@ -39,7 +40,7 @@ export function createCustomer(
       ...insertRows(customerAddresses, addressRows),
       ...indexWords(row),
       ...statements,
-      announce(shop, 'customer.created', customer),
+      event('customer.created', customer),
     ],
     audit: { action: 'customer.created', subjectId: id, after: { email, name } },
     result: customer,

@@ -4,9 +4,9 @@ import { guard, orm, type Statement } from '../../db/statement'
 import { notFound } from '../../domain/errors'
 import { revokeSessionsOf } from '../accounts/sessions'
 import { commit } from '../commit'
+import { event } from '../events'
 import { forgetCustomer } from '../orders/claim-orders'
 import type { Shop } from '../shop'
-import { announce } from '../webhooks/announce'
 import { forgetWords } from './customer-words'
 import { getCustomer } from './get-customer'
 
@@ -23,7 +23,7 @@ export async function deleteCustomer(shop: Shop, id: string): Promise<void> {
       revokeSessionsOf(id),
       forgetWords(id),
       ...forgetCustomer(id),
-      announce(shop, 'customer.deleted', { id, email, name }),
+      event('customer.deleted', { id, email, name }),
       orm.delete(customerAddresses).where(eq(customerAddresses.customerId, id)),
       orm.delete(customers).where(eq(customers.id, id)),
     ],

@@ -2,7 +2,7 @@ import type { z } from 'zod'
 import { hasCode } from '../../domain/errors'
 import { newId } from '../../domain/ids'
 import { startSession } from '../accounts/sessions'
-import { queueEmail } from '../email/queue-email'
+import { event } from '../events'
 import { limitRate } from '../limit-rate'
 import type { Shop } from '../shop'
 import { createCustomer } from './create-customer'
@@ -21,7 +21,12 @@ export async function registerCustomer(
   const id = newId('cus')
   const actor = customerActor({ id, email: input.email })
   const { session, statement } = await startSession(shop, id, CUSTOMER_SESSION_DAYS)
-  const verification = queueEmail(shop, input.email, { template: 'address_verification', accountId: id, language })
+  const verification = event('account.link_requested', {
+    purpose: 'address_verification',
+    accountId: id,
+    email: input.email,
+    language,
+  })
   try {
     await createCustomer({ ...shop, actor }, input, { id, statements: [statement, verification] })
     return { actor, session }

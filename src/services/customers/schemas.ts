@@ -41,3 +41,11 @@ export const customerSchema = z
 
 export type Customer = z.output<typeof customerSchema>
 export type SavedAddress = z.output<typeof savedAddressSchema>
+
+declare module '../events' {
+  interface Events {
+    'customer.created': Customer
+    'customer.updated': Customer
+    'customer.deleted': Pick<Customer, 'id' | 'email' | 'name'>
+  }
+}

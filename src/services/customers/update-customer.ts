@@ -5,8 +5,8 @@ import { guard, orm, orRefuse } from '../../db/statement'
 import { hashPassword } from '../../integrations/passwords'
 import { revokeSessionsOf } from '../accounts/sessions'
 import { commit, retryWhenStale, stale } from '../commit'
+import { event } from '../events'
 import type { Shop } from '../shop'
-import { announce } from '../webhooks/announce'
 import { emailTaken } from './create-customer'
 import { forgetWords, indexWords } from './customer-words'
 import { getCustomer } from './get-customer'
@@ -30,7 +30,7 @@ export function updateCustomer(shop: Shop, id: string, patch: z.output<typeof cu
         orRefuse(update, emailTaken),
         forgetWords(id),
         ...indexWords(after),
-        announce(shop, 'customer.updated', after),
+        event('customer.updated', after),
         ...(passwordHash ? [revokeSessionsOf(id)] : []),
       ],
       audit: { action: 'customer.updated', subjectId: id, before, after: { ...changes, password: patch.password } },

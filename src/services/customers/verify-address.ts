@@ -1,20 +1,20 @@
 import { sql } from 'drizzle-orm'
-import type { Buildable } from '../../db/statement'
 import { accountOfLink, deadLink, linkUnused } from '../accounts/account-links'
+import type { Write } from '../commit'
 import { commit } from '../commit'
+import { event } from '../events'
 import { toTimestamp } from '../fields'
 import { claimGuestOrders } from '../orders/claim-orders'
 import type { Shop } from '../shop'
-import { announce } from '../webhooks/announce'
 import type { Customer } from './schemas'
 
-export function markVerified(shop: Shop, customer: Customer): Buildable[] {
+export function markVerified(shop: Shop, customer: Customer): Write[] {
   if (customer.emailVerifiedAt) return []
   const now = shop.now()
   return [
     sql`UPDATE customers SET email_verified_at = ${now} WHERE id = ${customer.id}`,
     claimGuestOrders(customer.id, customer.email),
-    announce(shop, 'customer.updated', { ...customer, emailVerifiedAt: toTimestamp(now) }),
+    event('customer.updated', { ...customer, emailVerifiedAt: toTimestamp(now) }),
   ]
 }
 

@@ -1,10 +1,10 @@
 import { emailSenderFor } from '../../integrations/email'
-import type { JobTools } from '../jobs'
-import type { Message } from '../outbox/send-outbox'
+import type { Message } from '../outbox/queue-messages'
+import type { SendingTools } from '../outbox/sending-tools'
 import type { Shop } from '../shop'
 import { draftEmail } from './draft-email'
 
-export async function deliverEmail(shop: Shop, message: Message, { renderEmail }: JobTools): Promise<void> {
+export async function deliverEmail(shop: Shop, message: Message, { renderEmail }: SendingTools): Promise<void> {
   const send = emailSenderFor(shop.bindings)
   if (!send || !message.recipient) throw new Error('Email is not set up.')
   const draft = await draftEmail(shop, message)

@@ -5,7 +5,7 @@ import { publicAddressProblem } from '../../domain/public-address'
 import { linkFor, readAccount } from '../accounts/account-links'
 import { presentOwnOrder } from '../orders/present-order'
 import { storedOrder } from '../orders/stored-order'
-import type { Message } from '../outbox/send-outbox'
+import type { Message } from '../outbox/queue-messages'
 import type { Shop } from '../shop'
 import type { AccountEmail, EmailContent, EmailDraft, EmailRequest } from './emails'
 

@@ -3,7 +3,7 @@ import type { Paths } from '../../domain/paths'
 import type { ProblemKind } from '../../domain/payment-problems'
 import type { PlacedOrder } from '../orders/schemas'
 import type { Settings } from '../settings/schemas'
-import type { StockLevel } from '../stock/announce-stock'
+import type { StockLevel } from '../stock/stock-events'
 
 /** An email that was queued by release 0.1.0 has neither `currency` nor `reference`. */
 export type ProblemDetails = { problem: ProblemKind; amount: number; currency?: string; reference?: string | null }

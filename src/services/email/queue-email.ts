@@ -1,6 +1,8 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { param, type Statement } from '../../db/statement'
-import { queueing } from '../outbox/queue-messages'
+import type { ShopEvent } from '../events'
+import { eventWriter } from '../outbox/event-writer'
+import { messageWriter } from '../outbox/queue-messages'
 import type { Shop } from '../shop'
 import type { EmailRequest } from './emails'
 
@@ -12,7 +14,7 @@ function emailRow(topic: SQL, recipient: SQL, payload: SQL, when: SQL = sql`true
     FROM (SELECT ${recipient} AS recipient) WHERE ${when} AND recipient IS NOT NULL`
 }
 
-const queueOne = queueing<{ topic: string; to: string | null; payload: string }>('email', () =>
+const queueOne = messageWriter<{ topic: string; to: string | null; payload: string }>('email', () =>
   emailRow(sql`${param('topic')}`, sql`coalesce(${param('to')}, ${STAFF_ADDRESS})`, sql`${param('payload')}`),
 )
 
@@ -26,11 +28,11 @@ export function queueNotice(shop: Shop, { template, ...details }: EmailRequest):
   return queueOne(shop, { topic: template, to: null, payload: JSON.stringify({ ...details, origin: shop.origin }) })
 }
 
-/** For a notice whose details, and whether it is needed, only the database knows. */
-export function noticing<P extends Record<string, unknown>>(
-  template: EmailRequest['template'],
-  details: () => SQL,
-  when: () => SQL,
-): (shop: Shop, params: P) => Statement {
-  return queueing('email', () => emailRow(sql`${template}`, STAFF_ADDRESS, details(), when()))
+const queueFromEvent = eventWriter('email', (data, when) =>
+  emailRow(sql`${param('template')}`, STAFF_ADDRESS, data, when),
+)
+
+/** A notice whose details are an event's data, which only the database knows. */
+export function queueNoticeOf(shop: Shop, event: ShopEvent, template: EmailRequest['template']): Statement {
+  return queueFromEvent(shop, event, { template })
 }

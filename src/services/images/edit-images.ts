@@ -5,12 +5,12 @@ import { found, refused } from '../../domain/errors'
 import { newId } from '../../domain/ids'
 import { limits } from '../../domain/limits'
 import { storedProduct } from '../catalog/get-product'
+import { productEvent } from '../catalog/product-events'
 import { startEdit } from '../catalog/product-writes'
 import { reindexProducts } from '../catalog/reindex'
 import type { Image, StoredProduct } from '../catalog/schemas'
 import { commit, retryWhenStale } from '../commit'
 import type { Shop } from '../shop'
-import { announceProduct } from '../webhooks/announce'
 import { discardUploads } from './discard-uploads'
 import type { ImagePatch, ImageUpload } from './schemas'
 import { withUploads } from './store-upload'
@@ -55,7 +55,7 @@ function attach<T>(shop: Shop, productId: string, files: ImageUpload[], answer: 
           ),
           renumber([...product.images, ...added]),
           ...reindexProducts([productId]),
-          announceProduct(shop, 'updated', productId),
+          productEvent('updated', productId),
         ],
         audit: added.map((image) => ({ action: 'image.created', subjectId: image.id, after: { productId, ...image } })),
         result: answer(added.map((image) => present(shop, image))),
@@ -86,7 +86,7 @@ export function updateImage(shop: Shop, { productId, imageId }: ImageReference, 
         sql`UPDATE product_images SET alt = ${alt} WHERE id = ${imageId}`,
         renumber(ordered),
         ...reindexProducts([productId]),
-        announceProduct(shop, 'updated', productId),
+        productEvent('updated', productId),
       ],
       audit: { action: 'image.updated', subjectId: imageId, before, after: { alt, position: ordered.indexOf(image) } },
       result: present(shop, { ...image, alt }),
@@ -105,7 +105,7 @@ export function deleteImage(shop: Shop, { productId, imageId }: ImageReference):
         sql`UPDATE variants SET image_id = NULL WHERE product_id = ${productId} AND image_id = ${imageId}`,
         sql`DELETE FROM product_images WHERE id = ${imageId}`,
         ...reindexProducts([productId]),
-        announceProduct(shop, 'updated', productId),
+        productEvent('updated', productId),
       ],
       audit: { action: 'image.deleted', subjectId: imageId, before: { productId, ...image } },
       result: null,

@@ -5,10 +5,10 @@ import type { Buildable } from '../../db/statement'
 import { found } from '../../domain/errors'
 import { commit } from '../commit'
 import type { Shop } from '../shop'
-import { storedLogo } from '../storefront/navigation'
 import { discardUploads } from './discard-uploads'
 import type { Logo } from './schemas'
 import { withUploads } from './store-upload'
+import { storedLogo } from './stored-logo'
 
 function present(shop: Shop, stored: Logo): Logo {
   return { ...stored, url: shop.paths.to(stored.url) }

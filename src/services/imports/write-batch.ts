@@ -5,9 +5,9 @@ import { finish, type ImportJob, noProblems } from '../../domain/imports/job'
 import { mergeProduct, type Planned } from '../../domain/imports/merge-product'
 import { editableTree } from '../categories/category-tree'
 import { commit, retryWhenStale } from '../commit'
+import { event } from '../events'
 import { settingsUnchanged, versionedSettings } from '../settings/read-settings'
 import type { Shop } from '../shop'
-import { announce } from '../webhooks/announce'
 import { auditChanges } from './audit-changes'
 import { draftsOf } from './load-drafts'
 import { type Change, saveChanges } from './save-changes'
@@ -51,7 +51,7 @@ export const writeBatch: Step = async (shop, job, { workspace }) => {
   job.progress.done += products.length
   if (products.length > 0 && job.progress.done < job.progress.total) return undefined
   await commit(shop, {
-    statements: [announce(shop, 'product.imported', { importId: job.id })],
+    statements: [event('product.imported', { importId: job.id })],
     audit: { action: 'import.finished', subjectId: job.id, after: { file: job.file?.name, ...job.counts } },
     result: null,
   })

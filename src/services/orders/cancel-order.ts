@@ -4,7 +4,7 @@ import { type CancelReason, transition } from '../../domain/order-states'
 import { returnDiscountUse } from '../pricing-rules/discount-uses'
 import type { Shop } from '../shop'
 import { moveStock } from '../stock/move-stock'
-import { changeOrder, type OrderStep, orderEvent, orderStep, unitsMoved } from './order-writes'
+import { changeOrder, type OrderStep, orderStep, timelineEntry, unitsMoved } from './order-writes'
 import { presentOrder } from './present-order'
 import type { CancelInput, Order } from './schemas'
 import type { StoredOrder } from './stored-order'
@@ -21,7 +21,7 @@ export function planCancellation(shop: Shop, order: StoredOrder, reason: CancelR
   return orderStep(shop, {
     order: { ...order, status, cancelReason: reason, usesDiscount: order.usesDiscount && !freesDiscount },
     statements: [...moveStock(shop, movements), ...(freesDiscount ? returnDiscountUse(order) : [])],
-    audit: [orderEvent(order, 'canceled', { reason, note })],
+    audit: [timelineEntry(order, 'canceled', { reason, note })],
   })
 }
 

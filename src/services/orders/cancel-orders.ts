@@ -8,8 +8,8 @@ import { commit, retryWhenStale } from '../commit'
 import { id } from '../fields'
 import type { Shop } from '../shop'
 import { planStaffCancellation } from './cancel-order'
-import { changeMessages } from './order-messages'
 import type { OrderStep } from './order-writes'
+import { withEffects } from './order-writes'
 import { cancelInput } from './schemas'
 import { ordersWhere, type StoredOrder } from './stored-order'
 
@@ -58,7 +58,7 @@ export function cancelOrders(shop: Shop, { ids, note }: z.output<typeof cancelMa
       try {
         if (!order) throw notFound('The order')
         const step = planStaffCancellation(shop, order, { note })
-        steps.push({ ...step, statements: [...step.statements, ...changeMessages(shop, order, step.order, settings)] })
+        steps.push(withEffects(shop, order, step, settings))
         result.canceled.push({ id, number: order.number, amountKept: amountKept(order) })
       } catch (error) {
         if (!(error instanceof ShopError)) throw error

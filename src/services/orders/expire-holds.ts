@@ -4,7 +4,7 @@ import { param } from '../../db/statement'
 import { commit, retryWhenStale } from '../commit'
 import type { Shop } from '../shop'
 import { planCancellation } from './cancel-order'
-import { changeMessages } from './order-messages'
+import { withEffects } from './order-writes'
 import { ordersWhere, type StoredOrder } from './stored-order'
 
 // Few enough that checkouts hardly wait for the batch.
@@ -23,7 +23,7 @@ async function cancelAll(shop: Shop, lapsed: StoredOrder[]): Promise<void> {
   const settings = await shop.settings()
   const steps = lapsed.map((order) => {
     const step = planCancellation(shop, order, 'expired')
-    return { ...step, statements: [...step.statements, ...changeMessages(shop, order, step.order, settings)] }
+    return withEffects(shop, order, step, settings)
   })
   await commit(shop, {
     statements: steps.flatMap(({ statements }) => statements),

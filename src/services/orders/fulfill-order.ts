@@ -7,7 +7,7 @@ import { transition } from '../../domain/order-states'
 import { sumOf } from '../../domain/shares'
 import type { Shop } from '../shop'
 import { moveStock } from '../stock/move-stock'
-import { changeOrder, lineOf, orderEvent, orderStep, unitsMoved } from './order-writes'
+import { changeOrder, lineOf, orderStep, timelineEntry, unitsMoved } from './order-writes'
 import { presentRecord } from './present-order'
 import type { Fulfillment, FulfillmentInput } from './schemas'
 import type { StoredFulfillment, StoredLine, StoredOrder } from './stored-order'
@@ -49,7 +49,7 @@ export function fulfillOrder(shop: Shop, id: string, input: FulfillmentInput): P
       order: { ...order, fulfillments: [...order.fulfillments, fulfillment] },
       statements: [...insertRows(fulfillments, [fulfillment]), ...moveStock(shop, movements)],
       audit: [
-        orderEvent(order, 'fulfilled', { units: sumOf(units, (unit) => unit.quantity), carrier, trackingNumber }),
+        timelineEntry(order, 'fulfilled', { units: sumOf(units, (unit) => unit.quantity), carrier, trackingNumber }),
       ],
     })
     return { ...step, result: presentRecord(fulfillment) }

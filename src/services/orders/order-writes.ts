@@ -8,18 +8,22 @@ import { found, invalid } from '../../domain/errors'
 import { type LineQuantity, standingOf } from '../../domain/order-progress'
 import type { AuditEntry } from '../audit/record-audit'
 import { takeOrderFromCart } from '../cart/cart-writes'
+import type { Write } from '../commit'
 import { type Change, commit, retryWhenStale, stale } from '../commit'
+import { problemChanges } from '../payments/order-problems'
+import { providerCalls } from '../payments/provider-calls'
 import type { Settings } from '../settings/schemas'
 import type { Shop } from '../shop'
 import type { Movement } from '../stock/move-stock'
-import { changeMessages } from './order-messages'
+import { changeEvents } from './order-events'
+import { presentOrder } from './present-order'
 import { type StoredLine, type StoredOrder, storedOrder } from './stored-order'
 
 /** One step in an order's life, not yet written. `order` is how it leaves the order, and where the next step starts. */
-export type OrderStep = { order: StoredOrder; statements: Buildable[]; audit: AuditEntry[] }
+export type OrderStep = { order: StoredOrder; statements: Write[]; audit: AuditEntry[] }
 
 /** An order's audit entries are also its timeline. */
-export function orderEvent(order: { id: string }, type: string, details: object = {}): AuditEntry {
+export function timelineEntry(order: { id: string }, type: string, details: object = {}): AuditEntry {
   return { action: `order.${type}`, subjectId: order.id, after: details }
 }
 
@@ -67,7 +71,7 @@ export function orderStep(shop: Shop, { order: changed, statements, audit }: Ord
       fields.holdExpiresAt === null ? update : waking(update, fields.holdExpiresAt),
       ...statements,
     ],
-    audit: status === changed.status ? audit : [...audit, orderEvent(changed, status, { reason: cancelReason })],
+    audit: status === changed.status ? audit : [...audit, timelineEntry(changed, status, { reason: cancelReason })],
   }
 }
 
@@ -86,9 +90,25 @@ function cartChanges(before: StoredOrder, after: StoredOrder): Buildable[] {
   return after.paymentMethod !== 'manual' && stands(after) && !stands(before) ? takeOrderFromCart(after.id) : []
 }
 
+/** Adds all that follows from how a step leaves the order. Each step passes through here once, just before `commit`. */
+export function withEffects<Step extends Pick<OrderStep, 'order'> & { statements: unknown[] }>(
+  shop: Shop,
+  before: StoredOrder,
+  step: Step,
+  settings: Settings,
+): Step {
+  const after = step.order
+  const effects: Write[] = [
+    ...cartChanges(before, after),
+    ...changeEvents(before, after, () => presentOrder(shop, after, settings)),
+    ...providerCalls(shop, before, after),
+    ...problemChanges(shop, before, after),
+  ]
+  return { ...step, statements: [...step.statements, ...effects] }
+}
+
 async function commitStep<T>(shop: Shop, before: StoredOrder, step: Change<T> & Pick<OrderStep, 'order'>): Promise<T> {
-  const messages = changeMessages(shop, before, step.order, await shop.settings())
-  return commit(shop, { ...step, statements: [...step.statements, ...cartChanges(before, step.order), ...messages] })
+  return commit(shop, withEffects(shop, before, step, await shop.settings()))
 }
 
 /** Reads an order, decides and writes, and starts over if something else changed the order first. */

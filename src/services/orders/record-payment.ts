@@ -8,7 +8,7 @@ import { amountDue } from '../../domain/order-progress'
 import { isReopenable, transition } from '../../domain/order-states'
 import { stale } from '../commit'
 import type { Shop } from '../shop'
-import { changeOrder, inSequence, type OrderStep, orderEvent, orderStep } from './order-writes'
+import { changeOrder, inSequence, type OrderStep, orderStep, timelineEntry } from './order-writes'
 import { presentPayment } from './present-order'
 import { planReopening } from './reopen-order'
 import type { Payment, PaymentInput } from './schemas'
@@ -24,7 +24,7 @@ export function planPayment(shop: Shop, order: StoredOrder, payment: StoredPayme
   return orderStep(shop, {
     order: { ...order, payments: all },
     statements: insertRows(payments, [payment], { upsertOn: 'id' }).map((upsert) => orRefuse(upsert, stale)),
-    audit: [orderEvent(order, status === 'succeeded' ? 'paid' : `payment_${status}`, { amount, method, note })],
+    audit: [timelineEntry(order, status === 'succeeded' ? 'paid' : `payment_${status}`, { amount, method, note })],
   })
 }
 

@@ -13,7 +13,7 @@ import { stale } from '../commit'
 import { routeRefund } from '../payments/card-refund'
 import type { Shop } from '../shop'
 import { moveStock } from '../stock/move-stock'
-import { changeOrder, lineOf, type OrderStep, orderEvent, orderStep, unitsMoved } from './order-writes'
+import { changeOrder, lineOf, type OrderStep, orderStep, timelineEntry, unitsMoved } from './order-writes'
 import { presentDisputes, presentRefund, shippingTotalOf } from './present-order'
 import type { Refund, RefundInput } from './schemas'
 import type { StoredOrder, StoredRefund } from './stored-order'
@@ -81,7 +81,7 @@ export function planRefund(shop: Shop, order: StoredOrder, refund: StoredRefund,
   return orderStep(shop, {
     order: { ...order, refunds: [...order.refunds, refund] },
     statements: [...insertRows(refunds, [refund]).map((row) => orRefuse(row, stale)), ...moveStock(shop, movements)],
-    audit: [orderEvent(order, 'refunded', { amount, method, units, restocked, note })],
+    audit: [timelineEntry(order, 'refunded', { amount, method, units, restocked, note })],
   })
 }
 

@@ -6,7 +6,7 @@ import { transition } from '../../domain/order-states'
 import { takeDiscountUse } from '../pricing-rules/discount-uses'
 import type { Shop } from '../shop'
 import { moveStock } from '../stock/move-stock'
-import { type OrderStep, orderEvent, orderStep, unitsMoved } from './order-writes'
+import { type OrderStep, orderStep, timelineEntry, unitsMoved } from './order-writes'
 import type { StoredOrder } from './stored-order'
 
 function stockIsGone(): ShopError {
@@ -37,6 +37,6 @@ export function planReopening(shop: Shop, lapsed: StoredOrder): OrderStep {
       ...moveStock(shop, movements, stockIsGone),
       ...(lapsed.usesDiscount ? [] : takeDiscountUse(order, discountIsGone)),
     ],
-    audit: [orderEvent(order, 'reopened')],
+    audit: [timelineEntry(order, 'reopened')],
   })
 }

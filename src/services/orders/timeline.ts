@@ -8,7 +8,7 @@ import { commit } from '../commit'
 import { timestamp, toTimestamp } from '../fields'
 import { type Page, type Paging, pageOf } from '../paging'
 import type { Shop } from '../shop'
-import { orderEvent } from './order-writes'
+import { timelineEntry } from './order-writes'
 
 export const timelineEntrySchema = z
   .object({
@@ -45,7 +45,7 @@ export async function getTimeline(shop: Shop, orderId: string, paging: Paging): 
 export function addNote(shop: Shop, id: string, { note }: { note: string }): Promise<TimelineEntry> {
   return commit(shop, {
     statements: [guard(sql`SELECT 1 FROM orders WHERE id = ${id}`, () => notFound('The order'))],
-    audit: orderEvent({ id }, 'noted', { note }),
+    audit: timelineEntry({ id }, 'noted', { note }),
     result: { at: toTimestamp(shop.now()), type: 'noted', actor: shop.actor.name, details: { note } },
     changesCatalog: false,
   })

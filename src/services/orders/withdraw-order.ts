@@ -1,4 +1,5 @@
 // A buyer takes back an order that they have not paid for, by canceling it or by checking out again.
+
 import { isUncommitted } from '../../domain/card-payment'
 import { refused } from '../../domain/errors'
 import { commit, retryWhenStale, stale } from '../commit'
@@ -6,8 +7,8 @@ import { checkPaymentPage, type PageState } from '../payments/close-session'
 import type { Shop } from '../shop'
 import { planCancellation } from './cancel-order'
 import { type Buyer, loadOwnOrder } from './get-order'
-import { changeMessages } from './order-messages'
 import type { OrderStep } from './order-writes'
+import { withEffects } from './order-writes'
 import { presentOrder } from './present-order'
 import type { Order } from './schemas'
 import type { StoredOrder } from './stored-order'
@@ -25,8 +26,7 @@ export async function planWithdrawal(
   if (page === 'used') throw stale()
   const cardSessions = page === 'closed' ? order.cardSessions.map((one) => ({ ...one, url: null })) : order.cardSessions
   const step = planCancellation(shop, { ...order, cardSessions }, reason)
-  const messages = changeMessages(shop, order, step.order, await shop.settings())
-  return { ...step, statements: [...step.statements, ...messages], page }
+  return { ...withEffects(shop, order, step, await shop.settings()), page }
 }
 
 export function cancelOwnOrder(shop: Shop, id: string, buyer: Buyer): Promise<Order> {

@@ -12,9 +12,9 @@ import { takeDiscountUse } from '../pricing-rules/discount-uses'
 import { settingsUnchanged } from '../settings/read-settings'
 import type { Shop } from '../shop'
 import { moveStock } from '../stock/move-stock'
-import { placementMessages } from './order-messages'
+import { placementEvents } from './order-events'
 import type { OrderStep } from './order-writes'
-import { orderEvent, unitsMoved } from './order-writes'
+import { timelineEntry, unitsMoved } from './order-writes'
 import { presentOrder } from './present-order'
 import type { PlacedOrder } from './schemas'
 import type { OrderRow, StoredOrder } from './stored-order'
@@ -81,11 +81,11 @@ export async function writeOrder(shop: Shop, placement: Placement): Promise<Stor
       ...insertRows(orderLines, order.lines),
       ...withinUnpaidLimit(shop, basis.settings, order),
       ...takeDiscountUse(order, stale),
-      ...placementMessages(shop, shown),
+      ...placementEvents(shown),
     ],
     audit: [
       ...(replacing?.audit ?? []),
-      orderEvent(order, 'created', { total: order.total, paymentMethod: order.paymentMethod }),
+      timelineEntry(order, 'created', { total: order.total, paymentMethod: order.paymentMethod }),
     ],
     result: new Computed<PlacedOrder>(sql`json_set(${placed}, '$.number', (SELECT max(number) FROM orders))`),
   })

@@ -1,9 +1,12 @@
 import { type SQL, sql } from 'drizzle-orm'
+import type { outbox } from '../../db/schema/outbox'
 import { param, type Statement, template, wakingOnRows } from '../../db/statement'
 import { newId } from '../../domain/ids'
 import { KEPT_FOR_MS, type MessageKind } from '../../domain/outbox'
 import { emailSenderFor } from '../../integrations/email'
 import type { Shop } from '../shop'
+
+export type Message = typeof outbox.$inferSelect
 
 /** Money that is owed stays in the outbox until it has been paid. */
 function expiryOf(kind: MessageKind, now: number): number {
@@ -19,7 +22,7 @@ export function canSend(shop: Shop, kind: MessageKind): boolean {
  * Makes a statement for a `commit` that queues a message for each row of a query, which gives `lane`, `topic`,
  * `recipient` and `payload`. With no rows it writes nothing and leaves the alarm alone.
  */
-export function queueing<P extends Record<string, unknown>>(
+export function messageWriter<P extends Record<string, unknown>>(
   kind: MessageKind,
   rows: () => SQL,
 ): (shop: Shop, params: P) => Statement {

@@ -13,15 +13,14 @@ import {
   Undeliverable,
 } from '../../domain/outbox'
 import { type Pace, Postponed, slowDown } from '../../domain/pacing'
-import type { JobTools } from '../jobs'
 import type { Shop } from '../shop'
 import { forgetRefusals, keepGapAfter, lanePaces, savePace } from './lane-pace'
+import type { Message } from './queue-messages'
 import { canSend } from './queue-messages'
-
-export type Message = typeof outbox.$inferSelect
+import type { SendingTools } from './sending-tools'
 
 /** Resolves once the receiver has the message. It may be called again for one that did arrive. */
-export type Courier = (shop: Shop, message: Message, tools: JobTools) => Promise<void>
+export type Courier = (shop: Shop, message: Message, tools: SendingTools) => Promise<void>
 
 const couriers: Record<MessageKind, () => Promise<Courier>> = {
   email: async () => (await import('../email/deliver-email')).deliverEmail,
@@ -69,7 +68,7 @@ function afterFailure(message: Message, error: unknown, now: number): Partial<Me
 /** What becomes of a message, and of its lane. */
 type Outcome = { change: Partial<Message>; laneChange?: SQL }
 
-async function attempt(shop: Shop, message: Message, pace: Pace | undefined, tools: JobTools): Promise<Outcome> {
+async function attempt(shop: Shop, message: Message, pace: Pace | undefined, tools: SendingTools): Promise<Outcome> {
   try {
     await (await couriers[message.kind]())(shop, message, tools)
     const change = { status: 'sent' as const, lastError: null, expiresAt: shop.now() + KEPT_FOR_MS }
@@ -85,7 +84,7 @@ async function attempt(shop: Shop, message: Message, pace: Pace | undefined, too
   }
 }
 
-async function deliver(shop: Shop, message: Message, pace: Pace | undefined, tools: JobTools): Promise<void> {
+async function deliver(shop: Shop, message: Message, pace: Pace | undefined, tools: SendingTools): Promise<void> {
   const { change, laneChange } = await attempt(shop, message, pace, tools)
   const stillLeased = and(eq(outbox.id, message.id), eq(outbox.status, 'sending'), eq(outbox.dueAt, message.dueAt))
   await shop.db.write([
@@ -96,7 +95,7 @@ async function deliver(shop: Shop, message: Message, pace: Pace | undefined, too
 }
 
 /** Starts what is due and returns without waiting for it, since the alarm cannot ring again until it has returned. */
-export async function sendOutbox(shop: Shop, tools: JobTools): Promise<number | undefined> {
+export async function sendOutbox(shop: Shop, tools: SendingTools): Promise<number | undefined> {
   const { queue, paces } = await shop.db.read(all({ queue: frontOfQueue(shop), paces: lanePaces(shop.now()) }))
   const { keys, nextAt } = planDeliveries(queue, shop.now(), paces)
   for (const message of await lease(shop, keys)) {

@@ -1,6 +1,6 @@
 import { hasCode } from '../../domain/errors'
 import { Postponed } from '../../domain/pacing'
-import type { Message } from '../outbox/send-outbox'
+import type { Message } from '../outbox/queue-messages'
 import type { Shop } from '../shop'
 import { openStripe, unlessRefused } from './open-stripe'
 import { sendRefund } from './send-refund'

@@ -1,7 +1,7 @@
 import { eq } from 'drizzle-orm'
 import { refunds } from '../../db/schema/orders'
 import { orm } from '../../db/statement'
-import { type OrderStep, orderEvent, orderStep } from '../orders/order-writes'
+import { type OrderStep, orderStep, timelineEntry } from '../orders/order-writes'
 import type { StoredOrder, StoredRefund } from '../orders/stored-order'
 import type { Shop } from '../shop'
 
@@ -20,6 +20,6 @@ export function planRefundChange(
   return orderStep(shop, {
     order: { ...order, refunds: order.refunds.map((other) => (other.id === id ? { ...other, ...changes } : other)) },
     statements: [orm.update(refunds).set(changes).where(eq(refunds.id, id))],
-    audit: event ? [orderEvent(order, `refund_${event}`, { amount, reason })] : [],
+    audit: event ? [timelineEntry(order, `refund_${event}`, { amount, reason })] : [],
   })
 }

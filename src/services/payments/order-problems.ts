@@ -1,6 +1,6 @@
-import type { Statement } from '../../db/statement'
 import { problemOfDispute } from '../../domain/disputes'
 import { type ProblemKind, problemOfRefund } from '../../domain/payment-problems'
+import type { Write } from '../commit'
 import type { StoredOrder, StoredPayment } from '../orders/stored-order'
 import type { Shop } from '../shop'
 import { closeProblems, raiseProblem } from './raise-problem'
@@ -38,7 +38,7 @@ function subjectsOf(order: StoredOrder): Subject[] {
 }
 
 /** Raises and closes problems by how an order's payments, disputes and refunds differ before and after a change. */
-export function problemChanges(shop: Shop, before: StoredOrder, after: StoredOrder): Statement[] {
+export function problemChanges(shop: Shop, before: StoredOrder, after: StoredOrder): Write[] {
   const earlier = new Map(subjectsOf(before).map(({ subjectId, kind }) => [subjectId, kind]))
   const hadFailed = (id: string): boolean =>
     before.payments.some((known) => known.id === id && known.status === 'failed')

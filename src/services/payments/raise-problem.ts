@@ -3,22 +3,28 @@ import { paymentProblems } from '../../db/schema/payments'
 import { guard, orm, type Statement, statement } from '../../db/statement'
 import { hasCode, refused } from '../../domain/errors'
 import { newId } from '../../domain/ids'
+import type { Write } from '../commit'
 import { commit } from '../commit'
-import { queueNotice } from '../email/queue-email'
+import { event } from '../events'
 import type { Shop } from '../shop'
 
 export type NewProblem = Omit<typeof paymentProblems.$inferSelect, 'id' | 'createdAt' | 'resolvedAt'>
 
-/** Stores a problem for the dashboard, and emails it to staff. */
-export function raiseProblem(shop: Shop, problem: NewProblem, id = newId('prb')): Statement[] {
+declare module '../events' {
+  interface Events {
+    'payment.problem_raised': { problem: NewProblem['kind'] } & Pick<
+      NewProblem,
+      'orderId' | 'amount' | 'currency' | 'reference'
+    >
+  }
+}
+
+/** Stores a problem for the dashboard. */
+export function raiseProblem(shop: Shop, problem: NewProblem, id = newId('prb')): Write[] {
   const { kind, orderId, amount, currency, reference } = problem
-  const details = { problem: kind, amount, currency, reference }
   return [
     statement(orm.insert(paymentProblems).values({ ...problem, id, createdAt: shop.now() })),
-    queueNotice(
-      shop,
-      orderId ? { template: 'payment_problem', orderId, ...details } : { template: 'payment_unplaced', ...details },
-    ),
+    event('payment.problem_raised', { problem: kind, orderId, amount, currency, reference }),
   ]
 }
 

@@ -3,7 +3,7 @@ import { payments } from '../../db/schema/orders'
 import { orm } from '../../db/statement'
 import { type Dispute, isDecided } from '../../domain/disputes'
 import type { StripeDispute } from '../../integrations/stripe'
-import { advanceOrder, type OrderStep, orderEvent, orderStep } from '../orders/order-writes'
+import { advanceOrder, type OrderStep, orderStep, timelineEntry } from '../orders/order-writes'
 import type { StoredOrder } from '../orders/stored-order'
 import type { Shop } from '../shop'
 import { findPaidOrder } from './find-paid-order'
@@ -26,7 +26,7 @@ function planDispute(shop: Shop, order: StoredOrder, told: StripeDispute): Order
   return orderStep(shop, {
     order: { ...order, payments: order.payments.map((other) => (other === payment ? { ...other, disputes } : other)) },
     statements: [orm.update(payments).set({ disputes }).where(eq(payments.id, payment.id))],
-    audit: known?.status === status ? [] : [orderEvent(order, `dispute_${status}`, { amount, reason })],
+    audit: known?.status === status ? [] : [timelineEntry(order, `dispute_${status}`, { amount, reason })],
   })
 }
 

@@ -11,7 +11,7 @@ import { forgetRequest } from '../idempotency'
 import { limitRate } from '../limit-rate'
 import { planCancellation } from '../orders/cancel-order'
 import { type Buyer, loadOwnOrder } from '../orders/get-order'
-import { advanceOrder, orderEvent, orderStep } from '../orders/order-writes'
+import { advanceOrder, orderStep, timelineEntry } from '../orders/order-writes'
 import { presentOwnOrder } from '../orders/present-order'
 import type { PlacedOrder } from '../orders/schemas'
 import { type StoredOrder, storedOrder } from '../orders/stored-order'
@@ -91,7 +91,7 @@ async function withSession(shop: Shop, order: StoredOrder): Promise<PlacedOrder>
         holdExpiresAt: Math.max(current.holdExpiresAt ?? 0, expiresAt),
       },
       statements: [],
-      audit: [orderEvent(order, 'payment_started', { amount })],
+      audit: [timelineEntry(order, 'payment_started', { amount })],
     })
     return commit(shop, { ...step, result: presentOwnOrder(shop, step.order, settings), changesCatalog: false })
   })

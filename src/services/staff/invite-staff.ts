@@ -7,7 +7,7 @@ import { taken } from '../../domain/errors'
 import { newId } from '../../domain/ids'
 import { linkFor } from '../accounts/account-links'
 import { commit, retryWhenStale, stale } from '../commit'
-import { queueEmail } from '../email/queue-email'
+import { event } from '../events'
 import type { Shop } from '../shop'
 import { presentStaff, requireRank } from './manage-staff'
 import type { Invitation, invitationInput } from './schemas'
@@ -30,7 +30,7 @@ export function inviteStaff(shop: Shop, input: z.output<typeof invitationInput>)
         sql`DELETE FROM staff WHERE id = ${earlier?.id ?? ''} AND role = ${earlier?.role ?? ''} AND password_hash IS NULL`,
         guard(sql`NOT EXISTS (SELECT 1 FROM staff WHERE email = ${email})`, stale),
         orm.insert(staff).values(row),
-        queueEmail(shop, email, { template: 'staff_invitation', accountId: row.id }),
+        event('account.link_requested', { purpose: 'staff_invitation', accountId: row.id, email }),
       ],
       audit: { action: 'staff.invited', subjectId: row.id, after: { email, name, role } },
       result: presentStaff(row),

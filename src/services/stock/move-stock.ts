@@ -3,8 +3,9 @@ import { orRefuse, param, type Statement, template } from '../../db/statement'
 import type { MovementKind } from '../../domain/catalog'
 import { refused } from '../../domain/errors'
 import { refreshAvailability } from '../catalog/reindex'
+import type { Write } from '../commit'
 import type { Shop } from '../shop'
-import { announceStock } from './announce-stock'
+import { stockEvents } from './stock-events'
 
 export type Movement = {
   variantId: string
@@ -70,9 +71,9 @@ export function recordMovements(shop: Shop, movements: Movement[], refusal = not
 }
 
 /** The only way that stock changes. The variants' CHECK constraints raise `refusal` rather than oversell. */
-export function moveStock(shop: Shop, movements: Movement[], refusal = notEnoughStock): Statement[] {
+export function moveStock(shop: Shop, movements: Movement[], refusal = notEnoughStock): Write[] {
   const recorded = recordMovements(shop, movements, refusal)
   if (recorded.length === 0) return []
   const variantIds = JSON.stringify(movements.map(({ variantId }) => variantId))
-  return [...recorded, ...refreshCards.map((refresh) => refresh({ variantIds })), ...announceStock(shop, movements)]
+  return [...recorded, ...refreshCards.map((refresh) => refresh({ variantIds })), ...stockEvents(movements)]
 }

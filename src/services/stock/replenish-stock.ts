@@ -5,8 +5,8 @@ import { variantName } from '../../domain/catalog'
 import { limits } from '../../domain/limits'
 import { refreshAvailability } from '../catalog/reindex'
 import { Computed, commit } from '../commit'
+import { ShopEvent } from '../events'
 import type { Shop } from '../shop'
-import { announcing } from '../webhooks/announce'
 
 export const replenishInput = z.strictObject({
   threshold: z.int().min(0).max(limits.stock).default(500),
@@ -26,15 +26,15 @@ export function replenishStock(shop: Shop, { threshold, amount }: Replenishment)
   const counted = new Computed<{ updated: number }>(
     sql`(SELECT json_object('updated', count(*)) FROM variants WHERE ${low})`,
   )
-  const announceReplenished = announcing(
-    () =>
+  const query = {
+    data: () =>
       sql`(SELECT json_set(${JSON.stringify({ threshold, amount })}, '$.updated', count(*)) FROM variants WHERE ${low})`,
-    () => sql`EXISTS (SELECT 1 FROM variants WHERE ${low})`,
-  )
+    when: () => sql`EXISTS (SELECT 1 FROM variants WHERE ${low})`,
+  }
   return commit(shop, {
     statements: [
       counted,
-      announceReplenished(shop, { type: 'stock.replenished' }),
+      new ShopEvent('stock.replenished', { query }),
       sql`INSERT INTO stock_movements (at, actor_name, variant_id, kind, delta, order_delta, reason)
         SELECT ${shop.now()}, ${shop.actor.name}, id, 'replenishment', ${amount}, 0, ${`Fewer than ${threshold} in stock`}
         FROM variants WHERE ${low}`,

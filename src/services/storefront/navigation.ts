@@ -1,7 +1,8 @@
 import { eq } from 'drizzle-orm'
-import { all, type Read, selectRaw, selectTemplate } from '../../db/read'
-import { logo, pages } from '../../db/schema/storefront'
+import { all, selectRaw, selectTemplate } from '../../db/read'
+import { pages } from '../../db/schema/storefront'
 import { orm } from '../../db/statement'
+import { storedLogo } from '../images/stored-logo'
 import type { Shop } from '../shop'
 
 export type MenuCategory = { id: string; name: string; slugPath: string; productCount: number }
@@ -39,12 +40,6 @@ const publishedPages = selectTemplate(() =>
     .where(eq(pages.published, true))
     .orderBy(pages.position, pages.id),
 )
-
-const logoRows = selectTemplate(() => orm.select({ url: logo.url, width: logo.width, height: logo.height }).from(logo))
-
-export function storedLogo(): Read<Navigation['logo']> {
-  return logoRows().map(([row]) => row ?? null)
-}
 
 /** Rides along with the request's first read, so that the layout costs no round trip of its own. */
 export function navigationAlongside(shop: Shop): () => Promise<Navigation> {

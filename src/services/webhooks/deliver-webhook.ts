@@ -3,7 +3,7 @@ import { publicAddressProblem } from '../../domain/public-address'
 import { postWebhook } from '../../integrations/webhook'
 import { presentProduct } from '../catalog/get-product'
 import { toTimestamp } from '../fields'
-import type { Message } from '../outbox/send-outbox'
+import type { Message } from '../outbox/queue-messages'
 import type { Shop } from '../shop'
 import { disableGoneWebhook, loadWebhook } from './manage-webhooks'
 

@@ -11,7 +11,7 @@ import { publicAddressProblem } from '../../domain/public-address'
 import { commit, stale } from '../commit'
 import { toTimestamp } from '../fields'
 import { forgetPace } from '../outbox/lane-pace'
-import { queueing } from '../outbox/queue-messages'
+import { messageWriter } from '../outbox/queue-messages'
 import { decodeCursor, type Page, type Paging, toPage } from '../paging'
 import type { Shop } from '../shop'
 import type { NewWebhook, Webhook, WebhookInput, WebhookPatch } from './schemas'
@@ -132,7 +132,7 @@ export async function deleteWebhook(shop: Shop, id: string): Promise<void> {
   })
 }
 
-const queueTest = queueing<{ id: string }>(
+const queueTest = messageWriter<{ id: string }>(
   'webhook',
   () => sql`SELECT id AS lane, 'webhook.test' AS topic, NULL AS recipient, json_object('id', id) AS payload
     FROM webhooks WHERE id = ${param('id')}`,

@@ -1,10 +1,7 @@
 import { type SQL, sql } from 'drizzle-orm'
-import { param, type Statement } from '../../db/statement'
-import { noticing } from '../email/queue-email'
+import { param } from '../../db/statement'
+import { type EventQuery, ShopEvent } from '../events'
 import { DEFAULT_SETTINGS } from '../settings/read-settings'
-import type { Shop } from '../shop'
-import { announcing } from '../webhooks/announce'
-import type { Movement } from './move-stock'
 
 export type StockLevel = {
   id: string
@@ -17,9 +14,15 @@ export type StockLevel = {
   available: number | null
 }
 
-/** A JSON object from each variant's id to the change in its available units. */
-type Changes = { changes: string }
+declare module '../events' {
+  interface Events {
+    'stock.changed': { variants: StockLevel[] }
+    'stock.low': { variants: StockLevel[] }
+    'stock.replenished': { threshold: number; amount: number; updated: number }
+  }
+}
 
+// `changes` is a JSON object from each variant's id to the change in its available units.
 const moved = (): SQL => sql`json_each(${param('changes')}) change CROSS JOIN variants v ON v.id = change.key`
 
 /** Those that this change took from above the threshold to it or below, so that staff hear of each once. */
@@ -34,28 +37,17 @@ const levelsOf = (variants: SQL): SQL => sql`(SELECT json_object('variants', jso
 
 const anyOf = (variants: SQL): SQL => sql`EXISTS (SELECT 1 FROM ${variants})`
 
-const announceChanged = announcing<Changes>(
-  () => levelsOf(moved()),
-  () => anyOf(moved()),
-)
-const announceLow = announcing<Changes>(
-  () => levelsOf(ranLow()),
-  () => anyOf(ranLow()),
-)
-const noticeLow = noticing<Changes>(
-  'low_stock',
-  () => levelsOf(ranLow()),
-  () => anyOf(ranLow()),
-)
+const CHANGED: EventQuery = { data: () => levelsOf(moved()), when: () => anyOf(moved()) }
+const RAN_LOW: EventQuery = { data: () => levelsOf(ranLow()), when: () => anyOf(ranLow()) }
 
 /** Goes after the counters have moved. One event covers all the variants of an operation. */
-export function announceStock(shop: Shop, movements: Movement[]): Statement[] {
+export function stockEvents(movements: { variantId: string; delta?: number; orderDelta?: number }[]): ShopEvent[] {
   const byVariant = new Map<string, number>()
   for (const { variantId, delta = 0, orderDelta = 0 } of movements) {
     byVariant.set(variantId, (byVariant.get(variantId) ?? 0) + delta - orderDelta)
   }
-  const changes = JSON.stringify(Object.fromEntries(byVariant))
-  const changed = announceChanged(shop, { type: 'stock.changed', changes })
-  if (![...byVariant.values()].some((change) => change < 0)) return [changed]
-  return [changed, announceLow(shop, { type: 'stock.low', changes }), noticeLow(shop, { changes })]
+  const params = { changes: JSON.stringify(Object.fromEntries(byVariant)) }
+  const changed = new ShopEvent('stock.changed', { query: CHANGED, params })
+  const hasFallen = [...byVariant.values()].some((change) => change < 0)
+  return hasFallen ? [changed, new ShopEvent('stock.low', { query: RAN_LOW, params })] : [changed]
 }
