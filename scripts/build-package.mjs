@@ -28,10 +28,13 @@ function buildStandalone() {
 
 /** Node's module resolution, unlike a bundler's, finds no file without its extension. */
 function withExtensions(file) {
-  return readFileSync(file, 'utf8').replace(/(from |import\()(['"])(\.\.?(?:\/[^'"]*)?)\2/g, (whole, lead, _, path) => {
-    const ending = ['', '/index'].find((each) => existsSync(join(dirname(file), `${path}${each}.d.ts`)))
-    return ending === undefined ? whole : `${lead}'${path}${ending}.js'`
-  })
+  return readFileSync(file, 'utf8').replace(
+    /(from |import |import\(|declare module )(['"])(\.\.?(?:\/[^'"]*)?)\2/g,
+    (whole, lead, _, path) => {
+      const ending = ['', '/index'].find((each) => existsSync(join(dirname(file), `${path}${each}.d.ts`)))
+      return ending === undefined ? whole : `${lead}'${path}${ending}.js'`
+    },
+  )
 }
 
 function buildDeclarations() {

@@ -1,7 +1,7 @@
 import { getTableColumns, getTableName, type InferInsertModel } from 'drizzle-orm'
 import { toSnakeCase } from 'drizzle-orm/casing'
 import type { SQLiteTable } from 'drizzle-orm/sqlite-core'
-import { memoize } from '../domain/memoize'
+import { memoize } from '../domain/core/memoize'
 import { type Statement, toValue } from './statement'
 
 // A bound value may hold 2 MB on the embedded back end, and a character takes up to three bytes.

@@ -1,4 +1,4 @@
-import { tooLarge, unavailable } from '../domain/errors'
+import { tooLarge, unavailable } from '../domain/core/errors'
 import type { Failure, Mode, Outcome, Query, Rows, RunOptions } from './backend'
 import { each, type Read } from './read'
 import { type Buildable, type Statement, statement } from './statement'

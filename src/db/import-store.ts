@@ -1,6 +1,6 @@
-import type { FileRecord } from '../domain/catalog-file/types'
-import { DAY_MS } from '../domain/durations'
-import type { ImportJob, RequestKey } from '../domain/imports/job'
+import { DAY_MS } from '../domain/core/durations'
+import type { FileRecord } from '../domain/transfer/catalog-file/types'
+import type { ImportJob, RequestKey } from '../domain/transfer/imports/job'
 
 export const FILES_KEPT_MS = DAY_MS
 const JOBS_KEPT = 100

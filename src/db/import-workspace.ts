@@ -1,6 +1,6 @@
-import { importLimits } from '../domain/catalog-file/limits'
-import type { Grouping, Row } from '../domain/catalog-file/rows'
-import type { Planned } from '../domain/imports/merge-product'
+import { importLimits } from '../domain/transfer/catalog-file/limits'
+import type { Grouping, Row } from '../domain/transfer/catalog-file/rows'
+import type { Planned } from '../domain/transfer/imports/merge-product'
 
 const TABLES = {
   /** Neighboring rows of one product. */

@@ -1,8 +1,8 @@
 import { bodyLimit } from 'hono/body-limit'
 import { matchedRoutes } from 'hono/route'
-import { notSignedIn, requireEnrolled, requireScope, SCOPES, type Scope } from '../domain/access'
-import { tooLarge } from '../domain/errors'
-import { limits } from '../domain/limits'
+import { notSignedIn, requireEnrolled, requireScope, SCOPES, type Scope } from '../domain/core/access'
+import { tooLarge } from '../domain/core/errors'
+import { limits } from '../domain/core/limits'
 import type { Context, Middleware } from './context'
 
 /** `staff` is any signed-in member or key, whatever its scopes. `enrolling` adds members who owe a second factor. */

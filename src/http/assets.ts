@@ -1,5 +1,5 @@
 import type { Hono } from 'hono'
-import { found } from '../domain/errors'
+import { found } from '../domain/core/errors'
 import type { Asset } from '../views/asset'
 import { allow } from './access'
 import { type AppEnv, group } from './context'

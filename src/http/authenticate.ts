@@ -1,6 +1,6 @@
-import { ShopError } from '../domain/errors'
-import type { NewSession } from '../services/accounts/sessions'
-import { actorOfKey, actorOfSession } from '../services/staff/identify'
+import { ShopError } from '../domain/core/errors'
+import type { NewSession } from '../services/people/accounts/sessions'
+import { actorOfKey, actorOfSession } from '../services/people/staff/identify'
 import type { Context, Middleware } from './context'
 import { readSignedCookie, writeSignedCookie } from './cookies'
 

@@ -1,4 +1,4 @@
-import { toHex } from '../domain/digest'
+import { toHex } from '../domain/core/digest'
 import { type Context, type Middleware, wantsJson } from './context'
 import { type CachedResponse, responseCache } from './response-cache'
 

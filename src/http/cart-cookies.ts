@@ -1,6 +1,6 @@
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie'
-import { HOUR_MS, MINUTE_MS } from '../domain/durations'
-import type { Cart, CartKey } from '../services/cart/schemas'
+import { HOUR_MS, MINUTE_MS } from '../domain/core/durations'
+import type { Cart, CartKey } from '../services/sales/cart/schemas'
 import type { Context } from './context'
 import { clearCookie, cookieOptions, readSignedCookie, writeSignedCookie } from './cookies'
 

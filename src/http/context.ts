@@ -1,5 +1,5 @@
 import { Hono, type Context as HonoContext, type MiddlewareHandler } from 'hono'
-import type { Shop } from '../services/shop'
+import type { Shop } from '../services/core/shop'
 import type { PageMeta, Theme } from '../views/page'
 
 export type AppEnv = { Variables: { shop: Shop; theme: Theme } }

@@ -1,6 +1,6 @@
 import { HTTPException } from 'hono/http-exception'
-import { hasCode, ShopError } from '../domain/errors'
-import type { Shop } from '../services/shop'
+import { hasCode, ShopError } from '../domain/core/errors'
+import type { Shop } from '../services/core/shop'
 import { BareErrorPage, ErrorMessage, errorTitle, type Problem } from '../views/error-page'
 import { type Language, messagesFor } from '../views/messages'
 import { type Context, wantsJson } from './context'

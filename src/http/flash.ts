@@ -1,5 +1,5 @@
 import { getCookie } from 'hono/cookie'
-import { MINUTE_MS } from '../domain/durations'
+import { MINUTE_MS } from '../domain/core/durations'
 import type { Flash } from '../views/view'
 import type { Context } from './context'
 import { clearCookie, readSignedCookie, writeSignedCookie } from './cookies'

@@ -1,8 +1,8 @@
-import { type FieldError, ShopError } from '../domain/errors'
-import { limits } from '../domain/limits'
-import { type Parsed, parseTypedMoney, parseTypedNumber } from '../domain/typed-number'
-import { fromWallTime } from '../domain/zoned-time'
-import type { Settings } from '../services/settings/schemas'
+import { type FieldError, ShopError } from '../domain/core/errors'
+import { limits } from '../domain/core/limits'
+import { type Parsed, parseTypedMoney, parseTypedNumber } from '../domain/core/typed-number'
+import { fromWallTime } from '../domain/core/zoned-time'
+import type { Settings } from '../services/core/settings/schemas'
 import type { Context } from './context'
 
 /** Turns what people type into what services take. A blank field reads as undefined; a wrong one adds to `errors`. */

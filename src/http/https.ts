@@ -1,4 +1,4 @@
-import { ShopError } from '../domain/errors'
+import { ShopError } from '../domain/core/errors'
 
 // A year. Subdomains are left out, since they may not be the shop's.
 const HSTS = 'max-age=31536000'

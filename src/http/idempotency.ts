@@ -1,6 +1,6 @@
-import { sha256 } from '../domain/digest'
-import { invalid } from '../domain/errors'
-import { once, recordUnwritten } from '../services/idempotency'
+import { sha256 } from '../domain/core/digest'
+import { invalid } from '../domain/core/errors'
+import { once, recordUnwritten } from '../services/core/idempotency'
 import { type Context, clientOf, type Middleware } from './context'
 
 /** Who sent which key where, or undefined without an `Idempotency-Key`. Guests are told apart by their address. */

@@ -1,4 +1,4 @@
-import type { Order } from '../services/orders/schemas'
+import type { Order } from '../services/sales/orders/schemas'
 import type { Language } from '../views/messages'
 import { InvoiceDocument } from '../views/shop/buying/invoice'
 import type { Context } from './context'

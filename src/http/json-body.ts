@@ -1,6 +1,6 @@
-import { ShopError } from '../domain/errors'
-import { nestsTooDeeply } from '../domain/json-text'
-import { limits } from '../domain/limits'
+import { ShopError } from '../domain/core/errors'
+import { nestsTooDeeply } from '../domain/core/json-text'
+import { limits } from '../domain/core/limits'
 import type { Middleware } from './context'
 
 function decode(bytes: ArrayBuffer): string {

@@ -1,6 +1,6 @@
 import { csrf } from 'hono/csrf'
-import type { Config } from '../domain/config'
-import { ShopError } from '../domain/errors'
+import type { Config } from '../domain/core/config'
+import { ShopError } from '../domain/core/errors'
 import type { Middleware } from './context'
 
 const refuseCrossSite = csrf()

@@ -1,4 +1,4 @@
-import type { Address } from '../domain/address'
+import type { Address } from '../domain/core/address'
 import type { FormReader } from './form-reader'
 
 /** Reads `AddressFields`. An optional field that was left empty is null, so that it clears what was saved. */

@@ -1,5 +1,5 @@
-import { joinBytes } from '../domain/bytes'
-import { invalid, ShopError } from '../domain/errors'
+import { joinBytes } from '../domain/core/bytes'
+import { invalid, ShopError } from '../domain/core/errors'
 import type { Context } from './context'
 
 const MOST_BYTES_BEFORE_FILE = 16_000

@@ -1,7 +1,7 @@
-import { invalid } from '../domain/errors'
-import { limits } from '../domain/limits'
-import { parse } from '../services/fields'
-import { type ImageUpload, imageDetails } from '../services/images/schemas'
+import { invalid } from '../domain/core/errors'
+import { limits } from '../domain/core/limits'
+import { type ImageUpload, imageDetails } from '../services/catalog/images/schemas'
+import { parse } from '../services/core/fields'
 import type { Context } from './context'
 import { FormReader } from './form-reader'
 

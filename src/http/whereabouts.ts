@@ -1,6 +1,6 @@
-import { countryOfLanguage } from '../domain/regions'
-import { isCountry } from '../services/fields'
-import type { Whereabouts } from '../services/settings/first-run'
+import { countryOfLanguage } from '../domain/core/regions'
+import { isCountry } from '../services/core/fields'
+import type { Whereabouts } from '../services/core/settings/first-run'
 import type { Context } from './context'
 
 const MOST_LANGUAGES = 10

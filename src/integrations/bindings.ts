@@ -1,4 +1,4 @@
-import type { Variables } from '../domain/config'
+import type { Variables } from '../domain/core/config'
 
 /** What Cloudflare hands the Worker, apart from the shop's own Durable Object. */
 export type Bindings = Variables & {

@@ -1,5 +1,5 @@
-import { limits } from '../domain/limits'
-import { publicAddressProblem } from '../domain/public-address'
+import { limits } from '../domain/core/limits'
+import { publicAddressProblem } from '../domain/core/public-address'
 import { withinTimeout } from './post-json'
 
 const MOST_REDIRECTS = 3

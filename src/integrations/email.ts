@@ -1,6 +1,6 @@
-import { MINUTE_MS } from '../domain/durations'
-import { Undeliverable } from '../domain/outbox'
-import { Postponed, waitOf } from '../domain/pacing'
+import { MINUTE_MS } from '../domain/core/durations'
+import { Undeliverable } from '../domain/core/outbox'
+import { Postponed, waitOf } from '../domain/core/pacing'
 import type { Bindings } from './bindings'
 import { postJson, withinTimeout } from './post-json'
 

@@ -1,4 +1,4 @@
-import { misconfigured } from '../domain/config'
+import { misconfigured } from '../domain/core/config'
 
 export type StoredFile = { contentType: string; size: number; body: ReadableStream<Uint8Array> }
 

@@ -1,6 +1,6 @@
-import { unavailable } from '../domain/errors'
-import { stripMetadata } from '../domain/picture-metadata/strip-metadata'
-import { IMAGE_WIDTHS, originalKey, resizedKey } from '../domain/uploads'
+import { stripMetadata } from '../domain/catalog/picture-metadata/strip-metadata'
+import { IMAGE_WIDTHS, originalKey, resizedKey } from '../domain/catalog/uploads'
+import { unavailable } from '../domain/core/errors'
 import type { Bindings } from './bindings'
 
 export type StoredFile = { body: ReadableStream | ArrayBuffer | Uint8Array; etag: string }

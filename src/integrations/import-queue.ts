@@ -1,4 +1,4 @@
-import type { ImportJob, RequestKey } from '../domain/imports/job'
+import type { ImportJob, RequestKey } from '../domain/transfer/imports/job'
 
 export type Enqueued = { outcome: 'added' | 'repeated'; id: string } | { outcome: 'key_reused' | 'file_gone' }
 

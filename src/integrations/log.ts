@@ -1,4 +1,4 @@
-import { LOG_LEVELS, type LogLevel } from '../domain/config'
+import { LOG_LEVELS, type LogLevel } from '../domain/core/config'
 
 export type Log = (level: Exclude<LogLevel, 'silent'>, message: string, fields?: Record<string, unknown>) => void
 

@@ -1,6 +1,6 @@
 import { scryptSync } from 'node:crypto'
-import { sameSecret, toHex } from '../domain/digest'
-import { newToken } from '../domain/ids'
+import { sameSecret, toHex } from '../domain/core/digest'
+import { newToken } from '../domain/core/ids'
 
 // One of OWASP's equivalent scrypt settings. It needs 32 MiB, where the first choice would take the isolate's 128.
 const COST = { N: 2 ** 15, r: 8, p: 3 }

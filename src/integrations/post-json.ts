@@ -1,4 +1,4 @@
-import { SEND_TIMEOUT_MS } from '../domain/outbox'
+import { SEND_TIMEOUT_MS } from '../domain/core/outbox'
 
 /** Gives up on work that takes too long. It clears its timer, which would keep a Durable Object awake and billed. */
 export async function withinTimeout<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {

@@ -1,4 +1,4 @@
-import type { Jurisdiction } from '../domain/placement'
+import type { Jurisdiction } from '../domain/core/placement'
 import type { ImportQueue } from './import-queue'
 
 export type RecoveryPoint = { time: number } | { bookmark: string }

@@ -1,8 +1,8 @@
 // Stripe's objects, as the shop understands them.
 import type Stripe from 'stripe'
-import type { Dispute, DisputeStatus } from '../domain/disputes'
-import type { TransferStatus } from '../domain/order-states'
-import { fromStripeAmount } from '../domain/stripe-money'
+import type { Dispute, DisputeStatus } from '../domain/sales/disputes'
+import type { TransferStatus } from '../domain/sales/order-states'
+import { fromStripeAmount } from '../domain/sales/stripe-money'
 
 /** Amounts here are in the shop's minor units, and currencies in capitals. */
 export type Session = {

@@ -1,8 +1,8 @@
 // Import this file only with import(): the SDK is large, and most requests never need it.
 import Stripe from 'stripe'
-import type { StripeConfig } from '../domain/config'
-import { ShopError } from '../domain/errors'
-import { toStripeAmount } from '../domain/stripe-money'
+import type { StripeConfig } from '../domain/core/config'
+import { ShopError } from '../domain/core/errors'
+import { toStripeAmount } from '../domain/sales/stripe-money'
 import { type Session, type StripeDispute, type StripeRefund, toDispute, toRefund, toSession } from './stripe-objects'
 
 export type { Session, StripeDispute, StripeRefund }

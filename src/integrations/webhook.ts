@@ -1,6 +1,6 @@
 import { Webhook } from 'standardwebhooks'
-import { ReceiverGone } from '../domain/outbox'
-import { Postponed, waitOf } from '../domain/pacing'
+import { ReceiverGone } from '../domain/core/outbox'
+import { Postponed, waitOf } from '../domain/core/pacing'
 import { postJson, withinTimeout } from './post-json'
 
 type Delivery = { url: string; secret: string; id: string; body: string; now: number }

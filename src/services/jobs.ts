@@ -1,10 +1,10 @@
-import { sweepStaging } from './backup/sweep-staging'
-import { sweepExpired } from './housekeeping/sweep-expired'
-import { sweepDiscardedUploads } from './images/discard-uploads'
-import { expireHolds } from './orders/expire-holds'
-import { sendOutbox } from './outbox/send-outbox'
-import type { SendingTools } from './outbox/sending-tools'
-import type { Shop } from './shop'
+import { sweepDiscardedUploads } from './catalog/images/discard-uploads'
+import { sweepExpired } from './core/housekeeping/sweep-expired'
+import type { Shop } from './core/shop'
+import { sendOutbox } from './messaging/outbox/send-outbox'
+import type { SendingTools } from './messaging/outbox/sending-tools'
+import { expireHolds } from './sales/orders/expire-holds'
+import { sweepStaging } from './transfer/backup/sweep-staging'
 
 export type JobTools = SendingTools
 

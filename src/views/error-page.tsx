@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import type { FieldError } from '../domain/errors'
+import type { FieldError } from '../domain/core/errors'
 import { type Language, type Messages, messagesFor } from './messages'
 import { translateError } from './messages/errors'
 import { useView } from './view'

@@ -1,4 +1,4 @@
-import { type Config, readConfig } from '../domain/config'
+import { type Config, readConfig } from '../domain/core/config'
 import type { Bindings } from '../integrations/bindings'
 
 export type Env = Bindings & { SHOP: DurableObjectNamespace }

@@ -1,9 +1,9 @@
 import { DurableObject } from 'cloudflare:workers'
 import { FILES_KEPT_MS, ImportStore } from '../db/import-store'
 import { ImportWorkspace } from '../db/import-workspace'
-import type { ImportJob, RequestKey } from '../domain/imports/job'
+import type { ImportJob, RequestKey } from '../domain/transfer/imports/job'
 import type { Enqueued, ImportQueue } from '../integrations/import-queue'
-import type { Project } from '../services/project'
+import type { Project } from '../services/core/project'
 import { wakeBy } from './alarm'
 import type { Env } from './env'
 import { openShop } from './open-shop'
@@ -57,7 +57,7 @@ export class ImportObject extends DurableObject<Env> implements ImportQueue {
   }
 
   override async alarm(): Promise<void> {
-    const { runStep } = await import('../services/imports/run-step')
+    const { runStep } = await import('../services/transfer/imports/run-step')
     const { storage } = this.ctx
     for (let step = 0; step < STEPS_PER_ALARM; step++) {
       // Objects may share a thread, as they do locally, and calls between them alone never let a request in.

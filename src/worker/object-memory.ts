@@ -1,4 +1,4 @@
-import { DAY_MS } from '../domain/durations'
+import { DAY_MS } from '../domain/core/durations'
 import { emailSenderFor } from '../integrations/email'
 import { configOf, type Env } from './env'
 import type { Home } from './shop-stub'

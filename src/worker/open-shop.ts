@@ -1,14 +1,14 @@
 import { type Connection, Database } from '../db/database'
 import { libsqlCall, withTimeout } from '../db/libsql-backend'
 import { isMigrated } from '../db/migrate'
-import type { Actor } from '../domain/access'
-import { type Config, databaseUrlFor } from '../domain/config'
-import { Paths } from '../domain/paths'
+import type { Actor } from '../domain/core/access'
+import { type Config, databaseUrlFor } from '../domain/core/config'
+import { Paths } from '../domain/core/paths'
 import { responseCache } from '../http/response-cache'
 import { createLog } from '../integrations/log'
-import type { Project } from '../services/project'
-import { versionedSettings } from '../services/settings/read-settings'
-import type { Shop } from '../services/shop'
+import type { Project } from '../services/core/project'
+import { versionedSettings } from '../services/core/settings/read-settings'
+import type { Shop } from '../services/core/shop'
 import { configOf, type Env } from './env'
 import { UPDATING } from './handshake'
 import { ObjectClient } from './object-client'
@@ -33,7 +33,7 @@ function replicaOf({ libsql }: Config, shopId: string): Connection['replica'] {
   }
 }
 
-let messaging: typeof import('../services/outbox/listeners') | undefined
+let messaging: typeof import('../services/messaging/listeners') | undefined
 
 export type Opening = {
   id: string
@@ -68,7 +68,7 @@ export function openShop(env: Env, opening: Opening): Shop {
     actor,
     now: () => Date.now(),
     listeners: async () => {
-      messaging ??= await import('../services/outbox/listeners')
+      messaging ??= await import('../services/messaging/listeners')
       return messaging.listenersOf(shop)
     },
     settings: db.alongside(versionedSettings.map(({ settings }) => settings)),

@@ -6,12 +6,12 @@ import { embeddedBackend } from '../db/embedded-backend'
 import { libsqlCall } from '../db/libsql-backend'
 import { claimDatabase, migrate } from '../db/migrate'
 import { retrying } from '../db/retrying'
-import { SYSTEM } from '../domain/access'
-import { databaseUrlFor } from '../domain/config'
+import { SYSTEM } from '../domain/core/access'
+import { databaseUrlFor } from '../domain/core/config'
 import type { Recovery, RecoveryPoint } from '../integrations/shop-objects'
+import type { Project } from '../services/core/project'
+import type { Shop } from '../services/core/shop'
 import type { JobTools } from '../services/jobs'
-import type { Project } from '../services/project'
-import type { Shop } from '../services/shop'
 import { wakeBy } from './alarm'
 import { configOf, type Env } from './env'
 import { deploymentOf, isSameDeployment, RESTART_AFTER_MS, UPDATING } from './handshake'
@@ -176,7 +176,7 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
 
   async #fillWithDemo(): Promise<void> {
     const shop = this.#openShop((batch) => this.#runNow(batch))
-    const { fillWithDemo } = await import('../services/demo/fill-with-demo')
+    const { fillWithDemo } = await import('../services/transfer/demo/fill-with-demo')
     await fillWithDemo(shop).catch((error: unknown) => shop.log('error', 'demo catalog failed', { error }))
   }
 

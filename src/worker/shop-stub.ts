@@ -1,6 +1,6 @@
 import type { Failure, Outcome } from '../db/backend'
 import type { Batch } from '../db/database'
-import type { Jurisdiction } from '../domain/placement'
+import type { Jurisdiction } from '../domain/core/placement'
 import type { Recovery, RecoveryPoint } from '../integrations/shop-objects'
 import type { Deployment } from './handshake'
 

@@ -1,5 +1,5 @@
 // Cloudflare constructs the Durable Objects by itself, so they find the options of the Worker's `createStore` here.
-import { Project } from '../services/project'
+import { Project } from '../services/core/project'
 
 let current = new Project()
 

@@ -1,4 +1,4 @@
-import { decodeEntities } from '../../src/domain/html'
+import { decodeEntities } from '../../src/domain/core/html'
 
 /** The page's forms, each with what a browser would send if nothing were changed. */
 async function formsOf(page) {

@@ -1,5 +1,5 @@
 import { basename } from 'node:path'
-import { TARGETS } from '../../domain/catalog-file/fields.ts'
+import { TARGETS } from '../../domain/transfer/catalog-file/fields.ts'
 import { type Command, Failure, parse, UsageError } from '../command.ts'
 import { type Connection, connect, SHOP_HELP, SHOP_OPTIONS } from '../connect.ts'
 import { openInput } from '../files.ts'

@@ -1,6 +1,6 @@
 import { cpSync, existsSync, readdirSync, renameSync, statSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
-import { LOCATIONS, type Placement, readPlacement } from '../../domain/placement.ts'
+import { LOCATIONS, type Placement, readPlacement } from '../../domain/core/placement.ts'
 import { type Command, Failure, parse, typedPath, UsageError } from '../command.ts'
 import { report } from '../output.ts'
 import { PACKAGE_ROOT, readManifest, readOwnFile } from '../own-package.ts'

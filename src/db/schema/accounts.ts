@@ -1,5 +1,5 @@
 import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core'
-import type { Role, Scope } from '../../domain/access'
+import type { Role, Scope } from '../../domain/core/access'
 
 export const staff = sqliteTable('staff', {
   id: text().primaryKey(),

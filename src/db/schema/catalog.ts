@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm'
 import { type AnySQLiteColumn, check, index, integer, primaryKey, sqliteTable, text } from 'drizzle-orm/sqlite-core'
-import type { Condition, ProductStatus } from '../../domain/catalog'
+import type { Condition, ProductStatus } from '../../domain/catalog/catalog'
 
 export const products = sqliteTable(
   'products',

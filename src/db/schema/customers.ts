@@ -1,5 +1,5 @@
 import { index, integer, primaryKey, sqliteTable, text } from 'drizzle-orm/sqlite-core'
-import type { Address } from '../../domain/address'
+import type { Address } from '../../domain/core/address'
 
 export const customers = sqliteTable(
   'customers',

@@ -1,9 +1,9 @@
 import { sql } from 'drizzle-orm'
 import { check, index, integer, primaryKey, real, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core'
-import type { Address } from '../../domain/address'
-import type { CardSession } from '../../domain/card-payment'
-import type { Dispute } from '../../domain/disputes'
-import type { LineQuantity, RefundLine } from '../../domain/order-progress'
+import type { Address } from '../../domain/core/address'
+import type { CardSession } from '../../domain/sales/card-payment'
+import type { Dispute } from '../../domain/sales/disputes'
+import type { LineQuantity, RefundLine } from '../../domain/sales/order-progress'
 import type {
   CancelReason,
   FulfillmentStatus,
@@ -11,9 +11,9 @@ import type {
   PaymentMethod,
   PaymentStatus,
   TransferStatus,
-} from '../../domain/order-states'
-import type { RefundObstacle } from '../../domain/payment-problems'
-import type { TaxTotal } from '../../domain/pricing'
+} from '../../domain/sales/order-states'
+import type { RefundObstacle } from '../../domain/sales/payment-problems'
+import type { TaxTotal } from '../../domain/sales/pricing'
 
 export const orders = sqliteTable(
   'orders',

@@ -1,5 +1,5 @@
 import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core'
-import type { EventType, MessageKind, MessageStatus } from '../../domain/outbox'
+import type { EventType, MessageKind, MessageStatus } from '../../domain/core/outbox'
 
 export const webhooks = sqliteTable('webhooks', {
   id: text().primaryKey(),

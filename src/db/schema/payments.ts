@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm'
 import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core'
-import type { PaymentMethod } from '../../domain/order-states'
-import type { ProblemKind } from '../../domain/payment-problems'
+import type { PaymentMethod } from '../../domain/sales/order-states'
+import type { ProblemKind } from '../../domain/sales/payment-problems'
 
 /** What staff must be told about money. A row stays open until they, or later news, have dealt with it. */
 export const paymentProblems = sqliteTable(

@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm'
 import { check, index, integer, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core'
-import type { Address } from '../../domain/address'
-import type { DiscountType } from '../../domain/discounts'
+import type { Address } from '../../domain/core/address'
+import type { DiscountType } from '../../domain/sales/discounts'
 
 export const carts = sqliteTable(
   'carts',

@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm'
 import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core'
-import type { MovementKind } from '../../domain/catalog'
+import type { MovementKind } from '../../domain/catalog/catalog'
 
 /** Append-only. It has no foreign key, since the ledger outlives a deleted variant. */
 export const stockMovements = sqliteTable(

@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm'
 import { check, index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core'
-import type { ActorType } from '../../domain/access'
+import type { ActorType } from '../../domain/core/access'
 
 /** Always empty: a guard tries to insert a row here, and so aborts its batch, when its condition is false. */
 export const guards = sqliteTable('guards', { holds: integer().notNull() }, () => [check('guard', sql`holds = 1`)])

@@ -1,8 +1,8 @@
-import { listCategoryChoices } from '../../services/categories/category-choices'
-import { createCategory, deleteCategory, updateCategory } from '../../services/categories/edit-categories'
-import { categoryByReference, getCategory, listCategories } from '../../services/categories/find-category'
-import { categoryInput } from '../../services/categories/schemas'
-import { pagingSchema } from '../../services/paging'
+import { listCategoryChoices } from '../../services/catalog/categories/category-choices'
+import { createCategory, deleteCategory, updateCategory } from '../../services/catalog/categories/edit-categories'
+import { categoryByReference, getCategory, listCategories } from '../../services/catalog/categories/find-category'
+import { categoryInput } from '../../services/catalog/categories/schemas'
+import { pagingSchema } from '../../services/core/paging'
 import { categoryResource } from '../../views/admin/categories'
 import { resourcePages } from './resource-pages'
 

@@ -1,10 +1,10 @@
 import type { z } from 'zod'
-import { invalid } from '../../domain/errors'
-import { addDays, fromWallTime, isDay } from '../../domain/zoned-time'
+import { invalid } from '../../domain/core/errors'
+import { addDays, fromWallTime, isDay } from '../../domain/core/zoned-time'
 import type { Context } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import { filledQuery, submit } from '../../http/forms'
-import { parse } from '../../services/fields'
+import { parse } from '../../services/core/fields'
 
 const ROWS_PER_PAGE = 50
 

@@ -1,7 +1,7 @@
-import { createPage, deletePage, updatePage } from '../../services/pages/edit-pages'
-import { getPage, listPages } from '../../services/pages/find-pages'
-import { pageInput } from '../../services/pages/schemas'
-import { pagingSchema } from '../../services/paging'
+import { pagingSchema } from '../../services/core/paging'
+import { createPage, deletePage, updatePage } from '../../services/storefront/pages/edit-pages'
+import { getPage, listPages } from '../../services/storefront/pages/find-pages'
+import { pageInput } from '../../services/storefront/pages/schemas'
 import { ownPageResource } from '../../views/admin/own-pages'
 import { resourcePages } from './resource-pages'
 

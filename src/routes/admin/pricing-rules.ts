@@ -1,30 +1,30 @@
 import { group } from '../../http/context'
 import type { FormReader } from '../../http/form-reader'
-import { pagingSchema } from '../../services/paging'
-import { findDiscountTargets, listDiscountTargets } from '../../services/pricing-rules/discount-targets'
+import { pagingSchema } from '../../services/core/paging'
+import type { Shop } from '../../services/core/shop'
+import { findDiscountTargets, listDiscountTargets } from '../../services/sales/rules/discount-targets'
 import {
   createDiscount,
   deleteDiscount,
   getDiscount,
   listDiscounts,
   updateDiscount,
-} from '../../services/pricing-rules/discounts'
-import { discountInput, discountQuery, shippingMethodInput, taxRateInput } from '../../services/pricing-rules/schemas'
+} from '../../services/sales/rules/discounts'
+import { discountInput, discountQuery, shippingMethodInput, taxRateInput } from '../../services/sales/rules/schemas'
 import {
   createShippingMethod,
   deleteShippingMethod,
   getShippingMethod,
   listShippingMethods,
   updateShippingMethod,
-} from '../../services/pricing-rules/shipping-methods'
+} from '../../services/sales/rules/shipping-methods'
 import {
   createTaxRate,
   deleteTaxRate,
   getTaxRate,
   listTaxRates,
   updateTaxRate,
-} from '../../services/pricing-rules/tax-rates'
-import type { Shop } from '../../services/shop'
+} from '../../services/sales/rules/tax-rates'
 import { discountResource } from '../../views/admin/discounts'
 import { shippingMethodResource } from '../../views/admin/shipping-methods'
 import { taxRateResource } from '../../views/admin/tax-rates'

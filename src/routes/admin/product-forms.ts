@@ -1,10 +1,10 @@
 // Reads the product forms into what the catalog's schemas take.
-import { toParagraphs } from '../../domain/html'
-import { limits } from '../../domain/limits'
+import { toParagraphs } from '../../domain/core/html'
+import { limits } from '../../domain/core/limits'
 import type { FormReader } from '../../http/form-reader'
-import { pathOfTypedCategory } from '../../services/categories/find-category'
-import type { Settings } from '../../services/settings/schemas'
-import type { Shop } from '../../services/shop'
+import { pathOfTypedCategory } from '../../services/catalog/categories/find-category'
+import type { Settings } from '../../services/core/settings/schemas'
+import type { Shop } from '../../services/core/shop'
 
 function indexes(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index)

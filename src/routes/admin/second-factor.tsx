@@ -1,5 +1,5 @@
 // These forms are `repeatable` so that no record is kept of them. Their code is what stops a second use.
-import { HOUR_MS } from '../../domain/durations'
+import { HOUR_MS } from '../../domain/core/durations'
 import { allow } from '../../http/access'
 import { setStaffCookie } from '../../http/authenticate'
 import { type Context, clientOf, group } from '../../http/context'
@@ -7,13 +7,13 @@ import { clearCookie, readSignedCookie, writeSignedCookie } from '../../http/coo
 import { redirectWithFlash } from '../../http/flash'
 import type { FormReader } from '../../http/form-reader'
 import { submit } from '../../http/forms'
-import { bothFactors, enrollmentInput } from '../../services/staff/schemas'
+import { bothFactors, enrollmentInput } from '../../services/people/staff/schemas'
 import {
   enroll,
   replaceRecoveryCodes,
   startEnrollment,
   switchOffSecondFactor,
-} from '../../services/staff/second-factor'
+} from '../../services/people/staff/second-factor'
 import { EnrollPage } from '../../views/admin/second-factor/enroll-page'
 import { NewCodesPage, RecoveryCodesPage, SwitchOffPage } from '../../views/admin/second-factor/manage-pages'
 import type { FormState } from '../../views/components/form-state'

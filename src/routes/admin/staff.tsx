@@ -3,9 +3,9 @@ import { setStaffCookie } from '../../http/authenticate'
 import { type Context, clientOf, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import { submit } from '../../http/forms'
-import { pagingSchema } from '../../services/paging'
-import { updateSettings } from '../../services/settings/update-settings'
-import { changeOwnPassword } from '../../services/staff/change-password'
+import { pagingSchema } from '../../services/core/paging'
+import { updateSettings } from '../../services/core/settings/update-settings'
+import { changeOwnPassword } from '../../services/people/staff/change-password'
 import {
   createStaff,
   deleteStaff,
@@ -13,9 +13,9 @@ import {
   listStaff,
   signOutEverywhere,
   updateStaff,
-} from '../../services/staff/manage-staff'
-import { passwordChange, secondFactorRule, staffInput, staffPatch } from '../../services/staff/schemas'
-import { countRecoveryCodes, resetSecondFactor } from '../../services/staff/second-factor'
+} from '../../services/people/staff/manage-staff'
+import { passwordChange, secondFactorRule, staffInput, staffPatch } from '../../services/people/staff/schemas'
+import { countRecoveryCodes, resetSecondFactor } from '../../services/people/staff/second-factor'
 import { AccountPage, staffResource } from '../../views/admin/staff'
 import type { FormState } from '../../views/components/form-state'
 import { press } from './handlers'

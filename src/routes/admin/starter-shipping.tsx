@@ -2,12 +2,12 @@ import type { Child } from 'hono/jsx'
 import { allow } from '../../http/access'
 import { type Context, group } from '../../http/context'
 import { FormReader } from '../../http/form-reader'
-import { deleteShippingMethod } from '../../services/pricing-rules/shipping-methods'
+import { deleteShippingMethod } from '../../services/sales/rules/shipping-methods'
 import {
   keepStarterShipping,
   loadStarterShipping,
   STARTER_METHOD_ID,
-} from '../../services/pricing-rules/starter-shipping'
+} from '../../services/sales/rules/starter-shipping'
 import { StarterShippingNotice } from '../../views/admin/starter-shipping'
 import { press } from './handlers'
 

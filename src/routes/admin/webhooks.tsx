@@ -1,11 +1,11 @@
-import { can } from '../../domain/access'
-import { limits } from '../../domain/limits'
+import { can } from '../../domain/core/access'
+import { limits } from '../../domain/core/limits'
 import { allow } from '../../http/access'
 import { type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import type { FormReader } from '../../http/form-reader'
 import { submit } from '../../http/forms'
-import { listMessages } from '../../services/outbox/list-messages'
+import { listMessages } from '../../services/messaging/outbox/list-messages'
 import {
   createWebhook,
   deleteWebhook,
@@ -13,8 +13,8 @@ import {
   listWebhooks,
   testWebhook,
   updateWebhook,
-} from '../../services/webhooks/manage-webhooks'
-import { webhookInput } from '../../services/webhooks/schemas'
+} from '../../services/messaging/webhooks/manage-webhooks'
+import { webhookInput } from '../../services/messaging/webhooks/schemas'
 import { NewWebhookPage, WebhookPage, WebhookSecretPage, WebhooksPage } from '../../views/admin/webhooks'
 import type { FormState } from '../../views/components/form-state'
 import { press } from './handlers'

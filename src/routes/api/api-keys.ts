@@ -1,7 +1,7 @@
 import { apiGroup, idParam, json, jsonBody, route } from '../../http/api'
-import { pageSchema, pagingSchema } from '../../services/paging'
-import { createApiKey, getApiKey, listApiKeys, revokeApiKey } from '../../services/staff/api-keys'
-import { apiKeyInput, apiKeySchema, newApiKeySchema } from '../../services/staff/schemas'
+import { pageSchema, pagingSchema } from '../../services/core/paging'
+import { createApiKey, getApiKey, listApiKeys, revokeApiKey } from '../../services/people/staff/api-keys'
+import { apiKeyInput, apiKeySchema, newApiKeySchema } from '../../services/people/staff/schemas'
 
 export const apiKeys = apiGroup()
   .openapi(

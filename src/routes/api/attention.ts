@@ -1,8 +1,8 @@
 import { z } from 'zod'
 import { apiGroup, json, route } from '../../http/api'
-import { attentionItemSchema, listAttention } from '../../services/attention/list-attention'
-import { FREE_SHIPPING } from '../../services/attention/selling-attention'
-import { keepStarterShipping } from '../../services/pricing-rules/starter-shipping'
+import { attentionItemSchema, listAttention } from '../../services/dashboard/list-attention'
+import { FREE_SHIPPING } from '../../services/dashboard/selling-attention'
+import { keepStarterShipping } from '../../services/sales/rules/starter-shipping'
 
 export const attention = apiGroup()
   .openapi(

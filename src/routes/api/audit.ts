@@ -1,6 +1,6 @@
 import { apiGroup, json, route } from '../../http/api'
-import { auditQuery, auditRecordSchema, listAudit } from '../../services/audit/list-audit'
-import { pageSchema } from '../../services/paging'
+import { auditQuery, auditRecordSchema, listAudit } from '../../services/core/audit/list-audit'
+import { pageSchema } from '../../services/core/paging'
 
 export const audit = apiGroup().openapi(
   route('audit:read', {

@@ -1,13 +1,13 @@
 import { z } from 'zod'
-import { limits } from '../../domain/limits'
+import { limits } from '../../domain/core/limits'
 import { apiGroup, idParam, json, jsonBody, route } from '../../http/api'
 import { downloadHeaders } from '../../http/download'
 import { requestIdentity } from '../../http/idempotency'
-import { MEDIA_TYPE, restoredSchema } from '../../services/backup/format'
-import { recoveredSchema, recoverToPoint, recoveryInput } from '../../services/backup/recover-to-point'
-import { restoreBackup } from '../../services/backup/restore-backup'
-import { takeBackup } from '../../services/backup/take-backup'
-import { savePart, startUpload, uploadedChunks, uploadSchema } from '../../services/backup/upload-in-parts'
+import { MEDIA_TYPE, restoredSchema } from '../../services/transfer/backup/format'
+import { recoveredSchema, recoverToPoint, recoveryInput } from '../../services/transfer/backup/recover-to-point'
+import { restoreBackup } from '../../services/transfer/backup/restore-backup'
+import { takeBackup } from '../../services/transfer/backup/take-backup'
+import { savePart, startUpload, uploadedChunks, uploadSchema } from '../../services/transfer/backup/upload-in-parts'
 
 const fileOf = (type: string): Record<string, { schema: z.ZodType }> => ({
   [type]: { schema: z.string().meta({ format: 'binary' }) },

@@ -1,10 +1,10 @@
 import { apiGroup, idParam, json, jsonBody, route } from '../../http/api'
 import { clientOf } from '../../http/context'
-import { createCart, updateCart } from '../../services/cart/edit-cart'
-import { getCart } from '../../services/cart/get-cart'
-import { cartInput, cartSchema } from '../../services/cart/schemas'
-import { placeOrder } from '../../services/orders/place-order'
-import { checkoutInput, placedOrderSchema } from '../../services/orders/schemas'
+import { createCart, updateCart } from '../../services/sales/cart/edit-cart'
+import { getCart } from '../../services/sales/cart/get-cart'
+import { cartInput, cartSchema } from '../../services/sales/cart/schemas'
+import { placeOrder } from '../../services/sales/orders/place-order'
+import { checkoutInput, placedOrderSchema } from '../../services/sales/orders/schemas'
 
 export const carts = apiGroup()
   .openapi(

@@ -1,8 +1,8 @@
 import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
-import { createCategory, deleteCategory, updateCategory } from '../../services/categories/edit-categories'
-import { getCategory, listCategories } from '../../services/categories/find-category'
-import { categoryInput, categoryPatch, categorySchema } from '../../services/categories/schemas'
-import { pageSchema, pagingSchema } from '../../services/paging'
+import { createCategory, deleteCategory, updateCategory } from '../../services/catalog/categories/edit-categories'
+import { getCategory, listCategories } from '../../services/catalog/categories/find-category'
+import { categoryInput, categoryPatch, categorySchema } from '../../services/catalog/categories/schemas'
+import { pageSchema, pagingSchema } from '../../services/core/paging'
 
 export const categories = apiGroup()
   .openapi(

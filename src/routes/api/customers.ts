@@ -1,10 +1,11 @@
 import { z } from 'zod'
 import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
-import { createCustomer } from '../../services/customers/create-customer'
-import { deleteCustomer } from '../../services/customers/delete-customer'
-import { addAddress, deleteAddress, updateAddress } from '../../services/customers/edit-addresses'
-import { getCustomer } from '../../services/customers/get-customer'
-import { listCustomers } from '../../services/customers/list-customers'
+import { pageSchema } from '../../services/core/paging'
+import { createCustomer } from '../../services/people/customers/create-customer'
+import { deleteCustomer } from '../../services/people/customers/delete-customer'
+import { addAddress, deleteAddress, updateAddress } from '../../services/people/customers/edit-addresses'
+import { getCustomer } from '../../services/people/customers/get-customer'
+import { listCustomers } from '../../services/people/customers/list-customers'
 import {
   customerInput,
   customerPatch,
@@ -12,9 +13,8 @@ import {
   customerSchema,
   savedAddressInput,
   savedAddressSchema,
-} from '../../services/customers/schemas'
-import { updateCustomer } from '../../services/customers/update-customer'
-import { pageSchema } from '../../services/paging'
+} from '../../services/people/customers/schemas'
+import { updateCustomer } from '../../services/people/customers/update-customer'
 
 const addressParams = idParam.extend({ addressId: z.string() })
 

@@ -1,13 +1,13 @@
 import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
-import { pageSchema } from '../../services/paging'
+import { pageSchema } from '../../services/core/paging'
 import {
   createDiscount,
   deleteDiscount,
   getDiscount,
   listDiscounts,
   updateDiscount,
-} from '../../services/pricing-rules/discounts'
-import { discountInput, discountPatch, discountQuery, discountSchema } from '../../services/pricing-rules/schemas'
+} from '../../services/sales/rules/discounts'
+import { discountInput, discountPatch, discountQuery, discountSchema } from '../../services/sales/rules/schemas'
 
 export const discounts = apiGroup()
   .openapi(

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { apiGroup, route } from '../../http/api'
 import { downloadHeaders } from '../../http/download'
-import { CSV_TYPE, EXPORTS } from '../../services/exports/exports'
+import { CSV_TYPE, EXPORTS } from '../../services/transfer/exports/exports'
 
 export const csvExports = apiGroup()
 

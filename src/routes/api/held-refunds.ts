@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { apiGroup, idParam, json, route } from '../../http/api'
-import { refundSchema } from '../../services/orders/schemas'
-import { dropHeldRefund, sendHeldRefund } from '../../services/payments/held-refunds'
+import { refundSchema } from '../../services/sales/orders/schemas'
+import { dropHeldRefund, sendHeldRefund } from '../../services/sales/payments/held-refunds'
 
 const ofRefund = {
   request: { params: idParam.extend({ refundId: z.string() }) },

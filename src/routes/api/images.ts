@@ -1,11 +1,11 @@
 import { z } from 'zod'
-import { found } from '../../domain/errors'
+import { found } from '../../domain/core/errors'
 import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
 import { UPLOAD_BODY, uploadOfRequest } from '../../http/uploads'
-import { imageSchema } from '../../services/catalog/schemas'
-import { addImage, deleteImage, updateImage } from '../../services/images/edit-images'
-import { deleteLogo, getLogo, setLogo } from '../../services/images/edit-logo'
-import { imageDetails, imagePatch, logoSchema } from '../../services/images/schemas'
+import { addImage, deleteImage, updateImage } from '../../services/catalog/images/edit-images'
+import { deleteLogo, getLogo, setLogo } from '../../services/catalog/images/edit-logo'
+import { imageDetails, imagePatch, logoSchema } from '../../services/catalog/images/schemas'
+import { imageSchema } from '../../services/catalog/products/schemas'
 
 const binary = { type: 'string', format: 'binary' } as const
 const pictureBody = {

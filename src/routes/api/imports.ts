@@ -1,15 +1,21 @@
 import { z } from 'zod'
-import { isEncoding } from '../../domain/catalog-file/decode'
-import { ShopError } from '../../domain/errors'
+import { ShopError } from '../../domain/core/errors'
+import { isEncoding } from '../../domain/transfer/catalog-file/decode'
 import { apiGroup, idParam, json, jsonBody, route } from '../../http/api'
 import type { Context } from '../../http/context'
 import { requestIdentity } from '../../http/idempotency'
-import { startCopyingPictures } from '../../services/imports/copy-pictures'
-import type { Started } from '../../services/imports/enqueue-job'
-import { getImport, listImports } from '../../services/imports/get-import'
-import { type Import, importOptions, importSchema, uploadQuery, waitQuery } from '../../services/imports/schemas'
-import { rerunImport, startImport } from '../../services/imports/start-import'
-import { pageOf, pageSchema, pagingSchema } from '../../services/paging'
+import { pageOf, pageSchema, pagingSchema } from '../../services/core/paging'
+import { startCopyingPictures } from '../../services/transfer/imports/copy-pictures'
+import type { Started } from '../../services/transfer/imports/enqueue-job'
+import { getImport, listImports } from '../../services/transfer/imports/get-import'
+import {
+  type Import,
+  importOptions,
+  importSchema,
+  uploadQuery,
+  waitQuery,
+} from '../../services/transfer/imports/schemas'
+import { rerunImport, startImport } from '../../services/transfer/imports/start-import'
 
 // Windows gives CSV files Excel's type.
 const CSV_TYPE = /^(?:$|text\/(?:csv|plain|tab-separated-values)|application\/(?:csv|octet-stream|vnd\.ms-excel))/i

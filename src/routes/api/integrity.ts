@@ -1,5 +1,5 @@
 import { apiGroup, json, route } from '../../http/api'
-import { checkIntegrity, integritySchema } from '../../services/integrity/check-integrity'
+import { checkIntegrity, integritySchema } from '../../services/transfer/integrity/check-integrity'
 
 export const integrity = apiGroup().openapi(
   route('audit:read', {

@@ -1,14 +1,15 @@
 import { z } from 'zod'
 import { apiGroup, idParam, json, jsonBody, route } from '../../http/api'
 import { clientOf } from '../../http/context'
-import { cancelOrder } from '../../services/orders/cancel-order'
-import { cancellationsSchema, cancelManyInput, cancelOrders } from '../../services/orders/cancel-orders'
-import { fulfillOrder } from '../../services/orders/fulfill-order'
-import { getOrderWithToken } from '../../services/orders/get-order'
-import { getInvoice, invoiceSchema } from '../../services/orders/invoice'
-import { listOrders } from '../../services/orders/list-orders'
-import { recordPayment } from '../../services/orders/record-payment'
-import { refundOrder } from '../../services/orders/refund-order'
+import { pageSchema, pagingSchema } from '../../services/core/paging'
+import { cancelOrder } from '../../services/sales/orders/cancel-order'
+import { cancellationsSchema, cancelManyInput, cancelOrders } from '../../services/sales/orders/cancel-orders'
+import { fulfillOrder } from '../../services/sales/orders/fulfill-order'
+import { getOrderWithToken } from '../../services/sales/orders/get-order'
+import { getInvoice, invoiceSchema } from '../../services/sales/orders/invoice'
+import { listOrders } from '../../services/sales/orders/list-orders'
+import { recordPayment } from '../../services/sales/orders/record-payment'
+import { refundOrder } from '../../services/sales/orders/refund-order'
 import {
   cancelInput,
   fulfillmentInput,
@@ -21,11 +22,10 @@ import {
   placedOrderSchema,
   refundInput,
   refundSchema,
-} from '../../services/orders/schemas'
-import { addNote, getTimeline, timelineEntrySchema } from '../../services/orders/timeline'
-import { cancelOwnOrder } from '../../services/orders/withdraw-order'
-import { pageSchema, pagingSchema } from '../../services/paging'
-import { resumePayment } from '../../services/payments/start-payment'
+} from '../../services/sales/orders/schemas'
+import { addNote, getTimeline, timelineEntrySchema } from '../../services/sales/orders/timeline'
+import { cancelOwnOrder } from '../../services/sales/orders/withdraw-order'
+import { resumePayment } from '../../services/sales/payments/start-payment'
 
 const withToken = {
   description: "Needs the order's `token`, or a key with `orders:read`.",

@@ -1,9 +1,9 @@
 import { z } from 'zod'
 import { apiGroup, deleted, idParam, json, route } from '../../http/api'
-import { getMessage, listMessages } from '../../services/outbox/list-messages'
-import { discardMessage, resendFailedMessages, resendMessage } from '../../services/outbox/resend-messages'
-import { outboxMessageSchema, outboxQuery } from '../../services/outbox/schemas'
-import { pageSchema } from '../../services/paging'
+import { pageSchema } from '../../services/core/paging'
+import { getMessage, listMessages } from '../../services/messaging/outbox/list-messages'
+import { discardMessage, resendFailedMessages, resendMessage } from '../../services/messaging/outbox/resend-messages'
+import { outboxMessageSchema, outboxQuery } from '../../services/messaging/outbox/schemas'
 
 export const outbox = apiGroup()
   .openapi(

@@ -1,8 +1,8 @@
 import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
-import { createPage, deletePage, updatePage } from '../../services/pages/edit-pages'
-import { getPage, listPages } from '../../services/pages/find-pages'
-import { ownPageSchema, pageInput, pagePatch } from '../../services/pages/schemas'
-import { pageSchema, pagingSchema } from '../../services/paging'
+import { pageSchema, pagingSchema } from '../../services/core/paging'
+import { createPage, deletePage, updatePage } from '../../services/storefront/pages/edit-pages'
+import { getPage, listPages } from '../../services/storefront/pages/find-pages'
+import { ownPageSchema, pageInput, pagePatch } from '../../services/storefront/pages/schemas'
 
 export const pages = apiGroup()
   .openapi(

@@ -1,8 +1,8 @@
 import { apiGroup, idParam, json, route } from '../../http/api'
-import { pageSchema } from '../../services/paging'
-import { listProblems, resolveProblem } from '../../services/payments/payment-problems'
-import { getPaymentSetup } from '../../services/payments/payment-setup'
-import { paymentSetupSchema, problemQuery, problemSchema } from '../../services/payments/schemas'
+import { pageSchema } from '../../services/core/paging'
+import { listProblems, resolveProblem } from '../../services/sales/payments/payment-problems'
+import { getPaymentSetup } from '../../services/sales/payments/payment-setup'
+import { paymentSetupSchema, problemQuery, problemSchema } from '../../services/sales/payments/schemas'
 
 export const payments = apiGroup()
   .openapi(

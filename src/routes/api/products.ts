@@ -1,17 +1,23 @@
 import { z } from 'zod'
-import { toJsonText } from '../../domain/json-text'
+import { toJsonText } from '../../domain/core/json-text'
 import { apiGroup, deleted, idParam, json, jsonBody, jsonText, route } from '../../http/api'
-import { bulkChangeInput, changeProducts } from '../../services/catalog/change-products'
-import { facetsSchema } from '../../services/catalog/count-facets'
-import { createProduct } from '../../services/catalog/create-product'
-import { deleteProduct } from '../../services/catalog/delete-product'
-import { addVariant } from '../../services/catalog/edit-variants'
-import { getProduct, listVariants } from '../../services/catalog/get-product'
-import { listProductsAsJson } from '../../services/catalog/list-products'
-import { productQuery } from '../../services/catalog/product-filter'
-import { productInput, productPatch, productSchema, variantInput, variantSchema } from '../../services/catalog/schemas'
-import { updateProduct } from '../../services/catalog/update-product'
-import { pageSchema, pagingSchema } from '../../services/paging'
+import { bulkChangeInput, changeProducts } from '../../services/catalog/products/change-products'
+import { facetsSchema } from '../../services/catalog/products/count-facets'
+import { createProduct } from '../../services/catalog/products/create-product'
+import { deleteProduct } from '../../services/catalog/products/delete-product'
+import { addVariant } from '../../services/catalog/products/edit-variants'
+import { getProduct, listVariants } from '../../services/catalog/products/get-product'
+import { listProductsAsJson } from '../../services/catalog/products/list-products'
+import { productQuery } from '../../services/catalog/products/product-filter'
+import {
+  productInput,
+  productPatch,
+  productSchema,
+  variantInput,
+  variantSchema,
+} from '../../services/catalog/products/schemas'
+import { updateProduct } from '../../services/catalog/products/update-product'
+import { pageSchema, pagingSchema } from '../../services/core/paging'
 
 const productList = pageSchema(productSchema).extend({ facets: facetsSchema.optional() })
 

@@ -1,6 +1,6 @@
 import { apiGroup, json, jsonBody, route } from '../../http/api'
-import { settingsPatch, settingsSchema } from '../../services/settings/schemas'
-import { updateSettings } from '../../services/settings/update-settings'
+import { settingsPatch, settingsSchema } from '../../services/core/settings/schemas'
+import { updateSettings } from '../../services/core/settings/update-settings'
 
 export const settings = apiGroup()
   .openapi(

@@ -1,13 +1,13 @@
 import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
-import { pageSchema, pagingSchema } from '../../services/paging'
-import { shippingMethodInput, shippingMethodPatch, shippingMethodSchema } from '../../services/pricing-rules/schemas'
+import { pageSchema, pagingSchema } from '../../services/core/paging'
+import { shippingMethodInput, shippingMethodPatch, shippingMethodSchema } from '../../services/sales/rules/schemas'
 import {
   createShippingMethod,
   deleteShippingMethod,
   getShippingMethod,
   listShippingMethods,
   updateShippingMethod,
-} from '../../services/pricing-rules/shipping-methods'
+} from '../../services/sales/rules/shipping-methods'
 
 export const shippingMethods = apiGroup()
   .openapi(

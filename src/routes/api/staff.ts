@@ -1,6 +1,6 @@
 import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
-import { pageSchema, pagingSchema } from '../../services/paging'
-import { inviteStaff } from '../../services/staff/invite-staff'
+import { pageSchema, pagingSchema } from '../../services/core/paging'
+import { inviteStaff } from '../../services/people/staff/invite-staff'
 import {
   createStaff,
   deleteStaff,
@@ -8,9 +8,15 @@ import {
   listStaff,
   signOutEverywhere,
   updateStaff,
-} from '../../services/staff/manage-staff'
-import { invitationInput, invitationSchema, staffInput, staffPatch, staffSchema } from '../../services/staff/schemas'
-import { resetSecondFactor } from '../../services/staff/second-factor'
+} from '../../services/people/staff/manage-staff'
+import {
+  invitationInput,
+  invitationSchema,
+  staffInput,
+  staffPatch,
+  staffSchema,
+} from '../../services/people/staff/schemas'
+import { resetSecondFactor } from '../../services/people/staff/second-factor'
 
 export const staff = apiGroup()
   .openapi(

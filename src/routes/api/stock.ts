@@ -1,10 +1,10 @@
 import { z } from 'zod'
 import { apiGroup, json, jsonBody, route } from '../../http/api'
-import { pageSchema } from '../../services/paging'
-import { adjustmentInput, adjustStock } from '../../services/stock/adjust-stock'
-import { levelQuery, levelSchema, listStockLevels } from '../../services/stock/list-levels'
-import { listMovements, movementQuery, movementSchema } from '../../services/stock/list-movements'
-import { replenishInput, replenishStock } from '../../services/stock/replenish-stock'
+import { adjustmentInput, adjustStock } from '../../services/catalog/stock/adjust-stock'
+import { levelQuery, levelSchema, listStockLevels } from '../../services/catalog/stock/list-levels'
+import { listMovements, movementQuery, movementSchema } from '../../services/catalog/stock/list-movements'
+import { replenishInput, replenishStock } from '../../services/catalog/stock/replenish-stock'
+import { pageSchema } from '../../services/core/paging'
 
 export const stock = apiGroup()
   .openapi(

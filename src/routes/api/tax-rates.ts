@@ -1,13 +1,13 @@
 import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
-import { pageSchema, pagingSchema } from '../../services/paging'
-import { taxRateInput, taxRatePatch, taxRateSchema } from '../../services/pricing-rules/schemas'
+import { pageSchema, pagingSchema } from '../../services/core/paging'
+import { taxRateInput, taxRatePatch, taxRateSchema } from '../../services/sales/rules/schemas'
 import {
   createTaxRate,
   deleteTaxRate,
   getTaxRate,
   listTaxRates,
   updateTaxRate,
-} from '../../services/pricing-rules/tax-rates'
+} from '../../services/sales/rules/tax-rates'
 
 export const taxRates = apiGroup()
   .openapi(

@@ -1,7 +1,7 @@
 import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
-import { deleteVariant, updateVariant } from '../../services/catalog/edit-variants'
-import { getVariant } from '../../services/catalog/get-product'
-import { variantPatch, variantSchema } from '../../services/catalog/schemas'
+import { deleteVariant, updateVariant } from '../../services/catalog/products/edit-variants'
+import { getVariant } from '../../services/catalog/products/get-product'
+import { variantPatch, variantSchema } from '../../services/catalog/products/schemas'
 
 export const variants = apiGroup()
   .openapi(

@@ -1,5 +1,5 @@
 import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
-import { pageSchema, pagingSchema } from '../../services/paging'
+import { pageSchema, pagingSchema } from '../../services/core/paging'
 import {
   createWebhook,
   deleteWebhook,
@@ -7,8 +7,8 @@ import {
   listWebhooks,
   testWebhook,
   updateWebhook,
-} from '../../services/webhooks/manage-webhooks'
-import { newWebhookSchema, webhookInput, webhookPatch, webhookSchema } from '../../services/webhooks/schemas'
+} from '../../services/messaging/webhooks/manage-webhooks'
+import { newWebhookSchema, webhookInput, webhookPatch, webhookSchema } from '../../services/messaging/webhooks/schemas'
 
 export const webhooks = apiGroup()
   .openapi(

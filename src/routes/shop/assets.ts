@@ -1,4 +1,4 @@
-import { found } from '../../domain/errors'
+import { found } from '../../domain/core/errors'
 import { allow } from '../../http/access'
 import { assetRoutes } from '../../http/assets'
 import { colorStyles, shopScript, shopStyles } from '../../views/shop/assets'

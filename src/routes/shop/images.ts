@@ -1,7 +1,7 @@
 import { allow } from '../../http/access'
 import { KEEP_FOREVER } from '../../http/assets'
 import { group } from '../../http/context'
-import { openImage } from '../../services/images/open-image'
+import { openImage } from '../../services/catalog/images/open-image'
 
 export const images = group().get('/:name', allow('public'), async (c) => {
   const width = c.req.query('width')

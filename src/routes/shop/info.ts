@@ -2,7 +2,7 @@ import { version } from '../../../package.json'
 import { allow } from '../../http/access'
 import { group } from '../../http/context'
 import { answerWithProblem } from '../../http/errors'
-import { checkHealth } from '../../services/housekeeping/check-health'
+import { checkHealth } from '../../services/core/housekeeping/check-health'
 
 // A Worker's clock reads zero until its first request, which is also when this module is loaded.
 const startedAt = new Date().toISOString()

@@ -1,6 +1,6 @@
 import { allow } from '../../http/access'
 import { type Context, group } from '../../http/context'
-import { findByOldAddress } from '../../services/imports/find-by-old-address'
+import { findByOldAddress } from '../../services/transfer/imports/find-by-old-address'
 
 async function toProduct(c: Context): Promise<Response> {
   const { shop } = c.var

@@ -1,7 +1,7 @@
 import { allow } from '../../http/access'
 import { group } from '../../http/context'
-import { receiveStripeEvent } from '../../services/payments/receive-event'
-import { settleOnReturn } from '../../services/payments/settle-session'
+import { receiveStripeEvent } from '../../services/sales/payments/receive-event'
+import { settleOnReturn } from '../../services/sales/payments/settle-session'
 
 export const stripe = group()
   .post('/webhooks/stripe', allow('public'), async (c) => {

@@ -1,6 +1,6 @@
 import { type SQL, sql } from 'drizzle-orm'
-import type { Image } from '../catalog/schemas'
-import type { Shop } from '../shop'
+import type { Image } from '../catalog/products/schemas'
+import type { Shop } from '../core/shop'
 
 /** The first picture of a category's oldest product, as JSON: it stays put while new products arrive. */
 export function coverOf(idColumn: string): SQL {

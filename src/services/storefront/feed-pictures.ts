@@ -1,7 +1,7 @@
-import { IMAGE_WIDTHS, uploadNameOf } from '../../domain/uploads'
-import type { Image } from '../catalog/schemas'
-import { imageStoreOf } from '../images/store-upload'
-import type { Shop } from '../shop'
+import { IMAGE_WIDTHS, uploadNameOf } from '../../domain/catalog/uploads'
+import { imageStoreOf } from '../catalog/images/store-upload'
+import type { Image } from '../catalog/products/schemas'
+import type { Shop } from '../core/shop'
 
 const WIDTH = Math.max(...IMAGE_WIDTHS)
 const UNLISTED_FORMAT = /^https?:[^?#]*\.(?:avif|hei[cf]|jxl|svg)(?:$|[?#])/i

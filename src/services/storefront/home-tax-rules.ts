@@ -2,8 +2,8 @@ import { sql } from 'drizzle-orm'
 import { type Read, selectTemplate } from '../../db/read'
 import { taxRates } from '../../db/schema/selling'
 import { orm } from '../../db/statement'
-import type { TaxRule } from '../../domain/tax'
-import { DEFAULT_SETTINGS } from '../settings/read-settings'
+import type { TaxRule } from '../../domain/sales/tax'
+import { DEFAULT_SETTINGS } from '../core/settings/read-settings'
 
 const homeRates = selectTemplate(() =>
   orm

@@ -1,10 +1,10 @@
 import { sql } from 'drizzle-orm'
 import { selectRaw } from '../../db/read'
-import type { Image } from '../catalog/schemas'
-import { listCategories } from '../categories/find-category'
-import type { Category } from '../categories/schemas'
-import { decodeCursor, type Page } from '../paging'
-import type { Shop } from '../shop'
+import { listCategories } from '../catalog/categories/find-category'
+import type { Category } from '../catalog/categories/schemas'
+import type { Image } from '../catalog/products/schemas'
+import { decodeCursor, type Page } from '../core/paging'
+import type { Shop } from '../core/shop'
 import { coverOf, presentCover } from './category-covers'
 
 export type Branch = Category & { cover?: Image; children: Branch[] }

@@ -1,8 +1,8 @@
 import { sql } from 'drizzle-orm'
 import { selectRaw } from '../../db/read'
-import { listProductsWith } from '../catalog/list-products'
-import type { Image, Product } from '../catalog/schemas'
-import type { Shop } from '../shop'
+import { listProductsWith } from '../catalog/products/list-products'
+import type { Image, Product } from '../catalog/products/schemas'
+import type { Shop } from '../core/shop'
 import { coverOf, presentCover } from './category-covers'
 import { MENU_CANDIDATES, type MenuCategory, toMenu } from './navigation'
 

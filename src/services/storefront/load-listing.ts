@@ -1,10 +1,10 @@
 import { constant } from '../../db/read'
-import { found } from '../../domain/errors'
-import { listProductsWith, type ProductList } from '../catalog/list-products'
-import type { ProductQuery } from '../catalog/product-filter'
-import { categoryByReference } from '../categories/find-category'
-import type { Category } from '../categories/schemas'
-import type { Shop } from '../shop'
+import { found } from '../../domain/core/errors'
+import { categoryByReference } from '../catalog/categories/find-category'
+import type { Category } from '../catalog/categories/schemas'
+import { listProductsWith, type ProductList } from '../catalog/products/list-products'
+import type { ProductQuery } from '../catalog/products/product-filter'
+import type { Shop } from '../core/shop'
 
 /** A page of products, within one category if it is given. An unknown one is a 404 rather than an empty list. */
 export async function loadListing(

@@ -1,10 +1,10 @@
 import { sql } from 'drizzle-orm'
 import { all, selectRaw } from '../../db/read'
 import { param, template } from '../../db/statement'
-import type { TaxRule } from '../../domain/tax'
-import { getProductWith, presentProduct } from '../catalog/get-product'
-import type { Product } from '../catalog/schemas'
-import type { Shop } from '../shop'
+import type { TaxRule } from '../../domain/sales/tax'
+import { getProductWith, presentProduct } from '../catalog/products/get-product'
+import type { Product } from '../catalog/products/schemas'
+import type { Shop } from '../core/shop'
 import { homeTaxRules } from './home-tax-rules'
 
 const newestOfSameCategory = template<{ id: string }>(

@@ -2,8 +2,8 @@ import { eq } from 'drizzle-orm'
 import { all, selectRaw, selectTemplate } from '../../db/read'
 import { pages } from '../../db/schema/storefront'
 import { orm } from '../../db/statement'
-import { storedLogo } from '../images/stored-logo'
-import type { Shop } from '../shop'
+import { storedLogo } from '../catalog/images/stored-logo'
+import type { Shop } from '../core/shop'
 
 export type MenuCategory = { id: string; name: string; slugPath: string; productCount: number }
 

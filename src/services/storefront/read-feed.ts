@@ -1,9 +1,9 @@
 import { sql } from 'drizzle-orm'
 import { selectRaw } from '../../db/read'
-import { advertised, type HomeTax } from '../../domain/offer'
-import { presentProduct } from '../catalog/get-product'
-import type { Product } from '../catalog/schemas'
-import type { Shop } from '../shop'
+import { advertised, type HomeTax } from '../../domain/storefront/offer'
+import { presentProduct } from '../catalog/products/get-product'
+import type { Product } from '../catalog/products/schemas'
+import type { Shop } from '../core/shop'
 import { feedPictures } from './feed-pictures'
 import { homeTaxRules } from './home-tax-rules'
 

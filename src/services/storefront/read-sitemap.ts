@@ -1,8 +1,8 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { all, type Read, selectRaw } from '../../db/read'
-import { notFound } from '../../domain/errors'
-import { toTimestamp } from '../fields'
-import type { Shop } from '../shop'
+import { notFound } from '../../domain/core/errors'
+import { toTimestamp } from '../core/fields'
+import type { Shop } from '../core/shop'
 
 export type SitemapEntry = { path: string; changedAt?: string }
 

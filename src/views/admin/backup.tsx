@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import { limits } from '../../domain/limits'
+import { limits } from '../../domain/core/limits'
 import { Field } from '../components/form'
 import type { FormState } from '../components/form-state'
 import { useView } from '../view'

@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import type { Logo } from '../../services/images/schemas'
+import type { Logo } from '../../services/catalog/images/schemas'
 import { Field } from '../components/form'
 import type { FormState } from '../components/form-state'
 import { useView } from '../view'

@@ -1,5 +1,5 @@
-import type { CategoryChoices } from '../../services/categories/category-choices'
-import type { Category } from '../../services/categories/schemas'
+import type { CategoryChoices } from '../../services/catalog/categories/category-choices'
+import type { Category } from '../../services/catalog/categories/schemas'
 import { Field, Select } from '../components/form'
 import { useView } from '../view'
 import { Facts, Panel } from './kit/page'

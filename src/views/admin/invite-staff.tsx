@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import type { Invitation } from '../../services/staff/schemas'
+import type { Invitation } from '../../services/people/staff/schemas'
 import { Field } from '../components/form'
 import type { FormState } from '../components/form-state'
 import { useView } from '../view'

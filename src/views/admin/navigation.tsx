@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import { can, type Scope } from '../../domain/access'
+import { can, type Scope } from '../../domain/core/access'
 import { Form } from '../components/form'
 import { useView } from '../view'
 import { Icon, type IconName } from './kit/icon'

@@ -1,4 +1,4 @@
-import type { OwnPage } from '../../services/pages/schemas'
+import type { OwnPage } from '../../services/storefront/pages/schemas'
 import { Checkbox, Field } from '../components/form'
 import { FieldRow } from './kit/actions'
 import { CountField, RichTextField } from './kit/fields'

@@ -1,4 +1,4 @@
-import { memoize } from '../../domain/memoize'
+import { memoize } from '../../domain/core/memoize'
 import type { Choice } from '../components/form'
 
 export const currencyChoices = memoize((): Choice[] => {

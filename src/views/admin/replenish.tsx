@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import type { LowVariant, Replenishment } from '../../services/stock/replenish-stock'
+import type { LowVariant, Replenishment } from '../../services/catalog/stock/replenish-stock'
 import type { FormState } from '../components/form-state'
 import { useView } from '../view'
 import { ActionButton, EditForm } from './kit/actions'

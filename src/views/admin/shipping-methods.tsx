@@ -1,4 +1,4 @@
-import type { ShippingMethod } from '../../services/pricing-rules/schemas'
+import type { ShippingMethod } from '../../services/sales/rules/schemas'
 import { Field } from '../components/form'
 import type { View } from '../view'
 import { FieldRow } from './kit/actions'

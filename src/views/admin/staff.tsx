@@ -1,6 +1,6 @@
 import type { FC } from 'hono/jsx'
-import { ROLES, type Role } from '../../domain/access'
-import type { StaffMember } from '../../services/staff/schemas'
+import { ROLES, type Role } from '../../domain/core/access'
+import type { StaffMember } from '../../services/people/staff/schemas'
 import { Choices, Field } from '../components/form'
 import type { FormState } from '../components/form-state'
 import { useView } from '../view'

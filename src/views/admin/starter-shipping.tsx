@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import { describeStarterShipping, type StarterShipping } from '../../services/pricing-rules/starter-shipping'
+import { describeStarterShipping, type StarterShipping } from '../../services/sales/rules/starter-shipping'
 import { useView } from '../view'
 import { ActionButton } from './kit/actions'
 import { IfAllowed } from './kit/permissions'

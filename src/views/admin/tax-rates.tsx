@@ -1,4 +1,4 @@
-import type { TaxRate } from '../../services/pricing-rules/schemas'
+import type { TaxRate } from '../../services/sales/rules/schemas'
 import { countryChoices, countryName } from '../components/countries'
 import { Field, Select } from '../components/form'
 import { useView } from '../view'

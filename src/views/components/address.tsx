@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import type { Address } from '../../domain/address'
+import type { Address } from '../../domain/core/address'
 import { useView } from '../view'
 import { countryChoices, countryName } from './countries'
 import { Field, Select } from './form'

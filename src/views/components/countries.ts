@@ -1,5 +1,5 @@
-import { memoize } from '../../domain/memoize'
-import { isCountry } from '../../services/fields'
+import { memoize } from '../../domain/core/memoize'
+import { isCountry } from '../../services/core/fields'
 import type { Choice } from './form'
 
 const LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ']

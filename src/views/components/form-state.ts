@@ -1,4 +1,4 @@
-import type { FieldError } from '../../domain/errors'
+import type { FieldError } from '../../domain/core/errors'
 
 export const ONCE_FIELD = '_once'
 

@@ -1,6 +1,6 @@
 import { type Child, createContext, type FC, type JSX, useContext } from 'hono/jsx'
-import { readableEmail } from '../../domain/email-address'
-import { newToken } from '../../domain/ids'
+import { readableEmail } from '../../domain/core/email-address'
+import { newToken } from '../../domain/core/ids'
 import { fieldLabel } from '../messages/errors'
 import { useView } from '../view'
 import { type FormState, ONCE_FIELD } from './form-state'

@@ -1,6 +1,6 @@
 import type { FC } from 'hono/jsx'
-import { IMAGE_WIDTHS, uploadNameOf } from '../../domain/uploads'
-import type { Image } from '../../services/catalog/schemas'
+import { IMAGE_WIDTHS, uploadNameOf } from '../../domain/catalog/uploads'
+import type { Image } from '../../services/catalog/products/schemas'
 import { useView } from '../view'
 import { Icon } from './icon'
 

@@ -1,4 +1,4 @@
-import type { Color } from '../../services/demo/demo-catalog'
+import type { Color } from '../../services/transfer/demo/demo-catalog'
 import { DRAWINGS } from './drawings'
 
 const PALETTE: Record<Color, [paint: string, backdrop: string]> = {

@@ -1,6 +1,6 @@
 import type { FC } from 'hono/jsx'
-import type { RenderedEmail } from '../../services/email/emails'
-import type { Settings } from '../../services/settings/schemas'
+import type { Settings } from '../../services/core/settings/schemas'
+import type { RenderedEmail } from '../../services/messaging/email/emails'
 
 export type Row = [label: string, value: string]
 

@@ -1,5 +1,5 @@
-import type { LineQuantity } from '../../domain/order-progress'
-import type { Order } from '../../services/orders/schemas'
+import type { LineQuantity } from '../../domain/sales/order-progress'
+import type { Order } from '../../services/sales/orders/schemas'
 import type { View } from '../view'
 import type { Block, Row } from './letter'
 

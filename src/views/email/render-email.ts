@@ -1,5 +1,5 @@
-import { GUEST } from '../../domain/access'
-import type { EmailContent, EmailDraft, RenderedEmail } from '../../services/email/emails'
+import { GUEST } from '../../domain/core/access'
+import type { EmailContent, EmailDraft, RenderedEmail } from '../../services/messaging/email/emails'
 import { supportedLanguage } from '../messages'
 import { createView, type View } from '../view'
 import { type Letter, renderLetter } from './letter'

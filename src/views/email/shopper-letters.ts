@@ -1,5 +1,5 @@
-import { hasLapsed } from '../../domain/order-states'
-import type { EmailContent } from '../../services/email/emails'
+import { hasLapsed } from '../../domain/sales/order-states'
+import type { EmailContent } from '../../services/messaging/email/emails'
 import type { View } from '../view'
 import type { Letter } from './letter'
 import { destination, itemList, receipt } from './order-blocks'

@@ -1,4 +1,4 @@
-import type { Paths } from '../../domain/paths'
+import type { Paths } from '../../domain/core/paths'
 import type { SitemapEntry } from '../../services/storefront/read-sitemap'
 import { element, XML_DECLARATION } from './xml'
 

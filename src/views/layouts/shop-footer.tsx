@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import { mailtoLink, readableEmail } from '../../domain/email-address'
+import { mailtoLink, readableEmail } from '../../domain/core/email-address'
 import type { Navigation } from '../../services/storefront/navigation'
 import { Icon } from '../components/icon'
 import { LANGUAGES, messagesFor } from '../messages'

@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import { limits } from '../../domain/limits'
+import { limits } from '../../domain/core/limits'
 import type { MenuCategory, Navigation } from '../../services/storefront/navigation'
 import { Icon } from '../components/icon'
 import { Picture } from '../components/picture'

@@ -1,6 +1,6 @@
 import type { FC } from 'hono/jsx'
-import { brandColors } from '../../domain/color'
-import { memoize } from '../../domain/memoize'
+import { brandColors } from '../../domain/core/color'
+import { memoize } from '../../domain/core/memoize'
 import { FlashMessage } from '../components/flash-message'
 import type { ShopLayoutProps } from '../page'
 import { shopScript, shopStyles } from '../shop/assets'

@@ -1,5 +1,5 @@
-import { DISCOUNT_MESSAGES } from '../../domain/discounts'
-import { REGION_NEEDED } from '../../domain/tax'
+import { DISCOUNT_MESSAGES } from '../../domain/sales/discounts'
+import { REGION_NEEDED } from '../../domain/sales/tax'
 import type { Translation } from './define'
 
 export const BUYING_ERRORS: Translation[] = [

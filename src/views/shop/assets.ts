@@ -1,4 +1,4 @@
-import { brandColors } from '../../domain/color'
+import { brandColors } from '../../domain/core/color'
 import { asset } from '../asset'
 import buyingScript from '../scripts/buying.client.js'
 import script from '../scripts/shop.client.js'

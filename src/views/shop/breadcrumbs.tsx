@@ -1,6 +1,6 @@
 import type { FC } from 'hono/jsx'
-import { splitCategoryPath } from '../../domain/catalog'
-import type { Paths } from '../../domain/paths'
+import { splitCategoryPath } from '../../domain/catalog/catalog'
+import type { Paths } from '../../domain/core/paths'
 import { useView } from '../view'
 import { JsonLd } from './seo'
 

@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import type { Page } from '../../services/paging'
+import type { Page } from '../../services/core/paging'
 import type { Branch } from '../../services/storefront/load-category-tree'
 import { Picture } from '../components/picture'
 import { useView } from '../view'

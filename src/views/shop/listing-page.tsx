@@ -1,6 +1,6 @@
 import type { FC } from 'hono/jsx'
-import { withQuery } from '../../domain/paths'
-import { PRODUCT_SORTS } from '../../services/catalog/product-filter'
+import { withQuery } from '../../domain/core/paths'
+import { PRODUCT_SORTS } from '../../services/catalog/products/product-filter'
 import { Icon } from '../components/icon'
 import type { PageMeta } from '../page'
 import { useView, type View } from '../view'

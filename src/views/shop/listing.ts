@@ -1,8 +1,8 @@
-import { type Paths, type QueryValues, withQuery } from '../../domain/paths'
-import { nameKey } from '../../domain/slug'
-import type { ProductList } from '../../services/catalog/list-products'
-import type { ProductQuery } from '../../services/catalog/product-filter'
-import type { Category } from '../../services/categories/schemas'
+import { type Paths, type QueryValues, withQuery } from '../../domain/core/paths'
+import { nameKey } from '../../domain/core/slug'
+import type { Category } from '../../services/catalog/categories/schemas'
+import type { ProductList } from '../../services/catalog/products/list-products'
+import type { ProductQuery } from '../../services/catalog/products/product-filter'
 import type { Messages } from '../messages'
 import { type Crumb, categoryTrail } from './breadcrumbs'
 

@@ -1,6 +1,6 @@
 import { raw } from 'hono/html'
 import type { FC } from 'hono/jsx'
-import type { OwnPage } from '../../services/pages/schemas'
+import type { OwnPage } from '../../services/storefront/pages/schemas'
 import { useView } from '../view'
 
 export const OwnPageView: FC<{ page: OwnPage }> = ({ page }) => (

@@ -1,7 +1,7 @@
 import type { FC } from 'hono/jsx'
-import { advertised } from '../../domain/offer'
-import type { TaxRule } from '../../domain/tax'
-import type { Variant } from '../../services/catalog/schemas'
+import type { TaxRule } from '../../domain/sales/tax'
+import { advertised } from '../../domain/storefront/offer'
+import type { Variant } from '../../services/catalog/products/schemas'
 import { useView } from '../view'
 
 /** Where the feed and the markup add tax to a price, the page must show that price too. */

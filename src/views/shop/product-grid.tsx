@@ -1,7 +1,7 @@
 import type { FC } from 'hono/jsx'
-import { canBuy, cheapest, formerPrice, imagesFor, unitsAvailable } from '../../domain/offer'
-import { withQuery } from '../../domain/paths'
-import type { Product, Variant } from '../../services/catalog/schemas'
+import { withQuery } from '../../domain/core/paths'
+import { canBuy, cheapest, formerPrice, imagesFor, unitsAvailable } from '../../domain/storefront/offer'
+import type { Product, Variant } from '../../services/catalog/products/schemas'
 import { Picture } from '../components/picture'
 import { useView } from '../view'
 

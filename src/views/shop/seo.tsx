@@ -1,8 +1,8 @@
 import { raw } from 'hono/html'
 import type { FC } from 'hono/jsx'
-import { htmlToText } from '../../domain/html'
-import { absoluteUrl } from '../../domain/paths'
-import type { Image } from '../../services/catalog/schemas'
+import { htmlToText } from '../../domain/core/html'
+import { absoluteUrl } from '../../domain/core/paths'
+import type { Image } from '../../services/catalog/products/schemas'
 import { shorten } from '../shorten'
 import { useView } from '../view'
 

@@ -1,7 +1,7 @@
 import type { FC } from 'hono/jsx'
-import { canBuy } from '../../domain/offer'
-import { optionChoices } from '../../domain/variant-choices'
-import type { Product, Variant } from '../../services/catalog/schemas'
+import { optionChoices } from '../../domain/catalog/variant-choices'
+import { canBuy } from '../../domain/storefront/offer'
+import type { Product, Variant } from '../../services/catalog/products/schemas'
 import { useView } from '../view'
 
 type Props = { product: Product; variant: Variant }

@@ -1,6 +1,6 @@
 import type { FC } from 'hono/jsx'
-import type { AttentionItem } from '../../../domain/attention'
-import { FREE_SHIPPING } from '../../../services/attention/selling-attention'
+import type { AttentionItem } from '../../../domain/core/attention'
+import { FREE_SHIPPING } from '../../../services/dashboard/selling-attention'
 import { useView } from '../../view'
 import { Panel } from '../kit/page'
 import { StarterShippingActions } from '../starter-shipping'

@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import type { SetupProgress } from '../../../services/reports/setup-progress'
+import type { SetupProgress } from '../../../services/dashboard/setup-progress'
 import { useView } from '../../view'
 import { Icon } from '../kit/icon'
 import { Panel } from '../kit/page'

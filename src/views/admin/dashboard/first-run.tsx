@@ -1,6 +1,6 @@
 import type { FC } from 'hono/jsx'
-import type { FirstRun } from '../../../services/settings/first-run'
-import { undecidedSafeSettings } from '../../../services/settings/safe-settings'
+import type { FirstRun } from '../../../services/core/settings/first-run'
+import { undecidedSafeSettings } from '../../../services/core/settings/safe-settings'
 import { countryChoices } from '../../components/countries'
 import { Checkbox, type Choice, Select } from '../../components/form'
 import type { FormState } from '../../components/form-state'

@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import type { SafeSetting } from '../../../services/settings/safe-settings'
+import type { SafeSetting } from '../../../services/core/settings/safe-settings'
 import { Checkbox, Form } from '../../components/form'
 import { useView } from '../../view'
 import { Submit } from '../kit/actions'

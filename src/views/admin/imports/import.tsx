@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import type { Import } from '../../../services/imports/schemas'
+import type { Import } from '../../../services/transfer/imports/schemas'
 import { useView } from '../../view'
 import { LinkButton } from '../kit/actions'
 import { Badge, Figures, PageHeader, Panel } from '../kit/page'

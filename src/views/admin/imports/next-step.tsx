@@ -1,6 +1,6 @@
 import type { FC } from 'hono/jsx'
-import { FIELD_LABELS } from '../../../domain/catalog-file/fields'
-import type { Import } from '../../../services/imports/schemas'
+import { FIELD_LABELS } from '../../../domain/transfer/catalog-file/fields'
+import type { Import } from '../../../services/transfer/imports/schemas'
 import { Select } from '../../components/form'
 import { useView } from '../../view'
 import { ActionButton, EditForm } from '../kit/actions'

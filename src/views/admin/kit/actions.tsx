@@ -1,6 +1,6 @@
 import type { Child, FC } from 'hono/jsx'
-import type { Scope } from '../../../domain/access'
-import { newId } from '../../../domain/ids'
+import type { Scope } from '../../../domain/core/access'
+import { newId } from '../../../domain/core/ids'
 import { Form } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'

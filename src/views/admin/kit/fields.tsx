@@ -1,6 +1,6 @@
 import type { FC } from 'hono/jsx'
-import { limits } from '../../../domain/limits'
-import { decimalMarkOf, toTypedMoney } from '../../../domain/typed-number'
+import { limits } from '../../../domain/core/limits'
+import { decimalMarkOf, toTypedMoney } from '../../../domain/core/typed-number'
 import { type Choice, Field, TextArea } from '../../components/form'
 import { useView } from '../../view'
 import { toWords } from './words'

@@ -1,5 +1,5 @@
 import type { Child, FC } from 'hono/jsx'
-import { type QueryValues, withQuery } from '../../../domain/paths'
+import { type QueryValues, withQuery } from '../../../domain/core/paths'
 import { type Choice, Field, Select } from '../../components/form'
 import { useView } from '../../view'
 import { Empty } from './page'

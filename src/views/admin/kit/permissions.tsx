@@ -1,5 +1,5 @@
 import type { Child, FC } from 'hono/jsx'
-import { can, type Scope } from '../../../domain/access'
+import { can, type Scope } from '../../../domain/core/access'
 import { useView } from '../../view'
 
 type Gated = { scope: Scope; children?: Child }

@@ -1,6 +1,6 @@
 import type { Child, FC } from 'hono/jsx'
-import type { Scope } from '../../../domain/access'
-import type { Page } from '../../../services/paging'
+import type { Scope } from '../../../domain/core/access'
+import type { Page } from '../../../services/core/paging'
 import type { FormState } from '../../components/form-state'
 import { useView, type View } from '../../view'
 import { ConfirmButton, EditForm, HistoryLink, LinkButton } from './actions'

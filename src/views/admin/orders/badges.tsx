@@ -1,7 +1,7 @@
 import type { FC } from 'hono/jsx'
-import { isDecided } from '../../../domain/disputes'
-import type { FulfillmentStatus, PaymentStatus } from '../../../domain/order-states'
-import type { Order } from '../../../services/orders/schemas'
+import { isDecided } from '../../../domain/sales/disputes'
+import type { FulfillmentStatus, PaymentStatus } from '../../../domain/sales/order-states'
+import type { Order } from '../../../services/sales/orders/schemas'
 import { Badge, type Tone } from '../kit/page'
 import { toWords } from '../kit/words'
 

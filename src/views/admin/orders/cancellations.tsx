@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import type { Cancellations } from '../../../services/orders/cancel-orders'
+import type { Cancellations } from '../../../services/sales/orders/cancel-orders'
 import { useView } from '../../view'
 import { PageHeader, Panel } from '../kit/page'
 import { Table } from '../kit/table'

@@ -1,8 +1,8 @@
 // The forms that move an order on. Each has a page of its own, which says what it will do.
 import type { Child, FC } from 'hono/jsx'
-import { disputeWarning } from '../../../domain/disputes'
-import { isReopenable } from '../../../domain/order-states'
-import type { Order, OrderLine } from '../../../services/orders/schemas'
+import { disputeWarning } from '../../../domain/sales/disputes'
+import { isReopenable } from '../../../domain/sales/order-states'
+import type { Order, OrderLine } from '../../../services/sales/orders/schemas'
 import { PostalAddress } from '../../components/address'
 import { Checkbox, Field, TextArea } from '../../components/form'
 import type { FormState } from '../../components/form-state'

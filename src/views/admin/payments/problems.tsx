@@ -1,6 +1,6 @@
 import type { FC } from 'hono/jsx'
-import type { Page } from '../../../services/paging'
-import type { PaymentProblem } from '../../../services/payments/schemas'
+import type { Page } from '../../../services/core/paging'
+import type { PaymentProblem } from '../../../services/sales/payments/schemas'
 import { useView } from '../../view'
 import { ActionButton } from '../kit/actions'
 import { Pager, Tabs } from '../kit/list-controls'

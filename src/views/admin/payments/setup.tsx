@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import type { PaymentSetup } from '../../../services/payments/schemas'
+import type { PaymentSetup } from '../../../services/sales/payments/schemas'
 import { Checkbox, Field, TextArea } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'

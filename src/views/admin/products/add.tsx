@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import type { CategoryChoices } from '../../../services/categories/category-choices'
+import type { CategoryChoices } from '../../../services/catalog/categories/category-choices'
 import { Field } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'

@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import type { Image, Product } from '../../../services/catalog/schemas'
+import type { Image, Product } from '../../../services/catalog/products/schemas'
 import { Field } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { Picture } from '../../components/picture'

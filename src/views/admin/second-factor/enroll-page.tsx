@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import type { Enrollment } from '../../../services/staff/second-factor'
+import type { Enrollment } from '../../../services/people/staff/second-factor'
 import { Form } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'

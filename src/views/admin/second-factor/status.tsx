@@ -1,6 +1,6 @@
 import type { FC } from 'hono/jsx'
-import { isOwner } from '../../../domain/access'
-import type { StaffMember } from '../../../services/staff/schemas'
+import { isOwner } from '../../../domain/core/access'
+import type { StaffMember } from '../../../services/people/staff/schemas'
 import { useView } from '../../view'
 import { ActionButton, ConfirmButton, LinkButton } from '../kit/actions'
 import { Badge, Facts, Section } from '../kit/page'

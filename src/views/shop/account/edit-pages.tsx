@@ -1,6 +1,6 @@
 import type { Child, FC } from 'hono/jsx'
-import { readableEmail } from '../../../domain/email-address'
-import type { Customer, SavedAddress } from '../../../services/customers/schemas'
+import { readableEmail } from '../../../domain/core/email-address'
+import type { Customer, SavedAddress } from '../../../services/people/customers/schemas'
 import { AddressFields } from '../../components/address'
 import { Checkbox, Field, Form } from '../../components/form'
 import type { FormState } from '../../components/form-state'

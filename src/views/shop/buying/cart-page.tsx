@@ -1,6 +1,6 @@
 import type { Child, FC } from 'hono/jsx'
-import { limits } from '../../../domain/limits'
-import type { Cart, CartLine } from '../../../services/cart/schemas'
+import { limits } from '../../../domain/core/limits'
+import type { Cart, CartLine } from '../../../services/sales/cart/schemas'
 import { Form } from '../../components/form'
 import { Icon } from '../../components/icon'
 import { useView } from '../../view'

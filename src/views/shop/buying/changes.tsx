@@ -1,7 +1,7 @@
 import type { FC } from 'hono/jsx'
-import { DISCOUNT_MESSAGES } from '../../../domain/discounts'
-import type { Cart } from '../../../services/cart/schemas'
-import type { ShownPrices } from '../../../services/cart/shown-prices'
+import { DISCOUNT_MESSAGES } from '../../../domain/sales/discounts'
+import type { Cart } from '../../../services/sales/cart/schemas'
+import type { ShownPrices } from '../../../services/sales/cart/shown-prices'
 import { useView, type View } from '../../view'
 
 function differences(seen: ShownPrices, cart: Cart, { t, money, explain }: View): string[] {

@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import type { Order } from '../../../services/orders/schemas'
+import type { Order } from '../../../services/sales/orders/schemas'
 import { PostalAddress } from '../../components/address'
 import { Document } from '../../layouts/document'
 import { ShopAssets } from '../../layouts/shop-layout'

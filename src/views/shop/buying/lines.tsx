@@ -1,6 +1,6 @@
 import type { Child, FC } from 'hono/jsx'
-import type { Cart, CartLine } from '../../../services/cart/schemas'
-import type { Order } from '../../../services/orders/schemas'
+import type { Cart, CartLine } from '../../../services/sales/cart/schemas'
+import type { Order } from '../../../services/sales/orders/schemas'
 import { Picture } from '../../components/picture'
 import { useView } from '../../view'
 

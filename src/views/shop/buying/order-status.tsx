@@ -1,6 +1,6 @@
 import type { FC } from 'hono/jsx'
-import { hasLapsed } from '../../../domain/order-states'
-import type { Order } from '../../../services/orders/schemas'
+import { hasLapsed } from '../../../domain/sales/order-states'
+import type { Order } from '../../../services/sales/orders/schemas'
 import { Icon } from '../../components/icon'
 import { useView } from '../../view'
 

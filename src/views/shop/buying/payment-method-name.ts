@@ -1,4 +1,4 @@
-import type { PaymentMethod } from '../../../domain/order-states'
+import type { PaymentMethod } from '../../../domain/sales/order-states'
 import type { View } from '../../view'
 
 export function paymentMethodName(method: PaymentMethod, { settings, t }: View): string {

@@ -1,6 +1,6 @@
 import type { FC } from 'hono/jsx'
-import type { Cart } from '../../../services/cart/schemas'
-import type { Order } from '../../../services/orders/schemas'
+import type { Cart } from '../../../services/sales/cart/schemas'
+import type { Order } from '../../../services/sales/orders/schemas'
 import { useView } from '../../view'
 
 const Row: FC<{ label: string; value: string; class?: string }> = ({ label, value, ...row }) => (

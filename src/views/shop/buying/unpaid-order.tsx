@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import type { Cart } from '../../../services/cart/schemas'
+import type { Cart } from '../../../services/sales/cart/schemas'
 import { useView } from '../../view'
 
 /** For a buyer who has come back from the payment page. */

@@ -1,0 +1,70 @@
+import { sumOf } from '../core/shares'
+import { type Dispute, isChargedBack } from './disputes'
+import { amountDue, standingRefunds, type Transfer } from './order-progress'
+import type { OrderStatus, PaymentMethod, TransferStatus } from './order-states'
+
+/** One payment page at Stripe. */
+export type CardSession = {
+  id: string
+  /** Null once it has been completed or has expired. */
+  url: string | null
+  amount: number
+  expiresAt: number
+  /** Chosen beforehand, so that all news of the session is about one payment. */
+  paymentId: string
+}
+
+type Payment = Transfer & { id: string; method: PaymentMethod; disputes: Dispute[] }
+
+export type CardOrder = {
+  status: OrderStatus
+  total: number
+  amountPaid: number
+  cardSessions: CardSession[]
+  payments: Payment[]
+  refunds: (Transfer & { paymentId: string | null })[]
+}
+
+/** The session in which the buyer can pay, right now, exactly what is due. */
+export function payableSession(order: CardOrder, now: number): CardSession | undefined {
+  const latest = order.cardSessions.at(-1)
+  return latest?.url && latest.expiresAt > now && latest.amount === amountDue(order) ? latest : undefined
+}
+
+export function isAwaitingBank(order: { payments: readonly { status: TransferStatus }[] }): boolean {
+  return order.payments.some(({ status }) => status === 'pending')
+}
+
+/** The sessions that may have been paid without the shop having heard. */
+export function unsettledSessions({ cardSessions, payments }: CardOrder): CardSession[] {
+  return cardSessions.filter(
+    ({ url, paymentId }) => url || payments.some(({ id, status }) => id === paymentId && status === 'pending'),
+  )
+}
+
+// Events come in any order, so a payment's status only ever moves toward the one that is final.
+const FINALITY: TransferStatus[] = ['pending', 'failed', 'succeeded']
+
+export function isNews(known: TransferStatus | undefined, told: TransferStatus): boolean {
+  return known === undefined || FINALITY.indexOf(told) > FINALITY.indexOf(known)
+}
+
+/** The card payments that have arrived, each with what is left of it to refund. */
+export function refundableCardPayments(order: CardOrder): { paymentId: string; left: number; isDisputed: boolean }[] {
+  return order.payments
+    .filter(({ method, status }) => method === 'stripe' && status === 'succeeded')
+    .map(({ id, amount, disputes }) => ({
+      paymentId: id,
+      isDisputed: disputes.some(isChargedBack),
+      left: amount - sumOf(standingRefunds(order), (refund) => (refund.paymentId === id ? refund.amount : 0)),
+    }))
+}
+
+/** Nothing has been paid or shipped and no payment is on its way, so the buyer can still change their mind. */
+export function isUncommitted(order: {
+  status: OrderStatus
+  holdExpiresAt: number | string | null
+  payments: readonly { status: TransferStatus }[]
+}): boolean {
+  return order.status === 'open' && order.holdExpiresAt !== null && !isAwaitingBank(order)
+}

@@ -1,0 +1,81 @@
+import { MILLION, shareOf, splitByWeight, sumOf, toPercent } from '../core/shares'
+import type { DiscountRule } from './discounts'
+import type { Rate } from './tax'
+
+export type PricingLine = { unitPrice: number; quantity: number; rate?: Rate; isDiscountable: boolean }
+export type Reduction = Pick<DiscountRule, 'type' | 'millionths' | 'amount'>
+
+export type PricingInput = {
+  pricesIncludeTax: boolean
+  lines: PricingLine[]
+  discount?: Reduction
+  shipping?: { price: number; rate?: Rate }
+}
+
+export type Charge = { discount: number; tax: number; taxPercent: number; total: number }
+export type Totals = { subtotal: number; discount: number; shipping: number; tax: number; total: number }
+/** `net` is what the rate was charged on, without the tax. */
+export type TaxTotal = { name: string; percent: number; net: number; tax: number }
+export type Pricing = { lines: Charge[]; shipping: Charge; taxes: TaxTotal[]; totals: Totals }
+
+type Part = { amount: number; discount: number; tax: number; rate?: Rate }
+
+export function amountOf(line: Pick<PricingLine, 'unitPrice' | 'quantity'>): number {
+  return line.unitPrice * line.quantity
+}
+
+/** What a discount takes off the lines together. */
+export function discountOn(lines: PricingLine[], discount: Reduction | undefined): number {
+  const covered = sumOf(lines, (line) => (line.isDiscountable ? amountOf(line) : 0))
+  if (discount?.type === 'percent') return shareOf(covered, discount.millionths ?? 0, MILLION)
+  return discount?.type === 'fixed' ? Math.min(covered, discount.amount ?? 0) : 0
+}
+
+/** Works out the tax once for each percentage, and writes each part's share of it into that part. */
+function levy(parts: Part[], pricesIncludeTax: boolean): TaxTotal[] {
+  const byRate = Map.groupBy(parts, ({ rate }) => rate?.millionths)
+  return [...byRate].flatMap(([millionths, group]) => {
+    if (millionths === undefined) return []
+    const amounts = group.map(({ amount, discount }) => amount - discount)
+    const base = sumOf(amounts, Number)
+    const tax = shareOf(base, millionths, pricesIncludeTax ? MILLION + millionths : MILLION)
+    const shares = splitByWeight(tax, amounts)
+    for (const [index, part] of group.entries()) part.tax = shares[index] ?? 0
+    if (base === 0) return []
+    const name = [...new Set(group.map(({ rate }) => rate?.name))].join(', ')
+    return { name, percent: toPercent(millionths), net: pricesIncludeTax ? base - tax : base, tax }
+  })
+}
+
+/** The one place where totals are worked out, for carts and orders alike. docs/orders.md states the rules. */
+export function price({ pricesIncludeTax, lines, discount, shipping }: PricingInput): Pricing {
+  const discounts = splitByWeight(
+    discountOn(lines, discount),
+    lines.map((line) => (line.isDiscountable ? amountOf(line) : 0)),
+  )
+  const goods = lines.map(
+    (line, index): Part => ({ amount: amountOf(line), discount: discounts[index] ?? 0, tax: 0, rate: line.rate }),
+  )
+  const shippingPrice = discount?.type === 'free_shipping' ? 0 : (shipping?.price ?? 0)
+  const delivery: Part = { amount: shippingPrice, discount: 0, tax: 0, rate: shipping?.rate }
+  const parts = [...goods, delivery]
+  const taxes = levy(parts, pricesIncludeTax)
+  const toCharge = (part: Part): Charge => ({
+    discount: part.discount,
+    tax: part.tax,
+    taxPercent: toPercent(part.rate?.millionths ?? 0),
+    total: part.amount - part.discount + (pricesIncludeTax ? 0 : part.tax),
+  })
+  return {
+    lines: goods.map(toCharge),
+    shipping: toCharge(delivery),
+    taxes,
+    totals: {
+      subtotal: sumOf(goods, (part) => part.amount),
+      discount: sumOf(goods, (part) => part.discount),
+      shipping: shippingPrice,
+      tax: sumOf(taxes, ({ tax }) => tax),
+      total: sumOf(parts, (part) => toCharge(part).total),
+    },
+  }
+}

@@ -1,0 +1,113 @@
+import { decodeEntities } from '../../core/html'
+import { limits } from '../../core/limits'
+import type { DecimalMark } from '../../core/typed-number'
+import type { Field } from './fields'
+import type { Layout } from './layout'
+import { headerKey } from './recognize-header'
+import type { Row } from './rows'
+import type { Survey } from './survey'
+import { type Problems, quote } from './types'
+
+/** Everything that is known about a file once it has been surveyed. */
+export type Reading = { layout: Layout; survey: Survey; currency: string; decimalMark?: DecimalMark }
+
+const YES = /^(?:1|true|yes|y|x|on|ja|wahr|waar|oui|vrai|si|sim|verdadero|verdadeiro|vero|tak|prawda|да|истина)$/
+const NO = /^(?:0|false|no|n|off|nein|nee|falsch|onwaar|non|faux|nao|falso|nie|falsz|нет|ложь)$/
+
+export function toBoolean(cell: string): boolean | undefined {
+  const word = headerKey(cell.replace(/^([01])[.,]0+$/, '$1'))
+  if (/^[-−]/.test(cell)) return undefined
+  return YES.test(word) ? true : NO.test(word) ? false : undefined
+}
+
+/** Splits at commas, except those written `\,`. */
+function splitList(cell: string): string[] {
+  const items = cell.split(/(?<!\\),/).map((item) => item.replaceAll('\\,', ',').trim())
+  return [...new Set(items.filter(Boolean))]
+}
+
+/** Reads the cells of one row and reports their faults by row and column. A value is undefined without its column. */
+export class RowReader {
+  constructor(
+    readonly row: Row,
+    readonly reading: Reading,
+    private readonly problems: Problems,
+  ) {}
+
+  has(field: Field): boolean {
+    return this.reading.layout.fields[field] !== undefined
+  }
+
+  header(field: Field): string | undefined {
+    const { columns, fields } = this.reading.layout
+    return columns[fields[field] ?? -1]?.header
+  }
+
+  error(field: Field | null, cause: string): undefined {
+    return this.report('errors', field, cause)
+  }
+
+  warn(field: Field | null, cause: string): undefined {
+    return this.report('warnings', field, cause)
+  }
+
+  cell(field: Field): string | undefined {
+    return this.row.cells[field] ?? (this.has(field) ? '' : undefined)
+  }
+
+  /** WordPress stores plain text with HTML entities. */
+  plain(cell: string): string {
+    const text = this.reading.layout.format === 'woocommerce' ? decodeEntities(cell) : cell
+    return text
+      .replace(/\s+/g, (gap) => (gap.includes('\n') ? ' ' : gap))
+      .replace(/\p{Cc}/gu, ' ')
+      .trim()
+  }
+
+  text(field: Field): string | undefined {
+    const cell = this.cell(field)
+    if (!cell) return cell
+    if (cell.length > limits.name * 6) return this.tooLong(field)
+    const text = this.plain(cell)
+    return text.length > limits.name ? this.tooLong(field) : text
+  }
+
+  list(field: Field): string[] | undefined {
+    const cell = this.cell(field)
+    return cell === undefined ? undefined : splitList(cell).map((item) => this.plain(item.slice(0, limits.url)))
+  }
+
+  flag(field: Field): boolean | undefined {
+    const cell = this.cell(field)
+    return cell ? (toBoolean(cell) ?? this.error(field, `${quote(cell)} is neither true nor false.`)) : undefined
+  }
+
+  /** `choices` holds, for each value, a pattern of its other names. */
+  choice<Value extends string>(
+    field: Field,
+    choices: Record<Value, RegExp>,
+    unknown: keyof Problems = 'errors',
+  ): Value | undefined {
+    const cell = this.cell(field)
+    if (!cell) return undefined
+    const values = Object.keys(choices) as Value[]
+    const word = headerKey(cell)
+    return (
+      values.find((value) => value === word || choices[value].test(word)) ??
+      this.report(unknown, field, `${quote(cell)} is not one of ${values.join(', ')}.`)
+    )
+  }
+
+  private tooLong(field: Field): undefined {
+    return this.error(field, `The text is longer than the limit of ${limits.name} characters.`)
+  }
+
+  private report(kind: keyof Problems, field: Field | null, cause: string): undefined {
+    const column = field ? this.header(field) : undefined
+    const { row } = this.row
+    this.problems[kind].push(
+      column ? { row, column, message: `Column ${quote(column)}: ${cause}` } : { row, message: cause },
+    )
+    return undefined
+  }
+}

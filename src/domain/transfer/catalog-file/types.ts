@@ -1,0 +1,66 @@
+import type { Condition, ProductStatus } from '../../catalog/catalog'
+
+export const FORMATS = ['shopify', 'woocommerce', 'simple'] as const
+export type Format = (typeof FORMATS)[number]
+
+/** `row` counts as a spreadsheet does: a cell that spans several lines is still one row. */
+export type Problem = { row: number; column?: string; message: string }
+export type Problems = { warnings: Problem[]; errors: Problem[] }
+
+export type FileRecord = { row: number; cells: string[] }
+
+/** A member is missing where the file has no column for it, so that an update leaves the field alone. */
+export type FileVariant = {
+  row: number
+  sku?: string
+  barcode?: string
+  options?: Record<string, string>
+  /** The options are named by their headers, so the variant may have others, which have no column. */
+  lacksOptionNames?: true
+  unitPrice?: number
+  /** Tells a blank price from an absent column. Neither changes a stored price. */
+  hasBlankPrice?: true
+  compareAtPrice?: number | null
+  unitsInStock?: number
+  trackStock?: boolean
+  taxClass?: string
+  weightGrams?: number | null
+  imageUrl?: string | null
+}
+
+export type FileImage = { url: string; alt?: string }
+
+export type FileProduct = {
+  row: number
+  id?: string
+  handle?: string
+  /** What finds a product again that has no handle, such as `woo:140`. Names may repeat. */
+  sourceId?: string
+  /** What variations name as their parent, when the file has no such row. */
+  missingParent?: string
+  name?: string
+  /** Not yet sanitized: that is slow, and the catalog does it on saving. */
+  description?: string
+  manufacturer?: string
+  condition?: Condition
+  status?: ProductStatus
+  discontinued?: boolean
+  tags?: string[]
+  categories?: string[]
+  images?: FileImage[]
+  variants: FileVariant[]
+}
+
+/** A fault that leaves the rest of the file unreadable, so that skipping a row cannot cure it. */
+export class UnreadableFile extends Error {
+  constructor(
+    readonly row: number,
+    message: string,
+  ) {
+    super(message)
+  }
+}
+
+export function quote(text: string): string {
+  return `"${text.length > 60 ? `${text.slice(0, 60).toWellFormed()}…` : text}"`
+}

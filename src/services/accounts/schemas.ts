@@ -1,5 +1,0 @@
-import { z } from 'zod'
-import { email, password } from '../fields'
-
-export const resetRequest = z.object({ email })
-export const newPassword = z.object({ password })

@@ -1,0 +1,146 @@
+import { type SQL, sql } from 'drizzle-orm'
+import { z } from 'zod'
+import { each, type Read, selectRaw } from '../../../db/read'
+import { limitTo, listOf } from '../../../db/statement'
+import { categoryIdsOf } from '../categories/find-category'
+import {
+  allOf,
+  facetGroupsOf,
+  narrowing,
+  optionFacet,
+  optionGroupOf,
+  type ProductFilter,
+  searchMatches,
+  statusesOf,
+} from './product-filter'
+
+const MOST_COUNTED = 1_000
+const MOST_VALUES = 100
+
+const count = z.int()
+
+export const facetsSchema = z
+  .object({
+    total: count,
+    capped: z
+      .boolean()
+      .meta({ description: `Only ${MOST_COUNTED} matches were counted, so the true counts may be higher` }),
+    categories: z.array(z.object({ id: z.string(), name: z.string(), path: z.string(), slugPath: z.string(), count })),
+    manufacturers: z.array(z.object({ name: z.string(), count })),
+    options: z.array(z.object({ name: z.string(), values: z.array(z.object({ value: z.string(), count })) })),
+    prices: z.array(z.object({ minPrice: z.int(), maxPrice: z.int(), count })),
+    inStock: count,
+  })
+  .meta({ id: 'Facets' })
+
+export type Facets = z.output<typeof facetsSchema>
+
+type Count = { facet: string; label: string; count: number }
+type Counts = { rows: Count[]; capped: boolean }
+
+const CATEGORY = sql.raw(`json_object('id', c.id, 'name', c.name, 'path', c.path, 'slugPath', c.slug_path)`)
+
+/** The categories on offer are those directly below the chosen one, or else the top ones. */
+function parentOf({ category = [] }: ProductFilter): SQL {
+  return category.length === 1 ? categoryIdsOf(category) : sql`NULL`
+}
+
+/** Counts are kept for the whole shop, for each category and for each manufacturer. */
+function keptScopeOf(filter: ProductFilter): SQL | undefined {
+  const [group, ...others] = facetGroupsOf(filter)
+  const isPlain =
+    !filter.q && filter.status === 'active' && !filter.option?.length && narrowing(filter, others).length === 0
+  if (!isPlain) return undefined
+  if (!group) return sql`'*'`
+  return group.size === 1 ? group.facets : undefined
+}
+
+function keptCounts(scope: SQL, parent: SQL): Read<Counts> {
+  const largest = (kind: string): SQL => sql`SELECT * FROM (SELECT facet, label, count FROM facet_counts
+    WHERE scope = ${scope} AND kind = ${kind} ORDER BY count DESC ${limitTo(MOST_VALUES)})`
+  return selectRaw<Count>(sql`SELECT facet, label, count FROM facet_counts WHERE scope = ${scope} AND kind IN ('*', 's', 'p')
+    UNION ALL ${largest('m')} UNION ALL ${largest('o')}
+    UNION ALL SELECT * FROM (SELECT facet, ${CATEGORY}, count FROM categories c
+      CROSS JOIN facet_counts ON scope = ${scope} AND facet = 'c:' || c.id
+      WHERE c.parent_id IS ${parent} ORDER BY c.name_key ${limitTo(MOST_VALUES)})`).map((rows) => ({
+    rows,
+    capped: false,
+  }))
+}
+
+function matchesOf(filter: ProductFilter): SQL {
+  if (filter.q) return searchMatches(filter)
+  const [first, ...others] = facetGroupsOf(filter)
+  const range = sql`l.facet IN ${first?.facets ?? listOf(['*'])} AND l.status IN ${listOf(statusesOf(filter))}`
+  return sql`FROM listings l WHERE ${allOf([range, ...narrowing(filter, others)])}`
+}
+
+function freshCounts(filter: ProductFilter, parent: SQL): Read<Counts> {
+  return selectRaw<Count>(sql`SELECT facet, iif(c.id IS NULL, label, ${CATEGORY}) AS label, count FROM (
+      SELECT f.key AS facet, min(f.value) AS label, count(*) AS count
+      FROM (SELECT DISTINCT l.product_key ${matchesOf(filter)} ${limitTo(MOST_COUNTED + 1)}) hit
+      CROSS JOIN product_cards card ON card.product_key = hit.product_key CROSS JOIN json_each(card.facets) f
+      GROUP BY f.key)
+    LEFT JOIN categories c ON substr(facet, 1, 2) = 'c:' AND c.id = substr(facet, 3)
+    WHERE c.id IS NULL OR c.parent_id IS ${parent} ORDER BY count DESC ${limitTo(5 * MOST_VALUES)}`).map((rows) => {
+    const capped = rows.some((row) => row.count > MOST_COUNTED)
+    return { rows: rows.map((row) => ({ ...row, count: Math.min(row.count, MOST_COUNTED) })), capped }
+  })
+}
+
+function countsFor(filter: ProductFilter): Read<Counts> {
+  const scope = keptScopeOf(filter)
+  return scope ? keptCounts(scope, parentOf(filter)) : freshCounts(filter, parentOf(filter))
+}
+
+/** A filter's own values are counted as if it were not set, so that its alternatives stay on offer. */
+function withoutEach(filter: ProductFilter): { prefix: string; filter: ProductFilter }[] {
+  const { option = [] } = filter
+  const groupOf = (value: string): string => optionGroupOf(optionFacet(value))
+  const relaxed = [...new Set(option.map(groupOf))].map((prefix) => ({
+    prefix,
+    filter: { ...filter, option: option.filter((value) => groupOf(value) !== prefix) } as ProductFilter,
+  }))
+  if (filter.manufacturer?.length) relaxed.push({ prefix: 'm:', filter: { ...filter, manufacturer: [] } })
+  if ((filter.minPrice ?? filter.maxPrice) !== undefined) {
+    relaxed.push({ prefix: 'p:', filter: { ...filter, minPrice: undefined, maxPrice: undefined } })
+  }
+  return relaxed
+}
+
+function priceBand({ facet, count }: Count): Facets['prices'][number] {
+  const minPrice = Number(facet.slice(2))
+  const nextBand = facet[2] === '2' ? minPrice * 2.5 : Math.max(1, minPrice * 2)
+  return { minPrice, maxPrice: nextBand - 1, count }
+}
+
+function toFacets(rows: Count[], capped: boolean): Facets {
+  const ofKind = (kind: string): Count[] =>
+    rows
+      .filter((row) => row.facet[0] === kind && row.count > 0)
+      .sort((a, b) => b.count - a.count || (a.facet < b.facet ? -1 : 1))
+  const options = Map.groupBy(ofKind('o'), (row) => optionGroupOf(row.facet))
+  return {
+    total: ofKind('*')[0]?.count ?? 0,
+    capped,
+    categories: ofKind('c').map(({ label, count }) => ({ ...JSON.parse(label), count })),
+    manufacturers: ofKind('m').map(({ label, count }) => ({ name: label, count })),
+    options: [...options.values()].map((values) => ({
+      name: values[0]?.label.split(':')[0] ?? '',
+      values: values.map(({ label, count }) => ({ value: label.slice(label.indexOf(':') + 1), count })),
+    })),
+    prices: ofKind('p')
+      .map(priceBand)
+      .sort((a, b) => a.minPrice - b.minPrice),
+    inStock: ofKind('s')[0]?.count ?? 0,
+  }
+}
+
+export function facetCounts(filter: ProductFilter): Read<Facets> {
+  const relaxed = withoutEach(filter)
+  return each([filter, ...relaxed.map((variation) => variation.filter)].map(countsFor)).map((counts) => {
+    const sourceOf = ({ facet }: Count): number => relaxed.findIndex(({ prefix }) => facet.startsWith(prefix)) + 1
+    const rows = counts.flatMap((source, index) => source.rows.filter((row) => sourceOf(row) === index))
+    return toFacets(rows, counts[0]?.capped ?? false)
+  })
+}

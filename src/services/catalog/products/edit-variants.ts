@@ -1,0 +1,98 @@
+import { eq, sql } from 'drizzle-orm'
+import { all, selectValue } from '../../../db/read'
+import { variants } from '../../../db/schema/catalog'
+import { orm, orRefuse } from '../../../db/statement'
+import { found, invalid, refused } from '../../../domain/core/errors'
+import { limits } from '../../../domain/core/limits'
+import { Computed, commit, retryWhenStale } from '../../core/commit'
+import type { Shop } from '../../core/shop'
+import { card } from './card-sql'
+import { storedProduct, storedProductOfVariant } from './get-product'
+import { productEvent } from './product-events'
+import { insertVariants, requireVersion, saveVariant, startEdit } from './product-writes'
+import { reindexProducts } from './reindex'
+import { patched } from './rows'
+import type { StoredProduct, Variant, VariantInput, VariantPatch } from './schemas'
+
+function savedVariant(id: string): Computed<Variant> {
+  return new Computed(sql`(SELECT ${card.variant} FROM variants v WHERE v.id = ${id})`)
+}
+
+async function loadVariant(shop: Shop, id: string): Promise<{ product: StoredProduct; variant: Variant }> {
+  const product = found(await shop.db.read(storedProductOfVariant(id)), 'The variant')
+  return {
+    product,
+    variant: found(
+      product.variants.find((variant) => variant.id === id),
+      'The variant',
+    ),
+  }
+}
+
+export function addVariant(shop: Shop, productId: string, input: VariantInput): Promise<Variant> {
+  return retryWhenStale(async () => {
+    const { stored, lastPosition = 0 } = await shop.db.read(
+      all({
+        stored: storedProduct(productId),
+        lastPosition: selectValue<number>(sql`SELECT max(position) FROM variants WHERE product_id = ${productId}`),
+      }),
+    )
+    const product = found(stored, 'The product')
+    if (product.variants.length >= limits.variantsPerProduct) {
+      throw refused('too_many_variants', `A product can have at most ${limits.variantsPerProduct} variants.`)
+    }
+    const { rows, statements } = insertVariants(shop, productId, [input], lastPosition + 1)
+    const id = rows[0]?.id ?? ''
+    return commit(shop, {
+      statements: [
+        ...startEdit(shop, product),
+        ...statements,
+        ...reindexProducts([productId]),
+        productEvent('updated', productId),
+      ],
+      audit: { action: 'variant.created', subjectId: id, after: { productId, ...input } },
+      result: savedVariant(id),
+    })
+  })
+}
+
+export function updateVariant(shop: Shop, id: string, { version, ...patch }: VariantPatch): Promise<Variant> {
+  const tooFewUnits = (): Error =>
+    refused('insufficient_stock', 'More units are on order than in stock. Adjust the stock before you track it.')
+  return retryWhenStale(async () => {
+    const { product, variant } = await loadVariant(shop, id)
+    requireVersion(product, version)
+    if (patch.imageId && !product.images.some((image) => image.id === patch.imageId)) {
+      throw invalid('imageId', "Is not one of this product's images.")
+    }
+    return commit(shop, {
+      statements: [
+        ...startEdit(shop, product),
+        orRefuse(saveVariant(patched(variant, patch)), tooFewUnits),
+        ...reindexProducts([product.id]),
+        productEvent('updated', product.id),
+      ],
+      audit: { action: 'variant.updated', subjectId: id, before: variant, after: patch },
+      result: savedVariant(id),
+    })
+  })
+}
+
+export function deleteVariant(shop: Shop, id: string): Promise<{ productId: string }> {
+  return retryWhenStale(async () => {
+    const { product, variant } = await loadVariant(shop, id)
+    if (product.variants.length === 1) {
+      throw refused('last_variant', 'A product needs at least one variant. Delete the product instead.')
+    }
+    return commit(shop, {
+      statements: [
+        ...startEdit(shop, product),
+        orm.delete(variants).where(eq(variants.id, id)),
+        ...reindexProducts([product.id]),
+        productEvent('updated', product.id),
+      ],
+      audit: { action: 'variant.deleted', subjectId: id, before: variant },
+      result: { productId: product.id },
+    })
+  })
+}

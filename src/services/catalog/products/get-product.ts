@@ -1,0 +1,76 @@
+import { sql } from 'drizzle-orm'
+import { all, type Read, selectValue } from '../../../db/read'
+import { param, template } from '../../../db/statement'
+import { can } from '../../../domain/core/access'
+import { found } from '../../../domain/core/errors'
+import { type Page, type Paging, pageOf } from '../../core/paging'
+import type { Shop } from '../../core/shop'
+import type { Product, StoredProduct, Variant } from './schemas'
+
+const cardById = template<{ id: string }>(
+  () => sql`SELECT document FROM products JOIN product_cards ON product_key = key WHERE id = ${param('id')}`,
+)
+
+const cardByVariant = template<{ id: string }>(
+  () => sql`SELECT document FROM variants v JOIN products p ON p.id = v.product_id
+    JOIN product_cards ON product_key = p.key WHERE v.id = ${param('id')}`,
+)
+
+function parseCard(document: string | undefined): StoredProduct | undefined {
+  return document ? JSON.parse(document) : undefined
+}
+
+export function storedProduct(id: string): Read<StoredProduct | undefined> {
+  return selectValue<string>(cardById({ id })).map(parseCard)
+}
+
+export function storedProductOfVariant(id: string): Read<StoredProduct | undefined> {
+  return selectValue<string>(cardByVariant({ id })).map(parseCard)
+}
+
+export function presentProduct(shop: Shop, stored: StoredProduct, currency: string): Product {
+  const images = stored.images.map((image) => ({ ...image, url: shop.paths.to(image.url) }))
+  return { ...stored, images, url: shop.paths.product(stored), currency }
+}
+
+// Neither an id nor a slug can hold a character that JSON escapes.
+const ID_AND_SLUG = /^\{"id":"([^"]+)".*?,"slug":"([^"]+)"/s
+
+/** `presentProduct` from text to text. Only a base path, which pictures' addresses need, makes it parse the card. */
+export function presentCard(shop: Shop, card: string, currency: string): string {
+  if (shop.paths.base) return JSON.stringify(presentProduct(shop, JSON.parse(card), currency))
+  const [, id = '', slug = ''] = ID_AND_SLUG.exec(card) ?? []
+  return `${card.slice(0, -1)},"url":"${shop.paths.product({ id, slug })}","currency":"${currency}"}`
+}
+
+/** Drafts and archived products exist only for those who may read the catalog. */
+function visibleTo(shop: Shop, product: StoredProduct | undefined): StoredProduct | undefined {
+  return product?.status === 'active' || can(shop.actor, 'catalog:read') ? product : undefined
+}
+
+/** Loads a product and whatever else its page needs in one round trip. */
+export async function getProductWith<T>(
+  shop: Shop,
+  id: string,
+  extra: Read<T>,
+): Promise<{ product: Product; extra: T }> {
+  const loaded = await shop.db.read(all({ stored: storedProduct(id), extra }))
+  const stored = found(visibleTo(shop, loaded.stored), 'The product')
+  return { product: presentProduct(shop, stored, (await shop.settings()).currency), extra: loaded.extra }
+}
+
+export async function getProduct(shop: Shop, id: string): Promise<Product> {
+  return (await getProductWith(shop, id, all({}))).product
+}
+
+export async function listVariants(shop: Shop, productId: string, paging: Paging): Promise<Page<Variant>> {
+  return pageOf((await getProduct(shop, productId)).variants, paging)
+}
+
+export async function getVariant(shop: Shop, id: string): Promise<Variant> {
+  const product = visibleTo(shop, await shop.db.read(storedProductOfVariant(id)))
+  return found(
+    product?.variants.find((variant) => variant.id === id),
+    'The variant',
+  )
+}

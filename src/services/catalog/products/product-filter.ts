@@ -1,0 +1,103 @@
+import { type SQL, sql } from 'drizzle-orm'
+import { z } from 'zod'
+import { listOf } from '../../../db/statement'
+import { PRODUCT_STATUSES } from '../../../domain/catalog/catalog'
+import { toSearchQuery } from '../../../domain/catalog/search-text'
+import { limits } from '../../../domain/core/limits'
+import { nameKey } from '../../../domain/core/slug'
+import { line, queryFlag, queryInteger, queryList } from '../../core/fields'
+import { pagingFields } from '../../core/paging'
+import { categoryIdsOf } from '../categories/find-category'
+
+export const PRODUCT_SORTS = ['newest', 'price', '-price', 'name', 'relevance'] as const
+
+const price = queryInteger(0, limits.amount)
+  .optional()
+  .meta({ description: "Bounds the product's lowest price, in minor units" })
+
+export const productQuery = z.object({
+  ...pagingFields,
+  q: z.string().trim().max(limits.searchText).optional(),
+  category: queryList(line(limits.note))
+    .optional()
+    .meta({ description: 'An id, slug, name or path. Repeat it for any of several' }),
+  manufacturer: queryList(line()).optional(),
+  option: queryList(line(limits.note).regex(/^.+:.+$/, 'Must be a name and a value, such as Size:M.'))
+    .optional()
+    .meta({
+      description: 'Such as `Size:M`. A product must have one of the given values of each option',
+    }),
+  minPrice: price,
+  maxPrice: price,
+  inStock: queryFlag.optional(),
+  sort: z.enum(PRODUCT_SORTS).optional().meta({ description: '`relevance` by default with `q`, else `newest`' }),
+  status: z
+    .enum([...PRODUCT_STATUSES, 'any'])
+    .default('active')
+    .meta({ description: 'Anything but `active` needs a key' }),
+  facets: queryFlag.optional().meta({ description: 'Adds the counts for each filter' }),
+})
+
+export type ProductQuery = z.output<typeof productQuery>
+export type ProductFilter = Omit<ProductQuery, 'limit' | 'cursor' | 'sort' | 'facets'>
+
+/** Facets of which a product must have at least one. `facets` is a subquery with the one column `value`. */
+export type FacetGroup = { facets: SQL; size: number }
+
+/** Lower-cases as SQLite's `lower` does. */
+export function optionFacet(option: string): string {
+  return `o:${option.replace(/[A-Z]/g, (letter) => letter.toLowerCase())}`
+}
+
+/** What the values of one option have in common: `o:size:`. */
+export function optionGroupOf(facet: string): string {
+  return facet.slice(0, facet.indexOf(':', 2) + 1)
+}
+
+function groupOf(facets: string[]): FacetGroup {
+  return { facets: listOf(facets), size: facets.length }
+}
+
+/** The group that is likely to hold the fewest products comes first. */
+export function facetGroupsOf({ manufacturer = [], category = [], option = [] }: ProductFilter): FacetGroup[] {
+  const options = Map.groupBy(option.map(optionFacet), optionGroupOf)
+  const groups = [...options.values()].map(groupOf)
+  if (category.length > 0) {
+    groups.unshift({ facets: sql`(SELECT 'c:' || id AS value FROM ${categoryIdsOf(category)})`, size: category.length })
+  }
+  if (manufacturer.length > 0) groups.unshift(groupOf(manufacturer.map((name) => `m:${nameKey(name)}`)))
+  return groups
+}
+
+export function statusesOf({ status }: ProductFilter): readonly string[] {
+  return status === 'any' ? PRODUCT_STATUSES : [status]
+}
+
+/** Conditions on `l`, which is a row of `listings` or of `product_cards`. */
+export function narrowing(filter: ProductFilter, groups: FacetGroup[]): SQL[] {
+  const conditions = groups.map(
+    ({ facets }) => sql`EXISTS (SELECT 1 FROM listings other
+      WHERE other.facet IN ${facets} AND other.status = l.status AND other.product_key = l.product_key)`,
+  )
+  if (filter.minPrice !== undefined) conditions.push(sql`l.price >= ${filter.minPrice}`)
+  if (filter.maxPrice !== undefined) conditions.push(sql`l.price <= ${filter.maxPrice}`)
+  if (filter.inStock !== undefined) {
+    conditions.push(sql`(SELECT in_stock FROM product_cards WHERE product_key = l.product_key) = ${filter.inStock}`)
+  }
+  return conditions
+}
+
+export function allOf(conditions: SQL[]): SQL {
+  return sql.join(conditions, sql` AND `)
+}
+
+/** The FROM and WHERE clauses that find a search's products as `l`. */
+export function searchMatches(filter: ProductFilter, further: SQL[] = []): SQL {
+  const conditions = [
+    sql`product_search MATCH ${toSearchQuery(filter.q ?? '')}`,
+    ...(filter.status === 'any' ? [] : [sql`l.status = ${filter.status}`]),
+    ...narrowing(filter, facetGroupsOf(filter)),
+    ...further,
+  ]
+  return sql`FROM product_search CROSS JOIN product_cards l ON l.product_key = product_search.rowid WHERE ${allOf(conditions)}`
+}

@@ -1,0 +1,67 @@
+import type { products, variants } from '../../../db/schema/catalog'
+import { toSearchText } from '../../../domain/catalog/search-text'
+import { htmlToText } from '../../../domain/core/html'
+import { sanitizeHtml } from '../../../domain/core/sanitize-html'
+import { foldAccents, nameKey, slugify } from '../../../domain/core/slug'
+import type { Product, Variant } from './schemas'
+
+const SEARCHED_DESCRIPTION_LENGTH = 5_000
+
+type ProductFields = Pick<Product, 'id' | 'name'> &
+  Partial<Pick<Product, 'description' | 'manufacturer' | 'condition' | 'status' | 'discontinued' | 'tags' | 'version'>>
+
+export type ProductRow = Omit<typeof products.$inferSelect, 'key' | 'handle' | 'sourceId'>
+
+/** Applies the defaults, cleans the description and derives what lists and search need. */
+export function toProductRow(fields: ProductFields, now: number): ProductRow {
+  const { id, name, manufacturer = null, tags = [] } = fields
+  const description = sanitizeHtml(fields.description ?? '')
+  return {
+    id,
+    name,
+    slug: slugify(name, 'product'),
+    description,
+    manufacturer,
+    condition: fields.condition ?? 'New',
+    status: fields.status ?? 'active',
+    discontinued: fields.discontinued ?? false,
+    tags: [...new Set(tags)],
+    sortName: foldAccents(name).slice(0, 100).toWellFormed(),
+    manufacturerKey: manufacturer && nameKey(manufacturer),
+    searchName: toSearchText(name),
+    searchText: toSearchText(manufacturer, ...tags, htmlToText(description).slice(0, SEARCHED_DESCRIPTION_LENGTH)),
+    version: (fields.version ?? 0) + 1,
+    createdAt: now,
+    updatedAt: now,
+  }
+}
+
+type VariantFields = Pick<Variant, 'id' | 'productId' | 'unitPrice'> & Partial<Variant>
+
+/** Without the counters, which only stock movements change. */
+export type VariantRow = Omit<typeof variants.$inferSelect, 'unitsInStock' | 'unitsInOrder'>
+
+export function toVariantRow(fields: VariantFields, position: number): VariantRow {
+  const { sku = null, barcode = null, options = {} } = fields
+  return {
+    id: fields.id,
+    productId: fields.productId,
+    position,
+    sku,
+    barcode,
+    options,
+    unitPrice: fields.unitPrice,
+    compareAtPrice: fields.compareAtPrice ?? null,
+    taxClass: fields.taxClass ?? 'standard',
+    weightGrams: fields.weightGrams ?? 0,
+    imageId: fields.imageId ?? null,
+    trackStock: fields.trackStock ?? true,
+    searchCodes: toSearchText(sku, barcode),
+    searchText: toSearchText(...Object.values(options)),
+  }
+}
+
+/** Like spreading, except that a field which is present but undefined changes nothing. */
+export function patched<Base extends object>(base: Base, patch: Partial<Base>): Base {
+  return { ...base, ...Object.fromEntries(Object.entries(patch).filter(([, value]) => value !== undefined)) }
+}

@@ -1,0 +1,132 @@
+import { z } from 'zod'
+import { CONDITIONS, PRODUCT_STATUSES } from '../../../domain/catalog/catalog'
+import { limits } from '../../../domain/core/limits'
+import { amount, id, line, nullableLine, requiredLine, timestamp } from '../../core/fields'
+import { html } from '../../core/html-field'
+
+const options = z
+  .record(requiredLine(), requiredLine())
+  .refine(
+    (values) => Object.keys(values).length <= limits.optionsPerVariant,
+    `A variant can have at most ${limits.optionsPerVariant} options.`,
+  )
+  .meta({ example: { Size: 'M' } })
+
+const variantFields = z.strictObject({
+  sku: nullableLine(),
+  barcode: nullableLine(),
+  options,
+  unitPrice: amount,
+  compareAtPrice: amount.nullable(),
+  trackStock: z.boolean(),
+  taxClass: requiredLine(100),
+  weightGrams: z.int().min(0).max(limits.weightGrams),
+})
+
+export const variantInput = variantFields
+  .partial()
+  .extend({ unitPrice: amount, unitsInStock: z.int().min(0).max(limits.stock).optional() })
+
+const version = z
+  .int()
+  .optional()
+  .meta({ description: "The product's `version` as last seen. If it has moved on: 409 `edit_conflict`" })
+
+export const variantPatch = variantFields.extend({ imageId: id.nullable() }).partial().extend({ version })
+
+const categoryReference = z.union(
+  [requiredLine(limits.note), z.object({ id })],
+  'Must be a path such as "Computers > Laptop", or an object with an id.',
+)
+
+const productFields = z.strictObject({
+  name: requiredLine(),
+  description: html,
+  manufacturer: nullableLine(),
+  condition: z.enum(CONDITIONS),
+  status: z.enum(PRODUCT_STATUSES),
+  discontinued: z.boolean(),
+  tags: z.array(requiredLine()).max(limits.tagsPerProduct),
+  categories: z.array(categoryReference).max(limits.categoriesPerProduct),
+})
+
+const imageLink = z.strictObject({
+  url: line(limits.url).regex(/^https?:\/\/\S+$/, 'Must be an address that starts with https://.'),
+  alt: line(limits.note).optional(),
+})
+
+export const productId = z
+  .string()
+  .regex(/^[A-Za-z0-9][\w.-]{0,63}$/, 'Must be 1 to 64 letters, digits, dots, hyphens or underscores.')
+
+export const productInput = productFields.partial().extend({
+  id: productId.optional(),
+  name: requiredLine(),
+  variants: z.array(variantInput).min(1).max(limits.variantsPerProduct),
+  images: z.array(imageLink).max(limits.imagesPerProduct).optional(),
+})
+
+export const productPatch = productFields.partial().extend({ version })
+
+/** The product's form, which also saves the prices and SKUs of its variants, by their ids. */
+export const productEdit = productPatch.extend({
+  variants: z.record(z.string(), variantFields.pick({ sku: true, unitPrice: true, compareAtPrice: true })),
+})
+
+export const variantSchema = z
+  .object({
+    id: z.string(),
+    productId: z.string(),
+    sku: z.string().nullable(),
+    barcode: z.string().nullable(),
+    options: z.record(z.string(), z.string()),
+    unitPrice: z.int(),
+    compareAtPrice: z.int().nullable(),
+    taxClass: z.string(),
+    weightGrams: z.int(),
+    imageId: z.string().nullable(),
+    trackStock: z.boolean(),
+    unitsInStock: z.int().meta({ description: 'On the shelf' }),
+    unitsInOrder: z.int().meta({ description: 'Ordered and not yet shipped' }),
+    available: z.int().nullable().meta({ description: 'Null when stock is not tracked' }),
+  })
+  .meta({ id: 'Variant' })
+
+export const imageSchema = z
+  .object({ id: z.string(), url: z.string(), alt: z.string(), width: z.int().nullable(), height: z.int().nullable() })
+  .meta({ id: 'Image' })
+
+export const productSchema = z
+  .object({
+    id: z.string(),
+    name: z.string(),
+    slug: z.string(),
+    url: z.string().meta({ description: "The path of the product's page" }),
+    currency: z.string(),
+    description: z.string().meta({ description: 'Sanitized HTML' }),
+    manufacturer: z.string().nullable(),
+    condition: z.enum(CONDITIONS),
+    status: z.enum(PRODUCT_STATUSES),
+    discontinued: z.boolean(),
+    tags: z.array(z.string()),
+    categories: z.array(z.object({ id: z.string(), name: z.string(), path: z.string(), slugPath: z.string() })),
+    images: z.array(imageSchema),
+    variants: z.array(variantSchema),
+    version: z.int(),
+    createdAt: timestamp,
+    updatedAt: timestamp,
+  })
+  .meta({ id: 'Product' })
+
+export type Product = z.output<typeof productSchema>
+export type Variant = z.output<typeof variantSchema>
+export type Image = z.output<typeof imageSchema>
+export type ProductInput = z.output<typeof productInput>
+export type ProductPatch = z.output<typeof productPatch>
+export type PricingEdits = z.output<typeof productEdit>['variants']
+export type VariantInput = z.output<typeof variantInput>
+export type VariantPatch = z.output<typeof variantPatch>
+export type CategoryReference = z.output<typeof categoryReference>
+
+/** A product as its card holds it: without what depends on the shop's settings and base path. */
+export type StoredProduct = Omit<Product, 'url' | 'currency'>

@@ -1,0 +1,71 @@
+import { eq } from 'drizzle-orm'
+import { productCategories, products } from '../../../db/schema/catalog'
+import { type Buildable, orm } from '../../../db/statement'
+import { found } from '../../../domain/core/errors'
+import type { AuditEntry } from '../../core/audit/record-audit'
+import { commit, retryWhenStale } from '../../core/commit'
+import type { Shop } from '../../core/shop'
+import { resolveCategories } from '../categories/category-tree'
+import { presentProduct, storedProduct } from './get-product'
+import { productEvent } from './product-events'
+import { linkCategories, requireVersion, savedProduct, saveVariant, startEdit } from './product-writes'
+import { reindexProducts } from './reindex'
+import { patched, toProductRow } from './rows'
+import type { PricingEdits, Product, ProductPatch, StoredProduct } from './schemas'
+
+/** The variants that the edits change, each with its statement and its audit entry. */
+function reprice({ variants: stored }: StoredProduct, edits: PricingEdits): { write: Buildable; audit: AuditEntry }[] {
+  return stored.flatMap((before) => {
+    const after = edits[before.id]
+    const edited = { ...before, ...after }
+    if (JSON.stringify(edited) === JSON.stringify(before)) return []
+    const audit = { action: 'variant.updated', subjectId: before.id, before, after } as const
+    return [{ write: saveVariant(edited), audit }]
+  })
+}
+
+export function updateProduct(
+  shop: Shop,
+  id: string,
+  patch: ProductPatch,
+  pricing: PricingEdits = {},
+): Promise<Product> {
+  const { version, categories: references, ...fields } = patch
+  return retryWhenStale(async () => {
+    const before = found(await shop.db.read(storedProduct(id)), 'The product')
+    requireVersion(before, version)
+    const { currency } = await shop.settings()
+    const categories = references && (await resolveCategories(shop, references))
+    const { createdAt: _, ...row } = toProductRow(patched(before, fields), shop.now())
+    const relink = categories && [
+      ...categories.statements,
+      orm.delete(productCategories).where(eq(productCategories.productId, id)),
+      ...linkCategories(id, categories.ids),
+    ]
+    const repriced = reprice(before, pricing)
+    const saved = await commit(shop, {
+      statements: [
+        ...startEdit(shop, before),
+        orm
+          .update(products)
+          .set({ ...row, id: undefined })
+          .where(eq(products.id, id)),
+        ...(relink ?? []),
+        ...repriced.map(({ write }) => write),
+        ...reindexProducts([id]),
+        productEvent('updated', id),
+      ],
+      audit: [
+        {
+          action: 'product.updated',
+          subjectId: id,
+          before: { ...before, categories: before.categories.map(({ path }) => path) },
+          after: { ...fields, description: row.description, categories: categories?.paths },
+        },
+        ...repriced.map(({ audit }) => audit),
+      ],
+      result: savedProduct(id),
+    })
+    return presentProduct(shop, saved, currency)
+  })
+}

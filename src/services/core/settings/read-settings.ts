@@ -1,0 +1,48 @@
+import { type Read, selectRaw } from '../../../db/read'
+import { orRefuse, type Statement } from '../../../db/statement'
+import { stale } from '../commit'
+import type { Settings } from './schemas'
+
+export const DEFAULT_SETTINGS: Settings = {
+  name: 'Web Store',
+  tagline: '',
+  currency: 'USD',
+  locale: 'en-US',
+  timeZone: 'UTC',
+  country: 'US',
+  pricesIncludeTax: false,
+  email: null,
+  address: '',
+  taxId: '',
+  color: '#1f6f5c',
+  paymentInstructions: '',
+  manualPaymentDays: 7,
+  manualPayment: true,
+  manualPaymentName: null,
+  maxUnpaidUnits: null,
+  closestZoneOnly: false,
+  requireSecondFactor: false,
+  lowStockThreshold: 5,
+}
+
+export const versionedSettings: Read<{ settings: Settings; version: number }> = selectRaw<{
+  document: string
+  version: number
+}>({ sql: 'SELECT document, version FROM settings', args: [] }).map(([row]) => ({
+  settings: { ...DEFAULT_SETTINGS, ...JSON.parse(row?.document ?? '{}') },
+  version: row?.version ?? 0,
+}))
+
+/** A guard for a write that was worked out from the settings, such as an order's prices. */
+export function settingsUnchanged(version: number): Statement {
+  return orRefuse(
+    { sql: 'INSERT INTO guards (holds) SELECT 0 FROM settings WHERE version <> ?', args: [version] },
+    stale,
+  )
+}
+
+/** For a write to something else that prices depend on, so that `settingsUnchanged` guards it too. */
+export const countSettingsVersion: Statement = {
+  sql: `INSERT INTO settings (id, document, version) VALUES (1, '{}', 1) ON CONFLICT (id) DO UPDATE SET version = version + 1`,
+  args: [],
+}

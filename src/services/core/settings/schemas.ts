@@ -1,0 +1,51 @@
+import { z } from 'zod'
+import { limits } from '../../../domain/core/limits'
+import { isCurrency } from '../../../domain/core/money'
+import { country, email, line, longText, nullableLine, requiredLine } from '../fields'
+
+function accepts(attempt: () => unknown): boolean {
+  try {
+    return Boolean(attempt())
+  } catch {
+    return false
+  }
+}
+
+export const settingsSchema = z
+  .object({
+    name: requiredLine(100),
+    tagline: line(),
+    currency: line(3).toUpperCase().refine(isCurrency, 'Must be an ISO 4217 currency code, such as USD.'),
+    locale: line(35).refine(
+      (locale) => accepts(() => Intl.NumberFormat.supportedLocalesOf(locale).length),
+      'Must be a known locale, such as en-US.',
+    ),
+    timeZone: line(64).refine(
+      (timeZone) => accepts(() => new Intl.DateTimeFormat('en', { timeZone })),
+      'Must be a time zone, such as Europe/Berlin.',
+    ),
+    country,
+    pricesIncludeTax: z.boolean(),
+    email: email.nullable().meta({ description: 'Where customers reach the shop, and where staff notices go' }),
+    address: longText(limits.note).meta({ description: "The seller's address on invoices" }),
+    taxId: line(),
+    color: z.string().regex(/^#[0-9a-fA-F]{6}$/, 'Must be a color such as #1f6f5c.'),
+    paymentInstructions: longText(limits.note).meta({ description: 'Shown to buyers who pay manually' }),
+    manualPaymentDays: z.int().min(1).max(90).meta({ description: 'How long an unpaid order holds its stock' }),
+    manualPayment: z.boolean().meta({ description: 'Whether buyers are offered manual payment' }),
+    manualPaymentName: nullableLine(100).meta({ description: 'What buyers see it as, such as "Bank transfer"' }),
+    maxUnpaidUnits: z.int().min(1).max(limits.stock).nullable().meta({
+      description: 'The most units that one buyer without a key may hold in unpaid orders',
+    }),
+    closestZoneOnly: z.boolean().meta({
+      description: 'Offers only the shipping methods of the most specific zone that matches the address',
+    }),
+    requireSecondFactor: z.boolean().meta({ description: 'Whether staff must sign in with a one-time code' }),
+    lowStockThreshold: z.int().min(0).max(limits.stock),
+  })
+  .meta({ id: 'Settings' })
+
+export const settingsPatch = z.strictObject(settingsSchema.partial().shape)
+
+export type Settings = z.output<typeof settingsSchema>
+export type SettingsPatch = z.output<typeof settingsPatch>

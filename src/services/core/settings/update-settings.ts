@@ -1,0 +1,42 @@
+import { sql } from 'drizzle-orm'
+import { all } from '../../../db/read'
+import { guard, type Statement } from '../../../db/statement'
+import { ShopError } from '../../../domain/core/errors'
+import { commit, retryWhenStale } from '../commit'
+import type { Shop } from '../shop'
+import { chosenSettings } from './chosen-settings'
+import { settingsUnchanged, versionedSettings } from './read-settings'
+import { requireOwnerForSignInRule } from './require-owner'
+import type { Settings, SettingsPatch } from './schemas'
+
+function noOrdersYet(): Statement {
+  const message = 'The currency cannot be changed once the shop has orders.'
+  const refusal = (): ShopError =>
+    new ShopError(409, 'currency_locked', message, { errors: [{ field: 'currency', message }] })
+  return guard(sql`NOT EXISTS (SELECT 1 FROM orders)`, refusal)
+}
+
+/** `decide` is given the settings that have been set so far, and is asked again if they change meanwhile. */
+export function changeSettings(shop: Shop, decide: (chosen: SettingsPatch) => SettingsPatch): Promise<Settings> {
+  return retryWhenStale(async () => {
+    const { versioned, chosen } = await shop.db.read(all({ versioned: versionedSettings, chosen: chosenSettings }))
+    const { settings: before, version } = versioned
+    // The round trip drops what is undefined. A null is stored, since it too is a choice.
+    const patch: SettingsPatch = JSON.parse(JSON.stringify(decide(chosen)))
+    requireOwnerForSignInRule(shop.actor, before, patch)
+    return commit<Settings>(shop, {
+      statements: [
+        settingsUnchanged(version),
+        ...(patch.currency && patch.currency !== before.currency ? [noOrdersYet()] : []),
+        sql`INSERT INTO settings (id, document, version) VALUES (1, ${JSON.stringify({ ...chosen, ...patch })}, 1)
+          ON CONFLICT (id) DO UPDATE SET document = excluded.document, version = version + 1`,
+      ],
+      audit: { action: 'settings.updated', subjectId: 'settings', before, after: patch },
+      result: { ...before, ...patch },
+    })
+  })
+}
+
+export function updateSettings(shop: Shop, patch: SettingsPatch): Promise<Settings> {
+  return changeSettings(shop, () => patch)
+}

@@ -1,0 +1,62 @@
+import { sql } from 'drizzle-orm'
+import type { z } from 'zod'
+import { all, constant, type Read, selectRaw } from '../../db/read'
+import { can, type Scope } from '../../domain/core/access'
+import type { AttentionItem } from '../../domain/core/attention'
+import { reportPeriod } from '../../domain/sales/report-period'
+import { type StockLevel, stockLevels } from '../catalog/stock/list-levels'
+import type { Page } from '../core/paging'
+import { type FirstRun, firstRun } from '../core/settings/first-run'
+import type { Shop } from '../core/shop'
+import { type periodQuery, type SalesReport, salesReport } from '../sales/books/sales-report'
+import { orderPage } from '../sales/orders/list-orders'
+import type { Order, OrderQuery } from '../sales/orders/schemas'
+import { attention } from './list-attention'
+import { type SetupProgress, setupProgress } from './setup-progress'
+import { MOST_COUNTED } from './tally'
+
+export const ORDER_VIEWS = {
+  to_ship: { status: ['open'], fulfillmentStatus: ['unfulfilled', 'partial'] },
+  unpaid: { status: ['open'], paymentStatus: ['pending', 'partially_paid'] },
+  completed: { status: ['completed'] },
+  canceled: { status: ['canceled'] },
+} satisfies Record<string, Partial<OrderQuery>>
+
+const LISTED = 5
+
+export type Dashboard = {
+  attention: AttentionItem[]
+  firstRun?: FirstRun
+  setup?: SetupProgress
+  sales?: SalesReport
+  toShip?: { page: Page<Order>; count: number }
+  lowStock?: Page<StockLevel>
+}
+
+function countToShip(): Read<number> {
+  return selectRaw<{ count: number }>(sql`SELECT count(*) AS count FROM (SELECT 1 FROM orders
+    WHERE status = 'open' AND fulfillment_status <> 'fulfilled' LIMIT ${MOST_COUNTED + 1})`).map(
+    ([row]) => row?.count ?? 0,
+  )
+}
+
+/** Each part is loaded only for those who may see it. Sales name customers, so packing orders is not enough. */
+export async function loadDashboard(shop: Shop, query: z.output<typeof periodQuery>): Promise<Dashboard> {
+  const settings = await shop.settings()
+  const period = reportPeriod(query, shop.now(), settings.timeZone)
+  const only = <T>(scopes: Scope[], read: Read<T>): Read<T | undefined> =>
+    scopes.every((scope) => can(shop.actor, scope)) ? read : constant(undefined)
+  return shop.db.read(
+    all({
+      attention: attention(shop, settings),
+      firstRun: only(['settings:write'], firstRun()),
+      setup: only(['settings:write'], setupProgress(shop, settings)),
+      sales: only(['orders:read', 'customers:read'], salesReport(period)),
+      toShip: only(
+        ['orders:read'],
+        all({ page: orderPage(shop, { ...ORDER_VIEWS.to_ship, limit: LISTED }), count: countToShip() }),
+      ),
+      lowStock: only(['stock:read'], stockLevels({ atMost: settings.lowStockThreshold, limit: LISTED })),
+    }),
+  )
+}

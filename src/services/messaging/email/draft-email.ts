@@ -1,0 +1,42 @@
+import { found } from '../../../domain/core/errors'
+import { Undeliverable } from '../../../domain/core/outbox'
+import { publicAddressProblem } from '../../../domain/core/public-address'
+import { ACCOUNT_LINKS } from '../../../domain/people/account-link'
+import type { Message } from '../../core/outbox'
+import type { Shop } from '../../core/shop'
+import { linkFor, readAccount } from '../../people/accounts/account-links'
+import { presentOwnOrder } from '../../sales/orders/present-order'
+import { storedOrder } from '../../sales/orders/stored-order'
+import type { AccountEmail, EmailContent, EmailDraft, EmailRequest } from './emails'
+
+async function accountLink(shop: Shop, { template, accountId }: AccountEmail, message: Message): Promise<string> {
+  const account = await shop.db.read(readAccount(template, 'id', accountId))
+  if (account?.email !== message.recipient) throw new Undeliverable('The account is gone, or has another address now.')
+  if (template === 'staff_invitation' && account.passwordHash)
+    throw new Undeliverable('The invitation has been accepted.')
+  if (message.queuedAt + ACCOUNT_LINKS[template].lifetimeMs <= shop.now()) {
+    throw new Undeliverable('Its link ran out before it could be sent.')
+  }
+  return linkFor(shop, template, account, message.queuedAt)
+}
+
+async function contentOf(shop: Shop, request: EmailRequest, message: Message): Promise<EmailContent> {
+  if ('accountId' in request) return { ...request, link: await accountLink(shop, request, message) }
+  if ('orderId' in request) {
+    const order = found(await shop.db.read(storedOrder(request.orderId)), 'The order')
+    return { ...request, order: presentOwnOrder(shop, order, await shop.settings()) }
+  }
+  return request
+}
+
+/** A link with a token must not travel in the clear because someone reached the shop over plain HTTP. */
+function secured(origin: string): string {
+  const https = origin.replace(/^http:/, 'https:')
+  return publicAddressProblem(https) ? origin : https
+}
+
+export async function draftEmail(shop: Shop, message: Message): Promise<EmailDraft> {
+  const { origin = shop.origin, ...details } = JSON.parse(message.payload)
+  const content = await contentOf(shop, { ...details, template: message.topic }, message)
+  return { content, settings: await shop.settings(), paths: shop.paths, origin: secured(origin) }
+}

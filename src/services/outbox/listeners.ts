@@ -1,8 +1,0 @@
-import { emailListener } from '../email/email-listener'
-import type { Listener, Shop } from '../shop'
-import { webhookListener } from '../webhooks/webhook-listener'
-
-/** Who hears of a shop's events. */
-export async function listenersOf(_shop: Shop): Promise<Listener[]> {
-  return [webhookListener, emailListener]
-}

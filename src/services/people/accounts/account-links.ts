@@ -1,0 +1,78 @@
+import { type Name, sql } from 'drizzle-orm'
+import { type Read, selectRaw } from '../../../db/read'
+import { guard, type Statement } from '../../../db/statement'
+import { refused, type ShopError } from '../../../domain/core/errors'
+import {
+  ACCOUNT_LINKS,
+  type Account,
+  accountIdOf,
+  isLiveLink,
+  type LinkPurpose,
+  signLink,
+} from '../../../domain/people/account-link'
+import { commit } from '../../core/commit'
+import { event } from '../../core/events'
+import { limitRate } from '../../core/limit-rate'
+import type { Shop } from '../../core/shop'
+import { countAttempt } from './count-attempt'
+
+declare module '../../core/events' {
+  interface Events {
+    /** The link itself is made when its email is sent, so that no token is stored. */
+    'account.link_requested': { purpose: LinkPurpose; accountId: string; email: string; language?: string }
+  }
+}
+
+const EMAILS_PER_WINDOW = { fromOneClient: 3, fromAllClients: 6 }
+
+const tableOf = (purpose: LinkPurpose): Name => sql.identifier(purpose.startsWith('staff_') ? 'staff' : 'customers')
+
+export function deadLink(): ShopError {
+  return refused('link_expired', 'This link has expired or has already been used.')
+}
+
+export function readAccount(purpose: LinkPurpose, column: 'id' | 'email', value: string): Read<Account | undefined> {
+  return selectRaw<Account>(
+    sql`SELECT id, email, password_hash AS passwordHash FROM ${tableOf(purpose)} WHERE ${sql.identifier(column)} = ${value}`,
+  ).map(([account]) => account)
+}
+
+/** The link's address without the shop's origin. */
+export function linkFor(shop: Shop, purpose: LinkPurpose, account: Account, issuedAt: number): string {
+  const { path, lifetimeMs } = ACCOUNT_LINKS[purpose]
+  const token = signLink({ shopId: shop.id, purpose, account }, issuedAt + lifetimeMs, shop.config.cookieSecrets[0])
+  return shop.paths.to(path, { token })
+}
+
+/** Undefined unless the link is genuine, in time and unused. */
+export async function accountOfLink(shop: Shop, purpose: LinkPurpose, token: string): Promise<Account | undefined> {
+  const account = await shop.db.read(readAccount(purpose, 'id', accountIdOf(token)))
+  const subject = account && { shopId: shop.id, purpose, account }
+  return subject && isLiveLink(token, subject, shop.config.cookieSecrets, shop.now()) ? account : undefined
+}
+
+/** Of two uses of a link at once, this stops the second. */
+export function linkUnused(purpose: LinkPurpose, { id, email, passwordHash }: Account): Statement {
+  const unchanged = sql`SELECT email = ${email} AND password_hash IS ${passwordHash} FROM ${tableOf(purpose)} WHERE id = ${id}`
+  return guard(unchanged, deadLink)
+}
+
+type LinkRequest = { purpose: Exclude<LinkPurpose, 'staff_invitation'>; email: string; language?: string }
+
+/** Answers alike whether or not the address has an account, and cannot be used to flood a mailbox. */
+export async function emailLink(shop: Shop, { purpose, email, language }: LinkRequest, client: string): Promise<void> {
+  await limitRate(shop, 'email', client)
+  await countAttempt(shop, `${purpose} ${email}`, client, EMAILS_PER_WINDOW)
+  const account = await shop.db.read(readAccount(purpose, 'email', email))
+  // A reset must not revive an invitation that has run out.
+  const isEligible = account && (purpose !== 'staff_reset' || account.passwordHash)
+  // The round trip is made either way, so that the time taken does not tell who has an account.
+  await commit(shop, {
+    statements: isEligible
+      ? [event('account.link_requested', { purpose, accountId: account.id, email, language })]
+      : [sql`SELECT 1`],
+    audit: null,
+    result: null,
+    changesCatalog: false,
+  })
+}

@@ -1,0 +1,49 @@
+import type { z } from 'zod'
+import { insertRows } from '../../../db/bulk'
+import { customerAddresses, customers } from '../../../db/schema/customers'
+import { orm, orRefuse } from '../../../db/statement'
+import { type ShopError, taken } from '../../../domain/core/errors'
+import { newId } from '../../../domain/core/ids'
+import { hashPassword } from '../../../integrations/passwords'
+import { toAddress } from '../../core/address'
+import type { Write } from '../../core/commit'
+import { commit } from '../../core/commit'
+import { event } from '../../core/events'
+import type { Shop } from '../../core/shop'
+import { indexWords } from './customer-words'
+import { presentCustomer } from './get-customer'
+import type { Customer, customerInput } from './schemas'
+
+export function emailTaken(): ShopError {
+  return taken('email', 'This email address already has an account.')
+}
+
+type Extras = { id?: string; statements?: Write[] }
+
+export function createCustomer(
+  shop: Shop,
+  { email, name = email, password, addresses = [] }: z.output<typeof customerInput>,
+  { id = newId('cus'), statements = [] }: Extras = {},
+): Promise<Customer> {
+  const passwordHash = password ? hashPassword(password) : null
+  const row = { id, email, name, passwordHash, emailVerifiedAt: null, createdAt: shop.now() }
+  const addressRows = addresses.map((address, index) => ({
+    id: newId('adr'),
+    customerId: id,
+    address: toAddress(address),
+    rank: -index,
+  }))
+  const customer = presentCustomer(row, addressRows)
+  return commit(shop, {
+    statements: [
+      orRefuse(orm.insert(customers).values(row), emailTaken),
+      ...insertRows(customerAddresses, addressRows),
+      ...indexWords(row),
+      ...statements,
+      event('customer.created', customer),
+    ],
+    audit: { action: 'customer.created', subjectId: id, after: { email, name } },
+    result: customer,
+    changesCatalog: false,
+  })
+}

@@ -1,0 +1,41 @@
+import { eq, sql } from 'drizzle-orm'
+import type { z } from 'zod'
+import { customers } from '../../../db/schema/customers'
+import { guard, orm, orRefuse } from '../../../db/statement'
+import { hashPassword } from '../../../integrations/passwords'
+import { commit, retryWhenStale, stale } from '../../core/commit'
+import { event } from '../../core/events'
+import type { Shop } from '../../core/shop'
+import { revokeSessionsOf } from '../accounts/sessions'
+import { emailTaken } from './create-customer'
+import { forgetWords, indexWords } from './customer-words'
+import { getCustomer } from './get-customer'
+import type { Customer, customerPatch } from './schemas'
+
+/** A new email address is not verified, whatever the old one was. A new password signs the customer out everywhere. */
+export function updateCustomer(shop: Shop, id: string, patch: z.output<typeof customerPatch>): Promise<Customer> {
+  const passwordHash = patch.password && hashPassword(patch.password)
+  return retryWhenStale(async () => {
+    const before = await getCustomer(shop, id)
+    const { name = before.name, email = before.email } = patch
+    const changes = { name, email, ...(email !== before.email && { emailVerifiedAt: null }) }
+    const update = orm
+      .update(customers)
+      .set({ ...changes, passwordHash })
+      .where(eq(customers.id, id))
+    const after = { ...before, ...changes }
+    return commit(shop, {
+      statements: [
+        guard(sql`SELECT name = ${before.name} AND email = ${before.email} FROM customers WHERE id = ${id}`, stale),
+        orRefuse(update, emailTaken),
+        forgetWords(id),
+        ...indexWords(after),
+        event('customer.updated', after),
+        ...(passwordHash ? [revokeSessionsOf(id)] : []),
+      ],
+      audit: { action: 'customer.updated', subjectId: id, before, after: { ...changes, password: patch.password } },
+      result: after,
+      changesCatalog: false,
+    })
+  })
+}

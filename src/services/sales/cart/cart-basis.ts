@@ -1,0 +1,116 @@
+// Everything that a cart's price depends on, in one batch, before it is known what the cart holds.
+import { getTableColumns, type SQL, sql } from 'drizzle-orm'
+import { all, type Loaded, type Read, selectRaw, selectTemplate } from '../../../db/read'
+import { carts, discounts, shippingMethods, taxRates } from '../../../db/schema/selling'
+import { orm, type Params, param, template } from '../../../db/statement'
+import { codeKey } from '../../../domain/sales/discounts'
+import { DEFAULT_SETTINGS, versionedSettings } from '../../core/settings/read-settings'
+import { usesByBuyer } from '../rules/discount-uses'
+import type { CartInput, CartKey } from './schemas'
+
+export type StoredCart = typeof carts.$inferSelect
+
+export type Offer = {
+  variantId: string
+  productId: string
+  productVersion: number
+  productName: string
+  slug: string
+  isForSale: 0 | 1
+  sku: string | null
+  /** JSON. */
+  options: string
+  unitPrice: number
+  taxClass: string
+  weightGrams: number
+  available: number | null
+  imageUrl: string | null
+  /** JSON, and read only where a discount code may need it. */
+  categoryIds: string
+}
+
+/** What the cart's own unpaid order holds. A new checkout replaces that order, so all of it is the buyer's to use. */
+export type OwnHold = { orderId: string; token: string; discountId: string | null; units: Record<string, number> }
+
+/** Expects the product as `p`. */
+export const IS_FOR_SALE = sql.raw(`(p.status = 'active' AND NOT p.discontinued)`)
+
+const CART_ID = sql`coalesce(${param('id')},
+  (SELECT id FROM carts WHERE customer_id = ${param('customerId')} AND order_id IS NULL))`
+
+const ofCart = (expression: string): SQL => sql`(SELECT ${sql.raw(expression)} FROM carts WHERE id = ${CART_ID})`
+
+const cartRows = selectTemplate(() => {
+  const hold = sql`(SELECT json_object('orderId', o.id, 'token', o.token, 'discountId', iif(o.uses_discount, o.discount_id, NULL),
+      'units', (SELECT json_group_object(variant_id, quantity) FROM order_lines WHERE order_id = o.id))
+    FROM orders o WHERE o.id = carts.unpaid_order_id AND o.hold_expires_at IS NOT NULL)`
+  return orm
+    .select({ cart: carts, hold: hold.mapWith((json: string): OwnHold | null => JSON.parse(json)) })
+    .from(carts)
+    .where(sql`id = ${CART_ID}`)
+})
+
+const offerRows = template<Params>(
+  () => sql`SELECT v.id AS variantId, p.id AS productId, p.version AS productVersion, p.name AS productName, p.slug,
+      ${IS_FOR_SALE} AS isForSale, v.sku, v.options, v.unit_price AS unitPrice, v.tax_class AS taxClass,
+      v.weight_grams AS weightGrams, iif(v.track_stock, v.units_in_stock - v.units_in_order, NULL) AS available,
+      coalesce((SELECT url FROM product_images WHERE id = v.image_id),
+        (SELECT url FROM product_images WHERE product_id = p.id ORDER BY position LIMIT 1)) AS imageUrl,
+      iif(coalesce(${param('code')}, ${ofCart('discount_code')}) IS NULL, '[]', (
+        SELECT json_group_array(ancestor.value) FROM product_categories pc
+        JOIN categories c ON c.id = pc.category_id, json_each(c.lineage) ancestor WHERE pc.product_id = p.id
+      )) AS categoryIds
+    FROM variants v CROSS JOIN products p ON p.id = v.product_id
+    WHERE v.id IN (SELECT value FROM json_each(${param('variantIds')})
+      UNION ALL SELECT value ->> 'variantId' FROM json_each(${ofCart('lines')}))`,
+)
+
+const taxRateRows = selectTemplate(() =>
+  orm
+    .select()
+    .from(taxRates)
+    .where(sql`country IN (${param('country')}, ${ofCart(`shipping_address ->> 'country'`)},
+      coalesce((SELECT document ->> 'country' FROM settings), ${DEFAULT_SETTINGS.country}))`),
+)
+
+const shippingMethodRows = selectTemplate(() => orm.select().from(shippingMethods).orderBy(sql`rowid`))
+
+const discountRows = selectTemplate(() => {
+  const email = sql`coalesce(${param('email')}, ${ofCart('email')})`
+  const uses = usesByBuyer(sql`discounts.id`, email, param('customerId'), ofCart('unpaid_order_id'))
+  return orm
+    .select({ ...getTableColumns(discounts), usesByBuyer: sql<number>`iif(max_uses_per_customer IS NULL, 0, ${uses})` })
+    .from(discounts)
+    .where(sql`code_key = coalesce(${param('code')}, ${ofCart('discount_code')})`)
+})
+
+export type CartBasis = Loaded<typeof versionedSettings> & {
+  cart: StoredCart | undefined
+  hold: OwnHold | undefined
+  offers: Map<string, Offer>
+  taxRates: Loaded<ReturnType<typeof taxRateRows>>
+  shippingMethods: Loaded<ReturnType<typeof shippingMethodRows>>
+  discounts: Loaded<ReturnType<typeof discountRows>>
+}
+
+/** Enough to price the stored cart with `changes` made to it. */
+export function cartBasis(key: CartKey, changes: CartInput = {}): Read<CartBasis> {
+  const params = {
+    id: key.id,
+    customerId: key.customerId,
+    variantIds: JSON.stringify(changes.lines?.map(({ variantId }) => variantId) ?? []),
+    country: changes.shippingAddress?.country,
+    code: changes.discountCode && codeKey(changes.discountCode),
+    email: changes.email,
+  }
+  return all({
+    versioned: versionedSettings,
+    own: cartRows(params).map(([row]) =>
+      !row?.cart.customerId || row.cart.customerId === key.customerId ? row : undefined,
+    ),
+    offers: selectRaw<Offer>(offerRows(params)).map((rows) => new Map(rows.map((row) => [row.variantId, row]))),
+    taxRates: taxRateRows(params),
+    shippingMethods: shippingMethodRows(),
+    discounts: discountRows(params),
+  }).map(({ versioned, own, ...rest }) => ({ ...versioned, ...rest, cart: own?.cart, hold: own?.hold ?? undefined }))
+}

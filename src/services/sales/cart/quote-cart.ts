@@ -1,0 +1,125 @@
+import { variantName } from '../../../domain/catalog/catalog'
+import { invalid } from '../../../domain/core/errors'
+import { limits } from '../../../domain/core/limits'
+import { sumOf } from '../../../domain/core/shares'
+import { covers, type DiscountProblem, discountProblem } from '../../../domain/sales/discounts'
+import { amountOf, type Charge, discountOn, type Pricing, price } from '../../../domain/sales/pricing'
+import { type ShippingOffer, shippingOffers } from '../../../domain/sales/shipping'
+import { ratesAt } from '../../../domain/sales/tax'
+import type { Shop } from '../../core/shop'
+import type { CartBasis, Offer, OwnHold, StoredCart } from './cart-basis'
+import type { Cart, CartLine } from './schemas'
+
+type Item = StoredCart['lines'][number] & { unitPrice: number; offer?: Offer }
+
+export type QuotedLine = Item & Charge & Pick<CartLine, 'available' | 'problem'>
+
+export type Quote = Omit<Pricing, 'lines'> & {
+  lines: QuotedLine[]
+  shippingOffers: ShippingOffer[]
+  shippingMethod?: ShippingOffer
+  /** Only where it applies. */
+  discount?: CartBasis['discounts'][number]
+  discountProblem: DiscountProblem | null
+}
+
+export function nameOf(offer: Offer): string {
+  return variantName(offer.productName, JSON.parse(offer.options))
+}
+
+/** A withdrawn product stays in the cart at no price, so that the buyer sees what became of it. */
+function toItem(line: StoredCart['lines'][number], offer: Offer | undefined): Item {
+  return offer?.isForSale
+    ? { ...line, name: nameOf(offer), unitPrice: offer.unitPrice, offer }
+    : { ...line, unitPrice: 0 }
+}
+
+function stockOf({ offer, quantity }: Item, hold: OwnHold | undefined): Pick<CartLine, 'available' | 'problem'> {
+  if (!offer) return { available: 0, problem: 'not_for_sale' }
+  const available = offer.available === null ? null : offer.available + (hold?.units[offer.variantId] ?? 0)
+  return { available, problem: quantity > (available ?? quantity) ? 'out_of_stock' : null }
+}
+
+function discountOf({ discountCode }: StoredCart, { discounts, hold }: CartBasis): Quote['discount'] {
+  const rule = discounts.find(({ codeKey }) => codeKey === discountCode)
+  return rule && rule.id === hold?.discountId ? { ...rule, uses: rule.uses - 1 } : rule
+}
+
+export function quoteCart(cart: StoredCart, basis: CartBasis, now: number): Quote {
+  const { country, pricesIncludeTax } = basis.settings
+  const place = cart.shippingAddress ?? { country }
+  const rateOf = ratesAt(basis.taxRates, place)
+  const rule = discountOf(cart, basis)
+  const items = cart.lines.map((line) => toItem(line, basis.offers.get(line.variantId)))
+  const lines = items.map(({ unitPrice, quantity, offer }) => ({
+    unitPrice,
+    quantity,
+    rate: offer && rateOf(offer.taxClass),
+    isDiscountable: Boolean(rule && offer && covers(rule, { ...offer, categoryIds: JSON.parse(offer.categoryIds) })),
+  }))
+  const subtotal = sumOf(lines, amountOf)
+  const coversAnything = lines.some((line) => line.isDiscountable)
+  const occasion = { now, subtotal, coversAnything, usesByBuyer: rule?.usesByBuyer ?? 0 }
+  const problem = cart.discountCode ? discountProblem(rule, occasion) : null
+  const discount = problem ? undefined : rule
+
+  const offers = shippingOffers(
+    basis.shippingMethods,
+    {
+      place,
+      weightGrams: sumOf(items, ({ offer, quantity }) => (offer?.weightGrams ?? 0) * quantity),
+      discountedSubtotal: subtotal - discountOn(lines, discount),
+    },
+    basis.settings,
+  )
+  const shippingMethod = offers.find(({ id }) => id === cart.shippingMethodId) ?? offers[0]
+  const hasGoods = items.some(({ offer }) => offer)
+  const shipping = shippingMethod && hasGoods ? { ...shippingMethod, rate: rateOf(shippingMethod.taxClass) } : undefined
+  const pricing = price({ pricesIncludeTax, lines, discount, shipping })
+  return {
+    ...pricing,
+    lines: items.map((item, index) => ({ ...item, ...(pricing.lines[index] as Charge), ...stockOf(item, basis.hold) })),
+    shippingOffers: discount?.type === 'free_shipping' ? offers.map((offer) => ({ ...offer, price: 0 })) : offers,
+    shippingMethod,
+    discount,
+    discountProblem: problem,
+  }
+}
+
+export function requireShippingMethod(quote: Quote, chosenId: string | null | undefined): void {
+  if (!chosenId || chosenId === quote.shippingMethod?.id) return
+  throw invalid('shippingMethodId', 'Is not a shipping method that can take this cart to its address.')
+}
+
+export function requireExactTotal({ totals }: Quote): void {
+  if (totals.subtotal + totals.shipping <= limits.orderAmount) return
+  throw invalid('lines', 'The total is more than one order can hold. Split it into several.')
+}
+
+export function presentCart(shop: Shop, cart: StoredCart, quote: Quote, { settings, hold }: CartBasis): Cart {
+  return {
+    id: cart.id,
+    currency: settings.currency,
+    pricesIncludeTax: settings.pricesIncludeTax,
+    lines: quote.lines.map(({ offer, ...line }) => ({
+      id: line.variantId,
+      ...line,
+      productId: offer?.productId ?? null,
+      sku: offer?.sku ?? null,
+      url: offer ? shop.paths.product({ id: offer.productId, slug: offer.slug }) : null,
+      imageUrl: offer?.imageUrl ? shop.paths.to(offer.imageUrl) : null,
+    })),
+    totals: quote.totals,
+    taxes: quote.taxes,
+    email: cart.email,
+    shippingAddress: cart.shippingAddress,
+    billingAddress: cart.billingAddress,
+    shippingMethodId: quote.shippingMethod?.id ?? null,
+    shippingMethods: quote.shippingOffers.map(({ id, name, price }) => ({ id, name, price })),
+    discountCode: cart.discountCode,
+    discountProblem: quote.discountProblem,
+    note: cart.note,
+    orderId: cart.orderId,
+    unpaidOrder: hold ? { id: hold.orderId, token: hold.token } : null,
+  }
+}

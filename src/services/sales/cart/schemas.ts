@@ -1,0 +1,98 @@
+import { z } from 'zod'
+import { limits } from '../../../domain/core/limits'
+import { DISCOUNT_PROBLEMS } from '../../../domain/sales/discounts'
+import { addressInput, addressSchema } from '../../core/address'
+import { email, id, longText, nullableLine } from '../../core/fields'
+
+export const cartLineInput = z.strictObject({
+  variantId: id,
+  quantity: z.int().min(0).max(limits.quantity).meta({ description: 'Zero removes the line' }),
+})
+
+export const addedLineInput = cartLineInput.extend({ quantity: z.int().min(1).max(limits.quantity) })
+
+/** What a buyer says about themselves, in a cart or at checkout. */
+export const buyerFields = {
+  email: email.nullable().optional(),
+  shippingAddress: addressInput.nullable().optional(),
+  billingAddress: addressInput.nullable().optional(),
+  shippingMethodId: nullableLine(100).optional(),
+  note: longText(limits.note).nullable().optional(),
+}
+
+export const cartInput = z.strictObject({
+  lines: z.array(cartLineInput).max(limits.cartLines).optional().meta({ description: 'Replaces all lines' }),
+  ...buyerFields,
+  discountCode: nullableLine(100).optional(),
+})
+
+export const totalsSchema = z
+  .object({ subtotal: z.int(), discount: z.int(), shipping: z.int(), tax: z.int(), total: z.int() })
+  .meta({ id: 'Totals' })
+
+const taxTotalSchema = z
+  .object({
+    name: z.string(),
+    percent: z.number(),
+    net: z.int().meta({ description: 'What the rate was charged on, without the tax' }),
+    tax: z.int(),
+  })
+  .meta({ id: 'TaxTotal' })
+
+export const lineFields = {
+  id: z.string(),
+  variantId: z.string(),
+  name: z.string(),
+  sku: z.string().nullable(),
+  imageUrl: z.string().nullable(),
+  quantity: z.int(),
+  unitPrice: z.int(),
+  discount: z.int(),
+  tax: z.int(),
+  taxPercent: z.number(),
+  total: z.int(),
+}
+
+/** What a cart and an order have in common. */
+export const purchaseFields = {
+  id: z.string(),
+  currency: z.string(),
+  pricesIncludeTax: z.boolean(),
+  totals: totalsSchema,
+  taxes: z.array(taxTotalSchema),
+  billingAddress: addressSchema.nullable(),
+  discountCode: z.string().nullable(),
+  note: z.string().nullable(),
+}
+
+const cartLineSchema = z.object({
+  ...lineFields,
+  productId: z.string().nullable().meta({ description: 'Null, like the address, once the product is withdrawn' }),
+  url: z.string().nullable(),
+  available: z.int().nullable().meta({ description: 'Null when stock is not tracked' }),
+  problem: z.enum(['not_for_sale', 'out_of_stock']).nullable().meta({ description: 'What would stop a checkout' }),
+})
+
+export const cartSchema = z
+  .object({
+    ...purchaseFields,
+    lines: z.array(cartLineSchema),
+    email: z.string().nullable(),
+    shippingAddress: addressSchema.nullable(),
+    shippingMethodId: z.string().nullable().meta({ description: 'The chosen method if it applies, else the cheapest' }),
+    shippingMethods: z.array(z.object({ id: z.string(), name: z.string(), price: z.int() })),
+    discountProblem: z.enum(DISCOUNT_PROBLEMS).nullable().meta({ description: 'Why the code takes nothing off' }),
+    orderId: z.string().nullable().meta({ description: 'Set once the cart has been checked out' }),
+    unpaidOrder: z.object({ id: z.string(), token: z.string() }).nullable().meta({
+      description: 'After a checkout with `keepCart`, the order that waits for its payment',
+    }),
+  })
+  .meta({ id: 'Cart' })
+
+export type Cart = z.output<typeof cartSchema>
+export type CartLine = z.output<typeof cartLineSchema>
+export type CartInput = z.output<typeof cartInput>
+export type CartLineInput = z.output<typeof cartLineInput>
+
+/** With an id, that cart, unless it is another customer's. With only a customer, their open cart. */
+export type CartKey = { id?: string; customerId?: string }

@@ -1,0 +1,145 @@
+// Decides whether a cart may become an order, and what that order is. Nothing here reads or writes.
+
+import { invalidFields, refused } from '../../../domain/core/errors'
+import { newId, newToken } from '../../../domain/core/ids'
+import { DISCOUNT_MESSAGES } from '../../../domain/sales/discounts'
+import type { CartBasis, Offer, StoredCart } from '../cart/cart-basis'
+import { type Quote, type QuotedLine, requireExactTotal, requireShippingMethod } from '../cart/quote-cart'
+import { holdFor } from './payment-methods'
+import type { CheckoutInput } from './schemas'
+import type { StoredLine, StoredOrder } from './stored-order'
+
+export type Checkout = {
+  cart: StoredCart
+  quote: Quote
+  basis: CartBasis
+  input: CheckoutInput
+  customerId: string | undefined
+  clientKey: string | null
+  now: number
+}
+
+function requireDetails({ lines, email, shippingAddress }: StoredCart): Pick<StoredOrder, 'email' | 'shippingAddress'> {
+  if (lines.length > 0 && email && shippingAddress) return { email, shippingAddress }
+  const missing = Object.entries({ lines: lines.length, email, shippingAddress }).filter(([, value]) => !value)
+  throw invalidFields(
+    missing.map(([field]) => ({ field, message: field === 'lines' ? 'The cart is empty.' : 'Is required.' })),
+  )
+}
+
+function describeShortage({ name, available, problem }: QuotedLine): string {
+  if (problem === 'not_for_sale') return `"${name}" is no longer for sale.`
+  return available ? `"${name}" has only ${available} left.` : `"${name}" is sold out.`
+}
+
+function requireStock({ lines }: Quote): void {
+  const short = lines.filter(({ problem }) => problem)
+  if (short.length === 0) return
+  throw refused('out_of_stock', short.slice(0, 5).map(describeShortage).join(' '), {
+    lines: short.map(({ variantId, name, quantity, available, problem }) => ({
+      lineId: variantId,
+      variantId,
+      name,
+      requested: quantity,
+      available,
+      problem,
+    })),
+  })
+}
+
+/** A buyer who agrees to the total without a code that no longer works gets the order without it. */
+function requireAgreedTotal({ totals, discountProblem }: Quote, expectedTotal: number): void {
+  if (totals.total === expectedTotal) return
+  const extra = { total: totals.total, totals }
+  if (!discountProblem) throw refused('total_changed', 'The total has changed. Check it, then confirm again.', extra)
+  const message = `${DISCOUNT_MESSAGES[discountProblem]} Check the total without it, then confirm again.`
+  throw refused('discount_unavailable', message, { ...extra, discountProblem })
+}
+
+function toLine(
+  orderId: string,
+  { offer, available: _, problem: __, ...line }: QuotedLine,
+  position: number,
+): StoredLine {
+  const { productId, sku, imageUrl } = offer as Offer
+  return { id: `${orderId}_${position + 1}`, ...line, orderId, position, productId, sku, imageUrl }
+}
+
+/** The order's number is 0 until the database has given it one. */
+export function draftOrder({
+  cart,
+  quote,
+  basis: { settings },
+  input,
+  customerId,
+  clientKey,
+  now,
+}: Checkout): StoredOrder {
+  const details = requireDetails(cart)
+  requireStock(quote)
+  const { shippingMethod, discount, totals } = quote
+  if (!shippingMethod) throw refused('no_shipping_method', 'No shipping method can take this cart to that address.')
+  requireShippingMethod(quote, input.shippingMethodId)
+  requireExactTotal(quote)
+  requireAgreedTotal(quote, input.expectedTotal)
+  const id = newId('ord')
+  const isFree = totals.total === 0
+  return {
+    number: 0,
+    id,
+    version: 1,
+    createdAt: now,
+    updatedAt: now,
+    status: 'open',
+    cancelReason: null,
+    paymentStatus: isFree ? 'paid' : 'pending',
+    fulfillmentStatus: 'unfulfilled',
+    amountPaid: 0,
+    amountRefunded: 0,
+    holdExpiresAt: isFree ? null : now + holdFor(input.paymentMethod, settings),
+    clientKey: isFree ? null : clientKey,
+    customerId: customerId ?? null,
+    ...details,
+    currency: settings.currency,
+    pricesIncludeTax: settings.pricesIncludeTax,
+    ...totals,
+    shippingTax: quote.shipping.tax,
+    paymentMethod: input.paymentMethod,
+    cardSessions: [],
+    discountId: discount?.id ?? null,
+    discountCode: discount?.code ?? null,
+    usesDiscount: discount !== undefined,
+    token: newToken(),
+    language: input.language || null,
+    shippingMethodId: shippingMethod.id,
+    shippingMethodName: shippingMethod.name,
+    taxes: quote.taxes,
+    billingAddress: cart.billingAddress,
+    note: cart.note,
+    lines: quote.lines.map((line, position) => toLine(id, line, position)),
+    payments: [],
+    refunds: [],
+    fulfillments: [],
+  }
+}
+
+function termsOf(order: StoredOrder): string {
+  const { email, shippingAddress, billingAddress, shippingMethodId, paymentMethod, discountId, note, total } = order
+  const lines = order.lines.map(({ variantId, quantity, total }) => [variantId, quantity, total])
+  return JSON.stringify([
+    lines,
+    total,
+    email,
+    shippingAddress,
+    billingAddress,
+    shippingMethodId,
+    paymentMethod,
+    discountId,
+    note,
+  ])
+}
+
+/** Whether a buyer who checks out again asks for just what they have already ordered. */
+export function isSameOrder(earlier: StoredOrder, draft: StoredOrder): boolean {
+  return termsOf(earlier) === termsOf(draft)
+}

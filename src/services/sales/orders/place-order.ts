@@ -1,0 +1,103 @@
+import { found, invalid } from '../../../domain/core/errors'
+import { isUncommitted } from '../../../domain/sales/card-payment'
+import { lacksRegion, REGION_NEEDED } from '../../../domain/sales/tax'
+import { retryWhenStale, stale } from '../../core/commit'
+import { limitRate } from '../../core/limit-rate'
+import type { Shop } from '../../core/shop'
+import type { CartBasis, StoredCart } from '../cart/cart-basis'
+import { cartBasis } from '../cart/cart-basis'
+import { closeCart, storeCart } from '../cart/cart-writes'
+import { changeCart } from '../cart/change-cart'
+import type { Typed } from '../cart/checkout-details'
+import { quoteCart } from '../cart/quote-cart'
+import type { CartKey } from '../cart/schemas'
+import { checkPaymentPage } from '../payments/close-session'
+import { cardUnavailable, isCardDue, requireChargeable, startPayment } from '../payments/start-payment'
+import { draftOrder, isSameOrder } from './draft-order'
+import type { OrderStep } from './order-writes'
+import { requirePaymentMethod } from './payment-methods'
+import type { CheckoutInput, PlacedOrder } from './schemas'
+import type { StoredOrder } from './stored-order'
+import { storedOrder } from './stored-order'
+import { clientKeyOf } from './unpaid-limit'
+import { planWithdrawal } from './withdraw-order'
+import { writeOrder } from './write-order'
+
+export type CheckoutRequest = {
+  key: CartKey
+  input: CheckoutInput
+  client: string
+  /** The form, where the checkout comes from the shop's page. The page insists on a region that tax depends on. */
+  typed?: Typed
+}
+
+async function loadOrder(shop: Shop, id: string): Promise<StoredOrder> {
+  return found(await shop.db.read(storedOrder(id)), 'The order')
+}
+
+/** Gives `same` where the buyer can go on paying for the order that they left, and else the step that cancels it. */
+async function dealWithEarlier(shop: Shop, earlier: StoredOrder, draft: StoredOrder): Promise<OrderStep | 'same'> {
+  if (!isUncommitted(earlier)) throw stale()
+  if (isSameOrder(earlier, draft)) {
+    const page = await checkPaymentPage(shop, earlier)
+    if (page === 'used') throw stale()
+    // Without a session yet, a twin of this request is still starting the payment.
+    if (page !== 'closed' || earlier.cardSessions.length === 0) return 'same'
+  }
+  const withdrawal = await planWithdrawal(shop, earlier, 'replaced')
+  if (withdrawal.page === 'unknown' && isCardDue(draft)) throw cardUnavailable()
+  return withdrawal
+}
+
+async function orderOfCart(
+  shop: Shop,
+  basis: CartBasis,
+  stored: StoredCart,
+  request: CheckoutRequest,
+): Promise<StoredOrder> {
+  if (stored.orderId) return loadOrder(shop, stored.orderId)
+  const { key, input, client, typed } = request
+  requirePaymentMethod(shop, basis.settings, input.paymentMethod)
+  const cart = changeCart(stored, input, basis)
+  if (typed && cart.shippingAddress && lacksRegion(basis.taxRates, cart.shippingAddress)) {
+    throw invalid('shippingAddress.region', REGION_NEEDED)
+  }
+
+  const now = shop.now()
+  const quote = quoteCart(cart, basis, now)
+  const clientKey = await clientKeyOf(shop, basis.settings, client)
+  const order = draftOrder({ cart, quote, basis, input, customerId: key.customerId, clientKey, now })
+  requireChargeable(order)
+
+  const earlier = basis.hold && (await loadOrder(shop, basis.hold.orderId))
+  const replacing = earlier && (await dealWithEarlier(shop, earlier, order))
+  if (replacing === 'same') return earlier as StoredOrder
+
+  const cartWrites =
+    input.keepCart && isCardDue(order)
+      ? storeCart(shop, { ...cart, unpaidOrderId: order.id, typed: typed ?? null })
+      : closeCart(stored, order.id)
+  return writeOrder(shop, { order, quote, basis, cartWrites, replacing })
+}
+
+/**
+ * Turns a cart into an order with one read and one write, or gives the order that it has already become. Whatever
+ * stops the write counts as stale: reading again is what tells which line ran out, or what the total now is.
+ */
+export async function placeOrder(shop: Shop, request: CheckoutRequest): Promise<PlacedOrder> {
+  await limitRate(shop, 'checkout', request.client)
+  // A payment that is found on the way closes the cart, and a customer's cart is then found only by its id.
+  let { key } = request
+  let awaited: string | undefined
+  const { order, cartId } = await retryWhenStale(async () => {
+    const basis = await shop.db.read(cartBasis(key, request.input))
+    const cart = found(basis.cart, 'The cart')
+    key = { ...key, id: cart.id }
+    // The order that the buyer left turned out to be paid. What they have added since must not be bought unseen.
+    if (awaited && !cart.unpaidOrderId && !cart.orderId)
+      return { order: await loadOrder(shop, awaited), cartId: cart.id }
+    awaited = basis.hold?.orderId
+    return { order: await orderOfCart(shop, basis, cart, request), cartId: cart.id }
+  })
+  return startPayment(shop, order, cartId)
+}

@@ -1,0 +1,100 @@
+import { sumOf } from '../../../domain/core/shares'
+import { payableSession } from '../../../domain/sales/card-payment'
+import { amountDue, progressOf } from '../../../domain/sales/order-progress'
+import { isHeld } from '../../../domain/sales/payment-problems'
+import { toTimestamp } from '../../core/fields'
+import type { Settings } from '../../core/settings/schemas'
+import type { Shop } from '../../core/shop'
+import type { Order, OrderLine, Payment, PlacedOrder, Refund } from './schemas'
+import type { StoredLine, StoredOrder, StoredPayment, StoredRefund } from './stored-order'
+
+export function presentRecord<Stored extends { createdAt: number }>(
+  record: Stored,
+): Omit<Stored, 'createdAt'> & { createdAt: string } {
+  return { ...record, createdAt: toTimestamp(record.createdAt) }
+}
+
+export function presentPayment({ disputes: _, ...payment }: StoredPayment): Payment {
+  return presentRecord(payment)
+}
+
+export function presentDisputes({ payments }: StoredOrder): Order['disputes'] {
+  return payments.flatMap(({ id: paymentId, disputes }) =>
+    disputes.map((dispute) => ({ ...presentRecord(dispute), paymentId, respondBy: toTimestamp(dispute.respondBy) })),
+  )
+}
+
+export function presentRefund(refund: StoredRefund): Refund {
+  return {
+    ...presentRecord(refund),
+    held: isHeld(refund),
+    lines: refund.lines.map(({ released: _, kept: __, ...line }) => line),
+  }
+}
+
+function presentLine(shop: Shop, order: StoredOrder, stored: StoredLine): OrderLine {
+  const { orderId: _, position: __, ...line } = stored
+  const { fulfilled, toShip, refunds } = progressOf(order, stored)
+  return {
+    ...line,
+    imageUrl: line.imageUrl && shop.paths.to(line.imageUrl),
+    fulfilledQuantity: fulfilled,
+    fulfillableQuantity: toShip,
+    refundedQuantity: sumOf(refunds, ({ quantity }) => quantity),
+  }
+}
+
+/** What the buyer paid for shipping, with its tax. */
+export function shippingTotalOf(order: StoredOrder): number {
+  return order.shipping + (order.pricesIncludeTax ? 0 : order.shippingTax)
+}
+
+/** Names each field, so that the token, or a column added later, cannot slip out. */
+export function presentOrder(shop: Shop, order: StoredOrder, settings: Settings): Order {
+  const { subtotal, discount, shipping, tax, total } = order
+  const due = amountDue(order)
+  return {
+    id: order.id,
+    number: order.number,
+    status: order.status,
+    paymentStatus: order.paymentStatus,
+    fulfillmentStatus: order.fulfillmentStatus,
+    cancelReason: order.cancelReason,
+    currency: order.currency,
+    pricesIncludeTax: order.pricesIncludeTax,
+    lines: order.lines.map((line) => presentLine(shop, order, line)),
+    totals: { subtotal, discount, shipping, tax, total },
+    taxes: order.taxes,
+    discountCode: order.discountCode,
+    email: order.email,
+    customerId: order.customerId,
+    language: order.language,
+    note: order.note,
+    shippingAddress: order.shippingAddress,
+    billingAddress: order.billingAddress,
+    shippingMethod: {
+      id: order.shippingMethodId,
+      name: order.shippingMethodName,
+      tax: order.shippingTax,
+      total: shippingTotalOf(order),
+    },
+    paymentMethod: order.paymentMethod,
+    paymentInstructions: order.paymentMethod === 'manual' && due > 0 ? settings.paymentInstructions : null,
+    paymentUrl: payableSession(order, shop.now())?.url ?? null,
+    amountPaid: order.amountPaid,
+    amountRefunded: order.amountRefunded,
+    amountDue: due,
+    holdExpiresAt: toTimestamp(order.holdExpiresAt),
+    payments: order.payments.map(presentPayment),
+    fulfillments: order.fulfillments.map(presentRecord),
+    refunds: order.refunds.map(presentRefund),
+    disputes: presentDisputes(order),
+    createdAt: toTimestamp(order.createdAt),
+    updatedAt: toTimestamp(order.updatedAt),
+  }
+}
+
+/** For the buyer's eyes only. */
+export function presentOwnOrder(shop: Shop, order: StoredOrder, settings: Settings): PlacedOrder {
+  return { ...presentOrder(shop, order, settings), token: order.token }
+}

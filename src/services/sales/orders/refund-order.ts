@@ -1,0 +1,95 @@
+import { insertRows } from '../../../db/bulk'
+import { refunds } from '../../../db/schema/orders'
+import { orRefuse } from '../../../db/statement'
+import { invalid, refused } from '../../../domain/core/errors'
+import { newId } from '../../../domain/core/ids'
+import { formatMoney } from '../../../domain/core/money'
+import { sumOf } from '../../../domain/core/shares'
+import { disputeWarning } from '../../../domain/sales/disputes'
+import { type RefundLine, standingRefunds } from '../../../domain/sales/order-progress'
+import { transition } from '../../../domain/sales/order-states'
+import { refundableUnits, refundUnits } from '../../../domain/sales/refunds'
+import { moveStock } from '../../catalog/stock/move-stock'
+import { stale } from '../../core/commit'
+import type { Shop } from '../../core/shop'
+import { routeRefund } from '../payments/card-refund'
+import { changeOrder, lineOf, type OrderStep, orderStep, timelineEntry, unitsMoved } from './order-writes'
+import { presentDisputes, presentRefund, shippingTotalOf } from './present-order'
+import type { Refund, RefundInput } from './schemas'
+import type { StoredOrder, StoredRefund } from './stored-order'
+
+function askedLines(order: StoredOrder, { lines = [], ...choices }: RefundInput): RefundLine[] {
+  return lines.map((wanted, index) => {
+    const line = lineOf(order, wanted, index)
+    const left = refundableUnits(order, line)
+    if (wanted.quantity <= left) return refundUnits(order, line, wanted.quantity, choices)
+    throw refused('already_refunded', `"${line.name}" has ${left} left to refund.`, {
+      lineId: line.id,
+      refundableQuantity: left,
+    })
+  })
+}
+
+/** An amount names no units, unless it is all that is left of a fully paid order. */
+function remainingLines(order: StoredOrder, amount: number): RefundLine[] {
+  if (order.amountPaid < order.total || amount < order.amountPaid - order.amountRefunded) {
+    throw invalid('restock', 'Needs the lines to put back, unless the amount is all that is left of the payment.')
+  }
+  return order.lines.flatMap((line) => {
+    const left = refundableUnits(order, line)
+    return left > 0 ? refundUnits(order, line, left, { restock: true }) : []
+  })
+}
+
+/** Works out a refund that staff have asked for, as one that they pay back themselves. */
+function draftRefund(shop: Shop, order: StoredOrder, input: RefundInput, locale: string): StoredRefund {
+  transition(order.status, 'refund')
+  const asked = askedLines(order, input)
+  const shippingLeft = shippingTotalOf(order) - sumOf(standingRefunds(order), (refund) => refund.shipping)
+  const shipping = input.shipping ? shippingLeft : 0
+  const amount = input.amount ?? sumOf(asked, (line) => line.amount) + shipping
+  if (amount === 0 && asked.length === 0) throw refused('already_refunded', 'No shipping is left to refund.')
+  const refundable = order.amountPaid - order.amountRefunded
+  if (amount > refundable) {
+    const [wanted, left] = [amount, refundable].map((money) => formatMoney(money, order.currency, locale))
+    const message = `That would refund ${wanted}, but ${left} is left of what was paid.`
+    throw refused('refund_exceeds_payments', message, { amountRefundable: refundable })
+  }
+  return {
+    id: newId('ref'),
+    orderId: order.id,
+    paymentId: null,
+    method: 'manual',
+    status: 'succeeded',
+    amount,
+    reference: null,
+    createdAt: shop.now(),
+    lines: input.amount && input.restock ? remainingLines(order, amount) : asked,
+    shipping,
+    obstacle: null,
+  }
+}
+
+/** Adds a refund and moves its units. */
+export function planRefund(shop: Shop, order: StoredOrder, refund: StoredRefund, note?: string): OrderStep {
+  const { amount, method, lines } = refund
+  const movements = lines.flatMap((part, index) => {
+    const line = lineOf(order, part, index)
+    return [unitsMoved('release', line, part.released), unitsMoved('return', line, part.restocked)]
+  })
+  const [units, restocked] = [sumOf(lines, (part) => part.quantity), sumOf(lines, (part) => part.restocked)]
+  return orderStep(shop, {
+    order: { ...order, refunds: [...order.refunds, refund] },
+    statements: [...insertRows(refunds, [refund]).map((row) => orRefuse(row, stale)), ...moveStock(shop, movements)],
+    audit: [timelineEntry(order, 'refunded', { amount, method, units, restocked, note })],
+  })
+}
+
+export function refundOrder(shop: Shop, id: string, input: RefundInput): Promise<Refund> {
+  return changeOrder(shop, id, (order, { locale }) => {
+    const draft = draftRefund(shop, order, input, locale)
+    const refund = input.manual ? draft : routeRefund(shop, order, draft, locale)
+    const warning = input.manual ? disputeWarning({ ...order, disputes: presentDisputes(order) }) : undefined
+    return { ...planRefund(shop, order, refund, input.note), result: { ...presentRefund(refund), warning } }
+  })
+}

@@ -1,0 +1,25 @@
+import { eq } from 'drizzle-orm'
+import { refunds } from '../../../db/schema/orders'
+import { orm } from '../../../db/statement'
+import type { Shop } from '../../core/shop'
+import { type OrderStep, orderStep, timelineEntry } from '../orders/order-writes'
+import type { StoredOrder, StoredRefund } from '../orders/stored-order'
+
+export type RefundChange = Partial<Pick<StoredRefund, 'status' | 'reference' | 'obstacle'>> & {
+  /** For the timeline, after `refund_`. Without it the change is not shown. */
+  event?: string
+  reason?: string
+}
+
+export function planRefundChange(
+  shop: Shop,
+  order: StoredOrder,
+  { id, amount }: StoredRefund,
+  { event, reason, ...changes }: RefundChange,
+): OrderStep {
+  return orderStep(shop, {
+    order: { ...order, refunds: order.refunds.map((other) => (other.id === id ? { ...other, ...changes } : other)) },
+    statements: [orm.update(refunds).set(changes).where(eq(refunds.id, id))],
+    audit: event ? [timelineEntry(order, `refund_${event}`, { amount, reason })] : [],
+  })
+}

@@ -1,0 +1,130 @@
+import { DAY_MS } from '../../../domain/core/durations'
+import { hasCode } from '../../../domain/core/errors'
+import { type CardSession, isAwaitingBank, isNews } from '../../../domain/sales/card-payment'
+import { amountDue } from '../../../domain/sales/order-progress'
+import { isReopenable } from '../../../domain/sales/order-states'
+import { fromStripeAmount, toStripeAmount } from '../../../domain/sales/stripe-money'
+import type { Session } from '../../../integrations/stripe'
+import type { Shop } from '../../core/shop'
+import { planCancellation } from '../orders/cancel-order'
+import { type Buyer, loadOwnOrder } from '../orders/get-order'
+import { advanceOrder, inSequence, type OrderStep, orderStep } from '../orders/order-writes'
+import { planPayment } from '../orders/record-payment'
+import { planRefund } from '../orders/refund-order'
+import { planReopening } from '../orders/reopen-order'
+import { type StoredOrder, type StoredPayment, storedOrder } from '../orders/stored-order'
+import { cardRefund } from './card-refund'
+import { noteEventDue } from './endpoint-health'
+import { asStripe, openStripe } from './open-stripe'
+import { closeProblems, raiseProblem, reportUnplaced } from './raise-problem'
+
+const STATUS_OF = { processing: 'pending', paid: 'succeeded', failed: 'failed' } as const
+export const BANK_HOLD_MS = 15 * DAY_MS
+const SECOND_TRY_HOLD_MS = DAY_MS
+
+function withClosed(order: StoredOrder, { id }: CardSession): StoredOrder {
+  const cardSessions = order.cardSessions.map((session) => (session.id === id ? { ...session, url: null } : session))
+  return { ...order, cardSessions }
+}
+
+/** Only the end of the latest session, on an order that is still waiting for it, cancels the order. */
+function planExpiry(shop: Shop, order: StoredOrder, session: CardSession): OrderStep | undefined {
+  if (!session.url) return undefined
+  const isAbandoned = order.holdExpiresAt !== null && order.cardSessions.at(-1) === session && !isAwaitingBank(order)
+  const closed = withClosed(order, session)
+  return isAbandoned
+    ? planCancellation(shop, closed, 'expired')
+    : orderStep(shop, { order: closed, statements: [], audit: [] })
+}
+
+/** Money that has arrived is always recorded. Whatever the order cannot use goes back, and staff are told. */
+function planArrival(shop: Shop, stored: StoredOrder, payment: StoredPayment, mayReopen: boolean): OrderStep {
+  const opened =
+    mayReopen && isReopenable(stored) ? planReopening(shop, stored) : { order: stored, statements: [], audit: [] }
+  const paid = inSequence(opened, planPayment(shop, opened.order, payment))
+  const amount = payment.amount - amountDue(opened.order)
+  if (amount <= 0) return paid
+  const problem = opened.order.status === 'canceled' ? 'too_late' : 'overpaid'
+  const note = problem === 'too_late' ? 'The payment came after the order was canceled.' : 'More was paid than was due.'
+  const refunded = inSequence(paid, planRefund(shop, paid.order, cardRefund(shop, payment, amount), note))
+  const { id: orderId, currency } = stored
+  const { id: subjectId, reference } = payment
+  const notice = raiseProblem(shop, { kind: problem, subjectId, orderId, amount, currency, reference })
+  return { ...refunded, statements: [...refunded.statements, ...notice] }
+}
+
+function mismatchOf(order: StoredOrder | undefined, told: Session): 'unknown_order' | 'wrong_amount' | undefined {
+  const session = order?.cardSessions.find(({ id }) => id === told.id)
+  if (!order || !session) return 'unknown_order'
+  const isRight =
+    told.currency === order.currency && told.stripeAmount === toStripeAmount(session.amount, order.currency)
+  return isRight ? undefined : 'wrong_amount'
+}
+
+function planSettlement(shop: Shop, order: StoredOrder, told: Session, mayReopen: boolean): OrderStep | undefined {
+  const session = order.cardSessions.find(({ id }) => id === told.id)
+  if (!session || told.outcome === 'open') return undefined
+  if (told.outcome === 'expired') return planExpiry(shop, order, session)
+
+  const status = STATUS_OF[told.outcome]
+  const known = order.payments.find(({ id }) => id === session.paymentId)
+  if (!isNews(known?.status, status)) return undefined
+  const payment: StoredPayment = {
+    id: session.paymentId,
+    orderId: order.id,
+    method: 'stripe',
+    status,
+    amount: session.amount,
+    reference: told.paymentIntentId ?? known?.reference ?? null,
+    createdAt: known?.createdAt ?? shop.now(),
+    disputes: known?.disputes ?? [],
+  }
+  const closed = withClosed(order, session)
+  if (status === 'succeeded') {
+    const arrival = planArrival(shop, closed, payment, mayReopen)
+    return { ...arrival, statements: [...arrival.statements, closeProblems(shop, session.id)] }
+  }
+  const holdExpiresAt = shop.now() + (status === 'pending' ? BANK_HOLD_MS : SECOND_TRY_HOLD_MS)
+  return planPayment(shop, { ...closed, holdExpiresAt }, payment)
+}
+
+/**
+ * Brings an order up to date with what Stripe says of a session, however often and in whatever order it is said.
+ * Shops that share a Stripe account get each other's events, so the session must name this shop and be on its order.
+ */
+export async function settleSession(context: Shop, told: Session): Promise<void> {
+  const { shopId, orderId } = told
+  if (shopId !== context.id || !orderId) return
+  const shop = asStripe(context)
+  const stored = await shop.db.read(storedOrder(orderId))
+  const kind = mismatchOf(stored, told)
+  if (kind && told.outcome === 'paid') {
+    const currency = told.currency ?? (await shop.settings()).currency
+    const amount = fromStripeAmount(told.stripeAmount ?? 0, currency)
+    const reference = told.paymentIntentId ?? told.id
+    await reportUnplaced(shop, { kind, subjectId: told.id, orderId: stored?.id ?? null, amount, currency, reference })
+  }
+  if (kind) return
+  const settle = (mayReopen: boolean): Promise<void> =>
+    advanceOrder(shop, orderId, (order) => planSettlement(shop, order, told, mayReopen))
+  await settle(true).catch((error: unknown) => {
+    if (hasCode(error, 'out_of_stock') || hasCode(error, 'discount_unavailable')) return settle(false)
+    throw error
+  })
+}
+
+/** Settles a session by asking Stripe instead of waiting for its event. */
+export async function askAboutSession(shop: Shop, sessionId: string): Promise<void> {
+  const told = await (await openStripe(shop)).getSession(sessionId)
+  await settleSession(shop, told)
+  if (told.outcome !== 'open') await noteEventDue(shop)
+}
+
+/** Coming back proves nothing, so this asks Stripe. If Stripe cannot be reached, its event will settle the order. */
+export async function settleOnReturn(shop: Shop, id: string, buyer: Buyer): Promise<void> {
+  const latest = (await loadOwnOrder(shop, id, buyer)).cardSessions.at(-1)
+  if (!latest?.url || !shop.config.stripe) return
+  await askAboutSession(shop, latest.id).catch((error: unknown) => {
+    shop.log('warn', 'Stripe session not checked', { orderId: id, error })
+  })
+}

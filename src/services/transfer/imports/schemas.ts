@@ -1,0 +1,85 @@
+import { z } from 'zod'
+import { isEncoding } from '../../../domain/transfer/catalog-file/decode'
+import { TARGETS } from '../../../domain/transfer/catalog-file/fields'
+import { FORMATS } from '../../../domain/transfer/catalog-file/types'
+import { PHASES } from '../../../domain/transfer/imports/job'
+import { line, queryFlag, queryInteger, timestamp } from '../../core/fields'
+
+const columnMapping = z.record(z.string().max(200), z.enum(TARGETS))
+const decimalMark = z.enum(['.', ',']).optional().meta({ description: 'Settles numbers such as `2,400`' })
+
+export const importOptions = z.strictObject({
+  dryRun: z.boolean().default(false),
+  skipErrors: z.boolean().default(false),
+  columns: columnMapping.default({}),
+  decimalMark,
+})
+
+function parseJson(text: string, context: z.core.$RefinementCtx): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    context.addIssue({ code: 'custom', message: 'Must be JSON such as {"Article":"name","Cost":"price"}.' })
+    return z.NEVER
+  }
+}
+
+export const uploadQuery = z.strictObject({
+  dryRun: queryFlag.default(false).meta({ description: 'Check and count, but change nothing' }),
+  skipErrors: queryFlag.default(false).meta({ description: 'Leave out the rows that have errors' }),
+  columns: z
+    .string()
+    .transform(parseJson)
+    .pipe(columnMapping)
+    .optional()
+    .meta({
+      description: `JSON that maps headers to these fields: ${TARGETS.join(', ')}`,
+      example: '{"Article":"name"}',
+    }),
+  decimalMark,
+  encoding: line(40).refine(isEncoding, 'Is not a known encoding, such as windows-1251 or shift_jis.').optional(),
+  name: line().optional().meta({ description: "The file's name, for the list of imports" }),
+})
+
+export const waitQuery = z.object({
+  wait: queryInteger(0, 25).default(0).meta({ description: 'Seconds to wait for the import to end' }),
+})
+
+const problem = z.object({
+  row: z.int().meta({ description: 'As a spreadsheet numbers it. 0 where no row is at fault' }),
+  column: z.string().optional(),
+  message: z.string(),
+})
+
+export const importSchema = z
+  .object({
+    id: z.string(),
+    kind: z.enum(['products', 'pictures']),
+    status: z.enum(['running', 'done', 'failed']),
+    phase: z.enum(PHASES),
+    progress: z
+      .object({ done: z.int(), total: z.int(), percent: z.int() })
+      .meta({ description: '`done` and `total` count within the phase; `percent` covers the whole import' }),
+    dryRun: z.boolean(),
+    skipErrors: z.boolean(),
+    decimalMark: z.enum(['.', ',']).nullable(),
+    mapping: columnMapping.meta({ description: 'The `columns` option, as it was given' }),
+    name: z.string().nullable(),
+    format: z.enum(FORMATS).nullable(),
+    encoding: z.string().nullable(),
+    columns: z.array(z.object({ header: z.string(), field: z.enum(TARGETS).nullable(), example: z.string() })),
+    created: z.int().meta({ description: 'Products. In a dry run or a failed import, what would have happened' }),
+    updated: z.int(),
+    unchanged: z.int(),
+    skipped: z.int(),
+    warnings: z.array(problem),
+    errors: z.array(problem),
+    warningCount: z.int().meta({ description: 'Also counts those past the length of the list' }),
+    errorCount: z.int(),
+    createdAt: timestamp,
+    finishedAt: timestamp.nullable(),
+  })
+  .meta({ id: 'Import' })
+
+export type Import = z.output<typeof importSchema>
+export type UploadQuery = z.output<typeof uploadQuery>

@@ -1,0 +1,193 @@
+import { expect, it } from 'vitest'
+import { z } from 'zod'
+import { openApiDocument } from '../../../src/routes/api/openapi'
+import { ADDRESS, buy, cartOf, expectIntegrity, pay } from '../../support/buying'
+import { importFile } from '../../support/imports'
+import { operationsOf, resolved } from '../../support/openapi'
+import { newReceiver } from '../../support/outbox'
+import { RandomJson, seededRandom } from '../../support/random-json'
+import { ADMIN_KEY, newShop, PASSWORD } from '../../support/shop'
+
+const SEED = 2026
+const REQUESTS_PER_OPERATION = 30
+
+const document = JSON.parse(JSON.stringify(openApiDocument('/api/v1')))
+const operations = operationsOf(document).map((operation) => resolved(document, operation))
+
+const PIXEL = Uint8Array.fromBase64(
+  'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==',
+)
+const SHEET = 'name,price,stock\nMug,4.50,3\n'
+
+/** Records of each kind to work on, as likely values for fields and for ids in paths. */
+async function furnish(shop, resource) {
+  if (resource === 'restore') return { known: { part: [1] }, ids: [(await shop.create('/restore/uploads')).id] }
+  const image = [{ url: `${shop.origin}/picture.png` }]
+  const variants = [100, 200].map((unitPrice) => ({ unitPrice, unitsInStock: 1000 }))
+  const lamp = await shop.addProduct({ categories: ['Light'], variants, images: resource === 'products' ? image : [] })
+  const { url } = await newReceiver()
+  const idsOf = async (path, body) => [(await shop.create(path, body)).id]
+  const known = {
+    variantId: [lamp.variantId],
+    ids: [lamp.id],
+    productIds: [lamp.id],
+    imageId: lamp.images.map(({ id }) => id),
+    categoryIds: [lamp.categories[0].id],
+    parentId: [lamp.categories[0].id, null],
+    shippingMethodId: [null],
+    discountCode: [null],
+    country: ['US', 'DE'],
+    countries: ['US'],
+    currency: ['USD', 'JPY'],
+    locale: ['de-DE'],
+    timeZone: ['Asia/Tokyo'],
+    color: ['#123456'],
+    shippingAddress: [ADDRESS],
+    expectedTotal: [100],
+    quantity: [1],
+    amount: [1],
+    version: [undefined],
+    cursor: [undefined],
+    wait: [0],
+    option: ['Size:M'],
+    slug: ['about'],
+    columns: [undefined],
+    encoding: [undefined],
+    upload: [undefined],
+    password: [PASSWORD],
+    url: [resource === 'webhooks' ? url : image[0].url],
+    trackingUrl: [image[0].url],
+  }
+  const makers = {
+    products: () => [lamp.id],
+    variants: () => [lamp.variantId],
+    categories: () => known.categoryIds,
+    carts: async () => [(await cartOf(shop, [lamp])).id, (await cartOf(shop, [lamp])).id],
+    async orders() {
+      const orders = [await buy(shop, [[lamp, 50]]), await buy(shop, [[lamp, 50]]), await buy(shop, [lamp])]
+      await pay(shop, orders[0])
+      known.lineId = orders.map(({ lines }) => lines[0].id)
+      known.token = [orders[2].token]
+      return orders.map(({ id }) => id)
+    },
+    async customers() {
+      const customer = await shop.create('/customers', { name: 'Ada', email: 'ada@example.com', addresses: [ADDRESS] })
+      known.addressId = [customer.addresses[0].id]
+      return [customer.id]
+    },
+    imports: async () => [(await importFile(shop, SHEET, { dryRun: true })).id],
+    discounts: () => idsOf('/discounts', { code: 'TEN', type: 'percent', percent: 10 }),
+    'tax-rates': () => idsOf('/tax-rates', { name: 'VAT', country: 'FR', percent: 20 }),
+    'shipping-methods': () => idsOf('/shipping-methods', { name: 'Post', price: 500 }),
+    pages: () => idsOf('/pages', { title: 'Terms' }),
+    staff: () => idsOf('/staff', { email: 'ada@example.com', role: 'manager', password: PASSWORD }),
+    'api-keys': () => idsOf('/api-keys', { name: 'Feed', scopes: ['catalog:read'] }),
+    webhooks: () => idsOf('/webhooks', { url, events: ['order.created'] }),
+    outbox: async () => (await buy(shop, [lamp])) && (await shop.listAll('/outbox')).map(({ id }) => id),
+  }
+  return { known, ids: (await makers[resource]?.()) ?? [] }
+}
+
+function bodyFor({ requestBody }, values, isSpoiled) {
+  const [type, { schema }] = Object.entries(requestBody?.content ?? { '': {} })[0]
+  if (!type) return {}
+  if (type === 'application/json')
+    return { type, body: JSON.stringify(isSpoiled ? values.spoiled(schema) : values.valid(schema)) }
+  const whole = type === 'text/csv' ? new TextEncoder().encode(SHEET) : PIXEL
+  return { type, body: isSpoiled ? values.pick([whole.slice(0, 20), whole.toReversed(), new Uint8Array()]) : whole }
+}
+
+function requestFor(operation, values, ids) {
+  const spoiled = values.pick(['nothing', 'nothing', 'body', 'body', 'parameters'])
+  const asText = (value) => encodeURIComponent(String(value).toWellFormed())
+  let path = operation.path
+  const query = []
+  for (const { in: place, name, schema } of operation.parameters ?? []) {
+    const isSpoiled = spoiled === 'parameters' && values.chance(0.5)
+    const value = isSpoiled
+      ? values.spoiled(schema, name)
+      : name === 'id'
+        ? values.pick(ids)
+        : values.valid(schema, name)
+    if (place === 'path') path = path.replace(`{${name}}`, asText(value) || '-')
+    if (place === 'query' && value !== undefined && (isSpoiled || values.chance(0.25))) {
+      query.push(...[value].flat().map((item) => `${name}=${asText(item)}`))
+    }
+  }
+  const { type, body } = bodyFor(operation, values, spoiled === 'body')
+  const headers = {
+    ...(values.chance(0.95) && { Authorization: `Bearer ${ADMIN_KEY}` }),
+    ...(values.chance(0.2) && { 'Idempotency-Key': values.pick(['a', 'b']) }),
+    ...(type && { 'Content-Type': values.chance(0.97) ? type : 'text/xml' }),
+  }
+  return [`/api/v1${path}?${query.join('&')}`, { method: operation.method.toUpperCase(), headers, body }]
+}
+
+/** An answer may not have a field that the document lacks. */
+function closed(schema) {
+  if (Array.isArray(schema)) return schema.map(closed)
+  if (typeof schema !== 'object' || schema === null) return schema
+  const inner = Object.fromEntries(Object.entries(schema).map(([key, value]) => [key, closed(value)]))
+  return schema.type === 'object' ? { additionalProperties: false, ...inner } : inner
+}
+
+function differenceFromDocument({ responses }, { status, headers, body, text }) {
+  const documented = status < 500 && (responses[status] ?? responses[`${String(status)[0]}XX`])
+  if (!documented) return `answered ${status}: ${text.slice(0, 300)}`
+  if (!documented.content) return text === '' ? undefined : 'has a body'
+  const content = documented.content[headers.get('Content-Type')?.split(';')[0]]
+  if (!content) return `answered ${status} as ${headers.get('Content-Type')}`
+  if (body === undefined) return undefined
+  content.validator ??= z.fromJSONSchema(closed(content.schema))
+  return content.validator.safeParse(body).error?.message
+}
+
+// These succeed only with Stripe set up, with a failed message, in an empty shop or on Cloudflare.
+// Their own tests do that.
+const NEED_A_SPECIAL_SHOP = [
+  'POST /orders/{id}/payment-session',
+  'POST /orders/{id}/refunds/{refundId}/send',
+  'POST /orders/{id}/refunds/{refundId}/drop',
+  'POST /payments/problems/{id}/resolve',
+  'POST /outbox/{id}/resend',
+  'POST /restore',
+  'POST /restore/point-in-time',
+]
+
+const byResource = Map.groupBy(operations, ({ tags }) => tags[0])
+
+async function newTrial(resource) {
+  const shop = await newShop({ WEBHOOKS_ALLOW_LOOPBACK: 'true' })
+  const { known, ids } = await furnish(shop, resource)
+  const values = new RandomJson(seededRandom(SEED), (name, schema) => (schema.items ? undefined : known[name]))
+  /** Sends requests, and tells whether any succeeded. */
+  const exercise = async (operation, count, untilSuccess = false) => {
+    let hasSucceeded = false
+    for (let sent = 0; sent < count && !(untilSuccess && hasSucceeded); sent++) {
+      const [path, init] = requestFor(operation, values, ids)
+      const reply = await shop.request(path, init)
+      const request = `${init.method} ${path.slice(0, 200)} ${String(init.body).slice(0, 400)}`
+      expect(differenceFromDocument(operation, reply), request).toBeUndefined()
+      hasSucceeded ||= reply.status < 300
+    }
+    return hasSucceeded
+  }
+  return { shop, exercise }
+}
+
+// Writes come first, so that there is something to read, and deletions last.
+const turnOf = ({ method }) => ['get', 'delete'].indexOf(method)
+
+it.each([...byResource.keys()])('answers any request for %s as the OpenAPI document says', async (resource) => {
+  const { shop, exercise } = await newTrial(resource)
+  for (const operation of byResource.get(resource).toSorted((a, b) => turnOf(a) - turnOf(b))) {
+    // Hashing a password takes a quarter of a second.
+    const count = JSON.stringify(operation.requestBody ?? '').includes('"password"') ? 10 : REQUESTS_PER_OPERATION
+    if ((await exercise(operation, count)) || NEED_A_SPECIAL_SHOP.includes(operation.name)) continue
+    // Refusals alone would show little, and earlier requests may have deleted what this operation needs.
+    expect(await (await newTrial(resource)).exercise(operation, 20 * count, true), `${operation.name} succeeds`).toBe(
+      true,
+    )
+  }
+  await expectIntegrity(shop)
+})

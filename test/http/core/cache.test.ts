@@ -1,0 +1,121 @@
+import { beforeEach, describe, expect, it } from 'vitest'
+import { ResponseCache } from '../../../src/http/response-cache'
+import { newShop, times, travel } from '../../support/shop'
+
+let shop
+let lamp
+beforeEach(async () => {
+  shop = await newShop()
+  lamp = await shop.addProduct({ id: 'P1' })
+})
+
+const source = (reply) => reply.headers.get('X-Cache')
+
+it('answers an anonymous repeat from the cache, and with 304 to a browser that has it', async () => {
+  const [first, second] = [await shop.guest.get('/products'), await shop.guest.get('/products')]
+  expect([source(first), source(second), second.text]).toEqual(['miss', 'hit', first.text])
+  expect(second.headers.get('Cache-Control')).toBe('public, max-age=0, must-revalidate')
+  expect((await shop.guest.get('/products', { 'If-None-Match': first.headers.get('ETag') })).status).toBe(304)
+})
+
+it('shows a write at once where it was made', async () => {
+  await shop.guest.get('/products/P1')
+  await shop.create('/stock/adjustments', { variantId: lamp.variantId, delta: 5, reason: 'Found' })
+  expect((await shop.guest.get('/products/P1')).body.variants[0].available).toBe(15)
+})
+
+it('shows a write made elsewhere within 5 seconds', async () => {
+  travel({})
+  const name = async () => (await shop.guest.get('/products/P1')).body.name
+  await name()
+  const rename = { sql: "UPDATE product_cards SET document = json_set(document, '$.name', 'Torch')", args: [] }
+  await shop.stub.serve({ queries: [rename], mode: 'write' }, shop.caller)
+  travel({ seconds: 4.9 })
+  expect(await name()).toBe('Lamp')
+  travel({ seconds: 0.1 })
+  expect(await name()).toBe('Torch')
+})
+
+it('neither serves nor keeps what a key or a staff session sees', async () => {
+  const draft = await shop.addProduct({ status: 'draft' })
+  const owner = await shop.signedInStaff()
+  await shop.visitor().get(lamp.url)
+  for (const reply of [
+    await shop.api.get(`/products/${draft.id}`),
+    await owner.get(draft.url),
+    await owner.get(lamp.url),
+  ]) {
+    expect([reply.status, source(reply), reply.headers.get('Cache-Control')]).toEqual([200, null, 'no-store'])
+  }
+  expect([
+    (await shop.guest.get(`/products/${draft.id}`)).status,
+    (await shop.visitor().get(draft.url)).status,
+  ]).toEqual([404, 404])
+})
+
+it("never keeps a page with someone's flash message", async () => {
+  const staff = shop.operator()
+  const added = await staff.post('/market/products/add', { name: 'Chair', unitPrice: '5' })
+  const browser = shop.visitor()
+  browser.cookies = staff.cookies
+  const pages = [
+    await shop.visitor().get(added.location),
+    await browser.get(added.location),
+    await shop.visitor().get(added.location),
+  ]
+  expect(pages.map(({ text }) => text.includes('successfully added'))).toEqual([false, true, false])
+})
+
+it('gives a customer with a cart the same page as anyone', async () => {
+  const customer = shop.visitor()
+  await customer.follow(
+    customer.post('/customers/add', {
+      name: 'Ada Private',
+      email: 'ada@example.com',
+      password: 'long enough password',
+    }),
+  )
+  await customer.follow(customer.post('/cart/lines', { variantId: lamp.variantId, quantity: '2' }))
+  const own = await customer.get(lamp.url)
+  travel({ seconds: 5 })
+  const fresh = await shop.visitor().get(lamp.url)
+  expect([source(own), source(fresh), own.headers.has('Set-Cookie')]).toEqual(['miss', 'miss', false])
+  expect(own.text).toBe(fresh.text)
+  for (const path of ['/cart', '/checkout', '/customers/account']) {
+    expect((await customer.get(path)).headers.get('Cache-Control')).toBe('no-store')
+  }
+})
+
+it('keeps languages and formats apart', async () => {
+  const wishes = [{}, { 'Accept-Language': 'de' }, { Cookie: 'lang=zh' }, { Accept: 'application/json' }]
+  for (const expected of ['miss', 'hit']) {
+    const replies = []
+    for (const headers of wishes) replies.push(await shop.visitor(headers).get(lamp.url))
+    expect(replies.map(({ text, body }) => body?.id ?? /<html lang="(\w+)/.exec(text)[1])).toEqual([
+      'en',
+      'de',
+      'zh',
+      'P1',
+    ])
+    expect(replies.map(source)).toEqual(times(4, () => expected))
+  }
+})
+
+describe('the store', () => {
+  const response = { body: new Uint8Array(100_000), headers: new Headers(), etag: '' }
+
+  it('drops the oldest rather than grow', () => {
+    const cache = new ResponseCache()
+    times(1000, (n) => cache.reserve('shop', `key ${n}`)(response))
+    expect(cache.bytes).toBeLessThanOrEqual(16_000_000)
+    expect([cache.get('key 0'), cache.get('key 999')?.body]).toEqual([undefined, response.body])
+  })
+
+  it('ignores an answer that was read before a write', () => {
+    const cache = new ResponseCache()
+    const store = cache.reserve('shop', 'key')
+    cache.clear('shop')
+    store(response)
+    expect(cache.get('key')).toBeUndefined()
+  })
+})
