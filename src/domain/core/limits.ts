@@ -1,4 +1,4 @@
-/** Bounds on what a request may hold. docs/security.md lists them for users. */
+/** Bounds on what a request may hold. docs/developers/limits.md lists them for users. */
 export const limits = {
   bodyBytes: 1_000_000,
   jsonDepth: 16,

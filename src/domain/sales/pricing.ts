@@ -47,7 +47,7 @@ function levy(parts: Part[], pricesIncludeTax: boolean): TaxTotal[] {
   })
 }
 
-/** The one place where totals are worked out, for carts and orders alike. docs/orders.md states the rules. */
+/** The one place where a cart or an order is totaled. docs/developers/pricing.md states the rules. */
 export function price({ pricesIncludeTax, lines, discount, shipping }: PricingInput): Pricing {
   const discounts = splitByWeight(
     discountOn(lines, discount),

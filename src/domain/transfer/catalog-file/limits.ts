@@ -1,4 +1,4 @@
-/** docs/security.md lists these for users. */
+/** docs/developers/limits.md lists these for users. */
 export const importLimits = {
   fileBytes: 100_000_000,
   rows: 500_000,

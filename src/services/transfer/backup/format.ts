@@ -1,4 +1,4 @@
-// The lines of a backup, in the order in which they come. docs/backups.md describes them for other programs.
+// The lines of a backup, in order. docs/developers/backup-format.md describes them for other programs.
 import { z } from 'zod'
 import { ShopError } from '../../../domain/core/errors'
 import { limits } from '../../../domain/core/limits'
