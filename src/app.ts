@@ -62,7 +62,7 @@ function shopMiddleware(theme: Theme, project: Project): Middleware {
 
     const { headers, status } = c.res
     headers.set('X-Request-Id', requestId)
-    if (!headers.has('Cache-Control')) headers.set('Cache-Control', 'no-store')
+    if (c.var.isPersonal || !headers.has('Cache-Control')) headers.set('Cache-Control', 'no-store')
     addSecurityHeaders(headers, paymentOrigins(shop.config))
     // The route's pattern rather than the address, which can hold a cart's id or an order's token.
     const request = {

@@ -4,7 +4,7 @@ import { methodNotAllowed } from 'hono/method-not-allowed'
 import { getPath } from 'hono/utils/url'
 import { notFound, ShopError } from '../domain/core/errors'
 import { privateByDefault } from './access'
-import { identifyByKey, identifyBySession } from './authenticate'
+import { identifyByBearer, identifyBySession } from './authenticate'
 import type { AppEnv, Context, Middleware } from './context'
 import { answerWithPage, answerWithProblem } from './errors'
 import { sameSiteForms } from './page-security'
@@ -50,7 +50,7 @@ export function buildArea(
   })
   app.use(
     openShop,
-    ...(layout ? [layout, sameSiteForms, identifyByKey, identifyBySession] : [anyOrigin, identifyByKey]),
+    ...(layout ? [layout, sameSiteForms, identifyByBearer, identifyBySession] : [anyOrigin, identifyByBearer]),
   )
   app.use(wrongMethod, privateByDefault)
   app.route('/', routes)

@@ -7,6 +7,15 @@ export type Context = HonoContext<AppEnv>
 export type Middleware = MiddlewareHandler<AppEnv>
 
 declare module 'hono' {
+  interface ContextVariableMap {
+    /** True on pages. The API ignores cookies, which is what makes it safe from cross-site requests. */
+    takesCookies: true | undefined
+    /** The answer depends on who asked, so it is not cached, even where the route says that it may be. */
+    isPersonal: true | undefined
+    /** The route is one of a project's `apiRoutes` or `adminRoutes`. */
+    isProjectRoute: true | undefined
+  }
+
   interface ContextRenderer {
     // biome-ignore lint/style/useShorthandFunctionType: only an interface can extend Hono's declaration
     (content: import('hono/jsx').Child, meta: PageMeta): Promise<Response>

@@ -83,9 +83,17 @@ export function requireEnrolled(actor: Actor): void {
   throw new ShopError(403, 'second_factor_required', 'This shop requires a second factor. Set one up to go on.')
 }
 
+/** For what any member or key may do, whatever its scopes. */
+export function requireStaff(actor: Actor): void {
+  if (actor.scopes.length > 0) return
+  requireEnrolled(actor)
+  if (actor.type !== 'customer') throw notSignedIn()
+  throw new ShopError(403, 'forbidden', "This is for the shop's staff, and not open to a customer.")
+}
+
 export function requireScope(actor: Actor, scope: Scope): void {
   if (can(actor, scope)) return
   requireEnrolled(actor)
-  if (actor.type === 'guest' || actor.type === 'customer') throw notSignedIn()
+  if (actor.type === 'guest' || actor.type === 'customer') requireStaff(actor)
   throw new ShopError(403, 'forbidden', `This needs the permission "${scope}".`)
 }
