@@ -38,5 +38,5 @@ function secured(origin: string): string {
 export async function draftEmail(shop: Shop, message: Message): Promise<EmailDraft> {
   const { origin = shop.origin, ...details } = JSON.parse(message.payload)
   const content = await contentOf(shop, { ...details, template: message.topic }, message)
-  return { content, settings: await shop.settings(), paths: shop.paths, origin: secured(origin) }
+  return { content, settings: await shop.settings(), paths: shop.paths, origin: secured(origin), project: shop.project }
 }

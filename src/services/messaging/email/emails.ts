@@ -2,6 +2,7 @@ import type { Paths } from '../../../domain/core/paths'
 import type { LinkPurpose } from '../../../domain/people/account-link'
 import type { ProblemKind } from '../../../domain/sales/payment-problems'
 import type { StockLevel } from '../../catalog/stock/stock-events'
+import type { Project } from '../../core/project'
 import type { Settings } from '../../core/settings/schemas'
 import type { PlacedOrder } from '../../sales/orders/schemas'
 
@@ -26,7 +27,7 @@ export type EmailRequest = OrderEmail | AccountEmail | StockEmail | UnplacedEmai
 export type EmailContent =
   (OrderEmail & { order: PlacedOrder }) | (AccountEmail & { link: string }) | StockEmail | UnplacedEmail
 
-export type EmailDraft = { content: EmailContent; settings: Settings; paths: Paths; origin: string }
+export type EmailDraft = { content: EmailContent; settings: Settings; paths: Paths; origin: string; project: Project }
 
 export type RenderedEmail = { subject: string; text: string; html: string }
 
