@@ -2,9 +2,9 @@ import { HTTPException } from 'hono/http-exception'
 import { hasCode, ShopError } from '../domain/core/errors'
 import type { Shop } from '../services/core/shop'
 import { BareErrorPage, ErrorMessage, errorTitle, type Problem } from '../views/error-page'
-import { type Language, messagesFor } from '../views/messages'
+import { ENGLISH, type Translation } from '../views/languages'
 import { type Context, wantsJson } from './context'
-import { wishedLanguage, wording } from './render'
+import { translationFor, wishedLanguage, wording } from './render'
 
 const TITLES: Record<number, string> = {
   400: 'Bad Request',
@@ -51,12 +51,12 @@ function describe(error: unknown, shop?: Shop): { problem: Problem; headers: Rec
 }
 
 /** Needs no database and no settings, so it can say that either is missing. */
-export function plainErrorResponse(error: unknown, asJson: boolean, shop?: Shop, language: Language = 'en'): Response {
+export function plainErrorResponse(error: unknown, asJson: boolean, shop?: Shop, translation = ENGLISH): Response {
   const { problem, headers } = describe(error, shop)
   headers['Content-Type'] = asJson ? 'application/problem+json' : 'text/html; charset=UTF-8'
   const body = asJson
     ? JSON.stringify(problem)
-    : `<!doctype html>${<BareErrorPage problem={problem} language={language} />}`
+    : `<!doctype html>${<BareErrorPage problem={problem} translation={translation} />}`
   return new Response(body, { status: problem.status, headers })
 }
 
@@ -70,6 +70,13 @@ function signInRedirect(c: Context): Response {
   return c.redirect(paths.to('/admin/login', { next: c.req.method === 'GET' ? pathname + search : undefined }), 303)
 }
 
+/** The error to report may be that a language cannot be loaded. */
+function wishedTranslation(c: Context): Promise<Translation> {
+  return wishedLanguage(c)
+    .then((language) => translationFor(c, language ?? 'en'))
+    .catch(() => ENGLISH)
+}
+
 export async function answerWithPage(error: Error, c: Context, inAdmin: boolean): Promise<Response> {
   const { shop } = c.var
   const status = toShopError(error)?.status ?? 500
@@ -77,17 +84,17 @@ export async function answerWithPage(error: Error, c: Context, inAdmin: boolean)
   if (wantsJson(c.req.raw) || sentKey) return answerWithProblem(error, c)
   if (status === 401) return signInRedirect(c)
   if (hasCode(error, 'second_factor_required')) return c.redirect(shop.paths.admin('account', 'second-factor'), 303)
-  if (status >= 500) return plainErrorResponse(error, false, shop, wishedLanguage(c))
+  if (status >= 500) return plainErrorResponse(error, false, shop, await wishedTranslation(c))
 
   const { problem, headers } = describe(error, shop)
   for (const [name, value] of Object.entries(headers)) c.header(name, value)
   c.status(status)
   try {
     return await c.render(<ErrorMessage problem={problem} inAdmin={inAdmin} />, {
-      title: errorTitle(problem, inAdmin ? messagesFor('en') : await wording(c)),
+      title: errorTitle(problem, inAdmin ? ENGLISH.t : await wording(c)),
       noIndex: true,
     })
   } catch (renderError) {
-    return plainErrorResponse(renderError, false, shop, wishedLanguage(c))
+    return plainErrorResponse(renderError, false, shop, await wishedTranslation(c))
   }
 }

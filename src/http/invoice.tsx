@@ -1,5 +1,5 @@
 import type { Order } from '../services/sales/orders/schemas'
-import type { Language } from '../views/messages'
+import type { Language } from '../views/languages'
 import { InvoiceDocument } from '../views/shop/buying/invoice'
 import type { Context } from './context'
 import { renderDocument } from './render'

@@ -1,7 +1,7 @@
 import type { FC } from 'hono/jsx'
 import type { FieldError } from '../domain/core/errors'
-import { type Language, type Messages, messagesFor } from './messages'
-import { translateError } from './messages/errors'
+import type { Messages, Translation } from './languages'
+import { translateError } from './languages/errors'
 import { useView } from './view'
 
 /** An RFC 9457 problem document. */
@@ -43,10 +43,11 @@ export const ErrorMessage: FC<{ problem: Problem; inAdmin: boolean }> = ({ probl
 }
 
 /** For when the layout cannot be shown, because the database or the configuration is what failed. */
-export const BareErrorPage: FC<{ problem: Problem; language: Language }> = ({ problem, language }) => {
-  const title = errorTitle(problem, messagesFor(language))
+export const BareErrorPage: FC<{ problem: Problem; translation: Translation }> = ({ problem, translation }) => {
+  const { language, direction, t } = translation
+  const title = errorTitle(problem, t)
   return (
-    <html lang={language}>
+    <html lang={language} dir={direction}>
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
@@ -57,7 +58,7 @@ export const BareErrorPage: FC<{ problem: Problem; language: Language }> = ({ pr
       <body>
         <main>
           <h1>{title}</h1>
-          <p>{translateError(problem.detail, language)}</p>
+          <p>{translateError(problem.detail, t)}</p>
         </main>
       </body>
     </html>

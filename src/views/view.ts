@@ -4,16 +4,15 @@ import { memoize } from '../domain/core/memoize'
 import { formatMoney } from '../domain/core/money'
 import type { Paths } from '../domain/core/paths'
 import type { Settings } from '../services/core/settings/schemas'
-import { type Language, type Messages, messagesFor } from './messages'
-import { translateError } from './messages/errors'
+import type { Translation } from './languages'
+import { translateError } from './languages/errors'
 
 export type Flash = { kind: 'success' | 'error'; message: string }
 
-type Source = { settings: Settings; paths: Paths; actor: Actor; url: URL; language: Language; flash?: Flash }
+type Source = Translation & { settings: Settings; paths: Paths; actor: Actor; url: URL; flash?: Flash }
 
 /** What every component may need, so that it is not passed down through each of them. */
 export type View = Source & {
-  t: Messages
   /** A service's error message in the visitor's language. */
   explain(message: string): string
   money(amount: number, currency?: string): string
@@ -36,8 +35,7 @@ export function createView(source: Source): View {
   const { locale, timeZone, currency: shopCurrency } = source.settings
   return {
     ...source,
-    t: messagesFor(source.language),
-    explain: (message) => translateError(message, source.language),
+    explain: (message) => translateError(message, source.t),
     money: (amount, currency = shopCurrency) => formatMoney(amount, currency, locale),
     number: (value) => numberFormat(locale).format(value),
     date: (time) => dateFormat(locale, timeZone, 'date').format(new Date(time)),

@@ -11,10 +11,10 @@ import { invitationInput } from '../../services/people/staff/schemas'
 import { InvitedPage, InvitePage } from '../../views/admin/invite-staff'
 import type { FormState } from '../../views/components/form-state'
 import { NewPasswordPage, ResetRequestPage } from '../../views/components/password-pages'
-import { messagesFor } from '../../views/messages'
+import { ENGLISH } from '../../views/languages'
 import { admit } from './code-challenge'
 
-const t = messagesFor('en')
+const { t } = ENGLISH
 const tokenOf = (c: Context): string => c.req.query('token') ?? ''
 
 function requestPage(c: Context, form?: FormState): Promise<Response> {

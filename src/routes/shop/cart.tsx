@@ -4,12 +4,12 @@ import { anyShopper } from '../../http/customer-session'
 import { redirectWithFlash } from '../../http/flash'
 import type { FormReader } from '../../http/form-reader'
 import { submit } from '../../http/forms'
-import { languageOf, wording } from '../../http/render'
+import { wording } from '../../http/render'
 import { addToCart, setCartLines } from '../../services/sales/cart/edit-cart'
 import { findCart } from '../../services/sales/cart/get-cart'
 import { keepAvailable } from '../../services/sales/cart/keep-available'
 import { addedLineInput, cartLineInput } from '../../services/sales/cart/schemas'
-import { fieldLabel, translateError } from '../../views/messages/errors'
+import { fieldLabel, translateError } from '../../views/languages/errors'
 import { CartPage, CartProblem, EmptyCart } from '../../views/shop/buying/cart-page'
 
 async function showCart(c: Context, problem?: string): Promise<Response> {
@@ -45,9 +45,9 @@ export const cart = group()
         return wantsJson(c.req.raw) ? c.json({ message }) : redirectWithFlash(c, c.var.shop.paths.to('/cart'), message)
       },
       again: async ({ errors: [first] }, { message }) => {
-        const language = await languageOf(c)
-        const label = first?.field.endsWith('quantity') ? `${fieldLabel(first.field, language)}: ` : ''
-        const problem = label + translateError(first?.message ?? message, language)
+        const t = await wording(c)
+        const label = first?.field.endsWith('quantity') ? `${fieldLabel(first.field, t)}: ` : ''
+        const problem = label + translateError(first?.message ?? message, t)
         return wantsJson(c.req.raw) ? c.json({ message: problem }) : showCart(c, problem)
       },
     }),

@@ -3,14 +3,15 @@ import { type Middleware, wantsJson } from '../../http/context'
 import { cookieOptions } from '../../http/cookies'
 import { LANGUAGE_COOKIE, languageOf, renderDocument } from '../../http/render'
 import { navigationAlongside } from '../../services/storefront/navigation'
+import { languagesOf } from '../../views/languages'
 import { ShopLayout } from '../../views/layouts/shop-layout'
-import { supportedLanguage } from '../../views/messages'
 
 const YEAR_SECONDS = 365 * 86_400
 
 export const layout: Middleware = async (c, next) => {
   const { shop, theme } = c.var
-  const chosen = supportedLanguage(c.req.query('lang'))
+  const asked = c.req.query('lang')
+  const chosen = asked && (await languagesOf(shop.project)).match(asked)
   if (chosen) setCookie(c, LANGUAGE_COOKIE, chosen, { ...cookieOptions(c), maxAge: YEAR_SECONDS })
 
   // A form's POST mostly ends in a redirect, so it reads the navigation only if it does render.

@@ -1,7 +1,7 @@
 import { type Child, createContext, type FC, type JSX, useContext } from 'hono/jsx'
 import { readableEmail } from '../../domain/core/email-address'
 import { newToken } from '../../domain/core/ids'
-import { fieldLabel } from '../messages/errors'
+import { fieldLabel } from '../languages/errors'
 import { useView } from '../view'
 import { type FormState, ONCE_FIELD } from './form-state'
 
@@ -23,7 +23,7 @@ type FormProps = {
 }
 
 const Problems: FC<{ state: FormState; prefix: string }> = ({ state, prefix }) => {
-  const { t, explain, language } = useView()
+  const { t, explain } = useView()
   return (
     <div class="notice error" role="alert">
       <p>{state.refusal ? explain(state.refusal) : t.formHasErrors}</p>
@@ -31,7 +31,7 @@ const Problems: FC<{ state: FormState; prefix: string }> = ({ state, prefix }) =
         <ul>
           {state.errors.map(({ field, message }) => (
             <li>
-              <a href={`#${prefix}-${field}`}>{`${fieldLabel(field, language)}: ${explain(message)}`}</a>
+              <a href={`#${prefix}-${field}`}>{`${fieldLabel(field, t)}: ${explain(message)}`}</a>
             </li>
           ))}
         </ul>

@@ -1,6 +1,6 @@
 import { GUEST } from '../../domain/core/access'
 import type { EmailContent, EmailDraft, RenderedEmail } from '../../services/messaging/email/emails'
-import { supportedLanguage } from '../messages'
+import { type Language, Languages } from '../languages'
 import { createView, type View } from '../view'
 import { type Letter, renderLetter } from './letter'
 import { shopperLetter } from './shopper-letters'
@@ -12,12 +12,13 @@ function languageTagOf(content: EmailContent): string | undefined {
 }
 
 export async function renderEmail({ content, settings, paths, origin }: EmailDraft): Promise<RenderedEmail> {
-  const viewIn = (language: View['language']): View =>
-    createView({ settings, paths, actor: GUEST, url: new URL(origin), language })
-  const toStaff = staffLetter(content, viewIn('en'))
+  const languages = new Languages()
+  const viewIn = async (language: Language): Promise<View> =>
+    createView({ settings, paths, actor: GUEST, url: new URL(origin), ...(await languages.load(language)) })
+  const toStaff = staffLetter(content, await viewIn('en'))
   if (toStaff) return renderLetter(toStaff, settings, 'en')
-  const language = supportedLanguage(languageTagOf(content)) ?? supportedLanguage(settings.locale) ?? 'en'
-  const toShopper: Letter | undefined = shopperLetter(content, viewIn(language))
+  const language = languages.match(languageTagOf(content)) ?? languages.match(settings.locale) ?? 'en'
+  const toShopper: Letter | undefined = shopperLetter(content, await viewIn(language))
   if (!toShopper) throw new Error(`There is no email called ${content.template}.`)
   return renderLetter(toShopper, settings, language)
 }

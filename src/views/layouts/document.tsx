@@ -3,9 +3,9 @@ import type { PageMeta } from '../page'
 import { useView } from '../view'
 
 export const Document: FC<PageMeta & { children?: Child }> = ({ title, description, noIndex, head, children }) => {
-  const { language, settings } = useView()
+  const { language, direction, settings } = useView()
   return (
-    <html lang={language}>
+    <html lang={language} dir={direction}>
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />

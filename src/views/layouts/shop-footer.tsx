@@ -2,7 +2,6 @@ import type { FC } from 'hono/jsx'
 import { mailtoLink, readableEmail } from '../../domain/core/email-address'
 import type { Navigation } from '../../services/storefront/navigation'
 import { Icon } from '../components/icon'
-import { LANGUAGES, messagesFor } from '../messages'
 import { useView } from '../view'
 
 const Column: FC<{ title: string; links: [href: string, name: string][] }> = ({ title, links }) =>
@@ -20,16 +19,16 @@ const Column: FC<{ title: string; links: [href: string, name: string][] }> = ({ 
   )
 
 const LanguageSwitch: FC = () => {
-  const { t, url, language } = useView()
+  const { t, url, language, languages } = useView()
   const query = new URLSearchParams(url.search)
   return (
     <nav aria-label={t.language}>
       <Icon name="globe" />
-      {LANGUAGES.map((choice) => {
+      {languages.map(({ language: choice, name }) => {
         query.set('lang', choice)
         return (
           <a href={`?${query}`} lang={choice} rel="nofollow" aria-current={choice === language ? 'true' : undefined}>
-            {messagesFor(choice).languageName}
+            {name}
           </a>
         )
       })}

@@ -3,7 +3,7 @@ import { nameKey } from '../../domain/core/slug'
 import type { Category } from '../../services/catalog/categories/schemas'
 import type { ProductList } from '../../services/catalog/products/list-products'
 import type { ProductQuery } from '../../services/catalog/products/product-filter'
-import type { Messages } from '../messages'
+import type { Messages } from '../languages'
 import { type Crumb, categoryTrail } from './breadcrumbs'
 
 /** What a list's path fixes, so that no filter can take it away. */

@@ -4,7 +4,7 @@ import { inspectImage } from '../../../src/domain/catalog/image-file'
 import { inNaturalOrder } from '../../../src/domain/catalog/option-order'
 import { optionChoices } from '../../../src/domain/catalog/variant-choices'
 import { brandColors, contrast, WEAKEST_BACKGROUND } from '../../../src/domain/core/color'
-import { AREAS } from '../../../src/views/messages'
+import { errorPatterns, wording } from '../../../src/views/languages/en'
 import { shopStyles } from '../../../src/views/shop/assets'
 
 const SEEDED = { seed: 5, numRuns: 500 }
@@ -56,7 +56,12 @@ it('measures a JPEG as its EXIF orientation shows it', () => {
   })
 })
 
-it('has no message name in two areas, where one would hide the other', () => {
-  const names = AREAS.flatMap(({ en }) => Object.keys(en))
-  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([])
+it('has no message name in two topics, where one would hide the other', () => {
+  const files = import.meta.glob(['../../../src/views/languages/en/*.ts', '!**/index.ts'], { eager: true })
+  const topics = Object.values(files).flatMap((file) => Object.entries(file))
+  const errors = topics.filter(([name]) => name.endsWith('Errors'))
+  const messages = topics.filter((topic) => !errors.includes(topic))
+  const messageNames = messages.flatMap(([name, topic]) => (wording[name] === topic ? [name] : Object.keys(topic)))
+  expect(messageNames.sort()).toEqual(Object.keys(wording).sort())
+  expect(errors.flatMap(([, topic]) => Object.keys(topic)).sort()).toEqual(Object.keys(errorPatterns).sort())
 })

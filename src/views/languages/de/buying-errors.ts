@@ -1,0 +1,22 @@
+import type { buyingErrors as english } from '../en/buying-errors'
+
+export const buyingErrors: Record<keyof typeof english, string> = {
+  discountUnknown: 'Dieser Code ist ungültig.',
+  discountNotStarted: 'Dieser Code gilt noch nicht.',
+  discountEnded: 'Dieser Code ist abgelaufen.',
+  discountUsedUp: 'Dieser Code ist aufgebraucht.',
+  discountAlreadyUsed: 'Sie haben diesen Code schon eingelöst.',
+  discountBelowMinimum: 'Der Mindestbestellwert für diesen Code ist nicht erreicht.',
+  discountNotApplicable: 'Dieser Code gilt für keinen Artikel im Warenkorb.',
+  regionNeeded: 'Bitte Bundesland, Bundesstaat oder Provinz angeben. Die Steuer hängt davon ab.',
+  soldOut: 'Dieser Artikel ist ausverkauft.',
+  onlyLeft: 'Nur noch $1 verfügbar.',
+  onlyLeftWithCart: 'Nur noch $1 verfügbar, und $2 liegen schon in Ihrem Warenkorb.',
+  tooManyUnpaid:
+    'Unbezahlte Bestellungen dürfen zusammen höchstens $1 Artikel umfassen. Bestellen Sie weniger, bezahlen oder stornieren Sie eine frühere Bestellung, oder wenden Sie sich an uns.',
+  cannotCancel: 'Diese Bestellung ist schon bezahlt oder versandt. Wenden Sie sich zum Stornieren bitte an uns.',
+  notForSale: 'Dieser Artikel ist nicht erhältlich.',
+  tooManyLines: 'Ein Warenkorb fasst höchstens $1 Positionen.',
+  noShipping: 'An diese Adresse können wir diese Bestellung nicht liefern.',
+  shippingNotOffered: 'Diese Versandart gibt es für Ihre Adresse nicht.',
+}

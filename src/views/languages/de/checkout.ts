@@ -1,0 +1,32 @@
+import type { checkout as english } from '../en/checkout'
+
+export const checkout: typeof english = {
+  title: 'Kasse',
+  backToCart: 'Zurück zum Warenkorb',
+  contact: 'Kontakt',
+  emailHint: 'Hierhin geht Ihre Bestätigung.',
+  delivery: 'Lieferung',
+  savedAddresses: 'Gespeicherte Adressen',
+  saveAddress: 'Diese Adresse in meinem Konto speichern',
+  shippingMethod: 'Versandart',
+  noShipping: 'An diese Adresse können wir diese Bestellung nicht liefern.',
+  recalculate: 'Versand und Summe aktualisieren',
+  payment: 'Zahlung',
+  methods: { manual: 'Überweisung oder bei Lieferung', stripe: 'Karte oder Wallet' },
+  methodHints: {
+    manual: 'Auf der nächsten Seite steht, wie Sie bezahlen.',
+    stripe: 'Sie bezahlen auf der sicheren Seite von Stripe.',
+  },
+  noPayment: 'Dieser Shop nimmt zurzeit keine Zahlungen an.',
+  otherBilling: 'Abweichende Rechnungsadresse verwenden',
+  note: 'Nachricht an den Shop (optional)',
+  discountCode: 'Rabattcode',
+  apply: 'Einlösen',
+  placeOrder: (total) => `Zahlungspflichtig bestellen: ${total}`,
+  notPlaced: 'Ihre Bestellung wurde noch nicht aufgegeben.',
+  confirmAgain: (before, now) => `Die Summe betrug ${before} und beträgt jetzt ${now}. Bitte bestätigen Sie sie unten.`,
+  priceChanged: (before, now) => `vorher ${before}, jetzt ${now}`,
+  quantityChanged: (before, now) => `Menge vorher ${before}, jetzt ${now}`,
+  lineRemoved: 'Ein Artikel wurde aus Ihrem Warenkorb entfernt.',
+  tax: 'Steuern',
+}

@@ -1,0 +1,20 @@
+import type { fields as english } from '../en/fields'
+
+export const fields: typeof english = {
+  name: 'Name',
+  email: 'E-Mail',
+  password: 'Passwort',
+  currentPassword: 'Aktuelles Passwort',
+  note: 'Nachricht',
+  phone: 'Telefon',
+  line1: 'Adresse',
+  line2: 'Adresszusatz',
+  city: 'Ort',
+  region: 'Region',
+  postalCode: 'Postleitzahl',
+  country: 'Land',
+  quantity: 'Menge',
+  discountCode: 'Rabattcode',
+  shippingMethodId: 'Versandart',
+  paymentMethod: 'Zahlungsart',
+}

@@ -1,0 +1,33 @@
+import type { filters as english } from '../en/filters'
+
+export const filters: typeof english = {
+  productsHeading: 'Produkte',
+  resultsFor: (words) => `Ergebnisse für „${words}“`,
+  productsAtLeast: (count) => `Mehr als ${count.toLocaleString('de')} Produkte`,
+  filters: 'Filter',
+  closeFilters: 'Filter schließen',
+  applyFilters: 'Filter anwenden',
+  clearFilters: 'Alle entfernen',
+  removeFilter: (filter) => `Filter ${filter} entfernen`,
+  filterCategory: 'Kategorie',
+  filterAvailability: 'Verfügbarkeit',
+  filterPrice: 'Preis',
+  priceRangeFrom: 'Von',
+  priceRangeTo: 'Bis',
+  priceUpTo: (price) => `Bis ${price}`,
+  sortBy: 'Sortierung',
+  sortNames: {
+    relevance: 'Relevanz',
+    newest: 'Neueste',
+    price: 'Niedrigster Preis',
+    '-price': 'Höchster Preis',
+    name: 'Name',
+  },
+  pagination: 'Seiten',
+  firstPage: 'Erste Seite',
+  nextPage: 'Nächste Seite',
+  noProductsFound: 'Keine Produkte gefunden',
+  searchAdvice: 'Prüfen Sie die Schreibweise oder versuchen Sie es mit weniger oder kürzeren Wörtern.',
+  filterAdvice: 'Entfernen Sie einen Filter, um mehr zu sehen.',
+  nothingHereYet: 'Hier gibt es noch nichts.',
+}

@@ -1,0 +1,11 @@
+import type { paymentErrors as english } from '../en/payment-errors'
+
+export const paymentErrors: Record<keyof typeof english, string> = {
+  noPayments: 'Dieser Shop nimmt zurzeit keine Zahlungen an.',
+  paymentNotOffered: 'Diese Zahlungsart wird nicht angeboten.',
+  cardUnavailable:
+    'Kartenzahlung ist gerade nicht möglich; es wurde nichts abgebucht. Versuchen Sie es erneut oder zahlen Sie anders.',
+  cardAmountTooSmall:
+    'Der Betrag ist für eine Kartenzahlung zu klein. Legen Sie mehr in den Warenkorb oder zahlen Sie anders.',
+  cardAmountUnpayable: 'Dieser Betrag lässt sich nicht mit Karte zahlen. Bitte zahlen Sie anders.',
+}

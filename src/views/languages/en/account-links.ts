@@ -1,0 +1,15 @@
+export const accountLinks = {
+  resetTitle: 'Reset your password',
+  resetIntro: 'We will email you a link to choose a new one.',
+  resetEmail: 'Email',
+  resetSend: 'Send the link',
+  resetBack: 'Back to sign in',
+  resetSent: 'If this address has an account, a link is on its way. It works for one hour.',
+  resetChoose: 'Choose a new password',
+  resetPassword: 'New password',
+  resetPasswordHint: 'At least 10 characters.',
+  resetSave: 'Save and sign in',
+  resetDone: 'Your password is saved, and you are signed in.',
+  verificationSent: 'We have sent you a link to confirm your address.',
+  verificationDone: 'Your email address is confirmed.',
+}

@@ -1,0 +1,22 @@
+import { DISCOUNT_MESSAGES } from '../../../domain/sales/discounts'
+import { REGION_NEEDED } from '../../../domain/sales/tax'
+
+export const buyingErrors = {
+  discountUnknown: DISCOUNT_MESSAGES.unknown,
+  discountNotStarted: DISCOUNT_MESSAGES.not_started,
+  discountEnded: DISCOUNT_MESSAGES.ended,
+  discountUsedUp: DISCOUNT_MESSAGES.used_up,
+  discountAlreadyUsed: DISCOUNT_MESSAGES.already_used,
+  discountBelowMinimum: DISCOUNT_MESSAGES.below_minimum,
+  discountNotApplicable: DISCOUNT_MESSAGES.not_applicable,
+  regionNeeded: REGION_NEEDED,
+  soldOut: 'This item is sold out.',
+  onlyLeft: /^Only (\d+) left\.$/,
+  onlyLeftWithCart: /^Only (\d+) left, and your cart has (\d+) already\.$/,
+  tooManyUnpaid: /^One buyer can have at most (\d+) items in unpaid orders\..+$/,
+  cannotCancel: 'This order has been paid for or shipped. Contact us to cancel it.',
+  notForSale: 'Is not a variant that is for sale.',
+  tooManyLines: /^A cart can have at most (\d+) lines\.$/,
+  noShipping: 'No shipping method can take this cart to that address.',
+  shippingNotOffered: 'Is not a shipping method that can take this cart to its address.',
+}

@@ -1,0 +1,40 @@
+import { account } from './account'
+import { accountErrors } from './account-errors'
+import { accountLinks } from './account-links'
+import { address } from './address'
+import { buyingErrors } from './buying-errors'
+import { cart } from './cart'
+import { catalog } from './catalog'
+import { checkout } from './checkout'
+import { emails } from './emails'
+import { errorPages } from './error-pages'
+import { fields } from './fields'
+import { filters } from './filters'
+import { generalErrors } from './general-errors'
+import { invoice } from './invoice'
+import { layout } from './layout'
+import { order } from './order'
+import { paymentErrors } from './payment-errors'
+
+/** English gives the type, so that a built-in translation cannot miss a message or its arguments. */
+export const wording = {
+  account,
+  ...accountLinks,
+  address,
+  cart,
+  ...catalog,
+  checkout,
+  ...emails,
+  ...errorPages,
+  ...filters,
+  invoice,
+  ...layout,
+  order,
+  fields,
+}
+
+/**
+ * Services word their errors in English, for the API and the admin. These recognize the ones that a shopper can meet,
+ * and the first that fits is used. In a translation, `$1` stands for what a pattern's first group matched.
+ */
+export const errorPatterns = { ...buyingErrors, ...paymentErrors, ...accountErrors, ...generalErrors }

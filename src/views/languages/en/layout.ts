@@ -1,0 +1,16 @@
+export const layout = {
+  language: 'Language',
+  skipToContent: 'Skip to content',
+  search: 'Search',
+  searchProducts: 'Search products',
+  allProducts: 'All products',
+  categories: 'Categories',
+  allCategories: 'All categories',
+  cartLink: 'Cart',
+  accountLink: 'Account',
+  footerShop: 'Shop',
+  footerOrders: 'Your orders',
+  footerInformation: 'Information',
+  backToShop: 'Back to the shop',
+  formHasErrors: 'Please correct the following.',
+}

@@ -1,0 +1,27 @@
+import type { filters as english } from '../en/filters'
+
+export const filters: typeof english = {
+  productsHeading: '商品',
+  resultsFor: (words) => `“${words}”的搜索结果`,
+  productsAtLeast: (count) => `超过 ${count} 件商品`,
+  filters: '筛选',
+  closeFilters: '关闭筛选',
+  applyFilters: '应用筛选',
+  clearFilters: '全部清除',
+  removeFilter: (filter) => `移除筛选条件 ${filter}`,
+  filterCategory: '分类',
+  filterAvailability: '库存',
+  filterPrice: '价格',
+  priceRangeFrom: '最低',
+  priceRangeTo: '最高',
+  priceUpTo: (price) => `不超过 ${price}`,
+  sortBy: '排序',
+  sortNames: { relevance: '最相关', newest: '最新', price: '价格从低到高', '-price': '价格从高到低', name: '名称' },
+  pagination: '分页',
+  firstPage: '第一页',
+  nextPage: '下一页',
+  noProductsFound: '没有找到商品',
+  searchAdvice: '请检查输入，或尝试更少、更短的关键词。',
+  filterAdvice: '移除一个筛选条件以查看更多商品。',
+  nothingHereYet: '这里暂时没有商品。',
+}
