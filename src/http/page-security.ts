@@ -1,7 +1,14 @@
 import { csrf } from 'hono/csrf'
 import type { Config } from '../domain/core/config'
 import { ShopError } from '../domain/core/errors'
-import type { Middleware } from './context'
+import type { Context, Middleware } from './context'
+
+declare module 'hono' {
+  interface ContextVariableMap {
+    /** Other origins to which this page's forms may lead. */
+    formTargets?: string[]
+  }
+}
 
 const refuseCrossSite = csrf()
 
@@ -31,6 +38,10 @@ function policy(formTargets: string[]): string {
 export function paymentOrigins({ stripe }: Config): string[] {
   if (!stripe) return []
   return ['https://checkout.stripe.com', ...(stripe.apiUrl ? [stripe.apiUrl.origin] : [])]
+}
+
+export function formTargetsOf(c: Context): string[] {
+  return [...new Set([...paymentOrigins(c.var.shop.config), ...(c.var.formTargets ?? [])])]
 }
 
 export function addSecurityHeaders(headers: Headers, formTargets: string[] = []): void {

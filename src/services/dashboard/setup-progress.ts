@@ -31,7 +31,11 @@ function findSteps({ country }: Settings): Read<Found | undefined> {
 }
 
 /** Undefined once there is nothing left to set up, or the shop has completed an order and so is no longer new. */
-export function setupProgress(shop: Shop, settings: Settings): Read<SetupProgress | undefined> {
+export function setupProgress(
+  shop: Shop,
+  settings: Settings,
+  _offered: unknown[] = [],
+): Read<SetupProgress | undefined> {
   const reads = { found: findSteps(settings), chosen: chosenSettings, starter: starterShipping(settings) }
   return all(reads).map(({ found, chosen, starter }) => {
     if (!found || found.isTrading) return undefined

@@ -1,6 +1,7 @@
 import { DAY_MS, HOUR_MS } from '../../../domain/core/durations'
 import { invalid } from '../../../domain/core/errors'
 import type { PaymentMethod } from '../../../domain/sales/order-states'
+import type { PaymentChoice } from '../../../domain/sales/payment-methods'
 import type { Settings } from '../../core/settings/schemas'
 import type { Shop } from '../../core/shop'
 
@@ -20,4 +21,16 @@ export function requirePaymentMethod(shop: Shop, settings: Settings, method: Pay
 /** How long an unpaid order keeps its stock, in milliseconds. */
 export function holdFor(method: PaymentMethod, settings: Settings): number {
   return method === 'manual' ? settings.manualPaymentDays * DAY_MS : CARD_HOLD_MS
+}
+
+export async function offeredPayments(shop: Shop, settings: Settings): Promise<PaymentChoice[]> {
+  return paymentMethodsOf(shop, settings).map((id) => ({ id, origins: [], takesRealMoney: true }))
+}
+
+export async function requireOffered(
+  shop: Shop,
+  settings: Settings,
+  input: { paymentMethod: PaymentMethod },
+): Promise<void> {
+  requirePaymentMethod(shop, settings, input.paymentMethod)
 }

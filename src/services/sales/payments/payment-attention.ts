@@ -49,7 +49,7 @@ function openProblems({ paths }: Shop): Read<AttentionItem[]> {
 }
 
 /** A few of each kind, and only what the actor may open. */
-export function paymentAttention(shop: Shop): Read<AttentionItem[]> {
+export function paymentAttention(shop: Shop, _offered: unknown[] = []): Read<AttentionItem[]> {
   return each([
     ...(can(shop.actor, 'settings:read') ? [silentEndpoint(shop)] : []),
     ...(can(shop.actor, 'orders:read') ? [stuckRefunds(shop), openProblems(shop)] : []),

@@ -47,6 +47,10 @@ export function requireChargeable(order: StoredOrder): void {
   if (problem) throw refused(problem.code, problem.message)
 }
 
+export async function requirePayable(_shop: Shop, order: StoredOrder): Promise<void> {
+  requireChargeable(order)
+}
+
 function sessionRequest(shop: Shop, order: StoredOrder, shopName: string): SessionRequest {
   const now = shop.now()
   const address = (page: string): string =>
@@ -108,7 +112,12 @@ function undoCheckout(shop: Shop, orderId: string, cartId: string): Promise<void
 }
 
 /** The end of a checkout. It costs nothing unless a card payment is due. */
-export async function startPayment(shop: Shop, order: StoredOrder, cartId: string): Promise<PlacedOrder> {
+export async function startPayment(
+  shop: Shop,
+  order: StoredOrder,
+  cartId: string,
+  _addresses: object = {},
+): Promise<PlacedOrder> {
   // A twin of this request has just undone the checkout.
   if (order.cancelReason === 'payment_failed') throw cardUnavailable()
   try {

@@ -1,0 +1,19 @@
+import { z } from 'zod'
+import { limits } from '../../../domain/core/limits'
+import { PAYMENT_METHODS } from '../../../domain/sales/order-states'
+
+export const paymentMethodField = z.enum(PAYMENT_METHODS)
+
+const address = z.string().max(limits.url).optional()
+
+export const returnAddressFields = {
+  returnUrl: address.meta({
+    description:
+      'Where the buyer is sent from the payment page, with `orderId` added. Its origin must be in `returnOrigins`',
+  }),
+  cancelUrl: address.meta({ description: 'The same, for a buyer who turns back. By default, `returnUrl`' }),
+}
+
+export const returnAddressesInput = z.strictObject(returnAddressFields)
+
+export type ReturnAddresses = z.output<typeof returnAddressesInput>
