@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm'
 import { type AnySQLiteColumn, check, index, integer, primaryKey, sqliteTable, text } from 'drizzle-orm/sqlite-core'
 import type { Condition, ProductStatus } from '../../domain/catalog/catalog'
+import { metadataColumn } from '../metadata-column'
 
 export const products = sqliteTable(
   'products',
@@ -29,11 +30,13 @@ export const products = sqliteTable(
     version: integer().notNull(),
     createdAt: integer().notNull(),
     updatedAt: integer().notNull(),
+    metadata: metadataColumn(),
   },
   (table) => [
     index('products_by_handle').on(table.handle).where(sql`handle IS NOT NULL`),
     index('products_by_source').on(table.sourceId).where(sql`source_id IS NOT NULL`),
     index('products_by_slug').on(table.slug),
+    index('products_by_change').on(table.updatedAt),
   ],
 )
 
@@ -61,6 +64,7 @@ export const variants = sqliteTable(
     unitsInOrder: integer().notNull().default(0),
     searchCodes: text().notNull(),
     searchText: text().notNull(),
+    metadata: metadataColumn(),
   },
   (table) => [
     index('variants_by_product').on(table.productId, table.position),
@@ -110,6 +114,7 @@ export const categories = sqliteTable(
     nameKey: text().notNull(),
     pathKey: text().notNull().unique(),
     searchText: text().notNull(),
+    metadata: metadataColumn(),
   },
   (table) => [
     index('categories_by_parent').on(table.parentId, table.nameKey),

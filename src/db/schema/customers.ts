@@ -1,5 +1,7 @@
+import { sql } from 'drizzle-orm'
 import { index, integer, primaryKey, sqliteTable, text } from 'drizzle-orm/sqlite-core'
 import type { Address } from '../../domain/core/address'
+import { metadataColumn } from '../metadata-column'
 
 export const customers = sqliteTable(
   'customers',
@@ -11,8 +13,14 @@ export const customers = sqliteTable(
     passwordHash: text(),
     emailVerifiedAt: integer(),
     createdAt: integer().notNull(),
+    /** Null until the first change. */
+    updatedAt: integer(),
+    metadata: metadataColumn(),
   },
-  (table) => [index('customers_by_age').on(table.createdAt, table.id)],
+  (table) => [
+    index('customers_by_age').on(table.createdAt, table.id),
+    index('customers_by_change').on(table.updatedAt, table.id).where(sql`updated_at <> created_at`),
+  ],
 )
 
 export const customerAddresses = sqliteTable(

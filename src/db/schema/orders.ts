@@ -14,6 +14,7 @@ import type {
 } from '../../domain/sales/order-states'
 import type { RefundObstacle } from '../../domain/sales/payment-problems'
 import type { TaxTotal } from '../../domain/sales/pricing'
+import { metadataColumn } from '../metadata-column'
 
 export const orders = sqliteTable(
   'orders',
@@ -61,9 +62,12 @@ export const orders = sqliteTable(
     shippingAddress: text({ mode: 'json' }).$type<Address>().notNull(),
     billingAddress: text({ mode: 'json' }).$type<Address>(),
     note: text(),
+    metadata: metadataColumn(),
   },
   (table) => [
     index('orders_by_time').on(table.createdAt, table.status, table.total, table.amountRefunded),
+    // Without new orders, which `orders_by_time` finds, so that a checkout writes no row for it.
+    index('orders_by_change').on(table.updatedAt).where(sql`updated_at <> created_at`),
     index('orders_by_state').on(table.status, table.paymentStatus, table.fulfillmentStatus),
     index('orders_by_email').on(table.email),
     index('orders_by_customer').on(table.customerId).where(sql`customer_id IS NOT NULL`),

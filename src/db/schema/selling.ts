@@ -2,6 +2,7 @@ import { sql } from 'drizzle-orm'
 import { check, index, integer, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core'
 import type { Address } from '../../domain/core/address'
 import type { DiscountType } from '../../domain/sales/discounts'
+import { metadataColumn } from '../metadata-column'
 
 export const carts = sqliteTable(
   'carts',
@@ -25,6 +26,7 @@ export const carts = sqliteTable(
     note: text(),
     /** The checkout form as the buyer left it, valid or not. */
     typed: text({ mode: 'json' }).$type<Record<string, string>>(),
+    metadata: metadataColumn(),
   },
   (table) => [
     uniqueIndex('open_cart_of_customer').on(table.customerId).where(sql`customer_id IS NOT NULL AND order_id IS NULL`),

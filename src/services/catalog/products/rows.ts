@@ -10,7 +10,7 @@ const SEARCHED_DESCRIPTION_LENGTH = 5_000
 type ProductFields = Pick<Product, 'id' | 'name'> &
   Partial<Pick<Product, 'description' | 'manufacturer' | 'condition' | 'status' | 'discontinued' | 'tags' | 'version'>>
 
-export type ProductRow = Omit<typeof products.$inferSelect, 'key' | 'handle' | 'sourceId'>
+export type ProductRow = Omit<typeof products.$inferSelect, 'key' | 'metadata' | 'handle' | 'sourceId'>
 
 /** Applies the defaults, cleans the description and derives what lists and search need. */
 export function toProductRow(fields: ProductFields, now: number): ProductRow {
@@ -39,7 +39,7 @@ export function toProductRow(fields: ProductFields, now: number): ProductRow {
 type VariantFields = Pick<Variant, 'id' | 'productId' | 'unitPrice'> & Partial<Variant>
 
 /** Without the counters, which only stock movements change. */
-export type VariantRow = Omit<typeof variants.$inferSelect, 'unitsInStock' | 'unitsInOrder'>
+export type VariantRow = Omit<typeof variants.$inferSelect, 'metadata' | 'unitsInStock' | 'unitsInOrder'>
 
 export function toVariantRow(fields: VariantFields, position: number): VariantRow {
   const { sku = null, barcode = null, options = {} } = fields

@@ -4,11 +4,13 @@ import { customerAddresses, customers } from '../../../db/schema/customers'
 import { orm, orRefuse } from '../../../db/statement'
 import { type ShopError, taken } from '../../../domain/core/errors'
 import { newId } from '../../../domain/core/ids'
+import { mergeMetadata } from '../../../domain/core/metadata'
 import { hashPassword } from '../../../integrations/passwords'
 import { toAddress } from '../../core/address'
 import type { Write } from '../../core/commit'
 import { commit } from '../../core/commit'
 import { event } from '../../core/events'
+import { checkMetadata } from '../../core/metadata'
 import type { Shop } from '../../core/shop'
 import { indexWords } from './customer-words'
 import { presentCustomer } from './get-customer'
@@ -20,13 +22,23 @@ export function emailTaken(): ShopError {
 
 type Extras = { id?: string; statements?: Write[] }
 
-export function createCustomer(
+export async function createCustomer(
   shop: Shop,
-  { email, name = email, password, addresses = [] }: z.output<typeof customerInput>,
+  { email, name = email, password, addresses = [], metadata }: z.output<typeof customerInput>,
   { id = newId('cus'), statements = [] }: Extras = {},
 ): Promise<Customer> {
+  await checkMetadata(shop, 'customer', metadata)
   const passwordHash = password ? hashPassword(password) : null
-  const row = { id, email, name, passwordHash, emailVerifiedAt: null, createdAt: shop.now() }
+  const row = {
+    id,
+    email,
+    name,
+    passwordHash,
+    emailVerifiedAt: null,
+    createdAt: shop.now(),
+    updatedAt: null,
+    metadata: mergeMetadata({}, metadata),
+  }
   const addressRows = addresses.map((address, index) => ({
     id: newId('adr'),
     customerId: id,
@@ -42,7 +54,7 @@ export function createCustomer(
       ...statements,
       event('customer.created', customer),
     ],
-    audit: { action: 'customer.created', subjectId: id, after: { email, name } },
+    audit: { action: 'customer.created', subjectId: id, after: { email, name, metadata } },
     result: customer,
     changesCatalog: false,
   })

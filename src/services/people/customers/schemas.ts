@@ -1,7 +1,9 @@
 import { z } from 'zod'
 import { limits } from '../../../domain/core/limits'
 import { addressInput, addressSchema } from '../../core/address'
+import { updatedSince } from '../../core/changed-since'
 import { email, line, password, requiredLine, timestamp } from '../../core/fields'
+import { metadataInput, metadataSchema } from '../../core/metadata'
 import { pagingFields } from '../../core/paging'
 
 export const registration = z.object({ name: requiredLine(), email, password })
@@ -11,9 +13,12 @@ export const customerInput = z.strictObject({
   name: requiredLine().optional(),
   password: password.optional().meta({ description: 'Without one, the customer signs in after a password reset' }),
   addresses: z.array(addressInput).max(limits.addressesPerCustomer).optional(),
+  metadata: metadataInput,
 })
 
-export const customerPatch = z.strictObject({ email, name: requiredLine(), password }).partial()
+export const customerPatch = z
+  .strictObject({ email, name: requiredLine(), password, metadata: metadataInput })
+  .partial()
 
 export const savedAddressInput = addressInput.extend({ isDefault: z.boolean().optional() })
 
@@ -22,6 +27,7 @@ export const customerQuery = z.object({
   q: line(limits.searchText)
     .optional()
     .meta({ description: 'The start of an email address, or the starts of words in a name or an email address' }),
+  updatedSince,
 })
 
 export const savedAddressSchema = addressSchema
@@ -35,7 +41,9 @@ export const customerSchema = z
     name: z.string(),
     emailVerifiedAt: timestamp.nullable(),
     addresses: z.array(savedAddressSchema).meta({ description: 'The default comes first' }),
+    metadata: metadataSchema.optional(),
     createdAt: timestamp,
+    updatedAt: timestamp.optional(),
   })
   .meta({ id: 'Customer' })
 

@@ -1,6 +1,7 @@
 import { invalid } from '../../../domain/core/errors'
 import { newToken } from '../../../domain/core/ids'
 import { limits } from '../../../domain/core/limits'
+import { mergeMetadata } from '../../../domain/core/metadata'
 import { codeKey } from '../../../domain/sales/discounts'
 import { toAddress } from '../../core/address'
 import type { CartBasis, StoredCart } from './cart-basis'
@@ -24,6 +25,7 @@ export function blankCart(customerId: string | undefined): StoredCart {
     discountCode: null,
     note: null,
     typed: null,
+    metadata: {},
   }
 }
 
@@ -60,6 +62,7 @@ export function changeCart(cart: StoredCart, input: CartInput, basis: CartBasis)
     email,
     shippingMethodId,
     note: note === '' ? null : note,
+    metadata: mergeMetadata(cart.metadata, input.metadata),
   }
   return { ...cart, ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)) }
 }

@@ -3,6 +3,7 @@ import { limits } from '../../../domain/core/limits'
 import { DISCOUNT_PROBLEMS } from '../../../domain/sales/discounts'
 import { addressInput, addressSchema } from '../../core/address'
 import { email, id, longText, nullableLine } from '../../core/fields'
+import { metadataInput, metadataSchema } from '../../core/metadata'
 
 export const cartLineInput = z.strictObject({
   variantId: id,
@@ -18,6 +19,7 @@ export const buyerFields = {
   billingAddress: addressInput.nullable().optional(),
   shippingMethodId: nullableLine(100).optional(),
   note: longText(limits.note).nullable().optional(),
+  metadata: metadataInput,
 }
 
 export const cartInput = z.strictObject({
@@ -63,6 +65,7 @@ export const purchaseFields = {
   billingAddress: addressSchema.nullable(),
   discountCode: z.string().nullable(),
   note: z.string().nullable(),
+  metadata: metadataSchema.optional(),
 }
 
 const cartLineSchema = z.object({

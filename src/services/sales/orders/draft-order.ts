@@ -116,6 +116,7 @@ export function draftOrder({
     taxes: quote.taxes,
     billingAddress: cart.billingAddress,
     note: cart.note,
+    metadata: cart.metadata,
     lines: quote.lines.map((line, position) => toLine(id, line, position)),
     payments: [],
     refunds: [],
@@ -136,6 +137,7 @@ function termsOf(order: StoredOrder): string {
     paymentMethod,
     discountId,
     note,
+    order.metadata,
   ])
 }
 

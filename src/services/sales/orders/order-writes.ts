@@ -16,7 +16,7 @@ import { takeOrderFromCart } from '../cart/cart-writes'
 import { problemChanges } from '../payments/order-problems'
 import { providerCalls } from '../payments/provider-calls'
 import { changeEvents } from './order-events'
-import { presentOrder } from './present-order'
+import { presentWholeOrder } from './present-order'
 import { type StoredLine, type StoredOrder, storedOrder } from './stored-order'
 
 /** One step in an order's life, not yet written. `order` is how it leaves the order, and where the next step starts. */
@@ -100,7 +100,7 @@ export function withEffects<Step extends Pick<OrderStep, 'order'> & { statements
   const after = step.order
   const effects: Write[] = [
     ...cartChanges(before, after),
-    ...changeEvents(before, after, () => presentOrder(shop, after, settings)),
+    ...changeEvents(before, after, () => presentWholeOrder(shop, after, settings)),
     ...providerCalls(shop, before, after),
     ...problemChanges(shop, before, after),
   ]

@@ -1,3 +1,4 @@
+import { visibleMetadata } from '../../../domain/core/metadata'
 import { sumOf } from '../../../domain/core/shares'
 import { payableSession } from '../../../domain/sales/card-payment'
 import { amountDue, progressOf } from '../../../domain/sales/order-progress'
@@ -70,6 +71,7 @@ export function presentOrder(shop: Shop, order: StoredOrder, settings: Settings)
     customerId: order.customerId,
     language: order.language,
     note: order.note,
+    metadata: visibleMetadata(shop.actor, order.metadata),
     shippingAddress: order.shippingAddress,
     billingAddress: order.billingAddress,
     shippingMethod: {
@@ -92,6 +94,11 @@ export function presentOrder(shop: Shop, order: StoredOrder, settings: Settings)
     createdAt: toTimestamp(order.createdAt),
     updatedAt: toTimestamp(order.updatedAt),
   }
+}
+
+/** For events, whose listeners get the hidden metadata whoever made the change. */
+export function presentWholeOrder(shop: Shop, order: StoredOrder, settings: Settings): Order {
+  return { ...presentOrder(shop, order, settings), metadata: order.metadata }
 }
 
 /** For the buyer's eyes only. */

@@ -11,7 +11,9 @@ import {
 } from '../../../domain/sales/order-states'
 import { REFUND_OBSTACLES } from '../../../domain/sales/payment-problems'
 import { addressSchema } from '../../core/address'
+import { updatedSince } from '../../core/changed-since'
 import { id, line, longText, nullableLine, queryList, timestamp } from '../../core/fields'
+import { metadataInput } from '../../core/metadata'
 import { pagingFields } from '../../core/paging'
 import { buyerFields, lineFields, purchaseFields } from '../cart/schemas'
 
@@ -66,6 +68,8 @@ export const cancelInput = z.strictObject({
   note: staffNote,
 })
 
+export const orderPatch = z.strictObject({ metadata: metadataInput })
+
 export const noteInput = z.strictObject({ note: longText(limits.note).min(1) })
 
 function anyOf<Value extends string>(values: readonly Value[]): z.ZodType<Value[], string | string[]> {
@@ -83,6 +87,7 @@ export const orderQuery = z.object({
   paymentStatus: anyOf(PAYMENT_STATUSES).optional(),
   fulfillmentStatus: anyOf(FULFILLMENT_STATUSES).optional(),
   customerId: id.optional(),
+  updatedSince,
 })
 
 const transferFields = {
@@ -182,6 +187,7 @@ export type Payment = z.output<typeof paymentSchema>
 export type Refund = z.output<typeof refundSchema>
 export type Fulfillment = z.output<typeof fulfillmentSchema>
 export type OrderQuery = z.output<typeof orderQuery>
+export type OrderPatch = z.output<typeof orderPatch>
 export type CheckoutInput = z.output<typeof checkoutInput>
 export type PaymentInput = z.output<typeof paymentInput>
 export type FulfillmentInput = z.output<typeof fulfillmentInput>
