@@ -20,6 +20,7 @@ export const DEFAULT_SETTINGS: Settings = {
   manualPayment: true,
   manualPaymentName: null,
   maxUnpaidUnits: null,
+  returnOrigins: [],
   closestZoneOnly: false,
   requireSecondFactor: false,
   lowStockThreshold: 5,

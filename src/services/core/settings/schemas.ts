@@ -11,6 +11,17 @@ function accepts(attempt: () => unknown): boolean {
   }
 }
 
+function isOrigin(text: string): boolean {
+  const url = URL.parse(text)
+  if (!url || url.href !== `${url.origin}/` || url.hostname.includes('*')) return false
+  const isLocal = /^(?:(?:.+\.)?localhost|127\.0\.0\.1|\[::1\])$/.test(url.hostname)
+  return url.protocol === 'https:' || (url.protocol === 'http:' && isLocal)
+}
+
+const origin = line(300)
+  .refine(isOrigin, 'Must be an origin such as https://www.example.com, with no path. Only localhost may use http.')
+  .overwrite((text) => (isOrigin(text) ? new URL(text).origin : text))
+
 export const settingsSchema = z
   .object({
     name: requiredLine(100),
@@ -36,6 +47,9 @@ export const settingsSchema = z
     manualPaymentName: nullableLine(100).meta({ description: 'What buyers see it as, such as "Bank transfer"' }),
     maxUnpaidUnits: z.int().min(1).max(limits.stock).nullable().meta({
       description: 'The most units that one buyer without a key may hold in unpaid orders',
+    }),
+    returnOrigins: z.array(origin).max(20).meta({
+      description: 'The origins of your own storefronts, to which a `returnUrl` may lead',
     }),
     closestZoneOnly: z.boolean().meta({
       description: 'Offers only the shipping methods of the most specific zone that matches the address',
