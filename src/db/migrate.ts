@@ -1,29 +1,60 @@
-import type { Backend, Failure, Query } from './backend'
+import type { Backend, Failure, Query, RunOptions } from './backend'
 import migrations from './migrations.generated.json'
 
-export type Migration = { tag: string; statements: string[] }
+export type Migration = { tag: string; statements: readonly string[] }
 
 const query = (sql: string, ...args: string[]): Query => ({ sql, args })
 
 export const LATEST_MIGRATION = migrations.at(-1)?.tag ?? ''
 
-/** Gives a row once the database has the tables that this code expects. */
-export const isMigrated = query('SELECT 1 FROM migrations WHERE tag = ?', LATEST_MIGRATION)
+/** How a project's migration is recorded. No tag of the shop's own has a colon. */
+export const projectTag = (tag: string): string => `project:${tag}`
 
-/** Applies what is missing, each migration in a transaction of its own. Returns what stopped it, if anything did. */
-export async function migrate(backend: Backend, known: Migration[] = migrations): Promise<Failure | undefined> {
+/** Gives a row once the database has the tables that this code expects. */
+export function isMigrated(ofProject: readonly Migration[]): Query {
+  const tags = [LATEST_MIGRATION, ...ofProject.map(({ tag }) => projectTag(tag))]
+  return query(
+    'SELECT 1 WHERE NOT EXISTS (SELECT 1 FROM json_each(?) WHERE value NOT IN (SELECT tag FROM migrations))',
+    JSON.stringify(tags),
+  )
+}
+
+export async function appliedTags(backend: Backend): Promise<Set<unknown> | { failure: Failure }> {
   const state = await backend.run(
     [query('CREATE TABLE IF NOT EXISTS migrations (tag TEXT PRIMARY KEY)'), query('SELECT tag FROM migrations')],
     'write',
   )
-  if ('failure' in state) return state.failure
-  const applied = new Set(state.results[1]?.rows.map(([tag]) => tag))
+  return 'failure' in state ? state : new Set(state.results[1]?.rows.map(([tag]) => tag))
+}
+
+/** The record goes first in the transaction, so that of two runners the second stops there. */
+export async function applyMigration(
+  backend: Backend,
+  tag: string,
+  queries: Query[],
+  options?: RunOptions,
+): Promise<Failure | undefined> {
+  const outcome = await backend.run(
+    [query('INSERT INTO migrations (tag) VALUES (?)', tag), ...queries],
+    'write',
+    options,
+  )
+  if (!('failure' in outcome)) return undefined
+  const appliedMeanwhile = outcome.failure.kind === 'constraint' && outcome.failure.index === 0
+  return appliedMeanwhile ? undefined : outcome.failure
+}
+
+/** Applies what is missing, each migration in a transaction of its own. Returns what stopped it, if anything did. */
+export async function migrate(backend: Backend, known: Migration[] = migrations): Promise<Failure | undefined> {
+  const applied = await appliedTags(backend)
+  if ('failure' in applied) return applied.failure
   for (const { tag, statements } of known.filter((migration) => !applied.has(migration.tag))) {
-    const record = query('INSERT INTO migrations (tag) VALUES (?)', tag)
-    const outcome = await backend.run([record, ...statements.map((sql) => query(sql))], 'write')
-    if (!('failure' in outcome)) continue
-    const appliedMeanwhile = outcome.failure.kind === 'constraint' && outcome.failure.index === 0
-    if (!appliedMeanwhile) return outcome.failure
+    const failure = await applyMigration(
+      backend,
+      tag,
+      statements.map((sql) => query(sql)),
+    )
+    if (failure) return failure
   }
   return undefined
 }

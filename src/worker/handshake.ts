@@ -1,13 +1,14 @@
 import { version } from '../../package.json'
 import type { Failure } from '../db/backend'
-import { LATEST_MIGRATION } from '../db/migrate'
+import { LATEST_MIGRATION, type Migration } from '../db/migrate'
 import type { Config } from '../domain/core/config'
 
 /** What the sender of a call runs. After a deployment, the Worker and its Durable Objects can differ for minutes. */
 export type Deployment = { release: string; database: string }
 
-export function deploymentOf({ libsql }: Config): Deployment {
-  return { release: `${version} ${LATEST_MIGRATION}`, database: libsql?.url ?? 'embedded' }
+export function deploymentOf({ libsql }: Config, ofProject: readonly Migration[] = []): Deployment {
+  const release = [version, LATEST_MIGRATION, ...ofProject.map(({ tag }) => tag)].join(' ')
+  return { release, database: libsql?.url ?? 'embedded' }
 }
 
 export function isSameDeployment(one: Deployment, other: Deployment): boolean {

@@ -5,6 +5,8 @@ import { unavailable } from '../domain/core/errors'
 import type { Jurisdiction } from '../domain/core/placement'
 import type { ImportQueue } from '../integrations/import-queue'
 import type { Recovery, RecoveryPoint, ShopObjects } from '../integrations/shop-objects'
+import type { Project } from '../services/core/project'
+import { migrationsOf } from '../services/core/project-migrations'
 import { configOf, type Env } from './env'
 import { deploymentOf, isUnknownMethod, PAUSES_WHILE_UPDATING_MS, UPDATING } from './handshake'
 import type { Caller, Home, Refusal, ShopStub } from './shop-stub'
@@ -48,6 +50,7 @@ export class ObjectClient implements ShopObjects {
     private readonly env: Env,
     private readonly shopId: string,
     private readonly origin: string,
+    private readonly project: Project,
   ) {
     this.#homes = knownHomes.get(env) ?? new Map()
     knownHomes.set(env, this.#homes)
@@ -93,9 +96,11 @@ export class ObjectClient implements ShopObjects {
     return home
   }
 
-  #callShop<T extends object>(call: (stub: ShopStub, caller: Caller) => Promise<T | Refusal>): Promise<T | Failed> {
+  async #callShop<T extends object>(
+    call: (stub: ShopStub, caller: Caller) => Promise<T | Refusal>,
+  ): Promise<T | Failed> {
     const config = configOf(this.env)
-    const caller = { ...deploymentOf(config), origin: this.origin }
+    const caller = { ...deploymentOf(config, await migrationsOf(this.project)), origin: this.origin }
     const send = async (): Promise<T | Failed> => {
       // Most shops have no jurisdiction, and are spared the question.
       const home = config.jurisdiction ? await this.#home() : (this.#homes.get(this.shopId) ?? 'anywhere')

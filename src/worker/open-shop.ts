@@ -7,6 +7,7 @@ import { Paths } from '../domain/core/paths'
 import { responseCache } from '../http/response-cache'
 import { createLog } from '../integrations/log'
 import type { Project } from '../services/core/project'
+import { migrationsOf } from '../services/core/project-migrations'
 import { versionedSettings } from '../services/core/settings/read-settings'
 import type { Shop } from '../services/core/shop'
 import { configOf, type Env } from './env'
@@ -19,13 +20,14 @@ const REPLICA_REST_MS = 5_000
 // After a failure the primary serves catalog reads for a while, so that shoppers do not each wait for a dead replica.
 const replicaRestsUntil = new Map<string, number>()
 
-function replicaOf({ libsql }: Config, shopId: string): Connection['replica'] {
+function replicaOf({ libsql }: Config, shopId: string, project: Project): Connection['replica'] {
   if (!libsql?.readUrl) return undefined
   const url = databaseUrlFor(libsql.readUrl, shopId)
   if ((replicaRestsUntil.get(url) ?? 0) > Date.now()) return undefined
   return async (queries) => {
     const call = libsqlCall({ url, authToken: libsql.authToken })
-    const outcome = await withTimeout(REPLICA_TIMEOUT_MS, (signal) => call([...queries, isMigrated], 'read', signal))
+    const check = isMigrated(await migrationsOf(project))
+    const outcome = await withTimeout(REPLICA_TIMEOUT_MS, (signal) => call([...queries, check], 'read', signal))
     // Only the primary's object migrates, and SQLite may read the name of a missing column as a string.
     if ('results' in outcome && outcome.results.pop()?.rows.length) return outcome
     replicaRestsUntil.set(url, Date.now() + REPLICA_REST_MS)
@@ -49,10 +51,10 @@ export type Opening = {
 export function openShop(env: Env, opening: Opening): Shop {
   const { id, origin, actor, project, requestId = crypto.randomUUID() } = opening
   const config = configOf(env)
-  const objects = new ObjectClient(env, id, origin)
+  const objects = new ObjectClient(env, id, origin, project)
   const db = new Database({
     primary: opening.primary ?? ((batch) => objects.run(batch)),
-    replica: replicaOf(config, id),
+    replica: replicaOf(config, id, project),
     onCatalogChange: () => responseCache.clear(id),
   })
   const shop: Shop = {

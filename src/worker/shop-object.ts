@@ -10,6 +10,7 @@ import { SYSTEM } from '../domain/core/access'
 import { databaseUrlFor } from '../domain/core/config'
 import type { Recovery, RecoveryPoint } from '../integrations/shop-objects'
 import type { Project } from '../services/core/project'
+import { migrationsOf } from '../services/core/project-migrations'
 import type { Shop } from '../services/core/shop'
 import type { JobTools } from '../services/jobs'
 import { wakeBy } from './alarm'
@@ -43,7 +44,7 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
   #isRestarting = false
 
   async serve(batch: Batch, caller: Caller): Promise<Outcome | Refusal> {
-    const refusal = this.#refusalOf(caller)
+    const refusal = await this.#refusalOf(caller)
     if (refusal) return refusal
     if (batch.mode === 'write') this.#memory.origin = caller.origin
     return this.#run(batch)
@@ -59,7 +60,7 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
   }
 
   async recover(point: RecoveryPoint, caller: Caller): Promise<Recovery | Refusal> {
-    const refusal = this.#refusalOf(caller)
+    const refusal = await this.#refusalOf(caller)
     if (refusal) return refusal
     const { storage } = this.ctx
     try {
@@ -93,11 +94,12 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
     )
   }
 
-  #refusalOf(caller: Caller): Refusal | undefined {
+  async #refusalOf(caller: Caller): Promise<Refusal | undefined> {
+    const own = deploymentOf(configOf(this.env), await migrationsOf(this.project))
     const home = this.#memory.settle('anywhere')
     if (home !== 'anywhere') return { livesIn: home }
     if (this.#isRestarting) return UPDATING
-    if (isSameDeployment(caller, deploymentOf(configOf(this.env)))) {
+    if (isSameDeployment(caller, own)) {
       this.#refusingSince = undefined
       return undefined
     }
@@ -166,12 +168,24 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
     const mayHaveMissedWork = this.#memory.mayHaveMissedWork()
     const mustClaim = libsql && hosts.length > 0
     const failure =
-      (await migrate(this.#database)) ?? (mustClaim && (await claimDatabase(this.#database, this.#shopId)))
+      (await migrate(this.#database)) ??
+      (mustClaim ? await claimDatabase(this.#database, this.#shopId) : undefined) ??
+      (await this.#migrateProject())
     if (failure) return failure
     if (demo) await this.#fillWithDemo()
     if (mayHaveMissedWork) await wakeBy(this.ctx.storage, Date.now() + RETRY_JOB_AFTER_MS)
     this.#memory.noteLookForWork()
     return undefined
+  }
+
+  async #migrateProject(): Promise<Failure | undefined> {
+    if (!this.project.has('migrations')) return undefined
+    const { migrateProject } = await import('../db/project-migrations')
+    // A rejection would be kept for good, and a failure is tried again.
+    return migrationsOf(this.project).then(
+      (migrations) => migrateProject(this.#database, migrations),
+      (error: unknown) => ({ kind: 'misconfigured', message: messageOf(error) }),
+    )
   }
 
   async #fillWithDemo(): Promise<void> {

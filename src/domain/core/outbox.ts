@@ -1,13 +1,13 @@
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from './durations'
 import type { Pace } from './pacing'
 
-export const MESSAGE_KINDS = ['email', 'webhook', 'stripe'] as const
+export const MESSAGE_KINDS = ['email', 'webhook', 'stripe', 'handler'] as const
 export type MessageKind = (typeof MESSAGE_KINDS)[number]
 
 export const MESSAGE_STATUSES = ['pending', 'sending', 'sent', 'failed'] as const
 export type MessageStatus = (typeof MESSAGE_STATUSES)[number]
 
-/** The events that webhooks can subscribe to. Others only lead to an email. */
+/** The events that webhooks and a project's handlers can subscribe to. Others only lead to an email. */
 export const EVENT_TYPES = [
   'product.created',
   'product.updated',
@@ -31,6 +31,9 @@ export type EventType = (typeof EVENT_TYPES)[number]
 export function isPublicEvent(type: string): type is EventType {
   return EVENT_TYPES.includes(type as EventType)
 }
+
+/** Followed by an event's type, it is the lane of the project's handler for that type. */
+export const HANDLER_LANE = 'on:'
 
 export const SEND_TIMEOUT_MS = 15 * SECOND_MS
 /** How long a message belongs to the run that took it. After that its sender is taken to have died. */

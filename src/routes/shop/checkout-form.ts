@@ -24,14 +24,24 @@ export function readCheckout(form: FormReader): Record<string, unknown> {
   }
 }
 
-/** As much of an unfinished form as prices depend on. */
+/** As much of an unfinished form as prices depend on. A calculated rate may depend on any part of the address. */
 export function pricedPart({ values }: FormState): CartInput {
   const typed = (name: string): string | undefined => values[name]?.[0]?.trim()
   const land = country.safeParse(typed(`${SHIPPING}country`)).data
-  const region = typed(`${SHIPPING}region`)?.slice(0, 100)
+  const part = (name: keyof Address, longest: number = limits.name): string =>
+    typed(SHIPPING + name)?.slice(0, longest) ?? ''
+  const address = {
+    name: part('name'),
+    line1: part('line1'),
+    line2: part('line2') || null,
+    city: part('city'),
+    region: part('region', 100) || null,
+    postalCode: part('postalCode', 30) || null,
+    phone: part('phone', 40) || null,
+  }
   return {
     email: email.safeParse(typed('email')).data,
-    shippingAddress: land ? { name: '', line1: '', city: '', country: land, region } : undefined,
+    shippingAddress: land ? { ...address, country: land } : undefined,
     shippingMethodId: typed('shippingMethodId'),
   }
 }

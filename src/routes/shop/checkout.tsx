@@ -32,7 +32,14 @@ async function showCheckout(c: Context, cart: Cart, form?: FormState, seen?: Sho
   showCartCount(c, cart)
   const paymentMethods = paymentMethodsOf(shop, await shop.settings())
   return c.render(
-    <CheckoutPage cart={cart} customer={customer} paymentMethods={paymentMethods} form={form} seen={seen} />,
+    <CheckoutPage
+      cart={cart}
+      customer={customer}
+      paymentMethods={paymentMethods}
+      form={form}
+      seen={seen}
+      hasCalculatedRates={shop.project.has('shippingRates')}
+    />,
     {
       title: (await wording(c)).checkout.title,
       noIndex: true,
@@ -112,8 +119,9 @@ function buy(c: Context, key: CartKey, form: FormReader): Promise<Response> {
       if (order.paymentUrl) await rememberCardOrder(c, orderPath)
       return c.redirect(order.paymentUrl ?? orderPath, 303)
     },
-    again: (state, { code }) => {
-      const seen = EXPLAINED_BY_PAGE.includes(code) ? readShownPrices(form.text('shownPrices')) : undefined
+    again: (state, { code, details }) => {
+      const isExplained = EXPLAINED_BY_PAGE.includes(code) && !details.extra?.rule
+      const seen = isExplained ? readShownPrices(form.text('shownPrices')) : undefined
       return refuseCheckout(c, seen ? { ...state, refusal: undefined } : state, seen)
     },
   })

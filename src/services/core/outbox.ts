@@ -15,7 +15,7 @@ function expiryOf(kind: MessageKind, now: number): number {
 
 export function canSend(shop: Shop, kind: MessageKind): boolean {
   if (kind === 'email') return emailSenderFor(shop.bindings) !== undefined
-  return kind === 'webhook' || shop.config.stripe !== undefined
+  return kind === 'webhook' || kind === 'handler' || shop.config.stripe !== undefined
 }
 
 /**

@@ -5,7 +5,7 @@ import type { AttentionItem } from '../../domain/core/attention'
 import type { Settings } from '../core/settings/schemas'
 import type { Shop } from '../core/shop'
 import { paymentAttention } from '../sales/payments/payment-attention'
-import { emailAttention, webhookAttention } from './message-attention'
+import { emailAttention, handlerAttention, webhookAttention } from './message-attention'
 import { pictureAttention } from './picture-attention'
 import { sellingAttention } from './selling-attention'
 
@@ -27,6 +27,7 @@ export function attention(shop: Shop, settings: Settings): Read<AttentionItem[]>
     only('settings:write', sellingAttention(shop, settings)),
     paymentAttention(asWriter),
     only('outbox:write', emailAttention(shop)),
+    only('outbox:write', handlerAttention(shop)),
     only('webhooks:write', webhookAttention(shop)),
     only('catalog:write', pictureAttention(shop)),
   ]).map((items) => items.flat())

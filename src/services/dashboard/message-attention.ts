@@ -1,9 +1,10 @@
 import { sql } from 'drizzle-orm'
-import { type Read, selectRaw } from '../../db/read'
+import { constant, type Read, selectRaw } from '../../db/read'
 import type { AttentionItem } from '../../domain/core/attention'
 import { MINUTE_MS } from '../../domain/core/durations'
 import { canSend } from '../core/outbox'
 import type { Shop } from '../core/shop'
+import { inHandlerLane } from '../messaging/handlers/handler-lanes'
 import { goneWebhooks } from '../messaging/webhooks/gone-webhooks'
 import { MOST_COUNTED, tally } from './tally'
 
@@ -39,6 +40,27 @@ export function emailAttention(shop: Shop): Read<AttentionItem[]> {
       const item = backlog.count > 0 && describeBacklog(shop, backlog)
       return item ? { ...item, url: shop.paths.to('/admin/outbox', { kind: 'email', status: backlog.status }) } : []
     }),
+  )
+}
+
+export function handlerAttention(shop: Shop): Read<AttentionItem[]> {
+  if (!shop.project.has('on')) return constant([])
+  const backlogs = ['failed', 'pending'].map(
+    (status) => sql`SELECT ${status} AS status, count(last_error) AS count, max(last_error) AS error
+      FROM (SELECT last_error FROM outbox WHERE status = ${status} AND ${inHandlerLane()} AND last_error IS NOT NULL
+        LIMIT ${MOST_COUNTED + 1})`,
+  )
+  return selectRaw<Omit<Backlog, 'oldest'>>(sql.join(backlogs, sql` UNION ALL `)).map((found) =>
+    found
+      .filter(({ count }) => count > 0)
+      .map(({ status, count, error }) => {
+        const next = status === 'failed' ? 'has given up. The outbox can try again' : 'will try again'
+        return {
+          code: status === 'failed' ? 'handler_failed' : 'handler_waiting',
+          message: `Custom code could not handle ${tally(count, 'event', 'events')}, and the shop ${next}. ${error}`,
+          url: shop.paths.to('/admin/outbox', { kind: 'handler', status }),
+        }
+      }),
   )
 }
 

@@ -17,7 +17,7 @@ export function sellingAttention(shop: Shop, settings: Settings): Read<Attention
       const message = 'No one can order, because there is no way to pay. Connect Stripe, or switch manual payment on.'
       items.push({ code: 'no_payment_method', message, url: shop.paths.admin('payments') })
     }
-    if (!ships) {
+    if (!ships && !shop.project.has('shippingRates')) {
       items.push({ code: 'no_shipping_method', message: 'No one can order until you add a shipping method.', url })
     }
     if (starter && starter.effect !== 'alone') {

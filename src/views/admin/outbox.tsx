@@ -25,7 +25,7 @@ const StatusBadge: FC<{ status: MessageStatus }> = ({ status }) => (
 )
 
 export function titleOf({ kind, topic }: OutboxMessage): string {
-  return kind === 'webhook' ? topic : toWords(topic)
+  return kind === 'webhook' || kind === 'handler' ? topic : toWords(topic)
 }
 
 export const MessageTable: FC<{ messages: OutboxMessage[] }> = ({ messages }) => {

@@ -1,6 +1,13 @@
 const PRICED_FIELDS = ['shippingAddress.country', 'shippingAddress.region', 'shippingMethodId']
 let latestRefresh
 
+// A calculated rate may depend on any part of the address.
+function isPriced({ name, form }) {
+  return (
+    PRICED_FIELDS.includes(name) || (name.startsWith('shippingAddress.') && form.querySelector('[data-by-address]'))
+  )
+}
+
 // The server works out every price. This only spares the buyer the button that asks for it.
 async function refreshCheckout(form) {
   latestRefresh?.abort()
@@ -62,7 +69,7 @@ addEventListener('change', ({ target }) => {
   if (target.matches('.stepper input')) target.form.requestSubmit()
   if (!target.closest('.checkout')) return
   // After a failure the old total stays on the page, and the server refuses it if it is wrong.
-  if (PRICED_FIELDS.includes(target.name)) refreshCheckout(target.form).catch(() => {})
+  if (isPriced(target)) refreshCheckout(target.form).catch(() => {})
   else keepDetails(target.form)
 })
 // A total must not change under a buyer who has just confirmed it.

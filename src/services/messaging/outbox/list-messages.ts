@@ -28,7 +28,8 @@ function present(row: Loaded<ReturnType<typeof newest>>[number]): OutboxMessage 
     kind,
     topic,
     // The rest of a webhook's address often holds a secret, and is for those who may read webhooks.
-    recipient: row.recipient ?? URL.parse(row.url ?? '')?.host ?? 'Stripe',
+    recipient:
+      kind === 'handler' ? "The project's handler" : (row.recipient ?? URL.parse(row.url ?? '')?.host ?? 'Stripe'),
     webhookId: kind === 'webhook' ? row.lane : null,
     status,
     attempts,

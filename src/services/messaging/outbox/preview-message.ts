@@ -25,7 +25,8 @@ export async function previewMessage(shop: Shop, id: string, renderEmail: Render
     'The message',
   )
   if (message.kind === 'stripe') return { text: message.payload }
-  if (message.kind === 'webhook') return { text: JSON.stringify(await eventOf(shop, message), null, 2) }
+  if (message.kind === 'webhook' || message.kind === 'handler')
+    return { text: JSON.stringify(await eventOf(shop, message), null, 2) }
   try {
     return await renderEmail(await draftEmail(shop, message))
   } catch (error) {

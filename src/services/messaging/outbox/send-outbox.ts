@@ -16,6 +16,7 @@ import { type Pace, Postponed, slowDown } from '../../../domain/core/pacing'
 import type { Message } from '../../core/outbox'
 import { canSend } from '../../core/outbox'
 import type { Shop } from '../../core/shop'
+import { handlerLanes } from '../handlers/handler-lanes'
 import { forgetRefusals, keepGapAfter, lanePaces, savePace } from './lane-pace'
 import type { SendingTools } from './sending-tools'
 
@@ -25,13 +26,15 @@ export type Courier = (shop: Shop, message: Message, tools: SendingTools) => Pro
 const couriers: Record<MessageKind, () => Promise<Courier>> = {
   email: async () => (await import('../email/deliver-email')).deliverEmail,
   webhook: async () => (await import('../webhooks/deliver-webhook')).deliverWebhook,
+  handler: async () => (await import('../handlers/run-handler')).runHandler,
   stripe: async () => (await import('../../sales/payments/call-stripe')).callStripe,
 }
 
 /** What is being sent and the front of each lane: a few rows, however long the backlog. */
 function frontOfQueue(shop: Shop): Read<QueuedMessage[]> {
   const ownLanes = (['email', 'stripe'] as const).filter((kind) => canSend(shop, kind))
-  const lanes = sql`(SELECT id FROM webhooks WHERE enabled UNION ALL SELECT value FROM json_each(${JSON.stringify(ownLanes)}))`
+  const lanes = sql`(SELECT id FROM webhooks WHERE enabled UNION ALL SELECT value FROM json_each(${JSON.stringify(ownLanes)})
+    UNION ALL ${handlerLanes()})`
   return selectRaw(sql`SELECT o.key, o.lane, o.status, o.due_at AS dueAt FROM ${lanes} lanes
     CROSS JOIN outbox o ON o.key IN (
       SELECT key FROM outbox WHERE status = 'sending' AND lane = lanes.id

@@ -4,9 +4,10 @@ import { hasCode } from '../../../domain/core/errors'
 import { lacksRegion } from '../../../domain/sales/tax'
 import { limitRate } from '../../core/limit-rate'
 import type { Shop } from '../../core/shop'
+import { quoteWithRates } from './calculated-rates'
 import { cartBasis, type StoredCart } from './cart-basis'
 import { changeCart } from './change-cart'
-import { presentCart, quoteCart } from './quote-cart'
+import { presentCart } from './quote-cart'
 import type { Cart, CartInput, CartKey } from './schemas'
 
 export type Typed = NonNullable<StoredCart['typed']>
@@ -24,7 +25,7 @@ export async function findCheckout(
   if (!basis.cart || basis.cart.orderId || basis.cart.lines.length === 0) return undefined
   const cart = changeCart(basis.cart, unsaved, basis)
   return {
-    cart: presentCart(shop, cart, quoteCart(cart, basis, shop.now()), basis),
+    cart: presentCart(shop, cart, await quoteWithRates(shop, cart, basis), basis),
     typed: cart.typed,
     lacksRegion: cart.shippingAddress !== null && lacksRegion(basis.taxRates, cart.shippingAddress),
   }

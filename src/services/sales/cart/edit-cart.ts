@@ -3,11 +3,12 @@ import { DISCOUNT_MESSAGES, type DiscountProblem } from '../../../domain/sales/d
 import { commit, retryWhenStale } from '../../core/commit'
 import { limitRate } from '../../core/limit-rate'
 import type { Shop } from '../../core/shop'
+import { quoteWithRates } from './calculated-rates'
 import { cartBasis, type StoredCart } from './cart-basis'
 import { storeCart } from './cart-writes'
 import { blankCart, changeCart } from './change-cart'
 import type { Quote } from './quote-cart'
-import { presentCart, quoteCart, requireExactTotal, requireShippingMethod } from './quote-cart'
+import { presentCart, requireExactTotal, requireShippingMethod } from './quote-cart'
 import type { Cart, CartInput, CartKey, CartLineInput } from './schemas'
 
 type Edit = {
@@ -45,7 +46,7 @@ async function editCart(shop: Shop, { key, input, client, open, lines, check }: 
     if (isNewCode && !isGuessCounted) await limitRate(shop, 'discount', client)
     isGuessCounted ||= isNewCode
 
-    const quote = quoteCart(cart, basis, shop.now())
+    const quote = await quoteWithRates(shop, cart, basis)
     if (isNewCode && quote.discountProblem) throw badCode(quote.discountProblem)
     requireShippingMethod(quote, input.shippingMethodId)
     requireExactTotal(quote)

@@ -1,10 +1,12 @@
 import { constant, type Read } from '../../../db/read'
 import { found } from '../../../domain/core/errors'
 import type { Shop } from '../../core/shop'
+import { quoteWithRates } from './calculated-rates'
 import { cartBasis } from './cart-basis'
 import { presentCart, quoteCart } from './quote-cart'
 import type { Cart, CartKey } from './schemas'
 
+/** For what the cart holds. Its shipping leaves out the project's calculated rates. */
 export function cartRead(shop: Shop, key: CartKey): Read<Cart | undefined> {
   if (!key.id && !key.customerId) return constant(undefined)
   return cartBasis(key).map(
@@ -12,8 +14,9 @@ export function cartRead(shop: Shop, key: CartKey): Read<Cart | undefined> {
   )
 }
 
-export function findCart(shop: Shop, key: CartKey): Promise<Cart | undefined> {
-  return shop.db.read(cartRead(shop, key))
+export async function findCart(shop: Shop, key: CartKey): Promise<Cart | undefined> {
+  const basis = await shop.db.read(key.id || key.customerId ? cartBasis(key) : constant(undefined))
+  return basis?.cart && presentCart(shop, basis.cart, await quoteWithRates(shop, basis.cart, basis), basis)
 }
 
 export async function getCart(shop: Shop, key: CartKey): Promise<Cart> {

@@ -1,7 +1,8 @@
 import { variantName } from '../../../domain/catalog/catalog'
-import { invalid } from '../../../domain/core/errors'
+import { invalid, ShopError, unavailable } from '../../../domain/core/errors'
 import { limits } from '../../../domain/core/limits'
 import { sumOf } from '../../../domain/core/shares'
+import { type CalculatedRates, isCalculatedRate, RATE_UNAVAILABLE } from '../../../domain/sales/calculated-rates'
 import { covers, type DiscountProblem, discountProblem } from '../../../domain/sales/discounts'
 import { amountOf, type Charge, discountOn, type Pricing, price } from '../../../domain/sales/pricing'
 import { type ShippingOffer, shippingOffers } from '../../../domain/sales/shipping'
@@ -18,6 +19,9 @@ export type Quote = Omit<Pricing, 'lines'> & {
   lines: QuotedLine[]
   shippingOffers: ShippingOffer[]
   shippingMethod?: ShippingOffer
+  /** The cart's choice is a calculated rate that is not offered now, so `shippingMethod` is not what the buyer chose. */
+  isRateLost: boolean
+  mayLackRates: boolean
   /** Only where it applies. */
   discount?: CartBasis['discounts'][number]
   discountProblem: DiscountProblem | null
@@ -45,7 +49,7 @@ function discountOf({ discountCode }: StoredCart, { discounts, hold }: CartBasis
   return rule && rule.id === hold?.discountId ? { ...rule, uses: rule.uses - 1 } : rule
 }
 
-export function quoteCart(cart: StoredCart, basis: CartBasis, now: number): Quote {
+export function quoteCart(cart: StoredCart, basis: CartBasis, now: number, calculated?: CalculatedRates): Quote {
   const { country, pricesIncludeTax } = basis.settings
   const place = cart.shippingAddress ?? { country }
   const rateOf = ratesAt(basis.taxRates, place)
@@ -63,7 +67,7 @@ export function quoteCart(cart: StoredCart, basis: CartBasis, now: number): Quot
   const problem = cart.discountCode ? discountProblem(rule, occasion) : null
   const discount = problem ? undefined : rule
 
-  const offers = shippingOffers(
+  const byTables = shippingOffers(
     basis.shippingMethods,
     {
       place,
@@ -72,6 +76,7 @@ export function quoteCart(cart: StoredCart, basis: CartBasis, now: number): Quot
     },
     basis.settings,
   )
+  const offers = [...byTables, ...(calculated?.offers ?? [])].sort((a, b) => a.price - b.price)
   const shippingMethod = offers.find(({ id }) => id === cart.shippingMethodId) ?? offers[0]
   const hasGoods = items.some(({ offer }) => offer)
   const shipping = shippingMethod && hasGoods ? { ...shippingMethod, rate: rateOf(shippingMethod.taxClass) } : undefined
@@ -81,13 +86,30 @@ export function quoteCart(cart: StoredCart, basis: CartBasis, now: number): Quot
     lines: items.map((item, index) => ({ ...item, ...(pricing.lines[index] as Charge), ...stockOf(item, basis.hold) })),
     shippingOffers: discount?.type === 'free_shipping' ? offers.map((offer) => ({ ...offer, price: 0 })) : offers,
     shippingMethod,
+    isRateLost: hasGoods && isCalculatedRate(cart.shippingMethodId) && cart.shippingMethodId !== shippingMethod?.id,
+    mayLackRates: calculated?.hasFailed ?? false,
     discount,
     discountProblem: problem,
   }
 }
 
+function rateUnavailable(): ShopError {
+  const errors = [{ field: 'shippingMethodId', message: RATE_UNAVAILABLE }]
+  return new ShopError(409, 'shipping_rate_unavailable', RATE_UNAVAILABLE, { errors })
+}
+
+/** A carrier's rate comes and goes with no change to the cart, so a checkout never puts another in its place. */
+export function requireChosenRate(quote: Quote): void {
+  if (quote.mayLackRates && !quote.shippingMethod) {
+    const message = 'Shipping could not be worked out, so no order was placed. Try again in a moment.'
+    throw unavailable('extension_failed', message)
+  }
+  if (quote.isRateLost) throw rateUnavailable()
+}
+
 export function requireShippingMethod(quote: Quote, chosenId: string | null | undefined): void {
   if (!chosenId || chosenId === quote.shippingMethod?.id) return
+  if (quote.isRateLost && quote.mayLackRates) throw rateUnavailable()
   throw invalid('shippingMethodId', 'Is not a shipping method that can take this cart to its address.')
 }
 
@@ -116,6 +138,7 @@ export function presentCart(shop: Shop, cart: StoredCart, quote: Quote, { settin
     billingAddress: cart.billingAddress,
     shippingMethodId: quote.shippingMethod?.id ?? null,
     shippingMethods: quote.shippingOffers.map(({ id, name, price }) => ({ id, name, price })),
+    ...(quote.isRateLost && !cart.orderId && { shippingProblem: 'rate_unavailable' as const }),
     discountCode: cart.discountCode,
     discountProblem: quote.discountProblem,
     note: cart.note,

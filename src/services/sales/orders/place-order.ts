@@ -4,15 +4,17 @@ import { lacksRegion, REGION_NEEDED } from '../../../domain/sales/tax'
 import { retryWhenStale, stale } from '../../core/commit'
 import { limitRate } from '../../core/limit-rate'
 import type { Shop } from '../../core/shop'
+import { quoteWithRates } from '../cart/calculated-rates'
 import type { CartBasis, StoredCart } from '../cart/cart-basis'
 import { cartBasis } from '../cart/cart-basis'
 import { closeCart, storeCart } from '../cart/cart-writes'
 import { changeCart } from '../cart/change-cart'
 import type { Typed } from '../cart/checkout-details'
-import { quoteCart } from '../cart/quote-cart'
+import { presentCart, requireChosenRate } from '../cart/quote-cart'
 import type { CartKey } from '../cart/schemas'
 import { checkPaymentPage } from '../payments/close-session'
 import { cardUnavailable, isCardDue, requireChargeable, startPayment } from '../payments/start-payment'
+import { requireCheckoutRules } from './checkout-rules'
 import { draftOrder, isSameOrder } from './draft-order'
 import type { OrderStep } from './order-writes'
 import { requirePaymentMethod } from './payment-methods'
@@ -63,11 +65,17 @@ async function orderOfCart(
     throw invalid('shippingAddress.region', REGION_NEEDED)
   }
 
+  const quote = await quoteWithRates(shop, cart, basis)
+  requireChosenRate(quote)
   const now = shop.now()
-  const quote = quoteCart(cart, basis, now)
   const clientKey = await clientKeyOf(shop, basis.settings, client)
   const order = draftOrder({ cart, quote, basis, input, customerId: key.customerId, clientKey, now })
   requireChargeable(order)
+  if (shop.project.has('checkoutRules')) {
+    const { email, shippingAddress, customerId, paymentMethod } = order
+    const priced = { ...presentCart(shop, cart, quote, basis), email, shippingAddress }
+    await requireCheckoutRules(shop, { cart: priced, customerId, paymentMethod, placedBy: 'buyer' })
+  }
 
   const earlier = basis.hold && (await loadOrder(shop, basis.hold.orderId))
   const replacing = earlier && (await dealWithEarlier(shop, earlier, order))

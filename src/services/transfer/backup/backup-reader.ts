@@ -6,13 +6,12 @@ import {
   type FileLine,
   FORMAT,
   FORMAT_VERSION,
-  type Header,
-  headerLine,
   invalidBackup,
   markerLine,
   type TableLine,
   unsupportedBackup,
 } from './format'
+import { type ProjectHeader, projectHeaderLine } from './project-tables'
 import { splitLines } from './split-lines'
 
 export type Entry = TableLine | Value[] | (FileLine & { bytes: Uint8Array })
@@ -43,13 +42,13 @@ export class BackupReader {
     this.#lines = splitLines(chunks)
   }
 
-  async header(): Promise<Header> {
+  async header(): Promise<ProjectHeader> {
     const first = Object(await this.#next())
     if (first.format !== FORMAT) {
       throw invalidBackup('This is not a backup of a shop. Send the file as it was downloaded, and not compressed.')
     }
     if (first.version > FORMAT_VERSION) throw unsupportedBackup('This backup is in the format of a later release.')
-    const header = headerLine.safeParse(first).data
+    const header = projectHeaderLine.safeParse(first).data
     if (!header) throw this.#damaged()
     if (!migrations.some(({ tag }) => tag === header.migration)) {
       throw unsupportedBackup(`This backup is from release ${header.release}, whose tables are newer than this shop's.`)

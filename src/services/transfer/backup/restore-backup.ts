@@ -5,8 +5,9 @@ import { once } from '../../core/idempotency'
 import type { Shop } from '../../core/shop'
 import { BackupReader } from './backup-reader'
 import { stillEmpty, tablesOfEmptyShop } from './emptiness'
-import { type Header, invalidBackup, type Restored, refuseWrongValues } from './format'
+import { invalidBackup, type Restored, refuseWrongValues } from './format'
 import { indexRestoredProducts, nextUnindexed } from './index-restored'
+import { type ProjectHeader, planRebuild, refuseMisfits } from './project-tables'
 import { settleAccess } from './restored-access'
 import { stageBackup } from './stage-backup'
 import { dropStagingArea, imageFiles, leaveStagingArea, newStagingArea, stagedFiles, stagedTable } from './staging'
@@ -34,8 +35,10 @@ function clearReplaced(tables: Table[]): Statement[] {
   return replaced.map(({ name }) => ({ sql: `DELETE FROM ${quoted(name)}`, args: [] }))
 }
 
-async function restore(shop: Shop, reader: BackupReader, { id: backupId, createdAt }: Header): Promise<Restored> {
+async function restore(shop: Shop, reader: BackupReader, header: ProjectHeader): Promise<Restored> {
+  const { id: backupId, createdAt } = header
   const tables = await tablesOfEmptyShop(shop)
+  const rebuild = await planRebuild(shop, header, tables)
   const area = newStagingArea(shop, 'restore')
   await shop.db.write([area.open])
   try {
@@ -44,9 +47,11 @@ async function restore(shop: Shop, reader: BackupReader, { id: backupId, created
     const indexing = newStagingArea(shop, 'index', ALARM_TAKES_OVER_AFTER_MS)
     const restored = await commit<Restored>(shop, {
       statements: [
-        ...stillEmpty(tables),
+        ...stillEmpty(shop, tables),
+        ...rebuild.before(staged),
         ...clearReplaced(staged),
         ...staged.map((table) => publish(area.id, table)),
+        ...rebuild.after,
         ...(await settleAccess(shop, { areaId: area.id, tables: staged })),
         ...indexNewProducts(nextUnindexed(0)),
         // At once, for the holds and messages that were waiting when the backup was taken.
@@ -72,7 +77,7 @@ export async function restoreBackup(
 ): Promise<{ result: Restored; replayed: boolean }> {
   const reader = new BackupReader(chunks)
   const header = await reader.header()
-  const operation = (): Promise<Restored> => restore(shop, reader, header).catch(refuseWrongValues)
+  const operation = (): Promise<Restored> => restore(shop, reader, header).catch(refuseWrongValues).catch(refuseMisfits)
   if (!identity) return { result: await operation(), replayed: false }
   // The header names the backup, and the last line shows that the rest is that backup's.
   const outcome = await once(shop, { identity, body: JSON.stringify(header) }, operation)

@@ -5,6 +5,7 @@ import { stagingAreas } from '../../../db/schema/staging'
 import { orm, type Statement } from '../../../db/statement'
 import { recordAudit } from '../../core/audit/record-audit'
 import type { Shop } from '../../core/shop'
+import { appliedProjectTags } from './project-tables'
 import { dropStagingArea, newStagingArea, stagedTable } from './staging'
 import { backedUpTables, quoted, type Table } from './tables'
 
@@ -13,7 +14,12 @@ const SNAPSHOTS_AT_ONCE = 3
 const ROWS_PER_PAGE = 2_000
 const BYTES_PER_PAGE = 500_000
 
-export type Snapshot = { id: string; takenAt: number; tables: (Table & { rows: number })[] }
+export type Snapshot = {
+  id: string
+  takenAt: number
+  projectMigrations: string[]
+  tables: (Table & { rows: number })[]
+}
 
 /** Each row's size comes first, where paging can read it without reading the row. */
 function copyOf(areaId: string, { name, columns }: Table): Statement {
@@ -30,9 +36,10 @@ function copyOf(areaId: string, { name, columns }: Table): Statement {
 /** Copies every table in one transaction, so that no order is in the copy without its stock. */
 export async function takeSnapshot(shop: Shop): Promise<Snapshot> {
   const newestFirst = desc(stagingAreas.expiresAt)
-  const { tables, earlier } = await shop.db.read(
+  const { tables, earlier, projectMigrations } = await shop.db.read(
     all({
       tables: backedUpTables(),
+      projectMigrations: appliedProjectTags(),
       earlier: select(orm.select().from(stagingAreas).where(eq(stagingAreas.kind, 'snapshot')).orderBy(newestFirst)),
     }),
   )
@@ -46,7 +53,12 @@ export async function takeSnapshot(shop: Shop): Promise<Snapshot> {
     ...tables.map(({ name }) => ({ sql: `SELECT coalesce(max(rowid), 0) FROM ${stagedTable(id, name)}`, args: [] })),
   ])
   const counts = results.slice(-tables.length).map(({ rows }) => Number(rows[0]?.[0]))
-  return { id, takenAt: shop.now(), tables: tables.map((table, index) => ({ ...table, rows: counts[index] ?? 0 })) }
+  return {
+    id,
+    takenAt: shop.now(),
+    projectMigrations,
+    tables: tables.map((table, index) => ({ ...table, rows: counts[index] ?? 0 })),
+  }
 }
 
 /** The rows after the first `skipped`: at least one, and then as many as fit a page. */

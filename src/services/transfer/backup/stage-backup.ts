@@ -2,6 +2,7 @@ import type { Value } from '../../../db/backend'
 import type { Statement } from '../../../db/statement'
 import type { Shop } from '../../core/shop'
 import type { Entry } from './backup-reader'
+import { isProjectTable } from './emptiness'
 import { invalidBackup, type TableLine } from './format'
 import { stagedFiles, stagedTable } from './staging'
 import type { Table } from './tables'
@@ -9,12 +10,21 @@ import type { Table } from './tables'
 // A bound value may hold 2 MB on the embedded back end, and a character takes up to three bytes.
 const CHARACTERS_PER_BATCH = 500_000
 
+const MOST_COLUMNS = 100
+
+/** A project's table is restored in the shape that it had then, which only the backup can tell. */
+function projectTable({ table, columns }: TableLine): Table | undefined {
+  const isSound = columns.length <= MOST_COLUMNS && [table, ...columns].every((name) => /^\P{Cc}{1,200}$/u.test(name))
+  return isSound ? { name: table, columns: [...new Set(columns)] } : undefined
+}
+
 /** The shop's table, with only the columns that the backup has, in the backup's order. */
-function matchTable(line: TableLine, tables: Table[], staged: Table[]): Table {
-  const table = tables.find(({ name }) => name === line.table)
+function matchTable(shop: Shop, line: TableLine, tables: Table[], staged: Table[]): Table {
+  const table = isProjectTable(shop, line.table) ? projectTable(line) : tables.find(({ name }) => name === line.table)
   const label = JSON.stringify(line.table.slice(0, 100))
   if (!table) throw invalidBackup(`This backup has the table ${label}, which this shop does not restore.`)
-  if (staged.some(({ name }) => name === table.name)) throw invalidBackup(`This backup has the table ${label} twice.`)
+  if (staged.some(({ name }) => name.toLowerCase() === table.name.toLowerCase()))
+    throw invalidBackup(`This backup has the table ${label} twice.`)
   if (table.columns.filter((column) => line.columns.includes(column)).length !== line.columns.length) {
     throw invalidBackup(`This backup's table ${label} has columns that this shop's does not.`)
   }
@@ -80,11 +90,14 @@ export async function stageBackup(
     if (Array.isArray(entry)) await rows.add(entry)
     else if ('file' in entry) await stagedFiles(shop, areaId).put(entry.file, entry.bytes, entry.contentType)
     else {
-      const table = matchTable(entry, tables, staged)
+      const table = matchTable(shop, entry, tables, staged)
       staged.push(table)
       rows.startTable(stagedTable(areaId, table.name), table.columns.length)
     }
   }
   await rows.flush()
-  return tables.flatMap(({ name }) => staged.filter((table) => table.name === name))
+  // A project's tables may refer to the shop's, and a backup lists each of them after its parents.
+  const ofProject = staged.filter(({ name }) => isProjectTable(shop, name))
+  const ofShop = staged.filter((table) => !ofProject.includes(table))
+  return [...tables.flatMap(({ name }) => ofShop.filter((table) => table.name === name)), ...ofProject]
 }

@@ -76,7 +76,7 @@ export function backedUpTables(): Read<Table[]> {
     ORDER BY t.name`).map(parentsFirst)
 }
 
-/** For names that `backedUpTables` gave. A name from a backup is only ever compared with those. */
+/** For names that `backedUpTables` gave, and for those of a project's tables in a backup. */
 export function quoted(name: string): string {
   return `"${name.replaceAll('"', '""')}"`
 }

@@ -6,17 +6,18 @@ import { streamOf } from '../../../domain/core/streams'
 import { runningDigest } from '../../../integrations/running-digest'
 import { toTimestamp } from '../../core/fields'
 import type { Shop } from '../../core/shop'
-import { FORMAT, FORMAT_VERSION, type Header, type Marker } from './format'
+import { FORMAT, FORMAT_VERSION, type Marker } from './format'
+import type { ProjectHeader } from './project-tables'
 import { type Snapshot, snapshotPage, takeSnapshot } from './snapshot'
 import { imageFiles, leaveStagingArea } from './staging'
 
 const FILE_BYTES_PER_LINE = 384 * 1024
 
-type Line = Header | Marker | Value[]
+type Line = ProjectHeader | Marker | Value[]
 
 export type Backup = { fileName: string; body: ReadableStream<Uint8Array> }
 
-function headerOf({ id, takenAt, tables }: Snapshot): Header {
+function headerOf({ id, takenAt, tables, projectMigrations }: Snapshot): ProjectHeader {
   return {
     format: FORMAT,
     version: FORMAT_VERSION,
@@ -24,6 +25,7 @@ function headerOf({ id, takenAt, tables }: Snapshot): Header {
     createdAt: toTimestamp(takenAt),
     release,
     migration: migrations.at(-1)?.tag ?? '',
+    ...(projectMigrations.length > 0 && { projectMigrations }),
     rows: sumOf(tables, ({ rows }) => rows),
   }
 }

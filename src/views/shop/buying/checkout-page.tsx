@@ -1,4 +1,5 @@
 import type { FC } from 'hono/jsx'
+import { RATE_UNAVAILABLE } from '../../../domain/sales/calculated-rates'
 import type { PaymentMethod } from '../../../domain/sales/order-states'
 import type { Customer } from '../../../services/people/customers/schemas'
 import type { Cart } from '../../../services/sales/cart/schemas'
@@ -54,6 +55,14 @@ const ShippingOptions: FC<{ cart: Cart }> = ({ cart }) => {
   )
 }
 
+/** A refused order says the same beside the field. */
+const LostRate: FC<{ cart: Cart }> = ({ cart }) =>
+  'shippingProblem' in cart && !useField('shippingMethodId').control['aria-invalid'] ? (
+    <p class="notice warning" role="alert">
+      {useView().explain(RATE_UNAVAILABLE)}
+    </p>
+  ) : null
+
 const SavedAddresses: FC<{ customer: Customer }> = ({ customer: { addresses } }) =>
   addresses.length < 2 ? null : (
     <fieldset class="field">
@@ -73,9 +82,10 @@ type Props = {
   form?: FormState
   /** What the page showed when an order was refused. */
   seen?: ShownPrices
+  hasCalculatedRates?: boolean
 }
 
-export const CheckoutPage: FC<Props> = ({ cart, customer, paymentMethods, form, seen }) => {
+export const CheckoutPage: FC<Props> = ({ cart, customer, paymentMethods, form, seen, hasCalculatedRates }) => {
   const view = useView()
   const { paths, t } = view
   const payments = paymentMethods.map((value) => ({
@@ -133,7 +143,8 @@ export const CheckoutPage: FC<Props> = ({ cart, customer, paymentMethods, form, 
             </section>
             <section id="shipping">
               <h2>{t.checkout.shippingMethod}</h2>
-              <div id="shipping-options" data-refresh>
+              <div id="shipping-options" data-refresh data-by-address={hasCalculatedRates ? '' : undefined}>
+                <LostRate cart={cart} />
                 <ShippingOptions cart={cart} />
               </div>
               <StepButton
