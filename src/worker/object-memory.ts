@@ -1,4 +1,5 @@
 import { DAY_MS } from '../domain/core/durations'
+import { hasBuiltInProvider } from '../integrations/built-in-providers'
 import { emailSenderFor } from '../integrations/email'
 import { configOf, type Env } from './env'
 import type { Home } from './shop-stub'
@@ -43,10 +44,14 @@ export class ObjectMemory {
    * with a libSQL database. As a database can be replaced under its address, a look at one holds for a day.
    */
   mayHaveMissedWork(): boolean {
-    const { libsql, stripe } = configOf(this.env)
+    const { libsql } = configOf(this.env)
     const last = this.storage.kv.get<Look>('lookedForWork')
     if (libsql) return last?.setup !== this.#setup || Date.now() - last.at > DAY_MS
-    return last?.setup !== this.#setup && Boolean(stripe || emailSenderFor(this.env)) && this.#hasTables()
+    return (
+      last?.setup !== this.#setup &&
+      Boolean(hasBuiltInProvider(this.env) || emailSenderFor(this.env)) &&
+      this.#hasTables()
+    )
   }
 
   noteLookForWork(): void {
@@ -56,8 +61,8 @@ export class ObjectMemory {
   }
 
   get #setup(): string {
-    const { libsql, stripe } = configOf(this.env)
-    return JSON.stringify([libsql?.url, Boolean(stripe), Boolean(emailSenderFor(this.env))])
+    const { libsql } = configOf(this.env)
+    return JSON.stringify([libsql?.url, hasBuiltInProvider(this.env), Boolean(emailSenderFor(this.env))])
   }
 
   #hasTables(): boolean {

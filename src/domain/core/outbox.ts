@@ -1,8 +1,11 @@
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from './durations'
 import type { Pace } from './pacing'
 
-export const MESSAGE_KINDS = ['email', 'webhook', 'stripe', 'handler'] as const
+export const MESSAGE_KINDS = ['email', 'webhook', 'stripe', 'payment', 'handler'] as const
 export type MessageKind = (typeof MESSAGE_KINDS)[number]
+
+/** `stripe` is the released name of the built-in provider's calls, and `payment` is for a project's providers. */
+export const isProviderCall = (kind: MessageKind): boolean => kind === 'stripe' || kind === 'payment'
 
 export const MESSAGE_STATUSES = ['pending', 'sending', 'sent', 'failed'] as const
 export type MessageStatus = (typeof MESSAGE_STATUSES)[number]

@@ -5,6 +5,7 @@ import { type Context, clientOf, group } from '../../http/context'
 import { anyShopper } from '../../http/customer-session'
 import { FormReader } from '../../http/form-reader'
 import { submit } from '../../http/forms'
+import { offerPayments } from '../../http/offer-payments'
 import { languageOf, wording } from '../../http/render'
 import { rememberAddress } from '../../services/people/customers/edit-addresses'
 import { findCheckout, keepTyped, type OpenCheckout } from '../../services/sales/cart/checkout-details'
@@ -13,7 +14,6 @@ import { keepAvailable } from '../../services/sales/cart/keep-available'
 import type { Cart } from '../../services/sales/cart/schemas'
 import { type CartKey, cartInput } from '../../services/sales/cart/schemas'
 import { readShownPrices, type ShownPrices } from '../../services/sales/cart/shown-prices'
-import { paymentMethodsOf } from '../../services/sales/orders/payment-methods'
 import { placeOrder } from '../../services/sales/orders/place-order'
 import { checkoutInput } from '../../services/sales/orders/schemas'
 import type { FormState } from '../../views/components/form-state'
@@ -30,7 +30,7 @@ async function leaveCheckout(c: Context): Promise<Response> {
 async function showCheckout(c: Context, cart: Cart, form?: FormState, seen?: ShownPrices): Promise<Response> {
   const { shop, customer } = c.var
   showCartCount(c, cart)
-  const paymentMethods = paymentMethodsOf(shop, await shop.settings())
+  const paymentMethods = await offerPayments(c)
   return c.render(
     <CheckoutPage
       cart={cart}

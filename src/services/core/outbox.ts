@@ -2,7 +2,8 @@ import { type SQL, sql } from 'drizzle-orm'
 import type { outbox } from '../../db/schema/outbox'
 import { param, type Statement, template, wakingOnRows } from '../../db/statement'
 import { newId } from '../../domain/core/ids'
-import { KEPT_FOR_MS, type MessageKind } from '../../domain/core/outbox'
+import { isProviderCall, KEPT_FOR_MS, type MessageKind } from '../../domain/core/outbox'
+import { hasBuiltInProvider } from '../../integrations/built-in-providers'
 import { emailSenderFor } from '../../integrations/email'
 import type { Shop } from './shop'
 
@@ -10,12 +11,12 @@ export type Message = typeof outbox.$inferSelect
 
 /** Money that is owed stays in the outbox until it has been paid. */
 function expiryOf(kind: MessageKind, now: number): number {
-  return kind === 'stripe' ? Number.MAX_SAFE_INTEGER : now + KEPT_FOR_MS
+  return isProviderCall(kind) ? Number.MAX_SAFE_INTEGER : now + KEPT_FOR_MS
 }
 
 export function canSend(shop: Shop, kind: MessageKind): boolean {
   if (kind === 'email') return emailSenderFor(shop.bindings) !== undefined
-  return kind === 'webhook' || kind === 'handler' || shop.config.stripe !== undefined
+  return kind !== 'stripe' || hasBuiltInProvider(shop.bindings)
 }
 
 /**

@@ -2,8 +2,10 @@ import { z } from 'zod'
 import { constant, each, type Read } from '../../db/read'
 import { can, type Scope } from '../../domain/core/access'
 import type { AttentionItem } from '../../domain/core/attention'
+import type { PaymentChoice } from '../../domain/sales/payment-methods'
 import type { Settings } from '../core/settings/schemas'
 import type { Shop } from '../core/shop'
+import { offeredPayments } from '../sales/orders/payment-methods'
 import { paymentAttention } from '../sales/payments/payment-attention'
 import { emailAttention, handlerAttention, webhookAttention } from './message-attention'
 import { pictureAttention } from './picture-attention'
@@ -18,14 +20,14 @@ export const attentionItemSchema = z
   .meta({ id: 'AttentionItem' })
 
 /** Most urgent first. Each kind is only for those with the permission that it takes to act on it. */
-export function attention(shop: Shop, settings: Settings): Read<AttentionItem[]> {
+export function attention(shop: Shop, settings: Settings, offered: PaymentChoice[]): Read<AttentionItem[]> {
   const { actor } = shop
   const asWriter = { ...shop, actor: { ...actor, scopes: actor.scopes.filter((scope) => scope.endsWith(':write')) } }
   const only = (scope: Scope, read: Read<AttentionItem[]>): Read<AttentionItem[]> =>
     can(actor, scope) ? read : constant([])
   return each([
-    only('settings:write', sellingAttention(shop, settings)),
-    paymentAttention(asWriter),
+    only('settings:write', sellingAttention(shop, settings, offered)),
+    paymentAttention(asWriter, offered),
     only('outbox:write', emailAttention(shop)),
     only('outbox:write', handlerAttention(shop)),
     only('webhooks:write', webhookAttention(shop)),
@@ -34,5 +36,6 @@ export function attention(shop: Shop, settings: Settings): Read<AttentionItem[]>
 }
 
 export async function listAttention(shop: Shop): Promise<AttentionItem[]> {
-  return shop.db.read(attention(shop, await shop.settings()))
+  const settings = await shop.settings()
+  return shop.db.read(attention(shop, settings, await offeredPayments(shop, settings)))
 }

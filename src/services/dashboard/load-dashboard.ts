@@ -10,6 +10,7 @@ import { type FirstRun, firstRun } from '../core/settings/first-run'
 import type { Shop } from '../core/shop'
 import { type periodQuery, type SalesReport, salesReport } from '../sales/books/sales-report'
 import { orderPage } from '../sales/orders/list-orders'
+import { offeredPayments } from '../sales/orders/payment-methods'
 import type { Order, OrderQuery } from '../sales/orders/schemas'
 import { attention } from './list-attention'
 import { type SetupProgress, setupProgress } from './setup-progress'
@@ -43,14 +44,15 @@ function countToShip(): Read<number> {
 /** Each part is loaded only for those who may see it. Sales name customers, so packing orders is not enough. */
 export async function loadDashboard(shop: Shop, query: z.output<typeof periodQuery>): Promise<Dashboard> {
   const settings = await shop.settings()
+  const offered = await offeredPayments(shop, settings)
   const period = reportPeriod(query, shop.now(), settings.timeZone)
   const only = <T>(scopes: Scope[], read: Read<T>): Read<T | undefined> =>
     scopes.every((scope) => can(shop.actor, scope)) ? read : constant(undefined)
   return shop.db.read(
     all({
-      attention: attention(shop, settings),
+      attention: attention(shop, settings, offered),
       firstRun: only(['settings:write'], firstRun()),
-      setup: only(['settings:write'], setupProgress(shop, settings)),
+      setup: only(['settings:write'], setupProgress(shop, settings, offered)),
       sales: only(['orders:read', 'customers:read'], salesReport(period)),
       toShip: only(
         ['orders:read'],

@@ -3,6 +3,7 @@ import { type Loaded, select } from '../../../db/read'
 import { outbox, webhooks } from '../../../db/schema/outbox'
 import { orm } from '../../../db/statement'
 import { found } from '../../../domain/core/errors'
+import { providerName } from '../../../domain/sales/payment-methods'
 import { toTimestamp } from '../../core/fields'
 import { decodeCursor, type Page, toPage } from '../../core/paging'
 import type { Shop } from '../../core/shop'
@@ -29,7 +30,9 @@ function present(row: Loaded<ReturnType<typeof newest>>[number]): OutboxMessage 
     topic,
     // The rest of a webhook's address often holds a secret, and is for those who may read webhooks.
     recipient:
-      kind === 'handler' ? "The project's handler" : (row.recipient ?? URL.parse(row.url ?? '')?.host ?? 'Stripe'),
+      kind === 'handler'
+        ? "The project's handler"
+        : (row.recipient ?? URL.parse(row.url ?? '')?.host ?? providerName()),
     webhookId: kind === 'webhook' ? row.lane : null,
     status,
     attempts,

@@ -4,7 +4,7 @@ import { outbox } from '../../../db/schema/outbox'
 import { orm } from '../../../db/statement'
 import { can, SCOPES } from '../../../domain/core/access'
 import { found } from '../../../domain/core/errors'
-import { Undeliverable } from '../../../domain/core/outbox'
+import { isProviderCall, Undeliverable } from '../../../domain/core/outbox'
 import { isLoopbackHost } from '../../../domain/core/public-address'
 import type { Shop } from '../../core/shop'
 import { draftEmail } from '../email/draft-email'
@@ -24,7 +24,7 @@ export async function previewMessage(shop: Shop, id: string, renderEmail: Render
     await shop.db.read(selectOne(orm.select().from(outbox).where(eq(outbox.id, id)))),
     'The message',
   )
-  if (message.kind === 'stripe') return { text: message.payload }
+  if (isProviderCall(message.kind)) return { text: message.payload }
   if (message.kind === 'webhook' || message.kind === 'handler')
     return { text: JSON.stringify(await eventOf(shop, message), null, 2) }
   try {

@@ -1,7 +1,7 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { type Buildable, guard, listOf, type Statement, waking } from '../../../db/statement'
 import { refused } from '../../../domain/core/errors'
-import { KEPT_FOR_MS } from '../../../domain/core/outbox'
+import { isProviderCall, KEPT_FOR_MS } from '../../../domain/core/outbox'
 import type { AuditEntry } from '../../core/audit/record-audit'
 import { Computed, commit } from '../../core/commit'
 import { toTimestamp } from '../../core/fields'
@@ -71,8 +71,8 @@ export async function resendFailedMessages(shop: Shop): Promise<{ queued: number
 
 export async function discardMessage(shop: Shop, id: string): Promise<void> {
   const { kind, topic, status } = await getMessage(shop, id)
-  if (kind === 'stripe' && topic === 'refund' && status !== 'sent') {
-    throw refused('refund_owed', 'This refund has not reached Stripe yet, so it cannot be discarded.')
+  if (isProviderCall(kind) && topic === 'refund' && status !== 'sent') {
+    throw refused('refund_owed', 'This refund has not reached the payment provider yet, so it cannot be discarded.')
   }
   await commit(shop, {
     statements: [notBeingSent(id), sql`DELETE FROM outbox WHERE id = ${id}`],

@@ -14,7 +14,9 @@ export const outboxMessageSchema = z
   .object({
     id: z.string().meta({ description: 'For a webhook, also its `webhook-id` header' }),
     kind: z.enum(MESSAGE_KINDS),
-    topic: z.string().meta({ description: "The event's type, the email's template or the call to Stripe" }),
+    topic: z
+      .string()
+      .meta({ description: "The event's type, the email's template or the call to the payment provider" }),
     recipient: z.string().meta({ description: "An email address, or the host of a webhook's address" }),
     webhookId: z.string().nullable(),
     status: z.enum(MESSAGE_STATUSES),

@@ -23,16 +23,19 @@ import type { SendingTools } from './sending-tools'
 /** Resolves once the receiver has the message. It may be called again for one that did arrive. */
 export type Courier = (shop: Shop, message: Message, tools: SendingTools) => Promise<void>
 
+const providerCourier = async (): Promise<Courier> => (await import('../../sales/payments/call-provider')).callProvider
+
 const couriers: Record<MessageKind, () => Promise<Courier>> = {
   email: async () => (await import('../email/deliver-email')).deliverEmail,
   webhook: async () => (await import('../webhooks/deliver-webhook')).deliverWebhook,
   handler: async () => (await import('../handlers/run-handler')).runHandler,
-  stripe: async () => (await import('../../sales/payments/call-stripe')).callStripe,
+  stripe: providerCourier,
+  payment: providerCourier,
 }
 
 /** What is being sent and the front of each lane: a few rows, however long the backlog. */
 function frontOfQueue(shop: Shop): Read<QueuedMessage[]> {
-  const ownLanes = (['email', 'stripe'] as const).filter((kind) => canSend(shop, kind))
+  const ownLanes = (['email', 'stripe', 'payment'] as const).filter((kind) => canSend(shop, kind))
   const lanes = sql`(SELECT id FROM webhooks WHERE enabled UNION ALL SELECT value FROM json_each(${JSON.stringify(ownLanes)})
     UNION ALL ${handlerLanes()})`
   return selectRaw(sql`SELECT o.key, o.lane, o.status, o.due_at AS dueAt FROM ${lanes} lanes

@@ -4,6 +4,7 @@ import type { Database } from '../../../db/database'
 import type { Address } from '../../../domain/core/address'
 import { invalidFields } from '../../../domain/core/errors'
 import { limits } from '../../../domain/core/limits'
+import type { Metadata } from '../../../domain/core/metadata'
 import { sumOf } from '../../../domain/core/shares'
 import { type CalculatedRates, calculatedRateId } from '../../../domain/sales/calculated-rates'
 import type { ShippingOffer } from '../../../domain/sales/shipping'
@@ -32,6 +33,8 @@ export type ShippingRequest = {
   subtotal: number
   discountedSubtotal: number
   currency: string
+  /** The cart's, with its hidden keys. */
+  metadata: Metadata
 }
 
 export type ShippingRate = { id: string; name: string; price: number; taxClass?: string }
@@ -98,7 +101,7 @@ async function askOnce(shop: Shop, request: ShippingRequest): Promise<Calculated
   return answer
 }
 
-function requestFor(address: Address, quote: Quote, currency: string): ShippingRequest {
+function requestFor(address: Address, quote: Quote, currency: string): Omit<ShippingRequest, 'metadata'> {
   const lines = quote.lines.flatMap(({ offer, variantId, name, quantity, unitPrice }) => {
     if (!offer) return []
     const { productId, sku, weightGrams } = offer
@@ -114,6 +117,6 @@ export async function quoteWithRates(shop: Shop, cart: StoredCart, basis: CartBa
   const now = shop.now()
   const byTables = quoteCart(cart, basis, now)
   if (!shop.project.has('shippingRates') || !cart.shippingAddress || cart.orderId) return byTables
-  const request = requestFor(cart.shippingAddress, byTables, basis.settings.currency)
+  const request = { ...requestFor(cart.shippingAddress, byTables, basis.settings.currency), metadata: cart.metadata }
   return request.lines.length > 0 ? quoteCart(cart, basis, now, await askOnce(shop, request)) : byTables
 }

@@ -2,6 +2,7 @@ import { found, invalid, refused, ShopError } from '../../../domain/core/errors'
 import { DISCOUNT_MESSAGES, type DiscountProblem } from '../../../domain/sales/discounts'
 import { commit, retryWhenStale } from '../../core/commit'
 import { limitRate } from '../../core/limit-rate'
+import { checkMetadata } from '../../core/metadata'
 import type { Shop } from '../../core/shop'
 import { quoteWithRates } from './calculated-rates'
 import { cartBasis, type StoredCart } from './cart-basis'
@@ -37,6 +38,7 @@ function withQuantities(lines: CartLineInput[], changes: CartLineInput[]): CartL
 
 async function editCart(shop: Shop, { key, input, client, open, lines, check }: Edit): Promise<Cart> {
   await limitRate(shop, 'cart', client)
+  await checkMetadata(shop, 'cart', input.metadata)
   let isGuessCounted = false
   return retryWhenStale(async () => {
     const basis = await shop.db.read(cartBasis(key, input))

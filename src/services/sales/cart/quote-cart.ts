@@ -1,6 +1,7 @@
 import { variantName } from '../../../domain/catalog/catalog'
 import { invalid, ShopError, unavailable } from '../../../domain/core/errors'
 import { limits } from '../../../domain/core/limits'
+import { visibleMetadata } from '../../../domain/core/metadata'
 import { sumOf } from '../../../domain/core/shares'
 import { type CalculatedRates, isCalculatedRate, RATE_UNAVAILABLE } from '../../../domain/sales/calculated-rates'
 import { covers, type DiscountProblem, discountProblem } from '../../../domain/sales/discounts'
@@ -142,6 +143,7 @@ export function presentCart(shop: Shop, cart: StoredCart, quote: Quote, { settin
     discountCode: cart.discountCode,
     discountProblem: quote.discountProblem,
     note: cart.note,
+    metadata: visibleMetadata(shop.actor, cart.metadata),
     orderId: cart.orderId,
     unpaidOrder: hold ? { id: hold.orderId, token: hold.token } : null,
   }

@@ -3,6 +3,7 @@ import { isUncommitted } from '../../../domain/sales/card-payment'
 import { lacksRegion, REGION_NEEDED } from '../../../domain/sales/tax'
 import { retryWhenStale, stale } from '../../core/commit'
 import { limitRate } from '../../core/limit-rate'
+import { checkMetadata } from '../../core/metadata'
 import type { Shop } from '../../core/shop'
 import { quoteWithRates } from '../cart/calculated-rates'
 import type { CartBasis, StoredCart } from '../cart/cart-basis'
@@ -13,11 +14,11 @@ import type { Typed } from '../cart/checkout-details'
 import { presentCart, requireChosenRate } from '../cart/quote-cart'
 import type { CartKey } from '../cart/schemas'
 import { checkPaymentPage } from '../payments/close-session'
-import { cardUnavailable, isCardDue, requireChargeable, startPayment } from '../payments/start-payment'
+import { cardUnavailable, isCardDue, requirePayable, startPayment } from '../payments/start-payment'
 import { requireCheckoutRules } from './checkout-rules'
 import { draftOrder, isSameOrder } from './draft-order'
 import type { OrderStep } from './order-writes'
-import { requirePaymentMethod } from './payment-methods'
+import { requireOffered } from './payment-methods'
 import type { CheckoutInput, PlacedOrder } from './schemas'
 import type { StoredOrder } from './stored-order'
 import { storedOrder } from './stored-order'
@@ -59,7 +60,7 @@ async function orderOfCart(
 ): Promise<StoredOrder> {
   if (stored.orderId) return loadOrder(shop, stored.orderId)
   const { key, input, client, typed } = request
-  requirePaymentMethod(shop, basis.settings, input.paymentMethod)
+  await requireOffered(shop, basis.settings, input)
   const cart = changeCart(stored, input, basis)
   if (typed && cart.shippingAddress && lacksRegion(basis.taxRates, cart.shippingAddress)) {
     throw invalid('shippingAddress.region', REGION_NEEDED)
@@ -70,10 +71,10 @@ async function orderOfCart(
   const now = shop.now()
   const clientKey = await clientKeyOf(shop, basis.settings, client)
   const order = draftOrder({ cart, quote, basis, input, customerId: key.customerId, clientKey, now })
-  requireChargeable(order)
+  await requirePayable(shop, order)
   if (shop.project.has('checkoutRules')) {
     const { email, shippingAddress, customerId, paymentMethod } = order
-    const priced = { ...presentCart(shop, cart, quote, basis), email, shippingAddress }
+    const priced = { ...presentCart(shop, cart, quote, basis), email, shippingAddress, metadata: cart.metadata }
     await requireCheckoutRules(shop, { cart: priced, customerId, paymentMethod, placedBy: 'buyer' })
   }
 
@@ -94,6 +95,7 @@ async function orderOfCart(
  */
 export async function placeOrder(shop: Shop, request: CheckoutRequest): Promise<PlacedOrder> {
   await limitRate(shop, 'checkout', request.client)
+  await checkMetadata(shop, 'cart', request.input.metadata)
   // A payment that is found on the way closes the cart, and a customer's cart is then found only by its id.
   let { key } = request
   let awaited: string | undefined
@@ -107,5 +109,5 @@ export async function placeOrder(shop: Shop, request: CheckoutRequest): Promise<
     awaited = basis.hold?.orderId
     return { order: await orderOfCart(shop, basis, cart, request), cartId: cart.id }
   })
-  return startPayment(shop, order, cartId)
+  return startPayment(shop, order, cartId, request.input)
 }

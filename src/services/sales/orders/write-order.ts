@@ -64,7 +64,7 @@ export type Placement = {
 export async function writeOrder(shop: Shop, placement: Placement): Promise<StoredOrder> {
   const { order, quote, basis, cartWrites, replacing } = placement
   const shown = presentOrder(shop, order, basis.settings)
-  // A repeat of this request may be answered before Stripe has: the order's own page then leads to the payment.
+  // A repeat of this request may be answered before the provider has: the order's own page then leads to the payment.
   const paymentUrl = isCardDue(order)
     ? shop.origin + shop.paths.to(`/orders/${order.id}`, { token: order.token })
     : null
@@ -81,7 +81,7 @@ export async function writeOrder(shop: Shop, placement: Placement): Promise<Stor
       ...insertRows(orderLines, order.lines),
       ...withinUnpaidLimit(shop, basis.settings, order),
       ...takeDiscountUse(order, stale),
-      ...placementEvents(shown),
+      ...placementEvents({ ...shown, metadata: order.metadata }),
     ],
     audit: [
       ...(replacing?.audit ?? []),

@@ -1,6 +1,6 @@
 import type { FC } from 'hono/jsx'
 import { RATE_UNAVAILABLE } from '../../../domain/sales/calculated-rates'
-import type { PaymentMethod } from '../../../domain/sales/order-states'
+import type { PaymentChoice } from '../../../domain/sales/payment-methods'
 import type { Customer } from '../../../services/people/customers/schemas'
 import type { Cart } from '../../../services/sales/cart/schemas'
 import type { ShownPrices } from '../../../services/sales/cart/shown-prices'
@@ -11,7 +11,7 @@ import { useView } from '../../view'
 import { Changes } from './changes'
 import { CheckoutSummary, StepButton } from './checkout-summary'
 import { Unavailable } from './lines'
-import { paymentMethodName } from './payment-method-name'
+import { paymentOption } from './payment-method-name'
 import { UnpaidOrder } from './unpaid-order'
 
 type Option = { value: string; label: string; hint?: string; price?: string }
@@ -78,7 +78,7 @@ const SavedAddresses: FC<{ customer: Customer }> = ({ customer: { addresses } })
 type Props = {
   cart: Cart
   customer?: Customer
-  paymentMethods: readonly PaymentMethod[]
+  paymentMethods: readonly PaymentChoice[]
   form?: FormState
   /** What the page showed when an order was refused. */
   seen?: ShownPrices
@@ -88,11 +88,7 @@ type Props = {
 export const CheckoutPage: FC<Props> = ({ cart, customer, paymentMethods, form, seen, hasCalculatedRates }) => {
   const view = useView()
   const { paths, t } = view
-  const payments = paymentMethods.map((value) => ({
-    value,
-    label: paymentMethodName(value, view),
-    hint: t.checkout.methodHints[value],
-  }))
+  const payments = paymentMethods.map((choice) => paymentOption(choice, view))
   return (
     <div class="buying">
       <Form action={paths.to('/checkout')} state={form} class="checkout" repeatable>
