@@ -25,7 +25,7 @@ type Submission<Schema extends z.ZodType, Result> = {
 }
 
 function isShownInForm({ status, code }: ShopError): boolean {
-  return [409, 413, 415, 422, 429].includes(status) || code === 'payment_unavailable'
+  return [409, 413, 415, 422, 429].includes(status) || ['payment_unavailable', 'extension_failed'].includes(code)
 }
 
 /** Runs an action once for each rendering of a form and each content that it is sent with. */

@@ -7,7 +7,7 @@ import { createApiKey, listApiKeys, revokeApiKey } from '../../services/people/s
 import { apiKeyInput } from '../../services/people/staff/schemas'
 import { ApiKeysPage, CreatedApiKeyPage, NewApiKeyPage } from '../../views/admin/api-keys'
 import type { FormState } from '../../views/components/form-state'
-import { listQuery, press } from './handlers'
+import { press, validListQuery } from './handlers'
 
 const ALREADY_SHOWN =
   'This key was already created, and cannot be shown again. If you missed it, revoke it and create another.'
@@ -17,8 +17,8 @@ function showForm(c: Context, form?: FormState): Promise<Response> {
 }
 
 export const apiKeys = group()
-  .get('/', allow('staff:read'), async (c) => {
-    const page = await listApiKeys(c.var.shop, listQuery(c, pagingSchema))
+  .get('/', allow('staff:read'), validListQuery(pagingSchema), async (c) => {
+    const page = await listApiKeys(c.var.shop, c.req.valid('query'))
     return c.render(<ApiKeysPage page={page} />, { title: 'API keys' })
   })
   .get('/new', allow('staff:write'), (c) => showForm(c))

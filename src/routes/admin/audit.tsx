@@ -6,13 +6,13 @@ import { nameSubjects } from '../../services/core/audit/name-subjects'
 import { checkIntegrity } from '../../services/transfer/integrity/check-integrity'
 import { AuditPage } from '../../views/admin/audit'
 import { IntegrityPage } from '../../views/admin/integrity'
-import { dayRange, listQuery } from './handlers'
+import { dayRange, validListQuery } from './handlers'
 
 export const audit = group()
-  .get('/', allow('audit:read'), async (c) => {
+  .get('/', allow('audit:read'), validListQuery(auditQuery, dayRange), async (c) => {
     const { shop } = c.var
     const actors = shop.db.alongside(knownActors)
-    const page = await listAudit(shop, listQuery(c, auditQuery, await dayRange(c)))
+    const page = await listAudit(shop, c.req.valid('query'))
     const names = await nameSubjects(shop, page.data)
     return c.render(<AuditPage page={page} actors={await actors()} names={names} />, { title: 'Audit log' })
   })

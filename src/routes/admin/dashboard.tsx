@@ -11,10 +11,10 @@ import { loadDashboard } from '../../services/dashboard/load-dashboard'
 import { periodQuery } from '../../services/sales/books/sales-report'
 import { DashboardPage } from '../../views/admin/dashboard'
 import type { FormState } from '../../views/components/form-state'
-import { listQuery } from './handlers'
+import { validListQuery } from './handlers'
 
-async function showDashboard(c: Context, form?: FormState): Promise<Response> {
-  const loaded = await loadDashboard(c.var.shop, listQuery(c, periodQuery))
+async function showDashboard(c: Context, period: z.output<typeof periodQuery>, form?: FormState): Promise<Response> {
+  const loaded = await loadDashboard(c.var.shop, period)
   return c.render(<DashboardPage {...loaded} likelyCountry={whereaboutsOf(c).country} form={form} />, { title: 'Home' })
 }
 
@@ -24,8 +24,8 @@ function describeRegion({ currency, pricesIncludeTax, timeZone, locale }: Settin
 }
 
 export const dashboard = group()
-  .get('/', allow('staff'), (c) => showDashboard(c))
-  .post('/region', allow('settings:write'), (c) =>
+  .get('/', allow('staff'), validListQuery(periodQuery), (c) => showDashboard(c, c.req.valid('query')))
+  .post('/region', allow('settings:write'), validListQuery(periodQuery), (c) =>
     submit(c, {
       schema: regionInput,
       read: (form) => ({
@@ -36,7 +36,7 @@ export const dashboard = group()
       }),
       act: (input) => setUpRegion(c.var.shop, input, whereaboutsOf(c)),
       done: (settings) => redirectWithFlash(c, c.var.shop.paths.admin(), describeRegion(settings)),
-      again: (form) => showDashboard(c, form),
+      again: (form) => showDashboard(c, c.req.valid('query'), form),
     }),
   )
   .post('/safe-settings', allow('settings:write'), (c) =>

@@ -4,6 +4,7 @@ import { addDays, fromWallTime, isDay } from '../../domain/core/zoned-time'
 import type { Context } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import { filledQuery, submit } from '../../http/forms'
+import { type QueryValidator, type ReadQuery, validQuery } from '../../http/query'
 import { parse } from '../../services/core/fields'
 
 const ROWS_PER_PAGE = 50
@@ -15,6 +16,14 @@ export function listQuery<Schema extends z.ZodType>(
   changes: object = {},
 ): z.output<Schema> {
   return parse(schema, { limit: ROWS_PER_PAGE, ...filledQuery(c), ...changes })
+}
+
+/** Validates a list page's query string by the schema of the list in the API. `changes` take the place of what was sent. */
+export function validListQuery<Schema extends z.ZodType<object>>(
+  schema: Schema,
+  changes?: ReadQuery,
+): QueryValidator<z.output<Schema>> {
+  return validQuery(schema, async (c) => ({ limit: ROWS_PER_PAGE, ...filledQuery(c), ...(await changes?.(c)) }))
 }
 
 /** The days `from` and `to` of a query, both included, as the instants that bound them on the shop's clock. */

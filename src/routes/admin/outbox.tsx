@@ -1,22 +1,29 @@
+import { hasCode } from '../../domain/core/errors'
 import { allow } from '../../http/access'
 import { type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import { submit } from '../../http/forms'
 import { canSend } from '../../services/core/outbox'
 import { getMessage, listMessages } from '../../services/messaging/outbox/list-messages'
-import { previewMessage } from '../../services/messaging/outbox/preview-message'
+import { type Preview, previewMessage } from '../../services/messaging/outbox/preview-message'
 import { discardMessage, resendFailedMessages, resendMessage } from '../../services/messaging/outbox/resend-messages'
 import { outboxQuery } from '../../services/messaging/outbox/schemas'
 import { counted } from '../../views/admin/kit/words'
 import { MessagePage, OutboxPage, titleOf } from '../../views/admin/outbox'
 import { renderEmail } from '../../views/email/render-email'
-import { listQuery, press } from './handlers'
+import { press, validListQuery } from './handlers'
 
 const listPath = (c: Context): string => c.var.shop.paths.admin('outbox')
 
+/** The page of a message that a project's code cannot write is still needed, to resend or discard it. */
+function showFailure(error: unknown): Preview {
+  if (hasCode(error, 'extension_failed')) return { text: error.message }
+  throw error
+}
+
 export const outbox = group()
-  .get('/', allow('outbox:read'), async (c) => {
-    const page = await listMessages(c.var.shop, listQuery(c, outboxQuery))
+  .get('/', allow('outbox:read'), validListQuery(outboxQuery), async (c) => {
+    const page = await listMessages(c.var.shop, c.req.valid('query'))
     return c.render(<OutboxPage page={page} sendsEmail={canSend(c.var.shop, 'email')} />, { title: 'Outbox' })
   })
   .post('/resend', allow('outbox:write'), (c) =>
@@ -28,7 +35,7 @@ export const outbox = group()
   )
   .get('/:id', allow('outbox:read'), async (c) => {
     const message = await getMessage(c.var.shop, c.req.param('id'))
-    const preview = await previewMessage(c.var.shop, message.id, renderEmail)
+    const preview = await previewMessage(c.var.shop, message.id, renderEmail).catch(showFailure)
     return c.render(<MessagePage message={message} preview={preview} />, { title: titleOf(message) })
   })
   .post('/:id/resend', allow('outbox:write'), (c) =>

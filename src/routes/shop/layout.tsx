@@ -5,6 +5,7 @@ import { LANGUAGE_COOKIE, languageOf, renderDocument } from '../../http/render'
 import { navigationAlongside } from '../../services/storefront/navigation'
 import { languagesOf } from '../../views/languages'
 import { ShopLayout } from '../../views/layouts/shop-layout'
+import { PartsContext } from '../../views/shop/part'
 
 const YEAR_SECONDS = 365 * 86_400
 
@@ -24,7 +25,8 @@ export const layout: Middleware = async (c, next) => {
         {content}
       </Layout>
     )
-    return renderDocument(c, page, await languageOf(c))
+    const parts = await shop.project.load('parts')
+    return renderDocument(c, parts ? <PartsContext value={parts}>{page}</PartsContext> : page, await languageOf(c))
   })
   await next()
 }

@@ -1,13 +1,14 @@
+import type { z } from 'zod'
 import { invalid } from '../../domain/core/errors'
 import { limits } from '../../domain/core/limits'
 import { currencyExponent } from '../../domain/core/money'
 import { type QueryValues, withQuery } from '../../domain/core/paths'
 import { parseTypedNumber } from '../../domain/core/typed-number'
-import { type Context, wantsJson } from '../../http/context'
+import { type Context, type Middleware, wantsJson } from '../../http/context'
 import { filledQuery } from '../../http/forms'
+import { type QueryValidator, validQuery } from '../../http/query'
 import { wording } from '../../http/render'
 import { productQuery } from '../../services/catalog/products/product-filter'
-import { parse } from '../../services/core/fields'
 import { loadListing } from '../../services/storefront/load-listing'
 import { describeListing, type ListScope } from '../../views/shop/listing'
 import { ListingPage, listingMeta } from '../../views/shop/listing-page'
@@ -31,15 +32,19 @@ async function redirectToTidyFilters(c: Context): Promise<Response> {
   return c.redirect(withQuery(new URL(c.req.url).pathname, query), 302)
 }
 
-/** Answers every kind of product list. `filters` are those that the path holds in place of the query string. */
-export async function answerWithListing(
-  c: Context,
-  scope: ListScope = {},
-  filters: QueryValues = {},
-): Promise<Response> {
-  if (Object.keys(TYPED_PRICES).some((field) => c.req.query(field) !== undefined)) return redirectToTidyFilters(c)
+const tidyFilters: Middleware = async (c, next) =>
+  Object.keys(TYPED_PRICES).some((field) => c.req.query(field) !== undefined) ? redirectToTidyFilters(c) : next()
+
+type ListQuery = z.output<typeof productQuery>
+
+/** The steps before a list's handler. `filtersOf` gives those that the path holds in place of the query string. */
+export function listingQuery(filtersOf?: (c: Context) => QueryValues): [Middleware, QueryValidator<ListQuery>] {
+  return [tidyFilters, validQuery(productQuery, (c) => ({ ...filledQuery(c), ...filtersOf?.(c) }))]
+}
+
+/** Answers every kind of product list. */
+export async function answerWithListing(c: Context, asked: ListQuery, scope: ListScope = {}): Promise<Response> {
   const { shop } = c.var
-  const asked = parse(productQuery, { ...filledQuery(c), ...filters })
   const query = scope.manufacturer === undefined ? asked : { ...asked, manufacturer: [scope.manufacturer] }
   if (wantsJson(c.req.raw)) return c.json((await loadListing(shop, query, scope.category)).list)
 

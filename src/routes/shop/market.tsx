@@ -1,18 +1,19 @@
+import type { QueryValues } from '../../domain/core/paths'
 import { parseMatrix } from '../../domain/storefront/matrix'
 import { allow } from '../../http/access'
 import { cacheable } from '../../http/caching'
 import { type Context, group, wantsJson } from '../../http/context'
+import { validQuery } from '../../http/query'
 import { wording } from '../../http/render'
 import { getCategory, listCategories } from '../../services/catalog/categories/find-category'
 import { getProduct } from '../../services/catalog/products/get-product'
-import { parse } from '../../services/core/fields'
 import { pagingSchema } from '../../services/core/paging'
 import { loadCategoryTree } from '../../services/storefront/load-category-tree'
 import { loadProductPage } from '../../services/storefront/load-product-page'
 import { CategoriesPage } from '../../views/shop/categories-page'
 import { chosenVariant, ProductPage, productMeta } from '../../views/shop/product-page'
 import { Shared } from '../../views/shop/seo'
-import { answerWithListing } from './listing'
+import { answerWithListing, listingQuery } from './listing'
 
 const anyone = allow('public')
 
@@ -29,15 +30,21 @@ async function toProduct(c: Context, id: string): Promise<Response> {
   return moved(c, (await getProduct(c.var.shop, id)).url, 'id')
 }
 
+function matrixFilters(c: Context): QueryValues {
+  const { brands, categories } = parseMatrix(new URL(c.req.url).pathname.split('/').at(-1) ?? '')
+  const filters = Object.entries({ manufacturer: brands, category: categories })
+  return Object.fromEntries(filters.filter(([, values]) => values.length > 0))
+}
+
 const products = group()
-  .get('/', anyone, cacheable, (c) => answerWithListing(c))
+  .get('/', anyone, cacheable, ...listingQuery(), (c) => answerWithListing(c, c.req.valid('query')))
   .get('/filter', anyone, toProducts)
-  .get('/filter/:matrix', anyone, cacheable, (c) => {
-    const { brands, categories } = parseMatrix(new URL(c.req.url).pathname.split('/').at(-1) ?? '')
-    const filters = Object.entries({ manufacturer: brands, category: categories })
-    return answerWithListing(c, {}, Object.fromEntries(filters.filter(([, values]) => values.length > 0)))
-  })
-  .get('/:category{.+}', anyone, cacheable, (c) => answerWithListing(c, { category: c.req.param('category') }))
+  .get('/filter/:matrix', anyone, cacheable, ...listingQuery(matrixFilters), (c) =>
+    answerWithListing(c, c.req.valid('query')),
+  )
+  .get('/:category{.+}', anyone, cacheable, ...listingQuery(), (c) =>
+    answerWithListing(c, c.req.valid('query'), { category: c.req.param('category') }),
+  )
 
 const product = group()
   .get('/', anyone, cacheable, (c) => {
@@ -53,10 +60,12 @@ const product = group()
     return c.render(<ProductPage {...page} variant={variant} />, productMeta(page.product, variant, page.taxRules))
   })
 
+const validPaging = validQuery(pagingSchema, (c) => c.req.query())
+
 const categories = group()
-  .get('/', anyone, cacheable, async (c) => {
+  .get('/', anyone, cacheable, validPaging, async (c) => {
     const { shop } = c.var
-    const paging = parse(pagingSchema, c.req.query())
+    const paging = c.req.valid('query')
     if (wantsJson(c.req.raw)) return c.json(await listCategories(shop, paging))
     const tree = await loadCategoryTree(shop, paging.cursor)
     const title = (await wording(c)).categories
@@ -69,7 +78,9 @@ const categories = group()
 
 const manufacturer = group()
   .get('/', anyone, toProducts)
-  .get('/:name', anyone, cacheable, (c) => answerWithListing(c, { manufacturer: c.req.param('name') }))
+  .get('/:name', anyone, cacheable, ...listingQuery(), (c) =>
+    answerWithListing(c, c.req.valid('query'), { manufacturer: c.req.param('name') }),
+  )
   .get('/:name/product', anyone, (c) => moved(c, c.var.shop.paths.manufacturer(c.req.param('name'))))
   .get('/:name/product/:id', anyone, cacheable, (c) => toProduct(c, c.req.param('id')))
 

@@ -13,7 +13,7 @@ const DRAWINGS = {
 }
 
 export const Icon: FC<{ name: keyof typeof DRAWINGS }> = ({ name }) => (
-  <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
+  <svg class={name === 'arrow' ? 'icon forward' : 'icon'} viewBox="0 0 24 24" aria-hidden="true">
     <path d={DRAWINGS[name]} />
   </svg>
 )

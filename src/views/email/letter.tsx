@@ -1,6 +1,7 @@
 import type { FC } from 'hono/jsx'
-import type { Settings } from '../../services/core/settings/schemas'
 import type { RenderedEmail } from '../../services/messaging/email/emails'
+import type { Direction } from '../languages/wording'
+import type { View } from '../view'
 
 export type Row = [label: string, value: string]
 
@@ -22,21 +23,24 @@ const Lines: FC<{ text: string }> = ({ text }) => (
   <>{text.split('\n').map((line, index) => [index > 0 && <br />, line])}</>
 )
 
-const TableRow: FC<{ row: Row; bold?: boolean }> = ({ row: [label, value], bold }) => (
+// Many mail programs do not know `end` and `padding-inline`.
+const VALUE_CELL = { ltr: 'padding-left:16px;text-align:right', rtl: 'padding-right:16px;text-align:left' }
+
+const TableRow: FC<{ row: Row; direction: Direction; bold?: boolean }> = ({ row: [label, value], direction, bold }) => (
   <tr style={bold ? 'font-weight:bold' : undefined}>
     <td style={STYLES.cell}>{label}</td>
-    <td style={`${STYLES.cell};padding-left:16px;text-align:right;white-space:nowrap`}>{value}</td>
+    <td style={`${STYLES.cell};${VALUE_CELL[direction]};white-space:nowrap`}>{value}</td>
   </tr>
 )
 
-const HtmlBlock: FC<{ block: Block }> = ({ block }) => {
+const HtmlBlock: FC<{ block: Block; direction: Direction }> = ({ block, direction }) => {
   if (typeof block === 'object' && 'rows' in block) {
     return (
       <table style="width:100%;margin:16px 0;border-collapse:collapse">
         {block.rows.map((row) => (
-          <TableRow row={row} />
+          <TableRow row={row} direction={direction} />
         ))}
-        {block.total && <TableRow row={block.total} bold />}
+        {block.total && <TableRow row={block.total} direction={direction} bold />}
       </table>
     )
   }
@@ -59,22 +63,27 @@ function toText(block: Block): string {
   return [...block.rows, ...(block.total ? [block.total] : [])].map(([label, value]) => `${label}: ${value}`).join('\n')
 }
 
-export function renderLetter(letter: Letter, settings: Settings, language: string): RenderedEmail {
-  const subject = letter.subject.replace(/\s+/g, ' ')
+/** A line break in a subject would start another header. */
+export function subjectLine(subject: string): string {
+  return subject.replace(/\s+/g, ' ')
+}
+
+export function renderLetter(letter: Letter, { settings, language, direction }: View): RenderedEmail {
+  const subject = subjectLine(letter.subject)
   const blocks = letter.blocks.filter((block): block is Block => Boolean(block))
   const footer = [settings.name, settings.address, settings.email].filter(Boolean).join('\n')
   const page = (
-    <html lang={language}>
+    <html lang={language} dir={direction}>
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <title>{subject}</title>
       </head>
       <body style={STYLES.body}>
-        <div style={`${STYLES.sheet};border-top:4px solid ${settings.color}`}>
+        <div dir={direction} style={`${STYLES.sheet};border-top:4px solid ${settings.color}`}>
           <h1 style="margin-top:0;font-size:22px">{subject}</h1>
           {blocks.map((block) => (
-            <HtmlBlock block={block} />
+            <HtmlBlock block={block} direction={direction ?? 'ltr'} />
           ))}
           <p style={STYLES.footer}>
             <Lines text={footer} />

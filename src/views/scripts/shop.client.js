@@ -37,7 +37,7 @@ async function refresh(address) {
   try {
     const response = await fetch(address, { signal, headers: { Accept: 'text/html' } })
     const page = new DOMParser().parseFromString(await response.text(), 'text/html')
-    for (const region of document.querySelectorAll('[data-refresh]')) {
+    for (const region of document.querySelectorAll('[data-refresh]:not([data-refresh] *)')) {
       replaceContent(region, page.getElementById(region.id))
     }
     history.replaceState(null, '', response.url)
@@ -55,7 +55,7 @@ async function refresh(address) {
 function markThumbnail() {
   const slides = document.querySelector('.slides')
   document.querySelectorAll('.thumbnails a').forEach((thumbnail, index, all) => {
-    const shown = Math.round((slides.scrollLeft / slides.scrollWidth) * all.length)
+    const shown = Math.round((Math.abs(slides.scrollLeft) / slides.scrollWidth) * all.length)
     thumbnail.ariaCurrent = index === shown ? 'true' : null
   })
 }

@@ -4,6 +4,7 @@ import type { Branch } from '../../services/storefront/load-category-tree'
 import { Picture } from '../components/picture'
 import { useView } from '../view'
 import { Breadcrumbs } from './breadcrumbs'
+import { part } from './part'
 import { Pager } from './section'
 
 const Subcategories: FC<{ branches: Branch[] }> = ({ branches }) => {
@@ -22,6 +23,26 @@ const Subcategories: FC<{ branches: Branch[] }> = ({ branches }) => {
   )
 }
 
+const CategoryCard = part('categoryCard', ({ category }) => {
+  const { paths, t } = useView()
+  return (
+    <>
+      <header>
+        <span class="frame">
+          <Picture image={category.cover} alt="" sizes="5rem" />
+        </span>
+        <div>
+          <h2>
+            <a href={paths.category(category)}>{category.path}</a>
+          </h2>
+          <span class="muted">{t.productCount(category.productCount)}</span>
+        </div>
+      </header>
+      <Subcategories branches={category.children} />
+    </>
+  )
+})
+
 export const CategoriesPage: FC<{ tree: Page<Branch> }> = ({ tree }) => {
   const { paths, t } = useView()
   return (
@@ -32,18 +53,7 @@ export const CategoriesPage: FC<{ tree: Page<Branch> }> = ({ tree }) => {
       <div class="category-tree">
         {tree.data.map((branch) => (
           <section class="card">
-            <header>
-              <span class="frame">
-                <Picture image={branch.cover} alt="" sizes="5rem" />
-              </span>
-              <div>
-                <h2>
-                  <a href={paths.category(branch)}>{branch.path}</a>
-                </h2>
-                <span class="muted">{t.productCount(branch.productCount)}</span>
-              </div>
-            </header>
-            <Subcategories branches={branch.children} />
+            <CategoryCard category={branch} />
           </section>
         ))}
       </div>

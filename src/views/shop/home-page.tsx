@@ -3,10 +3,11 @@ import type { Home } from '../../services/storefront/load-home'
 import { Icon } from '../components/icon'
 import { Picture } from '../components/picture'
 import { useView } from '../view'
+import { part } from './part'
 import { ProductGrid } from './product-grid'
 import { Shelf } from './section'
 
-const Hero: FC<Pick<Home, 'products'>> = ({ products }) => {
+const Hero = part('homeHero', ({ products }) => {
   const { paths, settings, t } = useView()
   const pictured = products.filter(({ images }) => images.length > 0)
   const shown = pictured.slice(0, pictured.length >= 3 ? 3 : 1)
@@ -37,7 +38,34 @@ const Hero: FC<Pick<Home, 'products'>> = ({ products }) => {
       )}
     </section>
   )
-}
+})
+
+const Categories = part('homeCategories', ({ title, more, categories }) => {
+  const { paths, t } = useView()
+  return (
+    <Shelf title={title} more={more}>
+      <ul class="category-tiles plain-list">
+        {categories.map((category) => (
+          <li>
+            <a href={paths.category(category)}>
+              <span class="frame">
+                <Picture image={category.cover} alt="" sizes="12rem" />
+              </span>
+              {category.name}
+              <small>{t.productCount(category.productCount)}</small>
+            </a>
+          </li>
+        ))}
+      </ul>
+    </Shelf>
+  )
+})
+
+const Products = part('homeProducts', ({ title, more, products }) => (
+  <Shelf title={title} more={more}>
+    <ProductGrid products={products} />
+  </Shelf>
+))
 
 export const HomePage: FC<Home> = ({ products, categories }) => {
   const { paths, t } = useView()
@@ -45,27 +73,13 @@ export const HomePage: FC<Home> = ({ products, categories }) => {
     <>
       <Hero products={products} />
       {categories.length > 1 && (
-        <Shelf title={t.shopByCategory} more={paths.to('/market/categories')}>
-          <ul class="category-tiles plain-list">
-            {categories.slice(0, 6).map((category) => (
-              <li>
-                <a href={paths.category(category)}>
-                  <span class="frame">
-                    <Picture image={category.cover} alt="" sizes="12rem" />
-                  </span>
-                  {category.name}
-                  <small>{t.productCount(category.productCount)}</small>
-                </a>
-              </li>
-            ))}
-          </ul>
-        </Shelf>
+        <Categories
+          title={t.shopByCategory}
+          more={paths.to('/market/categories')}
+          categories={categories.slice(0, 6)}
+        />
       )}
-      {products.length > 0 && (
-        <Shelf title={t.newArrivals} more={paths.products()}>
-          <ProductGrid products={products} />
-        </Shelf>
-      )}
+      {products.length > 0 && <Products title={t.newArrivals} more={paths.products()} products={products} />}
     </>
   )
 }

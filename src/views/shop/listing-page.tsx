@@ -7,6 +7,7 @@ import { useView, type View } from '../view'
 import { Breadcrumbs } from './breadcrumbs'
 import { Filters } from './filters'
 import { type Listing, refined, valuesOf } from './listing'
+import { part } from './part'
 import { ProductGrid } from './product-grid'
 import { Pager } from './section'
 import { Shared } from './seo'
@@ -76,6 +77,8 @@ const NothingFound: FC<Props & { isFiltered: boolean }> = ({ listing, isFiltered
   )
 }
 
+const Heading = part('listHeading', ({ title }) => <h1>{title}</h1>)
+
 export const ListingPage: FC<Props> = ({ listing }) => {
   const view = useView()
   const { t } = view
@@ -86,7 +89,7 @@ export const ListingPage: FC<Props> = ({ listing }) => {
   return (
     <>
       <Breadcrumbs trail={listing.trail} />
-      <h1>{listing.title}</h1>
+      <Heading title={listing.title} products={data} />
       <div class={hasFilters ? 'listing' : undefined}>
         {hasFilters && <Filters listing={listing} facets={facets} />}
         <div>

@@ -4,6 +4,7 @@ import { canBuy, cheapest, formerPrice, imagesFor, unitsAvailable } from '../../
 import type { Product, Variant } from '../../services/catalog/products/schemas'
 import { Picture } from '../components/picture'
 import { useView } from '../view'
+import { part } from './part'
 
 const FIRST_ROW = 4
 
@@ -43,13 +44,14 @@ function bestFit(product: Product, options: string[]): Variant | undefined {
   return product.variants.reduce((best, variant) => (fit(variant) > fit(best) ? variant : best))
 }
 
-const ProductCard: FC<{ product: Product; eager: boolean; shown?: Variant }> = ({ product, eager, shown }) => {
+const isGone = (product: Product): boolean => !product.variants.some((variant) => canBuy(product, variant))
+
+const ProductCard = part('productCard', ({ product, eager, variant: shown }) => {
   const { t } = useView()
   const { variants } = product
   const lowest = cheapest(variants)
-  const isGone = !variants.some((variant) => canBuy(product, variant))
   return (
-    <li class={isGone ? 'product-card gone' : 'product-card'}>
+    <>
       <div class="frame">
         <Picture
           image={(shown ? imagesFor(product.images, shown) : product.images)[0]}
@@ -57,7 +59,7 @@ const ProductCard: FC<{ product: Product; eager: boolean; shown?: Variant }> = (
           sizes="(min-width: 48rem) 18rem, 46vw"
           eager={eager}
         />
-        {!isGone && variants.some(formerPrice) && <span class="badge sale">{t.onSale}</span>}
+        {!isGone(product) && variants.some(formerPrice) && <span class="badge sale">{t.onSale}</span>}
       </div>
       {product.manufacturer && <p class="maker">{product.manufacturer}</p>}
       <h3>
@@ -65,9 +67,9 @@ const ProductCard: FC<{ product: Product; eager: boolean; shown?: Variant }> = (
       </h3>
       <Price variant={lowest} isLowest={variants.some(({ unitPrice }) => unitPrice > lowest.unitPrice)} />
       <Availability product={product} variants={variants} />
-    </li>
+    </>
   )
-}
+})
 
 export const ProductGrid: FC<{ products: Product[]; isOnTop?: boolean; options?: string[] }> = ({
   products,
@@ -76,7 +78,9 @@ export const ProductGrid: FC<{ products: Product[]; isOnTop?: boolean; options?:
 }) => (
   <ul class="product-grid plain-list">
     {products.map((product, index) => (
-      <ProductCard product={product} eager={isOnTop && index < FIRST_ROW} shown={bestFit(product, options)} />
+      <li class={isGone(product) ? 'product-card gone' : 'product-card'}>
+        <ProductCard product={product} eager={isOnTop && index < FIRST_ROW} variant={bestFit(product, options)} />
+      </li>
     ))}
   </ul>
 )

@@ -1,21 +1,17 @@
-import { raw } from 'hono/html'
-import type { Child, FC } from 'hono/jsx'
-import { toParagraphs } from '../../domain/core/html'
-import { limits } from '../../domain/core/limits'
+import type { FC } from 'hono/jsx'
 import type { TaxRule } from '../../domain/sales/tax'
-import { canBuy, cheapest, formerPrice, imagesFor } from '../../domain/storefront/offer'
+import { canBuy, cheapest, imagesFor } from '../../domain/storefront/offer'
 import type { Product, Variant } from '../../services/catalog/products/schemas'
-import { Form } from '../components/form'
 import { Picture } from '../components/picture'
 import type { PageMeta } from '../page'
 import { useView } from '../view'
 import { Breadcrumbs, categoryTrail } from './breadcrumbs'
-import { PriceAfterTax } from './price-after-tax'
-import { Availability, Price, ProductGrid } from './product-grid'
+import { part, useIsReplaced } from './part'
+import { ProductDetails } from './product-details'
+import { ProductGrid } from './product-grid'
 import { ProductMarkup } from './product-markup'
 import { Shelf } from './section'
 import { Shared, summaryOf } from './seo'
-import { VariantPicker } from './variant-picker'
 
 type Props = { product: Product; variant: Variant }
 
@@ -39,12 +35,12 @@ export function productMeta(product: Product, variant: Variant, taxRules: TaxRul
   return { ...meta, head }
 }
 
-const Gallery: FC<Props> = ({ product, variant }) => {
+const Gallery = part('productGallery', ({ product, variant }) => {
   const { t } = useView()
   const images = imagesFor(product.images, variant)
   const isSeveral = images.length > 1
   return (
-    <div id="gallery" class="gallery" data-refresh>
+    <>
       <section class="slides" aria-label={t.pictures} tabindex={isSeveral ? 0 : undefined}>
         {(images.length > 0 ? images : [undefined]).map((image, index) => (
           <div class="frame" id={`picture-${index + 1}`}>
@@ -66,105 +62,40 @@ const Gallery: FC<Props> = ({ product, variant }) => {
           ))}
         </div>
       )}
-    </div>
+    </>
   )
-}
+})
 
-const BuyForm: FC<Props> = ({ product, variant }) => {
-  const { paths, t } = useView()
-  if (product.status !== 'active' || !canBuy(product, variant)) {
-    return (
-      <button type="button" class="button wide" disabled>
-        {product.discontinued || product.status !== 'active' ? t.notForSale : t.soldOut}
-      </button>
-    )
-  }
-  const most = Math.min(variant.available ?? limits.quantity, limits.quantity)
-  return (
-    <Form action={paths.to('/cart/add')} class="buy" repeatable>
-      <input type="hidden" name="variantId" value={variant.id} />
-      <label>
-        {t.quantityLabel}
-        <input type="number" name="quantity" value="1" min="1" max={most} required />
-      </label>
-      <button type="submit" class="button">
-        {t.addToCart}
-      </button>
-      <p class="added" role="status" />
-      <p class="actions" hidden>
-        <a class="button secondary" href={paths.to('/cart')}>
-          {t.cart.view}
-        </a>
-        <a class="button secondary" href={paths.to('/checkout')}>
-          {t.cart.checkOut}
-        </a>
-      </p>
-    </Form>
-  )
-}
-
-const Facts: FC<Props> = ({ product, variant }) => {
-  const { paths, t } = useView()
-  const categories = product.categories.map((category, index) => [
-    index > 0 && ', ',
-    <a href={paths.category(category)}>{category.name}</a>,
-  ])
-  const facts: [string, Child][] = [
-    [t.productCode, product.id.startsWith('prod_') ? null : product.id],
-    [t.skuLabel, variant.sku],
-    [t.conditionLabel, t.conditionNames[product.condition]],
-    [t.filterCategory, categories.length > 0 ? categories : null],
-  ]
-  return (
-    <dl id="facts" class="facts" data-refresh>
-      {facts.map(([name, value]) => value && [<dt>{name}</dt>, <dd>{value}</dd>])}
-    </dl>
-  )
-}
+const Related = part('relatedProducts', ({ products, more }) => (
+  <Shelf title={useView().t.relatedProducts} more={more}>
+    <ProductGrid products={products} />
+  </Shelf>
+))
 
 export const ProductPage: FC<Props & { related: Product[]; taxRules: TaxRule[] }> = ({
   related,
   taxRules,
   ...props
 }) => {
-  const { paths, settings, t } = useView()
-  const { product, variant } = props
+  const { paths, t } = useView()
+  const { product } = props
   const [category] = product.categories
   const above = category ? categoryTrail(paths, category) : [{ name: t.allProducts, href: paths.products() }]
-  const former = formerPrice(variant)
-  const saved = former && Math.floor((100 * (former - variant.unitPrice)) / former)
   return (
     <>
       {product.status !== 'active' && <p class="notice warning">{t.staffPreview}</p>}
       <Breadcrumbs trail={[...above, { name: product.name, href: product.url }]} />
       <div class="product">
-        <Gallery {...props} />
-        <div>
-          {product.manufacturer && (
-            <a class="maker" href={paths.manufacturer(product.manufacturer)}>
-              {product.manufacturer}
-            </a>
-          )}
-          <h1>{product.name}</h1>
-          <div id="offer" class="offer" aria-live="polite" data-refresh>
-            <Price variant={variant} />
-            {former && <span class="badge sale">{saved ? t.percentSaved(saved) : t.onSale}</span>}
-            <PriceAfterTax variant={variant} taxRules={taxRules} />
-            <p class="hint">{settings.pricesIncludeTax ? t.priceWithTax : t.priceWithoutTax}</p>
-            <Availability product={product} variants={[variant]} />
-          </div>
-          <div id="purchase" data-refresh>
-            <VariantPicker {...props} />
-            <BuyForm {...props} />
-          </div>
-          {product.description && <div class="prose">{raw(toParagraphs(product.description))}</div>}
-          <Facts {...props} />
+        <div id="gallery" class="gallery" data-refresh>
+          <Gallery {...props} />
+        </div>
+        {/* Anything in a project's own details may depend on the variant. */}
+        <div id="details" data-refresh={useIsReplaced('productDetails') ? '' : undefined}>
+          <ProductDetails {...props} taxRules={taxRules} />
         </div>
       </div>
       {related.length > 0 && (
-        <Shelf title={t.relatedProducts} more={above.at(-1)?.href ?? paths.products()}>
-          <ProductGrid products={related} />
-        </Shelf>
+        <Related product={product} products={related} more={above.at(-1)?.href ?? paths.products()} />
       )}
     </>
   )

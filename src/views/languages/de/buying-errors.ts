@@ -19,4 +19,10 @@ export const buyingErrors: Record<keyof typeof english, string> = {
   tooManyLines: 'Ein Warenkorb fasst höchstens $1 Positionen.',
   noShipping: 'An diese Adresse können wir diese Bestellung nicht liefern.',
   shippingNotOffered: 'Diese Versandart gibt es für Ihre Adresse nicht.',
+  shippingUnavailable:
+    'Die gewählte Versandart ist gerade nicht verfügbar. Wählen Sie eine andere, oder versuchen Sie es gleich noch einmal.',
+  shippingFailed:
+    'Der Versand konnte nicht berechnet werden, daher wurde nichts bestellt. Versuchen Sie es gleich noch einmal.',
+  checkFailed:
+    'Die Bestellung konnte nicht geprüft werden und wurde daher nicht aufgegeben. Versuchen Sie es gleich noch einmal.',
 }

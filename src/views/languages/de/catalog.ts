@@ -36,4 +36,6 @@ export const catalog: typeof english = {
   conditionLabel: 'Zustand',
   conditionNames: { New: 'Neu', Old: 'Gebraucht', Refurbished: 'Generalüberholt' },
   staffPreview: 'Dies ist eine Vorschau. Nur Mitarbeitende sehen diese Seite.',
+  yes: 'Ja',
+  no: 'Nein',
 }

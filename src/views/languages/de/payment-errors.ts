@@ -8,4 +8,9 @@ export const paymentErrors: Record<keyof typeof english, string> = {
   cardAmountTooSmall:
     'Der Betrag ist für eine Kartenzahlung zu klein. Legen Sie mehr in den Warenkorb oder zahlen Sie anders.',
   cardAmountUnpayable: 'Dieser Betrag lässt sich nicht mit Karte zahlen. Bitte zahlen Sie anders.',
+  paymentUnavailable:
+    'Diese Zahlungsart ist gerade nicht verfügbar; es wurde nichts abgebucht. Versuchen Sie es erneut oder zahlen Sie anders.',
+  paymentAmountTooSmall:
+    'Der Betrag ist für diese Zahlungsart zu klein. Legen Sie mehr in den Warenkorb oder zahlen Sie anders.',
+  paymentAmountUnpayable: 'Dieser Betrag lässt sich so nicht zahlen. Bitte zahlen Sie anders.',
 }

@@ -19,4 +19,8 @@ export const buyingErrors = {
   tooManyLines: /^A cart can have at most (\d+) lines\.$/,
   noShipping: 'No shipping method can take this cart to that address.',
   shippingNotOffered: 'Is not a shipping method that can take this cart to its address.',
+  shippingUnavailable:
+    'The shipping method that you chose is not available right now. Choose another, or try again in a moment.',
+  shippingFailed: 'Shipping could not be worked out, so no order was placed. Try again in a moment.',
+  checkFailed: 'This order could not be checked, so it was not placed. Try again in a moment.',
 }

@@ -34,4 +34,6 @@ export const catalog = {
   conditionLabel: 'Condition',
   conditionNames: { New: 'New', Old: 'Used', Refurbished: 'Refurbished' },
   staffPreview: 'This is a preview. Only staff can see this page.',
+  yes: 'Yes',
+  no: 'No',
 }

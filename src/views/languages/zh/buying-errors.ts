@@ -18,4 +18,7 @@ export const buyingErrors: Record<keyof typeof english, string> = {
   tooManyLines: '购物车最多可放 $1 种商品。',
   noShipping: '此订单无法配送到该地址。',
   shippingNotOffered: '此配送方式不适用于您的地址。',
+  shippingUnavailable: '您选择的配送方式暂时不可用。请选择其他方式，或稍后重试。',
+  shippingFailed: '无法计算运费，订单未提交。请稍后重试。',
+  checkFailed: '无法核验此订单，订单未提交。请稍后重试。',
 }

@@ -36,4 +36,6 @@ export const catalog: typeof english = {
   conditionLabel: '成色',
   conditionNames: { New: '全新', Old: '二手', Refurbished: '翻新' },
   staffPreview: '这是预览，仅员工可见。',
+  yes: '是',
+  no: '否',
 }

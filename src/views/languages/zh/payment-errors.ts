@@ -6,4 +6,7 @@ export const paymentErrors: Record<keyof typeof english, string> = {
   cardUnavailable: '目前无法使用银行卡付款，未扣除任何费用。请重试或改用其他方式付款。',
   cardAmountTooSmall: '金额过低，无法用银行卡付款。请添加商品或改用其他方式付款。',
   cardAmountUnpayable: '此金额无法用银行卡支付，请改用其他方式付款。',
+  paymentUnavailable: '目前无法使用此付款方式，未扣除任何费用。请重试或改用其他方式付款。',
+  paymentAmountTooSmall: '金额过低，无法使用此付款方式。请添加商品或改用其他方式付款。',
+  paymentAmountUnpayable: '此金额无法用此方式支付，请改用其他方式付款。',
 }

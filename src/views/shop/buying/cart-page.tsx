@@ -4,6 +4,7 @@ import type { Cart, CartLine } from '../../../services/sales/cart/schemas'
 import { Form } from '../../components/form'
 import { Icon } from '../../components/icon'
 import { useView } from '../../view'
+import { part } from '../part'
 import { LineProblem, Thumbnail, Unavailable } from './lines'
 import { Totals } from './totals'
 import { UnpaidOrder } from './unpaid-order'
@@ -56,10 +57,10 @@ const Stepper: FC<{ line: CartLine }> = ({ line }) => {
   )
 }
 
-const Line: FC<{ line: CartLine }> = ({ line }) => {
+const Line = part('cartLine', ({ line }) => {
   const { t, money } = useView()
   return (
-    <li>
+    <>
       <Thumbnail url={line.imageUrl} />
       <div>
         <h2>{line.url ? <a href={line.url}>{line.name}</a> : line.name}</h2>
@@ -79,9 +80,9 @@ const Line: FC<{ line: CartLine }> = ({ line }) => {
           </button>
         </LineForm>
       </div>
-    </li>
+    </>
   )
-}
+})
 
 export const CartProblem: FC<{ message: string }> = ({ message }) => (
   <p class="notice error" role="alert">
@@ -113,6 +114,20 @@ export const EmptyCart: FC<{ cart?: Cart; lastOrder?: string }> = ({ cart, lastO
   )
 }
 
+const Summary = part('cartSummary', ({ cart }) => {
+  const { paths, t } = useView()
+  return (
+    <>
+      <h2>{t.cart.summary}</h2>
+      <Totals of={cart} />
+      <a class="button wide" href={paths.to('/checkout')}>
+        {t.cart.checkOut}
+      </a>
+      <p class="hint">{t.cart.estimate}</p>
+    </>
+  )
+})
+
 export const CartPage: FC<{ cart: Cart }> = ({ cart }) => {
   const { paths, t } = useView()
   return (
@@ -132,16 +147,13 @@ export const CartPage: FC<{ cart: Cart }> = ({ cart }) => {
       <div class="with-summary">
         <ul class="plain-list cart-lines">
           {cart.lines.map((line) => (
-            <Line line={line} />
+            <li>
+              <Line line={line} />
+            </li>
           ))}
         </ul>
         <section class="summary">
-          <h2>{t.cart.summary}</h2>
-          <Totals of={cart} />
-          <a class="button wide" href={paths.to('/checkout')}>
-            {t.cart.checkOut}
-          </a>
-          <p class="hint">{t.cart.estimate}</p>
+          <Summary cart={cart} />
         </section>
       </div>
     </div>

@@ -1,0 +1,54 @@
+import { GUEST } from '../../domain/core/access'
+import { unavailable } from '../../domain/core/errors'
+import { callProject } from '../../services/core/project'
+import type { EmailContent, EmailDraft, RenderedEmail } from '../../services/messaging/email/emails'
+import { type Language, languagesOf } from '../languages'
+import { createView, type View, ViewContext } from '../view'
+import { type Letter, renderLetter, subjectLine } from './letter'
+import type { DesignedEmail, EmailTemplate, WriteEmail } from './own-emails'
+import { shopperLetter } from './shopper-letters'
+import { staffLetter } from './staff-letters'
+
+function languageTagOf(content: EmailContent): string | undefined {
+  if ('order' in content) return content.order.language ?? undefined
+  return 'language' in content ? content.language : undefined
+}
+
+async function defaultLetter(draft: EmailDraft): Promise<{ letter: Letter; view: View }> {
+  const { content, settings, paths, origin, project } = draft
+  const languages = await languagesOf(project)
+  const viewIn = async (language: Language): Promise<View> =>
+    createView({ settings, paths, actor: GUEST, url: new URL(origin), ...(await languages.load(language)) })
+  const english = await viewIn('en')
+  const toStaff = staffLetter(content, english)
+  if (toStaff) return { letter: toStaff, view: english }
+  const view = await viewIn(languages.match(languageTagOf(content)) ?? languages.match(settings.locale) ?? 'en')
+  const letter = shopperLetter(content, view)
+  if (!letter) throw new Error(`There is no email called ${content.template}.`)
+  return { letter, view }
+}
+
+async function renderOwn(email: Letter | DesignedEmail | undefined, view: View): Promise<RenderedEmail> {
+  if (!email?.subject?.trim()) throw new Error('It must return an email with a subject.')
+  if ('blocks' in email) return renderLetter(email, view)
+  if (!email.text || !email.html) throw new Error('It must return "blocks", or both "text" and "html".')
+  const html = await (<ViewContext value={view}>{[email.html]}</ViewContext>).toString()
+  return { subject: subjectLine(email.subject), text: email.text, html: `<!doctype html>${html}` }
+}
+
+export async function renderEmail(draft: EmailDraft): Promise<RenderedEmail> {
+  const { content: data, project } = draft
+  const { letter, view } = await defaultLetter(draft)
+  const write = (await project.load('emails'))?.[data.template] as WriteEmail<EmailTemplate> | undefined
+  if (!write) return renderLetter(letter, view)
+  const what = `The email "${data.template}"`
+  return callProject(what, async (signal) => {
+    try {
+      return await renderOwn(await write({ data, letter, view, signal }), view)
+    } catch (error) {
+      // The outbox keeps only the message, so it has to name the cause.
+      const cause = error instanceof Error ? error.message : String(error)
+      throw unavailable('extension_failed', `${what} failed: ${cause}`, error)
+    }
+  })
+}

@@ -1,0 +1,112 @@
+import { raw } from 'hono/html'
+import type { Child, FC } from 'hono/jsx'
+import { toParagraphs } from '../../domain/core/html'
+import { limits } from '../../domain/core/limits'
+import { canBuy, formerPrice } from '../../domain/storefront/offer'
+import type { Product, Variant } from '../../services/catalog/products/schemas'
+import { Form } from '../components/form'
+import { useView } from '../view'
+import { part } from './part'
+import { PriceAfterTax } from './price-after-tax'
+import { Availability, Price } from './product-grid'
+import { VariantPicker } from './variant-picker'
+
+type Props = { product: Product; variant: Variant }
+
+const Offer = part('productOffer', ({ product, variant, taxRules }) => {
+  const { settings, t } = useView()
+  const former = formerPrice(variant)
+  const saved = former && Math.floor((100 * (former - variant.unitPrice)) / former)
+  return (
+    <>
+      <Price variant={variant} />
+      {former && <span class="badge sale">{saved ? t.percentSaved(saved) : t.onSale}</span>}
+      <PriceAfterTax variant={variant} taxRules={taxRules} />
+      <p class="hint">{settings.pricesIncludeTax ? t.priceWithTax : t.priceWithoutTax}</p>
+      <Availability product={product} variants={[variant]} />
+    </>
+  )
+})
+
+const BuyForm: FC<Props> = ({ product, variant }) => {
+  const { paths, t } = useView()
+  if (product.status !== 'active' || !canBuy(product, variant)) {
+    return (
+      <button type="button" class="button wide" disabled>
+        {product.discontinued || product.status !== 'active' ? t.notForSale : t.soldOut}
+      </button>
+    )
+  }
+  const most = Math.min(variant.available ?? limits.quantity, limits.quantity)
+  return (
+    <Form action={paths.to('/cart/add')} class="buy" repeatable>
+      <input type="hidden" name="variantId" value={variant.id} />
+      <label>
+        {t.quantityLabel}
+        <input type="number" name="quantity" value="1" min="1" max={most} required />
+      </label>
+      <button type="submit" class="button">
+        {t.addToCart}
+      </button>
+      <p class="added" role="status" />
+      <p class="actions" hidden>
+        <a class="button secondary" href={paths.to('/cart')}>
+          {t.cart.view}
+        </a>
+        <a class="button secondary" href={paths.to('/checkout')}>
+          {t.cart.checkOut}
+        </a>
+      </p>
+    </Form>
+  )
+}
+
+const Purchase = part('productPurchase', (props) => (
+  <>
+    <VariantPicker {...props} />
+    <BuyForm {...props} />
+  </>
+))
+
+const Description = part('productDescription', ({ product }) =>
+  product.description ? <div class="prose">{raw(toParagraphs(product.description))}</div> : null,
+)
+
+const Facts = part('productFacts', ({ product, variant }) => {
+  const { paths, t } = useView()
+  const categories = product.categories.map((category, index) => [
+    index > 0 && ', ',
+    <a href={paths.category(category)}>{category.name}</a>,
+  ])
+  const facts: [string, Child][] = [
+    [t.productCode, product.id.startsWith('prod_') ? null : product.id],
+    [t.skuLabel, variant.sku],
+    [t.conditionLabel, t.conditionNames[product.condition]],
+    [t.filterCategory, categories.length > 0 ? categories : null],
+  ]
+  return <dl class="facts">{facts.map(([name, value]) => value && [<dt>{name}</dt>, <dd>{value}</dd>])}</dl>
+})
+
+export const ProductDetails = part('productDetails', ({ product, variant, taxRules }) => {
+  const { paths } = useView()
+  return (
+    <>
+      {product.manufacturer && (
+        <a class="maker" href={paths.manufacturer(product.manufacturer)}>
+          {product.manufacturer}
+        </a>
+      )}
+      <h1>{product.name}</h1>
+      <div id="offer" class="offer" aria-live="polite" data-refresh>
+        <Offer product={product} variant={variant} taxRules={taxRules} />
+      </div>
+      <div id="purchase" data-refresh>
+        <Purchase product={product} variant={variant} />
+      </div>
+      <Description product={product} />
+      <div id="facts" data-refresh>
+        <Facts product={product} variant={variant} />
+      </div>
+    </>
+  )
+})
