@@ -9,6 +9,7 @@ import { answerWithText, cacheable } from './caching'
 import type { AppEnv, Context, Middleware } from './context'
 import { idempotent } from './idempotency'
 import { checkJsonBody } from './json-body'
+import { nameUnknownParameters } from './unknown-parameters'
 
 export function apiGroup(): OpenAPIHono<AppEnv> {
   return new OpenAPIHono<AppEnv>({
@@ -70,7 +71,7 @@ const IDEMPOTENCY_KEY = {
 } as const
 
 type Policy = BodyRule & {
-  access: Exclude<Access, 'customer'>
+  access: Access
   /** For a catalog read that is the same for every anonymous caller. */
   cached?: boolean
   /** The handler sees to `Idempotency-Key`, because its change is not in the shop's database. */
@@ -81,7 +82,7 @@ function middlewareFor(
   { access, cached, bodyBytes, repeatsItself }: Policy,
   config: Omit<RouteConfig, 'path'>,
 ): Middleware[] {
-  const middleware = [allow(access, { bodyBytes })]
+  const middleware = [allow(access, { bodyBytes }), nameUnknownParameters(config.request?.query)]
   if (cached) middleware.push(cacheable)
   if (bodyBytes === 'streamed') return middleware
   if (config.request?.body?.content['application/json']) middleware.push(checkJsonBody)

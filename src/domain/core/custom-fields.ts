@@ -30,6 +30,9 @@ export function fieldsFor(declared: CustomFields, kind: RecordKind): readonly Cu
   return [...new Map(both.map((field) => [field.key, field])).values()]
 }
 
-export function isShownOnPage({ showOnPage, key }: CustomField): boolean {
-  return showOnPage === true && !isHiddenKey(key)
+export type PageFields = Record<'product' | 'variant', readonly CustomField[]>
+
+export function pageFieldsOf({ product = [], variant = [] }: CustomFields = {}): PageFields {
+  const isShown = ({ showOnPage, key }: CustomField): boolean => showOnPage === true && !isHiddenKey(key)
+  return { product: product.filter(isShown), variant: variant.filter(isShown) }
 }

@@ -33,19 +33,27 @@ export function metadataBytes(metadata: Metadata): number {
   return new TextEncoder().encode(JSON.stringify(metadata)).length
 }
 
+function excessOf(metadata: Metadata, isHidden: boolean): string | undefined {
+  const side = filtered(metadata, (key) => isHiddenKey(key) === isHidden)
+  if (Object.keys(side).length > metadataLimits.keys) return `Can have at most ${metadataLimits.keys} keys.`
+  if (metadataBytes(side) > metadataLimits.bytes) return `Can take at most ${metadataLimits.bytes} bytes as JSON.`
+  return undefined
+}
+
+/** For two carts that become one, which cannot be refused. If both do not fit, the newer one's stands alone. */
+export function joinMetadata(older: Metadata, newer: Metadata): Metadata {
+  const both = { ...older, ...newer }
+  const side = (isHidden: boolean): Metadata =>
+    filtered(excessOf(both, isHidden) ? newer : both, (key) => isHiddenKey(key) === isHidden)
+  return { ...side(false), ...side(true) }
+}
+
 /** Each key of the patch replaces its value whole, null removes it, and other keys stay. Errors name `field`. */
 export function mergeMetadata(stored: Metadata, patch: Metadata | undefined, field = 'metadata'): Metadata {
   if (!patch) return stored
   const merged: Metadata = { ...stored, ...filtered(patch, (key) => patch[key] !== undefined) }
   const kept = filtered(merged, (key) => merged[key] !== null)
-  for (const isHidden of new Set(Object.keys(patch).map(isHiddenKey))) {
-    const side = filtered(kept, (key) => isHiddenKey(key) === isHidden)
-    if (Object.keys(side).length > metadataLimits.keys) {
-      throw invalid(field, `Can have at most ${metadataLimits.keys} keys.`)
-    }
-    if (metadataBytes(side) > metadataLimits.bytes) {
-      throw invalid(field, `Can take at most ${metadataLimits.bytes} bytes as JSON.`)
-    }
-  }
+  const excess = excessOf(kept, false) ?? excessOf(kept, true)
+  if (excess) throw invalid(field, excess)
   return kept
 }

@@ -34,7 +34,7 @@ export const categories = apiGroup()
       {
         method: 'get',
         path: '/{id}',
-        summary: 'Get a category',
+        summary: 'Get a category by its id, slug or path',
         request: { params: idParam },
         responses: { 200: json(categorySchema, 'The category') },
       },
@@ -45,7 +45,7 @@ export const categories = apiGroup()
     route('catalog:write', {
       method: 'patch',
       path: '/{id}',
-      summary: 'Rename or move a category',
+      summary: 'Change, rename or move a category',
       request: { params: idParam, body: jsonBody(categoryPatch) },
       responses: { 200: json(categorySchema, 'The changed category') },
     }),

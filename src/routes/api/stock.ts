@@ -4,6 +4,7 @@ import { adjustmentInput, adjustStock } from '../../services/catalog/stock/adjus
 import { levelQuery, levelSchema, listStockLevels } from '../../services/catalog/stock/list-levels'
 import { listMovements, movementQuery, movementSchema } from '../../services/catalog/stock/list-movements'
 import { replenishInput, replenishStock } from '../../services/catalog/stock/replenish-stock'
+import { levelsInput, setStockLevels } from '../../services/catalog/stock/set-levels'
 import { pageSchema } from '../../services/core/paging'
 
 export const stock = apiGroup()
@@ -38,6 +39,17 @@ export const stock = apiGroup()
       responses: { 200: json(pageSchema(movementSchema), 'A page of movements, newest first') },
     }),
     async (c) => c.json(await listMovements(c.var.shop, c.req.valid('query')), 200),
+  )
+  .openapi(
+    route('stock:write', {
+      method: 'put',
+      path: '/levels',
+      summary: 'Set the stock of many variants',
+      description: 'All or none. A variant that is already at its level is not counted. Refusal: `insufficient_stock`.',
+      request: { body: jsonBody(levelsInput) },
+      responses: { 200: json(z.object({ updated: z.int() }), 'How many variants changed') },
+    }),
+    async (c) => c.json(await setStockLevels(c.var.shop, c.req.valid('json')), 200),
   )
   .openapi(
     route('stock:read', {

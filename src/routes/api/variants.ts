@@ -22,7 +22,7 @@ export const variants = apiGroup()
       method: 'patch',
       path: '/{id}',
       summary: 'Change a variant',
-      description: 'Its stock changes only through `/stock/adjustments`.',
+      description: 'Its stock changes only through `/stock/adjustments` and `/stock/levels`.',
       request: { params: idParam, body: jsonBody(variantPatch) },
       responses: { 200: json(variantSchema, 'The changed variant') },
     }),

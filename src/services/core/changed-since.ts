@@ -3,7 +3,7 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { instant } from './fields'
 
-export const updatedSince = instant.optional().meta({
+export const updatedSince = instant.in.optional().meta({
   description: 'Only those created or changed at or after this time, with the oldest change first',
 })
 

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { type CustomField, type CustomFields, fieldsFor, type RecordKind } from '../../domain/core/custom-fields'
 import { type FieldError, invalidFields } from '../../domain/core/errors'
 import { limits } from '../../domain/core/limits'
-import { isHiddenKey, type Metadata, metadataLimits, seesHiddenKeys } from '../../domain/core/metadata'
+import { isHiddenKey, type Metadata, mergeMetadata, metadataLimits, seesHiddenKeys } from '../../domain/core/metadata'
 import { line, longText } from './fields'
 import type { Shop } from './shop'
 
@@ -67,4 +67,15 @@ export async function checkMetadata(
     return message ? [{ field: `${field}.${key.slice(0, metadataLimits.keyLength).toWellFormed()}`, message }] : []
   })
   if (errors.length > 0) throw invalidFields(errors.slice(0, 100))
+}
+
+/** The checked metadata of a new record, if it is given any. */
+export async function newMetadata(
+  shop: Shop,
+  kind: RecordKind,
+  given: Metadata | undefined,
+  field = 'metadata',
+): Promise<Metadata | undefined> {
+  await checkMetadata(shop, kind, given, field)
+  return given && mergeMetadata({}, given, field)
 }

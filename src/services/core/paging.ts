@@ -22,7 +22,7 @@ export function pageSchema<Item extends z.ZodType>(
 
 type Position = (string | number)[]
 
-function encodeCursor(position: Position): string {
+export function encodeCursor(position: Position): string {
   return new TextEncoder().encode(JSON.stringify(position)).toBase64({ alphabet: 'base64url', omitPadding: true })
 }
 

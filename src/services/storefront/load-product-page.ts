@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm'
 import { all, selectRaw } from '../../db/read'
 import { param, template } from '../../db/statement'
+import { type PageFields, pageFieldsOf } from '../../domain/core/custom-fields'
 import type { TaxRule } from '../../domain/sales/tax'
 import { getProductWith, presentProduct } from '../catalog/products/get-product'
 import type { Product } from '../catalog/products/schemas'
@@ -18,12 +19,12 @@ const newestOfSameCategory = template<{ id: string }>(
 export async function loadProductPage(
   shop: Shop,
   id: string,
-): Promise<{ product: Product; related: Product[]; taxRules: TaxRule[] }> {
+): Promise<{ product: Product; related: Product[]; taxRules: TaxRule[]; fields: PageFields }> {
   const { product, extra } = await getProductWith(
     shop,
     id,
     all({ cards: selectRaw<{ document: string }>(newestOfSameCategory({ id })), taxRules: homeTaxRules() }),
   )
   const related = extra.cards.map(({ document }) => presentProduct(shop, JSON.parse(document), product.currency))
-  return { product, related, taxRules: extra.taxRules }
+  return { product, related, taxRules: extra.taxRules, fields: pageFieldsOf(await shop.project.load('fields')) }
 }

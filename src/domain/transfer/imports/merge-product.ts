@@ -4,6 +4,7 @@ import type { FileProduct, Problems } from '../catalog-file/types'
 import { type Draft, isSame, orNull, withChanges } from './draft'
 import { mergeImages } from './merge-images'
 import { mergeVariants } from './merge-variants'
+import { placeOfOnlyRow, withVariantAt } from './variant-by-sku'
 
 /** A file's product, with the id of the shop's product that it updates or will become. */
 export type Planned = FileProduct & {
@@ -42,8 +43,7 @@ function descriptionFor(stored: Draft | undefined, html: string | undefined): st
   return !stored || !html || html === stored.description ? html : sanitizeHtml(html)
 }
 
-/** What a product becomes. It is `stored` itself when the file changes nothing. */
-export function mergeProduct(stored: Draft | undefined, file: Planned, shopUrl: string, problems: Problems): Draft {
+function mergeWhole(stored: Draft | undefined, file: Planned, shopUrl: string, problems: Problems): Draft {
   const current = stored ?? blankProduct(file.id)
   const images = mergeImages(current.images, file, shopUrl)
   const rows = stored || file.variants.length > 0 ? file.variants : [{ row: file.row }]
@@ -72,4 +72,14 @@ export function mergeProduct(stored: Draft | undefined, file: Planned, shopUrl: 
     handle: file.handle ?? current.handle ?? file.guessedHandle,
     sourceId: current.sourceId ?? file.sourceId,
   })
+}
+
+/** What a product becomes. It is `stored` itself when the file changes nothing. */
+export function mergeProduct(stored: Draft | undefined, file: Planned, shopUrl: string, problems: Problems): Draft {
+  const at = stored && placeOfOnlyRow(stored.variants, file)
+  if (!stored || at === undefined) return mergeWhole(stored, file, shopUrl, problems)
+  // A stock sheet comes a row at a time, and each row must not go through all of a large product's variants.
+  const part = { ...stored, variants: stored.variants.slice(at, at + 1) }
+  const merged = mergeWhole(part, file, shopUrl, problems)
+  return merged === part ? stored : { ...merged, variants: withVariantAt(stored.variants, at, merged.variants) }
 }

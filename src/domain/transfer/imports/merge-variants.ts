@@ -10,7 +10,7 @@ function valuesOf({ options }: Identifying): string | undefined {
   return options && Object.values(options).map(nameKey).sort().join('\n')
 }
 
-function optionsOf({ options }: Identifying): string | undefined {
+export function optionsOf({ options }: Identifying): string | undefined {
   return (
     options &&
     Object.entries(options)

@@ -1,4 +1,4 @@
-import { sql } from 'drizzle-orm'
+import { getTableColumns, sql } from 'drizzle-orm'
 import { insertRows } from '../../../db/bulk'
 import { all, type Read, selectTemplate, selectValue } from '../../../db/read'
 import { categories } from '../../../db/schema/catalog'
@@ -10,7 +10,8 @@ import type { Shop } from '../../core/shop'
 import type { CategoryReference } from '../products/schemas'
 
 const VERSION = sql`SELECT coalesce((SELECT version FROM category_tree_version), 0)`
-const allNodes = selectTemplate(() => orm.select().from(categories))
+const { metadata: _, ...NODE_COLUMNS } = getTableColumns(categories)
+const allNodes = selectTemplate(() => orm.select(NODE_COLUMNS).from(categories))
 
 export type EditableTree = {
   tree: CategoryTree

@@ -1,9 +1,12 @@
-import { sql } from 'drizzle-orm'
-import { listOf } from '../../../db/statement'
+import { type SQL, sql } from 'drizzle-orm'
+import { all, selectValue } from '../../../db/read'
+import { guard, listOf } from '../../../db/statement'
 import type { CategoryNode, CategoryTree } from '../../../domain/catalog/category-tree'
 import { found, invalid, refused } from '../../../domain/core/errors'
 import { newId } from '../../../domain/core/ids'
-import { commit, retryWhenStale } from '../../core/commit'
+import { type Metadata, mergeMetadata } from '../../../domain/core/metadata'
+import { commit, retryWhenStale, stale } from '../../core/commit'
+import { checkMetadata, newMetadata } from '../../core/metadata'
 import type { Shop } from '../../core/shop'
 import { indexNewProducts, reindexProducts, UNINDEXED_PRODUCTS, unindexProducts } from '../products/reindex'
 import { editableTree } from './category-tree'
@@ -20,33 +23,61 @@ function audited({ name, parentId, path }: CategoryNode): object {
   return { name, parentId, path }
 }
 
-export function createCategory(shop: Shop, input: CategoryInput): Promise<Category> {
+function saveMetadata(id: string, metadata: Metadata | undefined): SQL[] {
+  return metadata ? [sql`UPDATE categories SET metadata = ${JSON.stringify(metadata)} WHERE id = ${id}`] : []
+}
+
+/** Products name their categories, so `updatedSince` must find them again. It is no edit, and counts no version. */
+function markUpdated(shop: Shop, productIds: SQL): SQL {
+  return sql`UPDATE products SET updated_at = ${shop.now()} WHERE id IN ${productIds}`
+}
+
+export async function createCategory(shop: Shop, input: CategoryInput): Promise<Category> {
+  const metadata = await newMetadata(shop, 'category', input.metadata)
   return retryWhenStale(async () => {
     const { tree, save } = await shop.db.read(editableTree())
     const node = tree.place(newId('cat'), input.name, parentIn(tree, input.parentId), 'name')
     const { id, parentId, name, slug, path, slugPath } = node
     return commit(shop, {
-      statements: save(),
-      audit: { action: 'category.created', subjectId: id, after: audited(node) },
-      result: { id, parentId, name, slug, path, slugPath, productCount: 0 },
+      statements: [...save(), ...saveMetadata(id, metadata)],
+      audit: { action: 'category.created', subjectId: id, after: { ...audited(node), metadata } },
+      result: { id, parentId, name, slug, path, slugPath, productCount: 0, metadata: metadata ?? {} },
     })
   })
 }
 
 export async function updateCategory(shop: Shop, id: string, patch: Partial<CategoryInput>): Promise<Category> {
+  await checkMetadata(shop, 'category', patch.metadata)
+  const metadataText = sql`SELECT metadata FROM categories WHERE id = ${id}`
   await retryWhenStale(async () => {
-    const { tree, save, countRestructuring } = await shop.db.read(editableTree())
+    const { editable, stored = '{}' } = await shop.db.read(
+      all({ editable: editableTree(), stored: selectValue<string>(metadataText) }),
+    )
+    const { tree, save, countRestructuring } = editable
     const before = found(tree.get(id), 'The category')
     const { name = before.name, parentId = before.parentId } = patch
     const after = tree.place(id, name, parentIn(tree, parentId), 'name')
     const branch = listOf([...tree.changed.keys()])
+    const products = sql`(SELECT product_id FROM product_categories WHERE category_id IN ${branch})`
+    const metadata = patch.metadata && mergeMetadata(JSON.parse(stored), patch.metadata)
+    const restructuring = [
+      ...save(),
+      ...countRestructuring(),
+      markUpdated(shop, products),
+      ...reindexProducts(products),
+    ]
     await commit(shop, {
       statements: [
-        ...save(),
-        ...countRestructuring(),
-        ...reindexProducts(sql`(SELECT product_id FROM product_categories WHERE category_id IN ${branch})`),
+        guard(sql`(${metadataText}) = ${stored}`, stale),
+        ...saveMetadata(id, metadata),
+        ...(after.path === before.path ? [] : restructuring),
       ],
-      audit: { action: 'category.updated', subjectId: id, before: audited(before), after: audited(after) },
+      audit: {
+        action: 'category.updated',
+        subjectId: id,
+        before: { ...audited(before), metadata: JSON.parse(stored) },
+        after: { ...audited(after), metadata },
+      },
       result: null,
     })
   })
@@ -61,11 +92,13 @@ export function deleteCategory(shop: Shop, id: string): Promise<void> {
     if (tree.branch(id).length > 1) {
       throw refused('has_subcategories', `"${before.name}" has categories below it. Move or delete those first.`)
     }
+    const products = sql`(SELECT product_id FROM product_categories WHERE category_id = ${id})`
     await commit(shop, {
       statements: [
         ...save(),
         ...countRestructuring(),
-        ...unindexProducts(sql`(SELECT product_id FROM product_categories WHERE category_id = ${id})`),
+        markUpdated(shop, products),
+        ...unindexProducts(products),
         sql`DELETE FROM product_categories WHERE category_id = ${id}`,
         sql`DELETE FROM categories WHERE id = ${id}`,
         ...indexNewProducts(UNINDEXED_PRODUCTS),

@@ -1,6 +1,8 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { type Read, selectRaw } from '../../../db/read'
+import { type Actor, GUEST } from '../../../domain/core/access'
 import { found } from '../../../domain/core/errors'
+import { visibleMetadata } from '../../../domain/core/metadata'
 import { nameKey, slugify } from '../../../domain/core/slug'
 import { decodeCursor, type Page, type Paging, toPage } from '../../core/paging'
 import type { Shop } from '../../core/shop'
@@ -31,15 +33,18 @@ export function categoryIdsOf(references: string[]): SQL {
     ) AS id FROM json_each(${JSON.stringify(spellings)}))`
 }
 
-/** Categories with their counts. The clauses follow `FROM categories`. */
-export function selectCategories(clauses: SQL): Read<Category[]> {
-  return selectRaw(sql`SELECT id, parent_id AS parentId, name, slug, path, slug_path AS slugPath,
+/** Categories with their counts. The clauses follow `FROM categories`, and the actor decides what metadata shows. */
+export function selectCategories(clauses: SQL, actor: Actor = GUEST): Read<Category[]> {
+  return selectRaw<Omit<Category, 'metadata'> & { metadata: string }>(sql`SELECT id, parent_id AS parentId,
+      name, slug, path, slug_path AS slugPath, metadata,
       coalesce((SELECT count FROM facet_counts WHERE scope = '*' AND facet = 'c:' || id), 0) AS productCount
-    FROM categories ${clauses}`)
+    FROM categories ${clauses}`).map((rows) =>
+    rows.map((row) => ({ ...row, metadata: visibleMetadata(actor, JSON.parse(row.metadata)) })),
+  )
 }
 
-export function categoryByReference(reference: string): Read<Category | undefined> {
-  return selectCategories(sql`WHERE id = ${categoryIdsOf([reference])}`).map(([category]) => category)
+export function categoryByReference(reference: string, actor?: Actor): Read<Category | undefined> {
+  return selectCategories(sql`WHERE id = ${categoryIdsOf([reference])}`, actor).map(([category]) => category)
 }
 
 /** A name that only one category has means that category, however deep it is. Anything else is a path. */
@@ -49,13 +54,13 @@ export async function pathOfTypedCategory(shop: Shop, typed: string): Promise<st
 }
 
 export async function getCategory(shop: Shop, reference: string): Promise<Category> {
-  return found(await shop.db.read(categoryByReference(reference)), 'The category')
+  return found(await shop.db.read(categoryByReference(reference, shop.actor)), 'The category')
 }
 
 export async function listCategories(shop: Shop, { limit, cursor }: Paging): Promise<Page<Category>> {
   const [after] = decodeCursor(cursor, 'string') ?? ['']
   const rows = await shop.db.read(
-    selectCategories(sql`WHERE slug_path > ${after} ORDER BY slug_path LIMIT ${limit + 1}`),
+    selectCategories(sql`WHERE slug_path > ${after} ORDER BY slug_path LIMIT ${limit + 1}`, shop.actor),
   )
   return toPage(
     rows,

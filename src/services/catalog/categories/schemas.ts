@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { id, requiredLine } from '../../core/fields'
+import { metadataInput, metadataSchema } from '../../core/metadata'
 
 export const categoryInput = z.strictObject({
   name: requiredLine().refine(
@@ -7,6 +8,7 @@ export const categoryInput = z.strictObject({
     'Cannot contain ">", which separates the names in a path.',
   ),
   parentId: id.nullable().optional(),
+  metadata: metadataInput,
 })
 
 export const categoryPatch = categoryInput.partial()
@@ -20,6 +22,7 @@ export const categorySchema = z
     path: z.string().meta({ example: 'Computers > Laptop' }),
     slugPath: z.string().meta({ example: 'computers/laptop' }),
     productCount: z.int().meta({ description: 'Active products in it and below it' }),
+    metadata: metadataSchema,
   })
   .meta({ id: 'Category' })
 

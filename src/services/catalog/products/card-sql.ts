@@ -1,4 +1,5 @@
 // How a product's card is worked out. Each fragment expects the product as `p`, or the variant as `v`.
+// `presentCard` relies on where `metadata` stands: after a product's `slug`, and before a variant's `trackStock`.
 import { sql } from 'drizzle-orm'
 
 const flag = (column: string): string => `json(iif(${column}, 'true', 'false'))`
@@ -10,7 +11,8 @@ const orderedArray = (item: string, from: string): string =>
 const VARIANT = `json_object(
   'id', v.id, 'productId', v.product_id, 'sku', v.sku, 'barcode', v.barcode, 'options', json(v.options),
   'unitPrice', v.unit_price, 'compareAtPrice', v.compare_at_price, 'taxClass', v.tax_class,
-  'weightGrams', v.weight_grams, 'imageId', v.image_id, 'trackStock', ${flag('v.track_stock')},
+  'weightGrams', v.weight_grams, 'imageId', v.image_id, 'metadata', json(v.metadata),
+  'trackStock', ${flag('v.track_stock')},
   'unitsInStock', v.units_in_stock, 'unitsInOrder', v.units_in_order,
   'available', iif(v.track_stock, v.units_in_stock - v.units_in_order, NULL))`
 
@@ -53,7 +55,8 @@ export const card = {
   inStock: sql.raw(IN_STOCK),
   facets: sql.raw(FACETS),
   document: sql.raw(`json_object(
-    'id', p.id, 'name', p.name, 'slug', p.slug, 'description', p.description, 'manufacturer', p.manufacturer,
+    'id', p.id, 'name', p.name, 'slug', p.slug, 'metadata', json(p.metadata),
+    'description', p.description, 'manufacturer', p.manufacturer,
     'condition', p.condition, 'status', p.status, 'discontinued', ${flag('p.discontinued')}, 'tags', json(p.tags),
     'categories', ${CATEGORIES}, 'images', ${IMAGES}, 'variants', ${VARIANTS},
     'version', p.version, 'createdAt', ${isoTimeSql('p.created_at')}, 'updatedAt', ${isoTimeSql('p.updated_at')})`),

@@ -10,9 +10,9 @@ import {
   optionFacet,
   optionGroupOf,
   type ProductFilter,
-  searchMatches,
   statusesOf,
 } from './product-filter'
+import { isLookup, lookupMatches } from './product-lookup'
 
 const MOST_COUNTED = 1_000
 const MOST_VALUES = 100
@@ -49,7 +49,7 @@ function parentOf({ category = [] }: ProductFilter): SQL {
 function keptScopeOf(filter: ProductFilter): SQL | undefined {
   const [group, ...others] = facetGroupsOf(filter)
   const isPlain =
-    !filter.q && filter.status === 'active' && !filter.option?.length && narrowing(filter, others).length === 0
+    !isLookup(filter) && filter.status === 'active' && !filter.option?.length && narrowing(filter, others).length === 0
   if (!isPlain) return undefined
   if (!group) return sql`'*'`
   return group.size === 1 ? group.facets : undefined
@@ -69,7 +69,7 @@ function keptCounts(scope: SQL, parent: SQL): Read<Counts> {
 }
 
 function matchesOf(filter: ProductFilter): SQL {
-  if (filter.q) return searchMatches(filter)
+  if (isLookup(filter)) return lookupMatches(filter)
   const [first, ...others] = facetGroupsOf(filter)
   const range = sql`l.facet IN ${first?.facets ?? listOf(['*'])} AND l.status IN ${listOf(statusesOf(filter))}`
   return sql`FROM listings l WHERE ${allOf([range, ...narrowing(filter, others)])}`

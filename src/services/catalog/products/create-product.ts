@@ -4,15 +4,28 @@ import { orRefuse } from '../../../db/statement'
 import { taken } from '../../../domain/core/errors'
 import { newId } from '../../../domain/core/ids'
 import { commit, retryWhenStale } from '../../core/commit'
+import { newMetadata } from '../../core/metadata'
 import type { Shop } from '../../core/shop'
 import { resolveCategories } from '../categories/category-tree'
 import { productEvent } from './product-events'
-import { createdProduct, insertVariants, linkCategories } from './product-writes'
+import { createdProduct, insertVariants, linkCategories, requireRoomForMetadata } from './product-writes'
 import { indexNewProducts } from './reindex'
 import { toProductRow } from './rows'
 import type { Product, ProductInput } from './schemas'
 
-export function createProduct(shop: Shop, input: ProductInput): Promise<Product> {
+async function withCheckedMetadata(shop: Shop, input: ProductInput): Promise<ProductInput> {
+  const metadata = await newMetadata(shop, 'product', input.metadata)
+  const variants = []
+  for (const [index, variant] of input.variants.entries()) {
+    const field = `variants.${index}.metadata`
+    variants.push({ ...variant, metadata: await newMetadata(shop, 'variant', variant.metadata, field) })
+  }
+  requireRoomForMetadata(variants, 'variants')
+  return { ...input, metadata, variants }
+}
+
+export async function createProduct(shop: Shop, given: ProductInput): Promise<Product> {
+  const input = await withCheckedMetadata(shop, given)
   const id = input.id ?? newId('prod')
   const row = toProductRow({ ...input, id }, shop.now())
   const images = (input.images ?? []).map(({ url, alt = '' }, position) => ({

@@ -4,12 +4,14 @@ import { variants } from '../../../db/schema/catalog'
 import { orm, orRefuse } from '../../../db/statement'
 import { found, invalid, refused } from '../../../domain/core/errors'
 import { limits } from '../../../domain/core/limits'
+import { mergeMetadata } from '../../../domain/core/metadata'
 import { Computed, commit, retryWhenStale } from '../../core/commit'
+import { checkMetadata, newMetadata } from '../../core/metadata'
 import type { Shop } from '../../core/shop'
 import { card } from './card-sql'
 import { storedProduct, storedProductOfVariant } from './get-product'
 import { productEvent } from './product-events'
-import { insertVariants, requireVersion, saveVariant, startEdit } from './product-writes'
+import { insertVariants, requireRoomForMetadata, requireVersion, saveVariant, startEdit } from './product-writes'
 import { reindexProducts } from './reindex'
 import { patched } from './rows'
 import type { StoredProduct, Variant, VariantInput, VariantPatch } from './schemas'
@@ -29,7 +31,8 @@ async function loadVariant(shop: Shop, id: string): Promise<{ product: StoredPro
   }
 }
 
-export function addVariant(shop: Shop, productId: string, input: VariantInput): Promise<Variant> {
+export async function addVariant(shop: Shop, productId: string, given: VariantInput): Promise<Variant> {
+  const input = { ...given, metadata: await newMetadata(shop, 'variant', given.metadata) }
   return retryWhenStale(async () => {
     const { stored, lastPosition = 0 } = await shop.db.read(
       all({
@@ -41,6 +44,7 @@ export function addVariant(shop: Shop, productId: string, input: VariantInput): 
     if (product.variants.length >= limits.variantsPerProduct) {
       throw refused('too_many_variants', `A product can have at most ${limits.variantsPerProduct} variants.`)
     }
+    if (input.metadata) requireRoomForMetadata([...product.variants, input])
     const { rows, statements } = insertVariants(shop, productId, [input], lastPosition + 1)
     const id = rows[0]?.id ?? ''
     return commit(shop, {
@@ -56,12 +60,15 @@ export function addVariant(shop: Shop, productId: string, input: VariantInput): 
   })
 }
 
-export function updateVariant(shop: Shop, id: string, { version, ...patch }: VariantPatch): Promise<Variant> {
+export async function updateVariant(shop: Shop, id: string, { version, ...given }: VariantPatch): Promise<Variant> {
+  await checkMetadata(shop, 'variant', given.metadata)
   const tooFewUnits = (): Error =>
     refused('insufficient_stock', 'More units are on order than in stock. Adjust the stock before you track it.')
   return retryWhenStale(async () => {
     const { product, variant } = await loadVariant(shop, id)
     requireVersion(product, version)
+    const patch = { ...given, metadata: mergeMetadata(variant.metadata, given.metadata) }
+    if (given.metadata) requireRoomForMetadata(product.variants.map((one) => (one === variant ? patch : one)))
     if (patch.imageId && !product.images.some((image) => image.id === patch.imageId)) {
       throw invalid('imageId', "Is not one of this product's images.")
     }
@@ -87,6 +94,9 @@ export function deleteVariant(shop: Shop, id: string): Promise<{ productId: stri
     return commit(shop, {
       statements: [
         ...startEdit(shop, product),
+        // Without a gap, a variant's position is its place in the card, which `refreshVariant` goes straight to.
+        sql`UPDATE variants SET position = position - 1
+          WHERE product_id = ${product.id} AND position > (SELECT position FROM variants WHERE id = ${id})`,
         orm.delete(variants).where(eq(variants.id, id)),
         ...reindexProducts([product.id]),
         productEvent('updated', product.id),

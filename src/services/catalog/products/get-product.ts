@@ -1,8 +1,9 @@
 import { sql } from 'drizzle-orm'
 import { all, type Read, selectValue } from '../../../db/read'
 import { param, template } from '../../../db/statement'
-import { can } from '../../../domain/core/access'
+import { type Actor, can, SYSTEM } from '../../../domain/core/access'
 import { found } from '../../../domain/core/errors'
+import { seesHiddenKeys, visibleMetadata } from '../../../domain/core/metadata'
 import { type Page, type Paging, pageOf } from '../../core/paging'
 import type { Shop } from '../../core/shop'
 import type { Product, StoredProduct, Variant } from './schemas'
@@ -16,8 +17,17 @@ const cardByVariant = template<{ id: string }>(
     JOIN product_cards ON product_key = p.key WHERE v.id = ${param('id')}`,
 )
 
+/** Also gives a card from release 0.1.0 the `metadata` that it lacks. */
+function seenBy(actor: Actor, stored: StoredProduct): StoredProduct {
+  const variants = stored.variants.map((variant) => ({
+    ...variant,
+    metadata: visibleMetadata(actor, variant.metadata),
+  }))
+  return { ...stored, metadata: visibleMetadata(actor, stored.metadata), variants }
+}
+
 function parseCard(document: string | undefined): StoredProduct | undefined {
-  return document ? JSON.parse(document) : undefined
+  return document ? seenBy(SYSTEM, JSON.parse(document)) : undefined
 }
 
 export function storedProduct(id: string): Read<StoredProduct | undefined> {
@@ -30,17 +40,26 @@ export function storedProductOfVariant(id: string): Read<StoredProduct | undefin
 
 export function presentProduct(shop: Shop, stored: StoredProduct, currency: string): Product {
   const images = stored.images.map((image) => ({ ...image, url: shop.paths.to(image.url) }))
-  return { ...stored, images, url: shop.paths.product(stored), currency }
+  return { ...seenBy(shop.actor, stored), images, url: shop.paths.product(stored), currency }
 }
 
 // Neither an id nor a slug can hold a character that JSON escapes.
-const ID_AND_SLUG = /^\{"id":"([^"]+)".*?,"slug":"([^"]+)"/s
+const CARD_START = /^\{"id":"([^"]+)".*?,"slug":"([^"]+)"(,"metadata":)?/s
+const MAYBE_HIDDEN_KEY = /[{,]"_/
+const WHERE_VARIANT_LACKS_METADATA = /(?<!\}),"trackStock":(?=[tf])/g
 
-/** `presentProduct` from text to text. Only a base path, which pictures' addresses need, makes it parse the card. */
+function withEmptyMetadata(oldCard: string): string {
+  return `${oldCard.slice(0, -1).replace(WHERE_VARIANT_LACKS_METADATA, ',"metadata":{}$&')},"metadata":{}}`
+}
+
+/** `presentProduct` from text to text. It parses the card only for a base path, or for metadata that must be hidden. */
 export function presentCard(shop: Shop, card: string, currency: string): string {
-  if (shop.paths.base) return JSON.stringify(presentProduct(shop, JSON.parse(card), currency))
-  const [, id = '', slug = ''] = ID_AND_SLUG.exec(card) ?? []
-  return `${card.slice(0, -1)},"url":"${shop.paths.product({ id, slug })}","currency":"${currency}"}`
+  if (shop.paths.base || (!seesHiddenKeys(shop.actor) && MAYBE_HIDDEN_KEY.test(card))) {
+    return JSON.stringify(presentProduct(shop, JSON.parse(card), currency))
+  }
+  const [, id = '', slug = '', hasMetadata] = CARD_START.exec(card) ?? []
+  const whole = hasMetadata ? card : withEmptyMetadata(card)
+  return `${whole.slice(0, -1)},"url":"${shop.paths.product({ id, slug })}","currency":"${currency}"}`
 }
 
 /** Drafts and archived products exist only for those who may read the catalog. */
@@ -69,8 +88,9 @@ export async function listVariants(shop: Shop, productId: string, paging: Paging
 
 export async function getVariant(shop: Shop, id: string): Promise<Variant> {
   const product = visibleTo(shop, await shop.db.read(storedProductOfVariant(id)))
-  return found(
-    product?.variants.find((variant) => variant.id === id),
+  const variant = found(
+    product?.variants.find((candidate) => candidate.id === id),
     'The variant',
   )
+  return { ...variant, metadata: visibleMetadata(shop.actor, variant.metadata) }
 }

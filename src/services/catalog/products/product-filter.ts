@@ -2,9 +2,9 @@ import { type SQL, sql } from 'drizzle-orm'
 import { z } from 'zod'
 import { listOf } from '../../../db/statement'
 import { PRODUCT_STATUSES } from '../../../domain/catalog/catalog'
-import { toSearchQuery } from '../../../domain/catalog/search-text'
 import { limits } from '../../../domain/core/limits'
 import { nameKey } from '../../../domain/core/slug'
+import { updatedSince } from '../../core/changed-since'
 import { line, queryFlag, queryInteger, queryList } from '../../core/fields'
 import { pagingFields } from '../../core/paging'
 import { categoryIdsOf } from '../categories/find-category'
@@ -27,10 +27,17 @@ export const productQuery = z.object({
     .meta({
       description: 'Such as `Size:M`. A product must have one of the given values of each option',
     }),
+  sku: queryList(line()).optional().meta({ description: "Exactly a variant's SKU. Repeat it for any of several" }),
+  slug: line().optional().meta({ description: 'Products with the same name share a slug' }),
+  tag: queryList(line()).optional().meta({ description: 'A whole tag. Repeat it for any of several' }),
+  updatedSince,
   minPrice: price,
   maxPrice: price,
   inStock: queryFlag.optional(),
-  sort: z.enum(PRODUCT_SORTS).optional().meta({ description: '`relevance` by default with `q`, else `newest`' }),
+  sort: z
+    .enum(PRODUCT_SORTS)
+    .optional()
+    .meta({ description: 'By default the oldest change with `updatedSince`, `relevance` with `q`, else `newest`' }),
   status: z
     .enum([...PRODUCT_STATUSES, 'any'])
     .default('active')
@@ -89,15 +96,4 @@ export function narrowing(filter: ProductFilter, groups: FacetGroup[]): SQL[] {
 
 export function allOf(conditions: SQL[]): SQL {
   return sql.join(conditions, sql` AND `)
-}
-
-/** The FROM and WHERE clauses that find a search's products as `l`. */
-export function searchMatches(filter: ProductFilter, further: SQL[] = []): SQL {
-  const conditions = [
-    sql`product_search MATCH ${toSearchQuery(filter.q ?? '')}`,
-    ...(filter.status === 'any' ? [] : [sql`l.status = ${filter.status}`]),
-    ...narrowing(filter, facetGroupsOf(filter)),
-    ...further,
-  ]
-  return sql`FROM product_search CROSS JOIN product_cards l ON l.product_key = product_search.rowid WHERE ${allOf(conditions)}`
 }

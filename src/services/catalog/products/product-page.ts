@@ -3,7 +3,8 @@ import { type Read, selectRaw } from '../../../db/read'
 import { limitTo, listOf } from '../../../db/statement'
 import { invalid } from '../../../domain/core/errors'
 import { decodeCursor, type Page, toPage } from '../../core/paging'
-import { allOf, facetGroupsOf, narrowing, type ProductQuery, searchMatches, statusesOf } from './product-filter'
+import { allOf, facetGroupsOf, narrowing, type ProductQuery, statusesOf } from './product-filter'
+import { changedMatches, isLookup, lookupMatches } from './product-lookup'
 
 type Hit = { product_key: number; price: number; sort_name: string; document: string }
 
@@ -77,20 +78,33 @@ function rankedPage(query: ProductQuery): Read<Page<string>> {
   const [skipped] = decodeCursor(query.cursor, 'number') ?? [0]
   if (skipped < 0) throw invalid('cursor', 'Is not a cursor from this list.')
   const byScore = sql.raw('score, l.product_key DESC')
-  const hits = sql`SELECT ${COLUMNS}, bm25(product_search, 10, 20, 1) AS score ${searchMatches(query)}
+  const hits = sql`SELECT ${COLUMNS}, bm25(product_search, 10, 20, 1) AS score ${lookupMatches(query)}
     ORDER BY ${byScore} ${limitTo(query.limit + 1)} OFFSET ${skipped}`
   return withCards(hits, byScore).map((rows) => toPage(rows, query.limit, () => [skipped + query.limit], cardOf))
+}
+
+/** The oldest change first, so that a product which changes meanwhile moves to the end and is not passed over. */
+function pageOfChanges(query: ProductQuery): Read<Page<string>> {
+  const [time, key] = decodeCursor(query.cursor, 'number', 'number') ?? [0, 0]
+  const since = Math.max(time, Date.parse(query.updatedSince ?? ''))
+  const matches = changedMatches(query, since, [sql`(+p.updated_at, p.key) > (${time}, ${key})`])
+  return selectRaw<Hit & { updated_at: number }>(sql`SELECT l.product_key, l.updated_at, card.document
+    FROM (SELECT l.product_key, p.updated_at ${matches} ORDER BY p.updated_at, p.key ${limitTo(query.limit + 1)}) l
+    CROSS JOIN product_cards card ON card.product_key = l.product_key ORDER BY l.updated_at, l.product_key`).map(
+    (rows) => toPage(rows, query.limit, (hit) => [hit.updated_at, hit.product_key], cardOf),
+  )
 }
 
 /** The products' cards, as JSON text. */
 export function productPage(query: ProductQuery): Read<Page<string>> {
   const { sort = 'relevance', q, cursor, limit } = query
+  if (query.updatedSince && !query.sort) return pageOfChanges(query)
   if (q && sort === 'relevance') return rankedPage(query)
   const order: Order = ORDERS[sort === 'relevance' ? 'newest' : sort]
   const after = cursor ? [order.after(cursor)] : []
-  const hits = q
+  const hits = isLookup(query)
     ? withCards(
-        sql`SELECT ${COLUMNS} ${searchMatches(query, after)} ORDER BY ${order.by} ${limitTo(query.limit + 1)}`,
+        sql`SELECT ${COLUMNS} ${lookupMatches(query, after)} ORDER BY ${order.by} ${limitTo(query.limit + 1)}`,
         order.by,
       )
     : browse(query, order, after)

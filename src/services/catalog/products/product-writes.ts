@@ -1,10 +1,13 @@
 // Statements that several of the catalog's operations share.
+
 import { eq, type SQL, sql } from 'drizzle-orm'
 import { insertRows } from '../../../db/bulk'
 import { productCategories, variants } from '../../../db/schema/catalog'
 import { type Buildable, guard, orm, type Statement } from '../../../db/statement'
-import { refused } from '../../../domain/core/errors'
+import { invalid, refused } from '../../../domain/core/errors'
 import { newId } from '../../../domain/core/ids'
+import { type Metadata, metadataBytes, metadataLimits } from '../../../domain/core/metadata'
+import { sumOf } from '../../../domain/core/shares'
 import { Computed, stale } from '../../core/commit'
 import type { Shop } from '../../core/shop'
 import { recordMovements } from '../stock/move-stock'
@@ -30,6 +33,15 @@ export function linkCategories(productId: string, categoryIds: string[]): Statem
   return insertRows(
     productCategories,
     [...new Set(categoryIds)].map((categoryId, position) => ({ productId, categoryId, position })),
+  )
+}
+
+/** Takes all of a product's variants as they would be. */
+export function requireRoomForMetadata(all: { metadata?: Metadata }[], field = 'metadata'): void {
+  if (sumOf(all, ({ metadata = {} }) => metadataBytes(metadata)) <= metadataLimits.variantsBytes) return
+  throw invalid(
+    field,
+    `A product's variants can have at most ${metadataLimits.variantsBytes} bytes of metadata in all.`,
   )
 }
 

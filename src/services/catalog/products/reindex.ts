@@ -13,6 +13,7 @@ export const UNINDEXED_PRODUCTS = sql`(SELECT id FROM products WHERE key NOT IN 
 const IS_SCOPE = sql.raw(`substr(scope.key, 1, 1) IN ('*', 'c', 'm')`)
 const ADD_TO_COUNT = sql.raw('ON CONFLICT (scope, facet) DO UPDATE SET count = count + excluded.count')
 const DROP_EMPTY_COUNTS = sql.raw('DELETE FROM facet_counts WHERE count = 0')
+const WITH_ALL_VARIANTS = sql`json_set(document, '$.variants', json(${card.variants}))`
 
 function idsOf(selection: ProductSelection): SQL {
   return Array.isArray(selection) ? listOf(selection) : (selection as SQL)
@@ -70,7 +71,21 @@ export function reindexProducts(selection: ProductSelection): SQL[] {
 
 /** Goes after the statements that move stock. It is far cheaper than reindexing, which matters in a checkout. */
 export function refreshAvailability(selection: ProductSelection): SQL[] {
-  const ids = idsOf(selection)
+  return refreshing(idsOf(selection), WITH_ALL_VARIANTS)
+}
+
+/** Like `refreshAvailability`, where only one variant has moved. The product's others are not read. */
+export function refreshVariant(id: SQL): SQL[] {
+  const place = sql.raw(`'$.variants[' || v.position || ']'`)
+  const withTheOne = sql`(SELECT json_set(document, ${place}, ${card.variant}) FROM variants v
+    WHERE v.id = ${id} AND document ->> (${place} || '.id') = v.id)`
+  return refreshing(
+    sql`(SELECT product_id FROM variants WHERE id = ${id})`,
+    sql`coalesce(${withTheOne}, ${WITH_ALL_VARIANTS})`,
+  )
+}
+
+function refreshing(ids: SQL, document: SQL): SQL[] {
   return [
     sql`INSERT INTO facet_counts (scope, facet, kind, label, count)
       SELECT scope.key, 's', 's', '', sum(iif(card.in_stock, -1, 1))
@@ -79,7 +94,7 @@ export function refreshAvailability(selection: ProductSelection): SQL[] {
       GROUP BY scope.key ${ADD_TO_COUNT}`,
     sql`UPDATE product_cards SET (in_stock, facets, document) = (
         SELECT ${card.inStock}, iif(${card.inStock}, json_set(facets, '$.s', ''), json_remove(facets, '$.s')),
-          json_set(document, '$.variants', json(${card.variants}))
+          ${document}
         FROM products p WHERE p.key = product_key)
       WHERE product_key IN ${keysOf(ids)}`,
   ]

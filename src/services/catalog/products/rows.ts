@@ -8,9 +8,14 @@ import type { Product, Variant } from './schemas'
 const SEARCHED_DESCRIPTION_LENGTH = 5_000
 
 type ProductFields = Pick<Product, 'id' | 'name'> &
-  Partial<Pick<Product, 'description' | 'manufacturer' | 'condition' | 'status' | 'discontinued' | 'tags' | 'version'>>
+  Partial<
+    Pick<
+      Product,
+      'description' | 'manufacturer' | 'condition' | 'status' | 'discontinued' | 'tags' | 'metadata' | 'version'
+    >
+  >
 
-export type ProductRow = Omit<typeof products.$inferSelect, 'key' | 'metadata' | 'handle' | 'sourceId'>
+export type ProductRow = Omit<typeof products.$inferSelect, 'key' | 'handle' | 'sourceId'>
 
 /** Applies the defaults, cleans the description and derives what lists and search need. */
 export function toProductRow(fields: ProductFields, now: number): ProductRow {
@@ -26,6 +31,7 @@ export function toProductRow(fields: ProductFields, now: number): ProductRow {
     status: fields.status ?? 'active',
     discontinued: fields.discontinued ?? false,
     tags: [...new Set(tags)],
+    metadata: fields.metadata ?? {},
     sortName: foldAccents(name).slice(0, 100).toWellFormed(),
     manufacturerKey: manufacturer && nameKey(manufacturer),
     searchName: toSearchText(name),
@@ -39,7 +45,7 @@ export function toProductRow(fields: ProductFields, now: number): ProductRow {
 type VariantFields = Pick<Variant, 'id' | 'productId' | 'unitPrice'> & Partial<Variant>
 
 /** Without the counters, which only stock movements change. */
-export type VariantRow = Omit<typeof variants.$inferSelect, 'metadata' | 'unitsInStock' | 'unitsInOrder'>
+export type VariantRow = Omit<typeof variants.$inferSelect, 'unitsInStock' | 'unitsInOrder'>
 
 export function toVariantRow(fields: VariantFields, position: number): VariantRow {
   const { sku = null, barcode = null, options = {} } = fields
@@ -56,6 +62,7 @@ export function toVariantRow(fields: VariantFields, position: number): VariantRo
     weightGrams: fields.weightGrams ?? 0,
     imageId: fields.imageId ?? null,
     trackStock: fields.trackStock ?? true,
+    metadata: fields.metadata ?? {},
     searchCodes: toSearchText(sku, barcode),
     searchText: toSearchText(...Object.values(options)),
   }

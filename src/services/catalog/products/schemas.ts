@@ -3,6 +3,7 @@ import { CONDITIONS, PRODUCT_STATUSES } from '../../../domain/catalog/catalog'
 import { limits } from '../../../domain/core/limits'
 import { amount, id, line, nullableLine, requiredLine, timestamp } from '../../core/fields'
 import { html } from '../../core/html-field'
+import { metadataInput, metadataSchema } from '../../core/metadata'
 
 const options = z
   .record(requiredLine(), requiredLine())
@@ -21,6 +22,7 @@ const variantFields = z.strictObject({
   trackStock: z.boolean(),
   taxClass: requiredLine(100),
   weightGrams: z.int().min(0).max(limits.weightGrams),
+  metadata: metadataInput,
 })
 
 export const variantInput = variantFields
@@ -48,6 +50,7 @@ const productFields = z.strictObject({
   discontinued: z.boolean(),
   tags: z.array(requiredLine()).max(limits.tagsPerProduct),
   categories: z.array(categoryReference).max(limits.categoriesPerProduct),
+  metadata: metadataInput,
 })
 
 const imageLink = z.strictObject({
@@ -89,6 +92,7 @@ export const variantSchema = z
     unitsInStock: z.int().meta({ description: 'On the shelf' }),
     unitsInOrder: z.int().meta({ description: 'Ordered and not yet shipped' }),
     available: z.int().nullable().meta({ description: 'Null when stock is not tracked' }),
+    metadata: metadataSchema,
   })
   .meta({ id: 'Variant' })
 
@@ -112,6 +116,7 @@ export const productSchema = z
     categories: z.array(z.object({ id: z.string(), name: z.string(), path: z.string(), slugPath: z.string() })),
     images: z.array(imageSchema),
     variants: z.array(variantSchema),
+    metadata: metadataSchema,
     version: z.int(),
     createdAt: timestamp,
     updatedAt: timestamp,

@@ -2,8 +2,10 @@ import { eq } from 'drizzle-orm'
 import { productCategories, products } from '../../../db/schema/catalog'
 import { type Buildable, orm } from '../../../db/statement'
 import { found } from '../../../domain/core/errors'
+import { mergeMetadata } from '../../../domain/core/metadata'
 import type { AuditEntry } from '../../core/audit/record-audit'
 import { commit, retryWhenStale } from '../../core/commit'
+import { checkMetadata } from '../../core/metadata'
 import type { Shop } from '../../core/shop'
 import { resolveCategories } from '../categories/category-tree'
 import { presentProduct, storedProduct } from './get-product'
@@ -24,16 +26,18 @@ function reprice({ variants: stored }: StoredProduct, edits: PricingEdits): { wr
   })
 }
 
-export function updateProduct(
+export async function updateProduct(
   shop: Shop,
   id: string,
   patch: ProductPatch,
   pricing: PricingEdits = {},
 ): Promise<Product> {
-  const { version, categories: references, ...fields } = patch
+  const { version, categories: references, ...given } = patch
+  await checkMetadata(shop, 'product', patch.metadata)
   return retryWhenStale(async () => {
     const before = found(await shop.db.read(storedProduct(id)), 'The product')
     requireVersion(before, version)
+    const fields = { ...given, metadata: mergeMetadata(before.metadata, patch.metadata) }
     const { currency } = await shop.settings()
     const categories = references && (await resolveCategories(shop, references))
     const { createdAt: _, ...row } = toProductRow(patched(before, fields), shop.now())

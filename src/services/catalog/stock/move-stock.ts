@@ -4,7 +4,7 @@ import type { MovementKind } from '../../../domain/catalog/catalog'
 import { refused } from '../../../domain/core/errors'
 import type { Write } from '../../core/commit'
 import type { Shop } from '../../core/shop'
-import { refreshAvailability } from '../products/reindex'
+import { refreshAvailability, refreshVariant } from '../products/reindex'
 import { stockEvents } from './stock-events'
 
 export type Movement = {
@@ -43,6 +43,17 @@ const refreshCards = refreshAvailability(
   sql`(SELECT product_id FROM variants WHERE id IN (SELECT value FROM json_each(${param('variantIds')})))`,
 ).map((query) => template<{ variantIds: string }>(() => query))
 
+const refreshOne = refreshVariant(sql`${param('variantId')}`).map((query) =>
+  template<{ variantId: string }>(() => query),
+)
+
+function refreshCardsOf(movements: Movement[]): Statement[] {
+  const ids = [...new Set(movements.map(({ variantId }) => variantId))]
+  const [variantId] = ids
+  if (variantId && ids.length === 1) return refreshOne.map((refresh) => refresh({ variantId }))
+  return refreshCards.map((refresh) => refresh({ variantIds: JSON.stringify(ids) }))
+}
+
 function notEnoughStock(): Error {
   return refused(
     'insufficient_stock',
@@ -74,6 +85,5 @@ export function recordMovements(shop: Shop, movements: Movement[], refusal = not
 export function moveStock(shop: Shop, movements: Movement[], refusal = notEnoughStock): Write[] {
   const recorded = recordMovements(shop, movements, refusal)
   if (recorded.length === 0) return []
-  const variantIds = JSON.stringify(movements.map(({ variantId }) => variantId))
-  return [...recorded, ...refreshCards.map((refresh) => refresh({ variantIds })), ...stockEvents(movements)]
+  return [...recorded, ...refreshCardsOf(movements), ...stockEvents(movements)]
 }

@@ -22,7 +22,7 @@ export async function deleteCustomer(shop: Shop, id: string): Promise<void> {
       customerExists(id),
       revokeSessionsOf(id),
       forgetWords(id),
-      ...forgetCustomer(id),
+      ...forgetCustomer(id, shop.now()),
       event('customer.deleted', { id, email, name }),
       orm.delete(customerAddresses).where(eq(customerAddresses.customerId, id)),
       orm.delete(customers).where(eq(customers.id, id)),

@@ -30,7 +30,8 @@ function rankAt(end: 'top' | 'bottom', customerId: string): SQL {
 
 function commitFor<T>(shop: Shop, customerId: string, action: string, statements: Buildable[], result: T): Promise<T> {
   const audit = { action: `customer.address_${action}`, subjectId: customerId } as const
-  return commit(shop, { statements, audit, result, changesCatalog: false })
+  const markUpdated = sql`UPDATE customers SET updated_at = ${shop.now()} WHERE id = ${customerId}`
+  return commit(shop, { statements: [...statements, markUpdated], audit, result, changesCatalog: false })
 }
 
 export function addressOf(customer: Customer, id: string): SavedAddress {

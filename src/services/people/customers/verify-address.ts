@@ -1,20 +1,20 @@
 import { sql } from 'drizzle-orm'
 import type { Write } from '../../core/commit'
 import { commit } from '../../core/commit'
-import { event } from '../../core/events'
 import { toTimestamp } from '../../core/fields'
 import type { Shop } from '../../core/shop'
 import { claimGuestOrders } from '../../sales/orders/claim-orders'
 import { accountOfLink, deadLink, linkUnused } from '../accounts/account-links'
+import { customerUpdated } from './customer-events'
 import type { Customer } from './schemas'
 
 export function markVerified(shop: Shop, customer: Customer): Write[] {
   if (customer.emailVerifiedAt) return []
   const now = shop.now()
   return [
-    sql`UPDATE customers SET email_verified_at = ${now} WHERE id = ${customer.id}`,
-    claimGuestOrders(customer.id, customer.email),
-    event('customer.updated', { ...customer, emailVerifiedAt: toTimestamp(now) }),
+    sql`UPDATE customers SET email_verified_at = ${now}, updated_at = ${now} WHERE id = ${customer.id}`,
+    claimGuestOrders(customer.id, customer.email, now),
+    customerUpdated({ ...customer, emailVerifiedAt: toTimestamp(now), updatedAt: toTimestamp(now) }),
   ]
 }
 

@@ -84,6 +84,10 @@ export const cartSchema = z
     shippingAddress: addressSchema.nullable(),
     shippingMethodId: z.string().nullable().meta({ description: 'The chosen method if it applies, else the cheapest' }),
     shippingMethods: z.array(z.object({ id: z.string(), name: z.string(), price: z.int() })),
+    shippingProblem: z.literal('rate_unavailable').optional().meta({
+      description:
+        'Present while the calculated rate that was chosen is not offered. A checkout must then name a method',
+    }),
     discountProblem: z.enum(DISCOUNT_PROBLEMS).nullable().meta({ description: 'Why the code takes nothing off' }),
     orderId: z.string().nullable().meta({ description: 'Set once the cart has been checked out' }),
     unpaidOrder: z.object({ id: z.string(), token: z.string() }).nullable().meta({

@@ -12,6 +12,7 @@ import { type FileProduct, type Problems, UnreadableFile } from '../../../domain
 import type { Draft } from '../../../domain/transfer/imports/draft'
 import { addProblems, finish, type ImportJob, noProblems, startPhase } from '../../../domain/transfer/imports/job'
 import { mergeProduct, type Planned } from '../../../domain/transfer/imports/merge-product'
+import { isTooLarge } from '../../../domain/transfer/imports/product-size'
 import type { Shop } from '../../core/shop'
 import { type Identified, identifyProducts } from './identify-products'
 import { inParts } from './load-drafts'
@@ -36,21 +37,13 @@ function toPlanned({ isVariantOnly, ...product }: Identified, stored: Draft | un
   return { ...product, name: undefined, images: undefined, sourceId: undefined, guessedHandle: undefined }
 }
 
-function isTooLarge({ description, variants, images }: Draft): boolean {
-  const isSurelySmall = variants.length < 20 && images.length < 20 && description.length < 50_000
-  return (
-    !isSurelySmall &&
-    new TextEncoder().encode(JSON.stringify([description, variants, images])).length > importLimits.productBytes
-  )
-}
-
 function obstacleTo(shop: Shop, stored: Draft | undefined, merged: Draft): string | undefined {
   if (merged.variants.length > limits.variantsPerProduct) {
     return `The product would have more than the limit of ${limits.variantsPerProduct} variants.`
   }
   const movesStock = stored?.variants.some(({ unitsInStock }, at) => unitsInStock !== merged.variants[at]?.unitsInStock)
   if (movesStock && !can(shop.actor, 'stock:write')) return 'Changing stock needs the permission "stock:write".'
-  return isTooLarge(merged) ? TOO_LARGE : undefined
+  return isTooLarge(merged, stored) ? TOO_LARGE : undefined
 }
 
 async function countNewCategories(shop: Shop, job: ImportJob, products: Planned[], tallies: Tallies): Promise<void> {

@@ -38,7 +38,7 @@ function saveProducts(shop: Shop, changes: Change[]): Buildable[] {
     ...insertRows(products, changes.filter(({ before }) => !before).map(rowOf)).map((insert) =>
       orRefuse(insert, stale),
     ),
-    ...insertRows(products, updates.map(rowOf), { upsertOn: 'id', keep: ['createdAt'] }),
+    ...insertRows(products, updates.map(rowOf), { upsertOn: 'id', keep: ['createdAt', 'metadata'] }),
   ]
 }
 
@@ -121,7 +121,9 @@ function saveVariants(shop: Shop, changes: VariantChange[], reason: string): Bui
     ...insertRows(variants, rowsOf(changes.filter(({ old }) => !old))),
     ...recordMovements(shop, movements, stale),
     // After the movements, since a variant cannot start to be tracked with more on order than in stock.
-    ...insertRows(variants, edited, { upsertOn: 'id', keep: ['position'] }).map((write) => orRefuse(write, stale)),
+    ...insertRows(variants, edited, { upsertOn: 'id', keep: ['position', 'metadata'] }).map((write) =>
+      orRefuse(write, stale),
+    ),
   ]
 }
 

@@ -1,4 +1,4 @@
-import { sql } from 'drizzle-orm'
+import { type SQL, sql } from 'drizzle-orm'
 import { card } from '../../catalog/products/card-sql'
 import type { Sweep } from './checks'
 
@@ -15,6 +15,9 @@ const stock: Sweep = {
   ],
 }
 
+/** A card from release 0.1.0 has no `metadata`, which is the same as an empty one. */
+const comparable = (document: SQL): SQL => sql`replace(${document}, ',"metadata":{}', '')`
+
 const products: Sweep = {
   table: 'products',
   rowsAtOnce: 1_000,
@@ -26,8 +29,8 @@ const products: Sweep = {
         code: 'product_card',
         message: "The product's stored card is missing or out of date.",
         faults: sql`SELECT p.id FROM products p LEFT JOIN product_cards card ON card.product_key = p.key
-          WHERE ${within('p')} AND (card.status, card.price, card.in_stock, card.sort_name, card.facets, card.document)
-            IS NOT (p.status, ${card.price}, ${card.inStock}, p.sort_name, ${card.facets}, ${card.document})`,
+          WHERE ${within('p')} AND (card.status, card.price, card.in_stock, card.sort_name, card.facets, ${comparable(sql`card.document`)})
+            IS NOT (p.status, ${card.price}, ${card.inStock}, p.sort_name, ${card.facets}, ${comparable(card.document)})`,
       },
       {
         code: 'search_index',
