@@ -1,3 +1,7 @@
+DROP INDEX `payments_by_reference`;--> statement-breakpoint
+CREATE UNIQUE INDEX `payments_by_reference` ON `payments` (`reference`,`method`) WHERE reference IS NOT NULL;--> statement-breakpoint
+DROP INDEX `refunds_by_reference`;--> statement-breakpoint
+CREATE UNIQUE INDEX `refunds_by_reference` ON `refunds` (`reference`,`method`) WHERE reference IS NOT NULL;--> statement-breakpoint
 ALTER TABLE `categories` ADD `metadata` text DEFAULT '{}' NOT NULL;--> statement-breakpoint
 ALTER TABLE `products` ADD `metadata` text DEFAULT '{}' NOT NULL;--> statement-breakpoint
 CREATE INDEX `products_by_change` ON `products` (`updated_at`);--> statement-breakpoint

@@ -1,5 +1,6 @@
 import { createRoute, OpenAPIHono, type RouteConfig } from '@hono/zod-openapi'
 import type { TypedResponse } from 'hono'
+import type { JSONParsed } from 'hono/utils/types'
 import { z } from 'zod'
 import { invalidFields } from '../domain/core/errors'
 import type { JsonText } from '../domain/core/json-text'
@@ -34,8 +35,8 @@ export function jsonBody<Schema extends z.ZodType>(schema: Schema): { required: 
 }
 
 /** For hot routes, in the place of `c.json`: sends JSON text as it is, with the type of the value that it holds. */
-export function jsonText<T>(c: Context, text: JsonText<T>): Response & TypedResponse<T, 200, 'json'> {
-  return answerWithText(c, text, 'application/json') as Response & TypedResponse<T, 200, 'json'>
+export function jsonText<T>(c: Context, text: JsonText<T>): Response & TypedResponse<JSONParsed<T>, 200, 'json'> {
+  return answerWithText(c, text, 'application/json') as Response & TypedResponse<JSONParsed<T>, 200, 'json'>
 }
 
 export const idParam = z.object({ id: z.string() })

@@ -120,7 +120,7 @@ export const payments = sqliteTable(
   { ...transfer(), disputes: text({ mode: 'json' }).$type<Dispute[]>().notNull().default([]) },
   (table) => [
     index('payments_by_order').on(table.orderId),
-    uniqueIndex('payments_by_reference').on(table.reference).where(sql`reference IS NOT NULL`),
+    uniqueIndex('payments_by_reference').on(table.reference, table.method).where(sql`reference IS NOT NULL`),
   ],
 )
 
@@ -138,7 +138,7 @@ export const refunds = sqliteTable(
   (table) => [
     index('unsent_refunds').on(table.createdAt).where(sql`status = 'pending' AND reference IS NULL`),
     index('refunds_by_order').on(table.orderId),
-    uniqueIndex('refunds_by_reference').on(table.reference).where(sql`reference IS NOT NULL`),
+    uniqueIndex('refunds_by_reference').on(table.reference, table.method).where(sql`reference IS NOT NULL`),
   ],
 )
 

@@ -20,7 +20,7 @@ export const outbox = sqliteTable(
     kind: text().$type<MessageKind>().notNull(),
     /** A webhook's id, or else the kind. */
     lane: text().notNull(),
-    /** The event's type, the email's template or the call to Stripe. */
+    /** The event's type, the email's template or the call to the payment provider. */
     topic: text().notNull(),
     /** An email's address. */
     recipient: text(),

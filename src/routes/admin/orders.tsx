@@ -60,7 +60,7 @@ export const orders = group()
   .post('/:id/refunds/:refundId/send', allow('orders:write'), (c) => {
     const { id, refundId } = c.req.param()
     return press(c, () => sendHeldRefund(c.var.shop, id, refundId), {
-      message: 'The refund is on its way to Stripe. This page will show the outcome.',
+      message: 'The refund is on its way. This page will show the outcome.',
       from: c.var.shop.paths.admin('orders', id),
     })
   })

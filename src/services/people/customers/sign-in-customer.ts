@@ -42,7 +42,7 @@ export async function signInCustomer(
   const clearAttempts = await countAttempt(shop, `customer ${email}`, client)
   const customer = await shop.db.read(readCustomerRow('email', email))
   if (!verifyPassword(password, customer?.passwordHash) || !customer) throw wrongCredentials()
-  const claim = customer.emailVerifiedAt ? [claimGuestOrders(customer.id, customer.email)] : []
+  const claim = customer.emailVerifiedAt ? [claimGuestOrders(customer.id, customer.email, shop.now())] : []
   return openCustomerSession(shop, customer, [clearAttempts, ...claim], null)
 }
 

@@ -5,7 +5,6 @@ import {
   CANCEL_REASONS,
   FULFILLMENT_STATUSES,
   ORDER_STATUSES,
-  PAYMENT_METHODS,
   PAYMENT_STATUSES,
   TRANSFER_STATUSES,
 } from '../../../domain/sales/order-states'
@@ -16,6 +15,7 @@ import { id, line, longText, nullableLine, queryList, timestamp } from '../../co
 import { metadataInput } from '../../core/metadata'
 import { pagingFields } from '../../core/paging'
 import { buyerFields, lineFields, purchaseFields } from '../cart/schemas'
+import { paymentMethodField, returnAddressFields } from '../payments/fields'
 
 const lineQuantity = z.strictObject({ lineId: id, quantity: z.int().min(1).max(limits.quantity) })
 
@@ -29,8 +29,9 @@ const staffNote = longText(limits.note).optional().meta({ description: 'For the 
 
 export const checkoutInput = z.strictObject({
   expectedTotal: z.int().min(0).meta({ description: 'The total that the buyer agreed to' }),
-  paymentMethod: z.enum(PAYMENT_METHODS),
+  paymentMethod: paymentMethodField,
   ...buyerFields,
+  ...returnAddressFields,
   keepCart: z.boolean().optional().meta({
     description: 'Leaves the cart open until a card payment has been made. Checking it out again replaces the order',
   }),
@@ -93,7 +94,7 @@ export const orderQuery = z.object({
 const transferFields = {
   id: z.string(),
   orderId: z.string(),
-  method: z.enum(PAYMENT_METHODS),
+  method: paymentMethodField,
   status: z.enum(TRANSFER_STATUSES),
   amount: z.int(),
   reference: z.string().nullable().meta({ description: "The payment provider's id for it" }),
@@ -160,7 +161,7 @@ export const orderSchema = z
     language: z.string().nullable(),
     shippingAddress: addressSchema,
     shippingMethod: z.object({ id: z.string(), name: z.string(), tax: z.int(), total: z.int() }),
-    paymentMethod: z.enum(PAYMENT_METHODS),
+    paymentMethod: paymentMethodField,
     paymentInstructions: z.string().nullable().meta({ description: 'While a manual payment is due' }),
     paymentUrl: z.string().nullable().meta({ description: 'Where the buyer pays, while a card payment is due' }),
     amountPaid: z.int(),
