@@ -8,7 +8,8 @@ import { cachedAnswer, cacheKeyOf, keepAnswer } from './http/caching'
 import { type AppEnv, type Middleware, wantsJson } from './http/context'
 import { plainErrorResponse } from './http/errors'
 import { addHsts, redirectToHttps } from './http/https'
-import { addSecurityHeaders, paymentOrigins } from './http/page-security'
+import { addSecurityHeaders, formTargetsOf } from './http/page-security'
+import { PROJECT_PREFIX } from './http/project-routes'
 import { responseCache } from './http/response-cache'
 import { Project, type ProjectOptions } from './services/core/project'
 import type { Theme } from './views/page'
@@ -32,7 +33,19 @@ export const areas = {
     (await import('./routes/shop')).shopArea(typeof routes === 'function' ? await routes() : routes),
 }
 
-function areaOf(path: string): keyof typeof areas {
+/** Apart from the shop's own, so that those keep working whatever a project's code does. */
+const projectAreas = {
+  projectApi: async (project: Project): Promise<Area> =>
+    (await import('./routes/api/project-api')).projectApiArea(project),
+  projectAdmin: async (project: Project): Promise<Area> =>
+    (await import('./routes/admin/project-admin')).projectAdminArea(project),
+}
+
+type AreaName = keyof typeof areas | keyof typeof projectAreas
+
+function areaOf(path: string): AreaName {
+  if (`${path}/`.startsWith(`/api/v1${PROJECT_PREFIX}/`)) return 'projectApi'
+  if (`${path}/`.startsWith(`/admin${PROJECT_PREFIX}/`)) return 'projectAdmin'
   if (/^\/api(?:\/|$)/.test(path)) return 'api'
   return /^\/(?:admin(?:\/|$)|market\/(?:products\/add|update\/stock)$)/.test(path) ? 'admin' : 'shop'
 }
@@ -63,7 +76,7 @@ function shopMiddleware(theme: Theme, project: Project): Middleware {
     const { headers, status } = c.res
     headers.set('X-Request-Id', requestId)
     if (c.var.isPersonal || !headers.has('Cache-Control')) headers.set('Cache-Control', 'no-store')
-    addSecurityHeaders(headers, paymentOrigins(shop.config))
+    addSecurityHeaders(headers, formTargetsOf(c))
     // The route's pattern rather than the address, which can hold a cart's id or an order's token.
     const request = {
       method: c.req.method,
@@ -98,9 +111,13 @@ export function createStore(options: StoreOptions = {}): Store {
   if (Object.keys(options).length > 0) shareWithObjects(project)
   const built = new Map<string, Hono<AppEnv>>()
 
-  async function appFor(area: keyof typeof areas, basePath: string): Promise<Hono<AppEnv>> {
+  function loadArea(area: AreaName): Promise<Area> {
+    return area === 'projectApi' || area === 'projectAdmin' ? projectAreas[area](project) : areas[area](options)
+  }
+
+  async function appFor(area: AreaName, basePath: string): Promise<Hono<AppEnv>> {
     const key = area + basePath
-    const app = built.get(key) ?? buildArea(await areas[area](options), basePath, shopMiddleware(options, project))
+    const app = built.get(key) ?? buildArea(await loadArea(area), basePath, shopMiddleware(options, project))
     built.set(key, app)
     return app
   }

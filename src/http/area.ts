@@ -8,6 +8,7 @@ import { identifyByBearer, identifyBySession } from './authenticate'
 import type { AppEnv, Context, Middleware } from './context'
 import { answerWithPage, answerWithProblem } from './errors'
 import { sameSiteForms } from './page-security'
+import { asProjectFailure, superviseProjectRoute } from './project-routes'
 
 /** A part of the shop that is loaded as a whole, on its first request. */
 export type Area = {
@@ -15,6 +16,8 @@ export type Area = {
   /** Sets `c.render`. An area without it speaks JSON only. */
   layout?: Middleware
   isAdmin?: boolean
+  /** Its routes are a project's own, whose faults are named as such. */
+  isProjects?: boolean
 }
 
 const preflight = cors({ maxAge: 86_400 })
@@ -31,7 +34,7 @@ const anyOrigin: Middleware = async (c, next) => {
 }
 
 export function buildArea(
-  { routes, layout, isAdmin = false }: Area,
+  { routes, layout, isAdmin = false, isProjects = false }: Area,
   basePath: string,
   openShop: Middleware,
 ): Hono<AppEnv> {
@@ -53,8 +56,9 @@ export function buildArea(
     ...(layout ? [layout, sameSiteForms, identifyByBearer, identifyBySession] : [anyOrigin, identifyByBearer]),
   )
   app.use(wrongMethod, privateByDefault)
+  if (isProjects) app.use(superviseProjectRoute)
   app.route('/', routes)
   app.notFound((c) => answerError(notFound('This address'), c))
-  app.onError(answerError)
+  app.onError((error, c) => answerError(c.var.isProjectRoute ? asProjectFailure(error) : error, c))
   return app
 }

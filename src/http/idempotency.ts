@@ -1,6 +1,7 @@
+import type { Next } from 'hono'
 import { sha256 } from '../domain/core/digest'
 import { invalid } from '../domain/core/errors'
-import { once, recordUnwritten } from '../services/core/idempotency'
+import { once, onceAsWhole, type Repeatable, recordUnwritten } from '../services/core/idempotency'
 import { type Context, clientOf, type Middleware } from './context'
 
 /** Who sent which key where, or undefined without an `Idempotency-Key`. Guests are told apart by their address. */
@@ -19,6 +20,20 @@ async function contentOf(c: Context): Promise<string | ArrayBuffer> {
   return boundary ? new TextDecoder('latin1').decode(bytes).replaceAll(boundary, '') : bytes
 }
 
+type Answer = { status: number; type: string | null; text: string }
+
+/** A project's handler may call any number of services and answer as it likes, so its own answer is what is kept. */
+async function answerOnce(c: Context, request: Repeatable, next: Next): Promise<void> {
+  const earlier = await onceAsWhole<Answer>(c.var.shop, request, async () => {
+    await next()
+    const { status, headers } = c.res
+    return status < 300 ? { status, type: headers.get('Content-Type'), text: await c.res.clone().text() } : undefined
+  })
+  if (!earlier) return
+  const headers = { 'Idempotent-Replayed': 'true', ...(earlier.type && { 'Content-Type': earlier.type }) }
+  c.res = new Response(earlier.text || null, { status: earlier.status, headers })
+}
+
 /** The handler must answer with what its service's last `commit` returned, plus any secret that is shown once. */
 export function idempotent(successStatus: 200 | 201 | 202): Middleware {
   return async (c, next) => {
@@ -27,6 +42,7 @@ export function idempotent(successStatus: 200 | 201 | 202): Middleware {
     const { shop } = c.var
     // The query can hold a token, without which a repeat must not be given the first answer.
     const body = `${new URL(c.req.url).search} ${await sha256(await contentOf(c))}`
+    if (c.var.isProjectRoute) return answerOnce(c, { identity, body }, next)
     const outcome = await once(shop, { identity, body }, async () => {
       await next()
       if (c.error) throw c.error

@@ -10,6 +10,8 @@ export type ClientOptions = {
   url: string
   /** Catalog reads, carts and checkout need none. */
   key?: string
+  /** A customer's token, from signing in. Give it in the place of `key`. */
+  token?: string
   fetch?: typeof fetch
 }
 
@@ -45,9 +47,11 @@ export async function successOf(response: Response): Promise<Response> {
 }
 
 /** A refusal is thrown as an `ApiError`, so a response always has the type of the route's success. */
-export function createClient({ url, key, fetch: send = fetch }: ClientOptions): Client {
+export function createClient({ url, key, token, fetch: send = fetch }: ClientOptions): Client {
+  if (key && token) throw new TypeError("Give a client either a key or a customer's token, not both.")
+  const bearer = key || token
   return hc<typeof v1>(`${url.replace(/\/+$/, '')}/api/v1`, {
-    headers: key ? { Authorization: `Bearer ${key}` } : {},
+    headers: bearer ? { Authorization: `Bearer ${bearer}` } : {},
     fetch: async (...request: Parameters<typeof fetch>) => successOf(await send(...request)),
   })
 }

@@ -1,8 +1,7 @@
 import type { Area } from '../../http/area'
 import { assetRoutes } from '../../http/assets'
-import { group, type Middleware } from '../../http/context'
-import { renderDocument } from '../../http/render'
-import { AdminLayout, adminScript, adminStyles } from '../../views/layouts/admin-layout'
+import { group } from '../../http/context'
+import { adminScript, adminStyles } from '../../views/layouts/admin-layout'
 import { accountLinks } from './account-links'
 import { addProduct } from './add-product'
 import { apiKeys } from './api-keys'
@@ -13,6 +12,7 @@ import { categories } from './categories'
 import { customers } from './customers'
 import { dashboard } from './dashboard'
 import { csvExports, imports } from './imports'
+import { layout } from './layout'
 import { orderSteps } from './order-steps'
 import { orders } from './orders'
 import { outbox } from './outbox'
@@ -27,11 +27,6 @@ import { account, staff } from './staff'
 import { replenish, stock } from './stock'
 import { variants } from './variants'
 import { webhooks } from './webhooks'
-
-const layout: Middleware = async (c, next) => {
-  c.setRenderer((content, meta) => renderDocument(c, <AdminLayout {...meta}>{content}</AdminLayout>, 'en'))
-  await next()
-}
 
 const routes = group()
 routes.route('/admin/assets', assetRoutes([adminStyles, adminScript]))

@@ -1,11 +1,11 @@
 import { z } from 'zod'
 import { apiGroup, idParam, json, jsonBody, route } from '../../http/api'
-import { clientOf } from '../../http/context'
+import { type Context, clientOf } from '../../http/context'
 import { pageSchema, pagingSchema } from '../../services/core/paging'
 import { cancelOrder } from '../../services/sales/orders/cancel-order'
 import { cancellationsSchema, cancelManyInput, cancelOrders } from '../../services/sales/orders/cancel-orders'
 import { fulfillOrder } from '../../services/sales/orders/fulfill-order'
-import { getOrderWithToken } from '../../services/sales/orders/get-order'
+import { type Buyer, getOrderWithToken } from '../../services/sales/orders/get-order'
 import { getInvoice, invoiceSchema } from '../../services/sales/orders/invoice'
 import { listOrders } from '../../services/sales/orders/list-orders'
 import { recordPayment } from '../../services/sales/orders/record-payment'
@@ -15,6 +15,7 @@ import {
   fulfillmentInput,
   fulfillmentSchema,
   noteInput,
+  orderPatch,
   orderQuery,
   orderSchema,
   paymentInput,
@@ -24,12 +25,18 @@ import {
   refundSchema,
 } from '../../services/sales/orders/schemas'
 import { addNote, getTimeline, timelineEntrySchema } from '../../services/sales/orders/timeline'
+import { updateOrder } from '../../services/sales/orders/update-order'
 import { cancelOwnOrder } from '../../services/sales/orders/withdraw-order'
+import { returnAddressesInput } from '../../services/sales/payments/fields'
 import { resumePayment } from '../../services/sales/payments/start-payment'
 
 const withToken = {
-  description: "Needs the order's `token`, or a key with `orders:read`.",
+  description: "Needs the order's `token`, its customer's bearer token, or a key with `orders:read`.",
   request: { params: idParam, query: z.object({ token: z.string().max(200).optional() }) },
+}
+
+function buyerOf(c: Context): Buyer {
+  return { token: c.req.query('token'), customerId: c.var.customer?.id }
 }
 
 export const orders = apiGroup()
@@ -54,6 +61,16 @@ export const orders = apiGroup()
     async (c) => c.json(await getOrderWithToken(c.var.shop, c.req.valid('param').id, c.req.valid('query').token), 200),
   )
   .openapi(
+    route('orders:write', {
+      method: 'patch',
+      path: '/{id}',
+      summary: 'Change an order',
+      request: { params: idParam, body: jsonBody(orderPatch) },
+      responses: { 200: json(orderSchema, 'The changed order') },
+    }),
+    async (c) => c.json(await updateOrder(c.var.shop, c.req.valid('param').id, c.req.valid('json')), 200),
+  )
+  .openapi(
     route('public', {
       method: 'get',
       path: '/{id}/invoice',
@@ -68,23 +85,27 @@ export const orders = apiGroup()
       method: 'post',
       path: '/{id}/payment-session',
       summary: 'Get a page on which to pay by card',
-      description: "Needs the order's `token`. `paymentUrl` is null if nothing is due, or a payment is on its way.",
-      request: withToken.request,
+      description:
+        "Needs the order's `token` or its customer's. `paymentUrl` is null if nothing is due, or a payment is on its way.",
+      request: { ...withToken.request, body: { ...jsonBody(returnAddressesInput), required: false } },
       responses: { 200: json(placedOrderSchema, 'The order, with its `paymentUrl`') },
     }),
-    async (c) =>
-      c.json(await resumePayment(c.var.shop, c.req.valid('param').id, c.req.valid('query'), clientOf(c)), 200),
+    async (c) => {
+      const buyer = { ...buyerOf(c), ...c.req.valid('json') }
+      return c.json(await resumePayment(c.var.shop, c.req.valid('param').id, buyer, clientOf(c)), 200)
+    },
   )
   .openapi(
     route('public', {
       method: 'post',
       path: '/{id}/buyer-cancellation',
       summary: 'Cancel an unpaid order as its buyer',
-      description: "Needs the order's `token`. It closes the payment page first. Refusal: `order_committed`.",
+      description:
+        "Needs the order's `token` or its customer's. It closes the payment page first. Refusal: `order_committed`.",
       request: withToken.request,
       responses: { 200: json(orderSchema, 'The canceled order') },
     }),
-    async (c) => c.json(await cancelOwnOrder(c.var.shop, c.req.valid('param').id, c.req.valid('query')), 200),
+    async (c) => c.json(await cancelOwnOrder(c.var.shop, c.req.valid('param').id, buyerOf(c)), 200),
   )
   .openapi(
     route('orders:read', {

@@ -5,6 +5,7 @@ import { audit } from './audit'
 import { backup, restore } from './backup'
 import { carts } from './carts'
 import { categories } from './categories'
+import { customerSessions } from './customer-sessions'
 import { customers } from './customers'
 import { discounts } from './discounts'
 import { csvExports } from './exports'
@@ -12,11 +13,15 @@ import { heldRefunds } from './held-refunds'
 import { images, logo } from './images'
 import { imports } from './imports'
 import { integrity } from './integrity'
+import { me } from './me'
+import { myAddresses } from './my-addresses'
+import { myPurchases } from './my-purchases'
 import { orders } from './orders'
 import { outbox } from './outbox'
 import { pages } from './pages'
 import { payments } from './payments'
 import { products } from './products'
+import { publicSettings } from './public-settings'
 import { settings } from './settings'
 import { shippingMethods } from './shipping-methods'
 import { staff } from './staff'
@@ -35,6 +40,10 @@ export const v1 = apiGroup()
   .route('/imports', imports)
   .route('/exports', csvExports)
   .route('/customers', customers)
+  .route('/', customerSessions)
+  .route('/me', me)
+  .route('/me', myPurchases)
+  .route('/me/addresses', myAddresses)
   .route('/carts', carts)
   .route('/orders', orders)
   .route('/orders', heldRefunds)
@@ -44,6 +53,7 @@ export const v1 = apiGroup()
   .route('/shipping-methods', shippingMethods)
   .route('/integrity', integrity)
   .route('/settings', settings)
+  .route('/settings/public', publicSettings)
   .route('/logo', logo)
   .route('/pages', pages)
   .route('/staff', staff)

@@ -33,7 +33,7 @@ export const customers = group()
     submit(c, {
       schema: registration,
       read: (form) => ({ name: form.text('name'), email: form.text('email'), password: form.raw('password') }),
-      act: async (input) => registerCustomer(c.var.shop, input, clientOf(c), await languageOf(c)),
+      act: async (input) => registerCustomer(c.var.shop, input, clientOf(c), { language: await languageOf(c) }),
       repeatable: true,
       done: async (signedIn) => {
         await enterAsCustomer(c, signedIn)

@@ -13,8 +13,8 @@ import { layout } from './layout'
 import { market } from './market'
 import { oldAddresses } from './old-addresses'
 import { orders } from './orders'
+import { payments } from './payments'
 import { searchEngines } from './search-engines'
-import { stripe } from './stripe'
 
 export function shopArea(ownRoutes: Hono<AppEnv> = group()): Area {
   const routes = group()
@@ -24,7 +24,7 @@ export function shopArea(ownRoutes: Hono<AppEnv> = group()): Area {
   routes.route('/', searchEngines)
   routes.route('/market', market)
   routes.route('/', oldAddresses)
-  routes.route('/', stripe)
+  routes.route('/', payments)
   routes.route('/assets', assets)
   routes.route('/images', images)
   routes.route('/info', info)

@@ -102,3 +102,27 @@ export async function once<T>(
 export async function recordUnwritten(shop: Shop, result: () => Promise<unknown>): Promise<void> {
   if (shop.once && !shop.once.recorded) await shop.db.write(recordRequest(shop, await result()))
 }
+
+/**
+ * Like `once`, for an operation that is not one batch. It takes the key first and records the result last, so that a
+ * twin in between is refused. The operation gives undefined for a failure, which frees the key. Returns the earlier
+ * result for a repeat, and else nothing.
+ */
+export async function onceAsWhole<T extends object>(
+  shop: Shop,
+  request: Repeatable,
+  operation: () => Promise<T | undefined>,
+): Promise<T | undefined> {
+  // The operation's own commits must not see the key, so it is held on a copy.
+  const holder = { ...shop }
+  const { result, replayed } = await once<T | null>(holder, request, async () => {
+    await holder.db.write(recordRequest(holder, null))
+    if (holder.once) holder.once.recorded = true
+    const outcome = await operation()
+    await holder.db.write(outcome ? recordRequest(holder, outcome) : forgetRequest(holder))
+    return null
+  })
+  if (!replayed || result) return result ?? undefined
+  const message = 'A request with this Idempotency-Key has not finished. Try again shortly.'
+  throw new ShopError(409, 'request_in_progress', message, { retryAfterSeconds: 2 })
+}

@@ -6,6 +6,9 @@ import { Icon, type IconName } from './kit/icon'
 
 type Entry = [section: string, label: string, icon: IconName, scope?: Scope]
 
+/** A project's page. Its section is its path below `/admin/`. */
+export type MenuEntry = { section: string; label: string; icon: IconName }
+
 const GROUPS: { title?: string; entries: Entry[] }[] = [
   {
     entries: [
@@ -53,15 +56,24 @@ const SECTIONS_OUTSIDE_ADMIN: Record<string, string> = {
   '/market/update/stock': 'stock',
 }
 
+const PROJECT_GROUP_AT = 2
+
+function closestSection(menu: MenuEntry[], path: string): string | undefined {
+  return menu
+    .map(({ section }) => section)
+    .filter((section) => `${path}/`.startsWith(`/admin/${section}/`))
+    .sort((a, b) => b.length - a.length)[0]
+}
+
 /** Always shown on a wide screen. On a phone it is a popover, which opens without JavaScript. */
-export const Navigation: FC = () => {
+export const Navigation: FC<{ projectMenu?: MenuEntry[] }> = ({ projectMenu = [] }) => {
   const { actor, paths, url } = useView()
   const path = url.pathname.slice(paths.base.length)
-  const current = SECTIONS_OUTSIDE_ADMIN[path] ?? path.split('/')[2] ?? ''
-  const groups = GROUPS.map(({ title, entries }) => ({
-    title,
-    entries: entries.filter(([, , , scope]) => !scope || can(actor, scope)),
-  })).filter(({ entries }) => entries.length > 0)
+  const ofProject = projectMenu.map(({ section, label, icon }): Entry => [section, label, icon])
+  const groups = GROUPS.toSpliced(PROJECT_GROUP_AT, 0, { title: 'Extensions', entries: ofProject })
+    .map(({ title, entries }) => ({ title, entries: entries.filter(([, , , scope]) => !scope || can(actor, scope)) }))
+    .filter(({ entries }) => entries.length > 0)
+  const current = SECTIONS_OUTSIDE_ADMIN[path] ?? closestSection(projectMenu, path) ?? path.split('/')[2] ?? ''
   return (
     <nav id="menu" class="sidebar" popover="auto" aria-label="Admin">
       {groups.map(({ title, entries }) => (
@@ -71,7 +83,7 @@ export const Navigation: FC = () => {
             {entries.map(([section, label, icon]) => (
               <li>
                 <a
-                  href={section ? paths.admin(section) : paths.admin()}
+                  href={section ? paths.to(`/admin/${section}`) : paths.admin()}
                   aria-current={section === current ? 'page' : undefined}
                 >
                   <Icon name={icon} />

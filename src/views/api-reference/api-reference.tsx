@@ -39,17 +39,23 @@ const Bodies: FC<Content> = ({ content = {} }) => (
 
 function curlFor({ method, path, security, requestBody }: Endpoint, server: string): string {
   const [type] = Object.keys(requestBody?.content ?? {})
+  const access = security?.[0]?.bearer?.[0]
   const parts = [
     `curl${method === 'get' ? '' : ` -X ${method.toUpperCase()}`} ${server}${path.replace(/\{(\w+)\}/g, (_, name) => `$${name.toUpperCase()}`)}`,
-    security?.[0]?.bearer && '-H "Authorization: Bearer $KEY"',
+    access && `-H "Authorization: Bearer ${access === 'customer' ? '$TOKEN' : '$KEY'}"`,
     type && (type.startsWith('multipart') ? '-F file=@FILE' : `-H "Content-Type: ${type}" --data-binary @FILE`),
   ]
   return parts.filter(Boolean).join(' \\\n  ')
 }
 
+function describeAccess(access: string | undefined): string {
+  if (!access) return 'Public.'
+  if (access === 'customer') return "Needs a customer's token."
+  return access === 'staff' ? 'Needs a key.' : `Needs a key with \`${access}\`.`
+}
+
 const EndpointView: FC<{ endpoint: Endpoint; server: string }> = ({ endpoint, server }) => {
   const { method, path, summary, security, parameters = [], requestBody, responses } = endpoint
-  const scope = security?.[0]?.bearer?.[0]
   const inputs = parameters.filter((parameter) => parameter.in !== 'path')
   return (
     <details id={endpoint.operationId}>
@@ -57,7 +63,7 @@ const EndpointView: FC<{ endpoint: Endpoint; server: string }> = ({ endpoint, se
         <span class={`method ${method}`}>{method.toUpperCase()}</span> <code>{path}</code> <span>{summary}</span>
       </summary>
       <Prose text={endpoint.description} />
-      <Prose text={scope ? `Needs a key with \`${scope}\`.` : 'Public.'} />
+      <Prose text={describeAccess(security?.[0]?.bearer?.[0])} />
       <pre>{curlFor(endpoint, server)}</pre>
       {inputs.length > 0 && <h3>Query and headers</h3>}
       <Properties

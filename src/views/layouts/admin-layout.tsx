@@ -1,7 +1,7 @@
 import type { FC } from 'hono/jsx'
 import script from '../admin/admin.client.js'
 import editor from '../admin/editor.client.js'
-import { Navigation, TopBar } from '../admin/navigation'
+import { type MenuEntry, Navigation, TopBar } from '../admin/navigation'
 import { asset } from '../asset'
 import { FlashMessage } from '../components/flash-message'
 import type { LayoutProps } from '../page'
@@ -24,7 +24,12 @@ export const adminStyles = asset(
 )
 export const adminScript = asset('/admin/assets', 'admin.js', script + editor)
 
-export const AdminLayout: FC<LayoutProps> = ({ children, head, ...meta }) => {
+export const AdminLayout: FC<LayoutProps & { projectMenu?: MenuEntry[] }> = ({
+  children,
+  head,
+  projectMenu,
+  ...meta
+}) => {
   const { paths, actor, settings } = useView()
   const isSignedIn = actor.scopes.length > 0
   const assets = [
@@ -41,7 +46,7 @@ export const AdminLayout: FC<LayoutProps> = ({ children, head, ...meta }) => {
               Skip to content
             </a>
             <TopBar />
-            <Navigation />
+            <Navigation projectMenu={projectMenu} />
           </>
         )}
         <main id="main" class="stack">

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest'
 import { areas } from '../../../src/app'
 import { can, ROLE_SCOPES, SCOPES } from '../../../src/domain/core/access'
 import { accessOf } from '../../../src/http/access'
+import { PROJECT_PREFIX } from '../../../src/http/project-routes'
 import { newShop, PASSWORD } from '../../support/shop'
 
 // Adding a line here opens a route to the world. Those with an id also ask for the cart's id or the order's token.
@@ -31,7 +32,9 @@ const PUBLIC = `
   GET /api/v1/categories  GET /api/v1/categories/:id  GET /api/v1/logo  GET /api/v1/pages  GET /api/v1/pages/:id
   POST /api/v1/carts  GET /api/v1/carts/:id  PATCH /api/v1/carts/:id  POST /api/v1/carts/:id/checkout
   GET /api/v1/orders/:id  GET /api/v1/orders/:id/invoice  POST /api/v1/orders/:id/payment-session
-  POST /api/v1/orders/:id/buyer-cancellation
+  POST /api/v1/orders/:id/buyer-cancellation  GET /api/v1/settings/public
+  POST /api/v1/customer-sessions  POST /api/v1/customer-registrations
+  POST /api/v1/customer-password-resets  POST /api/v1/customer-password-resets/complete
 `.match(/[A-Z]+ \S+/g)
 
 /** Each route once, with the rule that its first handler declares. */
@@ -85,6 +88,27 @@ it("refuses a customer everywhere but in the customer's own account", async () =
   expect((await customer.get('/customers/account')).status).toBe(200)
   const routes = (await privateRoutes()).filter(({ name }) => !name.includes(' /customers/'))
   await expectAll(customer, routes, notSignedIn)
+})
+
+it("forbids a customer's token every route of the staff, in the API and the admin", async () => {
+  const shop = await newShop()
+  const { token } = await shop.create('/customer-registrations', {
+    name: 'Ada',
+    email: 'ada@example.com',
+    password: PASSWORD,
+  })
+  const routes = (await privateRoutes()).filter(({ access }) => access !== 'customer')
+  await expectAll(shop.visitor({ Authorization: `Bearer ${token}` }), routes, () => 403)
+})
+
+it("forbids a key the customer's routes in the API", async () => {
+  const routes = (await privateRoutes()).filter((route) => isApi(route) && route.access === 'customer')
+  await expectAll((await newShop()).operator(), routes, () => 403)
+})
+
+it("has no route of its own where a project's go", async () => {
+  const reserved = new RegExp(` /(?:admin|api/v1)(?:${PROJECT_PREFIX}(?:/|$)|/[:*])`)
+  expect((await registeredRoutes()).filter(({ name }) => reserved.test(name))).toEqual([])
 })
 
 it("refuses a key that has every scope but the route's", async () => {

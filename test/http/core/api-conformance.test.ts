@@ -54,11 +54,29 @@ async function furnish(shop, resource) {
     columns: [undefined],
     encoding: [undefined],
     upload: [undefined],
+    returnUrl: [undefined],
+    cancelUrl: [undefined],
     password: [PASSWORD],
     url: [resource === 'webhooks' ? url : image[0].url],
     trackingUrl: [image[0].url],
   }
+  const account = { name: 'Ada', email: 'ada@example.com', password: PASSWORD }
+  let bearer = ADMIN_KEY
+  async function signUp() {
+    bearer = (await shop.create('/customer-registrations', account)).token
+    Object.assign(known, { email: [account.email], currentPassword: [PASSWORD] })
+    return shop.client({ Authorization: `Bearer ${bearer}` })
+  }
   const makers = {
+    async me() {
+      const customer = await signUp()
+      const lines = [{ variantId: lamp.variantId, quantity: 1 }]
+      const cart = (await customer.post('/carts', { lines, shippingAddress: ADDRESS })).body
+      const order = await customer.post(`/carts/${cart.id}/checkout`, { expectedTotal: 100, paymentMethod: 'manual' })
+      await customer.post('/carts', { lines })
+      return [order.body.id, (await customer.post('/me/addresses', ADDRESS)).body.id]
+    },
+    'customer-sessions': async () => (await signUp()) && [],
     products: () => [lamp.id],
     variants: () => [lamp.variantId],
     categories: () => known.categoryIds,
@@ -85,7 +103,8 @@ async function furnish(shop, resource) {
     webhooks: () => idsOf('/webhooks', { url, events: ['order.created'] }),
     outbox: async () => (await buy(shop, [lamp])) && (await shop.listAll('/outbox')).map(({ id }) => id),
   }
-  return { known, ids: (await makers[resource]?.()) ?? [] }
+  const ids = (await makers[resource]?.()) ?? []
+  return { known, ids, bearer }
 }
 
 function bodyFor({ requestBody }, values, isSpoiled) {
@@ -97,7 +116,7 @@ function bodyFor({ requestBody }, values, isSpoiled) {
   return { type, body: isSpoiled ? values.pick([whole.slice(0, 20), whole.toReversed(), new Uint8Array()]) : whole }
 }
 
-function requestFor(operation, values, ids) {
+function requestFor(operation, values, { ids, bearer = ADMIN_KEY }) {
   const spoiled = values.pick(['nothing', 'nothing', 'body', 'body', 'parameters'])
   const asText = (value) => encodeURIComponent(String(value).toWellFormed())
   let path = operation.path
@@ -116,7 +135,7 @@ function requestFor(operation, values, ids) {
   }
   const { type, body } = bodyFor(operation, values, spoiled === 'body')
   const headers = {
-    ...(values.chance(0.95) && { Authorization: `Bearer ${ADMIN_KEY}` }),
+    ...(values.chance(0.95) && { Authorization: `Bearer ${bearer}` }),
     ...(values.chance(0.2) && { 'Idempotency-Key': values.pick(['a', 'b']) }),
     ...(type && { 'Content-Type': values.chance(0.97) ? type : 'text/xml' }),
   }
@@ -142,7 +161,7 @@ function differenceFromDocument({ responses }, { status, headers, body, text }) 
   return content.validator.safeParse(body).error?.message
 }
 
-// These succeed only with Stripe set up, with a failed message, in an empty shop or on Cloudflare.
+// These succeed only with Stripe set up, with a failed message, with an emailed link, in an empty shop or on Cloudflare.
 // Their own tests do that.
 const NEED_A_SPECIAL_SHOP = [
   'POST /orders/{id}/payment-session',
@@ -150,6 +169,8 @@ const NEED_A_SPECIAL_SHOP = [
   'POST /orders/{id}/refunds/{refundId}/drop',
   'POST /payments/problems/{id}/resolve',
   'POST /outbox/{id}/resend',
+  'POST /customer-password-resets/complete',
+  'POST /me/verification',
   'POST /restore',
   'POST /restore/point-in-time',
 ]
@@ -158,13 +179,13 @@ const byResource = Map.groupBy(operations, ({ tags }) => tags[0])
 
 async function newTrial(resource) {
   const shop = await newShop({ WEBHOOKS_ALLOW_LOOPBACK: 'true' })
-  const { known, ids } = await furnish(shop, resource)
+  const { known, ...records } = await furnish(shop, resource)
   const values = new RandomJson(seededRandom(SEED), (name, schema) => (schema.items ? undefined : known[name]))
   /** Sends requests, and tells whether any succeeded. */
   const exercise = async (operation, count, untilSuccess = false) => {
     let hasSucceeded = false
     for (let sent = 0; sent < count && !(untilSuccess && hasSucceeded); sent++) {
-      const [path, init] = requestFor(operation, values, ids)
+      const [path, init] = requestFor(operation, values, records)
       const reply = await shop.request(path, init)
       const request = `${init.method} ${path.slice(0, 200)} ${String(init.body).slice(0, 400)}`
       expect(differenceFromDocument(operation, reply), request).toBeUndefined()
@@ -175,8 +196,8 @@ async function newTrial(resource) {
   return { shop, exercise }
 }
 
-// Writes come first, so that there is something to read, and deletions last.
-const turnOf = ({ method }) => ['get', 'delete'].indexOf(method)
+// Writes come first, so that there is something to read, then deletions, and last what ends the caller's session.
+const turnOf = ({ name, method }) => (name === 'POST /me/password' ? 2 : ['get', 'delete'].indexOf(method))
 
 it.each([...byResource.keys()])('answers any request for %s as the OpenAPI document says', async (resource) => {
   const { shop, exercise } = await newTrial(resource)

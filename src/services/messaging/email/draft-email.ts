@@ -3,13 +3,18 @@ import { Undeliverable } from '../../../domain/core/outbox'
 import { publicAddressProblem } from '../../../domain/core/public-address'
 import { ACCOUNT_LINKS } from '../../../domain/people/account-link'
 import type { Message } from '../../core/outbox'
+import { isReturnUrl } from '../../core/settings/return-origins'
 import type { Shop } from '../../core/shop'
-import { linkFor, readAccount } from '../../people/accounts/account-links'
+import { linkFor, linkToken, readAccount } from '../../people/accounts/account-links'
 import { presentOwnOrder } from '../../sales/orders/present-order'
 import { storedOrder } from '../../sales/orders/stored-order'
 import type { AccountEmail, EmailContent, EmailDraft, EmailRequest } from './emails'
 
-async function accountLink(shop: Shop, { template, accountId }: AccountEmail, message: Message): Promise<string> {
+async function accountLink(
+  shop: Shop,
+  { template, accountId, returnUrl }: AccountEmail,
+  message: Message,
+): Promise<string> {
   const account = await shop.db.read(readAccount(template, 'id', accountId))
   if (account?.email !== message.recipient) throw new Undeliverable('The account is gone, or has another address now.')
   if (template === 'staff_invitation' && account.passwordHash)
@@ -17,7 +22,10 @@ async function accountLink(shop: Shop, { template, accountId }: AccountEmail, me
   if (message.queuedAt + ACCOUNT_LINKS[template].lifetimeMs <= shop.now()) {
     throw new Undeliverable('Its link ran out before it could be sent.')
   }
-  return linkFor(shop, template, account, message.queuedAt)
+  if (!returnUrl) return linkFor(shop, template, account, message.queuedAt)
+  const page = new URL(returnUrl)
+  page.searchParams.set('token', linkToken(shop, template, account, message.queuedAt))
+  return page.pathname + page.search + page.hash
 }
 
 async function contentOf(shop: Shop, request: EmailRequest, message: Message): Promise<EmailContent> {
@@ -36,7 +44,11 @@ function secured(origin: string): string {
 }
 
 export async function draftEmail(shop: Shop, message: Message): Promise<EmailDraft> {
-  const { origin = shop.origin, ...details } = JSON.parse(message.payload)
-  const content = await contentOf(shop, { ...details, template: message.topic }, message)
-  return { content, settings: await shop.settings(), paths: shop.paths, origin: secured(origin), project: shop.project }
+  const { origin = shop.origin, returnUrl: wanted, ...details } = JSON.parse(message.payload)
+  const settings = await shop.settings()
+  // The merchant may have taken the site off the list since, and then the link leads to the shop's own page.
+  const returnUrl = wanted && isReturnUrl(settings, wanted) ? wanted : undefined
+  const content = await contentOf(shop, { ...details, returnUrl, template: message.topic }, message)
+  const linkOrigin = secured(returnUrl ? new URL(returnUrl).origin : origin)
+  return { content, settings, paths: shop.paths, origin: linkOrigin, project: shop.project }
 }

@@ -4,10 +4,17 @@ import type { ProblemKind } from '../../../domain/sales/payment-problems'
 import type { StockLevel } from '../../catalog/stock/stock-events'
 import type { Project } from '../../core/project'
 import type { Settings } from '../../core/settings/schemas'
+import type { LinkOptions } from '../../people/accounts/account-links'
 import type { PlacedOrder } from '../../sales/orders/schemas'
 
 /** An email that was queued by release 0.1.0 has neither `currency` nor `reference`. */
-export type ProblemDetails = { problem: ProblemKind; amount: number; currency?: string; reference?: string | null }
+export type ProblemDetails = {
+  problem: ProblemKind
+  amount: number
+  currency?: string
+  reference?: string | null
+  provider?: string
+}
 
 export type OrderEmail = { orderId: string } & (
   | { template: 'order_confirmation' | 'order_canceled' | 'payment_failed' | 'new_order' | 'canceled_by_buyer' }
@@ -16,7 +23,7 @@ export type OrderEmail = { orderId: string } & (
   | ({ template: 'payment_problem' } & ProblemDetails)
 )
 
-export type AccountEmail = { template: LinkPurpose; accountId: string; language?: string }
+export type AccountEmail = { template: LinkPurpose; accountId: string } & LinkOptions
 export type StockEmail = { template: 'low_stock'; variants: StockLevel[] }
 export type UnplacedEmail = { template: 'payment_unplaced' } & ProblemDetails
 

@@ -13,13 +13,20 @@ import {
 import { commit } from '../../core/commit'
 import { event } from '../../core/events'
 import { limitRate } from '../../core/limit-rate'
+import { requireReturnUrl } from '../../core/settings/return-origins'
 import type { Shop } from '../../core/shop'
 import { countAttempt } from './count-attempt'
+
+export type LinkOptions = {
+  language?: string
+  /** A page of another site, which the link opens in the place of the shop's own. */
+  returnUrl?: string
+}
 
 declare module '../../core/events' {
   interface Events {
     /** The link itself is made when its email is sent, so that no token is stored. */
-    'account.link_requested': { purpose: LinkPurpose; accountId: string; email: string; language?: string }
+    'account.link_requested': { purpose: LinkPurpose; accountId: string; email: string } & LinkOptions
   }
 }
 
@@ -37,11 +44,14 @@ export function readAccount(purpose: LinkPurpose, column: 'id' | 'email', value:
   ).map(([account]) => account)
 }
 
+export function linkToken(shop: Shop, purpose: LinkPurpose, account: Account, issuedAt: number): string {
+  const expiresAt = issuedAt + ACCOUNT_LINKS[purpose].lifetimeMs
+  return signLink({ shopId: shop.id, purpose, account }, expiresAt, shop.config.cookieSecrets[0])
+}
+
 /** The link's address without the shop's origin. */
 export function linkFor(shop: Shop, purpose: LinkPurpose, account: Account, issuedAt: number): string {
-  const { path, lifetimeMs } = ACCOUNT_LINKS[purpose]
-  const token = signLink({ shopId: shop.id, purpose, account }, issuedAt + lifetimeMs, shop.config.cookieSecrets[0])
-  return shop.paths.to(path, { token })
+  return shop.paths.to(ACCOUNT_LINKS[purpose].path, { token: linkToken(shop, purpose, account, issuedAt) })
 }
 
 /** Undefined unless the link is genuine, in time and unused. */
@@ -57,11 +67,16 @@ export function linkUnused(purpose: LinkPurpose, { id, email, passwordHash }: Ac
   return guard(unchanged, deadLink)
 }
 
-type LinkRequest = { purpose: Exclude<LinkPurpose, 'staff_invitation'>; email: string; language?: string }
+type LinkRequest = { purpose: Exclude<LinkPurpose, 'staff_invitation'>; email: string } & LinkOptions
 
 /** Answers alike whether or not the address has an account, and cannot be used to flood a mailbox. */
-export async function emailLink(shop: Shop, { purpose, email, language }: LinkRequest, client: string): Promise<void> {
+export async function emailLink(
+  shop: Shop,
+  { purpose, email, language, returnUrl }: LinkRequest,
+  client: string,
+): Promise<void> {
   await limitRate(shop, 'email', client)
+  if (returnUrl) requireReturnUrl(await shop.settings(), 'returnUrl', returnUrl)
   await countAttempt(shop, `${purpose} ${email}`, client, EMAILS_PER_WINDOW)
   const account = await shop.db.read(readAccount(purpose, 'email', email))
   // A reset must not revive an invitation that has run out.
@@ -69,7 +84,7 @@ export async function emailLink(shop: Shop, { purpose, email, language }: LinkRe
   // The round trip is made either way, so that the time taken does not tell who has an account.
   await commit(shop, {
     statements: isEligible
-      ? [event('account.link_requested', { purpose, accountId: account.id, email, language })]
+      ? [event('account.link_requested', { purpose, accountId: account.id, email, language, returnUrl })]
       : [sql`SELECT 1`],
     audit: null,
     result: null,

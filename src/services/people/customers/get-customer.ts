@@ -2,8 +2,9 @@ import { desc, eq, inArray, type SQL, type SQLWrapper } from 'drizzle-orm'
 import { all, type Read, select, selectOne } from '../../../db/read'
 import { customerAddresses, customers } from '../../../db/schema/customers'
 import { orm } from '../../../db/statement'
-import type { Actor } from '../../../domain/core/access'
+import { type Actor, GUEST } from '../../../domain/core/access'
 import { found } from '../../../domain/core/errors'
+import { visibleMetadata } from '../../../domain/core/metadata'
 import { toTimestamp } from '../../core/fields'
 import type { Shop } from '../../core/shop'
 import { sessionOwner } from '../accounts/sessions'
@@ -17,7 +18,7 @@ export function customerActor({ id, email }: Pick<Customer, 'id' | 'email'>): Ac
 }
 
 /** The addresses may be those of many customers, each one's default first. */
-export function presentCustomer(row: CustomerRow, addresses: AddressRow[]): Customer {
+export function presentCustomer(row: CustomerRow, addresses: AddressRow[], reader: Actor = GUEST): Customer {
   return {
     id: row.id,
     email: row.email,
@@ -26,7 +27,9 @@ export function presentCustomer(row: CustomerRow, addresses: AddressRow[]): Cust
     addresses: addresses
       .filter(({ customerId }) => customerId === row.id)
       .map(({ id, address }, index) => ({ id, ...address, isDefault: index === 0 })),
+    metadata: visibleMetadata(reader, row.metadata),
     createdAt: toTimestamp(row.createdAt),
+    updatedAt: toTimestamp(row.updatedAt ?? row.createdAt),
   }
 }
 
@@ -41,14 +44,14 @@ export function readCustomerRow(column: 'id' | 'email', value: string | SQL): Re
   return selectOne(orm.select().from(customers).where(eq(customers[column], value)))
 }
 
-function readCustomer(id: string | SQL): Read<Customer | undefined> {
+function readCustomer(id: string | SQL, reader?: Actor): Read<Customer | undefined> {
   return all({ row: readCustomerRow('id', id), addresses: readAddressesOf(typeof id === 'string' ? [id] : id) }).map(
-    ({ row, addresses }) => row && presentCustomer(row, addresses),
+    ({ row, addresses }) => row && presentCustomer(row, addresses, reader),
   )
 }
 
 export async function getCustomer(shop: Shop, id: string): Promise<Customer> {
-  return found(await shop.db.read(readCustomer(id)), 'The customer')
+  return found(await shop.db.read(readCustomer(id, shop.actor)), 'The customer')
 }
 
 export async function customerOfSession(shop: Shop, token: string): Promise<Customer | undefined> {

@@ -3,7 +3,9 @@ import { hasCode } from '../../../domain/core/errors'
 import { newId } from '../../../domain/core/ids'
 import { event } from '../../core/events'
 import { limitRate } from '../../core/limit-rate'
+import { requireReturnUrl } from '../../core/settings/return-origins'
 import type { Shop } from '../../core/shop'
+import type { LinkOptions } from '../accounts/account-links'
 import { startSession } from '../accounts/sessions'
 import { createCustomer } from './create-customer'
 import { customerActor } from './get-customer'
@@ -15,9 +17,10 @@ export async function registerCustomer(
   shop: Shop,
   input: z.output<typeof registration>,
   client: string,
-  language?: string,
+  { language, returnUrl }: LinkOptions = {},
 ): Promise<SignedIn> {
   await limitRate(shop, 'registration', client)
+  if (returnUrl) requireReturnUrl(await shop.settings(), 'returnUrl', returnUrl)
   const id = newId('cus')
   const actor = customerActor({ id, email: input.email })
   const { session, statement } = await startSession(shop, id, CUSTOMER_SESSION_DAYS)
@@ -26,6 +29,7 @@ export async function registerCustomer(
     accountId: id,
     email: input.email,
     language,
+    returnUrl,
   })
   try {
     await createCustomer({ ...shop, actor }, input, { id, statements: [statement, verification] })

@@ -32,10 +32,11 @@ export async function getOwnOrder(shop: Shop, id: string, buyer: Buyer): Promise
   return presentOwnOrder(shop, await loadOwnOrder(shop, id, buyer), await shop.settings())
 }
 
-/** For staff, or for whoever has the order's token. */
+/** For staff, for the customer who placed it, or for whoever has the order's token. */
 export async function getOrderWithToken(shop: Shop, id: string, token: string | undefined): Promise<Order> {
-  if (token && !can(shop.actor, 'orders:read')) {
-    return presentOrder(shop, await loadOwnOrder(shop, id, { token }), await shop.settings())
+  const customerId = shop.actor.type === 'customer' ? shop.actor.id : undefined
+  if ((token || customerId) && !can(shop.actor, 'orders:read')) {
+    return presentOrder(shop, await loadOwnOrder(shop, id, { token, customerId }), await shop.settings())
   }
   requireScope(shop.actor, 'orders:read')
   return getOrder(shop, id)
