@@ -8,7 +8,7 @@ import { launch, mustRun, npmStart, writeFiles } from '../support/commands.mjs'
 import { freePort } from '../support/processes.mjs'
 import { examplesOf, gitUrl, installProject, tarball } from './sources.mjs'
 
-const examples = examplesOf('docs/extending.md')
+const examples = { ...examplesOf('docs/developers/forms.md'), ...examplesOf('docs/developers/client.md') }
 
 // A plain Node or browser project: no bundler's resolution and none of Cloudflare's types.
 const PLAIN_TSC = '--no -- tsc --ignoreConfig --strict --skipLibCheck --module nodenext --target es2022'.split(' ')

@@ -13,7 +13,11 @@ beforeEach(async () => {
 })
 
 const place = (context, cart) =>
-  placeOrder(context, { id: cart.id }, { expectedTotal: cart.totals.total, paymentMethod: 'manual' }, 'client')
+  placeOrder(context, {
+    key: { id: cart.id },
+    input: { expectedTotal: cart.totals.total, paymentMethod: 'manual' },
+    client: 'client',
+  })
 
 /** A context in which something else happens between an operation's read and its write. */
 function interruptedBy(meanwhile) {

@@ -83,7 +83,7 @@ it('knows a customer under another email address', async () => {
   const fill = (email) =>
     saveCart(shop.context(), key, { lines: linesOf([lamp]), email, shippingAddress: ADDRESS, ...CODE }, 'client')
   await fill('one@example.com')
-  await placeOrder(shop.context(), key, { expectedTotal: 4500, paymentMethod: 'manual' }, 'client')
+  await placeOrder(shop.context(), { key, input: { expectedTotal: 4500, paymentMethod: 'manual' }, client: 'client' })
   await expect(fill('two@example.com')).rejects.toThrow('already used')
 })
 
