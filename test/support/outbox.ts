@@ -22,7 +22,7 @@ export async function newReceiver(...answers) {
 
 /** Runs the alarm until nothing that can be sent is due or on its way. */
 export function drain(shop) {
-  const kinds = JSON.stringify(['webhook', 'stripe', ...(shop.env.EMAIL_FROM ? ['email'] : [])])
+  const kinds = JSON.stringify(['webhook', 'stripe', 'payment', ...(shop.env.EMAIL_FROM ? ['email'] : [])])
   const busy = `SELECT 1 FROM outbox WHERE kind IN (SELECT value FROM json_each(?))
     AND (status = 'sending' OR status = 'pending' AND due_at <= ?
       AND lane NOT IN (SELECT lane FROM outbox_lanes WHERE not_before > ? UNION SELECT id FROM webhooks WHERE NOT enabled))`
