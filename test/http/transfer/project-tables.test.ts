@@ -73,7 +73,11 @@ it('names a migration that fails or breaks a rule, and keeps nothing of it', asy
     ['virtual table', 'CREATE VIRTUAL TABLE app_words USING fts5(word)'],
     ['ON DELETE CASCADE', 'CREATE TABLE app_pins (id TEXT REFERENCES products (id))'],
     ['ON DELETE CASCADE', 'CREATE TABLE app_pins (id TEXT NOT NULL REFERENCES products (id) ON DELETE SET NULL)'],
-    ['circle', 'CREATE TABLE app_a (id TEXT UNIQUE REFERENCES app_b (id))', 'CREATE TABLE app_b (id TEXT UNIQUE REFERENCES app_a (id))'],
+    [
+      'circle',
+      'CREATE TABLE app_a (id TEXT UNIQUE REFERENCES app_b (id))',
+      'CREATE TABLE app_b (id TEXT UNIQUE REFERENCES app_a (id))',
+    ],
     ['a single', 'CREATE TABLE app_a (n); CREATE TABLE app_b (n)'],
     ['a single', 'COMMIT'],
   ]) {
@@ -141,6 +145,9 @@ it("keeps a project's rows when a restore is refused", async () => {
   expect(refusalOf(await restore(shop, misfit))).toEqual([422, 'invalid_backup'])
   await shop.sql("INSERT INTO app_topics VALUES ('mine')")
   const reply = await restore(shop, backup)
-  expect([refusalOf(reply), reply.body.detail]).toEqual([[409, 'shop_not_empty'], expect.stringContaining('app_topics')])
+  expect([refusalOf(reply), reply.body.detail]).toEqual([
+    [409, 'shop_not_empty'],
+    expect.stringContaining('app_topics'),
+  ])
   expect([await shop.sql('SELECT count(*) FROM app_topics'), await stagedIn(shop)]).toEqual([[[3]], []])
 })

@@ -3,6 +3,7 @@ import { select } from '../../../db/read'
 import { carts } from '../../../db/schema/selling'
 import { orm } from '../../../db/statement'
 import { limits } from '../../../domain/core/limits'
+import { joinMetadata } from '../../../domain/core/metadata'
 import { retryWhenStale } from '../../core/commit'
 import type { Shop } from '../../core/shop'
 import { removeCart, storeCart } from './cart-writes'
@@ -37,6 +38,7 @@ export function mergeCarts(shop: Shop, guestCartId: string, customerId: string):
       shippingMethodId: guest.shippingMethodId ?? saved.shippingMethodId,
       discountCode: guest.discountCode ?? saved.discountCode,
       note: guest.note ?? saved.note,
+      metadata: joinMetadata(saved.metadata, guest.metadata),
       typed: guest.typed ?? saved.typed,
       unpaidOrderId: guest.unpaidOrderId ?? saved.unpaidOrderId,
     }

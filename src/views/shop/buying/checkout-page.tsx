@@ -57,7 +57,7 @@ const ShippingOptions: FC<{ cart: Cart }> = ({ cart }) => {
 
 /** A refused order says the same beside the field. */
 const LostRate: FC<{ cart: Cart }> = ({ cart }) =>
-  'shippingProblem' in cart && !useField('shippingMethodId').control['aria-invalid'] ? (
+  cart.shippingProblem && !useField('shippingMethodId').control['aria-invalid'] ? (
     <p class="notice warning" role="alert">
       {useView().explain(RATE_UNAVAILABLE)}
     </p>
