@@ -35,6 +35,7 @@ it('lets every part wrap the default one, which leaves the rest of each page as 
   }
   const wrap = (name) => [name, ({ Default, ...props }) => [<i data-part={name} />, <Default {...props} />]]
   const shop = await shopWith(Object.fromEntries(Object.values(pages).flat().map(wrap)), { DEMO: 'true' })
+  await shop.addProduct({ categories: ['Clothing > Tops'] })
   const visitor = shop.visitor()
   await addToCart(visitor, { variantId: offeredVariantOf(await visitor.get('/market/product/P1006/pocket-tee')) })
   await visitor.get('/cart')
