@@ -6,8 +6,11 @@ import type { Block, Letter, Row } from './letter'
 import { destination, receipt } from './order-blocks'
 import { resetLetter } from './shopper-letters'
 
-function problemBlocks({ problem, amount, currency, reference }: ProblemDetails, { money }: View): Block[] {
-  return [describeProblem(problem, money(amount, currency)), ...(reference ? [`Reference: ${reference}`] : [])]
+function problemBlocks({ problem, amount, currency, reference, provider }: ProblemDetails, { money }: View): Block[] {
+  return [
+    describeProblem(problem, money(amount, currency), provider),
+    ...(reference ? [`Reference: ${reference}`] : []),
+  ]
 }
 
 /** Undefined for an email to a shopper. */

@@ -1,4 +1,5 @@
 import type { FC } from 'hono/jsx'
+import type { PageFields } from '../../domain/core/custom-fields'
 import type { TaxRule } from '../../domain/sales/tax'
 import type { Product, Variant } from '../../services/catalog/products/schemas'
 import type { Cart, CartLine } from '../../services/sales/cart/schemas'
@@ -19,11 +20,11 @@ export type PartsData = {
   productCard: { product: Product; variant?: Variant; eager: boolean }
   categoryCard: { category: Branch }
   productGallery: Chosen
-  productDetails: Chosen & { taxRules: TaxRule[] }
+  productDetails: Chosen & { taxRules: TaxRule[]; fields: PageFields }
   productOffer: Chosen & { taxRules: TaxRule[] }
   productPurchase: Chosen
   productDescription: { product: Product }
-  productFacts: Chosen
+  productFacts: Chosen & { fields: PageFields }
   relatedProducts: { product: Product; products: Product[]; more: string }
   pageContent: { page: OwnPage }
   cartLine: { line: CartLine }

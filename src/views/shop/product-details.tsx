@@ -6,6 +6,7 @@ import { canBuy, formerPrice } from '../../domain/storefront/offer'
 import type { Product, Variant } from '../../services/catalog/products/schemas'
 import { Form } from '../components/form'
 import { useView } from '../view'
+import { fieldFacts } from './field-facts'
 import { part } from './part'
 import { PriceAfterTax } from './price-after-tax'
 import { Availability, Price } from './product-grid'
@@ -72,7 +73,7 @@ const Description = part('productDescription', ({ product }) =>
   product.description ? <div class="prose">{raw(toParagraphs(product.description))}</div> : null,
 )
 
-const Facts = part('productFacts', ({ product, variant }) => {
+const Facts = part('productFacts', ({ product, variant, fields }) => {
   const { paths, t } = useView()
   const categories = product.categories.map((category, index) => [
     index > 0 && ', ',
@@ -83,11 +84,12 @@ const Facts = part('productFacts', ({ product, variant }) => {
     [t.skuLabel, variant.sku],
     [t.conditionLabel, t.conditionNames[product.condition]],
     [t.filterCategory, categories.length > 0 ? categories : null],
+    ...fieldFacts({ fields, product, variant }, t),
   ]
   return <dl class="facts">{facts.map(([name, value]) => value && [<dt>{name}</dt>, <dd>{value}</dd>])}</dl>
 })
 
-export const ProductDetails = part('productDetails', ({ product, variant, taxRules }) => {
+export const ProductDetails = part('productDetails', ({ product, variant, taxRules, fields }) => {
   const { paths } = useView()
   return (
     <>
@@ -105,7 +107,7 @@ export const ProductDetails = part('productDetails', ({ product, variant, taxRul
       </div>
       <Description product={product} />
       <div id="facts" data-refresh>
-        <Facts product={product} variant={variant} />
+        <Facts product={product} variant={variant} fields={fields} />
       </div>
     </>
   )

@@ -1,4 +1,5 @@
 import type { FC } from 'hono/jsx'
+import type { PageFields } from '../../domain/core/custom-fields'
 import type { TaxRule } from '../../domain/sales/tax'
 import { canBuy, cheapest, imagesFor } from '../../domain/storefront/offer'
 import type { Product, Variant } from '../../services/catalog/products/schemas'
@@ -72,7 +73,8 @@ const Related = part('relatedProducts', ({ products, more }) => (
   </Shelf>
 ))
 
-export const ProductPage: FC<Props & { related: Product[]; taxRules: TaxRule[] }> = ({
+export const ProductPage: FC<Props & { related: Product[]; taxRules: TaxRule[]; fields: PageFields }> = ({
+  fields,
   related,
   taxRules,
   ...props
@@ -91,7 +93,7 @@ export const ProductPage: FC<Props & { related: Product[]; taxRules: TaxRule[] }
         </div>
         {/* Anything in a project's own details may depend on the variant. */}
         <div id="details" data-refresh={useIsReplaced('productDetails') ? '' : undefined}>
-          <ProductDetails {...props} taxRules={taxRules} />
+          <ProductDetails {...props} taxRules={taxRules} fields={fields} />
         </div>
       </div>
       {related.length > 0 && (
