@@ -1,6 +1,6 @@
 import { csrf } from 'hono/csrf'
-import type { Config } from '../domain/core/config'
 import { ShopError } from '../domain/core/errors'
+import { builtInOrigins } from '../integrations/built-in-providers'
 import type { Context, Middleware } from './context'
 
 declare module 'hono' {
@@ -27,7 +27,7 @@ export const sameSiteForms: Middleware = async (c, next) => {
 }
 
 // Pictures may come from anywhere, since an imported catalog keeps its addresses. Browsers apply form-action to
-// the redirect after a post too, which is how a buyer reaches Stripe.
+// the redirect after a post too, which is how a buyer reaches a payment page.
 function policy(formTargets: string[]): string {
   return (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' https: http: data:; font-src 'self'; " +
@@ -35,13 +35,9 @@ function policy(formTargets: string[]): string {
   )
 }
 
-export function paymentOrigins({ stripe }: Config): string[] {
-  if (!stripe) return []
-  return ['https://checkout.stripe.com', ...(stripe.apiUrl ? [stripe.apiUrl.origin] : [])]
-}
-
+/** A project's own pages may post to the checkout too, so a built-in provider is allowed from every page. */
 export function formTargetsOf(c: Context): string[] {
-  return [...new Set([...paymentOrigins(c.var.shop.config), ...(c.var.formTargets ?? [])])]
+  return [...new Set([...builtInOrigins(c.var.shop.bindings), ...(c.var.formTargets ?? [])])]
 }
 
 export function addSecurityHeaders(headers: Headers, formTargets: string[] = []): void {

@@ -37,13 +37,8 @@ export type Config = Placement & {
   hosts: string[]
   libsql?: { url: string; readUrl?: string; authToken?: string }
   logLevel: LogLevel
-  /** Set once both keys are. */
-  stripe?: StripeConfig
   webhooksAllowLoopback: boolean
 }
-
-/** Stripe gives each endpoint a secret of its own, so there is one for each shop. */
-export type StripeConfig = { secretKey: string; webhookSecrets: string[]; apiUrl?: URL }
 
 const ONLY_SHOP = 'default'
 const SHOP_PLACEHOLDER = '{shop}'
@@ -92,16 +87,6 @@ function readLibsql(variables: Variables, hosts: string[]): Config['libsql'] {
   return { url, readUrl: readUrl || undefined, authToken: authToken || undefined }
 }
 
-function readStripe(variables: Variables): StripeConfig | undefined {
-  const { STRIPE_SECRET_KEY: secretKey, STRIPE_WEBHOOK_SECRET: secrets = '', STRIPE_API_URL: address } = variables
-  const webhookSecrets = secrets.split(/[\s,]+/).filter(Boolean)
-  if (!secretKey || webhookSecrets.length === 0) return undefined
-  if (!address) return { secretKey, webhookSecrets }
-  const apiUrl = URL.parse(address)
-  if (apiUrl && /^https?:$/.test(apiUrl.protocol)) return { secretKey, webhookSecrets, apiUrl }
-  throw misconfigured('STRIPE_API_URL must start with https:// or http://. Leave it out to use Stripe itself.')
-}
-
 export function readConfig(variables: Variables): Config {
   const hosts = [
     ...new Set(
@@ -127,7 +112,6 @@ export function readConfig(variables: Variables): Config {
     hosts,
     ...placement,
     libsql: readLibsql(variables, hosts),
-    stripe: readStripe(variables),
     webhooksAllowLoopback: isOn(variables.WEBHOOKS_ALLOW_LOOPBACK),
     logLevel: LOG_LEVELS.find((level) => level === variables.LOG_LEVEL) ?? 'info',
   }

@@ -3,7 +3,7 @@ import { type Dispute, isChargedBack } from './disputes'
 import { amountDue, standingRefunds, type Transfer } from './order-progress'
 import type { OrderStatus, PaymentMethod, TransferStatus } from './order-states'
 
-/** One payment page at Stripe. */
+/** One payment page at the order's provider. Whatever a buyer pays there is called a card payment. */
 export type CardSession = {
   id: string
   /** Null once it has been completed or has expired. */
@@ -12,6 +12,9 @@ export type CardSession = {
   expiresAt: number
   /** Chosen beforehand, so that all news of the session is about one payment. */
   paymentId: string
+  /** On the merchant's own storefront, in the place of the shop's pages. */
+  returnUrl?: string
+  cancelUrl?: string
 }
 
 type Payment = Transfer & { id: string; method: PaymentMethod; disputes: Dispute[] }
@@ -52,7 +55,7 @@ export function isNews(known: TransferStatus | undefined, told: TransferStatus):
 /** The card payments that have arrived, each with what is left of it to refund. */
 export function refundableCardPayments(order: CardOrder): { paymentId: string; left: number; isDisputed: boolean }[] {
   return order.payments
-    .filter(({ method, status }) => method === 'stripe' && status === 'succeeded')
+    .filter(({ method, status }) => method !== 'manual' && status === 'succeeded')
     .map(({ id, amount, disputes }) => ({
       paymentId: id,
       isDisputed: disputes.some(isChargedBack),

@@ -9,8 +9,8 @@ export type PaymentStatus = (typeof PAYMENT_STATUSES)[number]
 export const FULFILLMENT_STATUSES = ['unfulfilled', 'partial', 'fulfilled'] as const
 export type FulfillmentStatus = (typeof FULFILLMENT_STATUSES)[number]
 
-export const PAYMENT_METHODS = ['manual', 'stripe'] as const
-export type PaymentMethod = (typeof PAYMENT_METHODS)[number]
+/** `manual`, or a payment provider's id. */
+export type PaymentMethod = string
 
 /** Of one payment or one refund. */
 export const TRANSFER_STATUSES = ['pending', 'succeeded', 'failed'] as const

@@ -25,6 +25,10 @@ export function subjectOf(provider: string, id: string): string {
   return provider === FIRST_PROVIDER ? id : `${provider}:${id}`
 }
 
+export function providerOfSubject(subjectId: string): string {
+  return /^([^:]+):/.exec(subjectId)?.[1] ?? FIRST_PROVIDER
+}
+
 /** Falls back to English, and then to the first language that is given. */
 export function inLanguage(text: Translated | undefined, language: string): string | undefined {
   if (typeof text !== 'object') return text

@@ -4,6 +4,7 @@ import type { z } from 'zod'
 import type { Scope } from '../../domain/core/access'
 import { refused } from '../../domain/core/errors'
 import { formatMoney } from '../../domain/core/money'
+import { providerName } from '../../domain/sales/payment-methods'
 import { allow } from '../../http/access'
 import { type AppEnv, type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
@@ -135,10 +136,10 @@ const refund = step({
     }
   },
   act: refundOrder,
-  message: ({ amount, status, warning }, money) =>
+  message: ({ amount, method, status, warning }, money) =>
     status === 'succeeded'
       ? `${money(amount)} was refunded.${warning ? ` ${warning}` : ''}`
-      : `The refund of ${money(amount)} is on its way to Stripe. This page will show the outcome.`,
+      : `The refund of ${money(amount)} is on its way to ${providerName(method)}. This page will show the outcome.`,
 })
 
 const cancel = step({

@@ -34,6 +34,10 @@ export const payments = group()
           manualPaymentName: form.raw('manualPaymentName'),
           paymentInstructions: form.raw('paymentInstructions'),
           manualPaymentDays: form.integer('manualPaymentDays', locale) ?? null,
+          returnOrigins: form
+            .raw('returnOrigins')
+            ?.split(/[\s,]+/)
+            .filter(Boolean),
           // A stored null is a decision against a limit, which a field that was left empty is not.
           maxUnpaidUnits: form.integer('maxUnpaidUnits', locale) ?? (maxUnpaidUnits === null ? undefined : null),
         }

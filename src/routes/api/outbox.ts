@@ -10,7 +10,7 @@ export const outbox = apiGroup()
     route('outbox:read', {
       method: 'get',
       path: '/',
-      summary: 'List emails, webhook events and calls to Stripe',
+      summary: 'List emails, webhook events and calls to payment providers',
       request: { query: outboxQuery },
       responses: { 200: json(pageSchema(outboxMessageSchema), 'A page of messages, newest first') },
     }),

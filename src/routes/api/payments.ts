@@ -10,7 +10,7 @@ export const payments = apiGroup()
       method: 'get',
       path: '/status',
       summary: 'See how buyers can pay',
-      responses: { 200: json(paymentSetupSchema, 'The methods on offer, and the state of the connection to Stripe') },
+      responses: { 200: json(paymentSetupSchema, "The methods on offer, and the state of each provider's connection") },
     }),
     async (c) => c.json(await getPaymentSetup(c.var.shop), 200),
   )

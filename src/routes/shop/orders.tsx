@@ -3,11 +3,13 @@ import { type Context, clientOf, group } from '../../http/context'
 import { anyShopper } from '../../http/customer-session'
 import { submit } from '../../http/forms'
 import { renderInvoice } from '../../http/invoice'
+import { offerPayments } from '../../http/offer-payments'
 import { languageOf, wording } from '../../http/render'
 import { cartRead } from '../../services/sales/cart/get-cart'
 import { findFilledCart } from '../../services/sales/cart/keep-available'
 import { type Buyer, getOwnOrder } from '../../services/sales/orders/get-order'
 import { cancelOwnOrder } from '../../services/sales/orders/withdraw-order'
+import { turnBack } from '../../services/sales/payments/come-back'
 import { resumePayment } from '../../services/sales/payments/start-payment'
 import { OrderPage } from '../../views/shop/buying/order-page'
 
@@ -26,13 +28,16 @@ export const orders = group()
     const order = await getOwnOrder(shop, c.req.param('id'), buyerOf(c))
     const cart = await loadCart()
     showCartCount(c, cart)
-    const page = <OrderPage order={order} token={c.req.query('token')} cart={cart} />
+    const payment = (await offerPayments(c)).find(({ id }) => id === order.paymentMethod)
+    const page = <OrderPage order={order} payment={payment} token={c.req.query('token')} cart={cart} />
     return c.render(page, { title: (await wording(c)).order.title(order.number), noIndex: true })
   })
   // Where the payment page's own way back leads.
   .get('/:id/back', anyShopper, async (c) => {
     const { shop } = c.var
     const [id, cart] = [c.req.param('id'), await findFilledCart(shop, await cartKeyOf(c))]
+    const storefront = await turnBack(shop, id, buyerOf(c))
+    if (storefront) return c.redirect(storefront, 303)
     return c.redirect(cart?.unpaidOrder?.id === id ? shop.paths.to('/checkout') : orderPath(c, id), 303)
   })
   .post('/:id/cancel', anyShopper, (c) => {

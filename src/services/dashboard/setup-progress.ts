@@ -1,5 +1,6 @@
 import { sql } from 'drizzle-orm'
 import { all, type Read, selectRaw } from '../../db/read'
+import type { PaymentChoice } from '../../domain/sales/payment-methods'
 import { chosenSettings, hasChosenRegion } from '../core/settings/chosen-settings'
 import { DEFAULT_SETTINGS } from '../core/settings/read-settings'
 import type { Settings } from '../core/settings/schemas'
@@ -11,9 +12,8 @@ export type SetupProgress = Record<'details' | 'products' | 'logo' | 'payment' |
 type Found = Record<'products' | 'logo' | 'shipping' | 'tax' | 'pages' | 'isTrading', 0 | 1>
 
 /** There is a way to pay, and each that is offered brings real money. */
-function canBePaid({ config: { stripe } }: Shop, { manualPayment, paymentInstructions }: Settings): boolean {
-  if (stripe?.secretKey.includes('_test_')) return false
-  return manualPayment ? paymentInstructions.trim() !== '' : stripe !== undefined
+function canBePaid(offered: PaymentChoice[]): boolean {
+  return offered.length > 0 && offered.every(({ takesRealMoney }) => takesRealMoney)
 }
 
 /** The demo's products and page are not the merchant's, and a draft is not in the shop. */
@@ -34,7 +34,7 @@ function findSteps({ country }: Settings): Read<Found | undefined> {
 export function setupProgress(
   shop: Shop,
   settings: Settings,
-  _offered: unknown[] = [],
+  offered: PaymentChoice[],
 ): Read<SetupProgress | undefined> {
   const reads = { found: findSteps(settings), chosen: chosenSettings, starter: starterShipping(settings) }
   return all(reads).map(({ found, chosen, starter }) => {
@@ -43,7 +43,7 @@ export function setupProgress(
       details: settings.name !== DEFAULT_SETTINGS.name && settings.email !== null && hasChosenRegion(chosen),
       products: Boolean(found.products),
       logo: Boolean(found.logo) || settings.color !== DEFAULT_SETTINGS.color,
-      payment: canBePaid(shop, settings),
+      payment: canBePaid(offered),
       shipping: Boolean(found.shipping) && !starter,
       tax: Boolean(found.tax),
       pages: Boolean(found.pages),

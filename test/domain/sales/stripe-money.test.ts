@@ -1,6 +1,7 @@
 import * as fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { chargeProblem, fromStripeAmount, stripeStep, toStripeAmount } from '../../../src/domain/sales/stripe-money'
+import { chargeProblem } from '../../../src/domain/sales/payment-provider'
+import { fromStripeAmount, stripeAmountRules, stripeStep, toStripeAmount } from '../../../src/integrations/stripe/money'
 
 it.each([
   ['USD', 1999, 1999],
@@ -11,7 +12,10 @@ it.each([
   ['KWD', 12_500, 12_500],
   ['HUF', 99_000, 99_000],
 ])('sends %s %i to Stripe as %i', (currency, amount, sent) => {
-  expect([chargeProblem(amount, currency), toStripeAmount(amount, currency)]).toEqual([undefined, sent])
+  expect([chargeProblem(amount, stripeAmountRules(currency)), toStripeAmount(amount, currency)]).toEqual([
+    undefined,
+    sent,
+  ])
 })
 
 it.each([
@@ -19,7 +23,7 @@ it.each([
   ['KWD', 12_505, 'amount_not_chargeable'],
   ['MGA', 500_050, 'amount_not_chargeable'],
 ])('will not charge %s %i', (currency, amount, code) => {
-  expect(chargeProblem(amount, currency).code).toBe(code)
+  expect(chargeProblem(amount, stripeAmountRules(currency))).toBe(code)
 })
 
 it('converts every chargeable amount to a whole number and back without loss', async () => {

@@ -1,7 +1,7 @@
 import { insertRows } from '../../../db/bulk'
 import { refunds } from '../../../db/schema/orders'
 import { orRefuse } from '../../../db/statement'
-import { invalid, refused } from '../../../domain/core/errors'
+import { found, invalid, refused } from '../../../domain/core/errors'
 import { newId } from '../../../domain/core/ids'
 import { formatMoney } from '../../../domain/core/money'
 import { sumOf } from '../../../domain/core/shares'
@@ -10,13 +10,14 @@ import { type RefundLine, standingRefunds } from '../../../domain/sales/order-pr
 import { transition } from '../../../domain/sales/order-states'
 import { refundableUnits, refundUnits } from '../../../domain/sales/refunds'
 import { moveStock } from '../../catalog/stock/move-stock'
-import { stale } from '../../core/commit'
+import { commit, retryWhenStale, stale } from '../../core/commit'
 import type { Shop } from '../../core/shop'
 import { routeRefund } from '../payments/card-refund'
-import { changeOrder, lineOf, type OrderStep, orderStep, timelineEntry, unitsMoved } from './order-writes'
+import { lineOf, type OrderStep, orderStep, timelineEntry, unitsMoved, withEffects } from './order-writes'
 import { presentDisputes, presentRefund, shippingTotalOf } from './present-order'
 import type { Refund, RefundInput } from './schemas'
 import type { StoredOrder, StoredRefund } from './stored-order'
+import { storedOrder } from './stored-order'
 
 function askedLines(order: StoredOrder, { lines = [], ...choices }: RefundInput): RefundLine[] {
   return lines.map((wanted, index) => {
@@ -86,10 +87,14 @@ export function planRefund(shop: Shop, order: StoredOrder, refund: StoredRefund,
 }
 
 export function refundOrder(shop: Shop, id: string, input: RefundInput): Promise<Refund> {
-  return changeOrder(shop, id, (order, { locale }) => {
+  return retryWhenStale(async () => {
+    const order = found(await shop.db.read(storedOrder(id)), 'The order')
+    const settings = await shop.settings()
+    const { locale } = settings
     const draft = draftRefund(shop, order, input, locale)
-    const refund = input.manual ? draft : routeRefund(shop, order, draft, locale)
+    const refund = input.manual ? draft : await routeRefund(shop, order, draft, locale)
     const warning = input.manual ? disputeWarning({ ...order, disputes: presentDisputes(order) }) : undefined
-    return { ...planRefund(shop, order, refund, input.note), result: { ...presentRefund(refund), warning } }
+    const step = withEffects(shop, order, planRefund(shop, order, refund, input.note), settings)
+    return commit<Refund>(shop, { ...step, result: { ...presentRefund(refund), warning } })
   })
 }

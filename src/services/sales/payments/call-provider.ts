@@ -1,26 +1,29 @@
-import { hasCode } from '../../../domain/core/errors'
 import { Postponed } from '../../../domain/core/pacing'
+import { FIRST_PROVIDER } from '../../../domain/sales/payment-methods'
 import type { Message } from '../../core/outbox'
 import type { Shop } from '../../core/shop'
-import { openStripe, unlessRefused } from './open-stripe'
+import { type Gateway, openGateway, type SessionKey } from './gateway'
+import { ProviderError, unlessRefused } from './provider-errors'
 import { sendRefund } from './send-refund'
 import { settleSession } from './settle-session'
 
-/** Stripe refuses when the session has expired or has just been paid, and a payment must not depend on its event. */
-async function expireSession(shop: Shop, sessionId: string): Promise<void> {
-  const stripe = await openStripe(shop)
-  if (await stripe.expireSession(sessionId).catch(unlessRefused)) return
-  const session = await stripe.getSession(sessionId).catch(unlessRefused)
-  if (session) await settleSession(shop, session)
+/** The page may have just been paid, and a payment must not depend on its event. */
+async function closeSession(gateway: Gateway, key: SessionKey): Promise<void> {
+  const told = await gateway.cancel(key).catch(unlessRefused)
+  if (told && told.outcome !== 'expired') await settleSession(gateway, told)
 }
 
 export async function callProvider(shop: Shop, { topic, payload, attempts, resends }: Message): Promise<void> {
-  const { orderId, id } = JSON.parse(payload)
+  const { provider = FIRST_PROVIDER, orderId, id } = JSON.parse(payload)
   try {
-    await (topic === 'refund' ? sendRefund(shop, { orderId, id }, attempts + resends > 1) : expireSession(shop, id))
+    const gateway = await openGateway(shop, provider)
+    const key = { orderId, id }
+    await (topic === 'refund' ? sendRefund(gateway, key, attempts + resends > 1) : closeSession(gateway, key))
   } catch (error) {
-    if (!hasCode(error, 'stripe_unavailable') || !error.details.extra?.isRateLimited) throw error
+    if (!(error instanceof ProviderError)) throw error
     // It counts as an attempt, since the limit may have struck after the refund was made.
-    throw new Postponed(error.message, { usesAttempt: true })
+    if (error.facts.isRateLimited) throw new Postponed(error.message, { usesAttempt: true })
+    if (error.cause) shop.log('warn', 'payment provider failed', { provider, orderId, error: error.cause })
+    throw error
   }
 }

@@ -1,24 +1,34 @@
 import { DAY_MS, MINUTE_MS } from '../../../domain/core/durations'
-import { hasCode } from '../../../domain/core/errors'
 import { type CardSession, unsettledSessions } from '../../../domain/sales/card-payment'
+import { subjectOf } from '../../../domain/sales/payment-methods'
 import type { Shop } from '../../core/shop'
 import { planCancellation } from '../orders/cancel-order'
 import { advanceOrder, type OrderStep, orderStep } from '../orders/order-writes'
 import type { StoredOrder } from '../orders/stored-order'
+import { openGateway } from './gateway'
+import { ProviderError } from './provider-errors'
 import { raiseProblem } from './raise-problem'
-import { askAboutSession, BANK_HOLD_MS } from './settle-session'
+import { askAboutSession, BANK_HOLD_MS, settleSession } from './settle-session'
 
 const ASK_AGAIN_MS = 10 * MINUTE_MS
 const PATIENCE_MS = DAY_MS
 
 type Unanswered = { session: CardSession; isRefused: boolean }
 
+/** A page that would outlast the hold is closed, so that no one pays for stock that has been freed. */
+async function askAndClose(shop: Shop, order: StoredOrder, { id }: CardSession): Promise<void> {
+  const gateway = await openGateway(shop, order.paymentMethod)
+  const key = { id, orderId: order.id }
+  const { outcome } = await askAboutSession(gateway, key)
+  if (outcome === 'open' && !gateway.provider.expiresByItself) await settleSession(gateway, await gateway.cancel(key))
+}
+
 async function askAboutOrder(shop: Shop, order: StoredOrder): Promise<Unanswered | undefined> {
   let unanswered: Unanswered | undefined
   for (const session of unsettledSessions(order)) {
-    await askAboutSession(shop, session.id).catch((error: unknown) => {
-      shop.log('warn', 'Stripe session not checked', { orderId: order.id, error })
-      unanswered = { session, isRefused: hasCode(error, 'stripe_refused') || hasCode(error, 'stripe_not_set_up') }
+    await askAndClose(shop, order, session).catch((error: unknown) => {
+      shop.log('warn', 'payment page not checked', { orderId: order.id, error })
+      unanswered = { session, isRefused: error instanceof ProviderError && error.failure !== 'unavailable' }
     })
   }
   return unanswered
@@ -34,7 +44,8 @@ function planWithoutAnswer(shop: Shop, order: StoredOrder, { session, isRefused 
   const step = planCancellation(shop, order, 'expired')
   const problem = raiseProblem(shop, {
     kind: 'unverified',
-    subjectId: session.id,
+    provider: order.paymentMethod,
+    subjectId: subjectOf(order.paymentMethod, session.id),
     orderId: order.id,
     amount: session.amount,
     currency: order.currency,
@@ -43,7 +54,7 @@ function planWithoutAnswer(shop: Shop, order: StoredOrder, { session, isRefused 
   return { ...step, statements: [...step.statements, ...problem] }
 }
 
-/** Cancels a lapsed order only after asking Stripe, since its event may have been lost. False if Stripe gave no answer. */
+/** Cancels a lapsed order only after asking its provider, whose event may have been lost. False if it gave no answer. */
 export async function endCardHold(shop: Shop, lapsed: StoredOrder): Promise<boolean> {
   const unanswered = await askAboutOrder(shop, lapsed)
   await advanceOrder(shop, lapsed.id, (order) => {

@@ -1,8 +1,9 @@
 import { z } from 'zod'
 import { limits } from '../../../domain/core/limits'
-import { PAYMENT_METHODS } from '../../../domain/sales/order-states'
 
-export const paymentMethodField = z.enum(PAYMENT_METHODS)
+export const paymentMethodField = z
+  .string()
+  .meta({ description: "`manual`, `stripe`, or the id of a project's payment provider" })
 
 const address = z.string().max(limits.url).optional()
 

@@ -1,4 +1,5 @@
 import { problemOfDispute } from '../../../domain/sales/disputes'
+import { subjectOf } from '../../../domain/sales/payment-methods'
 import { type ProblemKind, problemOfRefund } from '../../../domain/sales/payment-problems'
 import type { Write } from '../../core/commit'
 import type { Shop } from '../../core/shop'
@@ -22,7 +23,7 @@ function subjectsOf(order: StoredOrder): Subject[] {
         reference: payment.reference,
       },
       ...payment.disputes.map((dispute) => ({
-        subjectId: dispute.reference,
+        subjectId: subjectOf(payment.method, dispute.reference),
         kind: problemOfDispute(dispute),
         amount: dispute.amount,
         reference: payment.reference,
@@ -48,7 +49,15 @@ export function problemChanges(shop: Shop, before: StoredOrder, after: StoredOrd
     if (kind === was || (kind && hadFailed(subject.subjectId))) return []
     return [
       ...(was ? [closeProblems(shop, subject.subjectId)] : []),
-      ...(kind ? raiseProblem(shop, { ...subject, kind, orderId: after.id, currency: after.currency }) : []),
+      ...(kind
+        ? raiseProblem(shop, {
+            ...subject,
+            kind,
+            provider: after.paymentMethod,
+            orderId: after.id,
+            currency: after.currency,
+          })
+        : []),
     ]
   })
 }

@@ -4,6 +4,7 @@ import { paymentProblems } from '../../../db/schema/payments'
 import { guard, orm } from '../../../db/statement'
 import { found, refused } from '../../../domain/core/errors'
 import { formatMoney } from '../../../domain/core/money'
+import { providerOfSubject } from '../../../domain/sales/payment-methods'
 import { commit, retryWhenStale, stale } from '../../core/commit'
 import { toTimestamp } from '../../core/fields'
 import { decodeCursor, type Page, toPage } from '../../core/paging'
@@ -17,15 +18,20 @@ function problemsWhere(condition: SQL | undefined, limit: number): Read<PaymentP
     .select({
       ...getTableColumns(paymentProblems),
       orderNumber: sql<number | null>`(SELECT number FROM orders WHERE orders.id = payment_problems.order_id)`,
+      method: sql<string | null>`(SELECT payment_method FROM orders WHERE orders.id = payment_problems.order_id)`,
     })
     .from(paymentProblems)
     .where(condition)
     .orderBy(desc(paymentProblems.createdAt), desc(paymentProblems.id))
     .limit(limit)
   return all({ rows: select(rows), versioned: versionedSettings }).map(({ rows, versioned }) =>
-    rows.map(({ subjectId: _, ...row }) => ({
+    rows.map(({ subjectId, method, ...row }) => ({
       ...row,
-      message: describeProblem(row.kind, formatMoney(row.amount, row.currency, versioned.settings.locale)),
+      message: describeProblem(
+        row.kind,
+        formatMoney(row.amount, row.currency, versioned.settings.locale),
+        method ?? providerOfSubject(subjectId),
+      ),
       createdAt: toTimestamp(row.createdAt),
       resolvedAt: toTimestamp(row.resolvedAt),
     })),

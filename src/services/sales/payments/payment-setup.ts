@@ -1,64 +1,62 @@
+import { found } from '../../../domain/core/errors'
+import { FIRST_PROVIDER, providerName } from '../../../domain/sales/payment-methods'
+import {
+  type AnyPaymentProvider,
+  missingVariables,
+  type ProviderConnection,
+} from '../../../domain/sales/payment-provider'
 import { toTimestamp } from '../../core/fields'
 import type { Shop } from '../../core/shop'
-import { paymentMethodsOf } from '../orders/payment-methods'
-import { endpointHealth } from './endpoint-health'
-import type { PaymentSetup } from './schemas'
+import { offeredPayments } from '../orders/payment-methods'
+import { type EndpointHealth, endpointHealth } from './endpoint-health'
+import { allProviders, describing, envOf } from './providers'
+import type { PaymentSetup, ProviderSetup } from './schemas'
 
-const EVENTS = [
-  'checkout.session.completed',
-  'checkout.session.async_payment_succeeded',
-  'checkout.session.async_payment_failed',
-  'checkout.session.expired',
-  'refund.created',
-  'refund.updated',
-  'refund.failed',
-  'charge.dispute.created',
-  'charge.dispute.updated',
-  'charge.dispute.closed',
-]
-
-const VARIABLES = ['STRIPE_SECRET_KEY', 'STRIPE_WEBHOOK_SECRET'] as const
-
-type Connection = Omit<PaymentSetup['stripe'], 'nextStep'>
-
-function modeOf(secretKey = ''): Connection['mode'] {
-  if (/^[sr]k_live_/.test(secretKey)) return 'live'
-  return /^[sr]k_test_/.test(secretKey) ? 'test' : null
+function generalAdvice(
+  name: string,
+  { missing: [variable], mode, lastEventAt, silentSince }: ProviderConnection,
+): string | null {
+  if (variable) return `Set ${variable} with "npx wrangler secret put ${variable}", or locally in .dev.vars.`
+  if (silentSince) return `${name}'s events are not arriving. Check that it sends them to this shop's webhook address.`
+  if (!lastEventAt) return `Place an order and pay with ${name}, to see that its events arrive.`
+  return mode === 'test' ? 'No real money is taken in test mode.' : null
 }
 
-function nextStepOf({ missing, mode, lastEventAt, silentSince }: Connection): string | null {
-  const howToSet = (name: string): string => `with "npx wrangler secret put ${name}", or locally in .dev.vars`
-  if (missing.includes('STRIPE_SECRET_KEY')) {
-    return `To take cards, copy the secret key from Stripe's dashboard and set it ${howToSet('STRIPE_SECRET_KEY')}.`
+function setupOf(shop: Shop, provider: AnyPaymentProvider, health: EndpointHealth | undefined): ProviderSetup {
+  const { id, events = [] } = provider
+  const name = providerName(id)
+  const missing = missingVariables(provider, envOf(shop))
+  const connected = missing.length === 0
+  const connection: ProviderConnection = {
+    missing,
+    mode: describing(shop, provider, () => provider.mode?.(envOf(shop))) ?? null,
+    lastEventAt: toTimestamp(health?.lastEventAt ?? null),
+    silentSince: toTimestamp((connected && health?.silentSince) || null),
   }
-  if (!mode) return 'STRIPE_SECRET_KEY does not look like a secret key, which starts with sk_ or rk_. Set it again.'
-  if (missing.length > 0) {
-    return `In Stripe, add a webhook endpoint with this shop's address and events. Then set its signing secret ${howToSet('STRIPE_WEBHOOK_SECRET')}.`
+  const ownAdvice = describing(shop, provider, () => provider.nextStep?.(connection))
+  return {
+    id,
+    name,
+    connected,
+    ...connection,
+    webhookUrl: shop.origin + shop.paths.to(`/webhooks/${id}`),
+    events: [...events],
+    nextStep: ownAdvice === undefined ? generalAdvice(name, connection) : ownAdvice,
   }
-  if (silentSince) {
-    return `Stripe's events are not arriving. Check that its ${mode} mode has an enabled endpoint with this shop's address and events, and that STRIPE_WEBHOOK_SECRET is that endpoint's signing secret.`
-  }
-  if (!lastEventAt) return "Place an order and pay by card, to see that Stripe's events arrive."
-  return mode === 'test'
-    ? 'No real money is taken in test mode. When you are ready, add the endpoint in live mode and set both live keys.'
-    : null
 }
 
 /** How buyers can pay. It gives away nothing of a key but its mode. */
 export async function getPaymentSetup(shop: Shop): Promise<PaymentSetup> {
   const health = await shop.db.read(endpointHealth(shop))
-  const connected = shop.config.stripe !== undefined
-  const connection: Connection = {
-    connected,
-    missing: VARIABLES.filter((name) => !/[^\s,]/.test(shop.bindings[name] ?? '')),
-    mode: modeOf(shop.bindings.STRIPE_SECRET_KEY),
-    lastEventAt: toTimestamp(health.lastEventAt),
-    silentSince: toTimestamp(health.silentSince),
-    webhookUrl: shop.origin + shop.paths.to('/webhooks/stripe'),
-    events: EVENTS,
-  }
+  const { providers, fault = null } = await allProviders(shop)
+  const setups = providers.map((provider) => setupOf(shop, provider, health.get(provider.id)))
   return {
-    methods: paymentMethodsOf(shop, await shop.settings()),
-    stripe: { ...connection, nextStep: nextStepOf(connection) },
+    methods: (await offeredPayments(shop, await shop.settings())).map(({ id }) => id),
+    providers: setups,
+    fault,
+    stripe: found(
+      setups.find(({ id }) => id === FIRST_PROVIDER),
+      'The built-in provider',
+    ),
   }
 }

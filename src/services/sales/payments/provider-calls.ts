@@ -2,17 +2,32 @@
 
 import { sql } from 'drizzle-orm'
 import { param, type Statement } from '../../../db/statement'
+import type { MessageKind } from '../../../domain/core/outbox'
 import { payableSession } from '../../../domain/sales/card-payment'
+import { FIRST_PROVIDER, providerName } from '../../../domain/sales/payment-methods'
 import { isHeld, isUnsent } from '../../../domain/sales/payment-problems'
 import { messageWriter } from '../../core/outbox'
 import type { Shop } from '../../core/shop'
 import type { StoredOrder } from '../orders/stored-order'
 
-const queueCall = messageWriter<{ topic: 'refund' | 'expire_session'; orderId: string; id: string }>(
-  'stripe',
-  () => sql`SELECT 'stripe' AS lane, ${param('topic')} AS topic, NULL AS recipient,
-    json_object('orderId', ${param('orderId')}, 'id', ${param('id')}) AS payload`,
-)
+type Call = { topic: 'refund' | 'expire_session'; id: string }
+
+function callWriter(
+  kind: MessageKind,
+): (shop: Shop, row: { topic: string; recipient: string; payload: string }) => Statement {
+  return messageWriter(
+    kind,
+    () =>
+      sql`SELECT ${kind} AS lane, ${param('topic')} AS topic, ${param('recipient')} AS recipient, ${param('payload')} AS payload`,
+  )
+}
+
+const [toFirstProvider, toOtherProvider] = [callWriter(FIRST_PROVIDER), callWriter('payment')]
+
+function queueCall(shop: Shop, { id: orderId, paymentMethod: provider }: StoredOrder, { topic, id }: Call): Statement {
+  const write = provider === FIRST_PROVIDER ? toFirstProvider : toOtherProvider
+  return write(shop, { topic, recipient: providerName(provider), payload: JSON.stringify({ provider, orderId, id }) })
+}
 
 function refundsToSend({ refunds }: StoredOrder): string[] {
   return refunds.filter((refund) => isUnsent(refund) && !isHeld(refund)).map(({ id }) => id)
@@ -20,20 +35,18 @@ function refundsToSend({ refunds }: StoredOrder): string[] {
 
 /** A payment page that asks for what is no longer due is closed, so that the buyer cannot pay twice. */
 function sessionsToClose(before: StoredOrder, after: StoredOrder, now: number): string[] {
-  const session = payableSession(before, now)
+  // Another provider's page may stay open past its time.
+  const session = payableSession(before, before.paymentMethod === FIRST_PROVIDER ? now : 0)
   const isLeftOpen = after.cardSessions.some(({ id, url }) => id === session?.id && url)
-  return session && isLeftOpen && !payableSession(after, now) ? [session.id] : []
+  return session && isLeftOpen && !payableSession(after, 0) ? [session.id] : []
 }
 
 export function providerCalls(shop: Shop, before: StoredOrder, after: StoredOrder): Statement[] {
-  const orderId = after.id
   const queued = refundsToSend(before)
   return [
     ...refundsToSend(after)
       .filter((id) => !queued.includes(id))
-      .map((id) => queueCall(shop, { topic: 'refund', orderId, id })),
-    ...sessionsToClose(before, after, shop.now()).map((id) =>
-      queueCall(shop, { topic: 'expire_session', orderId, id }),
-    ),
+      .map((id) => queueCall(shop, after, { topic: 'refund', id })),
+    ...sessionsToClose(before, after, shop.now()).map((id) => queueCall(shop, after, { topic: 'expire_session', id })),
   ]
 }

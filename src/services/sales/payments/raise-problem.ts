@@ -8,23 +8,25 @@ import { commit } from '../../core/commit'
 import { event } from '../../core/events'
 import type { Shop } from '../../core/shop'
 
-export type NewProblem = Omit<typeof paymentProblems.$inferSelect, 'id' | 'createdAt' | 'resolvedAt'>
+export type NewProblem = Omit<typeof paymentProblems.$inferSelect, 'id' | 'createdAt' | 'resolvedAt'> & {
+  provider: string
+}
 
 declare module '../../core/events' {
   interface Events {
     'payment.problem_raised': { problem: NewProblem['kind'] } & Pick<
       NewProblem,
-      'orderId' | 'amount' | 'currency' | 'reference'
+      'provider' | 'orderId' | 'amount' | 'currency' | 'reference'
     >
   }
 }
 
 /** Stores a problem for the dashboard. */
-export function raiseProblem(shop: Shop, problem: NewProblem, id = newId('prb')): Write[] {
+export function raiseProblem(shop: Shop, { provider, ...problem }: NewProblem, id = newId('prb')): Write[] {
   const { kind, orderId, amount, currency, reference } = problem
   return [
     statement(orm.insert(paymentProblems).values({ ...problem, id, createdAt: shop.now() })),
-    event('payment.problem_raised', { problem: kind, orderId, amount, currency, reference }),
+    event('payment.problem_raised', { problem: kind, provider, orderId, amount, currency, reference }),
   ]
 }
 

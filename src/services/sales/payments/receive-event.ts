@@ -1,17 +1,24 @@
-import { notFound } from '../../../domain/core/errors'
+import { notFound, ShopError } from '../../../domain/core/errors'
+import type { ProviderEventRequest } from '../../../domain/sales/payment-provider'
 import type { Shop } from '../../core/shop'
 import { noteEvent } from './endpoint-health'
-import { openStripe } from './open-stripe'
+import { Gateway } from './gateway'
+import { isRefusal } from './provider-errors'
+import { findProvider, isSetUp } from './providers'
 import { settleDispute } from './settle-dispute'
 import { settleRefund } from './settle-refund'
 import { settleSession } from './settle-session'
 
-/** An event that is not this shop's is accepted and ignored, or Stripe would send it for days. */
-export async function receiveStripeEvent(shop: Shop, body: string, signature: string): Promise<void> {
-  if (!shop.config.stripe) throw notFound('Card payment')
-  const { session, refund, dispute } = await (await openStripe(shop)).readEvent(body, signature)
-  await noteEvent(shop)
-  if (session) await settleSession(shop, session)
-  if (refund) await settleRefund(shop, refund)
-  if (dispute) await settleDispute(shop, dispute)
+/** An event that is not this shop's is accepted and ignored, or the provider would send it for days. */
+export async function receiveEvent(shop: Shop, providerId: string, request: ProviderEventRequest): Promise<void> {
+  const provider = await findProvider(shop, providerId)
+  if (!provider || !isSetUp(shop, provider)) throw notFound('The payment provider')
+  const gateway = new Gateway(shop, provider)
+  const { session, refund, dispute } = await gateway.verifyEvent(request).catch((error: unknown) => {
+    throw isRefusal(error) ? new ShopError(400, 'bad_signature', error.message) : error
+  })
+  await noteEvent(shop, providerId)
+  if (session) await settleSession(gateway, session)
+  if (refund) await settleRefund(gateway, refund)
+  if (dispute) await settleDispute(gateway, dispute)
 }

@@ -1,8 +1,8 @@
 import { z } from 'zod'
-import { PAYMENT_METHODS } from '../../../domain/sales/order-states'
 import { PROBLEM_KINDS } from '../../../domain/sales/payment-problems'
 import { id, timestamp } from '../../core/fields'
 import { pagingFields } from '../../core/paging'
+import { paymentMethodField } from './fields'
 
 export const problemQuery = z.object({
   ...pagingFields,
@@ -25,22 +25,31 @@ export const problemSchema = z
   })
   .meta({ id: 'PaymentProblem' })
 
+const providerSetupSchema = z
+  .object({
+    id: z.string(),
+    name: z.string(),
+    connected: z.boolean(),
+    missing: z.array(z.string()).meta({ description: 'The variables that are still to be set' }),
+    mode: z.enum(['test', 'live']).nullable(),
+    lastEventAt: timestamp.nullable(),
+    silentSince: timestamp.nullable().meta({ description: 'Since when events that were due have not come' }),
+    webhookUrl: z.string(),
+    events: z.array(z.string()).meta({ description: 'What the endpoint must subscribe to' }),
+    nextStep: z.string().nullable(),
+  })
+  .meta({ id: 'PaymentProviderSetup' })
+
 export const paymentSetupSchema = z
   .object({
-    methods: z.array(z.enum(PAYMENT_METHODS)).meta({ description: 'What buyers are offered. Empty if no one can pay' }),
-    stripe: z.object({
-      connected: z.boolean(),
-      missing: z.array(z.string()).meta({ description: 'The variables that are still to be set' }),
-      mode: z.enum(['test', 'live']).nullable(),
-      lastEventAt: timestamp.nullable(),
-      silentSince: timestamp.nullable().meta({ description: 'Since when events that were due have not come' }),
-      webhookUrl: z.string(),
-      events: z.array(z.string()).meta({ description: 'What the endpoint must subscribe to' }),
-      nextStep: z.string().nullable(),
-    }),
+    methods: z.array(paymentMethodField).meta({ description: 'What buyers are offered. Empty if no one can pay' }),
+    providers: z.array(providerSetupSchema),
+    fault: z.string().nullable().meta({ description: "Why the project's own providers cannot be used" }),
+    stripe: providerSetupSchema,
   })
   .meta({ id: 'PaymentSetup' })
 
 export type ProblemQuery = z.output<typeof problemQuery>
 export type PaymentProblem = z.output<typeof problemSchema>
 export type PaymentSetup = z.output<typeof paymentSetupSchema>
+export type ProviderSetup = z.output<typeof providerSetupSchema>

@@ -1,21 +1,22 @@
 import { DAY_MS } from '../../../domain/core/durations'
-import { found, hasCode, type ShopError } from '../../../domain/core/errors'
+import { found } from '../../../domain/core/errors'
 import { isChargedBack } from '../../../domain/sales/disputes'
 import { isHeld, isUnsent } from '../../../domain/sales/payment-problems'
 import type { Shop } from '../../core/shop'
 import { advanceOrder } from '../orders/order-writes'
 import { type StoredOrder, type StoredPayment, type StoredRefund, storedOrder } from '../orders/stored-order'
 import { planRefundChange, type RefundChange } from './change-refund'
-import { asStripe, openStripe, unlessRefused } from './open-stripe'
+import type { Gateway } from './gateway'
+import { isRefusal, type ProviderError, unlessRefused } from './provider-errors'
 import { settleDispute } from './settle-dispute'
 import { catchUpWithRefunds, settleRefund } from './settle-refund'
 
-// Stripe keeps an idempotency key for at least a day.
+// Providers commonly forget an idempotency key after a day.
 const KEY_TRUSTED_MS = DAY_MS / 2
 const DISPUTED: RefundChange = { obstacle: 'dispute', reason: 'The payment is disputed.' }
 
 type RefundId = { orderId: string; id: string }
-type Unsent = { order: StoredOrder; refund: StoredRefund; payment: StoredPayment; paymentIntentId: string }
+type Unsent = { order: StoredOrder; refund: StoredRefund; payment: StoredPayment; paymentReference: string }
 
 async function readUnsent(shop: Shop, { orderId, id }: RefundId): Promise<Unsent | undefined> {
   const order = found(await shop.db.read(storedOrder(orderId)), 'The order')
@@ -25,11 +26,11 @@ async function readUnsent(shop: Shop, { orderId, id }: RefundId): Promise<Unsent
     order.payments.find((candidate) => candidate.id === refund.paymentId),
     'The payment',
   )
-  return { order, refund, payment, paymentIntentId: found(payment.reference, 'The payment') }
+  return { order, refund, payment, paymentReference: found(payment.reference, 'The payment') }
 }
 
-function failRefund(context: Shop, { orderId, id }: RefundId, why: RefundChange): Promise<void> {
-  const shop = asStripe(context)
+function failRefund(gateway: Gateway, { orderId, id }: RefundId, why: RefundChange): Promise<void> {
+  const { shop } = gateway
   return advanceOrder(shop, orderId, (order) => {
     const refund = order.refunds.find((candidate) => candidate.id === id && isUnsent(candidate) && !isHeld(candidate))
     return refund && planRefundChange(shop, order, refund, { status: 'failed', event: 'failed', ...why })
@@ -37,43 +38,49 @@ function failRefund(context: Shop, { orderId, id }: RefundId, why: RefundChange)
 }
 
 /** The refusal already says enough to warn staff, and the dispute's own event brings the rest. */
-async function catchUpWithDisputes(shop: Shop, paymentIntentId: string): Promise<void> {
+async function catchUpWithDisputes(gateway: Gateway, paymentReference: string): Promise<void> {
   try {
-    for (const dispute of await (await openStripe(shop)).disputesOf(paymentIntentId)) await settleDispute(shop, dispute)
+    for (const dispute of await gateway.disputesOf(paymentReference)) await settleDispute(gateway, dispute)
   } catch (error) {
-    shop.log('warn', 'Stripe disputes not checked', { paymentIntentId, error })
+    gateway.shop.log('warn', 'disputes not checked', { paymentReference, error })
   }
 }
 
-async function settleRefusal(shop: Shop, unsent: Unsent, refusal: ShopError, isRetry: boolean): Promise<void> {
-  const { order, refund, paymentIntentId } = unsent
+async function settleRefusal(
+  gateway: Gateway,
+  unsent: Unsent,
+  refusal: ProviderError,
+  isRetry: boolean,
+): Promise<void> {
+  const { order, refund, paymentReference } = unsent
   // An earlier attempt may have got through, as when the keys have been changed since. Only the list can tell.
-  const looking = catchUpWithRefunds(shop, order, paymentIntentId)
+  const looking = catchUpWithRefunds(gateway, order, paymentReference)
   await (isRetry ? looking : looking.catch(unlessRefused))
-  const isDisputed = ['charge_disputed', 'refund_disputed_payment'].includes(String(refusal.details.extra?.stripeCode))
-  if (isDisputed) await catchUpWithDisputes(shop, paymentIntentId)
-  await failRefund(shop, refund, isDisputed ? DISPUTED : { reason: refusal.message })
+  const isDisputed = refusal.facts.reason === 'disputed'
+  if (isDisputed) await catchUpWithDisputes(gateway, paymentReference)
+  await failRefund(gateway, refund, isDisputed ? DISPUTED : { reason: refusal.message })
 }
 
 /**
- * Safe to repeat, wherever the last attempt died. Each attempt first records the refunds that Stripe has, which finds
- * this one if it was made, and holds it if staff have made another. Its id is also its idempotency key.
+ * Safe to repeat, wherever the last attempt died. Each attempt first records the refunds that the provider lists, which
+ * finds this one if it was made, and holds it if staff have made another. Its id is also its idempotency key.
  */
-export async function sendRefund(shop: Shop, refundId: RefundId, isRetry: boolean): Promise<void> {
+export async function sendRefund(gateway: Gateway, refundId: RefundId, isRetry: boolean): Promise<void> {
+  const { shop } = gateway
   const before = await readUnsent(shop, refundId)
   if (!before) return
-  const looking = catchUpWithRefunds(shop, before.order, before.paymentIntentId)
+  const looking = catchUpWithRefunds(gateway, before.order, before.paymentReference)
   await (shop.now() - before.refund.createdAt > KEY_TRUSTED_MS ? looking : looking.catch(unlessRefused))
 
   const unsent = await readUnsent(shop, refundId)
   if (!unsent || isHeld(unsent.refund)) return
-  const { order, refund, payment, paymentIntentId } = unsent
-  if (payment.disputes.some(isChargedBack)) return failRefund(shop, refund, DISPUTED)
-  const request = { refundId: refund.id, paymentIntentId, amount: refund.amount, currency: order.currency }
+  const { order, refund, payment, paymentReference } = unsent
+  if (payment.disputes.some(isChargedBack)) return failRefund(gateway, refund, DISPUTED)
+  const request = { refundId: refund.id, paymentReference, amount: refund.amount, currency: order.currency }
   try {
-    await settleRefund(shop, await (await openStripe(shop)).createRefund(request))
+    await settleRefund(gateway, await gateway.refund(request))
   } catch (error) {
-    if (!hasCode(error, 'stripe_refused')) throw error
-    await settleRefusal(shop, unsent, error, isRetry)
+    if (!isRefusal(error)) throw error
+    await settleRefusal(gateway, unsent, error, isRetry)
   }
 }

@@ -1,22 +1,22 @@
 import { eq } from 'drizzle-orm'
 import { payments } from '../../../db/schema/orders'
 import { orm } from '../../../db/statement'
-import { type Dispute, isDecided } from '../../../domain/sales/disputes'
-import type { StripeDispute } from '../../../integrations/stripe'
+import { DISPUTE_STATUSES, type Dispute, isDecided } from '../../../domain/sales/disputes'
+import type { ProviderDispute } from '../../../domain/sales/payment-provider'
 import type { Shop } from '../../core/shop'
 import { advanceOrder, type OrderStep, orderStep, timelineEntry } from '../orders/order-writes'
 import type { StoredOrder } from '../orders/stored-order'
 import { findPaidOrder } from './find-paid-order'
-import { asStripe, openStripe } from './open-stripe'
+import type { Gateway } from './gateway'
 
-function knownAs(order: StoredOrder, { reference }: StripeDispute): Dispute | undefined {
+function knownAs(order: StoredOrder, { reference }: ProviderDispute): Dispute | undefined {
   return order.payments.flatMap(({ disputes }) => disputes).find((known) => known.reference === reference)
 }
 
-function planDispute(shop: Shop, order: StoredOrder, told: StripeDispute): OrderStep | undefined {
-  const { paymentIntentId, ...dispute } = told
+function planDispute(shop: Shop, order: StoredOrder, told: ProviderDispute): OrderStep | undefined {
+  const { paymentReference, ...dispute } = told
   const { status, amount, reason, respondBy } = dispute
-  const payment = order.payments.find(({ reference }) => reference === paymentIntentId)
+  const payment = order.payments.find(({ reference }) => reference === paymentReference)
   const known = knownAs(order, told)
   if (!payment || (known?.status === status && known.amount === amount && known.respondBy === respondBy))
     return undefined
@@ -30,22 +30,32 @@ function planDispute(shop: Shop, order: StoredOrder, told: StripeDispute): Order
   })
 }
 
-/** Events come in any order, so Stripe is asked. Without an answer, only a first word or a verdict is believed. */
-async function currentState(shop: Shop, known: Dispute | undefined, told: StripeDispute): Promise<StripeDispute> {
+/** Where the provider cannot be asked, a dispute only ever moves forward. */
+function laterOf(known: Dispute, told: ProviderDispute): ProviderDispute {
+  const isBehind = DISPUTE_STATUSES.indexOf(told.status) < DISPUTE_STATUSES.indexOf(known.status)
+  return isBehind || known.status === 'won' ? { ...known, paymentReference: told.paymentReference } : told
+}
+
+/** Events come in any order, so the provider is asked. Without an answer, only a first word or a verdict is believed. */
+async function currentState(
+  gateway: Gateway,
+  known: Dispute | undefined,
+  told: ProviderDispute,
+): Promise<ProviderDispute> {
   if (!known) return told
   try {
-    return await (await openStripe(shop)).getDispute(told.reference)
+    return (await gateway.lookUpDispute(told.reference)) ?? laterOf(known, told)
   } catch (error) {
     if (isDecided(told) && !isDecided(known)) return told
     throw error
   }
 }
 
-export async function settleDispute(context: Shop, told: StripeDispute): Promise<void> {
-  const shop = asStripe(context)
-  const orderId = await findPaidOrder(shop, told.paymentIntentId)
+export async function settleDispute(gateway: Gateway, told: ProviderDispute): Promise<void> {
+  const { shop } = gateway
+  const orderId = await findPaidOrder(gateway, told.paymentReference)
   if (!orderId) return
   await advanceOrder(shop, orderId, async (order) =>
-    planDispute(shop, order, await currentState(shop, knownAs(order, told), told)),
+    planDispute(shop, order, await currentState(gateway, knownAs(order, told), told)),
   )
 }

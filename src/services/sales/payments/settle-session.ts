@@ -3,11 +3,10 @@ import { hasCode } from '../../../domain/core/errors'
 import { type CardSession, isAwaitingBank, isNews } from '../../../domain/sales/card-payment'
 import { amountDue } from '../../../domain/sales/order-progress'
 import { isReopenable } from '../../../domain/sales/order-states'
-import { fromStripeAmount, toStripeAmount } from '../../../domain/sales/stripe-money'
-import type { Session } from '../../../integrations/stripe'
+import { subjectOf } from '../../../domain/sales/payment-methods'
+import type { ProviderSession } from '../../../domain/sales/payment-provider'
 import type { Shop } from '../../core/shop'
 import { planCancellation } from '../orders/cancel-order'
-import { type Buyer, loadOwnOrder } from '../orders/get-order'
 import { advanceOrder, inSequence, type OrderStep, orderStep } from '../orders/order-writes'
 import { planPayment } from '../orders/record-payment'
 import { planRefund } from '../orders/refund-order'
@@ -15,7 +14,7 @@ import { planReopening } from '../orders/reopen-order'
 import { type StoredOrder, type StoredPayment, storedOrder } from '../orders/stored-order'
 import { cardRefund } from './card-refund'
 import { noteEventDue } from './endpoint-health'
-import { asStripe, openStripe } from './open-stripe'
+import type { Gateway, SessionKey } from './gateway'
 import { closeProblems, raiseProblem, reportUnplaced } from './raise-problem'
 
 const STATUS_OF = { processing: 'pending', paid: 'succeeded', failed: 'failed' } as const
@@ -47,21 +46,28 @@ function planArrival(shop: Shop, stored: StoredOrder, payment: StoredPayment, ma
   const problem = opened.order.status === 'canceled' ? 'too_late' : 'overpaid'
   const note = problem === 'too_late' ? 'The payment came after the order was canceled.' : 'More was paid than was due.'
   const refunded = inSequence(paid, planRefund(shop, paid.order, cardRefund(shop, payment, amount), note))
-  const { id: orderId, currency } = stored
+  const { id: orderId, currency, paymentMethod: provider } = stored
   const { id: subjectId, reference } = payment
-  const notice = raiseProblem(shop, { kind: problem, subjectId, orderId, amount, currency, reference })
+  const notice = raiseProblem(shop, { kind: problem, provider, subjectId, orderId, amount, currency, reference })
   return { ...refunded, statements: [...refunded.statements, ...notice] }
 }
 
-function mismatchOf(order: StoredOrder | undefined, told: Session): 'unknown_order' | 'wrong_amount' | undefined {
+function mismatchOf(
+  order: StoredOrder | undefined,
+  told: ProviderSession,
+): 'unknown_order' | 'wrong_amount' | undefined {
   const session = order?.cardSessions.find(({ id }) => id === told.id)
   if (!order || !session) return 'unknown_order'
-  const isRight =
-    told.currency === order.currency && told.stripeAmount === toStripeAmount(session.amount, order.currency)
+  const isRight = told.currency === order.currency && told.amount === session.amount
   return isRight ? undefined : 'wrong_amount'
 }
 
-function planSettlement(shop: Shop, order: StoredOrder, told: Session, mayReopen: boolean): OrderStep | undefined {
+function planSettlement(
+  shop: Shop,
+  order: StoredOrder,
+  told: ProviderSession,
+  mayReopen: boolean,
+): OrderStep | undefined {
   const session = order.cardSessions.find(({ id }) => id === told.id)
   if (!session || told.outcome === 'open') return undefined
   if (told.outcome === 'expired') return planExpiry(shop, order, session)
@@ -72,37 +78,40 @@ function planSettlement(shop: Shop, order: StoredOrder, told: Session, mayReopen
   const payment: StoredPayment = {
     id: session.paymentId,
     orderId: order.id,
-    method: 'stripe',
+    method: order.paymentMethod,
     status,
     amount: session.amount,
-    reference: told.paymentIntentId ?? known?.reference ?? null,
+    reference: told.paymentReference ?? known?.reference ?? session.id,
     createdAt: known?.createdAt ?? shop.now(),
     disputes: known?.disputes ?? [],
   }
   const closed = withClosed(order, session)
   if (status === 'succeeded') {
     const arrival = planArrival(shop, closed, payment, mayReopen)
-    return { ...arrival, statements: [...arrival.statements, closeProblems(shop, session.id)] }
+    return {
+      ...arrival,
+      statements: [...arrival.statements, closeProblems(shop, subjectOf(order.paymentMethod, session.id))],
+    }
   }
   const holdExpiresAt = shop.now() + (status === 'pending' ? BANK_HOLD_MS : SECOND_TRY_HOLD_MS)
   return planPayment(shop, { ...closed, holdExpiresAt }, payment)
 }
 
 /**
- * Brings an order up to date with what Stripe says of a session, however often and in whatever order it is said.
- * Shops that share a Stripe account get each other's events, so the session must name this shop and be on its order.
+ * Brings an order up to date with what its provider says of a session, however often and in whatever order it is said.
+ * Shops that share an account get each other's events, so the session must be on its order, and name no other shop.
  */
-export async function settleSession(context: Shop, told: Session): Promise<void> {
-  const { shopId, orderId } = told
-  if (shopId !== context.id || !orderId) return
-  const shop = asStripe(context)
-  const stored = await shop.db.read(storedOrder(orderId))
+export async function settleSession(gateway: Gateway, told: ProviderSession): Promise<void> {
+  const { shop, id: provider } = gateway
+  const { shopId = shop.id, orderId, currency } = told
+  if (shopId !== shop.id || !orderId) return
+  const named = await shop.db.read(storedOrder(orderId))
+  const stored = named?.paymentMethod === provider ? named : undefined
   const kind = mismatchOf(stored, told)
   if (kind && told.outcome === 'paid') {
-    const currency = told.currency ?? (await shop.settings()).currency
-    const amount = fromStripeAmount(told.stripeAmount ?? 0, currency)
-    const reference = told.paymentIntentId ?? told.id
-    await reportUnplaced(shop, { kind, subjectId: told.id, orderId: stored?.id ?? null, amount, currency, reference })
+    const subject = { provider, subjectId: subjectOf(provider, told.id), orderId: stored?.id ?? null }
+    const reference = told.paymentReference ?? told.id
+    await reportUnplaced(shop, { kind, ...subject, amount: Math.round(told.amount), currency, reference })
   }
   if (kind) return
   const settle = (mayReopen: boolean): Promise<void> =>
@@ -113,18 +122,10 @@ export async function settleSession(context: Shop, told: Session): Promise<void>
   })
 }
 
-/** Settles a session by asking Stripe instead of waiting for its event. */
-export async function askAboutSession(shop: Shop, sessionId: string): Promise<void> {
-  const told = await (await openStripe(shop)).getSession(sessionId)
-  await settleSession(shop, told)
-  if (told.outcome !== 'open') await noteEventDue(shop)
-}
-
-/** Coming back proves nothing, so this asks Stripe. If Stripe cannot be reached, its event will settle the order. */
-export async function settleOnReturn(shop: Shop, id: string, buyer: Buyer): Promise<void> {
-  const latest = (await loadOwnOrder(shop, id, buyer)).cardSessions.at(-1)
-  if (!latest?.url || !shop.config.stripe) return
-  await askAboutSession(shop, latest.id).catch((error: unknown) => {
-    shop.log('warn', 'Stripe session not checked', { orderId: id, error })
-  })
+/** Settles a session by asking the provider instead of waiting for its event. */
+export async function askAboutSession(gateway: Gateway, key: SessionKey): Promise<ProviderSession> {
+  const told = await gateway.lookUp(key)
+  await settleSession(gateway, told)
+  if (told.outcome !== 'open') await noteEventDue(gateway.shop, gateway.id)
+  return told
 }

@@ -10,7 +10,7 @@ const STEPS: [step: keyof SetupProgress, label: string, hint: string, path: stri
   [
     'payment',
     'Say how to pay',
-    'Give instructions for manual payment, or switch it off. Stripe needs live keys.',
+    'Give instructions for manual payment, or switch it off. A payment provider needs live keys.',
     '/admin/payments',
   ],
   [

@@ -1,6 +1,7 @@
 import type { Child, FC } from 'hono/jsx'
 import { sumOf } from '../../../domain/core/shares'
 import { allows, isReopenable } from '../../../domain/sales/order-states'
+import { providerName } from '../../../domain/sales/payment-methods'
 import type { Fulfillment, Order, OrderLine } from '../../../services/sales/orders/schemas'
 import type { TimelineEntry } from '../../../services/sales/orders/timeline'
 import type { PaymentProblem } from '../../../services/sales/payments/schemas'
@@ -129,7 +130,10 @@ const Payment: FC<OfOrder> = ({ order }) => {
           row(`${name} ${number(percent)}%${order.pricesIncludeTax ? ', included' : ''}`, tax),
         )}
         {row('Total', totals.total, true)}
-        {row(order.paymentMethod === 'stripe' ? 'Paid (card order)' : 'Paid', amountPaid)}
+        {row(
+          order.paymentMethod === 'manual' ? 'Paid' : `Paid (${providerName(order.paymentMethod)} order)`,
+          amountPaid,
+        )}
         {amountRefunded > 0 && row('Refunded', -amountRefunded)}
         {amountDue > 0 && row('Still due', amountDue, true)}
       </dl>
@@ -177,7 +181,7 @@ const Buyer: FC<OfOrder> = ({ order }) => {
 
 type PageProps = OfOrder & { timeline: TimelineEntry[]; problems: PaymentProblem[]; form?: FormState }
 
-export const OrderPage: FC<PageProps> = ({ order, timeline, problems, form }) => {
+export const OrderPage: FC<PageProps & { aside?: Child }> = ({ order, timeline, problems, form, aside }) => {
   const { paths } = useView()
   return (
     <>
@@ -199,7 +203,7 @@ export const OrderPage: FC<PageProps> = ({ order, timeline, problems, form }) =>
           </Step>
         )}
       </PageHeader>
-      <Columns side={<Buyer order={order} />}>
+      <Columns side={[<Buyer order={order} />, aside]}>
         <Problems order={order} problems={problems} />
         <Items order={order} />
         <Payment order={order} />

@@ -1,5 +1,6 @@
 import type { FC } from 'hono/jsx'
 import { disputeWarning, isDecided } from '../../../domain/sales/disputes'
+import { providerName } from '../../../domain/sales/payment-methods'
 import type { Order, Payment, Refund } from '../../../services/sales/orders/schemas'
 import type { PaymentProblem } from '../../../services/sales/payments/schemas'
 import { useView } from '../../view'
@@ -18,6 +19,7 @@ export const DisputeWarning: FC<OfOrder> = ({ order }) => {
 
 const HeldRefundButtons: FC<OfOrder & { refund: Refund }> = ({ order, refund }) => {
   const { paths, money } = useView()
+  const provider = providerName(refund.method)
   const amount = money(refund.amount, order.currency)
   return (
     <div class="cluster">
@@ -25,13 +27,13 @@ const HeldRefundButtons: FC<OfOrder & { refund: Refund }> = ({ order, refund }) 
         action={paths.admin('orders', order.id, 'refunds', refund.id, 'drop')}
         label={`Drop the ${amount} refund`}
         question={`Drop the held refund of ${amount}?`}
-        consequence="The buyer gets only the refund that was made in Stripe."
+        consequence={`The buyer gets only the refund that was made in ${provider}.`}
       />
       <ConfirmButton
         action={paths.admin('orders', order.id, 'refunds', refund.id, 'send')}
         label={`Send the ${amount} refund`}
         question={`Send the held refund of ${amount}?`}
-        consequence="The buyer gets it as well as the refund that was made in Stripe. This cannot be undone."
+        consequence={`The buyer gets it as well as the refund that was made in ${provider}. This cannot be undone.`}
       />
     </div>
   )

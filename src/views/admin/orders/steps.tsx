@@ -2,6 +2,7 @@
 import type { Child, FC } from 'hono/jsx'
 import { disputeWarning } from '../../../domain/sales/disputes'
 import { isReopenable } from '../../../domain/sales/order-states'
+import { providerName } from '../../../domain/sales/payment-methods'
 import type { Order, OrderLine } from '../../../services/sales/orders/schemas'
 import { PostalAddress } from '../../components/address'
 import { Checkbox, Field, TextArea } from '../../components/form'
@@ -115,13 +116,14 @@ export const RefundStep: FC<StepProps> = ({ order, form }) => {
     order.shippingMethod.total,
   )
   const lines = order.lines.filter(({ quantity, refundedQuantity }) => quantity > refundedQuantity)
-  const isByCard = order.payments.some(({ method, status }) => method === 'stripe' && status === 'succeeded')
-  const byHand = isByCard && <Checkbox name="manual" label="I will pay it back myself, not through Stripe" />
+  const isByCard = order.payments.some(({ method, status }) => method !== 'manual' && status === 'succeeded')
+  const provider = providerName(order.paymentMethod)
+  const byHand = isByCard && <Checkbox name="manual" label={`I will pay it back myself, not through ${provider}`} />
   return (
     <>
       <p class="notice info">
         {isByCard
-          ? "A card payment goes back to the buyer's card through Stripe. This cannot be undone."
+          ? `The money goes back to the buyer's card or account through ${provider}. This cannot be undone.`
           : 'This records the refund. Send the money back yourself.'}
       </p>
       <Panel title="Refund items">

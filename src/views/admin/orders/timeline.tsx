@@ -1,5 +1,6 @@
 import type { FC } from 'hono/jsx'
 import type { CancelReason } from '../../../domain/sales/order-states'
+import { providerName } from '../../../domain/sales/payment-methods'
 import type { Order } from '../../../services/sales/orders/schemas'
 import type { TimelineEntry } from '../../../services/sales/orders/timeline'
 import { TextArea } from '../../components/form'
@@ -23,21 +24,25 @@ const CANCELLATIONS: Record<CancelReason, string> = {
 function headline({ type, details }: TimelineEntry, money: (amount: number) => string): string {
   const amount = typeof details.amount === 'number' ? money(details.amount) : ''
   const units = (count: unknown): string => counted(Number(count), 'unit')
+  const { method } = details
+  const through = typeof method === 'string' && method !== 'manual' ? ` through ${providerName(method)}` : ''
   switch (type) {
     case 'created':
       return 'Order placed'
     case 'paid':
-      return `${amount} received${details.method === 'stripe' ? ' through Stripe' : ''}`
+      return `${amount} received${through}`
     case 'fulfilled':
       return `${details.units ? units(details.units) : 'Order'} shipped${details.trackingNumber ? `: ${details.trackingNumber}` : ''}`
     case 'refunded':
-      return `${amount} ${details.method === 'stripe' ? 'to be refunded through Stripe' : 'refunded'}${details.restocked ? `, ${units(details.restocked)} back in stock` : ''}`
+      return `${amount} ${through ? `to be refunded${through}` : 'refunded'}${details.restocked ? `, ${units(details.restocked)} back in stock` : ''}`
     case 'canceled':
       return CANCELLATIONS[details.reason as CancelReason] ?? 'Canceled'
     case 'refund_released':
       return `The held refund of ${amount} is to be sent`
     case 'dispute_needs_response':
       return `${amount} disputed by the buyer`
+    case 'updated':
+      return "The order's details were changed"
     case 'noted':
       return 'Note'
     default:

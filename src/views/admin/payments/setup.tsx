@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import type { PaymentSetup } from '../../../services/sales/payments/schemas'
+import type { PaymentSetup, ProviderSetup } from '../../../services/sales/payments/schemas'
 import { Checkbox, Field, TextArea } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
@@ -10,33 +10,35 @@ import { IfAllowed } from '../kit/permissions'
 import { Secret } from '../kit/secret'
 import { toWords } from '../kit/words'
 
-type OfStripe = Pick<PaymentSetup, 'stripe'>
+type OfProvider = { provider: ProviderSetup }
 
-const ConnectionBadge: FC<OfStripe> = ({ stripe: { connected, missing, silentSince } }) => {
+const ConnectionBadge: FC<OfProvider> = ({ provider: { connected, missing, silentSince } }) => {
   if (silentSince) return <Badge tone="bad">Connected, but events are not arriving</Badge>
   if (connected) return <Badge tone="good">Connected</Badge>
-  return missing.length === 1 ? <Badge tone="attention">Half set up</Badge> : <Badge>Not connected</Badge>
+  return missing.length === 1 ? <Badge tone="attention">One variable to set</Badge> : <Badge>Not connected</Badge>
 }
 
-const Connection: FC<OfStripe> = ({ stripe }) => (
-  <Section title="Stripe" note="Cards, wallets and bank debits, on Stripe's own payment page.">
-    {stripe.nextStep && <p class={`notice ${stripe.silentSince ? 'error' : 'info'}`}>{stripe.nextStep}</p>}
+const Connection: FC<OfProvider> = ({ provider }) => (
+  <Section title={provider.name} note={`Buyers pay on ${provider.name}'s own payment page.`}>
+    {provider.nextStep && <p class={`notice ${provider.silentSince ? 'error' : 'info'}`}>{provider.nextStep}</p>}
     <Facts
       facts={[
-        ['Status', <ConnectionBadge stripe={stripe} />],
-        ['Not set', stripe.missing.join(', ')],
-        ['Mode', stripe.mode && `${toWords(stripe.mode)} mode`],
-        ['Last event', stripe.lastEventAt ? <Time at={stripe.lastEventAt} /> : stripe.connected && 'None yet'],
-        ['Webhook address', <Secret value={stripe.webhookUrl} />],
+        ['Status', <ConnectionBadge provider={provider} />],
+        ['Not set', provider.missing.join(', ')],
+        ['Mode', provider.mode && `${toWords(provider.mode)} mode`],
+        ['Last event', provider.lastEventAt ? <Time at={provider.lastEventAt} /> : provider.connected && 'None yet'],
+        ['Webhook address', <Secret value={provider.webhookUrl} />],
         [
           'Events to subscribe to',
-          <ul class="event-names">
-            {stripe.events.map((name) => (
-              <li>
-                <code>{name}</code>
-              </li>
-            ))}
-          </ul>,
+          provider.events.length > 0 && (
+            <ul class="event-names">
+              {provider.events.map((name) => (
+                <li>
+                  <code>{name}</code>
+                </li>
+              ))}
+            </ul>
+          ),
         ],
       ]}
     />
@@ -57,20 +59,29 @@ export const PaymentsPage: FC<Props> = ({ setup, hasProblems, form }) => {
         <HistoryLink subjectId="settings" />
       </PageHeader>
       {setup.methods.length === 0 && (
-        <p class="notice error">Buyers have no way to pay. Connect Stripe, or offer manual payment.</p>
+        <p class="notice error">Buyers have no way to pay. Connect a provider, or offer manual payment.</p>
       )}
       {hasProblems && (
         <p class="notice warning">
           <a href={problems}>Some payments need a look.</a>
         </p>
       )}
-      <Connection stripe={setup.stripe} />
+      {setup.fault && (
+        <p class="notice error">{`This project's own payment providers are not offered. ${setup.fault}`}</p>
+      )}
+      {setup.providers.map((provider) => (
+        <Connection provider={provider} />
+      ))}
       <EditForm action={paths.admin('payments')} scope="settings:write" state={form}>
         <Section title="Manual payment" note="For bank transfer and payment on delivery, which you record yourself.">
           <Checkbox
             name="manualPayment"
             label="Offer manual payment"
-            hint={setup.stripe.connected ? undefined : 'Until Stripe is connected, it is the only way to pay.'}
+            hint={
+              setup.providers.some(({ connected }) => connected)
+                ? undefined
+                : 'Until a provider is connected, it is the only way to pay.'
+            }
             checked={settings.manualPayment}
           />
           <Field
@@ -102,6 +113,15 @@ export const PaymentsPage: FC<Props> = ({ setup, hasProblems, form }) => {
             label="Most unpaid units for one buyer"
             hint="Leave it empty for no limit."
             value={settings.maxUnpaidUnits}
+          />
+        </Section>
+        <Section title="Your own storefront" note="Only for a separate site or app that sells through this shop's API.">
+          <TextArea
+            name="returnOrigins"
+            label="Return origins"
+            hint="Where the shop may send buyers back to, such as https://www.example.com. One on each line."
+            rows={2}
+            value={settings.returnOrigins.join('\n')}
           />
         </Section>
       </EditForm>

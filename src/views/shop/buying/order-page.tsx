@@ -1,6 +1,7 @@
 import type { FC } from 'hono/jsx'
 import { readableEmail } from '../../../domain/core/email-address'
 import { isAwaitingBank, isUncommitted } from '../../../domain/sales/card-payment'
+import type { PaymentChoice } from '../../../domain/sales/payment-methods'
 import type { Cart } from '../../../services/sales/cart/schemas'
 import type { Fulfillment, Order } from '../../../services/sales/orders/schemas'
 import { PostalAddress } from '../../components/address'
@@ -88,14 +89,16 @@ const Shipment: FC<{ order: Order; shipment: Fulfillment }> = ({ order, shipment
   )
 }
 
-const Details: FC<{ order: Order }> = ({ order }) => {
+type Paid = { order: Order /** Undefined if the shop no longer offers it. */; payment?: PaymentChoice }
+
+const Details: FC<Paid> = ({ order, payment }) => {
   const { t } = useView()
   const facts = [
     [t.order.shipTo, <PostalAddress address={order.shippingAddress} />],
     [t.order.billTo, order.billingAddress && <PostalAddress address={order.billingAddress} />],
     [t.checkout.contact, readableEmail(order.email)],
     [t.checkout.shippingMethod, order.shippingMethod.name],
-    [t.checkout.payment, paymentMethodName(order.paymentMethod, useView())],
+    [t.checkout.payment, paymentMethodName(payment ?? { id: order.paymentMethod }, useView())],
     [t.order.yourNote, order.note],
   ]
   return (
@@ -115,11 +118,11 @@ const Details: FC<{ order: Order }> = ({ order }) => {
   )
 }
 
-export const OrderPage: FC<Omit<Props, 'hasCart'> & { cart?: Cart }> = ({ order, token, cart }) => {
+export const OrderPage: FC<Omit<Props, 'hasCart'> & Paid & { cart?: Cart }> = ({ order, payment, token, cart }) => {
   const { paths, t, date } = useView()
   const canReturnToCart = order.status === 'canceled' && cart && !cart.orderId && cart.lines.length > 0
   const title = t.order.title(order.number)
-  const awaitsCard = order.paymentMethod === 'stripe' && order.amountDue > 0
+  const awaitsCard = order.paymentMethod !== 'manual' && order.amountDue > 0
   const isFresh = order.status === 'open' && order.fulfillments.length === 0 && !awaitsCard
   const placedOn = t.order.placedOn(date(order.createdAt))
   return (
@@ -147,7 +150,7 @@ export const OrderPage: FC<Omit<Props, 'hasCart'> & { cart?: Cart }> = ({ order,
           {order.fulfillments.map((shipment) => (
             <Shipment order={order} shipment={shipment} />
           ))}
-          <Details order={order} />
+          <Details order={order} payment={payment} />
         </div>
         <section class="summary">
           <h2>{t.cart.summary}</h2>

@@ -1,11 +1,18 @@
-import type { PaymentMethod } from '../../../domain/sales/order-states'
-import type { PaymentChoice } from '../../../domain/sales/payment-methods'
+import { inLanguage, type PaymentChoice, providerName } from '../../../domain/sales/payment-methods'
 import type { View } from '../../view'
 
-export function paymentMethodName(method: PaymentMethod, { settings, t }: View): string {
-  return (method === 'manual' && settings.manualPaymentName) || t.checkout.methods[method]
+type Described = Pick<PaymentChoice, 'id' | 'name' | 'hint'>
+
+function wordingFor(id: string, wording: Record<string, string>): string | undefined {
+  return Object.hasOwn(wording, id) ? wording[id] : undefined
 }
 
-export function paymentOption({ id }: PaymentChoice, view: View): { value: string; label: string; hint?: string } {
-  return { value: id, label: paymentMethodName(id, view), hint: view.t.checkout.methodHints[id] }
+export function paymentMethodName({ id, name }: Described, { settings, language, t }: View): string {
+  const own = id === 'manual' ? settings.manualPaymentName : inLanguage(name, language)
+  return own || wordingFor(id, t.checkout.methods) || providerName(id)
+}
+
+export function paymentOption(choice: Described, view: View): { value: string; label: string; hint?: string } {
+  const hint = inLanguage(choice.hint, view.language) ?? wordingFor(choice.id, view.t.checkout.methodHints)
+  return { value: choice.id, label: paymentMethodName(choice, view), hint }
 }

@@ -1,44 +1,16 @@
 // Stripe's objects, as the shop understands them.
 import type Stripe from 'stripe'
-import type { Dispute, DisputeStatus } from '../domain/sales/disputes'
-import type { TransferStatus } from '../domain/sales/order-states'
-import { fromStripeAmount } from '../domain/sales/stripe-money'
+import type { DisputeStatus } from '../../domain/sales/disputes'
+import type { ProviderDispute, ProviderRefund, ProviderSession } from '../../domain/sales/payment-provider'
+import { exactAmount, fromStripeAmount } from './money'
 
-/** Amounts here are in the shop's minor units, and currencies in capitals. */
-export type Session = {
-  id: string
-  shopId: string | undefined
-  orderId: string | undefined
-  url: string | null
-  /** `processing` is a method, such as a bank debit, whose outcome takes days. */
-  outcome: 'open' | 'expired' | 'processing' | 'paid' | 'failed'
-  paymentIntentId: string | undefined
-  /** In Stripe's own units, so that no rounding can hide a difference. */
-  stripeAmount: number | null
-  currency: string | undefined
-}
-
-export type StripeRefund = {
-  id: string
-  /** The shop's id for it. One made in Stripe's dashboard has none. */
-  refundId: string | undefined
-  paymentIntentId: string | undefined
-  status: TransferStatus
-  amount: number
-  currency: string
-  failureReason: string | undefined
-  /** Pending, until the buyer or staff do something. */
-  needsAction: boolean
-  /** Failed, because the payment was disputed while it was on its way. */
-  isDisputed: boolean
-}
-
-export type StripeDispute = Dispute & { paymentIntentId: string | undefined }
+// ISO 4217's code for no currency, which a session that only saves a card has.
+const NO_CURRENCY = 'XXX'
 
 const idOf = (object: string | { id: string } | null): string | undefined =>
   typeof object === 'string' ? object : object?.id
 
-function outcomeOf({ status, payment_status, payment_intent }: Stripe.Checkout.Session): Session['outcome'] {
+function outcomeOf({ status, payment_status, payment_intent }: Stripe.Checkout.Session): ProviderSession['outcome'] {
   if (payment_status === 'paid') return 'paid'
   // The session looks the same while a debit is on its way and after it has failed. Only its payment tells.
   const intent = typeof payment_intent === 'object' ? payment_intent?.status : undefined
@@ -47,27 +19,29 @@ function outcomeOf({ status, payment_status, payment_intent }: Stripe.Checkout.S
   return status === 'expired' ? 'expired' : 'open'
 }
 
-export function toSession(session: Stripe.Checkout.Session): Session {
+export function toSession(session: Stripe.Checkout.Session): ProviderSession {
+  const currency = session.currency?.toUpperCase() ?? NO_CURRENCY
+  const shopId = session.metadata?.shop
   return {
     id: session.id,
-    shopId: session.metadata?.shop,
-    orderId: session.metadata?.order,
-    url: session.url,
+    shopId,
+    // Other software on the same account may name orders too.
+    orderId: shopId ? session.metadata?.order : undefined,
     outcome: outcomeOf(session),
-    paymentIntentId: idOf(session.payment_intent),
-    stripeAmount: session.amount_total,
-    currency: session.currency?.toUpperCase(),
+    paymentReference: idOf(session.payment_intent),
+    amount: exactAmount(session.amount_total ?? 0, currency),
+    currency,
   }
 }
 
-export function toRefund(refund: Stripe.Refund): StripeRefund {
+export function toRefund(refund: Stripe.Refund): ProviderRefund {
   const currency = refund.currency.toUpperCase()
   const hasFailed = refund.status === 'failed' || refund.status === 'canceled'
   const unfailed = refund.status === 'succeeded' ? 'succeeded' : 'pending'
   return {
     id: refund.id,
     refundId: refund.metadata?.refund,
-    paymentIntentId: idOf(refund.payment_intent),
+    paymentReference: idOf(refund.payment_intent),
     status: hasFailed ? 'failed' : unfailed,
     amount: fromStripeAmount(refund.amount, currency),
     currency,
@@ -87,11 +61,11 @@ function disputeStatusOf({ status, is_charge_refundable }: Stripe.Dispute): Disp
   return status.endsWith('under_review') ? 'under_review' : 'needs_response'
 }
 
-export function toDispute(dispute: Stripe.Dispute): StripeDispute {
+export function toDispute(dispute: Stripe.Dispute): ProviderDispute {
   const dueBy = dispute.evidence_details?.due_by
   return {
     reference: dispute.id,
-    paymentIntentId: idOf(dispute.payment_intent),
+    paymentReference: idOf(dispute.payment_intent),
     status: disputeStatusOf(dispute),
     amount: fromStripeAmount(dispute.amount, dispute.currency.toUpperCase()),
     reason: dispute.reason ?? 'general',

@@ -1,37 +1,35 @@
 // Import this file only with import(): the SDK is large, and most requests never need it.
 import Stripe from 'stripe'
-import type { StripeConfig } from '../domain/core/config'
-import { ShopError } from '../domain/core/errors'
-import { toStripeAmount } from '../domain/sales/stripe-money'
-import { type Session, type StripeDispute, type StripeRefund, toDispute, toRefund, toSession } from './stripe-objects'
-
-export type { Session, StripeDispute, StripeRefund }
-
-export type SessionRequest = {
-  shopId: string
-  orderId: string
-  title: string
-  description: string
-  email: string
-  amount: number
-  currency: string
-  expiresAt: number
-  successUrl: string
-  cancelUrl: string
-}
-
-export type RefundRequest = { refundId: string; paymentIntentId: string; amount: number; currency: string }
+import { ShopError } from '../../domain/core/errors'
+import {
+  type ProviderDispute,
+  type ProviderEvent,
+  type ProviderRefund,
+  ProviderRefusal,
+  type ProviderSession,
+  type RefundRequest,
+  type SessionRequest,
+} from '../../domain/sales/payment-provider'
+import { toStripeAmount } from './money'
+import { toDispute, toRefund, toSession } from './objects'
+import type { StripeConfig } from './setup'
 
 const TIMEOUT_MS = 8_000
 // Stripe refuses some addresses that mail can reach. Without one, its page asks the buyer.
 const PLAIN_EMAIL = /^(?=[^@]{1,64}@)[\w'+-]+(?:\.[\w'+-]+)*@[a-z0-9.-]+\.[a-z]{2,}$/
 
-/** `stripe_refused` means that Stripe did nothing and would refuse again. After `stripe_unavailable` no one knows. */
+const REASONS: Record<string, ProviderRefusal['reason']> = {
+  amount_too_small: 'amount_too_small',
+  amount_too_large: 'amount_too_large',
+  charge_disputed: 'disputed',
+  refund_disputed_payment: 'disputed',
+}
+
 function rethrow(error: unknown): never {
   const { StripeCardError, StripeError, StripeInvalidRequestError } = Stripe.errors
   const isRefusal = error instanceof StripeInvalidRequestError || error instanceof StripeCardError
   if (isRefusal && error.code !== 'idempotency_key_in_use') {
-    throw new ShopError(409, 'stripe_refused', error.message, { extra: { stripeCode: error.code } })
+    throw new ProviderRefusal(error.message, REASONS[error.code ?? ''])
   }
   const answer = error instanceof StripeError && error.statusCode
   const message = answer ? `Stripe answered ${answer}.` : 'Stripe could not be reached.'
@@ -39,7 +37,7 @@ function rethrow(error: unknown): never {
   throw new ShopError(503, 'stripe_unavailable', message, { retryAfterSeconds: 2, cause: error, extra })
 }
 
-export class StripeGateway {
+export class StripeApi {
   readonly #client: Stripe
   readonly #webhookSecrets: string[]
 
@@ -60,7 +58,7 @@ export class StripeGateway {
   }
 
   /** The order is one line item, so that Stripe has nothing to add up, discount or round. */
-  createSession(request: SessionRequest): Promise<Session> {
+  createSession(request: SessionRequest): Promise<{ id: string; url: string }> {
     const { shopId, orderId, title, description, amount, currency } = request
     const metadata = { shop: shopId, order: orderId }
     const price = {
@@ -82,65 +80,58 @@ export class StripeGateway {
         success_url: request.successUrl,
         cancel_url: request.cancelUrl,
       })
-      .then(toSession, rethrow)
+      .then(({ id, url }) => ({ id, url: url ?? '' }), rethrow)
   }
 
-  getSession(id: string): Promise<Session> {
+  getSession(id: string): Promise<ProviderSession> {
     return this.#client.checkout.sessions.retrieve(id, { expand: ['payment_intent'] }).then(toSession, rethrow)
   }
 
-  async sessionOfPayment(paymentIntentId: string): Promise<Session | undefined> {
+  async sessionOfPayment(paymentIntentId: string): Promise<ProviderSession | undefined> {
     const { data } = await this.#client.checkout.sessions.list({ payment_intent: paymentIntentId }).catch(rethrow)
     return data.map(toSession)[0]
   }
 
-  expireSession(id: string): Promise<Session> {
+  expireSession(id: string): Promise<ProviderSession> {
     return this.#client.checkout.sessions.expire(id).then(toSession, rethrow)
   }
 
-  async refundsOf(paymentIntentId: string): Promise<StripeRefund[]> {
+  async refundsOf(paymentIntentId: string): Promise<ProviderRefund[]> {
     const list = this.#client.refunds.list({ payment_intent: paymentIntentId, limit: 100 })
     return (await list.autoPagingToArray({ limit: 1_000 }).catch(rethrow)).map(toRefund)
   }
 
-  getRefund(id: string): Promise<StripeRefund> {
+  getRefund(id: string): Promise<ProviderRefund> {
     return this.#client.refunds.retrieve(id).then(toRefund, rethrow)
   }
 
-  async disputesOf(paymentIntentId: string): Promise<StripeDispute[]> {
+  async disputesOf(paymentIntentId: string): Promise<ProviderDispute[]> {
     const { data } = await this.#client.disputes.list({ payment_intent: paymentIntentId }).catch(rethrow)
     return data.map(toDispute)
   }
 
-  getDispute(id: string): Promise<StripeDispute> {
+  getDispute(id: string): Promise<ProviderDispute> {
     return this.#client.disputes.retrieve(id).then(toDispute, rethrow)
   }
 
-  createRefund({ refundId, paymentIntentId, amount, currency }: RefundRequest): Promise<StripeRefund> {
+  createRefund({ refundId, paymentReference, amount, currency }: RefundRequest): Promise<ProviderRefund> {
     return this.#client.refunds
       .create(
-        { payment_intent: paymentIntentId, amount: toStripeAmount(amount, currency), metadata: { refund: refundId } },
+        { payment_intent: paymentReference, amount: toStripeAmount(amount, currency), metadata: { refund: refundId } },
         { idempotencyKey: refundId },
       )
       .then(toRefund, rethrow)
   }
 
   /** What a signed event is about, if it is of a type that the shop uses. */
-  async readEvent(
-    body: string,
-    signature: string,
-  ): Promise<{ session?: Session; refund?: StripeRefund; dispute?: StripeDispute }> {
+  async readEvent(body: string, signature: string): Promise<ProviderEvent> {
     const crypto = Stripe.createSubtleCryptoProvider()
     const event = await Promise.any(
       this.#webhookSecrets.map((secret) =>
         this.#client.webhooks.constructEventAsync(body, signature, secret, undefined, crypto),
       ),
     ).catch(() => {
-      throw new ShopError(
-        400,
-        'bad_signature',
-        'The Stripe-Signature does not fit STRIPE_WEBHOOK_SECRET, or is too old.',
-      )
+      throw new ProviderRefusal('The Stripe-Signature does not fit STRIPE_WEBHOOK_SECRET, or is too old.')
     })
     switch (event.type) {
       case 'checkout.session.completed':

@@ -1,4 +1,5 @@
-import { currencyExponent, formatMoney } from '../core/money'
+import { currencyExponent } from '../../domain/core/money'
+import type { AmountRules } from '../../domain/sales/payment-provider'
 
 // Stripe's units are not always ISO's: it counts ISK and UGX in hundredths, and MGA in whole ariary.
 const NO_DECIMALS = 'BIF CLP DJF GNF JPY KMF KRW MGA PYG RWF VND VUV XAF XOF XPF'
@@ -21,8 +22,13 @@ export function toStripeAmount(amount: number, currency: string): number {
   return shift(amount, extraDecimals(currency))
 }
 
+/** It can be a fraction, so that no rounding hides a difference. */
+export function exactAmount(amount: number, currency: string): number {
+  return shift(amount, -extraDecimals(currency))
+}
+
 export function fromStripeAmount(amount: number, currency: string): number {
-  return Math.round(shift(amount, -extraDecimals(currency)))
+  return Math.round(exactAmount(amount, currency))
 }
 
 /** Stripe moves only multiples of this many minor units. */
@@ -30,19 +36,6 @@ export function stripeStep(currency: string): number {
   return THREE_DECIMALS.includes(currency) ? 10 : 10 ** Math.max(0, -extraDecimals(currency))
 }
 
-export const TOO_SMALL_FOR_CARD = 'This amount is too small to pay by card. Add to your order, or pay another way.'
-export const NOT_PAYABLE_BY_CARD = 'This amount cannot be paid by card. Please pay another way.'
-
-/** Why a card cannot be charged exactly this amount. The shop never rounds a charge. */
-export function chargeProblem(amount: number, currency: string): { code: string; message: string } | undefined {
-  if (amount < (LEAST_CHARGE[currency] ?? 1)) return { code: 'amount_too_small', message: TOO_SMALL_FOR_CARD }
-  return amount % stripeStep(currency) === 0
-    ? undefined
-    : { code: 'amount_not_chargeable', message: NOT_PAYABLE_BY_CARD }
-}
-
-export function refundProblem(amount: number, currency: string): string | undefined {
-  const step = stripeStep(currency)
-  if (amount % step === 0) return undefined
-  return `Stripe refunds only multiples of ${formatMoney(step, currency, 'en')}. Refund such an amount instead.`
+export function stripeAmountRules(currency: string): AmountRules {
+  return { least: LEAST_CHARGE[currency], step: stripeStep(currency) }
 }

@@ -1,1 +1,0 @@
-export { payments as stripe } from './payments'

@@ -1,1 +1,0 @@
-export { callProvider as callStripe } from './call-provider'
