@@ -11,7 +11,7 @@ import { problemQuery } from '../../services/sales/payments/schemas'
 import { ProblemListPage } from '../../views/admin/payments/problems'
 import { PaymentsPage } from '../../views/admin/payments/setup'
 import type { FormState } from '../../views/components/form-state'
-import { listQuery } from './handlers'
+import { validListQuery } from './handlers'
 
 async function showPayments(c: Context, form?: FormState): Promise<Response> {
   const { shop } = c.var
@@ -47,8 +47,8 @@ export const payments = group()
       again: (form) => showPayments(c, form),
     })
   })
-  .get('/problems', allow('orders:read'), async (c) => {
-    const page = await listProblems(c.var.shop, listQuery(c, problemQuery))
+  .get('/problems', allow('orders:read'), validListQuery(problemQuery), async (c) => {
+    const page = await listProblems(c.var.shop, c.req.valid('query'))
     return c.render(<ProblemListPage page={page} />, { title: 'Payment problems' })
   })
   .post('/problems/:id/resolve', allow('orders:write'), (c) => {

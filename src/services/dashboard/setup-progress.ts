@@ -32,7 +32,7 @@ function findSteps({ country }: Settings): Read<Found | undefined> {
 
 /** Undefined once there is nothing left to set up, or the shop has completed an order and so is no longer new. */
 export function setupProgress(
-  shop: Shop,
+  _shop: Shop,
   settings: Settings,
   offered: PaymentChoice[],
 ): Read<SetupProgress | undefined> {

@@ -119,7 +119,7 @@ export const PaymentsPage: FC<Props> = ({ setup, hasProblems, form }) => {
           <TextArea
             name="returnOrigins"
             label="Return origins"
-            hint="Where the shop may send buyers back to, such as https://www.example.com. One on each line."
+            hint="Where buyers may be sent after paying, and where emailed account links may lead. One on each line, such as https://www.example.com."
             rows={2}
             value={settings.returnOrigins.join('\n')}
           />
