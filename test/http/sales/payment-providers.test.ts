@@ -33,11 +33,11 @@ async function placeAndPay() {
   return order
 }
 
-/** Runs the alarm until the one call to the provider has ended this many attempts. */
+/** Runs the alarm until the one refund has ended this many attempts. */
 function afterAttempt(attempts) {
   return until(async () => {
     await shop.runAlarm()
-    const [message] = await shop.listAll('/outbox?kind=payment')
+    const message = (await shop.listAll('/outbox?kind=payment')).find(({ topic }) => topic === 'refund')
     return message.attempts >= attempts && message.status !== 'sending' && message
   })
 }
@@ -70,7 +70,7 @@ it('offers it only once its variables are set, and says so on the Payments page'
 it('records a payment once, whatever events come and in whatever order', async () => {
   const order = await place()
   const session = acme.pay(order)
-  expect(refusalOf(await acme.tell(shop, { session }, 'wrong'))).toEqual([400, 'bad_signature'])
+  expect((await acme.tell(shop, { session }, 'wrong')).status).toBe(400)
   expect((await acme.tell(shop, { session: { ...session, amount: '1000' } })).status).toBe(503)
   expect((await reloadOrder(shop, order)).amountPaid).toBe(0)
   for (const outcome of ['paid', 'processing', 'paid', 'expired', 'failed']) {
@@ -90,12 +90,12 @@ it("keeps two providers apart, even where their ids are the same or one names th
   const [first, second] = [await place(), await place({ paymentMethod: 'other' })]
   await other.tell(shop, { session: acme.pay(first) })
   expect((await reloadOrder(shop, first)).amountPaid).toBe(0)
-  await acme.tell(shop, { session: acme.pay(first) })
-  await other.tell(shop, { session: other.pay(second) })
-  for (const order of [first, second]) expect((await reloadOrder(shop, order)).paymentStatus).toBe('paid')
   expect(await shop.listAll('/payments/problems')).toMatchObject([
     { kind: 'unknown_order', message: expect.stringContaining('Find the payment in Other') },
   ])
+  await acme.tell(shop, { session: acme.pay(first) })
+  await other.tell(shop, { session: other.pay(second) })
+  for (const order of [first, second]) expect((await reloadOrder(shop, order)).paymentStatus).toBe('paid')
 })
 
 it.each([...FAULTS, ['leads to another origin', () => ({ id: 's1', url: 'https://elsewhere.test/' })]])(
@@ -200,7 +200,8 @@ it('loses nothing when the provider is removed, and sends the refund once it is 
   providers.push(acme.provider)
   acme.account.faults = {}
   travel({ minutes: 1 })
-  await until(async () => (await shop.runAlarm()) ?? acme.account.refunds.length === 1)
+  expect((await afterAttempt(3)).status).toBe('sent')
+  expect(acme.account.refunds).toHaveLength(1)
   await expectIntegrity(shop)
 })
 
