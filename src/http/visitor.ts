@@ -11,12 +11,14 @@ import { checkoutInput, type Order, orderQuery, type PlacedOrder } from '../serv
 import { closeCartCookies, guestCartId, rememberCart } from './cart-cookies'
 import { checkOutCart } from './check-out-cart'
 import { type Context, clientOf } from './context'
-import { currentCustomer } from './current-customer'
+import { actAsCustomer, currentCustomer } from './current-customer'
 
 /** In the API a guest has no cookie, and names their cart. */
 export type WhichCart = { cartId?: string }
 
 async function keyOf(c: Context, { cartId }: WhichCart): Promise<CartKey> {
+  // So that the order's timeline names the customer. Staff who are also customers stay staff.
+  if (c.var.shop.actor.type === 'guest') await actAsCustomer(c)
   const customer = await currentCustomer(c)
   if (customer) return { customerId: customer.id }
   return { id: cartId ?? (c.var.takesCookies && (await guestCartId(c))) }

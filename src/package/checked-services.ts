@@ -3,6 +3,7 @@ import type { z } from 'zod'
 import * as adjusting from '../services/catalog/stock/adjust-stock'
 import * as levels from '../services/catalog/stock/list-levels'
 import * as movements from '../services/catalog/stock/list-movements'
+import * as setting from '../services/catalog/stock/set-levels'
 import { parse } from '../services/core/fields'
 import type { Shop } from '../services/core/shop'
 import { createCustomer as create } from '../services/people/customers/create-customer'
@@ -19,11 +20,13 @@ import {
   cancelInput,
   fulfillmentInput,
   noteInput,
+  orderPatch,
   orderQuery,
   paymentInput,
   refundInput,
 } from '../services/sales/orders/schemas'
 import { addNote } from '../services/sales/orders/timeline'
+import { updateOrder as change } from '../services/sales/orders/update-order'
 
 /** Where every field is optional, the input may be left out. */
 type Input<Schema extends z.ZodType> =
@@ -44,6 +47,7 @@ function checkedById<Schema extends z.ZodType, Result>(
 }
 
 export const listOrders = checked(orderQuery, orderPage)
+export const updateOrder = checkedById(orderPatch, change)
 export const recordPayment = checkedById(paymentInput, record)
 export const fulfillOrder = checkedById(fulfillmentInput, fulfill)
 export const refundOrder = checkedById(refundInput, refund)
@@ -51,6 +55,7 @@ export const cancelOrder = checkedById(cancelInput, cancel)
 export const addOrderNote = checkedById(noteInput, addNote)
 
 export const adjustStock = checked(adjusting.adjustmentInput, adjusting.adjustStock)
+export const setStockLevels = checked(setting.levelsInput, setting.setStockLevels)
 export const listStockLevels = checked(levels.levelQuery, levels.listStockLevels)
 export const listStockMovements = checked(movements.movementQuery, movements.listMovements)
 

@@ -177,6 +177,15 @@ it('resets a password once through an emailed link', async () => {
   expect(refusalOf(await complete())).toEqual([409, 'link_expired'])
 })
 
+it("leads an unsent link to the shop's own page once its site is no longer allowed", async () => {
+  shop = await newShop()
+  await shop.api.patch('/settings', { returnOrigins: [SITE] })
+  await register({ returnUrl: `${SITE}/verify` })
+  await shop.api.patch('/settings', { returnOrigins: [] })
+  shop = await shop.redeploy(withMailbox())
+  expect((await lastLink()).href).toContain(`${shop.origin}/customers/verify?token=`)
+})
+
 it.each(['https://other.example.com/reset', `${SITE}.example.org/`, '/reset'])(
   'sends no link to %s',
   async (returnUrl) => {
