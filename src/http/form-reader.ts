@@ -72,6 +72,12 @@ export class FormReader {
     return scaled === undefined ? undefined : scaled / 10 ** decimals
   }
 
+  /** Like `decimal`, for a number that may be negative. */
+  signedDecimal(name: string, decimals: number, locale: string): number | undefined {
+    const scaled = this.#read(name, (text) => parseTypedNumber(text.replace(/^[-−+]/, ''), decimals, locale))
+    return scaled && (/^[-−]/.test(this.text(name) ?? '') ? -scaled : scaled) / 10 ** decimals
+  }
+
   /** A date, or a date and time, on the shop's clock, as ISO 8601. */
   instant(name: string, timeZone: string): string | undefined {
     const time = this.#read(name, (text) => {

@@ -6,13 +6,15 @@ import { HTML_FORM_BODY } from '../../http/uploads'
 import { listCategoryChoices } from '../../services/catalog/categories/category-choices'
 import { createProduct } from '../../services/catalog/products/create-product'
 import { productWithOptions } from '../../services/catalog/products/product-with-options'
+import { customFields } from '../../services/core/metadata'
 import { AddProductPage } from '../../views/admin/products/add'
 import type { FormState } from '../../views/components/form-state'
 import { readNewProduct } from './product-forms'
 
 async function showForm(c: Context, form?: FormState): Promise<Response> {
   const categories = await listCategoryChoices(c.var.shop)
-  return c.render(<AddProductPage categories={categories} form={form} />, { title: 'Add product' })
+  const fields = await customFields(c.var.shop, 'product')
+  return c.render(<AddProductPage fields={fields} categories={categories} form={form} />, { title: 'Add product' })
 }
 
 export const addProduct = group()

@@ -4,10 +4,12 @@ import { categoryByReference, getCategory, listCategories } from '../../services
 import { categoryInput } from '../../services/catalog/categories/schemas'
 import { pagingSchema } from '../../services/core/paging'
 import { categoryResource } from '../../views/admin/categories'
+import { readCustomFields } from './custom-fields'
 import { resourcePages } from './resource-pages'
 
 export const categories = resourcePages(categoryResource, {
   schemas: { query: pagingSchema, input: categoryInput, patch: categoryInput },
+  kind: 'category',
   list: listCategories,
   get: getCategory,
   create: createCategory,
@@ -18,6 +20,10 @@ export const categories = resourcePages(categoryResource, {
     const path = form.text('parentPath')
     const typedParent = path ? await shop.db.read(categoryByReference(path)) : undefined
     if (path && !typedParent) form.errors.push({ field: 'parentPath', message: 'No category has this path.' })
-    return { name: form.raw('name'), parentId: typedParent?.id ?? form.text('parentId') ?? null }
+    return {
+      name: form.raw('name'),
+      parentId: typedParent?.id ?? form.text('parentId') ?? null,
+      metadata: await readCustomFields(form, shop, 'category'),
+    }
   },
 })

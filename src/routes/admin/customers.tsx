@@ -14,6 +14,7 @@ import { updateCustomer } from '../../services/people/customers/update-customer'
 import { listOrders } from '../../services/sales/orders/list-orders'
 import { CustomerAddressPage, customerResource } from '../../views/admin/customers'
 import type { FormState } from '../../views/components/form-state'
+import { readCustomFields } from './custom-fields'
 import { press } from './handlers'
 import { resourcePages } from './resource-pages'
 
@@ -31,6 +32,7 @@ async function showAddress(
 
 export const customers = resourcePages(customerResource, {
   schemas: { query: customerQuery, input: customerInput, patch: customerPatch },
+  kind: 'customer',
   list: listCustomers,
   get: getCustomer,
   create: (shop, input) => createCustomer(shop, input),
@@ -40,7 +42,12 @@ export const customers = resourcePages(customerResource, {
     customer && can(shop.actor, 'orders:read')
       ? { orders: await listOrders(shop, { customerId: customer.id, limit: 10 }) }
       : {},
-  read: (form) => ({ name: form.raw('name'), email: form.raw('email'), password: form.raw('password') || undefined }),
+  read: async (form, { shop }) => ({
+    name: form.raw('name'),
+    email: form.raw('email'),
+    password: form.raw('password') || undefined,
+    metadata: await readCustomFields(form, shop, 'customer'),
+  }),
 })
   .get('/:id/addresses/:addressId', allow('customers:write'), (c) => showAddress(c, c.req.param()))
   .post('/:id/addresses/:addressId', allow('customers:write'), (c) => {

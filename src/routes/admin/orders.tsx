@@ -3,27 +3,42 @@ import { type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import { filledQuery, submit } from '../../http/forms'
 import { renderInvoice } from '../../http/invoice'
+import { customFields } from '../../services/core/metadata'
 import { ORDER_VIEWS } from '../../services/dashboard/load-dashboard'
 import { cancelManyInput, cancelOrders } from '../../services/sales/orders/cancel-orders'
 import { getOrder } from '../../services/sales/orders/get-order'
 import { listOrders } from '../../services/sales/orders/list-orders'
-import { noteInput, orderQuery } from '../../services/sales/orders/schemas'
+import { noteInput, orderPatch, orderQuery } from '../../services/sales/orders/schemas'
 import { addNote, timelineRead } from '../../services/sales/orders/timeline'
+import { updateOrder } from '../../services/sales/orders/update-order'
 import { dropHeldRefund, sendHeldRefund } from '../../services/sales/payments/held-refunds'
 import { problemPage } from '../../services/sales/payments/payment-problems'
+import { OrderFields } from '../../views/admin/order-fields'
 import { CancellationsPage, cancellationSummary } from '../../views/admin/orders/cancellations'
 import { OrderPage } from '../../views/admin/orders/detail'
 import { OrderListPage } from '../../views/admin/orders/list'
 import type { FormState } from '../../views/components/form-state'
+import { readCustomFields } from './custom-fields'
 import { listQuery, press } from './handlers'
 
-async function showOrder(c: Context, id: string, form?: FormState): Promise<Response> {
+async function showOrder(
+  c: Context,
+  id: string,
+  forms: { note?: FormState; fields?: FormState } = {},
+): Promise<Response> {
   const { shop } = c.var
   const timeline = shop.db.alongside(timelineRead(id))
   const problems = shop.db.alongside(problemPage({ status: 'open', orderId: id, limit: 50 }))
   const order = await getOrder(shop, id)
+  const aside = <OrderFields order={order} fields={await customFields(shop, 'order')} form={forms.fields} />
   return c.render(
-    <OrderPage order={order} timeline={await timeline()} problems={(await problems()).data} form={form} />,
+    <OrderPage
+      order={order}
+      timeline={await timeline()}
+      problems={(await problems()).data}
+      form={forms.note}
+      aside={aside}
+    />,
     {
       title: `Order #${order.number}`,
     },
@@ -79,6 +94,17 @@ export const orders = group()
       read: (form) => ({ note: form.raw('note') }),
       act: (input) => addNote(shop, id, input),
       done: () => redirectWithFlash(c, shop.paths.admin('orders', id), 'The note was added.'),
-      again: (form) => showOrder(c, id, form),
+      again: (note) => showOrder(c, id, { note }),
+    })
+  })
+  .post('/:id/fields', allow('orders:write'), (c) => {
+    const { shop } = c.var
+    const id = c.req.param('id')
+    return submit(c, {
+      schema: orderPatch,
+      read: async (form) => ({ metadata: await readCustomFields(form, shop, 'order') }),
+      act: (patch) => updateOrder(shop, id, patch),
+      done: () => redirectWithFlash(c, shop.paths.admin('orders', id), 'The order was saved.'),
+      again: (fields) => showOrder(c, id, { fields }),
     })
   })

@@ -1,10 +1,12 @@
 // Reads the product forms into what the catalog's schemas take.
+
 import { toParagraphs } from '../../domain/core/html'
 import { limits } from '../../domain/core/limits'
 import type { FormReader } from '../../http/form-reader'
 import { pathOfTypedCategory } from '../../services/catalog/categories/find-category'
 import type { Settings } from '../../services/core/settings/schemas'
 import type { Shop } from '../../services/core/shop'
+import { readCustomFields } from './custom-fields'
 
 function indexes(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index)
@@ -15,6 +17,7 @@ async function readDetails(form: FormReader, shop: Shop): Promise<object> {
   const typedCategory = typed && (await pathOfTypedCategory(shop, typed))
   return {
     name: form.raw('name'),
+    metadata: await readCustomFields(form, shop, 'product'),
     description: toParagraphs(form.raw('description').trim()),
     manufacturer: form.raw('manufacturer'),
     condition: form.text('condition'),
@@ -75,10 +78,12 @@ function readOptions(form: FormReader): Record<string, string> {
   return Object.fromEntries(options)
 }
 
-export function readVariant(form: FormReader, settings: Settings): object {
+export async function readVariant(form: FormReader, shop: Shop): Promise<object> {
+  const settings = await shop.settings()
   return {
     ...readPricing(form, settings),
     options: readOptions(form),
+    metadata: await readCustomFields(form, shop, 'variant'),
     barcode: form.raw('barcode'),
     trackStock: form.checked('trackStock'),
     taxClass: form.text('taxClass') ?? 'standard',

@@ -13,6 +13,7 @@ import { listProductsWith } from '../../services/catalog/products/list-products'
 import { productQuery } from '../../services/catalog/products/product-filter'
 import { productEdit } from '../../services/catalog/products/schemas'
 import { updateProduct } from '../../services/catalog/products/update-product'
+import { customFields } from '../../services/core/metadata'
 import { counted } from '../../views/admin/kit/words'
 import { EditProductPage } from '../../views/admin/products/edit'
 import { ProductListPage } from '../../views/admin/products/list'
@@ -22,9 +23,13 @@ import { readProductEdit } from './product-forms'
 
 async function showProduct(c: Context, id: string, form?: FormState, conflict = false): Promise<Response> {
   const { product, extra } = await getProductWith(c.var.shop, id, categoryChoices)
-  return c.render(<EditProductPage product={product} categories={extra} form={form} conflict={conflict} />, {
-    title: product.name,
-  })
+  const fields = await customFields(c.var.shop, 'product')
+  return c.render(
+    <EditProductPage fields={fields} product={product} categories={extra} form={form} conflict={conflict} />,
+    {
+      title: product.name,
+    },
+  )
 }
 
 export const products = group()

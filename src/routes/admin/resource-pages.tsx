@@ -1,12 +1,14 @@
 import type { Hono } from 'hono'
 import type { Child } from 'hono/jsx'
 import type { z } from 'zod'
+import type { RecordKind } from '../../domain/core/custom-fields'
 import { allow } from '../../http/access'
 import { type AppEnv, type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import type { FormReader } from '../../http/form-reader'
 import { submit } from '../../http/forms'
 import { HTML_FORM_BODY } from '../../http/uploads'
+import { customFields } from '../../services/core/metadata'
 import type { Page } from '../../services/core/paging'
 import type { Settings } from '../../services/core/settings/schemas'
 import type { Shop } from '../../services/core/shop'
@@ -22,6 +24,8 @@ type Operations<Item, Extra, Query extends z.ZodType, Input extends z.ZodType, P
   update(shop: Shop, id: string, patch: z.output<Patch>): Promise<unknown>
   remove(shop: Shop, id: string): Promise<unknown>
   read(form: FormReader, context: { settings: Settings; isNew: boolean; shop: Shop }): unknown
+  /** For a record with metadata: adds the project's fields to the form. `read` takes them with `readCustomFields`. */
+  kind?: RecordKind
   fieldNames?: Record<string, string>
   /** Shown above the list. */
   notice?(c: Context): Promise<Child>
@@ -42,7 +46,10 @@ export function resourcePages<
     const item = id === undefined ? undefined : await operations.get(c.var.shop, id)
     const extra = (await operations.extra?.(c, item)) as Extra
     const title = item ? resource.nameOf(item) : `Add ${noun}`
-    return c.render(<ResourceForm resource={resource} item={item} extra={extra} form={form} />, { title })
+    const fields = operations.kind && (await customFields(c.var.shop, operations.kind))
+    return c.render(<ResourceForm fields={fields} resource={resource} item={item} extra={extra} form={form} />, {
+      title,
+    })
   }
 
   const reader =

@@ -6,6 +6,7 @@ import { submit } from '../../http/forms'
 import { addVariant, deleteVariant, updateVariant } from '../../services/catalog/products/edit-variants'
 import { getProduct } from '../../services/catalog/products/get-product'
 import { variantInput, variantPatch } from '../../services/catalog/products/schemas'
+import { customFields } from '../../services/core/metadata'
 import { VariantPage } from '../../views/admin/products/variant'
 import type { FormState } from '../../views/components/form-state'
 import { press } from './handlers'
@@ -16,7 +17,8 @@ async function showForm(c: Context, form?: FormState, conflict = false): Promise
   const product = await getProduct(c.var.shop, id)
   const variant = product.variants.find((candidate) => candidate.id === variantId)
   if (variantId) found(variant, 'The variant')
-  return c.render(<VariantPage product={product} variant={variant} form={form} conflict={conflict} />, {
+  const fields = await customFields(c.var.shop, 'variant')
+  return c.render(<VariantPage fields={fields} product={product} variant={variant} form={form} conflict={conflict} />, {
     title: variant ? `Variant of ${product.name}` : 'Add variant',
   })
 }
@@ -30,7 +32,7 @@ export const variants = group()
       schema: variantInput,
       read: async (form) => {
         const settings = await shop.settings()
-        return { ...readVariant(form, settings), unitsInStock: form.integer('unitsInStock', settings.locale) }
+        return { ...(await readVariant(form, shop)), unitsInStock: form.integer('unitsInStock', settings.locale) }
       },
       act: (input) => addVariant(shop, id, input),
       done: () => redirectWithFlash(c, shop.paths.admin('products', id), 'The variant was added.'),
@@ -43,7 +45,7 @@ export const variants = group()
     return submit(c, {
       schema: variantPatch,
       read: async (form) => ({
-        ...readVariant(form, await shop.settings()),
+        ...(await readVariant(form, shop)),
         imageId: form.text('imageId') ?? null,
         version: form.integer('version'),
       }),

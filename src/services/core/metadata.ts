@@ -53,19 +53,28 @@ function faultOf(shop: Shop, key: string, value: unknown, declared: CustomField 
   return anyJson.safeParse(value).success ? undefined : 'Must be a value that JSON can hold.'
 }
 
-/** Goes before `mergeMetadata`: refuses a key that the caller may not set, and a value that its field does not allow. */
+/** Names each key that the caller may not set, and each value that its field does not allow. */
+export async function metadataErrors(
+  shop: Shop,
+  kind: RecordKind,
+  patch: Metadata,
+  field = 'metadata',
+): Promise<FieldError[]> {
+  const declared = new Map((await customFields(shop, kind)).map((one) => [one.key, one]))
+  return Object.entries(patch).flatMap(([key, value]) => {
+    const message = faultOf(shop, key, value, declared.get(key))
+    return message ? [{ field: `${field}.${key.slice(0, metadataLimits.keyLength).toWellFormed()}`, message }] : []
+  })
+}
+
+/** Goes before `mergeMetadata`. */
 export async function checkMetadata(
   shop: Shop,
   kind: RecordKind,
   patch: Metadata | undefined,
-  field = 'metadata',
+  field?: string,
 ): Promise<void> {
-  if (!patch) return
-  const declared = new Map((await customFields(shop, kind)).map((one) => [one.key, one]))
-  const errors = Object.entries(patch).flatMap(([key, value]): FieldError[] => {
-    const message = faultOf(shop, key, value, declared.get(key))
-    return message ? [{ field: `${field}.${key.slice(0, metadataLimits.keyLength).toWellFormed()}`, message }] : []
-  })
+  const errors = patch ? await metadataErrors(shop, kind, patch, field) : []
   if (errors.length > 0) throw invalidFields(errors.slice(0, 100))
 }
 

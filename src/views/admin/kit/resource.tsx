@@ -1,15 +1,18 @@
 import type { Child, FC } from 'hono/jsx'
 import type { Scope } from '../../../domain/core/access'
+import type { CustomField } from '../../../domain/core/custom-fields'
+import type { Metadata } from '../../../domain/core/metadata'
 import type { Page } from '../../../services/core/paging'
 import type { FormState } from '../../components/form-state'
 import { useView, type View } from '../../view'
 import { ConfirmButton, EditForm, HistoryLink, LinkButton } from './actions'
+import { CustomFieldsPanel } from './custom-fields'
 import { NoMatches, Pager } from './list-controls'
 import { Columns, PageHeader, Panel } from './page'
 import { IfAllowed } from './permissions'
 import { type Column, Table } from './table'
 
-export type Identified = { id: string }
+export type Identified = { id: string; metadata?: Metadata }
 
 /** How one kind of record looks as a list and as a form. `Extra` is whatever else its form has to load. */
 export type Resource<Item extends Identified, Extra = undefined> = {
@@ -78,10 +81,11 @@ export function ResourceForm<Item extends Identified, Extra>(props: {
   resource: Resource<Item, Extra>
   item?: Item
   extra: Extra
+  fields?: readonly CustomField[]
   form?: FormState
 }): ReturnType<FC> {
   const { section, title, noun, writeScope, consequence, nameOf, Fields, Side, Summary } = props.resource
-  const { item, extra, form } = props
+  const { item, extra, fields = [], form } = props
   const { paths } = useView()
   const actions = (existing: Item): Child => (
     <>
@@ -110,6 +114,7 @@ export function ResourceForm<Item extends Identified, Extra>(props: {
           submit={item ? 'Save' : `Add ${noun}`}
         >
           <Fields item={item} extra={extra} />
+          <CustomFieldsPanel fields={fields} metadata={item?.metadata} />
         </EditForm>
       </Columns>
     </>

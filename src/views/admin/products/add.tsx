@@ -1,9 +1,11 @@
 import type { FC } from 'hono/jsx'
+import type { CustomField } from '../../../domain/core/custom-fields'
 import type { CategoryChoices } from '../../../services/catalog/categories/category-choices'
 import { Field } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
 import { EditForm, FieldRow } from '../kit/actions'
+import { CustomFieldsPanel } from '../kit/custom-fields'
 import { CountField } from '../kit/fields'
 import { useAddress } from '../kit/list-controls'
 import { Columns, PageHeader, Panel } from '../kit/page'
@@ -15,7 +17,9 @@ const EXAMPLES = [
   ['Material', 'Wool, Linen'],
 ]
 
-export const AddProductPage: FC<{ categories: CategoryChoices; form?: FormState }> = ({ categories, form }) => (
+type Props = { categories: CategoryChoices; fields: readonly CustomField[]; form?: FormState }
+
+export const AddProductPage: FC<Props> = ({ categories, fields, form }) => (
   <>
     <PageHeader title="Add product" back={{ href: useView().paths.admin('products'), label: 'Products' }} />
     <EditForm action={useAddress()({})} scope="catalog:write" state={form} submit="Add product">
@@ -47,6 +51,7 @@ export const AddProductPage: FC<{ categories: CategoryChoices; form?: FormState 
             </FieldRow>
           ))}
         </Panel>
+        <CustomFieldsPanel fields={fields} />
       </Columns>
     </EditForm>
   </>

@@ -1,4 +1,5 @@
 import type { FC } from 'hono/jsx'
+import type { CustomField } from '../../../domain/core/custom-fields'
 import { toTypedMoney } from '../../../domain/core/typed-number'
 import type { CategoryChoices } from '../../../services/catalog/categories/category-choices'
 import type { Product, Variant } from '../../../services/catalog/products/schemas'
@@ -7,6 +8,7 @@ import type { FormState } from '../../components/form-state'
 import { Picture } from '../../components/picture'
 import { useView } from '../../view'
 import { ConfirmButton, EditForm, HistoryLink, LinkButton } from '../kit/actions'
+import { CustomFieldsPanel } from '../kit/custom-fields'
 import { Columns, PageHeader, Panel } from '../kit/page'
 import { IfAllowed, LinkIfAllowed } from '../kit/permissions'
 import { Table } from '../kit/table'
@@ -108,9 +110,15 @@ const Images: FC<{ product: Product }> = ({ product }) => (
   </Panel>
 )
 
-type Props = { product: Product; categories: CategoryChoices; form?: FormState; conflict: boolean }
+type Props = {
+  product: Product
+  categories: CategoryChoices
+  fields: readonly CustomField[]
+  form?: FormState
+  conflict: boolean
+}
 
-export const EditProductPage: FC<Props> = ({ product, categories, form, conflict }) => {
+export const EditProductPage: FC<Props> = ({ product, categories, fields, form, conflict }) => {
   const { paths, settings } = useView()
   return (
     <>
@@ -137,6 +145,7 @@ export const EditProductPage: FC<Props> = ({ product, categories, form, conflict
           <Wording product={product} />
           <Images product={product} />
           <Variants product={product} />
+          <CustomFieldsPanel fields={fields} metadata={product.metadata} />
         </Columns>
       </EditForm>
     </>

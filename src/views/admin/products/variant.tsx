@@ -1,18 +1,26 @@
 import type { FC } from 'hono/jsx'
 import { variantName } from '../../../domain/catalog/catalog'
+import type { CustomField } from '../../../domain/core/custom-fields'
 import { limits } from '../../../domain/core/limits'
 import type { Product, Variant } from '../../../services/catalog/products/schemas'
 import { Checkbox, Field, Select } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
 import { ConfirmButton, EditForm, FieldRow, HistoryLink } from '../kit/actions'
+import { CustomFieldsPanel } from '../kit/custom-fields'
 import { CountField, SuggestingField, TaxClassField } from '../kit/fields'
 import { Columns, PageHeader, Panel } from '../kit/page'
 import { IfAllowed } from '../kit/permissions'
 import { savedPricing } from './edit'
 import { EditedVersion, optionsOf, Pricing } from './parts'
 
-type Props = { product: Product; variant?: Variant; form?: FormState; conflict: boolean }
+type Props = {
+  product: Product
+  variant?: Variant
+  fields: readonly CustomField[]
+  form?: FormState
+  conflict: boolean
+}
 
 /** A row for each option that any of the product's variants has, and one more for a new option. */
 function optionRows({
@@ -59,7 +67,7 @@ const Details: FC<Pick<Props, 'product' | 'variant'>> = ({ product, variant }) =
   </Panel>
 )
 
-export const VariantPage: FC<Props> = ({ product, variant, form, conflict }) => {
+export const VariantPage: FC<Props> = ({ product, variant, fields, form, conflict }) => {
   const { paths, settings } = useView()
   const address = paths.admin('products', product.id, 'variants', variant?.id ?? 'new')
   const rows = optionRows({ product, variant })
@@ -115,6 +123,7 @@ export const VariantPage: FC<Props> = ({ product, variant, form, conflict }) => 
           <Panel title="Price">
             <Pricing variant={variant} />
           </Panel>
+          <CustomFieldsPanel fields={fields} metadata={variant?.metadata} />
         </Columns>
       </EditForm>
     </>
