@@ -1,5 +1,5 @@
 // Times each way to update 500 SKUs, for one product with the most variants allowed and for separate products.
-// Usage: node test/support/with-bundle.mjs node bench/stock-updates.mjs
+// Usage: node bench/stock-updates.mjs
 import { startBareWorker } from '../test/support/bare-workerd.mjs'
 import { read } from './webstore.mjs'
 

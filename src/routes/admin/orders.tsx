@@ -19,7 +19,7 @@ import { OrderPage } from '../../views/admin/orders/detail'
 import { OrderListPage } from '../../views/admin/orders/list'
 import type { FormState } from '../../views/components/form-state'
 import { readCustomFields } from './custom-fields'
-import { listQuery, press } from './handlers'
+import { press, validListQuery } from './handlers'
 
 async function showOrder(
   c: Context,
@@ -45,10 +45,14 @@ async function showOrder(
   )
 }
 
+function viewFilters(c: Context): object {
+  const [, view] = Object.entries(ORDER_VIEWS).find(([name]) => name === c.req.query('view')) ?? []
+  return { ...view, ...filledQuery(c) }
+}
+
 export const orders = group()
-  .get('/', allow('orders:read'), async (c) => {
-    const [, view] = Object.entries(ORDER_VIEWS).find(([name]) => name === c.req.query('view')) ?? []
-    const page = await listOrders(c.var.shop, listQuery(c, orderQuery, { ...view, ...filledQuery(c) }))
+  .get('/', allow('orders:read'), validListQuery(orderQuery, viewFilters), async (c) => {
+    const page = await listOrders(c.var.shop, c.req.valid('query'))
     return c.render(<OrderListPage page={page} />, { title: 'Orders' })
   })
   .post('/', allow('orders:write'), (c) => {

@@ -18,7 +18,7 @@ import { counted } from '../../views/admin/kit/words'
 import { EditProductPage } from '../../views/admin/products/edit'
 import { ProductListPage } from '../../views/admin/products/list'
 import type { FormState } from '../../views/components/form-state'
-import { listQuery, press } from './handlers'
+import { press, validListQuery } from './handlers'
 import { readProductEdit } from './product-forms'
 
 async function showProduct(c: Context, id: string, form?: FormState, conflict = false): Promise<Response> {
@@ -32,9 +32,11 @@ async function showProduct(c: Context, id: string, form?: FormState, conflict = 
   )
 }
 
+const anyStatusByDefault = (c: Context): object => ({ status: c.req.query('status') || 'any' })
+
 export const products = group()
-  .get('/', allow('catalog:read'), async (c) => {
-    const query = listQuery(c, productQuery, { status: c.req.query('status') || 'any' })
+  .get('/', allow('catalog:read'), validListQuery(productQuery, anyStatusByDefault), async (c) => {
+    const query = c.req.valid('query')
     const { list, extra } = await listProductsWith(c.var.shop, query, categoryChoices)
     return c.render(<ProductListPage page={list} categories={extra} />, { title: 'Products' })
   })

@@ -14,9 +14,9 @@ import type { Settings } from '../../services/core/settings/schemas'
 import type { Shop } from '../../services/core/shop'
 import { type Identified, type Resource, ResourceForm, ResourceList } from '../../views/admin/kit/resource'
 import type { FormState } from '../../views/components/form-state'
-import { listQuery, press } from './handlers'
+import { press, validListQuery } from './handlers'
 
-type Operations<Item, Extra, Query extends z.ZodType, Input extends z.ZodType, Patch extends z.ZodType> = {
+type Operations<Item, Extra, Query extends z.ZodType<object>, Input extends z.ZodType, Patch extends z.ZodType> = {
   schemas: { query: Query; input: Input; patch: Patch }
   list(shop: Shop, query: z.output<Query>): Promise<Page<Item>>
   get(shop: Shop, id: string): Promise<Item>
@@ -35,7 +35,7 @@ type Operations<Item, Extra, Query extends z.ZodType, Input extends z.ZodType, P
 export function resourcePages<
   Item extends Identified,
   Extra,
-  Query extends z.ZodType,
+  Query extends z.ZodType<object>,
   Input extends z.ZodType,
   Patch extends z.ZodType,
 >(resource: Resource<Item, Extra>, operations: Operations<Item, NoInfer<Extra>, Query, Input, Patch>): Hono<AppEnv> {
@@ -58,8 +58,8 @@ export function resourcePages<
       operations.read(form, { settings: await shop.settings(), isNew, shop })
 
   return group()
-    .get('/', allow(readScope), async (c) => {
-      const page = await operations.list(c.var.shop, listQuery(c, schemas.query))
+    .get('/', allow(readScope), validListQuery(schemas.query), async (c) => {
+      const page = await operations.list(c.var.shop, c.req.valid('query'))
       const notice = await operations.notice?.(c)
       return c.render(<ResourceList resource={resource} page={page} notice={notice} />, { title: resource.title })
     })

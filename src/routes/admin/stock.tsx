@@ -1,3 +1,4 @@
+import type { z } from 'zod'
 import { invalidFields } from '../../domain/core/errors'
 import { allow } from '../../http/access'
 import { type Context, group } from '../../http/context'
@@ -13,26 +14,32 @@ import { counted } from '../../views/admin/kit/words'
 import { InvalidReplenishment, ReplenishPage } from '../../views/admin/replenish'
 import { LedgerPage, StockPage, VariantStockPage } from '../../views/admin/stock'
 import type { FormState } from '../../views/components/form-state'
-import { listQuery } from './handlers'
+import { validListQuery } from './handlers'
 
-async function showVariant(c: Context, variantId: string, form?: FormState): Promise<Response> {
+async function showVariant(
+  c: Context,
+  query: z.output<typeof movementQuery> & { variantId: string },
+  form?: FormState,
+): Promise<Response> {
   const { shop } = c.var
-  const level = await getStockLevel(shop, variantId)
-  const page = await listMovements(shop, listQuery(c, movementQuery, { variantId }))
+  const level = await getStockLevel(shop, query.variantId)
+  const page = await listMovements(shop, query)
   return c.render(<VariantStockPage level={level} page={page} form={form} />, { title: `Stock of ${level.name}` })
 }
 
 export const stock = group()
-  .get('/', allow('stock:read'), async (c) => {
-    const page = await listStockLevels(c.var.shop, listQuery(c, levelQuery))
+  .get('/', allow('stock:read'), validListQuery(levelQuery), async (c) => {
+    const page = await listStockLevels(c.var.shop, c.req.valid('query'))
     return c.render(<StockPage page={page} />, { title: 'Stock' })
   })
-  .get('/ledger', allow('stock:read'), async (c) => {
-    const page = await listMovements(c.var.shop, listQuery(c, movementQuery))
+  .get('/ledger', allow('stock:read'), validListQuery(movementQuery), async (c) => {
+    const page = await listMovements(c.var.shop, c.req.valid('query'))
     return c.render(<LedgerPage page={page} />, { title: 'Stock ledger' })
   })
-  .get('/:variantId', allow('stock:read'), (c) => showVariant(c, c.req.param('variantId')))
-  .post('/:variantId', allow('stock:write'), (c) => {
+  .get('/:variantId', allow('stock:read'), validListQuery(movementQuery), (c) =>
+    showVariant(c, { ...c.req.valid('query'), variantId: c.req.param('variantId') }),
+  )
+  .post('/:variantId', allow('stock:write'), validListQuery(movementQuery), (c) => {
     const { shop } = c.var
     const variantId = c.req.param('variantId')
     return submit(c, {
@@ -44,7 +51,7 @@ export const stock = group()
       }),
       act: (input) => adjustStock(shop, input),
       done: () => redirectWithFlash(c, shop.paths.admin('stock', variantId), 'The stock was adjusted.'),
-      again: (form) => showVariant(c, variantId, form),
+      again: (form) => showVariant(c, { ...c.req.valid('query'), variantId }, form),
     })
   })
 

@@ -49,7 +49,7 @@ describe('PUT /stock/levels', () => {
   it('changes nothing if a row is at fault, and names each one', async () => {
     const shop = await newShop()
     const lamp = await shop.addProduct({ variants: variantsWith(['A', 'B', 'twin', 'twin']) })
-    await buy(shop, lamp)
+    await buy(shop, [lamp])
     const named = [
       { sku: 'B' },
       { sku: 'b' },

@@ -34,7 +34,7 @@ const RECORDS = {
   category: async (shop) => ({ api: `/categories/${(await shop.create('/categories', { name: 'Home' })).id}` }),
   customer: async (shop) => ({ api: `/customers/${(await shop.create('/customers', { email: 'a@example.com' })).id}` }),
   order: async (shop) => {
-    const { id } = (await buy(shop, await shop.addProduct())).body
+    const { id } = await buy(shop, [await shop.addProduct()])
     return { api: `/orders/${id}`, action: `/admin/orders/${id}/fields` }
   },
 }

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { ADDRESS } from '../../support/buying'
 import { importFile, lines } from '../../support/imports'
+import { subscribe } from '../../support/outbox'
 import { ADMIN_KEY, newShop, PASSWORD, times } from '../../support/shop'
 
 const BOTH = { color: 'red', _cost: 'private-7' }
@@ -110,9 +111,8 @@ describe('keys that start with an underscore', () => {
   })
 
   it('go from the cart to the order and its webhooks, unseen by the buyer', async () => {
-    const shop = await newShop()
-    await shop.create('/webhooks', { url: 'https://erp.example/hook', events: ['order.created', 'order.canceled'] })
-    await shop.sql("INSERT INTO outbox_lanes SELECT 'webhook:' || id, 9e15, 0, 0, 0 FROM webhooks")
+    const shop = await newShop({ WEBHOOKS_ALLOW_LOOPBACK: 'true' })
+    const hook = await subscribe(shop, ['order.created', 'order.canceled'])
     const { body: order } = await orderWithMetadata(shop, { gift: true })
     const read = await shop.guest.get(`/orders/${order.id}?token=${order.token}`)
     const canceled = await shop.guest.post(`/orders/${order.id}/buyer-cancellation?token=${order.token}`)
@@ -122,7 +122,7 @@ describe('keys that start with an underscore', () => {
     )
     expect((await shop.guest.patch(`/orders/${order.id}?token=${order.token}`, { metadata: {} })).status).toBe(401)
     expect((await shop.api.get('/orders')).body.data[0].metadata).toEqual({ ...BOTH, gift: true })
-    expect(await shop.sql(`SELECT count(*) FROM outbox WHERE instr(payload, '${BOTH._cost}')`)).toEqual([[2]])
+    expect((await hook.events()).map(({ data }) => data.metadata._cost)).toEqual([BOTH._cost, BOTH._cost])
   })
 
   it('are hidden from the customer whose record holds them', async () => {

@@ -53,7 +53,7 @@ it('finds a category and a page by slug', async () => {
 
 const MAKERS = {
   products: (shop) => shop.addProduct(),
-  orders: async (shop) => (await buy(shop, await shop.addProduct())).body,
+  orders: async (shop) => buy(shop, [await shop.addProduct()]),
   customers: (shop) => shop.create('/customers', { email: `${crypto.randomUUID()}@example.com` }),
 }
 

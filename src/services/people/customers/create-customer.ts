@@ -45,7 +45,7 @@ export async function createCustomer(
     address: toAddress(address),
     rank: -index,
   }))
-  const customer = { ...presentCustomer(row, addressRows), metadata: row.metadata }
+  const customer = presentCustomer(row, addressRows, shop.actor)
   return commit(shop, {
     statements: [
       orRefuse(orm.insert(customers).values(row), emailTaken),

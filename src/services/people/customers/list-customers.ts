@@ -3,7 +3,6 @@ import type { z } from 'zod'
 import { all, select } from '../../../db/read'
 import { customers } from '../../../db/schema/customers'
 import { orm } from '../../../db/statement'
-import { visibleMetadata } from '../../../domain/core/metadata'
 import { changedSince } from '../../core/changed-since'
 import { decodeCursor, type Page, toPage } from '../../core/paging'
 import type { Shop } from '../../core/shop'
@@ -60,6 +59,6 @@ export async function listCustomers(shop: Shop, query: Query): Promise<Page<Cust
     rows,
     limit,
     (row) => [order.timeOf(row), row.id],
-    (row) => ({ ...presentCustomer(row, addresses), metadata: visibleMetadata(shop.actor, row.metadata) }),
+    (row) => presentCustomer(row, addresses, shop.actor),
   )
 }

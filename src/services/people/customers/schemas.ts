@@ -41,9 +41,9 @@ export const customerSchema = z
     name: z.string(),
     emailVerifiedAt: timestamp.nullable(),
     addresses: z.array(savedAddressSchema).meta({ description: 'The default comes first' }),
-    metadata: metadataSchema.optional(),
+    metadata: metadataSchema,
     createdAt: timestamp,
-    updatedAt: timestamp.optional(),
+    updatedAt: timestamp,
   })
   .meta({ id: 'Customer' })
 

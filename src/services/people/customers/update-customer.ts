@@ -23,7 +23,7 @@ export async function updateCustomer(shop: Shop, id: string, patch: z.output<typ
   return retryWhenStale(async () => {
     // As the system, since the keys that are hidden from the caller must be kept.
     const before = await getCustomer({ ...shop, actor: SYSTEM }, id)
-    const metadata = mergeMetadata(before.metadata ?? {}, patch.metadata)
+    const metadata = mergeMetadata(before.metadata, patch.metadata)
     const now = shop.now()
     const { name = before.name, email = before.email } = patch
     const changes = { name, email, metadata, ...(email !== before.email && { emailVerifiedAt: null }) }
@@ -36,7 +36,7 @@ export async function updateCustomer(shop: Shop, id: string, patch: z.output<typ
       statements: [
         guard(
           sql`SELECT name = ${before.name} AND email = ${before.email}
-          AND metadata = ${JSON.stringify(before.metadata ?? {})} FROM customers WHERE id = ${id}`,
+          AND metadata = ${JSON.stringify(before.metadata)} FROM customers WHERE id = ${id}`,
           stale,
         ),
         orRefuse(update, emailTaken),

@@ -65,7 +65,7 @@ export const purchaseFields = {
   billingAddress: addressSchema.nullable(),
   discountCode: z.string().nullable(),
   note: z.string().nullable(),
-  metadata: metadataSchema.optional(),
+  metadata: metadataSchema,
 }
 
 const cartLineSchema = z.object({
