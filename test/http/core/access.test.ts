@@ -19,7 +19,7 @@ const PUBLIC = `
   GET /products/:handle  GET /product/:handle  GET /collections/:collection/products/:handle
   GET /cart  POST /cart/add  POST /cart/lines  POST /cart/available
   GET /checkout  POST /checkout  POST /checkout/details  GET /orders/:id/back  POST /orders/:id/cancel
-  GET /orders/:id  GET /orders/:id/invoice  GET /orders/:id/return  POST /orders/:id/pay  POST /webhooks/stripe
+  GET /orders/:id  GET /orders/:id/invoice  GET /orders/:id/return  POST /orders/:id/pay  POST /webhooks/:provider
   GET /customers  GET /customers/add  POST /customers/add  GET /customers/login  POST /customers/login
   POST /customers/logout  GET /customers/reset  POST /customers/reset  GET /customers/password  POST /customers/password
 
