@@ -5,18 +5,8 @@ import type { Context } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import { filledQuery, submit } from '../../http/forms'
 import { type QueryValidator, type ReadQuery, validQuery } from '../../http/query'
-import { parse } from '../../services/core/fields'
 
 const ROWS_PER_PAGE = 50
-
-/** A list page's query string, read by the schema of the list in the API. */
-export function listQuery<Schema extends z.ZodType>(
-  c: Context,
-  schema: Schema,
-  changes: object = {},
-): z.output<Schema> {
-  return parse(schema, { limit: ROWS_PER_PAGE, ...filledQuery(c), ...changes })
-}
 
 /** Validates a list page's query string by the schema of the list in the API. `changes` take the place of what was sent. */
 export function validListQuery<Schema extends z.ZodType<object>>(
