@@ -13,7 +13,7 @@ beforeEach(async () => {
   await buyAndPay(shop, [lamp], { email: 'bo@example.com' })
   await shop.create(`/orders/${(await buyAndPay(shop, [lamp])).id}/fulfillments`)
   await shop.create(`/orders/${(await buy(shop, [lamp], { email: 'bob@example.com' })).id}/cancel`)
-  await shop.context().db.write([claimGuestOrders('cus_ada', 'ada@example.com')])
+  await shop.context().db.write([claimGuestOrders('cus_ada', 'ada@example.com', Date.now())])
   await buy(shop, [lamp])
 })
 
