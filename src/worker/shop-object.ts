@@ -6,6 +6,7 @@ import { embeddedBackend } from '../db/embedded-backend'
 import { libsqlCall } from '../db/libsql-backend'
 import { claimDatabase, migrate } from '../db/migrate'
 import { retrying } from '../db/retrying'
+import { UPGRADE_WORK_LEFT } from '../db/upgrade-work'
 import { SYSTEM } from '../domain/core/access'
 import { databaseUrlFor } from '../domain/core/config'
 import type { Recovery, RecoveryPoint } from '../integrations/shop-objects'
@@ -173,6 +174,7 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
       (await this.#migrateProject())
     if (failure) return failure
     if (demo) await this.#fillWithDemo()
+    await this.#startUpgradeWork()
     if (mayHaveMissedWork) await wakeBy(this.ctx.storage, Date.now() + RETRY_JOB_AFTER_MS)
     this.#memory.noteLookForWork()
     return undefined
@@ -186,6 +188,18 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
       (migrations) => migrateProject(this.#database, migrations),
       (error: unknown) => ({ kind: 'misconfigured', message: messageOf(error) }),
     )
+  }
+
+  /** What a migration cannot do in one transaction. The first request waits for one run, and the alarm does the rest. */
+  async #startUpgradeWork(): Promise<void> {
+    const outcome = await this.#database.run([UPGRADE_WORK_LEFT], 'read')
+    if ('results' in outcome && !outcome.results[0]?.rows.length) return
+    await wakeBy(this.ctx.storage, Date.now())
+    const shop = this.#openShop((batch) => this.#runNow(batch))
+    const { upgradeJobs } = await import('../services/jobs')
+    for (const job of Object.values(upgradeJobs)) {
+      await job(shop).catch((error: unknown) => shop.log('error', 'upgrade work left to the alarm', { error }))
+    }
   }
 
   async #fillWithDemo(): Promise<void> {

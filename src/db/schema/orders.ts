@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm'
 import { check, index, integer, primaryKey, real, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core'
 import type { Address } from '../../domain/core/address'
+import type { Booked } from '../../domain/sales/books'
 import type { CardSession } from '../../domain/sales/card-payment'
 import type { Dispute } from '../../domain/sales/disputes'
 import type { LineQuantity, RefundLine } from '../../domain/sales/order-progress'
@@ -26,13 +27,18 @@ export const orders = sqliteTable(
     version: integer().notNull(),
     createdAt: integer().notNull(),
     updatedAt: integer().notNull(),
-    // These six are what `standingOf` gives, stored so that lists can filter by them.
+    // These seven are what `standingOf` gives, stored so that lists can filter by them.
     status: text().$type<OrderStatus>().notNull(),
     cancelReason: text().$type<CancelReason>(),
     paymentStatus: text().$type<PaymentStatus>().notNull(),
     fulfillmentStatus: text().$type<FulfillmentStatus>().notNull(),
     amountPaid: integer().notNull(),
     amountRefunded: integer().notNull(),
+    /** Above zero it is due, and below zero it is owed. Like `booked`, it is null until an old order has been entered. */
+    balance: integer(),
+    booked: text({ mode: 'json' }).$type<Booked>(),
+    /** Release 0.1.0 showed the order's number on its invoice, so such an order keeps that as its invoice number. */
+    predatesBooks: integer({ mode: 'boolean' }).notNull().default(true),
     /** Null once anything has been paid or shipped, or the order is closed. */
     holdExpiresAt: integer(),
     /** A digest of the buyer's network address, kept for `maxUnpaidUnits` and only while the hold lasts. */
@@ -73,6 +79,9 @@ export const orders = sqliteTable(
     index('orders_by_customer').on(table.customerId).where(sql`customer_id IS NOT NULL`),
     index('orders_by_hold').on(table.holdExpiresAt).where(sql`hold_expires_at IS NOT NULL`),
     index('orders_by_client').on(table.clientKey).where(sql`client_key IS NOT NULL`),
+    index('orders_owing').on(table.number).where(sql`balance < 0`),
+    index('orders_unbooked').on(table.number).where(sql`booked IS NULL`),
+    index('orders_before_books').on(table.number).where(sql`predates_books`),
     check('never_overrefunded', sql`amount_refunded BETWEEN 0 AND amount_paid`),
   ],
 )
@@ -133,6 +142,8 @@ export const refunds = sqliteTable(
     lines: text({ mode: 'json' }).$type<RefundLine[]>().notNull(),
     /** The part of the amount that was paid for shipping, with its tax. */
     shipping: integer().notNull(),
+    /** The part of the amount that lowers the price, rather than take back goods or hand back what was owed. */
+    goodwill: integer().notNull().default(0),
     obstacle: text().$type<RefundObstacle>(),
   },
   (table) => [

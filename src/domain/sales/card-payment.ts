@@ -1,6 +1,8 @@
 import { sumOf } from '../core/shares'
+import { amountDue } from './balance'
 import { type Dispute, isChargedBack } from './disputes'
-import { amountDue, standingRefunds, type Transfer } from './order-progress'
+import type { OrderRecords } from './order-progress'
+import { standingRefunds, type Transfer } from './order-progress'
 import type { OrderStatus, PaymentMethod, TransferStatus } from './order-states'
 
 /** One payment page at the order's provider. Whatever a buyer pays there is called a card payment. */
@@ -19,13 +21,10 @@ export type CardSession = {
 
 type Payment = Transfer & { id: string; method: PaymentMethod; disputes: Dispute[] }
 
-export type CardOrder = {
-  status: OrderStatus
-  total: number
-  amountPaid: number
+export type CardOrder = Omit<OrderRecords, 'payments' | 'refunds'> & {
   cardSessions: CardSession[]
   payments: Payment[]
-  refunds: (Transfer & { paymentId: string | null })[]
+  refunds: (OrderRecords['refunds'][number] & { paymentId: string | null })[]
 }
 
 /** The session in which the buyer can pay, right now, exactly what is due. */

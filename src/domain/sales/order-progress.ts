@@ -1,14 +1,7 @@
-// Everything about an order that follows from its payments, fulfillments and refunds.
+// Everything about an order that follows from its payments, fulfillments, refunds and returns.
 
 import { sumOf } from '../core/shares'
-import {
-  type CancelReason,
-  type FulfillmentStatus,
-  type OrderStatus,
-  type PaymentStatus,
-  type TransferStatus,
-  transition,
-} from './order-states'
+import type { CancelReason, OrderStatus, TransferStatus } from './order-states'
 
 export type LineQuantity = { lineId: string; quantity: number }
 
@@ -24,15 +17,20 @@ export type RefundLine = LineQuantity & {
 }
 
 export type Transfer = { amount: number; status: TransferStatus }
+/** Units that the buyer has sent back. `received` stays 0 until they have arrived. */
+export type ReturnLine = LineQuantity & { received: number; restocked: number }
+
 export type SoldLine = { id: string; quantity: number; tax: number; total: number }
 
 export type OrderRecords = {
   status: OrderStatus
   cancelReason: CancelReason | null
   total: number
+  shippingTax: number
   lines: SoldLine[]
   payments: Transfer[]
-  refunds: (Transfer & { lines: RefundLine[]; shipping: number })[]
+  refunds: (Transfer & { lines: RefundLine[]; shipping: number; goodwill: number })[]
+  returns: { lines: ReturnLine[] }[]
   fulfillments: { lines: LineQuantity[] }[]
 }
 
@@ -59,7 +57,8 @@ export function progressOf(order: OrderRecords, line: SoldLine): LineProgress {
   const moved = partsIn(order.refunds)
   const released = sumOf(moved, (part) => part.released)
   const refunds = partsIn(standingRefunds(order))
-  const writtenOff = sumOf(moved, (part) => part.restocked) + sumOf(refunds, (part) => part.kept)
+  const returned = sumOf(partsIn(order.returns), (part) => part.received)
+  const writtenOff = sumOf(moved, (part) => part.restocked) + sumOf(refunds, (part) => part.kept) + returned
   return {
     fulfilled,
     toShip: order.status === 'canceled' ? 0 : line.quantity - fulfilled - released,
@@ -67,47 +66,4 @@ export function progressOf(order: OrderRecords, line: SoldLine): LineProgress {
     withBuyer: order.cancelReason === 'returned' ? 0 : fulfilled - writtenOff,
     refunds,
   }
-}
-
-function paymentStatusOf(total: number, paid: number, refunded: number): PaymentStatus {
-  if (paid - refunded >= total) return 'paid'
-  if (refunded > 0) return refunded < paid ? 'partially_refunded' : 'refunded'
-  return paid > 0 ? 'partially_paid' : 'pending'
-}
-
-export type Standing = Pick<OrderRecords, 'status' | 'cancelReason'> & {
-  paymentStatus: PaymentStatus
-  fulfillmentStatus: FulfillmentStatus
-  amountPaid: number
-  amountRefunded: number
-}
-
-/** An open order closes by itself once nothing is left to ship or to pay. */
-export function standingOf(order: OrderRecords): Standing {
-  const amountPaid = sumOf(order.payments, ({ status, amount }) => (status === 'succeeded' ? amount : 0))
-  const amountRefunded = sumOf(standingRefunds(order), ({ amount }) => amount)
-  const hasShipped = order.fulfillments.length > 0
-  const isAllDealtWith = order.lines.every((line) => {
-    const { fulfilled, released } = progressOf(order, line)
-    return fulfilled + released === line.quantity
-  })
-  let { status, cancelReason } = order
-  if (status === 'open' && isAllDealtWith) {
-    if (!hasShipped) [status, cancelReason] = [transition(status, 'cancel'), 'refunded']
-    else if (amountPaid >= order.total) status = transition(status, 'complete')
-  }
-  const shipped = isAllDealtWith ? 'fulfilled' : 'partial'
-  return {
-    status,
-    cancelReason,
-    paymentStatus: paymentStatusOf(order.total, amountPaid, amountRefunded),
-    fulfillmentStatus: hasShipped ? shipped : 'unfulfilled',
-    amountPaid,
-    amountRefunded,
-  }
-}
-
-/** A refund is a credit: it does not make its amount due again. */
-export function amountDue(order: { status: OrderStatus; total: number; amountPaid: number }): number {
-  return order.status === 'canceled' ? 0 : Math.max(0, order.total - order.amountPaid)
 }

@@ -31,7 +31,7 @@ export type OrderAction = 'pay' | 'fulfill' | 'refund' | 'complete' | 'cancel' |
 
 const TRANSITIONS: Record<OrderStatus, Partial<Record<OrderAction, OrderStatus>>> = {
   open: { pay: 'open', fulfill: 'open', refund: 'open', complete: 'completed', cancel: 'canceled' },
-  completed: { refund: 'completed' },
+  completed: { refund: 'completed', reopen: 'open' },
   canceled: { refund: 'canceled', reopen: 'open' },
 }
 

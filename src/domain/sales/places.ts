@@ -52,3 +52,8 @@ export function namesRegion(place: Place): boolean {
   const known = REGIONS[place.country]
   return key !== '' && (!known || `,${known}`.includes(`,${key} `))
 }
+
+/** The region under which a sale is reported. Elsewhere than in the listed countries it is free text, and left out. */
+export function reportedRegion(place: Place): string | null {
+  return place.country in REGIONS && namesRegion(place) ? regionKey(place) : null
+}

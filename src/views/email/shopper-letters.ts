@@ -35,7 +35,7 @@ function orderLetter(content: OrderContent, view: View): Letter | undefined {
     case 'order_canceled': {
       const byWhom = order.cancelReason === 'buyer' ? t.order.canceledByYou : t.mailCanceledByShop
       const reason = hasLapsed(order) ? t.mailCanceledUnpaid : byWhom
-      const isOwed = order.amountPaid > order.amountRefunded
+      const isOwed = order.amountOwed > 0
       return { subject: t.mailCanceled(order.number), blocks: [reason, isOwed && t.mailRefundFollows, link] }
     }
     case 'order_refunded': {

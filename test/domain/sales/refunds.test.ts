@@ -1,6 +1,7 @@
 import * as fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { progressOf, standingOf } from '../../../src/domain/sales/order-progress'
+import { progressOf } from '../../../src/domain/sales/order-progress'
+import { standingOf } from '../../../src/domain/sales/order-standing'
 import { refundableUnits, refundUnits } from '../../../src/domain/sales/refunds'
 
 const sum = (items, field) => items.reduce((total, item) => total + item[field], 0)

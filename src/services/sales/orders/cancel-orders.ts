@@ -2,8 +2,7 @@ import { sql } from 'drizzle-orm'
 import { z } from 'zod'
 import { param } from '../../../db/statement'
 import { notFound, ShopError } from '../../../domain/core/errors'
-import { sumOf } from '../../../domain/core/shares'
-import { isChargedBack } from '../../../domain/sales/disputes'
+import { amountOwed } from '../../../domain/sales/balance'
 import { commit, retryWhenStale } from '../../core/commit'
 import { id } from '../../core/fields'
 import type { Shop } from '../../core/shop'
@@ -11,7 +10,7 @@ import { planStaffCancellation } from './cancel-order'
 import type { OrderStep } from './order-writes'
 import { withEffects } from './order-writes'
 import { cancelInput } from './schemas'
-import { ordersWhere, type StoredOrder } from './stored-order'
+import { ordersWhere } from './stored-order'
 
 // They share one batch, which checkouts wait for.
 const MOST_AT_ONCE = 100
@@ -41,11 +40,6 @@ export type Cancellations = z.output<typeof cancellationsSchema>
 
 const ordersById = ordersWhere(sql`id IN (SELECT value FROM json_each(${param('ids')}))`)
 
-function amountKept({ amountPaid, amountRefunded, payments }: StoredOrder): number {
-  const chargedBack = payments.flatMap(({ disputes }) => disputes).filter(isChargedBack)
-  return Math.max(0, amountPaid - amountRefunded - sumOf(chargedBack, ({ amount }) => amount))
-}
-
 /** Cancels those that can be canceled, and names the others with their reasons. It moves no money. */
 export function cancelOrders(shop: Shop, { ids, note }: z.output<typeof cancelManyInput>): Promise<Cancellations> {
   return retryWhenStale(async () => {
@@ -59,7 +53,7 @@ export function cancelOrders(shop: Shop, { ids, note }: z.output<typeof cancelMa
         if (!order) throw notFound('The order')
         const step = planStaffCancellation(shop, order, { note })
         steps.push(withEffects(shop, order, step, settings))
-        result.canceled.push({ id, number: order.number, amountKept: amountKept(order) })
+        result.canceled.push({ id, number: order.number, amountKept: amountOwed(step.order) })
       } catch (error) {
         if (!(error instanceof ShopError)) throw error
         result.refused.push({ id, number: order?.number ?? null, code: error.code, message: error.message })

@@ -2,6 +2,7 @@
 
 import { invalidFields, refused } from '../../../domain/core/errors'
 import { newId, newToken } from '../../../domain/core/ids'
+import { NOTHING_BOOKED } from '../../../domain/sales/books'
 import { DISCOUNT_MESSAGES } from '../../../domain/sales/discounts'
 import type { CartBasis, Offer, StoredCart } from '../cart/cart-basis'
 import { type Quote, type QuotedLine, requireExactTotal, requireShippingMethod } from '../cart/quote-cart'
@@ -96,6 +97,10 @@ export function draftOrder({
     fulfillmentStatus: 'unfulfilled',
     amountPaid: 0,
     amountRefunded: 0,
+    balance: totals.total,
+    booked: NOTHING_BOOKED,
+    predatesBooks: false,
+    canceledAt: null,
     holdExpiresAt: isFree ? null : now + holdFor(input.paymentMethod, settings),
     clientKey: isFree ? null : clientKey,
     customerId: customerId ?? null,
@@ -121,6 +126,7 @@ export function draftOrder({
     payments: [],
     refunds: [],
     fulfillments: [],
+    returns: [],
   }
 }
 

@@ -2,7 +2,8 @@
 // changes nothing has none.
 import { sql } from 'drizzle-orm'
 import { param } from '../../../db/statement'
-import { amountDue, type Transfer } from '../../../domain/sales/order-progress'
+import { amountDue } from '../../../domain/sales/balance'
+import type { Transfer } from '../../../domain/sales/order-progress'
 import type { TransferStatus } from '../../../domain/sales/order-states'
 import { type EventQuery, event, ShopEvent } from '../../core/events'
 import type { Order } from './schemas'
@@ -43,7 +44,8 @@ function idsNewly(status: TransferStatus, before: Identified[], after: Identifie
 /** `shown` gives the order as it is after the change, and is called only if there is an event. */
 export function changeEvents(before: StoredOrder, after: StoredOrder, shown: () => Order): ShopEvent[] {
   const isCanceled = after.status === 'canceled'
-  const isNewlyPaid = before.amountPaid < after.total && after.amountPaid >= after.total && !isCanceled
+  const wasUnpaid = amountDue(before) > 0 || (before.status === 'canceled' && !isCanceled)
+  const isNewlyPaid = wasUnpaid && amountDue(after) === 0 && (!isCanceled || after.amountPaid > before.amountPaid)
   const hasFailed = idsNewly('failed', before.payments, after.payments).length > 0 && amountDue(after) > 0
   const when = (happened: boolean, type: keyof OrderEvents): ShopEvent[] => (happened ? [event(type, shown())] : [])
   const each = (ids: string[], type: keyof OrderEvents): ShopEvent[] => ids.map((id) => event(type, shown(), id))

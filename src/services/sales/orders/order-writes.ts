@@ -5,13 +5,15 @@ import { orders } from '../../../db/schema/orders'
 import { type Buildable, guard, orm, waking } from '../../../db/statement'
 import { found, invalid } from '../../../domain/core/errors'
 import { isUncommitted } from '../../../domain/sales/card-payment'
-import { type LineQuantity, standingOf } from '../../../domain/sales/order-progress'
+import type { LineQuantity } from '../../../domain/sales/order-progress'
+import { standingOf } from '../../../domain/sales/order-standing'
 import type { Movement } from '../../catalog/stock/move-stock'
 import type { AuditEntry } from '../../core/audit/record-audit'
 import type { Write } from '../../core/commit'
 import { type Change, commit, retryWhenStale, stale } from '../../core/commit'
 import type { Settings } from '../../core/settings/schemas'
 import type { Shop } from '../../core/shop'
+import { bookOrder } from '../books/book-order'
 import { takeOrderFromCart } from '../cart/cart-writes'
 import { problemChanges } from '../payments/order-problems'
 import { providerCalls } from '../payments/provider-calls'
@@ -71,7 +73,10 @@ export function orderStep(shop: Shop, { order: changed, statements, audit }: Ord
       fields.holdExpiresAt === null ? update : waking(update, fields.holdExpiresAt),
       ...statements,
     ],
-    audit: status === changed.status ? audit : [...audit, timelineEntry(changed, status, { reason: cancelReason })],
+    audit:
+      status === changed.status
+        ? audit
+        : [...audit, timelineEntry(changed, status === 'open' ? 'reopened' : status, { reason: cancelReason })],
   }
 }
 
@@ -100,6 +105,7 @@ export function withEffects<Step extends Pick<OrderStep, 'order'> & { statements
   const after = step.order
   const effects: Write[] = [
     ...cartChanges(before, after),
+    ...bookOrder(shop, before, after, settings),
     ...changeEvents(before, after, () => presentWholeOrder(shop, after, settings)),
     ...providerCalls(shop, before, after),
     ...problemChanges(shop, before, after),

@@ -1,7 +1,8 @@
 import { visibleMetadata } from '../../../domain/core/metadata'
 import { sumOf } from '../../../domain/core/shares'
+import { amountDue, amountOwed } from '../../../domain/sales/balance'
 import { payableSession } from '../../../domain/sales/card-payment'
-import { amountDue, progressOf } from '../../../domain/sales/order-progress'
+import { progressOf } from '../../../domain/sales/order-progress'
 import { isHeld } from '../../../domain/sales/payment-problems'
 import { toTimestamp } from '../../core/fields'
 import type { Settings } from '../../core/settings/schemas'
@@ -25,7 +26,7 @@ export function presentDisputes({ payments }: StoredOrder): Order['disputes'] {
   )
 }
 
-export function presentRefund(refund: StoredRefund): Refund {
+export function presentRefund({ goodwill: _goodwill, ...refund }: StoredRefund): Refund {
   return {
     ...presentRecord(refund),
     held: isHeld(refund),
@@ -86,6 +87,7 @@ export function presentOrder(shop: Shop, order: StoredOrder, settings: Settings)
     amountPaid: order.amountPaid,
     amountRefunded: order.amountRefunded,
     amountDue: due,
+    amountOwed: amountOwed(order),
     holdExpiresAt: toTimestamp(order.holdExpiresAt),
     payments: order.payments.map(presentPayment),
     fulfillments: order.fulfillments.map(presentRecord),

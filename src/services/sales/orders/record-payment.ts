@@ -4,7 +4,7 @@ import { orRefuse } from '../../../db/statement'
 import { refused } from '../../../domain/core/errors'
 import { newId } from '../../../domain/core/ids'
 import { formatMoney } from '../../../domain/core/money'
-import { amountDue } from '../../../domain/sales/order-progress'
+import { amountDue } from '../../../domain/sales/balance'
 import { isReopenable, transition } from '../../../domain/sales/order-states'
 import { stale } from '../../core/commit'
 import type { Shop } from '../../core/shop'
@@ -33,8 +33,9 @@ export function recordPayment(shop: Shop, id: string, { amount, note }: PaymentI
   return changeOrder(shop, id, (stored, { locale }) => {
     const opened = isReopenable(stored) ? planReopening(shop, stored) : { order: stored, statements: [], audit: [] }
     const { order } = opened
-    transition(order.status, 'pay')
     const due = amountDue(order)
+    // What shipped before an order was canceled must still be paid for.
+    if (due === 0) transition(order.status, 'pay')
     if (amount > due) {
       const message = `That is more than the ${formatMoney(due, order.currency, locale)} still due on this order.`
       throw refused('overpayment', message, { amountDue: due })

@@ -5,6 +5,7 @@ import { found, invalid, refused } from '../../../domain/core/errors'
 import { newId } from '../../../domain/core/ids'
 import { formatMoney } from '../../../domain/core/money'
 import { sumOf } from '../../../domain/core/shares'
+import { amountDue, goodwillIn } from '../../../domain/sales/balance'
 import { disputeWarning } from '../../../domain/sales/disputes'
 import { type RefundLine, standingRefunds } from '../../../domain/sales/order-progress'
 import { transition } from '../../../domain/sales/order-states'
@@ -33,7 +34,7 @@ function askedLines(order: StoredOrder, { lines = [], ...choices }: RefundInput)
 
 /** An amount names no units, unless it is all that is left of a fully paid order. */
 function remainingLines(order: StoredOrder, amount: number): RefundLine[] {
-  if (order.amountPaid < order.total || amount < order.amountPaid - order.amountRefunded) {
+  if (amountDue(order) > 0 || amount < order.amountPaid - order.amountRefunded) {
     throw invalid('restock', 'Needs the lines to put back, unless the amount is all that is left of the payment.')
   }
   return order.lines.flatMap((line) => {
@@ -68,11 +69,13 @@ function draftRefund(shop: Shop, order: StoredOrder, input: RefundInput, locale:
     lines: input.amount && input.restock ? remainingLines(order, amount) : asked,
     shipping,
     obstacle: null,
+    goodwill: 0,
   }
 }
 
 /** Adds a refund and moves its units. */
-export function planRefund(shop: Shop, order: StoredOrder, refund: StoredRefund, note?: string): OrderStep {
+export function planRefund(shop: Shop, order: StoredOrder, asked: StoredRefund, note?: string): OrderStep {
+  const refund = { ...asked, goodwill: goodwillIn(order, asked) }
   const { amount, method, lines } = refund
   const movements = lines.flatMap((part, index) => {
     const line = lineOf(order, part, index)

@@ -3,13 +3,16 @@ import { toSnakeCase } from 'drizzle-orm/casing'
 import type { SQLiteTable } from 'drizzle-orm/sqlite-core'
 import { type Read, selectTemplate } from '../../../db/read'
 import { fulfillments, orderLines, orders, payments, refunds } from '../../../db/schema/orders'
+import { returns } from '../../../db/schema/returns'
 import { orm, type Params, param } from '../../../db/statement'
+import { withPastGoodwill } from '../../../domain/sales/order-history'
 
 export type OrderRow = typeof orders.$inferSelect
 export type StoredLine = typeof orderLines.$inferSelect
 export type StoredPayment = typeof payments.$inferSelect
 export type StoredRefund = typeof refunds.$inferSelect
 export type StoredFulfillment = typeof fulfillments.$inferSelect
+export type StoredReturn = typeof returns.$inferSelect
 
 /** It holds the token, so it must go through `presentOrder` before it leaves the shop. */
 export type StoredOrder = OrderRow & {
@@ -17,6 +20,9 @@ export type StoredOrder = OrderRow & {
   payments: StoredPayment[]
   refunds: StoredRefund[]
   fulfillments: StoredFulfillment[]
+  returns: StoredReturn[]
+  /** Read only for a canceled order that is not yet in the books. */
+  canceledAt: number | null
 }
 
 /** An order's rows in another table, as one JSON column, so that any number of whole orders is one query. */
@@ -31,7 +37,7 @@ function recordsIn<Table extends SQLiteTable>(table: Table, order: string): SQL<
 
 /** Whole orders, newest first. The condition may have `param`s. */
 export function ordersWhere(condition: SQL): (params?: Params) => Read<StoredOrder[]> {
-  return selectTemplate(() =>
+  const rows = selectTemplate(() =>
     orm
       .select({
         ...getTableColumns(orders),
@@ -39,11 +45,20 @@ export function ordersWhere(condition: SQL): (params?: Params) => Read<StoredOrd
         payments: recordsIn(payments, 'rowid'),
         refunds: recordsIn(refunds, 'rowid'),
         fulfillments: recordsIn(fulfillments, 'rowid'),
+        returns: recordsIn(returns, 'rowid'),
+        canceledAt: sql<
+          number | null
+        >`iif(booked IS NULL AND status = 'canceled', coalesce((SELECT max(at) FROM audit_entries
+          WHERE subject_id = orders.id AND action = 'order.canceled'), updated_at), NULL)`,
       })
       .from(orders)
       .where(condition)
       .orderBy(sql`number DESC`),
   )
+  return (params) =>
+    rows(params).map((found) =>
+      found.map((order) => (order.booked ? order : withPastGoodwill(order, order.canceledAt))),
+    )
 }
 
 const orderById = ordersWhere(sql`id = ${param('id')}`)

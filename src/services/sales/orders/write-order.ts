@@ -7,6 +7,7 @@ import { moveStock } from '../../catalog/stock/move-stock'
 import { Computed, commit, stale } from '../../core/commit'
 import { settingsUnchanged } from '../../core/settings/read-settings'
 import type { Shop } from '../../core/shop'
+import { bookOrder } from '../books/book-order'
 import type { CartBasis } from '../cart/cart-basis'
 import { IS_FOR_SALE } from '../cart/cart-basis'
 import type { Quote } from '../cart/quote-cart'
@@ -81,6 +82,7 @@ export async function writeOrder(shop: Shop, placement: Placement): Promise<Stor
       ...insertRows(orderLines, order.lines),
       ...withinUnpaidLimit(shop, basis.settings, order),
       ...takeDiscountUse(order, stale),
+      ...(order.total === 0 ? bookOrder(shop, undefined, order, basis.settings) : []),
       ...placementEvents({ ...shown, metadata: order.metadata }),
     ],
     audit: [

@@ -26,6 +26,7 @@ export function cardRefund(shop: Shop, { id, orderId, method }: StoredPayment, a
     createdAt: shop.now(),
     lines: [],
     shipping: 0,
+    goodwill: 0,
     obstacle: null,
   }
 }

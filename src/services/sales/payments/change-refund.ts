@@ -1,6 +1,7 @@
 import { eq } from 'drizzle-orm'
 import { refunds } from '../../../db/schema/orders'
 import { orm } from '../../../db/statement'
+import { withoutMistakenGoodwill } from '../../../domain/sales/balance'
 import type { Shop } from '../../core/shop'
 import { type OrderStep, orderStep, timelineEntry } from '../orders/order-writes'
 import type { StoredOrder, StoredRefund } from '../orders/stored-order'
@@ -17,9 +18,21 @@ export function planRefundChange(
   { id, amount }: StoredRefund,
   { event, reason, ...changes }: RefundChange,
 ): OrderStep {
+  const index = order.refunds.findIndex((other) => other.id === id)
+  const changed = {
+    ...order,
+    refunds: order.refunds.map((other) => (other.id === id ? { ...other, ...changes } : other)),
+  }
+  const all = changes.status === 'failed' ? withoutMistakenGoodwill(changed, index) : changed.refunds
+  const corrected = all.filter((other) => !changed.refunds.includes(other))
   return orderStep(shop, {
-    order: { ...order, refunds: order.refunds.map((other) => (other.id === id ? { ...other, ...changes } : other)) },
-    statements: [orm.update(refunds).set(changes).where(eq(refunds.id, id))],
+    order: { ...order, refunds: all },
+    statements: [
+      orm.update(refunds).set(changes).where(eq(refunds.id, id)),
+      ...corrected.map((other) =>
+        orm.update(refunds).set({ goodwill: other.goodwill }).where(eq(refunds.id, other.id)),
+      ),
+    ],
     audit: event ? [timelineEntry(order, `refund_${event}`, { amount, reason })] : [],
   })
 }

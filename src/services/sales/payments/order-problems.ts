@@ -1,3 +1,4 @@
+import { amountDue } from '../../../domain/sales/balance'
 import { problemOfDispute } from '../../../domain/sales/disputes'
 import { subjectOf } from '../../../domain/sales/payment-methods'
 import { type ProblemKind, problemOfRefund } from '../../../domain/sales/payment-problems'
@@ -9,7 +10,7 @@ import { closeProblems, raiseProblem } from './raise-problem'
 type Subject = { subjectId: string; kind: ProblemKind | undefined; amount: number; reference: string | null }
 
 function problemOfPayment(order: StoredOrder, { status }: StoredPayment): ProblemKind | undefined {
-  const isOwed = order.fulfillments.length > 0 && order.amountPaid < order.total
+  const isOwed = order.fulfillments.length > 0 && amountDue(order) > 0
   return status === 'failed' && isOwed ? 'failed_after_shipping' : undefined
 }
 

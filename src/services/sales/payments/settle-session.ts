@@ -1,7 +1,7 @@
 import { DAY_MS } from '../../../domain/core/durations'
 import { hasCode } from '../../../domain/core/errors'
+import { amountDue } from '../../../domain/sales/balance'
 import { type CardSession, isAwaitingBank, isNews } from '../../../domain/sales/card-payment'
-import { amountDue } from '../../../domain/sales/order-progress'
 import { isReopenable } from '../../../domain/sales/order-states'
 import { subjectOf } from '../../../domain/sales/payment-methods'
 import type { ProviderSession } from '../../../domain/sales/payment-provider'

@@ -3,6 +3,7 @@ import { indexNewProducts } from '../../catalog/products/reindex'
 import { commit } from '../../core/commit'
 import { once } from '../../core/idempotency'
 import type { Shop } from '../../core/shop'
+import { enterOldOrders } from '../../sales/books/enter-old-orders'
 import { BackupReader } from './backup-reader'
 import { stillEmpty, tablesOfEmptyShop } from './emptiness'
 import { invalidBackup, type Restored, refuseWrongValues } from './format'
@@ -63,6 +64,9 @@ async function restore(shop: Shop, reader: BackupReader, header: ProjectHeader):
     await indexRestoredProducts(shop)
       .then(() => dropStagingArea(shop, indexing.id))
       .catch((error: unknown) => shop.log('warn', 'indexing left to the alarm', { error }))
+    await enterOldOrders({ ...shop, once: undefined }).catch((error: unknown) =>
+      shop.log('warn', 'old orders left to the alarm', { error }),
+    )
     return restored
   } finally {
     await leaveStagingArea(shop, area.id)

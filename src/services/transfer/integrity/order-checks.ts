@@ -47,11 +47,12 @@ const FAULTS = {
     "A status does not follow from the order's records.",
     sql`o.payment_status <> CASE WHEN o.amount_paid - o.amount_refunded >= o.total THEN 'paid'
         WHEN o.amount_refunded > 0 THEN iif(o.amount_refunded < o.amount_paid, 'partially_refunded', 'refunded')
-        ELSE iif(o.amount_paid > 0, 'partially_paid', 'pending') END
+        WHEN o.amount_paid = 0 THEN 'pending'
+        ELSE iif(o.balance <= 0 AND o.balance + o.amount_paid > 0, 'paid', 'partially_paid') END
       OR o.fulfillment_status <> iif(${HAS_SHIPPED},
         iif(EXISTS (SELECT 1 ${LINES} AND ${TO_SHIP} > 0), 'partial', 'fulfilled'), 'unfulfilled')
       OR (o.status <> 'canceled'
-        AND (o.status = 'completed') <> (o.fulfillment_status = 'fulfilled' AND o.amount_paid >= o.total))`,
+        AND (o.status = 'completed') <> (o.fulfillment_status = 'fulfilled' AND coalesce(o.balance, o.total - o.amount_paid) <= 0))`,
   ],
 } as const
 

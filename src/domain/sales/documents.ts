@@ -1,0 +1,74 @@
+// What an invoice or a credit note says. It is stored when the document is issued, and never changes.
+import type { Address } from '../core/address'
+import { sumOf } from '../core/shares'
+import type { Entry } from './books'
+import type { TaxTotal } from './pricing'
+
+export const DOCUMENT_TYPES = ['invoice', 'credit_note'] as const
+export type DocumentType = (typeof DOCUMENT_TYPES)[number]
+
+/** Amounts are positive where they go the document's way. A quantity of 0 is a change of price alone. */
+export type DocumentLine = {
+  kind: 'line' | 'shipping'
+  name: string
+  sku: string | null
+  quantity: number
+  /** Before any discount, with tax where the document's prices include it. */
+  unitPrice: number | null
+  taxPercent: number
+  tax: number
+  total: number
+}
+
+export type DocumentContent = {
+  seller: { name: string; address: string; taxId: string; email: string | null }
+  logo: { url: string; width: number; height: number } | null
+  /** Only a name and a billing address, which are what stays when a person's data is erased. */
+  buyer: Omit<Address, 'phone'>
+  /** For a credit note, the numbers of the order's invoices. */
+  corrects: number[]
+  currency: string
+  pricesIncludeTax: boolean
+  language: string | null
+  locale: string
+  timeZone: string
+  lines: DocumentLine[]
+  taxes: TaxTotal[]
+  tax: number
+  total: number
+}
+
+type Listed = { id: string; sku: string | null; unitPrice: number }
+
+export function documentAmounts(
+  type: DocumentType,
+  entries: Entry[],
+  orderLines: Listed[],
+): Pick<DocumentContent, 'lines' | 'taxes' | 'tax' | 'total'> {
+  const signed = (amount: number): number => (type === 'invoice' ? amount : 0 - amount)
+  const listed = new Map(orderLines.map((line) => [line.id, line]))
+  const lines = entries.map((entry): DocumentLine => {
+    const line = listed.get(entry.lineId ?? '')
+    return {
+      kind: entry.kind === 'shipping' ? 'shipping' : 'line',
+      name: entry.name ?? '',
+      sku: line?.sku ?? null,
+      quantity: signed(entry.units),
+      unitPrice: line?.unitPrice ?? null,
+      taxPercent: entry.taxPercent ?? 0,
+      tax: signed(entry.tax),
+      total: signed(entry.total),
+    }
+  })
+  const byRate = Map.groupBy(
+    entries.filter(({ taxName }) => taxName),
+    ({ taxName, taxPercent }) => `${taxPercent} ${taxName}`,
+  )
+  const taxes = [...byRate.values()].map((group) => ({
+    name: group[0]?.taxName ?? '',
+    percent: group[0]?.taxPercent ?? 0,
+    net: signed(sumOf(group, ({ total, tax }) => total - tax)),
+    tax: signed(sumOf(group, ({ tax }) => tax)),
+  }))
+  return { lines, taxes, tax: sumOf(lines, ({ tax }) => tax), total: sumOf(lines, ({ total }) => total) }
+}

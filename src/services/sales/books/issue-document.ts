@@ -1,0 +1,59 @@
+import { sql } from 'drizzle-orm'
+import { param, type Statement, template } from '../../../db/statement'
+import type { Entry } from '../../../domain/sales/books'
+import { type DocumentContent, type DocumentType, documentAmounts } from '../../../domain/sales/documents'
+import type { Settings } from '../../core/settings/schemas'
+import type { StoredOrder } from '../orders/stored-order'
+
+/** The logo and the numbers that it corrects are left for the database to fill in. */
+export function documentContent(
+  order: StoredOrder,
+  type: DocumentType,
+  entries: Entry[],
+  settings: Settings,
+): DocumentContent {
+  const { name, address, taxId, email, locale, timeZone } = settings
+  const { phone: _, ...buyer } = order.billingAddress ?? order.shippingAddress
+  const { currency, pricesIncludeTax, language } = order
+  return {
+    seller: { name, address, taxId, email },
+    logo: null,
+    buyer,
+    corrects: [],
+    currency,
+    pricesIncludeTax,
+    language,
+    locale,
+    timeZone,
+    ...documentAmounts(type, entries, order.lines),
+  }
+}
+
+export type NewDocument = {
+  id: string
+  orderId: string
+  type: DocumentType
+  issuedAt: number
+  content: DocumentContent
+  /** The next in its series, unless the order has one reserved. */
+  number: number | null
+}
+
+const insert = template<Omit<NewDocument, 'content'> & { total: number; content: string }>(
+  () => sql`INSERT INTO documents (id, order_id, type, number, issued_at, total, content)
+    VALUES (${param('id')}, ${param('orderId')}, ${param('type')},
+      coalesce(${param('number')}, 1 + max(
+        coalesce((SELECT max(number) FROM documents WHERE type = ${param('type')}), 0),
+        iif(${param('type')} = 'invoice',
+          coalesce((SELECT max(number) FROM orders INDEXED BY orders_before_books WHERE predates_books), 0), 0))),
+      ${param('issuedAt')}, ${param('total')},
+      json_set(${param('content')},
+        '$.logo', json((SELECT json_object('url', url, 'width', width, 'height', height) FROM logo)),
+        '$.corrects', json((SELECT json_group_array(number) FROM documents
+          WHERE order_id = ${param('orderId')} AND +type = 'invoice' AND ${param('type')} = 'credit_note'))))`,
+)
+
+/** The number is taken inside the batch, so a change that is rolled back leaves no gap. */
+export function issueDocument(document: NewDocument): Statement {
+  return insert({ ...document, total: document.content.total, content: JSON.stringify(document.content) })
+}
