@@ -1,6 +1,71 @@
+CREATE TABLE `book_entries` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`at` integer NOT NULL,
+	`day` text NOT NULL,
+	`order_id` text NOT NULL,
+	`document_id` text,
+	`kind` text NOT NULL,
+	`line_id` text,
+	`product_id` text,
+	`method` text,
+	`units` integer NOT NULL,
+	`currency` text NOT NULL,
+	`net` integer NOT NULL,
+	`tax` integer NOT NULL,
+	`tax_name` text,
+	`tax_percent` real,
+	`country` text,
+	`region` text,
+	FOREIGN KEY (`order_id`) REFERENCES `orders`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `entries_by_order` ON `book_entries` (`order_id`);--> statement-breakpoint
+CREATE INDEX `entries_by_time` ON `book_entries` (`at`);--> statement-breakpoint
+CREATE TABLE `book_keys` (
+	`kind` text NOT NULL,
+	`key` text NOT NULL,
+	`name` text NOT NULL,
+	`first_day` text NOT NULL,
+	`last_day` text NOT NULL,
+	PRIMARY KEY(`kind`, `key`)
+);
+--> statement-breakpoint
+CREATE TABLE `book_sums` (
+	`kind` text NOT NULL,
+	`key` text NOT NULL,
+	`day` text NOT NULL,
+	`count` integer NOT NULL,
+	`net` integer NOT NULL,
+	`tax` integer NOT NULL,
+	PRIMARY KEY(`kind`, `key`, `day`)
+);
+--> statement-breakpoint
+CREATE TABLE `documents` (
+	`id` text PRIMARY KEY NOT NULL,
+	`order_id` text NOT NULL,
+	`type` text NOT NULL,
+	`number` integer NOT NULL,
+	`issued_at` integer NOT NULL,
+	`total` integer NOT NULL,
+	`content` text NOT NULL,
+	FOREIGN KEY (`order_id`) REFERENCES `orders`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `documents_by_number` ON `documents` (`type`,`number`);--> statement-breakpoint
+CREATE INDEX `documents_by_order` ON `documents` (`order_id`);--> statement-breakpoint
+CREATE TABLE `returns` (
+	`id` text PRIMARY KEY NOT NULL,
+	`order_id` text NOT NULL,
+	`lines` text NOT NULL,
+	`created_at` integer NOT NULL,
+	FOREIGN KEY (`order_id`) REFERENCES `orders`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `returns_by_order` ON `returns` (`order_id`);--> statement-breakpoint
 DROP INDEX `payments_by_reference`;--> statement-breakpoint
 CREATE UNIQUE INDEX `payments_by_reference` ON `payments` (`reference`,`method`) WHERE reference IS NOT NULL;--> statement-breakpoint
 DROP INDEX `refunds_by_reference`;--> statement-breakpoint
+ALTER TABLE `refunds` ADD `goodwill` integer DEFAULT 0 NOT NULL;--> statement-breakpoint
 CREATE UNIQUE INDEX `refunds_by_reference` ON `refunds` (`reference`,`method`) WHERE reference IS NOT NULL;--> statement-breakpoint
 ALTER TABLE `categories` ADD `metadata` text DEFAULT '{}' NOT NULL;--> statement-breakpoint
 ALTER TABLE `products` ADD `metadata` text DEFAULT '{}' NOT NULL;--> statement-breakpoint
@@ -9,6 +74,23 @@ ALTER TABLE `variants` ADD `metadata` text DEFAULT '{}' NOT NULL;--> statement-b
 ALTER TABLE `customers` ADD `updated_at` integer;--> statement-breakpoint
 ALTER TABLE `customers` ADD `metadata` text DEFAULT '{}' NOT NULL;--> statement-breakpoint
 CREATE INDEX `customers_by_change` ON `customers` (`updated_at`,`id`) WHERE updated_at <> created_at;--> statement-breakpoint
+ALTER TABLE `orders` ADD `balance` integer;--> statement-breakpoint
+ALTER TABLE `orders` ADD `booked` text;--> statement-breakpoint
+ALTER TABLE `orders` ADD `predates_books` integer DEFAULT true NOT NULL;--> statement-breakpoint
 ALTER TABLE `orders` ADD `metadata` text DEFAULT '{}' NOT NULL;--> statement-breakpoint
 CREATE INDEX `orders_by_change` ON `orders` (`updated_at`) WHERE updated_at <> created_at;--> statement-breakpoint
-ALTER TABLE `carts` ADD `metadata` text DEFAULT '{}' NOT NULL;
+CREATE INDEX `orders_owing` ON `orders` (`number`) WHERE balance < 0;--> statement-breakpoint
+CREATE INDEX `orders_unbooked` ON `orders` (`number`) WHERE booked IS NULL;--> statement-breakpoint
+CREATE INDEX `orders_before_books` ON `orders` (`number`) WHERE predates_books;--> statement-breakpoint
+ALTER TABLE `carts` ADD `metadata` text DEFAULT '{}' NOT NULL;--> statement-breakpoint
+CREATE TRIGGER book_entries_are_never_changed BEFORE UPDATE ON book_entries
+BEGIN SELECT RAISE(ABORT, 'The books are append-only'); END;
+--> statement-breakpoint
+CREATE TRIGGER book_entries_are_never_deleted BEFORE DELETE ON book_entries
+BEGIN SELECT RAISE(ABORT, 'The books are append-only'); END;
+--> statement-breakpoint
+CREATE TRIGGER documents_are_never_changed BEFORE UPDATE ON documents
+BEGIN SELECT RAISE(ABORT, 'Issued documents never change'); END;
+--> statement-breakpoint
+CREATE TRIGGER documents_are_never_deleted BEFORE DELETE ON documents
+BEGIN SELECT RAISE(ABORT, 'Issued documents never change'); END;
