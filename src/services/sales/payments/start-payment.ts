@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm'
 import { hasCode, type ShopError } from '../../../domain/core/errors'
-import { amountDue } from '../../../domain/sales/order-progress'
+import { amountDue } from '../../../domain/sales/balance'
 import { FIRST_PROVIDER, providerName } from '../../../domain/sales/payment-methods'
 import { forgetRequest } from '../../core/idempotency'
 import { limitRate } from '../../core/limit-rate'
