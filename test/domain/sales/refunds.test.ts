@@ -15,12 +15,20 @@ function paidOrder(line, shipped, status = 'open') {
     payments: [{ amount: line.total, status: 'succeeded' }],
     fulfillments: shipped > 0 ? [{ lines: [{ lineId: line.id, quantity: shipped }] }] : [],
     refunds: [],
+    returns: [],
+    shippingTax: 0,
   }
 }
 
 function refund(order, quantity, { fails, ...choices }) {
   const part = refundUnits(order, order.lines[0], quantity, choices)
-  order.refunds.push({ amount: part.amount, status: fails ? 'failed' : 'succeeded', lines: [part], shipping: 0 })
+  order.refunds.push({
+    amount: part.amount,
+    status: fails ? 'failed' : 'succeeded',
+    lines: [part],
+    shipping: 0,
+    goodwill: 0,
+  })
   return part
 }
 
@@ -67,6 +75,6 @@ it('does not restock again when a failed refund is tried again', () => {
 it('calls an order paid again once a double payment has been paid back', () => {
   const order = paidOrder({ id: 'line', quantity: 1, total: 1000, tax: 0 }, 0)
   order.payments.push({ amount: 1000, status: 'succeeded' }, { amount: 1000, status: 'failed' })
-  order.refunds.push({ amount: 1000, status: 'pending', lines: [], shipping: 0 })
+  order.refunds.push({ amount: 1000, status: 'pending', lines: [], shipping: 0, goodwill: 0 })
   expect(standingOf(order)).toMatchObject({ status: 'open', paymentStatus: 'paid', amountPaid: 2000 })
 })

@@ -48,7 +48,7 @@ async function dealWithEarlier(shop: Shop, earlier: StoredOrder, draft: StoredOr
     if (page !== 'closed' || earlier.cardSessions.length === 0) return 'same'
   }
   const withdrawal = await planWithdrawal(shop, earlier, 'replaced')
-  if (withdrawal.page === 'unknown' && isCardDue(draft)) throw cardUnavailable()
+  if (withdrawal.page === 'unknown' && isCardDue(draft)) throw cardUnavailable(draft.paymentMethod)
   return withdrawal
 }
 
