@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import type { RenderedEmail } from '../../services/messaging/email/emails'
+import type { EmailContent, RenderedEmail } from '../../services/messaging/email/emails'
 import type { Direction } from '../languages/wording'
 import type { View } from '../view'
 
@@ -9,6 +9,13 @@ export type Row = [label: string, value: string]
 export type Block = string | { rows: Row[]; total?: Row } | { link: string; label: string }
 
 export type Letter = { subject: string; blocks: (Block | false | null | undefined)[] }
+
+type LettersByTemplate = {
+  [Template in EmailContent['template']]?: (content: EmailContent & { template: Template }, view: View) => Letter
+}
+
+/** A feature's letters. Those to staff are written in English, and those to shoppers in the reader's language. */
+export type Letters = { toShoppers?: LettersByTemplate; toStaff?: LettersByTemplate }
 
 // Mail programs ignore style sheets.
 const STYLES = {

@@ -1,5 +1,5 @@
 import type { LineQuantity } from '../../domain/sales/order-progress'
-import type { Order } from '../../services/sales/orders/schemas'
+import type { Order, PlacedOrder } from '../../services/sales/orders/schemas'
 import type { View } from '../view'
 import type { Block, Row } from './letter'
 
@@ -32,4 +32,8 @@ export function destination({ shippingAddress }: Order, { t, language }: View): 
   const place = [city, region, postalCode].filter(Boolean).join(', ')
   const countryName = new Intl.DisplayNames(language, { type: 'region' }).of(country)
   return [t.mailShipsTo, name, line1, line2, place, countryName].filter(Boolean).join('\n')
+}
+
+export function orderLink({ id, token }: PlacedOrder, { t, paths, url }: View): Block {
+  return { link: url.origin + paths.to(`/orders/${id}`, { token }), label: t.mailViewOrder }
 }

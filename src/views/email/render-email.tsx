@@ -4,6 +4,7 @@ import { callProject } from '../../services/core/project'
 import type { EmailContent, EmailDraft, RenderedEmail } from '../../services/messaging/email/emails'
 import { type Language, languagesOf } from '../languages'
 import { createView, type View, ViewContext } from '../view'
+import { featureLetter } from './feature-letters'
 import { type Letter, renderLetter, subjectLine } from './letter'
 import type { DesignedEmail, EmailTemplate, WriteEmail } from './own-emails'
 import { shopperLetter } from './shopper-letters'
@@ -20,10 +21,10 @@ async function defaultLetter(draft: EmailDraft): Promise<{ letter: Letter; view:
   const viewIn = async (language: Language): Promise<View> =>
     createView({ settings, paths, actor: GUEST, url: new URL(origin), ...(await languages.load(language)) })
   const english = await viewIn('en')
-  const toStaff = staffLetter(content, english)
+  const toStaff = staffLetter(content, english) ?? featureLetter('toStaff', content, english)
   if (toStaff) return { letter: toStaff, view: english }
   const view = await viewIn(languages.match(languageTagOf(content)) ?? languages.match(settings.locale) ?? 'en')
-  const letter = shopperLetter(content, view)
+  const letter = shopperLetter(content, view) ?? featureLetter('toShoppers', content, view)
   if (!letter) throw new Error(`There is no email called ${content.template}.`)
   return { letter, view }
 }

@@ -2,15 +2,15 @@ import { hasLapsed } from '../../domain/sales/order-states'
 import type { EmailContent } from '../../services/messaging/email/emails'
 import type { View } from '../view'
 import type { Letter } from './letter'
-import { destination, itemList, receipt } from './order-blocks'
+import { destination, itemList, orderLink, receipt } from './order-blocks'
 
 type OrderContent = Extract<EmailContent, { orderId: string }>
 
 function orderLetter(content: OrderContent, view: View): Letter | undefined {
-  const { t, paths, url } = view
+  const { t } = view
   const { order } = content
   const money = (amount: number): string => view.money(amount, order.currency)
-  const link = { link: url.origin + paths.to(`/orders/${order.id}`, { token: order.token }), label: t.mailViewOrder }
+  const link = orderLink(order, view)
   const deadline = order.holdExpiresAt && t.mailPayBy(view.dateTime(order.holdExpiresAt))
   switch (content.template) {
     case 'order_confirmation': {

@@ -16,12 +16,24 @@ export type ProblemDetails = {
   provider?: string
 }
 
-export type OrderEmail = { orderId: string } & (
-  | { template: 'order_confirmation' | 'order_canceled' | 'payment_failed' | 'new_order' | 'canceled_by_buyer' }
-  | { template: 'order_shipped'; fulfillmentId: string }
-  | { template: 'order_refunded'; refundId: string }
-  | ({ template: 'payment_problem' } & ProblemDetails)
-)
+/** Each email about an order, and what it needs besides the order. A feature adds its own by declaration merging. */
+export interface OrderEmails {
+  order_confirmation: object
+  order_shipped: { fulfillmentId: string }
+  order_canceled: object
+  order_refunded: { refundId: string }
+  payment_failed: object
+  new_order: object
+  canceled_by_buyer: object
+  payment_problem: ProblemDetails
+}
+
+/** An email about an order that is known from the context. */
+export type OrderTopic = {
+  [Template in keyof OrderEmails]: { template: Template } & OrderEmails[Template]
+}[keyof OrderEmails]
+
+export type OrderEmail = OrderTopic & { orderId: string }
 
 export type AccountEmail = { template: LinkPurpose; accountId: string } & LinkOptions
 export type StockEmail = { template: 'low_stock'; variants: StockLevel[] }

@@ -1,0 +1,12 @@
+import type { EmailFeature } from './email-rules'
+import { orderEmails } from './order-emails'
+
+const accountEmails: EmailFeature = {
+  rules: {
+    'account.link_requested': ({ email, purpose, ...details }) => [
+      { to: email, request: { template: purpose, ...details } },
+    ],
+  },
+}
+
+export const EMAIL_FEATURES: EmailFeature[] = [accountEmails, orderEmails]

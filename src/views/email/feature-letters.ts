@@ -1,0 +1,12 @@
+import type { EmailContent } from '../../services/messaging/email/emails'
+import type { View } from '../view'
+import type { Letter, Letters } from './letter'
+
+const FEATURES: Letters[] = []
+
+type Write = (content: EmailContent, view: View) => Letter
+
+export function featureLetter(readers: keyof Letters, content: EmailContent, view: View): Letter | undefined {
+  const write = FEATURES.map((letters) => letters[readers]?.[content.template]).find(Boolean) as Write | undefined
+  return write?.(content, view)
+}
