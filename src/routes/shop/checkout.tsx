@@ -74,6 +74,12 @@ async function checkoutAgain(c: Context, form: FormState, seen?: ShownPrices): P
 async function refuseCheckout(c: Context, form: FormState, seen?: ShownPrices): Promise<Response> {
   const open = await keepForm(c, form)
   if (!open) return leaveCheckout(c)
+  // Without JavaScript, the form still names the method that was on offer for the address as it was before.
+  const isMethodOutdated =
+    open.cart.shippingMethodId !== null && form.errors.every(({ field }) => field === 'shippingMethodId')
+  if (isMethodOutdated && form.errors.length > 0 && !open.lacksRegion) {
+    return showCheckout(c, open.cart, { ...form, errors: [] }, readShownPrices(form.values.shownPrices?.[0]))
+  }
   const field = 'shippingAddress.region'
   const isUntold = open.lacksRegion && !form.errors.some((error) => error.field === field)
   const errors = isUntold ? [...form.errors, { field, message: REGION_NEEDED }] : form.errors

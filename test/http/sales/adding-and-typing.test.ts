@@ -108,3 +108,19 @@ it('names three wrong fields at once, without the browser stopping at the first'
   expect(wrong).toEqual(['email', 'shippingAddress.city', 'shippingAddress.region'])
   expect(page.text).toMatch(/<form[^>]* action="\/checkout"[^>]* novalidate/)
 })
+
+it('shows the new shipping price, and no error, when the country has changed without JavaScript', async () => {
+  await shop.api.patch('/shipping-methods/ship_0', { countries: ['US'], price: 750 })
+  await shop.create('/shipping-methods', { name: 'Germany', countries: ['DE'], price: 1900 })
+
+  const page = await sendCheckout(visitor, await openCheckout(visitor, lamp), {
+    ...BUYER,
+    'shippingAddress.country': 'DE',
+  })
+
+  expect([textOf(page), page.text.includes('aria-invalid')]).toEqual([
+    expect.stringContaining('Shipping: was $7.50, is now $19.00'),
+    false,
+  ])
+  expect((await sendCheckout(visitor, page)).status).toBe(303)
+})

@@ -93,3 +93,22 @@ it('does not count the order that a new checkout replaces', async () => {
 
   expect(reply.status).toBe(303)
 })
+
+it('warns in the cart and at checkout of more items than an order can have', async () => {
+  await shop.api.patch('/settings', { maxUnpaidUnits: 50 })
+  const visitor = shop.visitor()
+  expect(textOf(await openCheckout(visitor, lamp, 50))).not.toContain('at most')
+
+  const pages = [await openCheckout(visitor, lamp, 51), await visitor.get('/cart')]
+
+  expect(pages.map(textOf)).toEqual(times(2, () => expect.stringContaining('An order can have at most 50 items')))
+})
+
+it('promises instructions for manual payment only where there are some', async () => {
+  const visitor = shop.visitor()
+  expect(textOf(await openCheckout(visitor, lamp))).toContain('We will contact you about the payment')
+
+  await shop.api.patch('/settings', { paymentInstructions: 'IBAN DE02' })
+
+  expect(textOf(await visitor.get('/checkout'))).toContain('The next page tells you how to pay')
+})

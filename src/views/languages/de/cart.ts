@@ -11,6 +11,8 @@ export const cart: typeof english = {
   added: 'In den Warenkorb gelegt.',
   paymentUnfinished:
     'Ihre Zahlung wurde nicht abgeschlossen. Sie können die Bestellung noch ändern oder anders bezahlen.',
+  tooManyItems: (most) =>
+    `Eine Bestellung kann höchstens ${most} Artikel umfassen. Entfernen Sie einige, oder wenden Sie sich an uns.`,
   unpaidOrder: 'Unbezahlte Bestellung ansehen oder stornieren',
   updated: 'Ihr Warenkorb wurde aktualisiert.',
   summary: 'Übersicht',

@@ -17,6 +17,7 @@ export const checkout: typeof english = {
     manual: 'Auf der nächsten Seite steht, wie Sie bezahlen.',
     stripe: 'Sie bezahlen auf der sicheren Seite von Stripe.',
   },
+  willContact: 'Wir melden uns wegen der Zahlung bei Ihnen.',
   noPayment: 'Dieser Shop nimmt zurzeit keine Zahlungen an.',
   otherBilling: 'Abweichende Rechnungsadresse verwenden',
   note: 'Nachricht an den Shop (optional)',

@@ -8,6 +8,8 @@ export const cart = {
   view: 'View cart',
   added: 'Added to your cart.',
   paymentUnfinished: 'Your payment was not finished. You can still change your order or pay another way.',
+  tooManyItems: (most: number): string =>
+    `An order can have at most ${most} items. Remove some, or contact us for a larger order.`,
   unpaidOrder: 'View or cancel the unpaid order',
   updated: 'Your cart was updated.',
   summary: 'Summary',

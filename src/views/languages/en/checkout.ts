@@ -12,6 +12,7 @@ export const checkout = {
   payment: 'Payment',
   methods: { manual: 'Bank transfer or on delivery', stripe: 'Card or wallet' },
   methodHints: { manual: 'The next page tells you how to pay.', stripe: "You pay on Stripe's secure page." },
+  willContact: 'We will contact you about the payment.',
   noPayment: 'This shop is not taking payments at the moment.',
   otherBilling: 'Use a different billing address',
   note: 'Note for the shop (optional)',

@@ -10,6 +10,7 @@ export const cart: typeof english = {
   view: '查看购物车',
   added: '已加入购物车。',
   paymentUnfinished: '付款尚未完成。您仍可修改订单或改用其他方式付款。',
+  tooManyItems: (most) => `每个订单最多可包含 ${most} 件商品。请减少数量，或与我们联系。`,
   unpaidOrder: '查看或取消未付款的订单',
   updated: '购物车已更新。',
   summary: '订单摘要',

@@ -14,6 +14,7 @@ export const checkout: typeof english = {
   payment: '付款',
   methods: { manual: '银行转账或货到付款', stripe: '银行卡或电子钱包' },
   methodHints: { manual: '下一页将说明如何付款。', stripe: '您将在 Stripe 的安全页面付款。' },
+  willContact: '我们会就付款事宜与您联系。',
   noPayment: '本店暂时无法收款。',
   otherBilling: '使用不同的账单地址',
   note: '给商家留言（选填）',

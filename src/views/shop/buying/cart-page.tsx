@@ -7,7 +7,7 @@ import { useView } from '../../view'
 import { part } from '../part'
 import { LineProblem, Thumbnail, Unavailable } from './lines'
 import { Totals } from './totals'
-import { UnpaidOrder } from './unpaid-order'
+import { TooManyItems, UnpaidOrder } from './unpaid-order'
 
 const LineForm: FC<{ line: CartLine; children?: Child }> = ({ line, children }) => (
   <Form action={useView().paths.to('/cart/lines')} repeatable>
@@ -137,6 +137,7 @@ export const CartPage: FC<{ cart: Cart }> = ({ cart }) => {
         <a href={paths.products()}>{t.cart.keepShopping}</a>
       </div>
       <UnpaidOrder cart={cart} />
+      <TooManyItems cart={cart} />
       <Unavailable cart={cart}>
         <Form action={paths.to('/cart/available')} repeatable>
           <button type="submit" class="button secondary">

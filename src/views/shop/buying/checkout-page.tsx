@@ -12,7 +12,7 @@ import { Changes } from './changes'
 import { CheckoutSummary, StepButton } from './checkout-summary'
 import { Unavailable } from './lines'
 import { paymentOption } from './payment-method-name'
-import { UnpaidOrder } from './unpaid-order'
+import { TooManyItems, UnpaidOrder } from './unpaid-order'
 
 type Option = { value: string; label: string; hint?: string; price?: string }
 type OptionsProps = { name: string; legend: string; options: Option[]; chosen?: string | null }
@@ -103,6 +103,7 @@ export const CheckoutPage: FC<Props> = ({ cart, customer, paymentMethods, form, 
           </button>
         </div>
         <UnpaidOrder cart={cart} />
+        <TooManyItems cart={cart} />
         {customer && <input type="hidden" name="cartId" value={cart.id} />}
         {seen && <Changes seen={seen} cart={cart} />}
         <div id="unavailable" data-refresh>

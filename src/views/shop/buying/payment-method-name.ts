@@ -13,6 +13,8 @@ export function paymentMethodName({ id, name }: Described, { settings, language,
 }
 
 export function paymentOption(choice: Described, view: View): { value: string; label: string; hint?: string } {
-  const hint = inLanguage(choice.hint, view.language) ?? wordingFor(choice.id, view.t.checkout.methodHints)
+  const lacksInstructions = choice.id === 'manual' && !view.settings.paymentInstructions
+  const usual = lacksInstructions ? view.t.checkout.willContact : wordingFor(choice.id, view.t.checkout.methodHints)
+  const hint = inLanguage(choice.hint, view.language) ?? usual
   return { value: choice.id, label: paymentMethodName(choice, view), hint }
 }

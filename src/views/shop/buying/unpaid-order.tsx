@@ -1,4 +1,5 @@
 import type { FC } from 'hono/jsx'
+import { sumOf } from '../../../domain/core/shares'
 import type { Cart } from '../../../services/sales/cart/schemas'
 import { useView } from '../../view'
 
@@ -12,4 +13,12 @@ export const UnpaidOrder: FC<{ cart: Cart | undefined }> = ({ cart }) => {
       {t.cart.paymentUnfinished} <a href={paths.to(`/orders/${id}`, { token })}>{t.cart.unpaidOrder}</a>
     </p>
   )
+}
+
+/** Every order is unpaid at first, so a cart past `maxUnpaidUnits` would be refused however it is paid. */
+export const TooManyItems: FC<{ cart: Cart }> = ({ cart }) => {
+  const { settings, t } = useView()
+  const most = settings.maxUnpaidUnits
+  if (most === null || cart.totals.total === 0 || sumOf(cart.lines, ({ quantity }) => quantity) <= most) return null
+  return <p class="notice warning">{t.cart.tooManyItems(most)}</p>
 }
