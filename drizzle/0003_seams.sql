@@ -56,12 +56,21 @@ CREATE INDEX `documents_by_order` ON `documents` (`order_id`);--> statement-brea
 CREATE TABLE `returns` (
 	`id` text PRIMARY KEY NOT NULL,
 	`order_id` text NOT NULL,
+	`status` text NOT NULL,
+	`requested_by` text NOT NULL,
 	`lines` text NOT NULL,
+	`reason` text,
+	`instructions` text,
+	`decline_reason` text,
+	`refund_id` text,
+	`replacements` text NOT NULL,
 	`created_at` integer NOT NULL,
+	`updated_at` integer NOT NULL,
 	FOREIGN KEY (`order_id`) REFERENCES `orders`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
 CREATE INDEX `returns_by_order` ON `returns` (`order_id`);--> statement-breakpoint
+CREATE INDEX `returns_by_status` ON `returns` (`status`,`created_at`,`id`);--> statement-breakpoint
 DROP INDEX `payments_by_reference`;--> statement-breakpoint
 CREATE UNIQUE INDEX `payments_by_reference` ON `payments` (`reference`,`method`) WHERE reference IS NOT NULL;--> statement-breakpoint
 DROP INDEX `refunds_by_reference`;--> statement-breakpoint

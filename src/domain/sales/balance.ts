@@ -9,15 +9,15 @@ export type Worth = { units: number; total: number; tax: number }
 
 /** Takes off what came back exactly as refunding it would, so that the refund leaves nothing over. */
 export function worthOfLine(order: OrderRecords, line: SoldLine): Worth {
-  const { toShip, withBuyer, refunds } = progressOf(order, line)
+  const { toShip, withBuyer, credits } = progressOf(order, line)
   const units = toShip + withBuyer
   if (units === 0) return { units, total: 0, tax: 0 }
-  const unrefunded = line.quantity - sumOf(refunds, (part) => part.quantity)
+  const unrefunded = line.quantity - sumOf(credits, (part) => part.quantity)
   const keptOf = (left: number): number => left - shareOf(left, unrefunded - units, unrefunded)
   return {
     units,
-    total: keptOf(line.total - sumOf(refunds, (part) => part.amount)),
-    tax: keptOf(line.tax - sumOf(refunds, (part) => part.tax)),
+    total: keptOf(line.total - sumOf(credits, (part) => part.amount)),
+    tax: keptOf(line.tax - sumOf(credits, (part) => part.tax)),
   }
 }
 

@@ -17,8 +17,11 @@ export type RefundLine = LineQuantity & {
 }
 
 export type Transfer = { amount: number; status: TransferStatus }
-/** Units that the buyer has sent back. `received` stays 0 until they have arrived. */
-export type ReturnLine = LineQuantity & { received: number; restocked: number }
+/** What was paid for some of a line's units. */
+export type Credit = { quantity: number; amount: number; tax: number }
+
+/** Units that the buyer sends back. `received` stays 0 until they have arrived. */
+export type ReturnLine = LineQuantity & { received: number; restocked: number; exchanged?: Credit }
 
 export type SoldLine = { id: string; quantity: number; tax: number; total: number }
 
@@ -43,6 +46,9 @@ export type LineProgress = {
   withBuyer: number
   /** The line's part in each refund that has not failed. */
   refunds: RefundLine[]
+  returned: number
+  /** What has been given back for the line's units, as a refund or toward a replacement. */
+  credits: Credit[]
 }
 
 export function standingRefunds<Refund extends Transfer>(order: { refunds: Refund[] }): Refund[] {
@@ -57,7 +63,8 @@ export function progressOf(order: OrderRecords, line: SoldLine): LineProgress {
   const moved = partsIn(order.refunds)
   const released = sumOf(moved, (part) => part.released)
   const refunds = partsIn(standingRefunds(order))
-  const returned = sumOf(partsIn(order.returns), (part) => part.received)
+  const sentBack = partsIn(order.returns)
+  const returned = sumOf(sentBack, (part) => part.received)
   const writtenOff = sumOf(moved, (part) => part.restocked) + sumOf(refunds, (part) => part.kept) + returned
   return {
     fulfilled,
@@ -65,5 +72,7 @@ export function progressOf(order: OrderRecords, line: SoldLine): LineProgress {
     released,
     withBuyer: order.cancelReason === 'returned' ? 0 : fulfilled - writtenOff,
     refunds,
+    returned,
+    credits: [...refunds, ...sentBack.flatMap(({ exchanged }) => exchanged ?? [])],
   }
 }

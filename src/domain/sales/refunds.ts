@@ -2,7 +2,7 @@ import { shareOf, sumOf } from '../core/shares'
 import { type OrderRecords, progressOf, type RefundLine, type SoldLine } from './order-progress'
 
 export function refundableUnits(order: OrderRecords, line: SoldLine): number {
-  return line.quantity - sumOf(progressOf(order, line).refunds, (part) => part.quantity)
+  return line.quantity - sumOf(progressOf(order, line).credits, (part) => part.quantity)
 }
 
 export type RefundChoices = { restock?: boolean; shipped?: boolean }
@@ -13,7 +13,7 @@ export type RefundChoices = { restock?: boolean; shipped?: boolean }
  * back on sale go first, then those that have not shipped, unless `shipped` asks for the ones that the buyer has.
  */
 export function refundUnits(order: OrderRecords, line: SoldLine, quantity: number, choices: RefundChoices): RefundLine {
-  const { toShip, withBuyer, refunds } = progressOf(order, line)
+  const { toShip, withBuyer, credits } = progressOf(order, line)
   const unitsLeft = refundableUnits(order, line)
   const backOnSale = unitsLeft - toShip - withBuyer
   const toMove = choices.shipped && order.status === 'canceled' ? quantity : Math.max(0, quantity - backOnSale)
@@ -21,8 +21,8 @@ export function refundUnits(order: OrderRecords, line: SoldLine, quantity: numbe
   return {
     lineId: line.id,
     quantity,
-    amount: shareOf(line.total - sumOf(refunds, (part) => part.amount), quantity, unitsLeft),
-    tax: shareOf(line.tax - sumOf(refunds, (part) => part.tax), quantity, unitsLeft),
+    amount: shareOf(line.total - sumOf(credits, (part) => part.amount), quantity, unitsLeft),
+    tax: shareOf(line.tax - sumOf(credits, (part) => part.tax), quantity, unitsLeft),
     released: Math.min(toMove - shipped, toShip),
     restocked: choices.restock ? shipped : 0,
     kept: choices.restock ? 0 : shipped,

@@ -22,6 +22,8 @@ function readSettings(form: FormReader, locale: string): object {
     pricesIncludeTax: form.checked('pricesIncludeTax'),
     lowStockThreshold: form.integer('lowStockThreshold', locale),
     closestZoneOnly: ifChanged(form, 'closestZoneOnly'),
+    returnRequests: ifChanged(form, 'returnRequests'),
+    returnWindowDays: form.integer('returnWindowDays', locale),
     // These are on the Payments page, but an older form still sends them here.
     paymentInstructions: form.list('paymentInstructions')[0],
     manualPaymentDays: form.integer('manualPaymentDays', locale),

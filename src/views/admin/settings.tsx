@@ -78,6 +78,21 @@ export const SettingsPage: FC<{ form?: FormState }> = ({ form }) => {
             checked={settings.closestZoneOnly}
           />
         </Section>
+        <Section title="Returns" note="You can always start a return yourself, from the order.">
+          <input type="hidden" name="returnRequestsWas" value={String(settings.returnRequests)} />
+          <Checkbox
+            name="returnRequests"
+            label="Buyers can ask for a return on their order's page"
+            checked={settings.returnRequests}
+          />
+          <CountField
+            name="returnWindowDays"
+            label="Return window"
+            hint="In days from the shipment."
+            value={settings.returnWindowDays}
+            required
+          />
+        </Section>
         <Section title="Stock" note="When the admin warns you.">
           <CountField
             name="lowStockThreshold"

@@ -22,6 +22,8 @@ export const DEFAULT_SETTINGS: Settings = {
   maxUnpaidUnits: null,
   returnOrigins: [],
   closestZoneOnly: false,
+  returnRequests: true,
+  returnWindowDays: 30,
   requireSecondFactor: false,
   lowStockThreshold: 5,
 }

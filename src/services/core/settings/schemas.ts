@@ -54,6 +54,8 @@ export const settingsSchema = z
     closestZoneOnly: z.boolean().meta({
       description: 'Offers only the shipping methods of the most specific zone that matches the address',
     }),
+    returnRequests: z.boolean().meta({ description: 'Whether buyers can ask for a return themselves' }),
+    returnWindowDays: z.int().min(1).max(3650).meta({ description: 'For how long after a shipment they can ask' }),
     requireSecondFactor: z.boolean().meta({ description: 'Whether staff must sign in with a one-time code' }),
     lowStockThreshold: z.int().min(0).max(limits.stock),
   })

@@ -15,6 +15,11 @@ export const buyingErrors: Record<keyof typeof english, string> = {
   tooManyUnpaid:
     'Unbezahlte Bestellungen dürfen zusammen höchstens $1 Artikel umfassen. Bestellen Sie weniger, bezahlen oder stornieren Sie eine frühere Bestellung, oder wenden Sie sich an uns.',
   cannotCancel: 'Diese Bestellung ist schon bezahlt oder versandt. Wenden Sie sich zum Stornieren bitte an uns.',
+  nothingChosen: 'Geben Sie für mindestens einen Artikel eine Menge an.',
+  returnsOff: 'Dieser Shop nimmt hier keine Rücksendungen an. Bitte wenden Sie sich an uns.',
+  returnTooLate: 'Die Rücksendefrist für „$1“ ist abgelaufen.',
+  notReturnable: 'Von „$1“ können Sie noch $2 zurücksenden.',
+  tooManyReturns: 'Zu dieser Bestellung gab es zu viele Rücksendungen. Bitte wenden Sie sich an uns.',
   notForSale: 'Dieser Artikel ist nicht erhältlich.',
   tooManyLines: 'Ein Warenkorb fasst höchstens $1 Positionen.',
   noShipping: 'An diese Adresse können wir diese Bestellung nicht liefern.',

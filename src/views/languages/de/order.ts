@@ -1,5 +1,7 @@
 import type { order as english } from '../en/order'
 
+import { returns } from './returns'
+
 export const order: typeof english = {
   title: (number) => `Bestellung Nr. ${number}`,
   thanks: 'Vielen Dank für Ihre Bestellung',
@@ -40,5 +42,10 @@ export const order: typeof english = {
   paid: 'Bezahlt',
   refunded: 'Erstattet',
   due: 'Offener Betrag',
+  credited: 'Zurückgesandt, storniert oder gutgeschrieben',
+  owed: 'Erstattung folgt',
+  refundToCome: (amount) => `Eine Erstattung von ${amount} folgt.`,
+  nothingToPay: 'Nichts zu zahlen',
+  returns,
   viewInvoice: 'Rechnung ansehen',
 }

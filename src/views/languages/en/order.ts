@@ -1,3 +1,5 @@
+import { returns } from './returns'
+
 export const order = {
   title: (number: number): string => `Order #${number}`,
   thanks: 'Thank you for your order',
@@ -37,5 +39,10 @@ export const order = {
   paid: 'Paid',
   refunded: 'Refunded',
   due: 'Amount due',
+  credited: 'Returned, canceled or credited',
+  owed: 'Refund to come',
+  refundToCome: (amount: string): string => `A refund of ${amount} is to come.`,
+  nothingToPay: 'Nothing to pay',
+  returns,
   viewInvoice: 'View the invoice',
 }

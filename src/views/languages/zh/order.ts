@@ -1,5 +1,7 @@
 import type { order as english } from '../en/order'
 
+import { returns } from './returns'
+
 export const order: typeof english = {
   title: (number) => `订单 #${number}`,
   thanks: '感谢您的订购',
@@ -39,5 +41,10 @@ export const order: typeof english = {
   paid: '已付',
   refunded: '已退款',
   due: '待付金额',
+  credited: '已退回、取消或减免',
+  owed: '待退款',
+  refundToCome: (amount) => `我们将向您退款 ${amount}。`,
+  nothingToPay: '无需付款',
+  returns,
   viewInvoice: '查看账单',
 }

@@ -1,0 +1,32 @@
+export const returns = {
+  ask: 'Return items',
+  askHint: (days: number): string =>
+    `You can ask for a return within ${days} ${days === 1 ? 'day' : 'days'} of shipping.`,
+  quantityOf: (name: string, most: number): string => `${name} (up to ${most})`,
+  reason: 'Reason',
+  reasonHint: 'Tell us too if you would like an exchange instead of a refund.',
+  send: 'Request the return',
+  nothingToReturn: 'Nothing in this order can be returned here. Contact us if something is wrong.',
+  back: 'Back to the order',
+  title: (date: string): string => `Return of ${date}`,
+  status: {
+    requested: 'Requested',
+    approved: 'Approved',
+    received: 'Received',
+    completed: 'Completed',
+    declined: 'Declined',
+    canceled: 'Canceled',
+  },
+  says: {
+    requested: 'We have your request. Please wait for our answer before you send anything.',
+    approved: 'Please send these items back to us.',
+    received: 'Your items have arrived. We will write again about your refund or replacement.',
+    completed: 'This return is complete.',
+    declined: 'We cannot accept this return.',
+    canceled: 'This return was canceled. Please do not send the items.',
+  },
+  receivedCount: (count: number): string => `${count} received`,
+  refund: (amount: string): string => `Your refund is ${amount}.`,
+  replacements: 'In exchange you get:',
+  subject: (order: number, status: string): string => `Your return for order #${order}: ${status}`,
+}
