@@ -20,6 +20,7 @@ export const EVENT_TYPES = [
   'stock.low',
   'stock.replenished',
   'order.created',
+  'order.updated',
   'order.paid',
   'order.fulfilled',
   'order.canceled',

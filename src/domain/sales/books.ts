@@ -50,13 +50,19 @@ export function isSale({ kind }: Subject): boolean {
 }
 
 /** An order stores no rate for its shipping: it is the one that was charged on more than the lines. */
-function shippingRateOf({ taxes, lines }: BookableOrder): TaxTotal | undefined {
+export function shippingRateOf({
+  taxes,
+  lines,
+}: {
+  taxes: TaxTotal[]
+  lines: { taxPercent: number; total: number }[]
+}): TaxTotal | undefined {
   return taxes.find(
     ({ percent, net, tax }) => net + tax > sumOf(lines, (line) => (line.taxPercent === percent ? line.total : 0)),
   )
 }
 
-function goodsOf(order: BookableOrder): Part[] {
+function goodsOf(order: BookableOrder, booked: Booked): Part[] {
   const place = { country: order.shippingAddress.country, region: reportedRegion(order.shippingAddress) }
   const taxedAt = (rate: TaxTotal | undefined): Omit<Subject, 'kind'> => ({
     ...place,
@@ -79,7 +85,19 @@ function goodsOf(order: BookableOrder): Part[] {
     ...taxedAt(shippingRateOf(order)),
     ...worthOfShipping(order),
   }
-  return [...lines, shipping].filter(({ units }) => units > 0)
+  const shipped = new Set(order.fulfillments.flatMap((parcel) => parcel.lines.map(({ lineId }) => lineId)))
+  const earlier = new Map(booked.parts.filter(isSale).map((part) => [part.lineId, part]))
+  // What has shipped stays where it was taxed, whatever the address has become since.
+  const inPlace = (part: Part): Part => {
+    const was = earlier.get(part.lineId)
+    if (!was || was.taxPercent !== part.taxPercent) return part
+    const hasShipped = part.lineId ? shipped.has(part.lineId) : shipped.size > 0
+    const isSamePlace = was.country === part.country && was.region === part.region
+    return hasShipped || isSamePlace
+      ? { ...part, country: was.country, region: was.region, taxName: was.taxName }
+      : part
+  }
+  return [...lines, shipping].filter(({ units }) => units > 0).map(inPlace)
 }
 
 /** Goodwill stays on the parts that it was first spread over, so that a later change credits only what it changes. */
@@ -137,7 +155,7 @@ export const NOTHING_BOOKED: Booked = { isInvoiced: false, parts: [] }
 
 /** The sale as it now stands, whether or not it has been invoiced. */
 export function salesOf(order: BookableOrder, booked: Booked): Part[] {
-  return lessGoodwill(goodsOf(order), goodwillOf(order), booked.parts)
+  return lessGoodwill(goodsOf(order, booked), goodwillOf(order), booked.parts)
 }
 
 function difference(before: Part[], after: Part[]): Entry[] {

@@ -5,9 +5,13 @@ import type { OrderRecords } from './order-progress'
 import { standingRefunds, type Transfer } from './order-progress'
 import type { OrderStatus, PaymentMethod, TransferStatus } from './order-states'
 
-/** One payment page at the order's provider. Whatever a buyer pays there is called a card payment. */
+/** One payment page at a provider. Whatever a buyer pays there is called a card payment. */
 export type CardSession = {
   id: string
+  /** Left out where it is the order's payment method. */
+  provider?: PaymentMethod
+  /** The order was edited, so the shop is closing the page. */
+  isOutdated?: boolean
   /** Null once it has been completed or has expired. */
   url: string | null
   amount: number
@@ -27,9 +31,14 @@ export type CardOrder = Omit<OrderRecords, 'payments' | 'refunds'> & {
   refunds: (OrderRecords['refunds'][number] & { paymentId: string | null })[]
 }
 
+export function providerOf(order: { paymentMethod: PaymentMethod }, session: CardSession | undefined): PaymentMethod {
+  return session?.provider ?? order.paymentMethod
+}
+
 /** The session in which the buyer can pay, right now, exactly what is due. */
 export function payableSession(order: CardOrder, now: number): CardSession | undefined {
   const latest = order.cardSessions.at(-1)
+  if (latest?.isOutdated) return undefined
   return latest?.url && latest.expiresAt > now && latest.amount === amountDue(order) ? latest : undefined
 }
 
@@ -52,11 +61,14 @@ export function isNews(known: TransferStatus | undefined, told: TransferStatus):
 }
 
 /** The card payments that have arrived, each with what is left of it to refund. */
-export function refundableCardPayments(order: CardOrder): { paymentId: string; left: number; isDisputed: boolean }[] {
+export function refundableCardPayments(
+  order: CardOrder,
+): { paymentId: string; method: PaymentMethod; left: number; isDisputed: boolean }[] {
   return order.payments
     .filter(({ method, status }) => method !== 'manual' && status === 'succeeded')
-    .map(({ id, amount, disputes }) => ({
+    .map(({ id, method, amount, disputes }) => ({
       paymentId: id,
+      method,
       isDisputed: disputes.some(isChargedBack),
       left: amount - sumOf(standingRefunds(order), (refund) => (refund.paymentId === id ? refund.amount : 0)),
     }))

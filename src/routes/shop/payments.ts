@@ -2,8 +2,10 @@ import { allow } from '../../http/access'
 import { group } from '../../http/context'
 import { settleOnReturn } from '../../services/sales/payments/come-back'
 import { receiveEvent } from '../../services/sales/payments/receive-event'
+import { paymentLink } from './payment-link'
 
 export const payments = group()
+  .route('/orders', paymentLink)
   .post('/webhooks/:provider', allow('public'), async (c) => {
     const request = { body: await c.req.text(), headers: c.req.raw.headers, url: c.req.url }
     await receiveEvent(c.var.shop, c.req.param('provider'), request)

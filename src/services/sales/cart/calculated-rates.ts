@@ -92,7 +92,7 @@ async function askSources(shop: Shop, request: ShippingRequest): Promise<Calcula
 // A request has one `Database`. It prices its cart again after a lost race, and to show a form that was refused.
 const answersByRequest = new WeakMap<Database, Map<string, CalculatedRates>>()
 
-async function askOnce(shop: Shop, request: ShippingRequest): Promise<CalculatedRates> {
+export async function askOnce(shop: Shop, request: ShippingRequest): Promise<CalculatedRates> {
   const answers = answersByRequest.get(shop.db) ?? new Map<string, CalculatedRates>()
   answersByRequest.set(shop.db, answers)
   const key = JSON.stringify(request)

@@ -11,7 +11,10 @@ import type { StoredOrder } from './stored-order'
 
 interface OrderEvents {
   'order.created': Order
+  'order.updated': Order
   'order.paid': Order
+  /** Goes with `order.paid`, unless the order was paid before and has since been edited. */
+  'order.first_paid': Order
   'order.payment_failed': Order
   'order.fulfilled': Order
   'order.canceled': Order
@@ -41,16 +44,41 @@ function idsNewly(status: TransferStatus, before: Identified[], after: Identifie
   return after.filter((record) => record.status === status && !wasAlready(record.id)).map(({ id }) => id)
 }
 
+const EDITABLE = [
+  'email',
+  'shippingAddress',
+  'billingAddress',
+  'note',
+  'metadata',
+  'lines',
+  'shipping',
+  'shippingMethodId',
+  'shippingMethodName',
+] as const
+
+/** Whether staff have edited or corrected the order, as opposed to moving it on. */
+export function isUpdated(before: StoredOrder, after: StoredOrder): boolean {
+  const differ = (one: unknown, other: unknown): boolean =>
+    one !== other && JSON.stringify(one) !== JSON.stringify(other)
+  return (
+    EDITABLE.some((field) => differ(before[field], after[field])) ||
+    before.fulfillments.some((shipment, index) => differ(shipment, after.fulfillments[index]))
+  )
+}
+
 /** `shown` gives the order as it is after the change, and is called only if there is an event. */
 export function changeEvents(before: StoredOrder, after: StoredOrder, shown: () => Order): ShopEvent[] {
   const isCanceled = after.status === 'canceled'
   const wasUnpaid = amountDue(before) > 0 || (before.status === 'canceled' && !isCanceled)
   const isNewlyPaid = wasUnpaid && amountDue(after) === 0 && (!isCanceled || after.amountPaid > before.amountPaid)
+  const wasSettledOnce = before.booked?.isInvoiced && (before.amountPaid > 0 || before.fulfillments.length === 0)
   const hasFailed = idsNewly('failed', before.payments, after.payments).length > 0 && amountDue(after) > 0
   const when = (happened: boolean, type: keyof OrderEvents): ShopEvent[] => (happened ? [event(type, shown())] : [])
   const each = (ids: string[], type: keyof OrderEvents): ShopEvent[] => ids.map((id) => event(type, shown(), id))
   return [
+    ...when(isUpdated(before, after), 'order.updated'),
     ...when(isNewlyPaid, 'order.paid'),
+    ...when(isNewlyPaid && !wasSettledOnce, 'order.first_paid'),
     ...when(hasFailed, 'order.payment_failed'),
     ...each(
       after.fulfillments.slice(before.fulfillments.length).map(({ id }) => id),

@@ -58,6 +58,7 @@ export function presentOrder(shop: Shop, order: StoredOrder, settings: Settings)
   return {
     id: order.id,
     number: order.number,
+    version: order.version,
     status: order.status,
     paymentStatus: order.paymentStatus,
     fulfillmentStatus: order.fulfillmentStatus,

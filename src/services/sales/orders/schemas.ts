@@ -151,6 +151,7 @@ export const orderSchema = z
   .object({
     ...purchaseFields,
     number: z.int(),
+    version: z.int().meta({ description: 'Grows with each change. Send it as `expectedVersion` with an edit' }),
     status: z.enum(ORDER_STATUSES),
     paymentStatus: z.enum(PAYMENT_STATUSES),
     fulfillmentStatus: z.enum(FULFILLMENT_STATUSES),

@@ -50,7 +50,7 @@ export async function routeRefund(
       `This order was paid in parts, and a card can take back ${most}. Refund it in parts. ${BY_HAND}`,
     )
   }
-  const { paymentMethod: method, currency } = order
+  const [{ method }, { currency }] = [card, order]
   const gateway = await openGateway(shop, method).catch((error: unknown) => {
     throw error instanceof ProviderError
       ? new ProviderError(method, error.failure, `${error.message} ${BY_HAND}`)

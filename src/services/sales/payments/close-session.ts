@@ -1,3 +1,4 @@
+import { providerOf } from '../../../domain/sales/card-payment'
 import type { Shop } from '../../core/shop'
 import type { StoredOrder } from '../orders/stored-order'
 import { openGateway, type SessionKey } from './gateway'
@@ -21,9 +22,11 @@ async function askAbout(shop: Shop, provider: string, key: SessionKey, close: bo
 export async function checkPaymentPage(shop: Shop, order: StoredOrder, { close = false } = {}): Promise<PageState> {
   const latest = order.cardSessions.at(-1)
   if (!latest?.url) return 'closed'
-  return askAbout(shop, order.paymentMethod, { id: latest.id, orderId: order.id }, close).catch((error: unknown) => {
-    if (!(error instanceof ProviderError)) throw error
-    shop.log('warn', 'payment page not checked', { orderId: order.id, error })
-    return 'unknown'
-  })
+  return askAbout(shop, providerOf(order, latest), { id: latest.id, orderId: order.id }, close).catch(
+    (error: unknown) => {
+      if (!(error instanceof ProviderError)) throw error
+      shop.log('warn', 'payment page not checked', { orderId: order.id, error })
+      return 'unknown'
+    },
+  )
 }

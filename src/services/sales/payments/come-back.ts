@@ -1,5 +1,7 @@
 // The two ways back from a payment page. Each gives the address on the merchant's own storefront, if there is one.
+
 import { hasCode } from '../../../domain/core/errors'
+import { providerOf } from '../../../domain/sales/card-payment'
 import type { Shop } from '../../core/shop'
 import { type Buyer, loadOwnOrder } from '../orders/get-order'
 import type { StoredOrder } from '../orders/stored-order'
@@ -12,7 +14,7 @@ async function askAboutLatest(shop: Shop, order: StoredOrder): Promise<void> {
   const latest = order.cardSessions.at(-1)
   if (!latest?.url) return
   try {
-    await askAboutSession(await openGateway(shop, order.paymentMethod), { id: latest.id, orderId: order.id })
+    await askAboutSession(await openGateway(shop, providerOf(order, latest)), { id: latest.id, orderId: order.id })
   } catch (error) {
     shop.log('warn', 'payment page not checked', { orderId: order.id, error })
   }

@@ -1,5 +1,5 @@
 import { DAY_MS, MINUTE_MS } from '../../../domain/core/durations'
-import { type CardSession, unsettledSessions } from '../../../domain/sales/card-payment'
+import { type CardSession, providerOf, unsettledSessions } from '../../../domain/sales/card-payment'
 import { subjectOf } from '../../../domain/sales/payment-methods'
 import type { Shop } from '../../core/shop'
 import { planCancellation } from '../orders/cancel-order'
@@ -16,9 +16,9 @@ const PATIENCE_MS = DAY_MS
 type Unanswered = { session: CardSession; isRefused: boolean }
 
 /** A page that would outlast the hold is closed, so that no one pays for stock that has been freed. */
-async function askAndClose(shop: Shop, order: StoredOrder, { id }: CardSession): Promise<void> {
-  const gateway = await openGateway(shop, order.paymentMethod)
-  const key = { id, orderId: order.id }
+async function askAndClose(shop: Shop, order: StoredOrder, session: CardSession): Promise<void> {
+  const gateway = await openGateway(shop, providerOf(order, session))
+  const key = { id: session.id, orderId: order.id }
   const { outcome } = await askAboutSession(gateway, key)
   if (outcome === 'open' && !gateway.provider.expiresByItself) await settleSession(gateway, await gateway.cancel(key))
 }
@@ -44,8 +44,8 @@ function planWithoutAnswer(shop: Shop, order: StoredOrder, { session, isRefused 
   const step = planCancellation(shop, order, 'expired')
   const problem = raiseProblem(shop, {
     kind: 'unverified',
-    provider: order.paymentMethod,
-    subjectId: subjectOf(order.paymentMethod, session.id),
+    provider: providerOf(order, session),
+    subjectId: subjectOf(providerOf(order, session), session.id),
     orderId: order.id,
     amount: session.amount,
     currency: order.currency,

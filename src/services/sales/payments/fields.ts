@@ -15,6 +15,15 @@ export const returnAddressFields = {
   cancelUrl: address.meta({ description: 'The same, for a buyer who turns back. By default, `returnUrl`' }),
 }
 
-export const returnAddressesInput = z.strictObject(returnAddressFields)
+export const returnAddressesInput = z.strictObject({
+  ...returnAddressFields,
+  paymentMethod: z
+    .string()
+    .max(100)
+    .optional()
+    .meta({ description: "Any provider on offer. By default, the order's own" }),
+})
 
-export type ReturnAddresses = z.output<typeof returnAddressesInput>
+export type PaymentSessionInput = z.output<typeof returnAddressesInput>
+
+export type ReturnAddresses = Omit<PaymentSessionInput, 'paymentMethod'>

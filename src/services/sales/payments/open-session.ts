@@ -2,7 +2,7 @@ import { HOUR_MS, MINUTE_MS } from '../../../domain/core/durations'
 import { found } from '../../../domain/core/errors'
 import { newId } from '../../../domain/core/ids'
 import { amountDue } from '../../../domain/sales/balance'
-import { isAwaitingBank, payableSession } from '../../../domain/sales/card-payment'
+import { isAwaitingBank, payableSession, providerOf } from '../../../domain/sales/card-payment'
 import { chargeProblem, type SessionRequest } from '../../../domain/sales/payment-provider'
 import { commit, retryWhenStale } from '../../core/commit'
 import type { Shop } from '../../core/shop'
@@ -35,17 +35,17 @@ export async function requireChargeable(gateway: Gateway, order: StoredOrder): P
   if (problem) throw cannotPay(gateway.id, problem)
 }
 
-function needsSession(order: StoredOrder, now: number): boolean {
-  return (
-    order.paymentMethod !== 'manual' && amountDue(order) > 0 && !isAwaitingBank(order) && !payableSession(order, now)
-  )
+function needsSession(order: StoredOrder, provider: string, now: number): boolean {
+  const open = payableSession(order, now)
+  const isOpenThere = open !== undefined && providerOf(order, open) === provider
+  return provider !== 'manual' && amountDue(order) > 0 && !isAwaitingBank(order) && !isOpenThere
 }
 
 async function reload(shop: Shop, { id }: StoredOrder): Promise<StoredOrder> {
   return found(await shop.db.read(storedOrder(id)), 'The order')
 }
 
-function sessionRequest(shop: Shop, order: StoredOrder, shopName: string): SessionRequest {
+function sessionRequest({ shop, id: provider }: Gateway, order: StoredOrder, shopName: string): SessionRequest {
   const now = shop.now()
   const address = (page: string): string =>
     shop.origin + shop.paths.to(`/orders/${order.id}${page}`, { token: order.token })
@@ -62,7 +62,7 @@ function sessionRequest(shop: Shop, order: StoredOrder, shopName: string): Sessi
     expiresAt: Math.min(Math.max(order.holdExpiresAt ?? 0, now + SHORTEST_SESSION_MS), now + LONGEST_SESSION_MS),
     successUrl: address('/return'),
     cancelUrl: address('/back'),
-    webhookUrl: shop.origin + shop.paths.to(`/webhooks/${order.paymentMethod}`),
+    webhookUrl: shop.origin + shop.paths.to(`/webhooks/${provider}`),
   }
 }
 
@@ -80,7 +80,9 @@ async function redirectOpenSession(shop: Shop, order: StoredOrder, given: Return
 /** Makes sure that the page before the next one cannot be paid as well. Gives the order as it then is. */
 async function closeEarlier(shop: Shop, { provider }: Gateway, order: StoredOrder): Promise<StoredOrder> {
   const earlier = order.cardSessions.at(-1)
-  if (!earlier?.url || (provider.expiresByItself && earlier.expiresAt <= shop.now())) return order
+  if (!earlier?.url) return order
+  const expiresByItself = providerOf(order, earlier) === provider.id && provider.expiresByItself
+  if (expiresByItself && earlier.expiresAt <= shop.now()) return order
   const page = await checkPaymentPage(shop, order, { close: true })
   if (page === 'unknown') throw cannotPay(provider.id, 'payment_unavailable')
   return reload(shop, order)
@@ -90,36 +92,49 @@ async function closeEarlier(shop: Shop, { provider }: Gateway, order: StoredOrde
  * Gives the order with a `paymentUrl` if a card payment is due. A session's address leaves the shop only once it is
  * saved on the order, so one that is lost, or that loses a race, can never be paid.
  */
-export async function withSession(shop: Shop, stored: StoredOrder, addresses: ReturnAddresses): Promise<PlacedOrder> {
+export async function withSession(
+  shop: Shop,
+  stored: StoredOrder,
+  addresses: ReturnAddresses,
+  provider: string = stored.paymentMethod,
+): Promise<PlacedOrder> {
   const settings = await shop.settings()
-  if (!needsSession(stored, shop.now())) {
+  if (!needsSession(stored, provider, shop.now())) {
     await redirectOpenSession(shop, stored, addresses)
     return presentOwnOrder(shop, stored, settings)
   }
-  const gateway = await openGateway(shop, stored.paymentMethod)
+  const gateway = await openGateway(shop, provider)
   await requireChargeable(gateway, stored)
   const order = await closeEarlier(shop, gateway, stored)
-  if (!needsSession(order, shop.now())) return presentOwnOrder(shop, order, settings)
-  const request = sessionRequest(shop, order, settings.name)
+  if (!needsSession(order, provider, shop.now())) return presentOwnOrder(shop, order, settings)
+  const request = sessionRequest(gateway, order, settings.name)
   const { amount, expiresAt } = request
   const { id, url } = await gateway.start(request).catch((error: unknown) => forBuyer(gateway, error))
   let known: StoredOrder | undefined = order
   return retryWhenStale(async () => {
     const current = known ?? (await reload(shop, order))
     known = undefined
-    if (current.status === 'canceled') throw cannotPay(gateway.id, 'payment_unavailable')
-    if (!needsSession(current, shop.now()) || amountDue(current) !== amount)
+    if (current.status === 'canceled' && amountDue(current) === 0) throw cannotPay(gateway.id, 'payment_unavailable')
+    if (!needsSession(current, provider, shop.now()) || amountDue(current) !== amount)
       return presentOwnOrder(shop, current, settings)
     // A provider that knows sessions by their order gives the same one again, and it may have been paid or closed.
-    if (current.cardSessions.some((earlier) => earlier.id === id)) {
+    if (current.cardSessions.some((earlier) => earlier.id === id && providerOf(current, earlier) === provider)) {
       forBuyer(gateway, new Error(`"start" gave the id of an earlier session, ${id}.`))
     }
-    const session = { id, url, amount, expiresAt, paymentId: newId('pay'), ...returnAddressesOf(current, addresses) }
+    const session = {
+      id,
+      url,
+      amount,
+      expiresAt,
+      paymentId: newId('pay'),
+      ...(provider !== current.paymentMethod && { provider }),
+      ...returnAddressesOf(current, addresses),
+    }
     const step = orderStep(shop, {
       order: {
         ...current,
         cardSessions: [...current.cardSessions, session],
-        holdExpiresAt: Math.max(current.holdExpiresAt ?? 0, expiresAt),
+        holdExpiresAt: current.holdExpiresAt && Math.max(current.holdExpiresAt, expiresAt),
       },
       statements: [],
       audit: [timelineEntry(order, 'payment_started', { amount })],

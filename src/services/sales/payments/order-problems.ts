@@ -7,7 +7,13 @@ import type { Shop } from '../../core/shop'
 import type { StoredOrder, StoredPayment } from '../orders/stored-order'
 import { closeProblems, raiseProblem } from './raise-problem'
 
-type Subject = { subjectId: string; kind: ProblemKind | undefined; amount: number; reference: string | null }
+type Subject = {
+  subjectId: string
+  provider: string
+  kind: ProblemKind | undefined
+  amount: number
+  reference: string | null
+}
 
 function problemOfPayment(order: StoredOrder, { status }: StoredPayment): ProblemKind | undefined {
   const isOwed = order.fulfillments.length > 0 && amountDue(order) > 0
@@ -19,12 +25,14 @@ function subjectsOf(order: StoredOrder): Subject[] {
     ...order.payments.flatMap((payment) => [
       {
         subjectId: payment.id,
+        provider: payment.method,
         kind: problemOfPayment(order, payment),
         amount: payment.amount,
         reference: payment.reference,
       },
       ...payment.disputes.map((dispute) => ({
         subjectId: subjectOf(payment.method, dispute.reference),
+        provider: payment.method,
         kind: problemOfDispute(dispute),
         amount: dispute.amount,
         reference: payment.reference,
@@ -32,6 +40,7 @@ function subjectsOf(order: StoredOrder): Subject[] {
     ]),
     ...order.refunds.map((refund) => ({
       subjectId: refund.id,
+      provider: refund.method,
       kind: problemOfRefund(refund),
       amount: refund.amount,
       reference: order.payments.find(({ id }) => id === refund.paymentId)?.reference ?? null,
@@ -54,7 +63,6 @@ export function problemChanges(shop: Shop, before: StoredOrder, after: StoredOrd
         ? raiseProblem(shop, {
             ...subject,
             kind,
-            provider: after.paymentMethod,
             orderId: after.id,
             currency: after.currency,
           })

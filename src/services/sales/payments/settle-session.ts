@@ -1,7 +1,7 @@
-import { DAY_MS } from '../../../domain/core/durations'
+import { DAY_MS, HOUR_MS } from '../../../domain/core/durations'
 import { hasCode } from '../../../domain/core/errors'
 import { amountDue } from '../../../domain/sales/balance'
-import { type CardSession, isAwaitingBank, isNews } from '../../../domain/sales/card-payment'
+import { type CardSession, isAwaitingBank, isNews, providerOf } from '../../../domain/sales/card-payment'
 import { isReopenable } from '../../../domain/sales/order-states'
 import { subjectOf } from '../../../domain/sales/payment-methods'
 import type { ProviderSession } from '../../../domain/sales/payment-provider'
@@ -21,15 +21,23 @@ const STATUS_OF = { processing: 'pending', paid: 'succeeded', failed: 'failed' }
 export const BANK_HOLD_MS = 15 * DAY_MS
 const SECOND_TRY_HOLD_MS = DAY_MS
 
-function withClosed(order: StoredOrder, { id }: CardSession): StoredOrder {
-  const cardSessions = order.cardSessions.map((session) => (session.id === id ? { ...session, url: null } : session))
+function withClosed(order: StoredOrder, { paymentId }: CardSession): StoredOrder {
+  const cardSessions = order.cardSessions.map((session) =>
+    session.paymentId === paymentId ? { ...session, url: null } : session,
+  )
   return { ...order, cardSessions }
+}
+
+/** An order that staff have given longer to pay, or that may be paid by hand, outlasts its payment pages. */
+function endsWith(order: StoredOrder, session: CardSession): boolean {
+  if (order.holdExpiresAt === null || session.isOutdated || session.provider) return false
+  return order.cardSessions.at(-1) === session && order.holdExpiresAt <= session.expiresAt + HOUR_MS
 }
 
 /** Only the end of the latest session, on an order that is still waiting for it, cancels the order. */
 function planExpiry(shop: Shop, order: StoredOrder, session: CardSession): OrderStep | undefined {
   if (!session.url) return undefined
-  const isAbandoned = order.holdExpiresAt !== null && order.cardSessions.at(-1) === session && !isAwaitingBank(order)
+  const isAbandoned = endsWith(order, session) && !isAwaitingBank(order)
   const closed = withClosed(order, session)
   return isAbandoned
     ? planCancellation(shop, closed, 'expired')
@@ -46,29 +54,34 @@ function planArrival(shop: Shop, stored: StoredOrder, payment: StoredPayment, ma
   const problem = opened.order.status === 'canceled' ? 'too_late' : 'overpaid'
   const note = problem === 'too_late' ? 'The payment came after the order was canceled.' : 'More was paid than was due.'
   const refunded = inSequence(paid, planRefund(shop, paid.order, cardRefund(shop, payment, amount), note))
-  const { id: orderId, currency, paymentMethod: provider } = stored
-  const { id: subjectId, reference } = payment
+  const { id: orderId, currency } = stored
+  const { id: subjectId, method: provider, reference } = payment
   const notice = raiseProblem(shop, { kind: problem, provider, subjectId, orderId, amount, currency, reference })
   return { ...refunded, statements: [...refunded.statements, ...notice] }
 }
 
+function sessionAt(provider: string, order: StoredOrder, told: ProviderSession): CardSession | undefined {
+  return order.cardSessions.find((session) => session.id === told.id && providerOf(order, session) === provider)
+}
+
 function mismatchOf(
+  provider: string,
   order: StoredOrder | undefined,
   told: ProviderSession,
 ): 'unknown_order' | 'wrong_amount' | undefined {
-  const session = order?.cardSessions.find(({ id }) => id === told.id)
+  const session = order && sessionAt(provider, order, told)
   if (!order || !session) return 'unknown_order'
   const isRight = told.currency === order.currency && told.amount === session.amount
   return isRight ? undefined : 'wrong_amount'
 }
 
 function planSettlement(
-  shop: Shop,
+  { shop, id: provider }: Gateway,
   order: StoredOrder,
   told: ProviderSession,
   mayReopen: boolean,
 ): OrderStep | undefined {
-  const session = order.cardSessions.find(({ id }) => id === told.id)
+  const session = sessionAt(provider, order, told)
   if (!session || told.outcome === 'open') return undefined
   if (told.outcome === 'expired') return planExpiry(shop, order, session)
 
@@ -78,7 +91,7 @@ function planSettlement(
   const payment: StoredPayment = {
     id: session.paymentId,
     orderId: order.id,
-    method: order.paymentMethod,
+    method: providerOf(order, session),
     status,
     amount: session.amount,
     reference: told.paymentReference ?? known?.reference ?? session.id,
@@ -90,10 +103,11 @@ function planSettlement(
     const arrival = planArrival(shop, closed, payment, mayReopen)
     return {
       ...arrival,
-      statements: [...arrival.statements, closeProblems(shop, subjectOf(order.paymentMethod, session.id))],
+      statements: [...arrival.statements, closeProblems(shop, subjectOf(payment.method, session.id))],
     }
   }
-  const holdExpiresAt = shop.now() + (status === 'pending' ? BANK_HOLD_MS : SECOND_TRY_HOLD_MS)
+  const wait = shop.now() + (status === 'pending' ? BANK_HOLD_MS : SECOND_TRY_HOLD_MS)
+  const holdExpiresAt = session.provider ? order.holdExpiresAt && Math.max(order.holdExpiresAt, wait) : wait
   return planPayment(shop, { ...closed, holdExpiresAt }, payment)
 }
 
@@ -106,8 +120,9 @@ export async function settleSession(gateway: Gateway, told: ProviderSession): Pr
   const { shopId = shop.id, orderId, currency } = told
   if (shopId !== shop.id || !orderId) return
   const named = await shop.db.read(storedOrder(orderId))
-  const stored = named?.paymentMethod === provider ? named : undefined
-  const kind = mismatchOf(stored, told)
+  const isTheirs = named?.paymentMethod === provider || named?.cardSessions.some((one) => one.provider === provider)
+  const stored = isTheirs ? named : undefined
+  const kind = mismatchOf(provider, stored, told)
   if (kind && told.outcome === 'paid') {
     const subject = { provider, subjectId: subjectOf(provider, told.id), orderId: stored?.id ?? null }
     const reference = told.paymentReference ?? told.id
@@ -115,7 +130,7 @@ export async function settleSession(gateway: Gateway, told: ProviderSession): Pr
   }
   if (kind) return
   const settle = (mayReopen: boolean): Promise<void> =>
-    advanceOrder(shop, orderId, (order) => planSettlement(shop, order, told, mayReopen))
+    advanceOrder(shop, orderId, (order) => planSettlement(gateway, order, told, mayReopen))
   await settle(true).catch((error: unknown) => {
     if (hasCode(error, 'out_of_stock') || hasCode(error, 'discount_unavailable')) return settle(false)
     throw error

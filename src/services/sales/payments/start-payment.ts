@@ -8,9 +8,10 @@ import type { Shop } from '../../core/shop'
 import { planCancellation } from '../orders/cancel-order'
 import { type Buyer, loadOwnOrder } from '../orders/get-order'
 import { advanceOrder } from '../orders/order-writes'
+import { requireOffered } from '../orders/payment-methods'
 import type { PlacedOrder } from '../orders/schemas'
 import type { StoredOrder } from '../orders/stored-order'
-import type { ReturnAddresses } from './fields'
+import type { PaymentSessionInput, ReturnAddresses } from './fields'
 import { openGateway } from './gateway'
 import { requireChargeable, withSession } from './open-session'
 import { cannotPay } from './provider-errors'
@@ -63,11 +64,14 @@ export async function startPayment(
 export async function resumePayment(
   shop: Shop,
   id: string,
-  request: Buyer & ReturnAddresses,
+  request: Buyer & PaymentSessionInput,
   client: string,
 ): Promise<PlacedOrder> {
   await limitRate(shop, 'checkout', client)
   const order = await loadOwnOrder(shop, id, request)
-  requireReturnAddresses(await shop.settings(), request)
-  return withSession(shop, order, request)
+  const settings = await shop.settings()
+  const { paymentMethod } = request
+  requireReturnAddresses(settings, request)
+  if (paymentMethod) await requireOffered(shop, settings, { paymentMethod })
+  return withSession(shop, order, request, paymentMethod)
 }

@@ -1,0 +1,29 @@
+import { eq } from 'drizzle-orm'
+import { all, type Read, select } from '../../../db/read'
+import { discounts } from '../../../db/schema/selling'
+import { orm } from '../../../db/statement'
+import { type CartBasis, cartBasis } from '../cart/cart-basis'
+import type { StoredOrder } from '../orders/stored-order'
+
+/** Today's offers, rates and shipping methods, as far as a change to one order depends on them. */
+export type EditBasis = CartBasis & { shipsFree: boolean }
+
+export function editBasis(
+  order: StoredOrder,
+  variantIds: string[] = [],
+  address = order.shippingAddress,
+): Read<EditBasis> {
+  const lines = [...order.lines.map(({ variantId }) => variantId), ...variantIds].map((variantId) => ({
+    variantId,
+    quantity: 1,
+  }))
+  return all({
+    basis: cartBasis({}, { lines, shippingAddress: address }),
+    discount: select(
+      orm
+        .select({ type: discounts.type })
+        .from(discounts)
+        .where(eq(discounts.id, order.discountId ?? '')),
+    ),
+  }).map(({ basis, discount }) => ({ ...basis, shipsFree: discount[0]?.type === 'free_shipping' }))
+}

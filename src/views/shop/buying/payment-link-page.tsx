@@ -1,0 +1,60 @@
+import type { FC } from 'hono/jsx'
+import type { PaymentChoice } from '../../../domain/sales/payment-methods'
+import type { Order } from '../../../services/sales/orders/schemas'
+import { Choices, Form } from '../../components/form'
+import { useView } from '../../view'
+import { LineList } from './lines'
+import { paymentMethodName, paymentOption } from './payment-method-name'
+import { Totals } from './totals'
+
+type Props = { order: Order; choices: PaymentChoice[]; token?: string }
+
+export const PaymentLinkPage: FC<Props> = ({ order, choices, token }) => {
+  const view = useView()
+  const { paths, t, money, dateTime, settings } = view
+  const providers = choices.filter(({ id }) => id !== 'manual')
+  const first = providers.find(({ id }) => id === order.paymentMethod) ?? providers[0]
+  const mayPayByHand = order.paymentMethod === 'manual' || providers.length < choices.length
+  return (
+    <div class="buying">
+      <div class="heading-row">
+        <h1>{t.order.title(order.number)}</h1>
+        <a href={paths.to(`/orders/${order.id}`, { token })}>{t.mailViewOrder}</a>
+      </div>
+      <div class="with-summary">
+        <div class="stack">
+          <section class="card due">
+            <h2>{t.order.toPay(money(order.amountDue, order.currency))}</h2>
+            {first && (
+              <Form action={paths.to(`/orders/${order.id}/payment`, { token })} class="stack" repeatable>
+                <Choices
+                  type="radio"
+                  name="paymentMethod"
+                  label={t.checkout.payment}
+                  choices={providers.map((choice) => paymentOption(choice, view))}
+                  chosen={[first.id]}
+                />
+                <button type="submit" class="button">
+                  {t.order.payNow}
+                </button>
+              </Form>
+            )}
+            {order.holdExpiresAt && <p class="hint">{t.order.heldUntil(dateTime(order.holdExpiresAt))}</p>}
+          </section>
+          {mayPayByHand && (
+            <section class="card">
+              <h2>{paymentMethodName({ id: 'manual' }, view)}</h2>
+              {settings.paymentInstructions && <p class="as-typed">{settings.paymentInstructions}</p>}
+              <p>{t.order.reference(order.number)}</p>
+            </section>
+          )}
+        </div>
+        <section class="summary">
+          <h2>{t.cart.summary}</h2>
+          <LineList of={order} />
+          <Totals of={order} />
+        </section>
+      </div>
+    </div>
+  )
+}
