@@ -1,4 +1,4 @@
-import { DAY_MS } from './durations'
+import { DAY_MS, MINUTE_MS } from './durations'
 import { memoize } from './memoize'
 
 // Swedish writes dates and times in ISO order.
@@ -9,6 +9,14 @@ const wallClock = memoize(
 /** What a clock in the zone shows at that instant, as `2027-02-28T09:00:00`. */
 export function toWallTime(instant: number, timeZone: string): string {
   return wallClock(timeZone).format(instant).replace(' ', 'T')
+}
+
+/** ISO 8601 on the zone's clock, as `2027-02-28T09:00:00.000-05:00`. No offset is written as `Z`. */
+export function toOffsetTime(instant: number, timeZone: string): string {
+  const minutes = Math.round((Date.parse(`${toWallTime(instant, timeZone)}Z`) - instant) / MINUTE_MS)
+  const onClock = new Date(instant + minutes * MINUTE_MS).toISOString()
+  const offset = new Date(Math.abs(minutes) * MINUTE_MS).toISOString().slice(11, 16)
+  return minutes === 0 ? onClock : onClock.replace('Z', (minutes < 0 ? '-' : '+') + offset)
 }
 
 /**

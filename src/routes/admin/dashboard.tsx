@@ -8,7 +8,7 @@ import { regionInput, setUpRegion } from '../../services/core/settings/first-run
 import { answerSafeSettings } from '../../services/core/settings/safe-settings'
 import type { Settings } from '../../services/core/settings/schemas'
 import { loadDashboard } from '../../services/dashboard/load-dashboard'
-import { periodQuery } from '../../services/sales/books/sales-report'
+import { periodQuery } from '../../services/dashboard/sales-overview'
 import { DashboardPage } from '../../views/admin/dashboard'
 import type { FormState } from '../../views/components/form-state'
 import { validListQuery } from './handlers'

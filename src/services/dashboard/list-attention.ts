@@ -8,6 +8,7 @@ import type { Shop } from '../core/shop'
 import { offeredPayments } from '../sales/orders/payment-methods'
 import { paymentAttention } from '../sales/payments/payment-attention'
 import { emailAttention, handlerAttention, webhookAttention } from './message-attention'
+import { orderAttention } from './order-attention'
 import { pictureAttention } from './picture-attention'
 import { sellingAttention } from './selling-attention'
 
@@ -28,6 +29,7 @@ export function attention(shop: Shop, settings: Settings, offered: PaymentChoice
   return each([
     only('settings:write', sellingAttention(shop, settings, offered)),
     paymentAttention(asWriter, offered),
+    only('orders:write', orderAttention(shop)),
     only('outbox:write', emailAttention(shop)),
     only('outbox:write', handlerAttention(shop)),
     only('webhooks:write', webhookAttention(shop)),

@@ -8,16 +8,21 @@ import { type StockLevel, stockLevels } from '../catalog/stock/list-levels'
 import type { Page } from '../core/paging'
 import { type FirstRun, firstRun } from '../core/settings/first-run'
 import type { Shop } from '../core/shop'
-import { type periodQuery, type SalesReport, salesReport } from '../sales/books/sales-report'
 import { orderPage } from '../sales/orders/list-orders'
 import { offeredPayments } from '../sales/orders/payment-methods'
 import type { Order, OrderQuery } from '../sales/orders/schemas'
 import { attention } from './list-attention'
+import { type periodQuery, type SalesOverview, salesOverview } from './sales-overview'
 import { type SetupProgress, setupProgress } from './setup-progress'
 import { MOST_COUNTED } from './tally'
 
 export const ORDER_VIEWS = {
-  to_ship: { status: ['open'], fulfillmentStatus: ['unfulfilled', 'partial'] },
+  to_ship: {
+    status: ['open'],
+    // An order that was refunded in full waits to be canceled instead.
+    paymentStatus: ['pending', 'partially_paid', 'paid', 'partially_refunded'],
+    fulfillmentStatus: ['unfulfilled', 'partial'],
+  },
   unpaid: { status: ['open'], paymentStatus: ['pending', 'partially_paid'] },
   completed: { status: ['completed'] },
   canceled: { status: ['canceled'] },
@@ -29,14 +34,14 @@ export type Dashboard = {
   attention: AttentionItem[]
   firstRun?: FirstRun
   setup?: SetupProgress
-  sales?: SalesReport
+  sales?: SalesOverview
   toShip?: { page: Page<Order>; count: number }
   lowStock?: Page<StockLevel>
 }
 
 function countToShip(): Read<number> {
   return selectRaw<{ count: number }>(sql`SELECT count(*) AS count FROM (SELECT 1 FROM orders
-    WHERE status = 'open' AND fulfillment_status <> 'fulfilled' LIMIT ${MOST_COUNTED + 1})`).map(
+    WHERE status = 'open' AND payment_status <> 'refunded' AND fulfillment_status <> 'fulfilled' LIMIT ${MOST_COUNTED + 1})`).map(
     ([row]) => row?.count ?? 0,
   )
 }
@@ -52,8 +57,8 @@ export async function loadDashboard(shop: Shop, query: z.output<typeof periodQue
     all({
       attention: attention(shop, settings, offered),
       firstRun: only(['settings:write'], firstRun()),
-      setup: only(['settings:write'], setupProgress(shop, settings, offered)),
-      sales: only(['orders:read', 'customers:read'], salesReport(period)),
+      setup: only(['settings:write'], setupProgress(settings, offered)),
+      sales: only(['orders:read', 'customers:read'], salesOverview(period, settings.timeZone)),
       toShip: only(
         ['orders:read'],
         all({ page: orderPage(shop, { ...ORDER_VIEWS.to_ship, limit: LISTED }), count: countToShip() }),

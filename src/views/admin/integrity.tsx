@@ -10,7 +10,7 @@ export const IntegrityPage: FC<{ problems: { code: string; subjectId: string; me
     <PageHeader
       title="Integrity check"
       back={{ href: useView().paths.admin('audit'), label: 'Audit log' }}
-      note="Compares stock with its ledger, totals with their lines, refunds with payments, and the search index with the catalog."
+      note="Compares stock with its ledger, totals with their lines, refunds with payments, the books with the orders, and the search index with the catalog."
     />
     <Panel>
       <Table

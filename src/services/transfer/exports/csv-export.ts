@@ -1,5 +1,6 @@
 import { type CsvCell, streamCsv } from '../../../domain/core/csv'
 import { toDecimal } from '../../../domain/core/money'
+import { toOffsetTime } from '../../../domain/core/zoned-time'
 import type { Page, Paging } from '../../core/paging'
 
 export type Columns<Row> = Record<string, (row: Row) => CsvCell>
@@ -8,6 +9,11 @@ const PAGE_SIZE = 200
 
 export function money(amount: number | null | undefined, currency: string): CsvCell {
   return typeof amount === 'number' ? { number: toDecimal(amount, currency) } : null
+}
+
+/** On the shop's clock, so that a spreadsheet shows the day that the reports do. */
+export function time(timestamp: string | null, timeZone: string): CsvCell {
+  return timestamp && toOffsetTime(Date.parse(timestamp), timeZone)
 }
 
 /** Streams a list page by page. The first is read at once, so that a failure can still be answered as one. */

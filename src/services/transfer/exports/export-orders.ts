@@ -3,10 +3,10 @@ import type { Shop } from '../../core/shop'
 import { listOrders } from '../../sales/orders/list-orders'
 import type { Order, OrderLine } from '../../sales/orders/schemas'
 import { addressColumns } from './address-columns'
-import { type Columns, exportList, money } from './csv-export'
+import { type Columns, exportList, money, time } from './csv-export'
 
 /** An order's own amounts are on its first line only, so that each column adds up. */
-type Row = { order: Order; first?: Order; line: OrderLine }
+type Row = { order: Order; first?: Order; line: OrderLine; timeZone: string }
 
 function amount(pick: (row: Row) => number | undefined): (row: Row) => CsvCell {
   return (row) => money(pick(row), row.order.currency)
@@ -15,7 +15,7 @@ function amount(pick: (row: Row) => number | undefined): (row: Row) => CsvCell {
 const COLUMNS: Columns<Row> = {
   Number: ({ order }) => order.number,
   'Order ID': ({ order }) => order.id,
-  'Created At': ({ order }) => order.createdAt,
+  'Created At': ({ order, timeZone }) => time(order.createdAt, timeZone),
   Status: ({ order }) => order.status,
   'Payment Status': ({ order }) => order.paymentStatus,
   'Fulfillment Status': ({ order }) => order.fulfillmentStatus,
@@ -52,8 +52,9 @@ const COLUMNS: Columns<Row> = {
 }
 
 /** A row for each line, newest order first. */
-export function exportOrders(shop: Shop): Promise<ReadableStream<Uint8Array>> {
+export async function exportOrders(shop: Shop): Promise<ReadableStream<Uint8Array>> {
+  const { timeZone } = await shop.settings()
   const rowsOf = (order: Order): Row[] =>
-    order.lines.map((line, at) => ({ order, first: at === 0 ? order : undefined, line }))
+    order.lines.map((line, at) => ({ order, first: at === 0 ? order : undefined, line, timeZone }))
   return exportList((paging) => listOrders(shop, paging), rowsOf, COLUMNS)
 }

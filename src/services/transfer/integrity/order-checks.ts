@@ -3,17 +3,17 @@ import { sql } from 'drizzle-orm'
 import type { Check, Sweep } from './checks'
 
 /** For the line `l`, the sum of one member over its parts in an order's fulfillments or refunds. */
-const unitsIn = (table: string, member: string, only = 'true'): string =>
+export const unitsIn = (table: string, member: string, only = 'true'): string =>
   `(SELECT total(part.value ->> '${member}') FROM ${table} r, json_each(r.lines) part
     WHERE r.order_id = l.order_id AND part.value ->> 'lineId' = l.id AND ${only})`
 
-const FULFILLED = sql.raw(unitsIn('fulfillments', 'quantity'))
-const TO_SHIP = sql`(l.quantity - ${FULFILLED} - ${sql.raw(unitsIn('refunds', 'released'))})`
-const RESTOCKED = sql.raw(unitsIn('refunds', 'restocked'))
-const REFUNDED_UNITS = sql.raw(unitsIn('refunds', 'quantity', `r.status <> 'failed'`))
-const REFUNDED_AMOUNT = sql.raw(unitsIn('refunds', 'amount', `r.status <> 'failed'`))
-const LINES = sql.raw('FROM order_lines l WHERE l.order_id = o.id')
-const HAS_SHIPPED = sql.raw('EXISTS (SELECT 1 FROM fulfillments WHERE order_id = o.id)')
+export const FULFILLED = sql.raw(unitsIn('fulfillments', 'quantity'))
+export const TO_SHIP = sql`(l.quantity - ${FULFILLED} - ${sql.raw(unitsIn('refunds', 'released'))})`
+export const RESTOCKED = sql.raw(unitsIn('refunds', 'restocked'))
+export const REFUNDED_UNITS = sql.raw(unitsIn('refunds', 'quantity', `r.status <> 'failed'`))
+export const REFUNDED_AMOUNT = sql.raw(unitsIn('refunds', 'amount', `r.status <> 'failed'`))
+export const LINES = sql.raw('FROM order_lines l WHERE l.order_id = o.id')
+export const HAS_SHIPPED = sql.raw('EXISTS (SELECT 1 FROM fulfillments WHERE order_id = o.id)')
 
 const FAULTS = {
   order_totals: [

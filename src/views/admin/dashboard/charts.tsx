@@ -22,12 +22,17 @@ type BarChartProps = {
 }
 
 export const BarChart: FC<BarChartProps> = ({ description, bars, axisLabel, smallestStep }) => {
-  const step = gridStep(Math.max(...bars.map(({ value }) => value)), smallestStep)
-  const top = step * GRID_LINES
-  const lines = Array.from({ length: GRID_LINES + 1 }, (_, index) => ({
-    value: index * step,
-    y: percent(1 - index / GRID_LINES),
-  }))
+  const values = bars.map(({ value }) => value)
+  // Credit notes can take a day below zero.
+  const [lowest, highest] = [Math.min(0, ...values), Math.max(0, ...values)]
+  const step = gridStep(highest - lowest, smallestStep)
+  const linesBelow = Math.ceil(-lowest / step)
+  const gaps = Math.max(GRID_LINES, linesBelow + Math.ceil(highest / step))
+  const fromTop = (value: number): number => 1 - (value / step + linesBelow) / gaps
+  const lines = Array.from({ length: gaps + 1 }, (_, index) => {
+    const value = (index - linesBelow) * step
+    return { value, y: percent(fromTop(value)) }
+  })
   const slot = 1 / bars.length
   const labelEvery = Math.ceil(bars.length / MOST_LABELS)
   return (
@@ -49,9 +54,9 @@ export const BarChart: FC<BarChartProps> = ({ description, bars, axisLabel, smal
             <rect class="slot" x={percent(index * slot)} y="0" width={percent(slot)} height="100%" />
             <rect
               x={percent((index + 0.16) * slot)}
-              y={percent(1 - value / top)}
+              y={percent(fromTop(Math.max(0, value)))}
               width={percent(slot * 0.68)}
-              height={percent(value / top)}
+              height={percent(Math.abs(value) / step / gaps)}
               rx="2"
             />
           </g>

@@ -1,18 +1,14 @@
 import type { FC } from 'hono/jsx'
-import type { SetupProgress } from '../../../services/dashboard/setup-progress'
+import { providerName } from '../../../domain/sales/payment-methods'
+import type { SetupProgress, SetupStep } from '../../../services/dashboard/setup-progress'
 import { useView } from '../../view'
 import { Icon } from '../kit/icon'
 import { Panel } from '../kit/page'
 
-const STEPS: [step: keyof SetupProgress, label: string, hint: string, path: string][] = [
+const STEPS: [step: SetupStep, label: string, hint: string, path: string][] = [
   ['details', 'Name your shop', 'With its email address, country, currency and time zone.', '/admin/settings'],
   ['products', 'Add a product', 'Or import a file from another shop. Drafts do not count.', '/admin/products'],
-  [
-    'payment',
-    'Say how to pay',
-    'Give instructions for manual payment, or switch it off. A payment provider needs live keys.',
-    '/admin/payments',
-  ],
+  ['payment', 'Say how to pay', 'Connect a payment provider, or switch manual payment on.', '/admin/payments'],
   [
     'shipping',
     'Set shipping prices',
@@ -24,18 +20,25 @@ const STEPS: [step: keyof SetupProgress, label: string, hint: string, path: stri
   ['pages', 'Write your pages', 'About, terms, privacy and returns.', '/admin/pages'],
 ]
 
-export const Checklist: FC<{ progress: SetupProgress }> = ({ progress }) => {
+function paymentHint(method: string): string {
+  return method === 'manual'
+    ? 'Give instructions for manual payment, or switch it off.'
+    : `${providerName(method)} is in test mode, and needs its live keys.`
+}
+
+export const Checklist: FC<{ progress: SetupProgress }> = ({ progress: { done, unreadyPayments } }) => {
   const { paths } = useView()
-  const done = STEPS.filter(([step]) => progress[step]).length
+  const doneCount = STEPS.filter(([step]) => done[step]).length
+  const ownHints: Partial<Record<SetupStep, string>> = { payment: unreadyPayments.map(paymentHint).join(' ') }
   return (
-    <Panel title="Set up your shop" actions={<span class="muted">{`${done} of ${STEPS.length} done`}</span>}>
+    <Panel title="Set up your shop" actions={<span class="muted">{`${doneCount} of ${STEPS.length} done`}</span>}>
       <ol class="checklist">
         {STEPS.map(([step, label, hint, path]) => (
-          <li class={progress[step] ? 'done' : undefined}>
+          <li class={done[step] ? 'done' : undefined}>
             <Icon name="check" />
             <span>
               <a href={paths.to(path)}>{label}</a>
-              <span class="muted">{progress[step] ? 'Done' : hint}</span>
+              <span class="muted">{done[step] ? 'Done' : ownHints[step] || hint}</span>
             </span>
           </li>
         ))}

@@ -1,6 +1,6 @@
 import type { FC } from 'hono/jsx'
 import type { FirstRun } from '../../../services/core/settings/first-run'
-import { undecidedSafeSettings } from '../../../services/core/settings/safe-settings'
+import { safeValues, undecidedSafeSettings } from '../../../services/core/settings/safe-settings'
 import { countryChoices } from '../../components/countries'
 import { Checkbox, type Choice, Select } from '../../components/form'
 import type { FormState } from '../../components/form-state'
@@ -31,6 +31,7 @@ export const FirstRunForm: FC<FirstRunProps> = ({ run, likelyCountry, form }) =>
   const { paths, settings } = useView()
   const { chosen } = run
   const safe = undecidedSafeSettings(chosen)
+  const unpaidLimit = safeValues(chosen).maxUnpaidUnits ?? settings.maxUnpaidUnits
   const asksAboutPrices = form?.errors.some(({ field }) => field === 'acceptsNewPrices')
   return (
     <Panel title="Where is your shop?">
@@ -61,6 +62,12 @@ export const FirstRunForm: FC<FirstRunProps> = ({ run, likelyCountry, form }) =>
         )}
         {safe.length > 0 && (
           <p class="muted">{`Saving also switches on: ${safe.map(({ label }) => label).join('. ')}.`}</p>
+        )}
+        {unpaidLimit !== null && (
+          <p class="muted">
+            {`So that a stranger cannot hold all your stock, each buyer is limited to ${unpaidLimit} items in unpaid orders. If you sell in bulk, change that under `}
+            <a href={paths.admin('payments')}>Payments</a>.
+          </p>
         )}
       </EditForm>
     </Panel>

@@ -11,7 +11,7 @@ import { Attention } from './attention'
 import { Checklist } from './checklist'
 import { FirstRunForm, type FirstRunProps } from './first-run'
 import { SafeSettingsOffer } from './safe-settings'
-import { PeriodPicker, Rankings, SalesOverview } from './sales'
+import { PeriodPicker, Rankings, SalesFigures } from './sales'
 
 const ToShip: FC<NonNullable<Dashboard['toShip']>> = ({ page, count }) => {
   const { paths, money } = useView()
@@ -75,7 +75,7 @@ export const DashboardPage: FC<Props> = ({ attention, firstRun, setup, sales, to
     {firstRun && <Questions run={firstRun} {...answers} />}
     {setup && <Checklist progress={setup} />}
     {sales && <PeriodPicker period={sales.period} />}
-    {sales && <SalesOverview report={sales} />}
+    {sales && <SalesFigures report={sales} />}
     <div class="pair">
       {toShip && <ToShip {...toShip} />}
       {lowStock && <LowStock page={lowStock} />}

@@ -1,15 +1,14 @@
 import type { Child, FC } from 'hono/jsx'
 import { currencyExponent } from '../../../domain/core/money'
 import type { Period, PeriodPreset } from '../../../domain/sales/report-period'
-import { MOST_RANKED_ORDERS, type Sales, type SalesReport } from '../../../services/sales/books/sales-report'
-import { Field } from '../../components/form'
+import type { Sales, SalesOverview } from '../../../services/dashboard/sales-overview'
 import { useView } from '../../view'
-import { Submit } from '../kit/actions'
-import { TabLinks, useQuery } from '../kit/list-controls'
+import { useQuery } from '../kit/list-controls'
 import { Empty, Figures, Panel } from '../kit/page'
 import { LinkIfAllowed } from '../kit/permissions'
 import { Table } from '../kit/table'
 import { counted } from '../kit/words'
+import { IncompleteNotice, PeriodForm } from '../reports/period'
 import { BarChart, ShareBar } from './charts'
 
 const PRESET_LABELS: Record<PeriodPreset, string> = {
@@ -35,20 +34,11 @@ export const PeriodPicker: FC<{ period: Period }> = ({ period }) => {
     href: paths.to('/admin', { period: value }),
     current: !isCustom && value === chosen,
   }))
-  return (
-    <div class="period">
-      <TabLinks label="Period" tabs={tabs} />
-      <form action={paths.admin()}>
-        <Field name="from" label="From" type="date" value={period.from} required />
-        <Field name="to" label="To" type="date" value={period.to} required />
-        <Submit look="secondary">Show</Submit>
-      </form>
-    </div>
-  )
+  return <PeriodForm action={paths.admin()} days={period} tabs={tabs} />
 }
 
 const Trend: FC<{ now: number; before: number }> = ({ now, before }) => {
-  if (before === 0) return null
+  if (before <= 0) return null
   const change = Math.round((now / before - 1) * 100)
   return (
     <span class="trend">
@@ -58,7 +48,9 @@ const Trend: FC<{ now: number; before: number }> = ({ now, before }) => {
   )
 }
 
-export const SalesOverview: FC<{ report: SalesReport }> = ({ report: { period, buckets, total, previous } }) => {
+export const SalesFigures: FC<{ report: SalesOverview }> = ({ report }) => {
+  const { period, buckets, total, previous, refunded, complete } = report
+  const isEmpty = buckets.every(({ orders, sales }) => orders === 0 && sales === 0)
   const { money, number, date, settings } = useView()
   const { locale, timeZone, currency } = settings
   const majorUnit = 10 ** currencyExponent(currency)
@@ -68,6 +60,7 @@ export const SalesOverview: FC<{ report: SalesReport }> = ({ report: { period, b
   const range = [...new Set([date(period.start), date(period.end - 1)])].join(' – ')
   return (
     <>
+      {!complete && <IncompleteNotice />}
       <Figures
         figures={[
           { label: 'Sales', value: money(total.sales), note: <Trend now={total.sales} before={previous.sales} /> },
@@ -77,12 +70,12 @@ export const SalesOverview: FC<{ report: SalesReport }> = ({ report: { period, b
             value: money(average(total)),
             note: <Trend now={average(total)} before={average(previous)} />,
           },
-          { label: 'Refunded', value: money(total.refunded) },
+          { label: 'Refunded', value: money(refunded) },
         ]}
       />
       <Panel title={`Sales by ${period.unit}`} actions={<span class="muted">{`${range} (${timeZone})`}</span>}>
-        {total.orders === 0 && <Empty title="No sales in this period" />}
-        {total.orders > 0 && (
+        {isEmpty && <Empty title="No sales in this period" />}
+        {!isEmpty && (
           <BarChart
             description={`Sales by ${period.unit}, ${range}: ${money(total.sales)} in all. A table follows.`}
             bars={buckets.map(({ start, sales, orders }) => ({
@@ -96,7 +89,7 @@ export const SalesOverview: FC<{ report: SalesReport }> = ({ report: { period, b
         )}
         <details class="chart-table">
           <summary>Show as a table</summary>
-          <p class="muted">Orders that are not canceled, paid or not, with tax and shipping, less their refunds.</p>
+          <p class="muted">Invoices less credit notes, with tax and shipping.</p>
           <Table
             caption={`Sales by ${period.unit}`}
             rows={buckets}
@@ -114,14 +107,11 @@ export const SalesOverview: FC<{ report: SalesReport }> = ({ report: { period, b
 
 type Rank = { name: Child; value: number; detail: string; amount: number }
 
-const Ranking: FC<{ title: string; ranks: Rank[]; orders: number }> = ({ title, ranks, orders }) => {
+const Ranking: FC<{ title: string; ranks: Rank[] }> = ({ title, ranks }) => {
   const { money } = useView()
-  const basis = orders > MOST_RANKED_ORDERS && (
-    <span class="muted">{`In the latest ${counted(MOST_RANKED_ORDERS, 'order')}`}</span>
-  )
   return (
-    <Panel title={title} actions={basis}>
-      {ranks.length === 0 && <Empty title="No orders in this period" />}
+    <Panel title={title}>
+      {ranks.length === 0 && <Empty title="No sales in this period" />}
       {ranks.length > 0 && (
         <ol class="ranking">
           {ranks.map(({ name, value, detail, amount }) => (
@@ -138,9 +128,9 @@ const Ranking: FC<{ title: string; ranks: Rank[]; orders: number }> = ({ title, 
   )
 }
 
-export const Rankings: FC<{ report: SalesReport }> = ({ report: { bestSellers, topCustomers, total } }) => {
+export const Rankings: FC<{ report: SalesOverview }> = ({ report: { bestSellers, topCustomers } }) => {
   const { paths } = useView()
-  const products = bestSellers.map(({ productId, name, exists, units, sales }) => ({
+  const products = bestSellers.map(({ key: productId, name, exists, count: units, total: sales }) => ({
     name: exists ? (
       <LinkIfAllowed scope="catalog:read" href={paths.admin('products', productId)}>
         {name}
@@ -153,15 +143,15 @@ export const Rankings: FC<{ report: SalesReport }> = ({ report: { bestSellers, t
     amount: sales,
   }))
   const customers = topCustomers.map(({ email, name, orders, sales }) => ({
-    name: <a href={paths.to('/admin/orders', { q: email })}>{name}</a>,
+    name: <a href={paths.to('/admin/orders', { q: email })}>{name || email}</a>,
     value: sales,
     detail: counted(orders, 'order'),
     amount: sales,
   }))
   return (
     <>
-      <Ranking title="Best sellers" ranks={products} orders={total.orders} />
-      <Ranking title="Top customers" ranks={customers} orders={total.orders} />
+      <Ranking title="Best sellers" ranks={products} />
+      <Ranking title="Top customers" ranks={customers} />
     </>
   )
 }

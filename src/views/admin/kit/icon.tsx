@@ -7,6 +7,7 @@ const OUTLINES = {
   categories: 'M2.5 4.5h5l2 2h8v9h-15z',
   stock: 'M10 2.5 17 6v8l-7 3.5L3 14V6zM3 6l7 3.5L17 6M10 9.5v8',
   customers: 'M10 3a3 3 0 1 0 0 6 3 3 0 0 0 0-6M4 17c0-6.5 12-6.5 12 0z',
+  reports: 'M3 17h14M5.5 14V9M10 14V3.5M14.5 14V7',
   discounts: 'M15 5 5 15M6 4a2 2 0 1 0 0 4 2 2 0 0 0 0-4M14 12a2 2 0 1 0 0 4 2 2 0 0 0 0-4',
   page: 'M5 2.5h6l4 4v11H5zM8 10h4M8 13h4',
   transfer: 'M10 3v9M6.5 8.5 10 12l3.5-3.5M3.5 13v4h13v-4',
