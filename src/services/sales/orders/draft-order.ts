@@ -1,6 +1,6 @@
 // Decides whether a cart may become an order, and what that order is. Nothing here reads or writes.
 
-import { invalidFields, refused } from '../../../domain/core/errors'
+import { invalidFields, refused, type ShopError } from '../../../domain/core/errors'
 import { newId, newToken } from '../../../domain/core/ids'
 import { NOTHING_BOOKED } from '../../../domain/sales/books'
 import { DISCOUNT_MESSAGES } from '../../../domain/sales/discounts'
@@ -33,7 +33,7 @@ function describeShortage({ name, available, problem }: QuotedLine): string {
   return available ? `"${name}" has only ${available} left.` : `"${name}" is sold out.`
 }
 
-function requireStock({ lines }: Quote): void {
+export function requireStock({ lines }: Quote): void {
   const short = lines.filter(({ problem }) => problem)
   if (short.length === 0) return
   throw refused('out_of_stock', short.slice(0, 5).map(describeShortage).join(' '), {
@@ -49,7 +49,7 @@ function requireStock({ lines }: Quote): void {
 }
 
 /** A buyer who agrees to the total without a code that no longer works gets the order without it. */
-function requireAgreedTotal({ totals, discountProblem }: Quote, expectedTotal: number): void {
+export function requireAgreedTotal({ totals, discountProblem }: Quote, expectedTotal: number): void {
   if (totals.total === expectedTotal) return
   const extra = { total: totals.total, totals }
   if (!discountProblem) throw refused('total_changed', 'The total has changed. Check it, then confirm again.', extra)
@@ -66,23 +66,30 @@ function toLine(
   return { id: `${orderId}_${position + 1}`, ...line, orderId, position, productId, sku, imageUrl }
 }
 
-/** The order's number is 0 until the database has given it one. */
-export function draftOrder({
-  cart,
-  quote,
-  basis: { settings },
-  input,
-  customerId,
-  clientKey,
-  now,
-}: Checkout): StoredOrder {
+export function noShippingMethod(): ShopError {
+  return refused('no_shipping_method', 'No shipping method can take this cart to that address.')
+}
+
+export function draftOrder(checkout: Checkout): StoredOrder {
+  const { cart, quote, input } = checkout
   const details = requireDetails(cart)
   requireStock(quote)
-  const { shippingMethod, discount, totals } = quote
-  if (!shippingMethod) throw refused('no_shipping_method', 'No shipping method can take this cart to that address.')
+  const { shippingMethod } = quote
+  if (!shippingMethod) throw noShippingMethod()
   requireShippingMethod(quote, input.shippingMethodId)
   requireExactTotal(quote)
   requireAgreedTotal(quote, input.expectedTotal)
+  return newOrder(checkout, { ...details, shippingMethod })
+}
+
+type Terms = Omit<Checkout, 'input'> & { input: Pick<CheckoutInput, 'paymentMethod' | 'language'> }
+type Delivery = Pick<StoredOrder, 'email' | 'shippingAddress'> & { shippingMethod: { id: string; name: string } }
+
+/** It checks nothing. The order's number is 0 until the database has given it one. */
+export function newOrder(terms: Terms, { shippingMethod, ...details }: Delivery): StoredOrder {
+  const { cart, quote, basis, input, customerId, clientKey, now } = terms
+  const { settings } = basis
+  const { discount, totals } = quote
   const id = newId('ord')
   const isFree = totals.total === 0
   return {

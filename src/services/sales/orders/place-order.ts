@@ -86,7 +86,7 @@ async function orderOfCart(
     input.keepCart && isCardDue(order)
       ? storeCart(shop, { ...cart, unpaidOrderId: order.id, typed: typed ?? null })
       : closeCart(stored, order.id)
-  return writeOrder(shop, { order, quote, basis, cartWrites, replacing })
+  return writeOrder(shop, { order, basis, placedBy: 'buyer', first: cartWrites, replacing })
 }
 
 /**

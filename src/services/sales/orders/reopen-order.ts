@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm'
 import { guard, listOf } from '../../../db/statement'
 import { refused, type ShopError } from '../../../domain/core/errors'
+import { isCustomLine } from '../../../domain/sales/counter-sale'
 import { progressOf } from '../../../domain/sales/order-progress'
 import { transition } from '../../../domain/sales/order-states'
 import { moveStock } from '../../catalog/stock/move-stock'
@@ -28,7 +29,7 @@ export function planReopening(shop: Shop, lapsed: StoredOrder): OrderStep {
     cancelReason: null,
     usesDiscount: lapsed.discountId !== null,
   }
-  const variantIds = order.lines.map(({ variantId }) => variantId)
+  const variantIds = [...new Set(order.lines.filter((line) => !isCustomLine(line)).map(({ variantId }) => variantId))]
   const movements = order.lines.map((line) => unitsMoved('order', line, progressOf(order, line).toShip))
   return orderStep(shop, {
     order,

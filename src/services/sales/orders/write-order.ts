@@ -1,23 +1,26 @@
 import { getTableColumns, sql } from 'drizzle-orm'
 import { insertRows } from '../../../db/bulk'
-import { orderLines, orders } from '../../../db/schema/orders'
+import { fulfillments, orderLines, orders, payments } from '../../../db/schema/orders'
 import type { Buildable } from '../../../db/statement'
 import { assertion, orm, orRefuse, type Params, param, type Statement, template, waking } from '../../../db/statement'
 import { moveStock } from '../../catalog/stock/move-stock'
-import { Computed, commit, stale } from '../../core/commit'
+import { Computed, commit, stale, type Write } from '../../core/commit'
 import { settingsUnchanged } from '../../core/settings/read-settings'
 import type { Shop } from '../../core/shop'
 import { bookOrder } from '../books/book-order'
 import type { CartBasis } from '../cart/cart-basis'
 import { IS_FOR_SALE } from '../cart/cart-basis'
-import type { Quote } from '../cart/quote-cart'
+import { isCustomLine } from '../../../domain/sales/counter-sale'
+import { sumOf } from '../../../domain/core/shares'
+import type { AuditEntry } from '../../core/audit/record-audit'
+import { ShopEvent } from '../../core/events'
 import { isCardDue } from '../payments/start-payment'
 import { takeDiscountUse } from '../rules/discount-uses'
 import { placementEvents } from './order-events'
 import type { OrderStep } from './order-writes'
 import { timelineEntry, unitsMoved } from './order-writes'
 import { presentOrder } from './present-order'
-import type { PlacedOrder } from './schemas'
+import type { Order, PlacedOrder } from './schemas'
 import type { OrderRow, StoredOrder } from './stored-order'
 import { withinUnpaidLimit } from './unpaid-limit'
 
@@ -45,49 +48,77 @@ const offersStand = template<{ seen: string }>(() =>
 )
 
 /** A sale changes no product's version, so buyers do not make each other start over. */
-function offersUnchanged({ lines }: Quote): Statement {
-  const seen = JSON.stringify(
-    lines.map(({ variantId, unitPrice, offer }) => [variantId, unitPrice, offer?.productVersion]),
-  )
-  return orRefuse(offersStand({ seen }), stale)
+function offersUnchanged({ lines }: StoredOrder, { offers }: CartBasis): Statement {
+  const seen = lines
+    .filter((line) => !isCustomLine(line))
+    .map(({ variantId }) => [variantId, offers.get(variantId)?.unitPrice, offers.get(variantId)?.productVersion])
+  return orRefuse(offersStand({ seen: JSON.stringify(seen) }), stale)
+}
+
+/** Staff may take the payment and hand over the goods as they make the order. */
+function timelineOf(order: StoredOrder): AuditEntry[] {
+  const { total, paymentMethod } = order
+  return [
+    timelineEntry(order, 'created', { total, paymentMethod }),
+    ...order.payments.map(({ amount, method }) => timelineEntry(order, 'paid', { amount, method })),
+    ...order.fulfillments.map(({ lines }) =>
+      timelineEntry(order, 'fulfilled', { units: sumOf(lines, ({ quantity }) => quantity) }),
+    ),
+    ...(order.status === 'completed' ? [timelineEntry(order, 'completed')] : []),
+  ]
+}
+
+function eventsOf(order: Order): ShopEvent[] {
+  const events = placementEvents(order)
+  const { source } = events[0] as ShopEvent<'order.created'>
+  return [...events, ...order.fulfillments.map(({ id }) => new ShopEvent('order.fulfilled', { ...source, recordId: id }))]
 }
 
 export type Placement = {
   order: StoredOrder
-  quote: Quote
   basis: CartBasis
-  cartWrites: Buildable[]
+  placedBy: 'buyer' | 'staff'
+  /** Goes before the order, such as closing its cart. */
+  first: Buildable[]
+  /** Goes after it. */
+  last?: Write[]
   /** Cancels the order that this one replaces. It is in the same batch, so that no one else can take its units. */
   replacing?: OrderStep
 }
 
 /** One atomic write, which is stale if anything that the order was drafted from has changed. Gives it its number. */
 export async function writeOrder(shop: Shop, placement: Placement): Promise<StoredOrder> {
-  const { order, quote, basis, cartWrites, replacing } = placement
+  const { order, basis, placedBy, first, last = [], replacing } = placement
   const shown = presentOrder(shop, order, basis.settings)
   // A repeat of this request may be answered before the provider has: the order's own page then leads to the payment.
   const paymentUrl = isCardDue(order)
     ? shop.origin + shop.paths.to(`/orders/${order.id}`, { token: order.token })
     : null
   const placed = JSON.stringify({ ...shown, paymentUrl, token: order.token })
-  const movements = order.lines.map((line) => unitsMoved('order', line, line.quantity))
+  const isHandedOver = order.fulfillments.length > 0
+  const moves = isHandedOver ? (['order', 'fulfillment'] as const) : (['order'] as const)
+  const fromStock = order.lines.filter((line) => !isCustomLine(line))
+  const movements = moves.flatMap((kind) => fromStock.map((line) => unitsMoved(kind, line, line.quantity)))
   const { number } = await commit(shop, {
     statements: [
       settingsUnchanged(basis.version),
-      offersUnchanged(quote),
-      ...cartWrites,
+      offersUnchanged(order, basis),
+      ...first,
       ...(replacing?.statements ?? []),
       ...moveStock(shop, movements, stale),
       insertOrder(order),
       ...insertRows(orderLines, order.lines),
-      ...withinUnpaidLimit(shop, basis.settings, order),
+      ...insertRows(payments, order.payments),
+      ...insertRows(fulfillments, order.fulfillments),
+      ...(placedBy === 'buyer' ? withinUnpaidLimit(shop, basis.settings, order) : []),
       ...takeDiscountUse(order, stale),
-      ...(order.total === 0 ? bookOrder(shop, undefined, order, basis.settings) : []),
-      ...placementEvents({ ...shown, metadata: order.metadata }),
+      ...(shown.amountDue === 0 || isHandedOver ? bookOrder(shop, undefined, order, basis.settings) : []),
+      ...eventsOf({ ...shown, metadata: order.metadata }),
+...last,
     ],
     audit: [
       ...(replacing?.audit ?? []),
-      timelineEntry(order, 'created', { total: order.total, paymentMethod: order.paymentMethod }),
+      ...timelineOf(order),
     ],
     result: new Computed<PlacedOrder>(sql`json_set(${placed}, '$.number', (SELECT max(number) FROM orders))`),
   })

@@ -1,0 +1,91 @@
+// The form for a new order holds the whole draft, so nothing is stored until the order is made.
+import { limits } from '../../domain/core/limits'
+import { CUSTOM_SHIPPING } from '../../domain/sales/counter-sale'
+import type { FormReader } from '../../http/form-reader'
+import { readAddress } from '../../http/read-address'
+import type { Settings } from '../../services/core/settings/schemas'
+import type { Customer } from '../../services/people/customers/schemas'
+import { type DraftValues, lineCountOf } from '../../views/admin/orders/new-order-lines'
+
+const LINE_FIELDS = ['variantId', 'label', 'name', 'quantity', 'unitPrice', 'taxClass']
+
+type TypedLine = Record<string, string | undefined>
+
+function linesIn(values: DraftValues): TypedLine[] {
+  return Array.from({ length: lineCountOf(values) }, (_, index) =>
+    Object.fromEntries(LINE_FIELDS.map((field) => [field, values[`lines.${index}.${field}`]?.[0]])),
+  )
+}
+
+function withLines(values: DraftValues, lines: TypedLine[]): DraftValues {
+  const typed = lines
+    .slice(0, limits.cartLines)
+    .flatMap((line, index) => LINE_FIELDS.map((field) => [`lines.${index}.${field}`, [line[field] ?? '']]))
+  return Object.fromEntries([...Object.entries(values).filter(([name]) => !name.startsWith('lines.')), ...typed])
+}
+
+export function addVariant(values: DraftValues, { id, name }: { id: string; name: string }): DraftValues {
+  const lines = linesIn(values)
+  const known = lines.find(({ variantId }) => variantId === id)
+  if (known) known.quantity = String((Number(known.quantity) || 0) + 1)
+  else lines.push({ variantId: id, label: name, quantity: '1' })
+  return { ...withLines(values, lines), productSearch: [''] }
+}
+
+export function addCustomLine(values: DraftValues): DraftValues {
+  return withLines(values, [...linesIn(values), { quantity: '1', taxClass: 'standard' }])
+}
+
+export function removeLine(values: DraftValues, index: number): DraftValues {
+  return withLines(
+    values,
+    linesIn(values).filter((_, other) => other !== index),
+  )
+}
+
+export function chooseCustomer(values: DraftValues, { id, email, name, addresses }: Customer): DraftValues {
+  const { id: _, isDefault: __, ...address } = addresses[0] ?? { id, isDefault: true, name }
+  return {
+    ...values,
+    ...Object.fromEntries(Object.entries(address).map(([field, text]) => [`shippingAddress.${field}`, [text ?? '']])),
+    customerId: [id],
+    customerName: [name],
+    customerSearch: [''],
+    email: [email],
+  }
+}
+
+function readLine(form: FormReader, index: number, settings: Settings): object {
+  const field = (name: string): string => `lines.${index}.${name}`
+  const variantId = form.text(field('variantId'))
+  return {
+    quantity: form.integer(field('quantity'), settings.locale),
+    unitPrice: form.money(field('unitPrice'), settings),
+    ...(variantId ? { variantId } : { name: form.text(field('name')), taxClass: form.text(field('taxClass')) }),
+  }
+}
+
+/** The address fields serve a counter sale too, which has at most a name, a phone and the place that decides its tax. */
+export function readNewOrder(form: FormReader, settings: Settings): Record<string, unknown> {
+  const shipping = form.text('shippingMethodId')
+  const address = readAddress(form, 'shippingAddress.')
+  const billingAddress = readAddress(form, 'billingAddress.')
+  const { name, phone, country, region } = address
+  const hasAddress = shipping || address.line1 || address.line2 || address.city || address.postalCode
+  const { country: _, ...typedBilling } = billingAddress
+  return {
+    lines: linesIn(form.typed()).map((_line, index) => readLine(form, index, settings)),
+    customerId: form.text('customerId'),
+    email: form.text('email'),
+    ...(hasAddress ? { shippingAddress: address } : { walkIn: { name, phone, country, region } }),
+    billingAddress: Object.values(typedBilling).some(Boolean) ? billingAddress : undefined,
+    ...(shipping === CUSTOM_SHIPPING
+      ? { customShipping: { name: form.text('customShipping.name'), price: form.money('customShipping.price', settings) } }
+      : { shippingMethodId: shipping ?? null }),
+    discountCode: form.text('discountCode'),
+    note: form.text('note'),
+    payment: form.text('payment'),
+    fulfilled: form.checked('fulfilled'),
+    expectedTotal: form.integer('expectedTotal'),
+  }
+}
