@@ -80,7 +80,12 @@ export function readNewOrder(form: FormReader, settings: Settings): Record<strin
     ...(hasAddress ? { shippingAddress: address } : { walkIn: { name, phone, country, region } }),
     billingAddress: Object.values(typedBilling).some(Boolean) ? billingAddress : undefined,
     ...(shipping === CUSTOM_SHIPPING
-      ? { customShipping: { name: form.text('customShipping.name'), price: form.money('customShipping.price', settings) } }
+      ? {
+          customShipping: {
+            name: form.text('customShipping.name'),
+            price: form.money('customShipping.price', settings),
+          },
+        }
       : { shippingMethodId: shipping ?? null }),
     discountCode: form.text('discountCode'),
     note: form.text('note'),

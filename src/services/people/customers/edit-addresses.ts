@@ -1,4 +1,4 @@
-// An address is always found through its owner. Its content stays out of the audit log, which cannot be erased.
+// An address is always found through its owner. The audit log gets its id, and never its content.
 import { and, eq, type SQL, sql } from 'drizzle-orm'
 import type { z } from 'zod'
 import { customerAddresses } from '../../../db/schema/customers'
@@ -28,8 +28,18 @@ function rankAt(end: 'top' | 'bottom', customerId: string): SQL {
   return sql`(SELECT coalesce(${rank}, 0) FROM customer_addresses WHERE customer_id = ${customerId})`
 }
 
-function commitFor<T>(shop: Shop, customerId: string, action: string, statements: Buildable[], result: T): Promise<T> {
-  const audit = { action: `customer.address_${action}`, subjectId: customerId } as const
+function commitFor<T extends SavedAddress | null>(
+  shop: Shop,
+  customerId: string,
+  action: string,
+  statements: Buildable[],
+  result: T,
+): Promise<T> {
+  const audit = {
+    action: `customer.address_${action}`,
+    subjectId: customerId,
+    after: { addressId: result?.id },
+  } as const
   const markUpdated = sql`UPDATE customers SET updated_at = ${shop.now()} WHERE id = ${customerId}`
   return commit(shop, { statements: [...statements, markUpdated], audit, result, changesCatalog: false })
 }

@@ -66,7 +66,15 @@ export function createOrder(shop: Shop, input: StaffOrderInput): Promise<PlacedO
       })
     }
     const draft = newOrder(
-      { cart, quote, basis, input: { paymentMethod: 'manual', language }, customerId, clientKey: null, now: shop.now() },
+      {
+        cart,
+        quote,
+        basis,
+        input: { paymentMethod: 'manual', language },
+        customerId,
+        clientKey: null,
+        now: shop.now(),
+      },
       { email, shippingAddress, shippingMethod: quote.shippingMethod ?? { id: NO_SHIPPING, name: '' } },
     )
     const order = settledAtOnce(draft, input)

@@ -91,7 +91,8 @@ export async function quoteStaffOrder(shop: Shop, input: StaffOrderInput): Promi
 
   const email = input.email ?? account?.email ?? ''
   const country = walkIn?.country ?? (await shop.settings()).country
-  const shippingAddress = input.shippingAddress ?? placeOnly({ ...walkIn, name: walkIn?.name || account?.name, country })
+  const shippingAddress =
+    input.shippingAddress ?? placeOnly({ ...walkIn, name: walkIn?.name || account?.name, country })
   const wanted = lines.map((line, index) => ({ variantId: keyOf(line, index), quantity: line.quantity }))
   const changes = { ...input, email, shippingAddress, lines: wanted }
   // An id that no cart has keeps the customer's own cart out of it.

@@ -3,17 +3,17 @@ import { insertRows } from '../../../db/bulk'
 import { fulfillments, orderLines, orders, payments } from '../../../db/schema/orders'
 import type { Buildable } from '../../../db/statement'
 import { assertion, orm, orRefuse, type Params, param, type Statement, template, waking } from '../../../db/statement'
+import { sumOf } from '../../../domain/core/shares'
+import { isCustomLine } from '../../../domain/sales/counter-sale'
 import { moveStock } from '../../catalog/stock/move-stock'
+import type { AuditEntry } from '../../core/audit/record-audit'
 import { Computed, commit, stale, type Write } from '../../core/commit'
+import { ShopEvent } from '../../core/events'
 import { settingsUnchanged } from '../../core/settings/read-settings'
 import type { Shop } from '../../core/shop'
 import { bookOrder } from '../books/book-order'
 import type { CartBasis } from '../cart/cart-basis'
 import { IS_FOR_SALE } from '../cart/cart-basis'
-import { isCustomLine } from '../../../domain/sales/counter-sale'
-import { sumOf } from '../../../domain/core/shares'
-import type { AuditEntry } from '../../core/audit/record-audit'
-import { ShopEvent } from '../../core/events'
 import { isCardDue } from '../payments/start-payment'
 import { takeDiscountUse } from '../rules/discount-uses'
 import { placementEvents } from './order-events'
@@ -71,7 +71,10 @@ function timelineOf(order: StoredOrder): AuditEntry[] {
 function eventsOf(order: Order): ShopEvent[] {
   const events = placementEvents(order)
   const { source } = events[0] as ShopEvent<'order.created'>
-  return [...events, ...order.fulfillments.map(({ id }) => new ShopEvent('order.fulfilled', { ...source, recordId: id }))]
+  return [
+    ...events,
+    ...order.fulfillments.map(({ id }) => new ShopEvent('order.fulfilled', { ...source, recordId: id })),
+  ]
 }
 
 export type Placement = {
@@ -114,12 +117,9 @@ export async function writeOrder(shop: Shop, placement: Placement): Promise<Stor
       ...takeDiscountUse(order, stale),
       ...(shown.amountDue === 0 || isHandedOver ? bookOrder(shop, undefined, order, basis.settings) : []),
       ...eventsOf({ ...shown, metadata: order.metadata }),
-...last,
+      ...last,
     ],
-    audit: [
-      ...(replacing?.audit ?? []),
-      ...timelineOf(order),
-    ],
+    audit: [...(replacing?.audit ?? []), ...timelineOf(order)],
     result: new Computed<PlacedOrder>(sql`json_set(${placed}, '$.number', (SELECT max(number) FROM orders))`),
   })
   return { ...order, number }

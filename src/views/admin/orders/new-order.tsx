@@ -64,7 +64,10 @@ const Shipping: FC<Draft> = ({ values, preview }) => {
   const chosen = values.shippingMethodId?.[0] ?? NO_SHIPPING
   const choices = [
     { value: NO_SHIPPING, label: 'No shipping' },
-    ...(preview?.shippingMethods ?? []).map(({ id, name, price }) => ({ value: id, label: `${name}, ${money(price)}` })),
+    ...(preview?.shippingMethods ?? []).map(({ id, name, price }) => ({
+      value: id,
+      label: `${name}, ${money(price)}`,
+    })),
     { value: CUSTOM_SHIPPING, label: 'Custom shipping' },
   ]
   // While the draft cannot be priced its methods are not known, and the choice must not be lost.
