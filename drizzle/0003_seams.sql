@@ -53,6 +53,13 @@ CREATE TABLE `documents` (
 --> statement-breakpoint
 CREATE UNIQUE INDEX `documents_by_number` ON `documents` (`type`,`number`);--> statement-breakpoint
 CREATE INDEX `documents_by_order` ON `documents` (`order_id`);--> statement-breakpoint
+CREATE TABLE `erasures` (
+	`id` text PRIMARY KEY NOT NULL,
+	`customer_ids` text NOT NULL,
+	`order_ids` text NOT NULL,
+	`created_at` integer NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE `returns` (
 	`id` text PRIMARY KEY NOT NULL,
 	`order_id` text NOT NULL,
@@ -103,3 +110,24 @@ BEGIN SELECT RAISE(ABORT, 'Issued documents never change'); END;
 --> statement-breakpoint
 CREATE TRIGGER documents_are_never_deleted BEFORE DELETE ON documents
 BEGIN SELECT RAISE(ABORT, 'Issued documents never change'); END;
+--> statement-breakpoint
+DROP TRIGGER audit_entries_are_never_changed;
+--> statement-breakpoint
+CREATE TRIGGER audit_entries_are_only_redacted BEFORE UPDATE ON audit_entries
+WHEN (new.id, new.at, new.actor_type, new.actor_id, new.action, new.subject_type, new.subject_id)
+    IS NOT (old.id, old.at, old.actor_type, old.actor_id, old.action, old.subject_type, old.subject_id)
+  OR (new.actor_name <> old.actor_name AND (old.actor_type <> 'customer' OR new.actor_name <> '[erased]'))
+  OR (new.changes <> old.changes AND (old.subject_type NOT IN ('order', 'customer')
+    OR (SELECT json_group_array(key) FROM json_each(new.changes)) <> (SELECT json_group_array(key) FROM json_each(old.changes))
+    OR EXISTS (SELECT 1 FROM json_each(new.changes) n JOIN json_each(old.changes) o ON o.key = n.key
+      WHERE json(n.value) <> json(o.value) AND json(n.value) NOT IN (json_set(o.value, '$.before', '[erased]'),
+        json_set(o.value, '$.after', '[erased]'), json_set(o.value, '$.before', '[erased]', '$.after', '[erased]')))))
+BEGIN SELECT RAISE(ABORT, 'The audit log is append-only'); END;
+--> statement-breakpoint
+DROP TRIGGER stock_movements_are_never_changed;
+--> statement-breakpoint
+CREATE TRIGGER stock_movements_are_only_redacted BEFORE UPDATE ON stock_movements
+WHEN new.actor_name <> '[erased]' OR old.order_id IS NULL
+  OR (new.id, new.at, new.variant_id, new.kind, new.delta, new.order_delta, new.reason, new.order_id)
+    IS NOT (old.id, old.at, old.variant_id, old.kind, old.delta, old.order_delta, old.reason, old.order_id)
+BEGIN SELECT RAISE(ABORT, 'The stock ledger is append-only'); END;
