@@ -26,7 +26,7 @@ export function obstaclesAmong(orderIds: SQL): SQL {
         OR EXISTS (SELECT 1 FROM refunds WHERE order_id = o.id AND +status = 'pending') THEN 'money_pending'
       WHEN EXISTS (SELECT 1 FROM payments p, json_each(p.disputes) WHERE p.order_id = o.id
         AND value ->> 'status' NOT IN ('closed', 'won', 'lost')) THEN 'dispute'
-      WHEN EXISTS (SELECT 1 FROM returns WHERE order_id = o.id AND +status IN ('requested', 'approved')) THEN 'return'
+      WHEN EXISTS (SELECT 1 FROM returns WHERE order_id = o.id AND +status IN ('requested', 'approved', 'received')) THEN 'return'
     END AS reason FROM orders o WHERE id IN ${orderIds}) WHERE reason IS NOT NULL ORDER BY number`
 }
 

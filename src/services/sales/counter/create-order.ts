@@ -7,10 +7,13 @@ import { NO_SHIPPING } from '../../../domain/sales/counter-sale'
 import { DISCOUNT_MESSAGES } from '../../../domain/sales/discounts'
 import { standingOf } from '../../../domain/sales/order-standing'
 import { retryWhenStale, stale } from '../../core/commit'
+import { event, type ShopEvent } from '../../core/events'
+import type { Settings } from '../../core/settings/schemas'
 import type { Shop } from '../../core/shop'
 import { requireChosenRate, requireShippingMethod } from '../cart/quote-cart'
 import { requireCheckoutRules } from '../orders/checkout-rules'
 import { newOrder, noShippingMethod, requireAgreedTotal, requireStock } from '../orders/draft-order'
+import { offeredPayments } from '../orders/payment-methods'
 import { presentOwnOrder } from '../orders/present-order'
 import type { PlacedOrder } from '../orders/schemas'
 import type { StoredOrder } from '../orders/stored-order'
@@ -48,6 +51,14 @@ function settledAtOnce(order: StoredOrder, input: StaffOrderInput): StoredOrder 
   return { ...settled, ...standingOf(settled), holdExpiresAt: isWaiting ? order.holdExpiresAt : null }
 }
 
+async function askForPayment(shop: Shop, order: StoredOrder, settings: Settings): Promise<ShopEvent[]> {
+  if (order.total === 0) return []
+  if ((await offeredPayments(shop, settings)).length === 0) {
+    throw refused('no_payment_method', 'This shop offers buyers no way to pay, so a link would lead nowhere.')
+  }
+  return [event('order.payment_requested', { orderId: order.id, email: order.email })]
+}
+
 /** A phone or counter sale, in one write. Staff may take a manual payment even where buyers are not offered one. */
 export function createOrder(shop: Shop, input: StaffOrderInput): Promise<PlacedOrder> {
   if (input.fulfilled) requireScope(shop.actor, 'orders:fulfill')
@@ -79,7 +90,8 @@ export function createOrder(shop: Shop, input: StaffOrderInput): Promise<PlacedO
     )
     const order = settledAtOnce(draft, input)
     const guards = customerId ? [guard(sql`SELECT 1 FROM customers WHERE id = ${customerId}`, stale)] : []
-    const written = await writeOrder(shop, { order, basis, first: guards, placedBy: 'staff' })
+    const last = input.payment === 'link' ? await askForPayment(shop, order, basis.settings) : []
+    const written = await writeOrder(shop, { order, basis, first: guards, last, placedBy: 'staff' })
     return presentOwnOrder(shop, written, basis.settings)
   })
 }
