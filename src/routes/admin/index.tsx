@@ -21,6 +21,7 @@ import { payments } from './payments'
 import { discounts, shippingMethods, taxRates } from './pricing-rules'
 import { productImages } from './product-images'
 import { products } from './products'
+import { reports } from './reports'
 import { settings } from './settings'
 import { signIn } from './sign-in'
 import { account, staff } from './staff'
@@ -45,6 +46,7 @@ routes.route('/admin/categories', categories)
 routes.route('/admin/stock', stock)
 routes.route('/admin/orders', orders.route('/', orderSteps))
 routes.route('/admin/customers', customers)
+routes.route('/admin/reports', reports)
 routes.route('/admin/discounts', discounts)
 routes.route('/admin/tax-rates', taxRates)
 routes.route('/admin/shipping-methods', shippingMethods)

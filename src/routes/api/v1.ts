@@ -22,6 +22,7 @@ import { pages } from './pages'
 import { payments } from './payments'
 import { products } from './products'
 import { publicSettings } from './public-settings'
+import { reports } from './reports'
 import { settings } from './settings'
 import { shippingMethods } from './shipping-methods'
 import { staff } from './staff'
@@ -48,6 +49,7 @@ export const v1 = apiGroup()
   .route('/orders', orders)
   .route('/orders', heldRefunds)
   .route('/payments', payments)
+  .route('/reports', reports)
   .route('/discounts', discounts)
   .route('/tax-rates', taxRates)
   .route('/shipping-methods', shippingMethods)

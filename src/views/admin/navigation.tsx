@@ -16,6 +16,7 @@ const GROUPS: { title?: string; entries: Entry[] }[] = [
       ['orders', 'Orders', 'orders', 'orders:read'],
       ['customers', 'Customers', 'customers', 'customers:read'],
       ['discounts', 'Discounts', 'discounts', 'discounts:read'],
+      ['reports', 'Reports', 'reports', 'orders:read'],
     ],
   },
   {
