@@ -21,6 +21,14 @@ function toRate(total: Pick<TaxTotal, 'name' | 'percent'> | undefined): Rate | u
   return total && { name: total.name, millionths: toMillionths(total.percent) }
 }
 
+/** An exchange fixes such a line at what was paid for the goods that came back. */
+export function isReplacement(
+  order: { returns: { lines: unknown; replacements?: { lineId: string }[] }[] },
+  line: { id: string },
+): boolean {
+  return order.returns.some(({ replacements }) => replacements?.some(({ lineId }) => lineId === line.id))
+}
+
 /** The rate that a line was sold at, whatever the shop's rates have become. */
 export function soldRate({ taxes }: { taxes: TaxTotal[] }, { taxPercent: percent }: PricedLine): Rate | undefined {
   return toRate(taxes.find((total) => total.percent === percent) ?? (percent > 0 ? { name: '', percent } : undefined))
@@ -32,7 +40,7 @@ export function soldShipping(order: PricedOrder<PricedLine>): RatedShipping {
 
 /** Takes unshipped units off a line, with their share of its discount. What was refunded stays covered exactly. */
 export function lessUnits<Line extends PricedLine>(order: PricedOrder<Line>, line: Line, units: number): Line {
-  const { refunds } = progressOf(order, line)
+  const { credits: refunds } = progressOf(order, line)
   const quantity = line.quantity - units
   const unrefunded = line.quantity - sumOf(refunds, (part) => part.quantity)
   const tax = line.tax - shareOf(line.tax - sumOf(refunds, (part) => part.tax), units, unrefunded)
@@ -79,9 +87,9 @@ export function retotal<Line extends PricedLine, Order extends PricedOrder<Line>
   shipping: RatedShipping = soldShipping(order),
 ): Order {
   const goods = wanted.map(({ line, rate }): Part => {
-    const { fulfilled, refunds } = progressOf(order, line)
+    const { fulfilled, credits } = progressOf(order, line)
     const isNew = !order.lines.includes(line)
-    const isFixed = refunds.length > 0 || (fulfilled > 0 && !isNew)
+    const isFixed = credits.length > 0 || (!isNew && (fulfilled > 0 || isReplacement(order, line)))
     const base = amountOf(line) - line.discount
     return { base, rate, isNew, isFixed, tax: isFixed || !isNew ? line.tax : 0 }
   })

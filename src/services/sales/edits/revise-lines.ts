@@ -4,7 +4,7 @@ import { newId } from '../../../domain/core/ids'
 import { limits } from '../../../domain/core/limits'
 import { sumOf, toPercent } from '../../../domain/core/shares'
 import { progressOf } from '../../../domain/sales/order-progress'
-import { lessUnits, type RatedLine, soldRate } from '../../../domain/sales/revise-order'
+import { isReplacement, lessUnits, type RatedLine, soldRate } from '../../../domain/sales/revise-order'
 import { ratesAt } from '../../../domain/sales/tax'
 import type { Offer } from '../cart/cart-basis'
 import { nameOf } from '../cart/quote-cart'
@@ -79,7 +79,7 @@ function fewer(order: StoredOrder, lines: StoredLine[], quantity: number): Rated
 /** Further units cost what the others did. They get a line of their own rather than dilute a discount or a refund. */
 function more(order: StoredOrder, lines: StoredLine[], extra: Rated): Rated[] {
   const last = lines.at(-1) as StoredLine
-  const isPlain = last.discount === 0 && progressOf(order, last).refunds.length === 0
+  const isPlain = last.discount === 0 && progressOf(order, last).credits.length === 0 && !isReplacement(order, last)
   const isMerged = isPlain && last.taxPercent === toPercent(extra.rate?.millionths ?? 0)
   const grown = isMerged ? { ...last, quantity: last.quantity + extra.line.quantity } : last
   return [...lines.map((line) => asSold(order, line === last ? grown : line)), ...(isMerged ? [] : [extra])]

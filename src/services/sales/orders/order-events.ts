@@ -70,7 +70,10 @@ export function isUpdated(before: StoredOrder, after: StoredOrder): boolean {
 export function changeEvents(before: StoredOrder, after: StoredOrder, shown: () => Order): ShopEvent[] {
   const isCanceled = after.status === 'canceled'
   const wasUnpaid = amountDue(before) > 0 || (before.status === 'canceled' && !isCanceled)
-  const isNewlyPaid = wasUnpaid && amountDue(after) === 0 && (!isCanceled || after.amountPaid > before.amountPaid)
+  // An unpaid order whose goods have come back has nothing due either.
+  const hasMoney = after.amountPaid > 0 || before.status === 'canceled' || after.total === 0
+  const isNewlyPaid =
+    wasUnpaid && hasMoney && amountDue(after) === 0 && (!isCanceled || after.amountPaid > before.amountPaid)
   const wasSettledOnce = before.booked?.isInvoiced && (before.amountPaid > 0 || before.fulfillments.length === 0)
   const hasFailed = idsNewly('failed', before.payments, after.payments).length > 0 && amountDue(after) > 0
   const when = (happened: boolean, type: keyof OrderEvents): ShopEvent[] => (happened ? [event(type, shown())] : [])

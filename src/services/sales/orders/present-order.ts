@@ -7,6 +7,7 @@ import { isHeld } from '../../../domain/sales/payment-problems'
 import { toTimestamp } from '../../core/fields'
 import type { Settings } from '../../core/settings/schemas'
 import type { Shop } from '../../core/shop'
+import { presentReturn, returnFieldsOf } from '../returns/present-return'
 import type { Order, OrderLine, Payment, PlacedOrder, Refund } from './schemas'
 import type { StoredLine, StoredOrder, StoredPayment, StoredRefund } from './stored-order'
 
@@ -43,6 +44,7 @@ function presentLine(shop: Shop, order: StoredOrder, stored: StoredLine): OrderL
     fulfilledQuantity: fulfilled,
     fulfillableQuantity: toShip,
     refundedQuantity: sumOf(refunds, ({ quantity }) => quantity),
+    ...returnFieldsOf(order, stored),
   }
 }
 
@@ -93,6 +95,7 @@ export function presentOrder(shop: Shop, order: StoredOrder, settings: Settings)
     payments: order.payments.map(presentPayment),
     fulfillments: order.fulfillments.map(presentRecord),
     refunds: order.refunds.map(presentRefund),
+    returns: order.returns.map((one) => presentReturn(order, one)),
     disputes: presentDisputes(order),
     createdAt: toTimestamp(order.createdAt),
     updatedAt: toTimestamp(order.updatedAt),

@@ -16,6 +16,7 @@ import { metadataInput } from '../../core/metadata'
 import { pagingFields } from '../../core/paging'
 import { buyerFields, lineFields, purchaseFields } from '../cart/schemas'
 import { paymentMethodField, returnAddressFields } from '../payments/fields'
+import { returnLineFields, returnSchema } from '../returns/schemas'
 
 const lineQuantity = z.strictObject({ lineId: id, quantity: z.int().min(1).max(limits.quantity) })
 
@@ -145,6 +146,7 @@ const orderLineSchema = z.object({
   fulfilledQuantity: z.int(),
   fulfillableQuantity: z.int(),
   refundedQuantity: z.int(),
+  ...returnLineFields,
 })
 
 export const orderSchema = z
@@ -173,6 +175,7 @@ export const orderSchema = z
     payments: z.array(paymentSchema),
     fulfillments: z.array(fulfillmentSchema),
     refunds: z.array(refundSchema),
+    returns: z.array(returnSchema),
     disputes: z.array(disputeSchema),
     createdAt: timestamp,
     updatedAt: timestamp,
