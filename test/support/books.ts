@@ -13,17 +13,24 @@ export async function totalSales(shop) {
   return Object.values(await salesByDay(shop)).reduce((sum, total) => sum + total, 0)
 }
 
-/** Makes the shop's orders look as release 0.1.0 left them. */
-export async function forgetBooks(shop) {
+/** Runs SQL that the books' triggers would refuse. */
+export async function behindTheTriggers(shop, changes) {
   const triggers = await shop.sql(
     `SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name IN ('book_entries', 'documents')`,
   )
   const statements = [
     ...triggers.map(([name]) => `DROP TRIGGER ${name}`),
-    ...['book_entries', 'book_sums', 'book_keys', 'documents'].map((table) => `DELETE FROM ${table}`),
+    ...changes,
     ...triggers.map(([, create]) => create),
-    'UPDATE orders SET booked = NULL, balance = NULL, predates_books = 1',
-    'UPDATE refunds SET goodwill = 0',
   ]
   await shop.context().db.write(statements.map((sql) => ({ sql, args: [] })))
+}
+
+/** Makes the shop's orders look as release 0.1.0 left them. */
+export function forgetBooks(shop) {
+  return behindTheTriggers(shop, [
+    ...['book_entries', 'book_sums', 'book_keys', 'documents'].map((table) => `DELETE FROM ${table}`),
+    'UPDATE orders SET booked = NULL, balance = NULL, predates_books = 1',
+    'UPDATE refunds SET goodwill = 0',
+  ])
 }

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { PERIOD_PRESETS, reportPeriod } from '../../../src/domain/sales/report-period'
+import { calendarPeriods, PERIOD_PRESETS, reportPeriod } from '../../../src/domain/sales/report-period'
 
 const HOUR = 3_600_000
 
@@ -38,4 +38,14 @@ it('compares a morning with the morning before, not with the whole day', () => {
     start: now - 33 * HOUR,
     end: now - 24 * HOUR + 1,
   })
+})
+
+it('gives the months, the quarter and the years around a day', () => {
+  expect(calendarPeriods('2028-03-31').map(({ from, to }) => `${from} ${to}`)).toEqual([
+    '2028-03-01 2028-03-31',
+    '2028-02-01 2028-02-29',
+    '2027-10-01 2027-12-31',
+    '2028-01-01 2028-03-31',
+    '2027-01-01 2027-12-31',
+  ])
 })

@@ -1,10 +1,11 @@
 import { expect, it } from 'vitest'
 import { wordsOf } from '../../support/admin'
-import { buy } from '../../support/buying'
+import { buy, buyAndPay } from '../../support/buying'
 import { importFile } from '../../support/imports'
 import { drain, withMailbox } from '../../support/outbox'
 import { png, upload } from '../../support/pictures'
 import { newShop, travel } from '../../support/shop'
+import { buyAndPayByCard, newCardShop } from '../../support/stripe'
 
 const itemsOf = async (shop, client = shop.api) => (await client.get('/attention')).body.data
 const codesOf = async (shop, client) => (await itemsOf(shop, client)).map(({ code }) => code)
@@ -79,5 +80,34 @@ it('lets a program keep the free shipping that undercuts a rate', async () => {
   await shop.create('/shipping-methods', { name: 'Express', price: 1500 })
   expect(await codesOf(shop)).toEqual(['shipping_undercut'])
   expect((await shop.api.delete('/attention/shipping_undercut')).status).toBe(204)
+  expect(await codesOf(shop)).toEqual([])
+})
+
+it('shows an order on which a refund is owed, until it is refunded', async () => {
+  const shop = await newShop(withMailbox())
+  const order = await buyAndPay(shop, [await shop.addProduct()])
+  await shop.create(`/orders/${order.id}/cancel`, {})
+  expect(await itemsOf(shop)).toMatchObject([{ code: 'refund_owed', url: `/admin/orders/${order.id}` }])
+  await shop.create(`/orders/${order.id}/refunds`, { amount: 1000 })
+  expect(await codesOf(shop)).toEqual([])
+})
+
+it("asks for no refund of what the buyer's bank has taken back", async () => {
+  const shop = await newCardShop()
+  const order = await buyAndPayByCard(shop, [await shop.addProduct()])
+  const dispute = await shop.stripe.dispute(order.session)
+  await shop.stripe.tell('charge.dispute.closed', await shop.stripe.change(dispute, { status: 'lost' }))
+  await shop.create(`/orders/${order.id}/cancel`, {})
+  await shop.sql('UPDATE payment_problems SET resolved_at = 1')
+  expect(await codesOf(shop)).toEqual([])
+})
+
+it("asks staff to cancel, rather than ship, an order that was refunded whole in Stripe's dashboard", async () => {
+  const shop = await newCardShop()
+  const order = await buyAndPayByCard(shop, [await shop.addProduct()])
+  await shop.stripe.tell('refund.created', await shop.stripe.refundInDashboard(order.session, 1000))
+  expect(await codesOf(shop)).toEqual(['refunded_not_canceled'])
+  expect(wordsOf(await shop.operator().get('/admin'))).toContain('Orders to ship Nothing to ship')
+  await shop.create(`/orders/${order.id}/cancel`, {})
   expect(await codesOf(shop)).toEqual([])
 })

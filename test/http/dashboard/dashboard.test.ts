@@ -11,18 +11,19 @@ beforeEach(async () => {
 const home = async (query = '') => wordsOf(await shop.operator().get(`/admin?${query}`))
 const setClock = (time) => vi.useFakeTimers({ toFake: ['Date'], now: Date.parse(time) })
 
-it('adds up sales less refunds, without canceled orders, and ranks products and customers', async () => {
+it('adds up sales less credit notes, without unpaid orders, and ranks products and customers', async () => {
   const [lamp, vase] = [
     await shop.addProduct({ unitsInStock: 20 }),
     await shop.addProduct({ name: 'Vase', unitPrice: 9000 }),
   ]
   const paid = await buyAndPay(shop, [[lamp, 3]])
   await shop.create(`/orders/${paid.id}/refunds`, { amount: 500 })
-  await buy(shop, [vase], { email: 'bo@example.com', shippingAddress: { ...ADDRESS, name: 'Bo' } })
+  await buy(shop, [lamp])
+  await buyAndPay(shop, [vase], { email: 'bo@example.com', shippingAddress: { ...ADDRESS, name: 'Bo' } })
   await shop.create(`/orders/${(await buy(shop, [[vase, 5]])).id}/cancel`, {})
   const words = await home()
   expect(words).toContain('Sales $115.00 Orders 2 Average order $57.50 Refunded $5.00')
-  expect(words).toContain('Best sellers Lamp 3 units $30.00 Vase 1 unit $90.00')
+  expect(words).toContain('Best sellers Lamp 3 units $25.00 Vase 1 unit $90.00')
   expect(words).toContain('Top customers Bo 1 order $90.00 Ada Byron 1 order $25.00')
 })
 
@@ -38,6 +39,21 @@ it("counts an order on its day in the shop's time zone, and compares with the pe
   expect(await home('from=2097-03-02&to=2097-03-02')).toContain('Sales $20.00 +100% on the period before')
   expect(await home('period=today')).toContain('Sales $0.00')
   expect(await home('period=12m')).toContain('Feb 2097 0 $0.00 Mar 2097 2 $30.00')
+})
+
+it('compares a morning with the morning before, and draws a day that is below zero', async () => {
+  const lamp = await shop.addProduct()
+  setClock('2097-03-01T08:00:00Z')
+  await buyAndPay(shop, [lamp])
+  setClock('2097-03-01T20:00:00Z')
+  const evening = await buyAndPay(shop, [[lamp, 5]])
+  setClock('2097-03-02T09:30:00Z')
+  await buyAndPay(shop, [[lamp, 3]])
+  expect(await home('period=today')).toMatch(/Sales \$30.00 \+200% .* Orders 1 \+0% .* 9\sAM 1 \$30.00/)
+  await shop.create(`/orders/${evening.id}/refunds`, { amount: 5000 })
+  const week = await shop.operator().get('/admin?period=7d')
+  expect(wordsOf(week)).toContain('Mar 1 2 $60.00 Mar 2 1 -$20.00')
+  expect(week.text).toMatch(/y="75%" width="[\d.]+%" height="25%"/)
 })
 
 it.each(['from=2027-02-30', 'from=2027-03-02&to=2027-03-01', 'from=1990-01-01', 'period=ever'])(
@@ -73,9 +89,11 @@ const doneSteps = async (of = shop) =>
     ([, step]) => step,
   )
 
-it('does not tick a step for drafts, a foreign tax rate, undercut rates or a payment method that is off', async () => {
+it('does not tick a step for drafts, blank pages, a foreign tax rate, undercut rates or a payment method that is off', async () => {
   await shop.addProduct({ status: 'draft' })
   await shop.create('/pages', { title: 'Terms', body: 'Soon', published: false })
+  for (const body of ['', '<p> <br></p>'])
+    await shop.create('/pages', { title: `Blank ${body.length}`, body, published: true })
   await shop.create('/tax-rates', { name: 'VAT', country: 'DE', percent: 19 })
   await shop.create('/shipping-methods', { name: 'Post', countries: ['US'], price: 750 })
   await shop.api.patch('/settings', {
@@ -98,4 +116,11 @@ it("does not count the demo's products and page, or Stripe's test mode", async (
   const demo = await newShop({ DEMO: 'true', ...stripe })
   await demo.api.patch('/settings', { manualPayment: false })
   expect(await doneSteps(demo)).toEqual([])
+})
+
+it('asks only for what a way to pay still lacks', async () => {
+  shop = await newShop({ STRIPE_SECRET_KEY: 'sk_test_1', STRIPE_WEBHOOK_SECRET: 'whsec_1' })
+  expect(await home()).toContain('needs its live keys. Give instructions')
+  await shop.api.patch('/settings', { paymentInstructions: 'Cash' })
+  expect(await home()).toContain('Say how to pay Stripe is in test mode, and needs its live keys. Set shipping')
 })

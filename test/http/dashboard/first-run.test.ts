@@ -25,6 +25,7 @@ describe('first-run set-up', () => {
     const page = await createOwner(shop.visitor({ 'Accept-Language': 'en,en-NZ;q=0.8' }))
     expect(await formOn(page, '/admin/region')).toMatchObject({ country: 'NZ' })
     expect(await settings()).toMatchObject(SAFE)
+    expect(wordsOf(page)).toMatch(/limited to 50 items in unpaid orders.*under Payments/)
   })
 
   it.each([

@@ -2,10 +2,12 @@ import { type SQL, sql } from 'drizzle-orm'
 import { z } from 'zod'
 import { all, each, type Read, selectRaw, selectValue } from '../../../db/read'
 import type { Shop } from '../../core/shop'
+import { bookSweeps } from './book-checks'
 import { catalogSweeps } from './catalog-checks'
 import type { Check, Sweep } from './checks'
 import { facetCountChecks } from './facet-checks'
 import { orderCounterChecks, orderSweep } from './order-checks'
+import { sumSweeps } from './sum-checks'
 
 const PROBLEMS_PER_CODE = 100
 
@@ -45,7 +47,8 @@ async function runSweep(shop: Shop, { table, rowsAtOnce, checks }: Sweep): Promi
 /** Works in many short reads, so that the shop keeps selling. Each is consistent in itself: a sale is no problem. */
 export async function checkIntegrity(shop: Shop): Promise<z.output<typeof integritySchema>> {
   const found: Problem[][] = []
-  for (const sweep of [orderSweep, ...catalogSweeps]) found.push(await runSweep(shop, sweep))
+  for (const sweep of [orderSweep, ...bookSweeps, ...sumSweeps, ...catalogSweeps])
+    found.push(await runSweep(shop, sweep))
   for (const check of [...orderCounterChecks, ...(await facetCountChecks(shop))]) {
     found.push(await shop.db.read(problemsOf(check)))
   }
