@@ -24,7 +24,7 @@ function redactAudit(person: Person): SQL {
   const sides = sql`json_set(value, '$.before', ${redactedSide('before', person)}, '$.after', ${redactedSide('after', person)})`
   return sql`UPDATE audit_entries SET
       actor_name = iif(actor_type = 'customer' AND (actor_name = ${email} OR actor_id IN ${listOf(customerIds)}), ${ERASED}, actor_name),
-      changes = iif(subject_type IN ('order', 'customer'), (SELECT json_group_object(key, ${sides}) FROM json_each(changes)), changes)
+      changes = (SELECT json_group_object(key, ${sides}) FROM json_each(changes))
     WHERE ${inAudit}`
 }
 
