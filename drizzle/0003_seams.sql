@@ -117,8 +117,8 @@ CREATE TRIGGER audit_entries_are_only_redacted BEFORE UPDATE ON audit_entries
 WHEN (new.id, new.at, new.actor_type, new.actor_id, new.action, new.subject_type, new.subject_id)
     IS NOT (old.id, old.at, old.actor_type, old.actor_id, old.action, old.subject_type, old.subject_id)
   OR (new.actor_name <> old.actor_name AND (old.actor_type <> 'customer' OR new.actor_name <> '[erased]'))
-  OR (new.changes <> old.changes AND (old.subject_type NOT IN ('order', 'customer')
-    OR (SELECT json_group_array(key) FROM json_each(new.changes)) <> (SELECT json_group_array(key) FROM json_each(old.changes))
+  OR (new.changes <> old.changes AND (
+    (SELECT json_group_array(key) FROM json_each(new.changes)) <> (SELECT json_group_array(key) FROM json_each(old.changes))
     OR EXISTS (SELECT 1 FROM json_each(new.changes) n JOIN json_each(old.changes) o ON o.key = n.key
       WHERE json(n.value) <> json(o.value) AND json(n.value) NOT IN (json_set(o.value, '$.before', '[erased]'),
         json_set(o.value, '$.after', '[erased]'), json_set(o.value, '$.before', '[erased]', '$.after', '[erased]')))))
