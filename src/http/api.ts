@@ -79,6 +79,13 @@ type Policy = BodyRule & {
   repeatsItself?: boolean
 }
 
+/** A route that creates something may also have a dry run, which answers 200. */
+function replaying({ responses }: Omit<RouteConfig, 'path'>): Middleware {
+  const created = ([202, 201] as const).find((status) => status in responses) ?? 200
+  const [real, dry] = [idempotent(created), idempotent(200)]
+  return (c, next) => (200 in responses && c.req.query('dryRun') === 'true' ? dry : real)(c, next)
+}
+
 function middlewareFor(
   { access, cached, bodyBytes, repeatsItself }: Policy,
   config: Omit<RouteConfig, 'path'>,
@@ -87,8 +94,7 @@ function middlewareFor(
   if (cached) middleware.push(cacheable)
   if (bodyBytes === 'streamed') return middleware
   if (config.request?.body?.content['application/json']) middleware.push(checkJsonBody)
-  if (config.method === 'post' && !repeatsItself)
-    middleware.push(idempotent(Number(Object.keys(config.responses)[0]) as 200 | 201 | 202))
+  if (config.method === 'post' && !repeatsItself) middleware.push(replaying(config))
   return middleware
 }
 

@@ -16,9 +16,14 @@ import type { Shop } from '../../core/shop'
 import { routeRefund } from '../payments/card-refund'
 import { lineOf, type OrderStep, orderStep, timelineEntry, unitsMoved, withEffects } from './order-writes'
 import { presentDisputes, presentRefund, shippingTotalOf } from './present-order'
-import type { Refund, RefundInput } from './schemas'
+import { type Refund, type RefundInput, refundInput } from './schemas'
+import { expectedAmount } from '../returns/schemas'
+import type { z } from 'zod'
 import type { StoredOrder, StoredRefund } from './stored-order'
 import { storedOrder } from './stored-order'
+
+export const refundRequest = refundInput.safeExtend({ expectedAmount })
+type RefundRequest = z.output<typeof refundRequest>
 
 function askedLines(order: StoredOrder, { lines = [], ...choices }: RefundInput): RefundLine[] {
   return lines.map((wanted, index) => {
@@ -43,12 +48,41 @@ function remainingLines(order: StoredOrder, amount: number): RefundLine[] {
   })
 }
 
+export function shippingLeftOf(order: StoredOrder): number {
+  return Math.max(0, shippingTotalOf(order) - sumOf(standingRefunds(order), (refund) => refund.shipping))
+}
+
+/** Staff confirm an amount that they have seen, which another change to the order may have outdated. */
+export function requireExpected(order: StoredOrder, amount: number, expected: number | undefined, locale: string): void {
+  if (expected === undefined || expected === amount) return
+  const message = `The amount is now ${formatMoney(amount, order.currency, locale)}. Check it, then confirm again.`
+  throw refused('amount_changed', message, { amount })
+}
+
+export function manualRefund(
+  shop: Shop,
+  order: StoredOrder,
+  parts: Pick<StoredRefund, 'amount' | 'lines' | 'shipping'>,
+): StoredRefund {
+  return {
+    id: newId('ref'),
+    orderId: order.id,
+    paymentId: null,
+    method: 'manual',
+    status: 'succeeded',
+    reference: null,
+    createdAt: shop.now(),
+    obstacle: null,
+    goodwill: 0,
+    ...parts,
+  }
+}
+
 /** Works out a refund that staff have asked for, as one that they pay back themselves. */
-function draftRefund(shop: Shop, order: StoredOrder, input: RefundInput, locale: string): StoredRefund {
+function draftRefund(shop: Shop, order: StoredOrder, input: RefundRequest, locale: string): StoredRefund {
   transition(order.status, 'refund')
   const asked = askedLines(order, input)
-  const shippingLeft = shippingTotalOf(order) - sumOf(standingRefunds(order), (refund) => refund.shipping)
-  const shipping = input.shipping ? shippingLeft : 0
+  const shipping = input.shipping ? shippingLeftOf(order) : 0
   const amount = input.amount ?? sumOf(asked, (line) => line.amount) + shipping
   if (amount === 0 && asked.length === 0) throw refused('already_refunded', 'No shipping is left to refund.')
   const refundable = order.amountPaid - order.amountRefunded
@@ -57,20 +91,9 @@ function draftRefund(shop: Shop, order: StoredOrder, input: RefundInput, locale:
     const message = `That would refund ${wanted}, but ${left} is left of what was paid.`
     throw refused('refund_exceeds_payments', message, { amountRefundable: refundable })
   }
-  return {
-    id: newId('ref'),
-    orderId: order.id,
-    paymentId: null,
-    method: 'manual',
-    status: 'succeeded',
-    amount,
-    reference: null,
-    createdAt: shop.now(),
-    lines: input.amount && input.restock ? remainingLines(order, amount) : asked,
-    shipping,
-    obstacle: null,
-    goodwill: 0,
-  }
+  requireExpected(order, amount, input.expectedAmount, locale)
+  const lines = input.amount && input.restock ? remainingLines(order, amount) : asked
+  return manualRefund(shop, order, { amount, lines, shipping })
 }
 
 /** Adds a refund and moves its units. */
@@ -89,15 +112,26 @@ export function planRefund(shop: Shop, order: StoredOrder, asked: StoredRefund, 
   })
 }
 
-export function refundOrder(shop: Shop, id: string, input: RefundInput): Promise<Refund> {
+type Routed = { order: StoredOrder; refund: StoredRefund; shown: Refund }
+
+async function routedRefund(shop: Shop, id: string, input: RefundRequest): Promise<Routed> {
+  const order = found(await shop.db.read(storedOrder(id)), 'The order')
+  const { locale } = await shop.settings()
+  const draft = draftRefund(shop, order, input, locale)
+  const refund = input.manual ? draft : await routeRefund(shop, order, draft, locale)
+  const warning = input.manual ? disputeWarning({ ...order, disputes: presentDisputes(order) }) : undefined
+  return { order, refund, shown: { ...presentRefund(refund), warning } }
+}
+
+/** The refund as it would be made. Nothing is saved or sent. */
+export async function previewRefund(shop: Shop, id: string, input: RefundRequest): Promise<Refund> {
+  return (await routedRefund(shop, id, input)).shown
+}
+
+export function refundOrder(shop: Shop, id: string, input: RefundRequest): Promise<Refund> {
   return retryWhenStale(async () => {
-    const order = found(await shop.db.read(storedOrder(id)), 'The order')
-    const settings = await shop.settings()
-    const { locale } = settings
-    const draft = draftRefund(shop, order, input, locale)
-    const refund = input.manual ? draft : await routeRefund(shop, order, draft, locale)
-    const warning = input.manual ? disputeWarning({ ...order, disputes: presentDisputes(order) }) : undefined
-    const step = withEffects(shop, order, planRefund(shop, order, refund, input.note), settings)
-    return commit<Refund>(shop, { ...step, result: { ...presentRefund(refund), warning } })
+    const { order, refund, shown } = await routedRefund(shop, id, input)
+    const step = withEffects(shop, order, planRefund(shop, order, refund, input.note), await shop.settings())
+    return commit(shop, { ...step, result: shown })
   })
 }
