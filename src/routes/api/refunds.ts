@@ -15,7 +15,10 @@ export const refunds = apiGroup().openapi(
     summary: 'Refund lines, shipping or an amount',
     description: 'Refunded units that have not shipped leave the order and go back on sale.',
     request: { params: idParam, query: dryRunQuery, body: jsonBody(refundRequest) },
-    responses: { 200: json(refundSchema, 'A dry run: the refund as it would be'), 201: json(refundSchema, 'The refund') },
+    responses: {
+      200: json(refundSchema, 'A dry run: the refund as it would be'),
+      201: json(refundSchema, 'The refund'),
+    },
   }),
   async (c) => {
     const asked = [c.var.shop, c.req.valid('param').id, c.req.valid('json')] as const

@@ -4,6 +4,7 @@ import { anyShopper } from '../../http/customer-session'
 import { submit } from '../../http/forms'
 import { renderInvoice } from '../../http/invoice'
 import { offerPayments } from '../../http/offer-payments'
+import { readChosenLines } from '../../http/read-lines'
 import { languageOf, wording } from '../../http/render'
 import { cartRead } from '../../services/sales/cart/get-cart'
 import { findFilledCart } from '../../services/sales/cart/keep-available'
@@ -11,7 +12,11 @@ import { type Buyer, getOwnOrder } from '../../services/sales/orders/get-order'
 import { cancelOwnOrder } from '../../services/sales/orders/withdraw-order'
 import { turnBack } from '../../services/sales/payments/come-back'
 import { resumePayment } from '../../services/sales/payments/start-payment'
+import { returnInput } from '../../services/sales/returns/schemas'
+import { askableLines, requestReturn } from '../../services/sales/returns/start-return'
+import type { FormState } from '../../views/components/form-state'
 import { OrderPage } from '../../views/shop/buying/order-page'
+import { ReturnRequestPage } from '../../views/shop/buying/returns'
 
 function buyerOf(c: Context): Buyer {
   return { token: c.req.query('token'), customerId: c.var.customer?.id }
@@ -19,6 +24,14 @@ function buyerOf(c: Context): Buyer {
 
 function orderPath(c: Context, id: string): string {
   return c.var.shop.paths.to(`/orders/${encodeURIComponent(id)}`, { token: c.req.query('token') })
+}
+
+async function showReturnForm(c: Context, id: string, form?: FormState): Promise<Response> {
+  const { shop } = c.var
+  const order = await getOwnOrder(shop, id, buyerOf(c))
+  const lines = askableLines(order, await shop.settings(), shop.now())
+  const page = <ReturnRequestPage order={order} lines={lines} token={c.req.query('token')} form={form} />
+  return c.render(page, { title: (await wording(c)).order.returns.ask, noIndex: true })
 }
 
 export const orders = group()
@@ -29,7 +42,16 @@ export const orders = group()
     const cart = await loadCart()
     showCartCount(c, cart)
     const payment = (await offerPayments(c)).find(({ id }) => id === order.paymentMethod)
-    const page = <OrderPage order={order} payment={payment} token={c.req.query('token')} cart={cart} />
+    const canAskForReturn = askableLines(order, await shop.settings(), shop.now()).length > 0
+    const page = (
+      <OrderPage
+        order={order}
+        payment={payment}
+        token={c.req.query('token')}
+        cart={cart}
+        canAskForReturn={canAskForReturn}
+      />
+    )
     return c.render(page, { title: (await wording(c)).order.title(order.number), noIndex: true })
   })
   // Where the payment page's own way back leads.
@@ -47,6 +69,17 @@ export const orders = group()
       repeatable: true,
       done: () => c.redirect(orderPath(c, id), 303),
       again: orderPath(c, id),
+    })
+  })
+  .get('/:id/return', anyShopper, (c) => showReturnForm(c, c.req.param('id')))
+  .post('/:id/return', anyShopper, (c) => {
+    const id = c.req.param('id')
+    return submit(c, {
+      schema: returnInput,
+      read: (form) => ({ lines: readChosenLines(form), reason: form.raw('reason') }),
+      act: (input) => requestReturn(c.var.shop, id, buyerOf(c), input),
+      done: () => c.redirect(orderPath(c, id), 303),
+      again: (form) => showReturnForm(c, id, form),
     })
   })
   .get('/:id/invoice', anyShopper, async (c) => {

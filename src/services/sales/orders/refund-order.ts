@@ -1,3 +1,4 @@
+import type { z } from 'zod'
 import { insertRows } from '../../../db/bulk'
 import { refunds } from '../../../db/schema/orders'
 import { orRefuse } from '../../../db/statement'
@@ -14,11 +15,10 @@ import { moveStock } from '../../catalog/stock/move-stock'
 import { commit, retryWhenStale, stale } from '../../core/commit'
 import type { Shop } from '../../core/shop'
 import { routeRefund } from '../payments/card-refund'
+import { expectedAmount } from '../returns/schemas'
 import { lineOf, type OrderStep, orderStep, timelineEntry, unitsMoved, withEffects } from './order-writes'
 import { presentDisputes, presentRefund, shippingTotalOf } from './present-order'
 import { type Refund, type RefundInput, refundInput } from './schemas'
-import { expectedAmount } from '../returns/schemas'
-import type { z } from 'zod'
 import type { StoredOrder, StoredRefund } from './stored-order'
 import { storedOrder } from './stored-order'
 
@@ -53,7 +53,12 @@ export function shippingLeftOf(order: StoredOrder): number {
 }
 
 /** Staff confirm an amount that they have seen, which another change to the order may have outdated. */
-export function requireExpected(order: StoredOrder, amount: number, expected: number | undefined, locale: string): void {
+export function requireExpected(
+  order: StoredOrder,
+  amount: number,
+  expected: number | undefined,
+  locale: string,
+): void {
   if (expected === undefined || expected === amount) return
   const message = `The amount is now ${formatMoney(amount, order.currency, locale)}. Check it, then confirm again.`
   throw refused('amount_changed', message, { amount })

@@ -7,6 +7,7 @@ import { awaitedUnits, type ReturnPolicy, returnableUnits, unitsInWindow } from 
 import type { Shop } from '../../core/shop'
 import { type Buyer, loadOwnOrder } from '../orders/get-order'
 import { changeOrder, lineOf } from '../orders/order-writes'
+import type { Order, OrderLine } from '../orders/schemas'
 import type { StoredLine, StoredOrder, StoredReturn } from '../orders/stored-order'
 import { planReturn } from './return-writes'
 import type { Return, ReturnInput } from './schemas'
@@ -98,4 +99,17 @@ export function createReturn(shop: Shop, id: string, buyer: Buyer, input: Return
   }
   requireScope(shop.actor, 'orders:write')
   return startReturn(shop, id, input)
+}
+
+export type AskableLine = { line: OrderLine; most: number }
+
+/** What the buyer could ask to return now. */
+export function askableLines(order: Order, policy: ReturnPolicy, now: number): AskableLine[] {
+  if (!policy.returnRequests) return []
+  return order.lines
+    .map((line) => ({
+      line,
+      most: Math.min(line.returnableQuantity, unitsInWindow(order.fulfillments, line.id, policy, now)),
+    }))
+    .filter(({ most }) => most > 0)
 }

@@ -1,54 +1,25 @@
 import type { Child, FC } from 'hono/jsx'
 import { sumOf } from '../../../domain/core/shares'
-import { allows, isReopenable } from '../../../domain/sales/order-states'
-import { providerName } from '../../../domain/sales/payment-methods'
-import type { Fulfillment, Order, OrderLine } from '../../../services/sales/orders/schemas'
+import { hasStreet } from '../../../domain/sales/counter-sale'
+import { isRefundedButUnshipped } from '../../../domain/sales/settlement'
+import type { Fulfillment } from '../../../services/sales/orders/schemas'
 import type { TimelineEntry } from '../../../services/sales/orders/timeline'
 import type { PaymentProblem } from '../../../services/sales/payments/schemas'
 import { PostalAddress } from '../../components/address'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
 import { LinkButton } from '../kit/actions'
-import { Columns, Facts, PageHeader, Panel, Time, WithThumbnail } from '../kit/page'
-import { IfAllowed, LinkIfAllowed } from '../kit/permissions'
+import { Columns, Facts, PageHeader, Panel, Time } from '../kit/page'
+import { LinkIfAllowed } from '../kit/permissions'
 import { Table } from '../kit/table'
 import { counted } from '../kit/words'
+import { ReturnPanels } from '../returns/panels'
 import { FulfillmentBadge, PaymentBadge } from './badges'
-import { Disputes, Problems, stateInWords } from './problems'
+import { MoreMenu } from './more-menu'
+import { LineName, type OfOrder, Step } from './parts'
+import { PaymentPanel } from './payment-panel'
+import { Disputes, Problems } from './problems'
 import { Timeline } from './timeline'
-
-type OfOrder = { order: Order }
-
-export const LineName: FC<{ line: OrderLine }> = ({ line }) => {
-  const progress = [
-    line.sku,
-    line.fulfilledQuantity > 0 && `${line.fulfilledQuantity} shipped`,
-    line.refundedQuantity > 0 && `${line.refundedQuantity} refunded`,
-  ]
-  return (
-    <WithThumbnail
-      image={line.imageUrl ? { url: line.imageUrl } : undefined}
-      note={progress.filter(Boolean).join(' · ')}
-    >
-      <LinkIfAllowed scope="catalog:read" href={useView().paths.admin('products', line.productId)}>
-        {line.name}
-      </LinkIfAllowed>
-    </WithThumbnail>
-  )
-}
-
-const Step: FC<OfOrder & { step: string; primary?: boolean; children: Child }> = ({
-  order,
-  step,
-  primary,
-  children,
-}) => (
-  <IfAllowed scope={step === 'fulfill' ? 'orders:fulfill' : 'orders:write'}>
-    <LinkButton href={useView().paths.admin('orders', order.id, step)} look={primary ? 'primary' : 'secondary'}>
-      {children}
-    </LinkButton>
-  </IfAllowed>
-)
 
 const Shipment: FC<{ fulfillment: Fulfillment }> = ({
   fulfillment: { lines, carrier, trackingNumber, trackingUrl, createdAt },
@@ -74,7 +45,7 @@ const Items: FC<OfOrder> = ({ order }) => {
       title="Items"
       actions={
         hasMoreToShip && (
-          <Step order={order} step="fulfill" primary>
+          <Step order={order} step="fulfill" primary={!isRefundedButUnshipped(order)}>
             Fulfill items
           </Step>
         )
@@ -101,60 +72,14 @@ const Items: FC<OfOrder> = ({ order }) => {
   )
 }
 
-const Payment: FC<OfOrder> = ({ order }) => {
-  const { money, number } = useView()
-  const { totals, amountPaid, amountRefunded, amountDue } = order
-  const row = (label: string, amount: number, strong = false): Child => (
-    <div class={strong ? 'strong' : undefined}>
-      <dt>{label}</dt>
-      <dd>{money(amount, order.currency)}</dd>
-    </div>
-  )
-  const unsettled = [...order.payments, ...order.refunds].filter(({ status }) => status !== 'succeeded')
-  return (
-    <Panel
-      title="Payment"
-      actions={
-        (amountDue > 0 || isReopenable(order)) && (
-          <Step order={order} step="payment">
-            Record payment
-          </Step>
-        )
-      }
-    >
-      <dl class="sums">
-        {row('Subtotal', totals.subtotal)}
-        {order.discountCode && row(`Discount (${order.discountCode})`, -totals.discount)}
-        {row(`Shipping (${order.shippingMethod.name})`, totals.shipping)}
-        {order.taxes.map(({ name, percent, tax }) =>
-          row(`${name} ${number(percent)}%${order.pricesIncludeTax ? ', included' : ''}`, tax),
-        )}
-        {row('Total', totals.total, true)}
-        {row(
-          order.paymentMethod === 'manual' ? 'Paid' : `Paid (${providerName(order.paymentMethod)} order)`,
-          amountPaid,
-        )}
-        {amountRefunded > 0 && row('Refunded', -amountRefunded)}
-        {amountDue > 0 && row('Still due', amountDue, true)}
-      </dl>
-      {unsettled.map((transfer) => (
-        <p class="notice warning">{`A ${'lines' in transfer ? 'refund' : 'payment'} of ${money(transfer.amount, order.currency)} ${stateInWords(transfer)}.`}</p>
-      ))}
-      {order.holdExpiresAt && (
-        <p class="muted">
-          Unless it is paid or shipped, it will be canceled on <Time at={order.holdExpiresAt} />.
-        </p>
-      )}
-    </Panel>
-  )
-}
-
 const Buyer: FC<OfOrder> = ({ order }) => {
   const { paths } = useView()
   const { customerId, email, shippingAddress, billingAddress } = order
+  const name = shippingAddress.name || email || 'No customer'
+  const isShipped = hasStreet(shippingAddress)
   const account = customerId && (
     <LinkIfAllowed scope="customers:read" href={paths.admin('customers', customerId)}>
-      {shippingAddress.name}
+      {name}
     </LinkIfAllowed>
   )
   return (
@@ -164,20 +89,33 @@ const Buyer: FC<OfOrder> = ({ order }) => {
           <p class="lines">{order.note}</p>
         </Panel>
       )}
-      <Panel title="Customer" actions={<a href={paths.to('/admin/orders', { q: email })}>Their orders</a>}>
+      <Panel title="Customer" actions={email && <a href={paths.to('/admin/orders', { q: email })}>Their orders</a>}>
         <Facts
           facts={[
-            ['Name', account || `${shippingAddress.name} (guest)`],
+            ['Name', account || (email ? `${name} (guest)` : name)],
             ['Email', email],
-            ['Ship to', <PostalAddress address={shippingAddress} />],
+            ['Ship to', isShipped && <PostalAddress address={shippingAddress} />],
             ['Shipping method', order.shippingMethod.name],
-            ['Bill to', billingAddress ? <PostalAddress address={billingAddress} /> : 'The same address'],
+            ['Bill to', billingAddress ? <PostalAddress address={billingAddress} /> : isShipped && 'The same address'],
           ]}
         />
       </Panel>
     </>
   )
 }
+
+const CancelAdvice: FC<OfOrder> = ({ order }) => (
+  <Panel
+    title="Refunded, but still open"
+    actions={
+      <Step order={order} step="cancel" primary>
+        Cancel order
+      </Step>
+    }
+  >
+    <p>All of the payment has been refunded. Cancel the order to put its unshipped items back on sale.</p>
+  </Panel>
+)
 
 type PageProps = OfOrder & { timeline: TimelineEntry[]; problems: PaymentProblem[]; form?: FormState }
 
@@ -197,16 +135,14 @@ export const OrderPage: FC<PageProps & { aside?: Child }> = ({ order, timeline, 
             Refund
           </Step>
         )}
-        {allows(order.status, 'cancel') && (
-          <Step order={order} step="cancel">
-            Cancel order
-          </Step>
-        )}
+        <MoreMenu order={order} />
       </PageHeader>
       <Columns side={[<Buyer order={order} />, aside]}>
         <Problems order={order} problems={problems} />
+        {isRefundedButUnshipped(order) && <CancelAdvice order={order} />}
+        <ReturnPanels order={order} />
         <Items order={order} />
-        <Payment order={order} />
+        <PaymentPanel order={order} />
         <Disputes order={order} />
         <Timeline order={order} entries={timeline} form={form} />
       </Columns>

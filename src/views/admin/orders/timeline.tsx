@@ -43,6 +43,12 @@ function headline({ type, details }: TimelineEntry, money: (amount: number) => s
       return `${amount} disputed by the buyer`
     case 'updated':
       return "The order's details were changed"
+    case 'return_requested':
+      return `Return of ${units(details.units)} requested`
+    case 'return_approved':
+      return details.units ? `Return of ${units(details.units)} started` : 'Return approved'
+    case 'return_received':
+      return `${units(details.units)} came back${details.restocked ? `, ${details.restocked} put in stock` : ''}`
     case 'noted':
       return 'Note'
     default:

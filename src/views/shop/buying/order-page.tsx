@@ -1,6 +1,7 @@
 import type { FC } from 'hono/jsx'
 import { readableEmail } from '../../../domain/core/email-address'
 import { isAwaitingBank, isUncommitted } from '../../../domain/sales/card-payment'
+import { hasStreet } from '../../../domain/sales/counter-sale'
 import type { PaymentChoice } from '../../../domain/sales/payment-methods'
 import type { Cart } from '../../../services/sales/cart/schemas'
 import type { Fulfillment, Order } from '../../../services/sales/orders/schemas'
@@ -10,6 +11,7 @@ import { useView } from '../../view'
 import { LineList } from './lines'
 import { OrderProgress } from './order-status'
 import { paymentMethodName } from './payment-method-name'
+import { Returns } from './returns'
 import { Totals } from './totals'
 
 /** The token is there only if the visitor came with it. A customer reaches their own orders without. */
@@ -94,7 +96,7 @@ type Paid = { order: Order /** Undefined if the shop no longer offers it. */; pa
 const Details: FC<Paid> = ({ order, payment }) => {
   const { t } = useView()
   const facts = [
-    [t.order.shipTo, <PostalAddress address={order.shippingAddress} />],
+    [t.order.shipTo, hasStreet(order.shippingAddress) && <PostalAddress address={order.shippingAddress} />],
     [t.order.billTo, order.billingAddress && <PostalAddress address={order.billingAddress} />],
     [t.checkout.contact, readableEmail(order.email)],
     [t.checkout.shippingMethod, order.shippingMethod.name],
@@ -118,12 +120,15 @@ const Details: FC<Paid> = ({ order, payment }) => {
   )
 }
 
-export const OrderPage: FC<Omit<Props, 'hasCart'> & Paid & { cart?: Cart }> = ({ order, payment, token, cart }) => {
-  const { paths, t, date } = useView()
+type PageProps = Omit<Props, 'hasCart'> & Paid & { cart?: Cart; canAskForReturn?: boolean }
+
+export const OrderPage: FC<PageProps> = ({ order, payment, token, cart, canAskForReturn }) => {
+  const { paths, t, date, money } = useView()
   const canReturnToCart = order.status === 'canceled' && cart && !cart.orderId && cart.lines.length > 0
   const title = t.order.title(order.number)
   const awaitsCard = order.paymentMethod !== 'manual' && order.amountDue > 0
-  const isFresh = order.status === 'open' && order.fulfillments.length === 0 && !awaitsCard
+  const isFresh =
+    order.status === 'open' && order.fulfillments.length === 0 && order.amountRefunded === 0 && !awaitsCard
   const placedOn = t.order.placedOn(date(order.createdAt))
   return (
     <div class="buying">
@@ -137,7 +142,10 @@ export const OrderPage: FC<Omit<Props, 'hasCart'> & Paid & { cart?: Cart }> = ({
       <div class="with-summary">
         <div class="stack">
           <OrderProgress order={order} />
-          {order.status === 'open' && order.amountDue > 0 && (
+          {order.amountOwed > 0 && (
+            <p class="notice info">{t.order.refundToCome(money(order.amountOwed, order.currency))}</p>
+          )}
+          {order.amountDue > 0 && (
             <PaymentDue order={order} token={token} hasCart={cart?.unpaidOrder?.id === order.id} />
           )}
           {canReturnToCart && (
@@ -147,6 +155,7 @@ export const OrderPage: FC<Omit<Props, 'hasCart'> & Paid & { cart?: Cart }> = ({
               </a>
             </p>
           )}
+          <Returns order={order} />
           {order.fulfillments.map((shipment) => (
             <Shipment order={order} shipment={shipment} />
           ))}
@@ -159,6 +168,11 @@ export const OrderPage: FC<Omit<Props, 'hasCart'> & Paid & { cart?: Cart }> = ({
           <a class="button secondary wide" href={paths.to(`/orders/${order.id}/invoice`, { token })}>
             {t.order.viewInvoice}
           </a>
+          {canAskForReturn && (
+            <a class="button secondary wide" href={paths.to(`/orders/${order.id}/return`, { token })}>
+              {t.order.returns.ask}
+            </a>
+          )}
           {token && <p class="hint">{t.order.keepLink}</p>}
         </section>
       </div>

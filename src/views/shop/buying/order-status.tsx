@@ -2,17 +2,22 @@ import type { FC } from 'hono/jsx'
 import { hasLapsed } from '../../../domain/sales/order-states'
 import type { Order } from '../../../services/sales/orders/schemas'
 import { Icon } from '../../components/icon'
-import { useView } from '../../view'
+import { useView, type View } from '../../view'
 
-export const OrderBadges: FC<{ order: Order }> = ({
-  order: { status, paymentStatus, fulfillmentStatus, amountDue },
-}) => {
+function paymentInWords({ paymentStatus, amountDue, amountOwed }: Order, words: View['t']['order']): string {
+  if (amountOwed > 0) return words.owed
+  if (paymentStatus === 'pending') return amountDue > 0 ? words.payment.pending : words.nothingToPay
+  return words.payment[amountDue > 0 ? 'partially_paid' : paymentStatus]
+}
+
+export const OrderBadges: FC<{ order: Order }> = ({ order }) => {
+  const { status, paymentStatus, fulfillmentStatus, amountDue } = order
   const { order: words } = useView().t
-  const payment = <span class={amountDue > 0 ? 'badge warning' : 'badge'}>{words.payment[paymentStatus]}</span>
+  const payment = <span class={amountDue > 0 ? 'badge warning' : 'badge'}>{paymentInWords(order, words)}</span>
   if (status === 'canceled') {
     return (
       <span class="badges">
-        <span class="badge error">{words.canceled}</span> {paymentStatus !== 'pending' && payment}
+        <span class="badge error">{words.canceled}</span> {(paymentStatus !== 'pending' || amountDue > 0) && payment}
       </span>
     )
   }
@@ -34,7 +39,7 @@ export const OrderProgress: FC<{ order: Order }> = ({ order }) => {
     return <p class="notice error">{hasLapsed(order) ? words.lapsed : words.wasCanceled}</p>
   const steps = [
     [words.placed, true],
-    [words.payment[order.paymentStatus], order.amountDue === 0],
+    [paymentInWords(order, words), order.amountDue === 0],
     [words.fulfillment[order.fulfillmentStatus], order.fulfillmentStatus === 'fulfilled'],
   ] as const
   return (

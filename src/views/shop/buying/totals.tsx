@@ -1,4 +1,5 @@
 import type { FC } from 'hono/jsx'
+import { creditedOf } from '../../../domain/sales/settlement'
 import type { Cart } from '../../../services/sales/cart/schemas'
 import type { Order } from '../../../services/sales/orders/schemas'
 import { useView } from '../../view'
@@ -12,12 +13,19 @@ const Row: FC<{ label: string; value: string; class?: string }> = ({ label, valu
 
 const Settlement: FC<{ order: Order }> = ({ order }) => {
   const { t, money } = useView()
+  const credited = creditedOf(order)
   const rows = [
     [t.order.paid, order.amountPaid],
     [t.order.refunded, order.amountRefunded],
-    [t.order.due, order.amountPaid > 0 ? order.amountDue : 0],
+    [t.order.due, order.amountDue < order.totals.total ? order.amountDue : 0],
+    [t.order.owed, order.amountOwed],
   ] as const
-  return <>{rows.map(([label, amount]) => amount > 0 && <Row label={label} value={money(amount, order.currency)} />)}</>
+  return (
+    <>
+      {credited > 0 && <Row label={t.order.credited} value={`−${money(credited, order.currency)}`} />}
+      {rows.map(([label, amount]) => amount > 0 && <Row label={label} value={money(amount, order.currency)} />)}
+    </>
+  )
 }
 
 export const Totals: FC<{ of: Cart | Order }> = ({ of: purchase }) => {
@@ -30,13 +38,17 @@ export const Totals: FC<{ of: Cart | Order }> = ({ of: purchase }) => {
     value: money(tax),
   }))
   const isOrder = 'number' in purchase
-  const canShip = isOrder || purchase.shippingMethodId !== null
+  const canShip = isOrder ? purchase.shippingMethod.id !== '' : purchase.shippingMethodId !== null
   return (
     <>
       <dl class="totals">
         <Row label={t.cart.subtotal} value={money(totals.subtotal)} />
         {totals.discount > 0 && (
-          <Row label={`${t.cart.discount} (${discountCode})`} value={`−${money(totals.discount)}`} class="saving" />
+          <Row
+            label={discountCode ? `${t.cart.discount} (${discountCode})` : t.cart.discount}
+            value={`−${money(totals.discount)}`}
+            class="saving"
+          />
         )}
         {canShip && <Row label={t.cart.shipping} value={totals.shipping > 0 ? money(totals.shipping) : t.cart.free} />}
         {!pricesIncludeTax && taxes.map((tax) => <Row {...tax} />)}

@@ -1,0 +1,63 @@
+import type { FC } from 'hono/jsx'
+import { isReopenable } from '../../../domain/sales/order-states'
+import { providerName } from '../../../domain/sales/payment-methods'
+import { creditedOf } from '../../../domain/sales/settlement'
+import { useView } from '../../view'
+import { Panel, Time } from '../kit/page'
+import { type OfOrder, Step, Sum } from './parts'
+import { stateInWords } from './problems'
+
+const Actions: FC<OfOrder> = ({ order }) => (
+  <div class="cluster">
+    {(order.amountDue > 0 || isReopenable(order)) && (
+      <Step order={order} step="payment">
+        Record payment
+      </Step>
+    )}
+    {order.amountOwed > 0 && !order.returns.some(({ status }) => status === 'received') && (
+      <Step order={order} step="refund" primary>
+        {`Refund ${useView().money(order.amountOwed, order.currency)}`}
+      </Step>
+    )}
+  </div>
+)
+
+export const PaymentPanel: FC<OfOrder> = ({ order }) => {
+  const { money, number } = useView()
+  const { totals, amountPaid, amountRefunded, amountDue, amountOwed, shippingMethod } = order
+  const credited = creditedOf(order)
+  const unsettled = [...order.payments, ...order.refunds].filter(({ status }) => status !== 'succeeded')
+  const rows: ([label: string, amount: number, strong?: boolean] | false)[] = [
+    ['Subtotal', totals.subtotal],
+    (totals.discount > 0 || order.discountCode !== null) && [
+      order.discountCode ? `Discount (${order.discountCode})` : 'Discount',
+      -totals.discount || 0,
+    ],
+    shippingMethod.id !== '' && [`Shipping (${shippingMethod.name})`, totals.shipping],
+    ...order.taxes.map(({ name, percent, tax }): [string, number] => [
+      `${name} ${number(percent)}%${order.pricesIncludeTax ? ', included' : ''}`,
+      tax,
+    ]),
+    ['Total', totals.total, true],
+    credited > 0 && ['Returned, canceled or credited', -credited],
+    [order.paymentMethod === 'manual' ? 'Paid' : `Paid (${providerName(order.paymentMethod)} order)`, amountPaid],
+    amountRefunded > 0 && ['Refunded', -amountRefunded],
+    amountDue > 0 && ['Still due', amountDue, true],
+    amountOwed > 0 && ['Owed to the buyer', amountOwed, true],
+  ]
+  return (
+    <Panel title="Payment" actions={<Actions order={order} />}>
+      <dl class="sums">
+        {rows.map((row) => row && <Sum order={order} label={row[0]} amount={row[1]} strong={row[2]} />)}
+      </dl>
+      {unsettled.map((transfer) => (
+        <p class="notice warning">{`A ${'lines' in transfer ? 'refund' : 'payment'} of ${money(transfer.amount, order.currency)} ${stateInWords(transfer)}.`}</p>
+      ))}
+      {order.holdExpiresAt && (
+        <p class="muted">
+          Unless it is paid or shipped, it will be canceled on <Time at={order.holdExpiresAt} />.
+        </p>
+      )}
+    </Panel>
+  )
+}
