@@ -45,7 +45,8 @@ async function fulfillAndRefund(page, number) {
   await press(page, 'Refund', 'link')
   await fill(page, { 'Quantity, of 2': '1' })
   await page.getByLabel('Put shipped items back in stock').check()
-  await press(page, 'Refund items')
+  await press(page, "Review the items' refund")
+  await press(page, /^Refund /)
 }
 
 it.each([

@@ -41,7 +41,8 @@ export const orders = group()
     const order = await getOwnOrder(shop, c.req.param('id'), buyerOf(c))
     const cart = await loadCart()
     showCartCount(c, cart)
-    const payment = (await offerPayments(c)).find(({ id }) => id === order.paymentMethod)
+    const offered = await offerPayments(c)
+    const payment = offered.find(({ id }) => id === order.paymentMethod)
     const canAskForReturn = askableLines(order, await shop.settings(), shop.now()).length > 0
     const page = (
       <OrderPage
@@ -50,6 +51,7 @@ export const orders = group()
         token={c.req.query('token')}
         cart={cart}
         canAskForReturn={canAskForReturn}
+        canPayOnline={offered.some(({ id }) => id !== 'manual')}
       />
     )
     return c.render(page, { title: (await wording(c)).order.title(order.number), noIndex: true })

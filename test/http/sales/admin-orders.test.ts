@@ -65,7 +65,7 @@ it.each(['fulfill', 'refund'])('does not %s everything when every quantity is ze
 it('cancels an order, and shows that its payment is still to refund', async () => {
   await pay(shop, order)
   const page = await staff.follow(step('cancel', { note: 'Asked by phone' }))
-  expect(wordsOf(page)).toMatch(/Not refunded Canceled .*Asked by phone/)
+  expect(wordsOf(page)).toMatch(/Refund owed Canceled .*Asked by phone/)
   expect(page.text).not.toContain('/cancel"')
   expect(await stockOf(shop, lamp)).toEqual([10, 0])
 })

@@ -10,7 +10,7 @@ import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
 import { LinkButton } from '../kit/actions'
 import { Columns, Facts, PageHeader, Panel, Time } from '../kit/page'
-import { LinkIfAllowed } from '../kit/permissions'
+import { IfAllowed, LinkIfAllowed } from '../kit/permissions'
 import { Table } from '../kit/table'
 import { counted } from '../kit/words'
 import { ReturnPanels } from '../returns/panels'
@@ -22,7 +22,7 @@ import { Disputes, Problems } from './problems'
 import { Timeline } from './timeline'
 
 const Shipment: FC<{ fulfillment: Fulfillment }> = ({
-  fulfillment: { lines, carrier, trackingNumber, trackingUrl, createdAt },
+  fulfillment: { id, orderId, lines, carrier, trackingNumber, trackingUrl, createdAt },
 }) => (
   <p>
     {`${counted(
@@ -34,6 +34,10 @@ const Shipment: FC<{ fulfillment: Fulfillment }> = ({
     ) : (
       trackingNumber && <code>{trackingNumber}</code>
     )}
+    <IfAllowed scope="orders:fulfill">
+      {' · '}
+      <a href={useView().paths.admin('orders', orderId, 'fulfillments', id)}>Edit tracking</a>
+    </IfAllowed>
   </p>
 )
 
@@ -99,6 +103,11 @@ const Buyer: FC<OfOrder> = ({ order }) => {
             ['Bill to', billingAddress ? <PostalAddress address={billingAddress} /> : isShipped && 'The same address'],
           ]}
         />
+        <IfAllowed scope="orders:write">
+          <p>
+            <a href={paths.admin('orders', order.id, 'details')}>Edit details</a>
+          </p>
+        </IfAllowed>
       </Panel>
     </>
   )

@@ -9,6 +9,11 @@ import { stateInWords } from './problems'
 
 const Actions: FC<OfOrder> = ({ order }) => (
   <div class="cluster">
+    {order.amountDue > 0 && (
+      <Step order={order} step="payment-link">
+        Payment link
+      </Step>
+    )}
     {(order.amountDue > 0 || isReopenable(order)) && (
       <Step order={order} step="payment">
         Record payment

@@ -21,6 +21,31 @@ const CANCELLATIONS: Record<CancelReason, string> = {
   payment_failed: 'Canceled, as the payment failed',
 }
 
+type Details = TimelineEntry['details']
+
+const DETAIL_NAMES = {
+  email: 'email',
+  shippingAddress: 'shipping address',
+  billingAddress: 'billing address',
+  note: "buyer's note",
+}
+
+function changedDetails(details: Details): string {
+  const names = Object.entries(DETAIL_NAMES).flatMap(([field, name]) => (field in details ? name : []))
+  return names.length > 0
+    ? `Changed the ${new Intl.ListFormat('en').format(names)}`
+    : "The order's details were changed"
+}
+
+/** An erasure leaves a text in the place of the items. */
+function editInWords({ items, shippingMethod, total, returnId }: Details, money: (amount: number) => string): string {
+  const changed: { name: string; units: number }[] = Array.isArray(items) ? items : []
+  const changes = changed.map(({ name, units }) => `${units > 0 ? 'added' : 'removed'} ${Math.abs(units)} × ${name}`)
+  if (shippingMethod) changes.push(`shipping by ${shippingMethod}`)
+  if (typeof total === 'number' && !returnId) changes.push(`total now ${money(total)}`)
+  return `${returnId ? 'Exchange' : 'Order edited'}${changes.length > 0 ? `: ${changes.join(', ')}` : ''}`
+}
+
 function headline({ type, details }: TimelineEntry, money: (amount: number) => string): string {
   const amount = typeof details.amount === 'number' ? money(details.amount) : ''
   const units = (count: unknown): string => counted(Number(count), 'unit')
@@ -42,7 +67,15 @@ function headline({ type, details }: TimelineEntry, money: (amount: number) => s
     case 'dispute_needs_response':
       return `${amount} disputed by the buyer`
     case 'updated':
-      return "The order's details were changed"
+      return changedDetails(details)
+    case 'edited':
+      return editInWords(details, money)
+    case 'tracking_updated':
+      return `Tracking changed${details.trackingNumber ? `: ${details.trackingNumber}` : ''}`
+    case 'payment_link_sent':
+      return `A link to pay ${amount} was emailed`
+    case 'payment_link_made':
+      return `A link to pay ${amount} was made`
     case 'return_requested':
       return `Return of ${units(details.units)} requested`
     case 'return_approved':

@@ -15,7 +15,7 @@ import { Returns } from './returns'
 import { Totals } from './totals'
 
 /** The token is there only if the visitor came with it. A customer reaches their own orders without. */
-type Props = { order: Order; token?: string; hasCart?: boolean }
+type Props = { order: Order; token?: string; hasCart?: boolean; canPayOnline?: boolean }
 
 /** Asks twice, since a canceled order cannot be brought back. */
 const CancelOrder: FC<Props> = ({ order, token }) => {
@@ -33,7 +33,7 @@ const CancelOrder: FC<Props> = ({ order, token }) => {
   )
 }
 
-const PaymentDue: FC<Props> = ({ order, token, hasCart }) => {
+const PaymentDue: FC<Props> = ({ order, token, hasCart, canPayOnline }) => {
   const { paths, t, money, dateTime } = useView()
   if (isAwaitingBank(order)) {
     return <p class="notice info">{t.order.paymentUnderWay}</p>
@@ -46,6 +46,13 @@ const PaymentDue: FC<Props> = ({ order, token, hasCart }) => {
         <>
           {order.paymentInstructions && <p class="as-typed">{order.paymentInstructions}</p>}
           <p>{t.order.reference(order.number)}</p>
+          {canPayOnline && (
+            <p>
+              <a class="button secondary" href={paths.to(`/orders/${order.id}/payment`, { token })}>
+                {t.order.payNow}
+              </a>
+            </p>
+          )}
         </>
       ) : (
         <Form action={paths.to(`/orders/${order.id}/pay`, { token })} class="actions" repeatable>
@@ -122,7 +129,7 @@ const Details: FC<Paid> = ({ order, payment }) => {
 
 type PageProps = Omit<Props, 'hasCart'> & Paid & { cart?: Cart; canAskForReturn?: boolean }
 
-export const OrderPage: FC<PageProps> = ({ order, payment, token, cart, canAskForReturn }) => {
+export const OrderPage: FC<PageProps> = ({ order, payment, token, cart, canAskForReturn, canPayOnline }) => {
   const { paths, t, date, money } = useView()
   const canReturnToCart = order.status === 'canceled' && cart && !cart.orderId && cart.lines.length > 0
   const title = t.order.title(order.number)
@@ -146,7 +153,12 @@ export const OrderPage: FC<PageProps> = ({ order, payment, token, cart, canAskFo
             <p class="notice info">{t.order.refundToCome(money(order.amountOwed, order.currency))}</p>
           )}
           {order.amountDue > 0 && (
-            <PaymentDue order={order} token={token} hasCart={cart?.unpaidOrder?.id === order.id} />
+            <PaymentDue
+              canPayOnline={canPayOnline}
+              order={order}
+              token={token}
+              hasCart={cart?.unpaidOrder?.id === order.id}
+            />
           )}
           {canReturnToCart && (
             <p>
