@@ -1,8 +1,11 @@
 // Whatever this file reaches is evaluated when a project's Worker starts. Heavier things belong in services.ts.
+import type { Seams } from '../services/core/project'
+
 export { createStore, type Store, type StoreOptions } from '../app'
 // The seams of `createStore`.
 export type { Migration } from '../db/migrate'
 export type { Scope } from '../domain/core/access'
+export type { CustomField, CustomFields } from '../domain/core/custom-fields'
 export { found, invalid, notFound, refused, ShopError } from '../domain/core/errors'
 export type { Dispute } from '../domain/sales/disputes'
 export {
@@ -25,6 +28,7 @@ export { type AppEnv, type Context, group, type Middleware } from '../http/conte
 export { redirectWithFlash } from '../http/flash'
 export type { AdminMenuEntry } from '../http/project-routes'
 export * from '../index'
+export type { ProjectBindings } from '../integrations/bindings'
 // These add to `Seams` and `Events`, which they do in a project only if its compiler sees them.
 export type {} from '../services/catalog/products/product-events'
 export type {} from '../services/catalog/stock/stock-events'
@@ -60,3 +64,6 @@ export { Availability, Price, ProductGrid } from '../views/shop/product-grid'
 export { Shelf } from '../views/shop/section'
 export { useView, type View } from '../views/view'
 export type { Env } from '../worker/env'
+
+export type CheckoutRules = Seams['checkoutRules']
+export type ShippingRates = Seams['shippingRates']

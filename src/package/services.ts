@@ -1,6 +1,6 @@
 // A project's own tables, with the shop's copy of Drizzle.
-export { and, desc, eq, sql } from 'drizzle-orm'
-export { integer, sqliteTable, text } from 'drizzle-orm/sqlite-core'
+export { and, asc, count, desc, eq, gt, gte, inArray, isNotNull, isNull, lt, lte, ne, not, or, sql } from 'drizzle-orm'
+export { integer, real, sqliteTable, text } from 'drizzle-orm/sqlite-core'
 export { z } from 'zod'
 export { all, select, selectOne, selectRaw, selectValue } from '../db/read'
 export { guard, listOf, orm, orRefuse } from '../db/statement'
