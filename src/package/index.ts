@@ -5,15 +5,20 @@ export { createStore, type Store, type StoreOptions } from '../app'
 // The seams of `createStore`.
 export type { Migration } from '../db/migrate'
 export type { Scope } from '../domain/core/access'
-export type { CustomField, CustomFields } from '../domain/core/custom-fields'
+export type { CustomField, CustomFields, RecordKind } from '../domain/core/custom-fields'
 export { found, invalid, notFound, refused, ShopError } from '../domain/core/errors'
+export type { Metadata } from '../domain/core/metadata'
 export type { Dispute } from '../domain/sales/disputes'
 export {
+  type AmountRules,
   type PaymentProvider,
+  type ProviderConnection,
   type ProviderContext,
   type ProviderDispute,
+  type ProviderEnv,
   type ProviderEvent,
   type ProviderEventRequest,
+  type ProviderMode,
   type ProviderRefund,
   ProviderRefusal,
   type ProviderSession,

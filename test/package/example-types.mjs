@@ -8,7 +8,7 @@ export const WRONG_OPTIONS = [
   ["fields: { product: [{ key: 'a', label: 'A', type: 'color' }] }", /"color"/],
   ['parts: { productCard: ({ product }) => product.title }', /'title' does not exist/],
   ["paymentProviders: [{ id: 'a', origins: [] }]", /missing .*start, lookUp/],
-  ["shippingRates: { a: () => [{ id: 'a', name: 'A', price: '5' }] }", /price: string/],
+  ["shippingRates: { a: () => [{ id: 'a', name: 'A', price: '5' }] }", /'string' is not assignable to type 'number'/],
   ['checkoutRules: { a: () => false }', /boolean|false/],
   ["migrations: [{ tag: 'a' }]", /'statements' is missing/],
   ["adminMenu: [{ label: 'A', path: '/a', icon: 'teapot' }]", /"teapot"/],

@@ -139,9 +139,8 @@ describe('the running example', () => {
 
     const buyer = browser()
     await buyer.post('/cart/lines', { variantId: (await newTea()).variantId, quantity: 1 })
-    const inputs = (await buyer.get('/checkout')).text.matchAll(/<input(?=[^>]* name="(.*?)")[^>]* value="(.*?)"/g)
     const page = await buyer.post('/checkout?lang=fr', {
-      ...Object.fromEntries([...inputs].map(([, name, value]) => [name, value])),
+      expectedTotal: 1200,
       ...Object.fromEntries(Object.entries(shippingAddress).map(([name, value]) => [`shippingAddress.${name}`, value])),
       email: 'ada@example.com',
       paymentMethod: 'manual',
@@ -151,12 +150,16 @@ describe('the running example', () => {
   })
 
   it("retries its handler from the Durable Object's alarm, and awards points once", async () => {
+    // An unpaid order gives the alarm a later time as well, which must not displace the retry's.
+    await checkOut(guest, await cartOfTwo(guest))
     const member = await newMember()
     const { number } = await paidOrder(member.api, { metadata: { giftMessage: 'Enjoy!' } })
     // The shop gets no request meanwhile, so nothing but its alarm can make the second attempt.
     const slips = () => partners.packingSlips.filter((slip) => slip.number === number)
     await eventually(() => expect(slips()).toHaveLength(2))
-    expect(slips()).toEqual(Array(2).fill({ number, giftMessage: 'Enjoy!', key: slips()[0].key ?? 'a key' }))
+    const [first, second] = slips()
+    expect(first).toEqual({ number, giftMessage: 'Enjoy!', key: expect.any(String) })
+    expect(second).toEqual(first)
     expect(await member.api('/custom/points')).toEqual({ points: 24 })
   })
 

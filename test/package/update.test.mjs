@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { readFileSync, symlinkSync, unlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { parseEnv } from 'node:util'
@@ -24,7 +24,10 @@ it.each(RELEASES)(
     await mustRun('git', ['clone', '--no-checkout', ROOT, upstream])
     await mustRun('git', ['checkout', '-B', 'latest', commit], { cwd: upstream })
     const source = `git+${pathToFileURL(upstream)}#latest`
+    // The release's own `init` runs on our dependencies, which saves installing its.
+    symlinkSync(join(ROOT, 'node_modules'), join(upstream, 'node_modules'))
     await mustRun(process.execPath, [join(upstream, 'src/cli/main.ts'), 'init', cwd, '--from', source])
+    unlinkSync(join(upstream, 'node_modules'))
     await mustRun('npm', ['install'], { cwd })
     const old = await start(cwd)
     expect(
