@@ -34,7 +34,7 @@ export const kettlePay: PaymentProvider<Variable> = {
   name: { en: 'Kettle Pay' },
   hint: { en: "You pay on Kettle Pay's page.", fr: 'Vous payez sur la page de Kettle Pay.' },
   variables: ['KETTLE_PAY_URL', 'KETTLE_PAY_KEY'],
-  origins: (env) => [new URL(String(env.KETTLE_PAY_URL)).origin],
+  origins: (env) => [new URL(env.KETTLE_PAY_URL).origin],
   start: ({ orderId, amount, currency, successUrl, cancelUrl, webhookUrl }, context) =>
     call<Page>(context, '/pages', { order: orderId, amount, currency, successUrl, cancelUrl, webhookUrl }),
   lookUp,

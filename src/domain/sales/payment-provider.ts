@@ -95,6 +95,9 @@ export class ProviderRefusal extends Error {
   }
 }
 
+// Taken from a method, which lets providers with different variables share a list. It is called once they are set.
+type OriginsFromEnv<Variable extends string> = { method(env: ProviderEnv<Variable>): readonly string[] }['method']
+
 /** A provider with a hosted payment page. */
 export type PaymentProvider<Variable extends string = never> = {
   /** The order's `paymentMethod`, and the end of the address `/webhooks/{id}`. */
@@ -104,7 +107,7 @@ export type PaymentProvider<Variable extends string = never> = {
   /** It is offered once all of these are set. */
   variables?: readonly Variable[]
   /** Of its payment pages, for the Content-Security-Policy. */
-  origins: readonly string[] | ((env: ProviderEnv) => readonly string[])
+  origins: readonly string[] | OriginsFromEnv<Variable>
 
   start(request: SessionRequest, context: ProviderContext<Variable>): Promise<{ id: string; url: string }>
   lookUp(sessionId: string, context: ProviderContext<Variable>): Promise<ProviderSession>
@@ -133,7 +136,7 @@ export type PaymentProvider<Variable extends string = never> = {
   nextStep?(connection: ProviderConnection): string | null
 }
 
-export type AnyPaymentProvider = PaymentProvider<string>
+export type AnyPaymentProvider = Omit<PaymentProvider<string>, 'origins'> & Pick<PaymentProvider, 'origins'>
 
 export function missingVariables(
   { variables = [] }: Pick<AnyPaymentProvider, 'variables'>,
