@@ -53,6 +53,17 @@ CREATE TABLE `documents` (
 --> statement-breakpoint
 CREATE UNIQUE INDEX `documents_by_number` ON `documents` (`type`,`number`);--> statement-breakpoint
 CREATE INDEX `documents_by_order` ON `documents` (`order_id`);--> statement-breakpoint
+CREATE TABLE `search_words` (
+	`word` text PRIMARY KEY NOT NULL,
+	`first` text NOT NULL,
+	`last` text NOT NULL,
+	`length` integer NOT NULL,
+	`count` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `search_words_by_first` ON `search_words` (`first`,`length`);--> statement-breakpoint
+CREATE INDEX `search_words_by_last` ON `search_words` (`last`,`length`);--> statement-breakpoint
+CREATE INDEX `search_words_used_up` ON `search_words` (`count`) WHERE count = 0;--> statement-breakpoint
 CREATE TABLE `erasures` (
 	`id` text PRIMARY KEY NOT NULL,
 	`customer_ids` text NOT NULL,
@@ -78,15 +89,31 @@ CREATE TABLE `returns` (
 --> statement-breakpoint
 CREATE INDEX `returns_by_order` ON `returns` (`order_id`);--> statement-breakpoint
 CREATE INDEX `returns_by_status` ON `returns` (`status`,`created_at`,`id`);--> statement-breakpoint
+CREATE TABLE `synonym_words` (
+	`synonym_id` text NOT NULL,
+	`position` integer NOT NULL,
+	`word` text NOT NULL,
+	`key` text NOT NULL,
+	`phrases` text NOT NULL,
+	PRIMARY KEY(`synonym_id`, `position`)
+);
+--> statement-breakpoint
+CREATE INDEX `synonyms_by_key` ON `synonym_words` (`key`);--> statement-breakpoint
 DROP INDEX `payments_by_reference`;--> statement-breakpoint
 CREATE UNIQUE INDEX `payments_by_reference` ON `payments` (`reference`,`method`) WHERE reference IS NOT NULL;--> statement-breakpoint
 DROP INDEX `refunds_by_reference`;--> statement-breakpoint
 ALTER TABLE `refunds` ADD `goodwill` integer DEFAULT 0 NOT NULL;--> statement-breakpoint
 CREATE UNIQUE INDEX `refunds_by_reference` ON `refunds` (`reference`,`method`) WHERE reference IS NOT NULL;--> statement-breakpoint
+ALTER TABLE `product_cards` ADD `words` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
 ALTER TABLE `categories` ADD `metadata` text DEFAULT '{}' NOT NULL;--> statement-breakpoint
 ALTER TABLE `products` ADD `metadata` text DEFAULT '{}' NOT NULL;--> statement-breakpoint
+ALTER TABLE `products` ADD `search_terms` text DEFAULT '' NOT NULL;--> statement-breakpoint
+ALTER TABLE `products` ADD `search_words` text DEFAULT '' NOT NULL;--> statement-breakpoint
+ALTER TABLE `products` ADD `index_version` integer DEFAULT 0 NOT NULL;--> statement-breakpoint
+CREATE INDEX `products_by_index_version` ON `products` (`index_version`);--> statement-breakpoint
 CREATE INDEX `products_by_change` ON `products` (`updated_at`);--> statement-breakpoint
 ALTER TABLE `variants` ADD `metadata` text DEFAULT '{}' NOT NULL;--> statement-breakpoint
+ALTER TABLE `variants` ADD `search_terms` text DEFAULT '' NOT NULL;--> statement-breakpoint
 ALTER TABLE `customers` ADD `updated_at` integer;--> statement-breakpoint
 ALTER TABLE `customers` ADD `metadata` text DEFAULT '{}' NOT NULL;--> statement-breakpoint
 CREATE INDEX `customers_by_change` ON `customers` (`updated_at`,`id`) WHERE updated_at <> created_at;--> statement-breakpoint

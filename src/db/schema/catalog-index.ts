@@ -10,8 +10,10 @@ export const productCards = sqliteTable('product_cards', {
   sortName: text().notNull(),
   /** `{ facet: label }` for everything that the product can be filtered by. */
   facets: text().notNull(),
-  /** The whole product as JSON. It comes last so that filtering never has to read past it. */
+  /** The whole product as JSON. It comes late so that filtering never has to read past it. */
   document: text().notNull(),
+  /** The words that the product adds to `search_words` while it is active, as a JSON array. */
+  words: text().notNull().default('[]'),
 })
 
 /** A row for each product and facet, so that a page of any list in any order is one index range. */
@@ -45,5 +47,23 @@ export const facetCounts = sqliteTable(
     uniqueIndex('facet_counts_by_scope').on(table.scope, table.facet),
     index('facet_counts_by_size').on(table.scope, table.kind, table.count),
     index('facet_counts_used_up').on(table.count).where(sql`count = 0`),
+  ],
+)
+
+/** The words of active products, for correcting a search. A slip leaves a word's first or last letter in place. */
+export const searchWords = sqliteTable(
+  'search_words',
+  {
+    word: text().primaryKey(),
+    first: text().notNull(),
+    last: text().notNull(),
+    length: integer().notNull(),
+    /** How many products have it. */
+    count: integer().notNull(),
+  },
+  (table) => [
+    index('search_words_by_first').on(table.first, table.length),
+    index('search_words_by_last').on(table.last, table.length),
+    index('search_words_used_up').on(table.count).where(sql`count = 0`),
   ],
 )

@@ -31,8 +31,15 @@ export const products = sqliteTable(
     createdAt: integer().notNull(),
     updatedAt: integer().notNull(),
     metadata: metadataColumn(),
+    /** What else it is found by: the parts of its name, and other spellings. */
+    searchTerms: text().notNull().default(''),
+    /** The words that a misspelled search may be corrected to. */
+    searchWords: text().notNull().default(''),
+    /** The `INDEX_VERSION` that all of its derived data, and its variants', is known to have reached. */
+    indexVersion: integer().notNull().default(0),
   },
   (table) => [
+    index('products_by_index_version').on(table.indexVersion),
     index('products_by_handle').on(table.handle).where(sql`handle IS NOT NULL`),
     index('products_by_source').on(table.sourceId).where(sql`source_id IS NOT NULL`),
     index('products_by_slug').on(table.slug),
@@ -65,6 +72,7 @@ export const variants = sqliteTable(
     searchCodes: text().notNull(),
     searchText: text().notNull(),
     metadata: metadataColumn(),
+    searchTerms: text().notNull().default(''),
   },
   (table) => [
     index('variants_by_product').on(table.productId, table.position),

@@ -7,7 +7,7 @@ const UNSPACED =
 const OPTIONAL_MARKS = /(\p{sc=Greek})\p{M}+|[\u0591-\u05c7]|[\u064b-\u065f]/gu
 const MAX_TERMS = 12
 
-function tokensOf(text: string): string[] {
+export function tokensOf(text: string): string[] {
   const folded = /^[\x20-\x7e]*$/.test(text)
     ? text.toLowerCase()
     : foldAccents(text)

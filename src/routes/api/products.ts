@@ -7,7 +7,7 @@ import { createProduct } from '../../services/catalog/products/create-product'
 import { deleteProduct } from '../../services/catalog/products/delete-product'
 import { addVariant } from '../../services/catalog/products/edit-variants'
 import { getProduct, listVariants } from '../../services/catalog/products/get-product'
-import { listProductsAsJson } from '../../services/catalog/products/list-products'
+import { correctionSchema, listProductsAsJson } from '../../services/catalog/products/list-products'
 import { productQuery } from '../../services/catalog/products/product-filter'
 import {
   productInput,
@@ -19,7 +19,10 @@ import {
 import { updateProduct } from '../../services/catalog/products/update-product'
 import { pageSchema, pagingSchema } from '../../services/core/paging'
 
-const productList = pageSchema(productSchema).extend({ facets: facetsSchema.optional() })
+const productList = pageSchema(productSchema).extend({
+  facets: facetsSchema.optional(),
+  correction: correctionSchema.optional(),
+})
 
 export const products = apiGroup()
   .openapi(

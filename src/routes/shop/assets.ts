@@ -1,14 +1,14 @@
 import { found } from '../../domain/core/errors'
 import { allow } from '../../http/access'
 import { assetRoutes } from '../../http/assets'
-import { colorStyles, shopScript, shopStyles } from '../../views/shop/assets'
+import { colorStyles, shopScript, shopStyles, suggestScript } from '../../views/shop/assets'
 
 const keptForAWeek = (type: string): Record<string, string> => ({
   'Content-Type': type,
   'Cache-Control': 'public, max-age=604800',
 })
 
-export const assets = assetRoutes([shopStyles, shopScript])
+export const assets = assetRoutes([shopStyles, shopScript, suggestScript])
   .get('/colors/:file', allow('public'), (c) => {
     const digits = found(/^([0-9a-f]{6})\.css$/i.exec(c.req.param('file'))?.[1], 'The file')
     return c.body(colorStyles(`#${digits}`), 200, keptForAWeek('text/css; charset=utf-8'))

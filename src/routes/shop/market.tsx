@@ -14,6 +14,7 @@ import { CategoriesPage } from '../../views/shop/categories-page'
 import { chosenVariant, ProductPage, productMeta } from '../../views/shop/product-page'
 import { Shared } from '../../views/shop/seo'
 import { answerWithListing, listingQuery } from './listing'
+import { suggestions } from './suggestions'
 
 const anyone = allow('public')
 
@@ -88,6 +89,7 @@ export const market = group()
   .get('/', anyone, toProducts)
   .get('/update', anyone, toProducts)
   .route('/products', products)
+  .route('/suggestions', suggestions)
   .route('/product', product)
   .route('/categories', categories)
   .route('/manufacturer', manufacturer)

@@ -3,6 +3,7 @@ import { limits } from '../../domain/core/limits'
 import type { MenuCategory, Navigation } from '../../services/storefront/navigation'
 import { Icon } from '../components/icon'
 import { Picture } from '../components/picture'
+import { suggestScript } from '../shop/assets'
 import { useView } from '../view'
 
 // About what one row holds on a desktop, counting the gap after each name as four letters.
@@ -42,6 +43,8 @@ export const ShopHeader: FC<{ navigation: Navigation }> = ({ navigation: { categ
               maxlength={limits.searchText}
               placeholder={t.searchProducts}
               aria-label={t.searchProducts}
+              data-suggestions={paths.to('/market/suggestions')}
+              data-script={paths.to(suggestScript.path)}
             />
             <button type="submit" aria-label={t.search}>
               <Icon name="search" />

@@ -11,6 +11,11 @@ showCartCount()
 addEventListener('pageshow', showCartCount)
 addEventListener('cartchange', showCartCount)
 
+const searchBox = document.querySelector('[data-suggestions]')
+const startSuggesting = async () => (await import(searchBox.dataset.script)).suggestIn(searchBox)
+if (searchBox === document.activeElement) startSuggesting()
+else searchBox?.addEventListener('focus', startSuggesting, { once: true })
+
 let pending
 
 const fieldKey = (field) => field.id || `${field.name}=${field.type === 'checkbox' ? field.value : ''}`

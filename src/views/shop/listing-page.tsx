@@ -77,6 +77,20 @@ const NothingFound: FC<Props & { isFiltered: boolean }> = ({ listing, isFiltered
   )
 }
 
+const Correction: FC<Props> = ({ listing }) => {
+  const { t } = useView()
+  const typed = listing.list.correction?.typed
+  if (!typed) return null
+  return (
+    <p class="muted">
+      {t.spellingCorrected}{' '}
+      <a href={refined(listing, { exact: true })} rel="nofollow">
+        {t.searchInstead(typed)}
+      </a>
+    </p>
+  )
+}
+
 const Heading = part('listHeading', ({ title }) => <h1>{title}</h1>)
 
 export const ListingPage: FC<Props> = ({ listing }) => {
@@ -90,6 +104,7 @@ export const ListingPage: FC<Props> = ({ listing }) => {
     <>
       <Breadcrumbs trail={listing.trail} />
       <Heading title={listing.title} products={data} />
+      <Correction listing={listing} />
       <div class={hasFilters ? 'listing' : undefined}>
         {hasFilters && <Filters listing={listing} facets={facets} />}
         <div>
@@ -112,7 +127,9 @@ export const ListingPage: FC<Props> = ({ listing }) => {
                     {label} <Icon name="close" />
                   </a>
                 ))}
-                <a href={withQuery(listing.path, { q: listing.query.q })}>{t.clearFilters}</a>
+                <a href={withQuery(listing.path, { q: listing.query.q, exact: listing.query.exact })}>
+                  {t.clearFilters}
+                </a>
               </p>
             )}
             {data.length === 0 ? (

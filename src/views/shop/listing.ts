@@ -36,7 +36,13 @@ export function describeListing(loaded: Loaded, paths: Paths, t: Messages): List
   const own = maker ? { name: maker, href: paths.manufacturer(maker) } : { name: t.allProducts, href: paths.products() }
   const trail = category ? categoryTrail(paths, category) : [own]
   const { name, href } = trail.at(-1) ?? own
-  return { ...loaded, title: query.q ? t.resultsFor(query.q) : name, trail, path: href, filters }
+  return {
+    ...loaded,
+    title: query.q ? t.resultsFor(list.correction?.corrected ?? query.q) : name,
+    trail,
+    path: href,
+    filters,
+  }
 }
 
 /** The list's first page with some filters changed. */

@@ -1,6 +1,8 @@
 // How a product's card is worked out. Each fragment expects the product as `p`, or the variant as `v`.
 // `presentCard` relies on where `metadata` stands: after a product's `slug`, and before a variant's `trackStock`.
+
 import { sql } from 'drizzle-orm'
+import { CODE_STRETCH, MARK } from '../../../domain/catalog/search/index-terms'
 
 const flag = (column: string): string => `json(iif(${column}, 'true', 'false'))`
 export const isoTimeSql = (column: string): string =>
@@ -48,6 +50,29 @@ const FACETS = `(SELECT json_group_object(facet, label) FROM (SELECT facet, min(
       FROM variants v, json_each(v.options) o WHERE v.product_id = p.id
   ) GROUP BY facet))`
 
+const ofVariants = (text: string, from = ''): string =>
+  `coalesce((SELECT group_concat(DISTINCT ${text}) FROM variants v ${from} WHERE v.product_id = p.id), '')`
+
+const CATEGORY_TEXT = `coalesce((SELECT group_concat(c.search_text, ' ') FROM product_categories pc
+  JOIN categories c ON c.id = pc.category_id WHERE pc.product_id = p.id), '')`
+
+const CODE = `replace(v.search_codes, ' ', '')`
+const PLACES_IN_CODE = JSON.stringify(Array.from({ length: 64 }, (_, index) => index + 1))
+const CODE_STRETCHES = ofVariants(
+  `'${MARK.code}' || substr(${CODE}, place.value, ${CODE_STRETCH})`,
+  `CROSS JOIN json_each('${PLACES_IN_CODE}') place
+    ON place.value < length(v.search_codes) AND place.value <= length(${CODE}) - 2`,
+)
+
+// The cut keeps a product with thousands of long codes within the size of a row. Release 0.1.0 had none of this.
+const SEARCH_TERMS = `iif(p.index_version = 0, '',
+  substr(' ' || p.search_terms || ' ' || ${ofVariants('v.search_terms')} || ' ' || ${CODE_STRETCHES}, 1, 400000))`
+
+// Search text holds only letters, digits and spaces, so it becomes a JSON array without escaping.
+const WORDS = `(SELECT json_group_array(DISTINCT value) FROM json_each('["' || replace(
+    p.search_words || ' ' || replace(${ofVariants('v.search_text')}, ',', ' ') || ' ' || ${CATEGORY_TEXT}, ' ', '","') || '"]')
+  WHERE length(value) BETWEEN 3 AND 30 AND value NOT GLOB '*[0-9]*')`
+
 export const card = {
   variant: sql.raw(VARIANT),
   variants: sql.raw(VARIANTS),
@@ -60,11 +85,9 @@ export const card = {
     'condition', p.condition, 'status', p.status, 'discontinued', ${flag('p.discontinued')}, 'tags', json(p.tags),
     'categories', ${CATEGORIES}, 'images', ${IMAGES}, 'variants', ${VARIANTS},
     'version', p.version, 'createdAt', ${isoTimeSql('p.created_at')}, 'updatedAt', ${isoTimeSql('p.updated_at')})`),
-  searchCodes: sql.raw(
-    `p.id || ' ' || coalesce((SELECT group_concat(v.search_codes, ' ') FROM variants v WHERE v.product_id = p.id), '')`,
-  ),
-  searchBody: sql.raw(`p.search_text
-    || ' ' || coalesce((SELECT group_concat(DISTINCT v.search_text) FROM variants v WHERE v.product_id = p.id), '')
-    || ' ' || coalesce((SELECT group_concat(c.search_text, ' ') FROM product_categories pc
-      JOIN categories c ON c.id = pc.category_id WHERE pc.product_id = p.id), '')`),
+  words: sql.raw(WORDS),
+  searchCodes: sql.raw(`p.id || ' '
+    || coalesce((SELECT group_concat(v.search_codes, ' ') FROM variants v WHERE v.product_id = p.id), '')
+    || ${SEARCH_TERMS}`),
+  searchBody: sql.raw(`p.search_text || ' ' || ${ofVariants('v.search_text')} || ' ' || ${CATEGORY_TEXT}`),
 }

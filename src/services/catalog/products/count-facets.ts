@@ -2,7 +2,9 @@ import { type SQL, sql } from 'drizzle-orm'
 import { z } from 'zod'
 import { each, type Read, selectRaw } from '../../../db/read'
 import { limitTo, listOf } from '../../../db/statement'
+import { planSearch } from '../../../domain/catalog/search/search-plan'
 import { categoryIdsOf } from '../categories/find-category'
+import { firstFound } from '../search/search-sql'
 import {
   allOf,
   facetGroupsOf,
@@ -12,7 +14,7 @@ import {
   type ProductFilter,
   statusesOf,
 } from './product-filter'
-import { isLookup, lookupMatches } from './product-lookup'
+import { finderOf, isLookup, lookupMatches } from './product-lookup'
 
 const MOST_COUNTED = 1_000
 const MOST_VALUES = 100
@@ -75,10 +77,16 @@ function matchesOf(filter: ProductFilter): SQL {
   return sql`FROM listings l WHERE ${allOf([range, ...narrowing(filter, others)])}`
 }
 
+function countedProducts(filter: ProductFilter): SQL {
+  if (!filter.q) return sql`SELECT DISTINCT l.product_key ${matchesOf(filter)} ${limitTo(MOST_COUNTED + 1)}`
+  const { plain, anywhere } = planSearch(filter.q, filter.exact)
+  return firstFound(finderOf(filter), [plain, anywhere], MOST_COUNTED + 1)
+}
+
 function freshCounts(filter: ProductFilter, parent: SQL): Read<Counts> {
   return selectRaw<Count>(sql`SELECT facet, iif(c.id IS NULL, label, ${CATEGORY}) AS label, count FROM (
       SELECT f.key AS facet, min(f.value) AS label, count(*) AS count
-      FROM (SELECT DISTINCT l.product_key ${matchesOf(filter)} ${limitTo(MOST_COUNTED + 1)}) hit
+      FROM (${countedProducts(filter)}) hit
       CROSS JOIN product_cards card ON card.product_key = hit.product_key CROSS JOIN json_each(card.facets) f
       GROUP BY f.key)
     LEFT JOIN categories c ON substr(facet, 1, 2) = 'c:' AND c.id = substr(facet, 3)

@@ -1,23 +1,48 @@
+import { z } from 'zod'
 import { all, constant, type Read } from '../../../db/read'
+import { withAccents } from '../../../domain/catalog/search/spelling'
 import { requireScope } from '../../../domain/core/access'
 import type { JsonText } from '../../../domain/core/json-text'
 import type { Page } from '../../core/paging'
 import type { Shop } from '../../core/shop'
+import { correctSearch } from '../search/correct-search'
 import { type Facets, facetCounts } from './count-facets'
 import { presentCard, presentProduct } from './get-product'
-import type { ProductQuery } from './product-filter'
+import { type ProductQuery, statusesOf } from './product-filter'
 import { productPage } from './product-page'
 import type { Product } from './schemas'
 
-export type ProductList = Page<Product> & { facets?: Facets }
+export const correctionSchema = z.object({ typed: z.string(), corrected: z.string() }).meta({
+  id: 'SearchCorrection',
+  description: 'Given when `q` found nothing and the results are for a corrected spelling. `exact=true` prevents it',
+})
 
-type Loaded<T> = { page: Page<string>; facets: Facets | undefined; extra: T }
+type Correction = z.output<typeof correctionSchema>
 
-function load<T>(shop: Shop, query: ProductQuery, extra: Read<T>): Promise<Loaded<T>> {
+export type ProductList = Page<Product> & { facets?: Facets; correction?: Correction }
+
+type Results = { page: Page<string>; facets: Facets | undefined; correction?: Correction }
+
+function resultsOf(query: ProductQuery): Read<Results> {
+  return all({ page: productPage(query), facets: query.facets ? facetCounts(query) : constant(undefined) })
+}
+
+async function correctedResults(shop: Shop, query: ProductQuery): Promise<Results | undefined> {
+  const { q: typed, exact, updatedSince } = query
+  // A program that asks what has changed expects to hear "nothing".
+  if (!typed || exact || updatedSince) return undefined
+  const found = await correctSearch(shop, { typed, statuses: statusesOf(query) }, (q) => resultsOf({ ...query, q }))
+  if (!found) return undefined
+  const { name = '', manufacturer }: Partial<Product> = JSON.parse(found.results.page.data[0] ?? '{}')
+  const corrected = withAccents(found.corrected, typed, `${manufacturer ?? ''} ${name}`)
+  return { ...found.results, correction: { typed, corrected } }
+}
+
+async function load<T>(shop: Shop, query: ProductQuery, extraRead: Read<T>): Promise<Results & { extra: T }> {
   if (query.status !== 'active') requireScope(shop.actor, 'catalog:read')
-  return shop.db.read(
-    all({ page: productPage(query), facets: query.facets ? facetCounts(query) : constant(undefined), extra }),
-  )
+  const { results, extra } = await shop.db.read(all({ results: resultsOf(query), extra: extraRead }))
+  const corrected = results.page.data.length === 0 ? await correctedResults(shop, query) : undefined
+  return { ...(corrected ?? results), extra }
 }
 
 /** Loads a page of products and whatever else its web page needs in one round trip. */
@@ -29,7 +54,10 @@ export async function listProductsWith<T>(
   const loaded = await load(shop, query, extra)
   const { currency } = await shop.settings()
   const data = loaded.page.data.map((card) => presentProduct(shop, JSON.parse(card), currency))
-  return { list: { data, next: loaded.page.next, facets: loaded.facets }, extra: loaded.extra }
+  return {
+    list: { data, next: loaded.page.next, facets: loaded.facets, correction: loaded.correction },
+    extra: loaded.extra,
+  }
 }
 
 export async function listProducts(shop: Shop, query: ProductQuery): Promise<ProductList> {
@@ -38,8 +66,8 @@ export async function listProducts(shop: Shop, query: ProductQuery): Promise<Pro
 
 /** The same list, joined from the stored cards without parsing them. */
 export async function listProductsAsJson(shop: Shop, query: ProductQuery): Promise<JsonText<ProductList>> {
-  const { page, facets } = await load(shop, query, constant(null))
+  const { page, facets, correction } = await load(shop, query, constant(null))
   const { currency } = await shop.settings()
   const data = page.data.map((card) => presentCard(shop, card, currency))
-  return `{"data":[${data.join(',')}],${JSON.stringify({ next: page.next, facets }).slice(1)}`
+  return `{"data":[${data.join(',')}],${JSON.stringify({ next: page.next, facets, correction }).slice(1)}`
 }

@@ -18,6 +18,9 @@ const price = queryInteger(0, limits.amount)
 export const productQuery = z.object({
   ...pagingFields,
   q: z.string().trim().max(limits.searchText).optional(),
+  exact: queryFlag
+    .optional()
+    .meta({ description: 'Takes `q` as typed: no corrections, other forms of a word, parts of words or synonyms' }),
   category: queryList(line(limits.note))
     .optional()
     .meta({ description: 'An id, slug, name or path. Repeat it for any of several' }),

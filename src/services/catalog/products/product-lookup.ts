@@ -1,7 +1,10 @@
 // The filters that `listings` cannot serve. Each finds its products through an index of its own.
+
 import { type SQL, sql } from 'drizzle-orm'
 import { listOf } from '../../../db/statement'
-import { toSearchQuery, toSearchText } from '../../../domain/catalog/search-text'
+import { planSearch } from '../../../domain/catalog/search/search-plan'
+import { toSearchText } from '../../../domain/catalog/search-text'
+import { type Finder, matches } from '../search/search-sql'
 import { allOf, facetGroupsOf, narrowing, type ProductFilter } from './product-filter'
 
 export function isLookup({ q, sku, slug, tag, updatedSince }: ProductFilter): boolean {
@@ -36,24 +39,34 @@ export function changedMatches(filter: ProductFilter, since: number, further: SQ
   const conditions = [sql`p.updated_at >= ${since}`, ...conditionsOf(filter), ...further]
   if (filter.q) {
     conditions.push(
-      sql`p.key IN (SELECT rowid FROM product_search WHERE product_search MATCH ${toSearchQuery(filter.q)})`,
+      sql`p.key IN (SELECT rowid FROM product_search WHERE ${matches(planSearch(filter.q, filter.exact).anywhere)})`,
     )
   }
   const index = sql.raw(isPinpointed(filter) ? '' : 'INDEXED BY products_by_change')
   return sql`FROM products p ${index} ${CARDS} WHERE ${allOf(conditions)}`
 }
 
-/** The FROM and WHERE clauses that find a lookup's products as `l`. With `q`, they include the search index. */
-export function lookupMatches(filter: ProductFilter, further: SQL[] = []): SQL {
-  const { q, updatedSince } = filter
-  if (updatedSince && !q) return changedMatches(filter, Date.parse(updatedSince), further)
-  const conditions = [...conditionsOf(filter), ...further]
-  if (updatedSince) conditions.push(sql`p.updated_at >= ${Date.parse(updatedSince)}`)
-  const search = q ? toSearchQuery(q) : !isPinpointed(filter) && searchForTags(filter)
-  if (!search) return sql`FROM products p ${CARDS} WHERE ${allOf(conditions)}`
+function conditionsWithTime(filter: ProductFilter): SQL[] {
+  const { updatedSince } = filter
+  return [...conditionsOf(filter), ...(updatedSince ? [sql`p.updated_at >= ${Date.parse(updatedSince)}`] : [])]
+}
+
+/** Finds products through the search index, and applies every filter but `q`. */
+export function finderOf(filter: ProductFilter): Finder {
   const products = sql.raw(
     isLookup({ ...filter, q: undefined }) ? 'CROSS JOIN products p ON p.key = l.product_key' : '',
   )
-  return sql`FROM product_search CROSS JOIN product_cards l ON l.product_key = product_search.rowid ${products}
-    WHERE ${allOf([sql`product_search MATCH ${search}`, ...conditions])}`
+  return (match, further) =>
+    sql`FROM product_search CROSS JOIN product_cards l ON l.product_key = product_search.rowid ${products}
+      WHERE ${allOf([match, ...conditionsWithTime(filter), ...further])}`
+}
+
+/** The FROM and WHERE clauses that find all of a lookup's products as `l`. */
+export function lookupMatches(filter: ProductFilter, further: SQL[] = []): SQL {
+  const { q, updatedSince } = filter
+  if (q) return finderOf(filter)(matches(planSearch(q, filter.exact).anywhere), further)
+  if (updatedSince) return changedMatches(filter, Date.parse(updatedSince), further)
+  const tags = !isPinpointed(filter) && searchForTags(filter)
+  if (tags) return finderOf(filter)(sql`product_search MATCH ${tags}`, further)
+  return sql`FROM products p ${CARDS} WHERE ${allOf([...conditionsOf(filter), ...further])}`
 }

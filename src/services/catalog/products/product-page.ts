@@ -1,10 +1,12 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { type Read, selectRaw } from '../../../db/read'
 import { limitTo, listOf } from '../../../db/statement'
+import { planSearch } from '../../../domain/catalog/search/search-plan'
 import { invalid } from '../../../domain/core/errors'
 import { decodeCursor, type Page, toPage } from '../../core/paging'
+import { firstFound } from '../search/search-sql'
 import { allOf, facetGroupsOf, narrowing, type ProductQuery, statusesOf } from './product-filter'
-import { changedMatches, isLookup, lookupMatches } from './product-lookup'
+import { changedMatches, finderOf, isLookup, lookupMatches } from './product-lookup'
 
 type Hit = { product_key: number; price: number; sort_name: string; document: string }
 
@@ -71,16 +73,22 @@ function browse(query: ProductQuery, order: Order, after: SQL[]): Read<Hit[]> {
   return withCards(merged, order.by)
 }
 
+const FURTHEST_HIT = 100_000_000
+
 const cardOf = (hit: Hit): string => hit.document
 
-/** Scores shift with every change to the catalog, so this cursor counts hits instead of naming the last one. */
-function rankedPage(query: ProductQuery): Read<Page<string>> {
+/** Ranks shift with every change to the catalog, so this cursor counts hits instead of naming the last one. */
+function rankedPage(query: ProductQuery, q: string): Read<Page<string>> {
   const [skipped] = decodeCursor(query.cursor, 'number') ?? [0]
-  if (skipped < 0) throw invalid('cursor', 'Is not a cursor from this list.')
-  const byScore = sql.raw('score, l.product_key DESC')
-  const hits = sql`SELECT ${COLUMNS}, bm25(product_search, 10, 20, 1) AS score ${lookupMatches(query)}
-    ORDER BY ${byScore} ${limitTo(query.limit + 1)} OFFSET ${skipped}`
-  return withCards(hits, byScore).map((rows) => toPage(rows, query.limit, () => [skipped + query.limit], cardOf))
+  if (skipped < 0 || skipped > FURTHEST_HIT || !Number.isInteger(skipped))
+    throw invalid('cursor', 'Is not a cursor from this list.')
+  const { ranks } = planSearch(q, query.exact)
+  const hits = firstFound(finderOf(query), ranks, skipped + query.limit + 1, { inStockFirst: true })
+  // Through an array, whose keys keep the order. Only the page's own cards are read.
+  return selectRaw<Hit>(sql`SELECT card.document FROM json_each((SELECT json_group_array(product_key) FROM (${hits}))) hit
+    CROSS JOIN product_cards card ON card.product_key = hit.value WHERE hit.key >= ${skipped}`).map((rows) =>
+    toPage(rows, query.limit, () => [skipped + query.limit], cardOf),
+  )
 }
 
 /** The oldest change first, so that a product which changes meanwhile moves to the end and is not passed over. */
@@ -99,7 +107,7 @@ function pageOfChanges(query: ProductQuery): Read<Page<string>> {
 export function productPage(query: ProductQuery): Read<Page<string>> {
   const { sort = 'relevance', q, cursor, limit } = query
   if (query.updatedSince && !query.sort) return pageOfChanges(query)
-  if (q && sort === 'relevance') return rankedPage(query)
+  if (q && sort === 'relevance') return rankedPage(query, q)
   const order: Order = ORDERS[sort === 'relevance' ? 'newest' : sort]
   const after = cursor ? [order.after(cursor)] : []
   const hits = isLookup(query)

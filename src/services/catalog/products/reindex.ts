@@ -31,12 +31,21 @@ function addToCounts(keys: SQL, sign: 1 | -1): SQL {
     GROUP BY scope.key, facet.key ${ADD_TO_COUNT}`
 }
 
+function addToWords(keys: SQL, sign: 1 | -1): SQL {
+  return sql`INSERT INTO search_words (word, first, last, length, count)
+    SELECT value, substr(value, 1, 1), substr(value, -1), length(value), ${sql.raw(String(sign))} * count(*)
+    FROM product_cards card, json_each(card.words) WHERE card.product_key IN ${keys} AND card.status = 'active'
+    GROUP BY value ON CONFLICT (word) DO UPDATE SET count = count + excluded.count`
+}
+
 /** Goes before the statements that delete products. */
 export function unindexProducts(selection: ProductSelection): SQL[] {
   const keys = keysOf(selection)
   return [
     addToCounts(keys, -1),
     DROP_EMPTY_COUNTS,
+    addToWords(keys, -1),
+    sql`DELETE FROM search_words WHERE count = 0`,
     sql`DELETE FROM listings WHERE rowid IN (
       SELECT listings.rowid FROM product_cards card CROSS JOIN json_each(card.facets) facet CROSS JOIN listings
       WHERE card.product_key IN ${keys}
@@ -51,14 +60,15 @@ export function indexNewProducts(selection: ProductSelection): SQL[] {
   const ids = idsOf(selection)
   const keys = keysOf(ids)
   return [
-    sql`INSERT INTO product_cards (product_key, status, price, in_stock, sort_name, facets, document)
-      SELECT p.key, p.status, ${card.price}, ${card.inStock}, p.sort_name, ${card.facets}, ${card.document}
+    sql`INSERT INTO product_cards (product_key, status, price, in_stock, sort_name, facets, document, words)
+      SELECT p.key, p.status, ${card.price}, ${card.inStock}, p.sort_name, ${card.facets}, ${card.document}, ${card.words}
       FROM products p WHERE p.id IN ${ids}`,
     sql`INSERT INTO listings (facet, status, product_key, price, sort_name)
       SELECT facet.key, card.status, card.product_key, card.price, card.sort_name
       FROM product_cards card, json_each(card.facets) facet
       WHERE card.product_key IN ${keys} AND substr(facet.key, 1, 1) IN ('*', 'c', 'm', 'o')`,
     addToCounts(keys, 1),
+    addToWords(keys, 1),
     sql`INSERT INTO product_search (rowid, name, codes, body)
       SELECT p.key, p.search_name, ${card.searchCodes}, ${card.searchBody} FROM products p WHERE p.key IN ${keys}`,
   ]

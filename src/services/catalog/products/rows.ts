@@ -1,4 +1,6 @@
+import { INDEX_VERSION } from '../../../db/index-version'
 import type { products, variants } from '../../../db/schema/catalog'
+import { productTerms, variantTerms } from '../../../domain/catalog/search/index-terms'
 import { toSearchText } from '../../../domain/catalog/search-text'
 import { htmlToText } from '../../../domain/core/html'
 import { sanitizeHtml } from '../../../domain/core/sanitize-html'
@@ -17,7 +19,25 @@ type ProductFields = Pick<Product, 'id' | 'name'> &
 
 export type ProductRow = Omit<typeof products.$inferSelect, 'key' | 'handle' | 'sourceId'>
 
-/** Applies the defaults, cleans the description and derives what lists and search need. */
+type Derived<Row> = Pick<Row, Extract<keyof Row, `search${string}` | 'sortName' | 'manufacturerKey'>>
+
+/** What lists and search need of a product. Raise `INDEX_VERSION` with any change to this or to `derivedOfVariant`. */
+export function derivedOfProduct(
+  product: Pick<ProductRow, 'name' | 'description' | 'manufacturer' | 'tags'>,
+): Derived<ProductRow> {
+  const { name, manufacturer, tags } = product
+  const texts = [manufacturer, ...tags, htmlToText(product.description).slice(0, SEARCHED_DESCRIPTION_LENGTH)]
+  return {
+    sortName: foldAccents(name).slice(0, 100).toWellFormed(),
+    manufacturerKey: manufacturer && nameKey(manufacturer),
+    searchName: toSearchText(name),
+    searchText: toSearchText(...texts),
+    searchTerms: productTerms(name, texts.join(' ; ')),
+    searchWords: toSearchText(name, manufacturer, ...tags),
+  }
+}
+
+/** Applies the defaults and cleans the description. An edit must not save `indexVersion`, which covers variants too. */
 export function toProductRow(fields: ProductFields, now: number): ProductRow {
   const { id, name, manufacturer = null, tags = [] } = fields
   const description = sanitizeHtml(fields.description ?? '')
@@ -32,10 +52,8 @@ export function toProductRow(fields: ProductFields, now: number): ProductRow {
     discontinued: fields.discontinued ?? false,
     tags: [...new Set(tags)],
     metadata: fields.metadata ?? {},
-    sortName: foldAccents(name).slice(0, 100).toWellFormed(),
-    manufacturerKey: manufacturer && nameKey(manufacturer),
-    searchName: toSearchText(name),
-    searchText: toSearchText(manufacturer, ...tags, htmlToText(description).slice(0, SEARCHED_DESCRIPTION_LENGTH)),
+    ...derivedOfProduct({ name, description, manufacturer, tags }),
+    indexVersion: INDEX_VERSION,
     version: (fields.version ?? 0) + 1,
     createdAt: now,
     updatedAt: now,
@@ -46,6 +64,16 @@ type VariantFields = Pick<Variant, 'id' | 'productId' | 'unitPrice'> & Partial<V
 
 /** Without the counters, which only stock movements change. */
 export type VariantRow = Omit<typeof variants.$inferSelect, 'unitsInStock' | 'unitsInOrder'>
+
+export function derivedOfVariant(variant: Pick<VariantRow, 'sku' | 'barcode' | 'options'>): Derived<VariantRow> {
+  const { sku, barcode } = variant
+  const values = Object.values(variant.options)
+  return {
+    searchCodes: toSearchText(sku, barcode),
+    searchText: toSearchText(...values),
+    searchTerms: variantTerms([sku, barcode], values),
+  }
+}
 
 export function toVariantRow(fields: VariantFields, position: number): VariantRow {
   const { sku = null, barcode = null, options = {} } = fields
@@ -63,8 +91,7 @@ export function toVariantRow(fields: VariantFields, position: number): VariantRo
     imageId: fields.imageId ?? null,
     trackStock: fields.trackStock ?? true,
     metadata: fields.metadata ?? {},
-    searchCodes: toSearchText(sku, barcode),
-    searchText: toSearchText(...Object.values(options)),
+    ...derivedOfVariant({ sku, barcode, options }),
   }
 }
 

@@ -52,7 +52,7 @@ export async function updateProduct(
         ...startEdit(shop, before),
         orm
           .update(products)
-          .set({ ...row, id: undefined })
+          .set({ ...row, id: undefined, indexVersion: undefined })
           .where(eq(products.id, id)),
         ...(relink ?? []),
         ...repriced.map(({ write }) => write),

@@ -1,5 +1,6 @@
 import { orRefuse, type Statement, waking } from '../../../db/statement'
 import { indexNewProducts } from '../../catalog/products/reindex'
+import { upgradeIndex } from '../../catalog/products/upgrade-index'
 import { commit } from '../../core/commit'
 import { once } from '../../core/idempotency'
 import type { Shop } from '../../core/shop'
@@ -64,6 +65,9 @@ async function restore(shop: Shop, reader: BackupReader, header: ProjectHeader):
     await indexRestoredProducts(shop)
       .then(() => dropStagingArea(shop, indexing.id))
       .catch((error: unknown) => shop.log('warn', 'indexing left to the alarm', { error }))
+    await upgradeIndex({ ...shop, once: undefined }).catch((error: unknown) =>
+      shop.log('warn', 'old index entries left to the alarm', { error }),
+    )
     await enterOldOrders({ ...shop, once: undefined }).catch((error: unknown) =>
       shop.log('warn', 'old orders left to the alarm', { error }),
     )

@@ -16,12 +16,13 @@ const LEFT_OUT = [
   'product_cards',
   'listings',
   'facet_counts',
+  'search_words',
   // Everyone signs in again.
   'sessions',
   'sign_in_attempts',
 ]
 
-const LEFT_OUT_PREFIXES = ['sqlite_', 'libsql_', '_', 'staged_', 'product_search']
+const LEFT_OUT_PREFIXES = ['sqlite_', 'libsql_', '_', 'staged_', 'product_search', 'order_search']
 
 /**
  * What a restore does with rows that are already there. Rows in any other table mean that the shop is not empty.

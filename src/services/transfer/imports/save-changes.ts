@@ -38,7 +38,7 @@ function saveProducts(shop: Shop, changes: Change[]): Buildable[] {
     ...insertRows(products, changes.filter(({ before }) => !before).map(rowOf)).map((insert) =>
       orRefuse(insert, stale),
     ),
-    ...insertRows(products, updates.map(rowOf), { upsertOn: 'id', keep: ['createdAt', 'metadata'] }),
+    ...insertRows(products, updates.map(rowOf), { upsertOn: 'id', keep: ['createdAt', 'metadata', 'indexVersion'] }),
   ]
 }
 

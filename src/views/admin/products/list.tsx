@@ -3,8 +3,8 @@ import { PRODUCT_STATUSES } from '../../../domain/catalog/catalog'
 import { unitsAvailable } from '../../../domain/storefront/offer'
 import type { CategoryChoices } from '../../../services/catalog/categories/category-choices'
 import type { BulkChange } from '../../../services/catalog/products/change-products'
+import type { ProductList } from '../../../services/catalog/products/list-products'
 import type { Product } from '../../../services/catalog/products/schemas'
-import type { Page } from '../../../services/core/paging'
 import { type Choice, Field, Form, Select } from '../../components/form'
 import { useView } from '../../view'
 import { LinkButton, Question, Submit } from '../kit/actions'
@@ -60,7 +60,7 @@ const BulkActions: FC<{ categories: CategoryChoices }> = ({ categories }) => {
   )
 }
 
-export const ProductListPage: FC<{ page: Page<Product>; categories: CategoryChoices }> = ({ page, categories }) => {
+export const ProductListPage: FC<{ page: ProductList; categories: CategoryChoices }> = ({ page, categories }) => {
   const { paths, money, url } = useView()
   const mayChange = useCan('catalog:write')
   const price = ({ variants }: Product): string => {
@@ -100,6 +100,11 @@ export const ProductListPage: FC<{ page: Page<Product>; categories: CategoryChoi
             )}
           />
         </FilterBar>
+        {page.correction && (
+          <p role="status">
+            Nothing matches “{page.correction.typed}”. These are the results for “{page.correction.corrected}”.
+          </p>
+        )}
         <Form action={url.pathname + url.search} id="bulk" class="selection">
           <Table
             caption="Products"

@@ -3,6 +3,10 @@ import type { filters as english } from '../en/filters'
 export const filters: typeof english = {
   productsHeading: 'Produkte',
   resultsFor: (words) => `Ergebnisse für „${words}“`,
+  spellingCorrected: 'Wir haben die Schreibweise korrigiert.',
+  searchInstead: (words) => `Stattdessen nach „${words}“ suchen`,
+  allResultsFor: (words) => `Alle Ergebnisse für „${words}“`,
+  suggestionCount: (count) => (count === 1 ? '1 Vorschlag' : `${count} Vorschläge`),
   productsAtLeast: (count) => `Mehr als ${count.toLocaleString('de')} Produkte`,
   filters: 'Filter',
   closeFilters: 'Filter schließen',

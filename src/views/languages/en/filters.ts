@@ -1,6 +1,10 @@
 export const filters = {
   productsHeading: 'Products',
   resultsFor: (words: string) => `Results for “${words}”`,
+  spellingCorrected: 'We corrected the spelling.',
+  searchInstead: (words: string) => `Search for “${words}” instead`,
+  allResultsFor: (words: string) => `All results for “${words}”`,
+  suggestionCount: (count: number): string => (count === 1 ? '1 suggestion' : `${count} suggestions`),
   productsAtLeast: (count: number) => `More than ${count.toLocaleString('en')} products`,
   filters: 'Filters',
   closeFilters: 'Close filters',

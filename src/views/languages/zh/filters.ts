@@ -3,6 +3,10 @@ import type { filters as english } from '../en/filters'
 export const filters: typeof english = {
   productsHeading: '商品',
   resultsFor: (words) => `“${words}”的搜索结果`,
+  spellingCorrected: '已为您更正拼写。',
+  searchInstead: (words) => `仍然搜索“${words}”`,
+  allResultsFor: (words) => `查看“${words}”的全部结果`,
+  suggestionCount: (count) => `${count} 条建议`,
   productsAtLeast: (count) => `超过 ${count} 件商品`,
   filters: '筛选',
   closeFilters: '关闭筛选',

@@ -1,0 +1,41 @@
+import { IMAGE_WIDTHS, uploadNameOf } from '../../domain/catalog/uploads'
+import { formatMoney } from '../../domain/core/money'
+import { cheapest } from '../../domain/storefront/offer'
+import { allow } from '../../http/access'
+import { cacheable } from '../../http/caching'
+import { group } from '../../http/context'
+import { validQuery } from '../../http/query'
+import { wording } from '../../http/render'
+import { listProducts } from '../../services/catalog/products/list-products'
+import { productQuery } from '../../services/catalog/products/product-filter'
+
+const SUGGESTED = 6
+
+const validWords = validQuery(productQuery.pick({ q: true }), (c) => c.req.query())
+
+/** What the search box shows while someone types, already worded, so that its script needs no translations. */
+export const suggestions = group().get('/', allow('public'), cacheable, validWords, async (c) => {
+  const { shop } = c.var
+  const { q = '' } = c.req.valid('query')
+  const { data, correction } = q
+    ? await listProducts(shop, { q, limit: SUGGESTED, status: 'active' })
+    : { data: [], correction: undefined }
+  const { locale } = await shop.settings()
+  const t = await wording(c)
+  const products = data.map(({ name, url, images: [image], variants, currency }) => {
+    const lowest = cheapest(variants).unitPrice
+    const price = formatMoney(lowest, currency, locale)
+    const isUpload = image && uploadNameOf(image.url, shop.paths.base)
+    return {
+      name,
+      url,
+      price: variants.some(({ unitPrice }) => unitPrice > lowest) ? t.priceStartingAt(price) : price,
+      image: isUpload ? `${image.url}?width=${IMAGE_WIDTHS[0]}` : (image?.url ?? null),
+    }
+  })
+  return c.json({
+    products,
+    status: products.length > 0 ? t.suggestionCount(products.length) : t.noProductsFound,
+    all: { name: t.allResultsFor(correction?.corrected ?? q), url: shop.paths.to('/market/products', { q }) },
+  })
+})

@@ -1,0 +1,92 @@
+import { type SQL, sql } from 'drizzle-orm'
+import { toSnakeCase } from 'drizzle-orm/casing'
+import { INDEX_VERSION } from '../../../db/index-version'
+import { all, selectRaw } from '../../../db/read'
+import { type Buildable, guard, limitTo, listOf } from '../../../db/statement'
+import { commit, retryWhenStale, stale } from '../../core/commit'
+import type { Shop } from '../../core/shop'
+import { reindexProducts } from './reindex'
+import { derivedOfProduct, derivedOfVariant } from './rows'
+
+// Few enough that checkouts hardly wait for the batch. A product with more variants has a batch to itself.
+const PRODUCTS_PER_BATCH = 50
+const VARIANTS_PER_BATCH = 1_000
+// An upgrade and a restore wait for one run, which finishes a small shop.
+const BATCHES_PER_RUN = 5
+
+type OldProduct = Pick<Parameters<typeof derivedOfProduct>[0], 'name' | 'description' | 'manufacturer'> & {
+  id: string
+  version: number
+  tags: string
+}
+type OldVariant = { id: string; sku: string | null; barcode: string | null; options: string }
+
+/** The index on the version is the cursor: a product that is done leaves its range, so a step can always resume. */
+const NEXT_BATCH = sql`(SELECT id FROM (
+  SELECT id, sum(size) OVER (ORDER BY key) - size AS ahead FROM (
+    SELECT p.key, p.id, (SELECT count(*) FROM variants WHERE product_id = p.id) AS size
+    FROM products p INDEXED BY products_by_index_version WHERE p.index_version < ${INDEX_VERSION}
+    ORDER BY p.index_version, p.key ${limitTo(PRODUCTS_PER_BATCH)})
+  ) WHERE ahead < ${VARIANTS_PER_BATCH})`
+
+function updateRows(table: string, rows: { id: string }[]): SQL[] {
+  const fields = Object.keys(rows[0] ?? {}).filter((field) => field !== 'id')
+  const assignments = fields.map((field) => `${toSnakeCase(field)} = fresh.value ->> '${field}'`).join(', ')
+  // In pieces, since a bound value may hold only 2 MB.
+  const pieces = Map.groupBy(rows, (_, index) => Math.floor(index / (table === 'products' ? 10 : 100)))
+  return [...pieces.values()].map(
+    (piece) => sql`UPDATE ${sql.raw(table)} SET ${sql.raw(assignments)}
+      FROM json_each(${JSON.stringify(piece)}) fresh WHERE ${sql.raw(table)}.id = fresh.value ->> 'id'`,
+  )
+}
+
+function unedited(products: OldProduct[]): Buildable {
+  const versions = JSON.stringify(products.map(({ id, version }) => [id, version]))
+  return guard(
+    sql`NOT EXISTS (SELECT 1 FROM json_each(${versions}) seen
+      WHERE seen.value ->> 1 IS NOT (SELECT version FROM products WHERE products.id = seen.value ->> 0))`,
+    stale,
+  )
+}
+
+/** Gives whether there was anything to do. It is no edit, so versions and `updatedAt` stay as they are. */
+async function upgradeBatch(shop: Shop): Promise<boolean> {
+  const { products, variants } = await shop.db.read(
+    all({
+      products: selectRaw<OldProduct>(
+        sql`SELECT id, version, name, description, manufacturer, tags FROM products WHERE id IN ${NEXT_BATCH}`,
+      ),
+      variants: selectRaw<OldVariant>(
+        sql`SELECT id, sku, barcode, options FROM variants WHERE product_id IN ${NEXT_BATCH}`,
+      ),
+    }),
+  )
+  if (products.length === 0) return false
+  const ids = products.map(({ id }) => id)
+  await commit(shop, {
+    statements: [
+      unedited(products),
+      ...updateRows(
+        'products',
+        products.map((old) => ({ id: old.id, ...derivedOfProduct({ ...old, tags: JSON.parse(old.tags) }) })),
+      ),
+      ...updateRows(
+        'variants',
+        variants.map((old) => ({ id: old.id, ...derivedOfVariant({ ...old, options: JSON.parse(old.options) }) })),
+      ),
+      sql`UPDATE products SET index_version = ${INDEX_VERSION} WHERE id IN ${listOf(ids)}`,
+      ...reindexProducts(ids),
+    ],
+    audit: null,
+    result: null,
+  })
+  return true
+}
+
+/** Brings products up to `INDEX_VERSION`. Each one's old entries answer until the batch that replaces them. */
+export async function upgradeIndex(shop: Shop): Promise<number | undefined> {
+  for (let batch = 0; batch < BATCHES_PER_RUN; batch++) {
+    if (!(await retryWhenStale(() => upgradeBatch(shop)))) return undefined
+  }
+  return shop.now()
+}

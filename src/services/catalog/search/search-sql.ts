@@ -1,0 +1,36 @@
+import { type SQL, sql } from 'drizzle-orm'
+import { limitTo } from '../../../db/statement'
+import { MARK } from '../../../domain/catalog/search/index-terms'
+import type { Match } from '../../../domain/catalog/search/search-plan'
+
+/** The FTS5 query for a `Match` given as JSON. The database adds the synonyms, which saves a round trip. */
+export function queryOf(match: SQL): SQL {
+  return sql`(SELECT group_concat('(' || (clause.value ->> 0) || coalesce((
+      SELECT group_concat(' OR ' || replace(other.phrases, ${sql.raw(`'${MARK.part}'`)}, ${match} ->> 'mark'), '')
+      FROM json_each(clause.value, '$[1]') typed CROSS JOIN synonym_words own ON own.key = typed.value
+      CROSS JOIN synonym_words other ON other.synonym_id = own.synonym_id AND other.position <> own.position
+    ), '') || ')', ' AND ') FROM json_each(${match}, '$.clauses') clause)`
+}
+
+export function matches(match: Match): SQL {
+  return sql`product_search MATCH ${queryOf(sql`${JSON.stringify(match)}`)}`
+}
+
+/** The FROM and WHERE clauses that find products as `l`, given conditions on the search index and on `l`. */
+export type Finder = (match: SQL, further: SQL[]) => SQL
+
+/**
+ * Selects the `product_key` of the first products found: match by match, and the newest first within each.
+ * Nothing is scored or sorted, so the database stops as soon as it has enough, however many products match.
+ */
+export function firstFound(find: Finder, ranks: Match[], count: number, { inStockFirst = false } = {}): SQL {
+  const found = find(
+    sql`product_search MATCH ${queryOf(sql`rung.value`)}`,
+    inStockFirst ? [sql`l.in_stock = stock.value`] : [],
+  )
+  return sql`SELECT DISTINCT hit.value AS product_key FROM json_each(${JSON.stringify(ranks)}) rung
+    ${sql.raw(inStockFirst ? `CROSS JOIN json_each('[1,0]') stock` : '')}
+    CROSS JOIN json_each((SELECT json_group_array(product_key) FROM (
+      SELECT l.product_key ${found} ORDER BY product_search.rowid DESC ${limitTo(count)}))) hit
+    ${limitTo(count)}`
+}
