@@ -26,7 +26,7 @@ describe('every public page', () => {
       const assets = await Promise.all(
         matchesIn(reply, /"(\/assets\/[^"]*\.(?:css|js)[^"]*)"/g).map((url) => shop.request(url)),
       )
-      expect(assets.map(({ status }) => status)).toEqual([200, 200, 200])
+      expect(assets.map(({ status }) => status)).toEqual([200, 200, 200, 200])
       expect(
         [reply, ...assets].reduce((sum, { bytes }) => sum + gzipSync(bytes).length, 0),
         path,
