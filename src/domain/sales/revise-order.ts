@@ -11,7 +11,7 @@ export type PricedOrder<Line extends PricedLine> = Omit<OrderRecords, 'lines'> &
   Totals & { lines: Line[]; taxes: TaxTotal[]; pricesIncludeTax: boolean }
 
 /** A line as it is wanted, with the rate that it carries. */
-export type RatedLine<Line> = { line: Line; rate: Rate | undefined }
+export type RatedLine<Line> = { line: Line; rate: Rate | undefined; keepsTax?: boolean }
 export type RatedShipping = { price: number; rate: Rate | undefined }
 
 /** A line or the shipping. `isNew` covers a changed one too, and one that `isFixed` keeps its tax. */
@@ -40,13 +40,13 @@ export function soldShipping(order: PricedOrder<PricedLine>): RatedShipping {
 
 /** Takes unshipped units off a line, with their share of its discount. What was refunded stays covered exactly. */
 export function lessUnits<Line extends PricedLine>(order: PricedOrder<Line>, line: Line, units: number): Line {
-  const { credits: refunds } = progressOf(order, line)
+  const { credits } = progressOf(order, line)
   const quantity = line.quantity - units
-  const unrefunded = line.quantity - sumOf(refunds, (part) => part.quantity)
-  const tax = line.tax - shareOf(line.tax - sumOf(refunds, (part) => part.tax), units, unrefunded)
-  const total = line.total - shareOf(line.total - sumOf(refunds, (part) => part.amount), units, unrefunded)
+  const unrefunded = line.quantity - sumOf(credits, (part) => part.quantity)
+  const tax = line.tax - shareOf(line.tax - sumOf(credits, (part) => part.tax), units, unrefunded)
+  const total = line.total - shareOf(line.total - sumOf(credits, (part) => part.amount), units, unrefunded)
   const gross = line.unitPrice * quantity + (order.pricesIncludeTax ? 0 : tax)
-  const share = refunds.length > 0 ? gross - total : shareOf(line.discount, quantity, line.quantity)
+  const share = credits.length > 0 ? gross - total : shareOf(line.discount, quantity, line.quantity)
   const discount = Math.min(Math.max(0, share), line.discount, line.unitPrice * quantity)
   return { ...line, quantity, discount, tax, total: gross - discount }
 }
@@ -86,10 +86,10 @@ export function retotal<Line extends PricedLine, Order extends PricedOrder<Line>
   wanted: RatedLine<Line>[],
   shipping: RatedShipping = soldShipping(order),
 ): Order {
-  const goods = wanted.map(({ line, rate }): Part => {
+  const goods = wanted.map(({ line, rate, keepsTax = false }): Part => {
     const { fulfilled, credits } = progressOf(order, line)
     const isNew = !order.lines.includes(line)
-    const isFixed = credits.length > 0 || (!isNew && (fulfilled > 0 || isReplacement(order, line)))
+    const isFixed = keepsTax || credits.length > 0 || (!isNew && (fulfilled > 0 || isReplacement(order, line)))
     const base = amountOf(line) - line.discount
     return { base, rate, isNew, isFixed, tax: isFixed || !isNew ? line.tax : 0 }
   })

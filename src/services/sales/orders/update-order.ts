@@ -1,17 +1,35 @@
 import { eq } from 'drizzle-orm'
 import { orders } from '../../../db/schema/orders'
-import { orm } from '../../../db/statement'
+import { orm, waking } from '../../../db/statement'
+import { found, refused } from '../../../domain/core/errors'
 import { mergeMetadata } from '../../../domain/core/metadata'
+import { toAddress } from '../../core/address'
+import { commit, retryWhenStale } from '../../core/commit'
 import { checkMetadata } from '../../core/metadata'
 import type { Shop } from '../../core/shop'
-import { changeOrder, orderStep } from './order-writes'
+import { announce } from '../edits/announce'
+import { customerAt, redirectEmails } from '../edits/change-email'
+import { requireTotal, requireVersion } from '../edits/expectations'
+import { planEdit } from '../edits/plan-edit'
+import { readdress } from '../edits/readdress'
+import type { CorrectionInput, DryRun, EditedOrder } from '../edits/schemas'
+import { withTimeToPay } from '../payments/payment-link'
+import { isUpdated } from './order-events'
+import { inSequence, type OrderStep, orderStep, withEffects } from './order-writes'
 import { presentOrder } from './present-order'
-import type { Order, OrderPatch } from './schemas'
-import type { OrderRow, StoredOrder } from './stored-order'
+import { type OrderRow, type StoredOrder, storedOrder } from './stored-order'
 
 /** The new value of each column that the patch names. */
-function columnsFor(order: StoredOrder, patch: OrderPatch): Partial<OrderRow> {
-  return { metadata: patch.metadata && mergeMetadata(order.metadata, patch.metadata) }
+async function columnsFor(shop: Shop, order: StoredOrder, patch: CorrectionInput): Promise<Partial<OrderRow>> {
+  const { email, shippingAddress, billingAddress, note, metadata } = patch
+  return {
+    email,
+    customerId: email && email !== order.email ? await shop.db.read(customerAt(order, email)) : undefined,
+    shippingAddress: shippingAddress && toAddress(shippingAddress),
+    billingAddress: billingAddress && toAddress(billingAddress),
+    note: note === '' ? null : note,
+    metadata: metadata && mergeMetadata(order.metadata, metadata),
+  }
 }
 
 function differing(order: StoredOrder, columns: Partial<OrderRow>): Partial<OrderRow> {
@@ -20,19 +38,62 @@ function differing(order: StoredOrder, columns: Partial<OrderRow>): Partial<Orde
   return Object.fromEntries(Object.entries(columns).filter(differs))
 }
 
+const noStep = (order: StoredOrder): OrderStep => ({ order, statements: [], audit: [] })
+
+async function planRepricing(
+  shop: Shop,
+  order: StoredOrder,
+  changes: Partial<OrderRow>,
+  patch: CorrectionInput,
+): Promise<OrderStep> {
+  const choosesShipping = patch.shippingMethodId !== undefined || patch.shippingPrice !== undefined
+  if (choosesShipping && order.status !== 'open') {
+    throw refused(`order_${order.status}`, `You cannot change this order's shipping, because it is ${order.status}.`)
+  }
+  if (order.status !== 'open' || !(changes.shippingAddress || choosesShipping)) return noStep(order)
+  const moved = await readdress(shop, order, changes.shippingAddress ?? order.shippingAddress, patch)
+  const repriced = { ...moved, shippingAddress: order.shippingAddress }
+  if (!isUpdated(order, repriced) && JSON.stringify(order.taxes) === JSON.stringify(moved.taxes)) return noStep(order)
+  return planEdit(shop, order, withTimeToPay(repriced, await shop.settings(), shop.now()))
+}
+
+function planCorrection(shop: Shop, order: StoredOrder, changes: Partial<OrderRow>): OrderStep {
+  if (Object.keys(changes).length === 0) return noStep(order)
+  const now = shop.now()
+  return orderStep(shop, {
+    order: { ...order, ...changes },
+    statements: [
+      orm.update(orders).set(changes).where(eq(orders.id, order.id)),
+      ...(changes.email ? [waking(redirectEmails(order, changes.email, now), now)] : []),
+    ],
+    audit: [{ action: 'order.updated', subjectId: order.id, before: order, after: changes }],
+  })
+}
+
 /** Changes an order's details, whatever its state. A patch that changes nothing leaves `updatedAt` alone. */
-export async function updateOrder(shop: Shop, id: string, patch: OrderPatch): Promise<Order> {
+export async function updateOrder(
+  shop: Shop,
+  id: string,
+  patch: CorrectionInput,
+  { dryRun }: DryRun = {},
+): Promise<EditedOrder> {
   await checkMetadata(shop, 'order', patch.metadata)
-  return changeOrder(shop, id, (before, settings) => {
-    const changes = differing(before, columnsFor(before, patch))
-    const step =
-      Object.keys(changes).length === 0
-        ? { order: before, statements: [], audit: [] }
-        : orderStep(shop, {
-            order: { ...before, ...changes },
-            statements: [orm.update(orders).set(changes).where(eq(orders.id, id))],
-            audit: [{ action: 'order.updated', subjectId: id, before, after: changes }],
-          })
-    return { ...step, result: presentOrder(shop, step.order, settings), changesCatalog: false }
+  return retryWhenStale(async () => {
+    const before = found(await shop.db.read(storedOrder(id)), 'The order')
+    const settings = await shop.settings()
+    requireVersion(before, patch.expectedVersion)
+    const changes = differing(before, await columnsFor(shop, before, patch))
+    const repricing = await planRepricing(shop, before, changes, patch)
+    const step = inSequence(repricing, planCorrection(shop, repricing.order, changes))
+    const result = { ...presentOrder(shop, step.order, settings), previousTotal: before.total }
+    if (dryRun) return { ...result, version: before.version }
+    requireTotal(result, patch.expectedTotal ?? before.total, settings.locale)
+    const { notify = step.order.total !== before.total } = patch
+    const statements = [...step.statements, ...(notify && step.order !== before ? [announce(step.order)] : [])]
+    return commit(shop, {
+      ...withEffects(shop, before, { ...step, statements }, settings),
+      result,
+      changesCatalog: false,
+    })
   })
 }

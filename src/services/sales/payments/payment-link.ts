@@ -44,6 +44,7 @@ export function withTimeToPay(order: StoredOrder, settings: Settings, now: numbe
 export function planPaymentLink(shop: Shop, order: StoredOrder, settings: Settings, notify: boolean): OrderStep {
   const amount = amountDue(order)
   if (amount === 0) throw refused('nothing_due', 'Nothing is due on this order.')
+  if (notify && !order.email) throw refused('no_email', 'This order has no email address. Add one, or copy the link.')
   if (isAwaitingBank(order)) throw refused('payment_under_way', "The buyer's payment is already on its way.")
   return orderStep(shop, {
     order: withTimeToPay(order, settings, shop.now()),
