@@ -26,9 +26,16 @@ export const EVENT_TYPES = [
   'order.canceled',
   'order.refunded',
   'order.refund_failed',
+  'return.requested',
+  'return.approved',
+  'return.declined',
+  'return.received',
+  'return.completed',
+  'return.canceled',
   'customer.created',
   'customer.updated',
   'customer.deleted',
+  'customer.erased',
 ] as const
 export type EventType = (typeof EVENT_TYPES)[number]
 

@@ -8,7 +8,7 @@ import type { StoredOrder } from '../orders/stored-order'
  * an account joins whichever has proved the right address.
  */
 export function customerAt({ id, customerId, email, createdAt }: StoredOrder, newEmail: string): Read<string | null> {
-  return selectValue<string | null>(sql`SELECT coalesce(
+  return selectValue<string>(sql`SELECT coalesce(
     (SELECT c.id FROM customers c WHERE c.id = ${customerId}
       AND (c.email <> ${email} OR coalesce(c.email_verified_at, 0) < ${createdAt} OR EXISTS (
         SELECT 1 FROM audit_entries WHERE subject_id = ${id} AND +action = 'order.created' AND +actor_id = c.id))),

@@ -72,6 +72,11 @@ function fewer(order: StoredOrder, lines: StoredLine[], quantity: number): Rated
   return lines.toReversed().flatMap((line) => {
     const units = Math.min(surplus, progressOf(order, line).toShip)
     surplus -= units
+    if (units > 0 && isReplacement(order, line)) {
+      throw refused('exchanged_line', `"${line.name}" replaces a returned item. Refund it instead.`, {
+        lineId: line.id,
+      })
+    }
     return units === line.quantity ? [] : asSold(order, units > 0 ? lessUnits(order, line, units) : line)
   })
 }
