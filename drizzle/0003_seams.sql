@@ -30,6 +30,7 @@ CREATE TABLE `book_keys` (
 	PRIMARY KEY(`kind`, `key`)
 );
 --> statement-breakpoint
+CREATE INDEX `keys_by_last_day` ON `book_keys` (`kind`,`last_day`);--> statement-breakpoint
 CREATE TABLE `book_sums` (
 	`kind` text NOT NULL,
 	`key` text NOT NULL,
@@ -46,6 +47,7 @@ CREATE TABLE `documents` (
 	`type` text NOT NULL,
 	`number` integer NOT NULL,
 	`issued_at` integer NOT NULL,
+	`day` text NOT NULL,
 	`total` integer NOT NULL,
 	`content` text NOT NULL,
 	FOREIGN KEY (`order_id`) REFERENCES `orders`(`id`) ON UPDATE no action ON DELETE no action
@@ -53,6 +55,7 @@ CREATE TABLE `documents` (
 --> statement-breakpoint
 CREATE UNIQUE INDEX `documents_by_number` ON `documents` (`type`,`number`);--> statement-breakpoint
 CREATE INDEX `documents_by_order` ON `documents` (`order_id`);--> statement-breakpoint
+CREATE INDEX `documents_by_day` ON `documents` (`day`);--> statement-breakpoint
 CREATE TABLE `search_words` (
 	`word` text PRIMARY KEY NOT NULL,
 	`first` text NOT NULL,

@@ -4,6 +4,11 @@ import { Postponed, waitOf } from '../domain/core/pacing'
 import type { Bindings } from './bindings'
 import { postJson, withinTimeout } from './post-json'
 
+export type Attachment = { name: string; type: string; bytes: Uint8Array }
+
+/** The same email may yet go through without its attachments. */
+export class AttachmentRefused extends Undeliverable {}
+
 export type Email = {
   /** The same for each attempt at one message. */
   id: string
@@ -13,6 +18,7 @@ export type Email = {
   subject: string
   text: string
   html: string
+  attachments: Attachment[]
 }
 
 export type EmailSender = (email: Email) => Promise<void>
@@ -30,11 +36,12 @@ function resendFailure({ status, headers }: Response, { name = '', message = '' 
   }
   // A malformed key is answered with 400, like a malformed email.
   if (status === 401 || status === 403 || (status === 400 && /API key/i.test(message))) return new Postponed(reason)
-  if ([400, 413, 422, 451].includes(status)) return new Undeliverable(reason)
+  if (status === 413 || name === 'invalid_attachment') return new AttachmentRefused(reason)
+  if ([400, 422, 451].includes(status)) return new Undeliverable(reason)
   return waitMs === undefined ? new Error(reason) : new Postponed(reason, { waitMs, usesAttempt: true })
 }
 
-const REFUSED_FOR_GOOD = /^E_(?:RECIPIENT_SUPPRESSED|VALIDATION_ERROR|FIELD_MISSING|CONTENT_TOO_LARGE)$/
+const REFUSED_FOR_GOOD = /^E_(?:RECIPIENT_SUPPRESSED|VALIDATION_ERROR|FIELD_MISSING)$/
 const REFUSED_FOR_NOW = /^E_(?:RATE_LIMIT_EXCEEDED|SENDER_NOT_VERIFIED|SENDER_DOMAIN_NOT_AVAILABLE)$/
 
 function bindingFailure(error: Error & { code?: string }): Error {
@@ -42,15 +49,22 @@ function bindingFailure(error: Error & { code?: string }): Error {
   if (!code) return error
   const reason = `Cloudflare answered ${code}. ${message}`
   if (code === 'E_DAILY_LIMIT_EXCEEDED') return new Postponed(reason, { waitMs: QUOTA_WAIT_MS })
+  if (code === 'E_CONTENT_TOO_LARGE') return new AttachmentRefused(reason)
   if (REFUSED_FOR_NOW.test(code)) return new Postponed(reason)
   return REFUSED_FOR_GOOD.test(code) ? new Undeliverable(reason) : new Error(reason)
 }
 
 function throughResend(from: string, key: string, apiUrl = 'https://api.resend.com'): EmailSender {
-  return ({ id, senderName, to, replyTo, subject, text, html }) =>
+  return ({ id, senderName, to, replyTo, subject, text, html, attachments }) =>
     withinTimeout(async (signal) => {
       const sender = `"${senderName.replace(/["\\<>]/g, '')}" <${from}>`
-      const body = JSON.stringify({ from: sender, to: [to], reply_to: replyTo, subject, text, html })
+      const files = attachments.map(({ name, type, bytes }) => ({
+        filename: name,
+        content_type: type,
+        content: bytes.toBase64(),
+      }))
+      const content = { subject, text, html, ...(files.length > 0 && { attachments: files }) }
+      const body = JSON.stringify({ from: sender, to: [to], reply_to: replyTo, ...content })
       const headers = { Authorization: `Bearer ${key}`, 'Idempotency-Key': id }
       const response = await postJson(`${apiUrl.replace(/\/$/, '')}/emails`, body, headers, signal)
       const answer = await response.json<ResendError>().catch(() => undefined)
@@ -61,8 +75,17 @@ function throughResend(from: string, key: string, apiUrl = 'https://api.resend.c
 }
 
 function throughBinding(from: string, binding: SendEmail): EmailSender {
-  return async ({ senderName, to, replyTo, subject, text, html }) => {
-    const message = { from: { name: senderName, email: from }, to, subject, text, html, ...(replyTo && { replyTo }) }
+  return async ({ senderName, to, replyTo, subject, text, html, attachments }) => {
+    const files = attachments.map(
+      ({ name, type, bytes }): EmailAttachment => ({
+        filename: name,
+        type,
+        disposition: 'attachment',
+        content: bytes.slice().buffer,
+      }),
+    )
+    const content = { subject, text, html, ...(files.length > 0 && { attachments: files }) }
+    const message = { from: { name: senderName, email: from }, to, ...content, ...(replyTo && { replyTo }) }
     await withinTimeout(() => binding.send(message)).catch((error) => {
       throw bindingFailure(error)
     })

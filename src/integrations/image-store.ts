@@ -55,6 +55,16 @@ export class ImageStore {
     return { body, etag: stored?.httpEtag ?? `"${name}-${width}"` }
   }
 
+  /** At most `size` pixels each way, and the first frame of an animation. Throws without the Images binding. */
+  async toPng(bytes: Uint8Array, size: number): Promise<Uint8Array> {
+    const { IMAGES } = this.bindings
+    if (!IMAGES) throw new Error('Converting a picture needs the binding IMAGES.')
+    const result = await IMAGES.input(new Blob([bytes as Uint8Array<ArrayBuffer>]).stream())
+      .transform({ width: size, height: size, fit: 'scale-down' })
+      .output({ format: 'image/png', anim: false })
+    return result.response().bytes()
+  }
+
   /** R2 deletes 1,000 keys in a call, which is 142 names with their copies. */
   async delete(names: string[]): Promise<void> {
     const keys = names.flatMap((name) => [

@@ -126,6 +126,7 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
       inBackground: (work) =>
         this.ctx.waitUntil(work.catch((error: unknown) => shop.log('error', 'background work failed', { error }))),
       renderEmail: async (draft) => (await import('../views/email/render-email')).renderEmail(draft),
+      makePdf: async (from, document) => (await import('../views/documents/document-pdf')).documentPdf(from, document),
     }
   }
 

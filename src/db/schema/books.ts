@@ -15,6 +15,8 @@ export const documents = sqliteTable(
     type: text().$type<DocumentType>().notNull(),
     number: integer().notNull(),
     issuedAt: integer().notNull(),
+    /** The day of its entries. */
+    day: text().notNull(),
     /** Never negative. */
     total: integer().notNull(),
     content: text({ mode: 'json' }).$type<DocumentContent>().notNull(),
@@ -22,6 +24,7 @@ export const documents = sqliteTable(
   (table) => [
     uniqueIndex('documents_by_number').on(table.type, table.number),
     index('documents_by_order').on(table.orderId),
+    index('documents_by_day').on(table.day),
   ],
 )
 
@@ -79,5 +82,8 @@ export const bookKeys = sqliteTable(
     firstDay: text().notNull(),
     lastDay: text().notNull(),
   },
-  (table) => [primaryKey({ columns: [table.kind, table.key] })],
+  (table) => [
+    primaryKey({ columns: [table.kind, table.key] }),
+    index('keys_by_last_day').on(table.kind, table.lastDay),
+  ],
 )

@@ -10,6 +10,7 @@ export type DocumentType = (typeof DOCUMENT_TYPES)[number]
 /** Amounts are positive where they go the document's way. A quantity of 0 is a change of price alone. */
 export type DocumentLine = {
   kind: 'line' | 'shipping'
+  lineId: string | null
   name: string
   sku: string | null
   quantity: number
@@ -27,6 +28,10 @@ export type DocumentContent = {
   buyer: Omit<Address, 'phone'>
   /** For a credit note, the numbers of the order's invoices. */
   corrects: number[]
+  /** What it was issued for, as `causesOf` gives it. */
+  causes: string[]
+  /** For an invoice that was not yet paid. */
+  paymentInstructions: string | null
   currency: string
   pricesIncludeTax: boolean
   language: string | null
@@ -36,6 +41,36 @@ export type DocumentContent = {
   taxes: TaxTotal[]
   tax: number
   total: number
+}
+
+/** What a line comes to on the basis of the document's prices. */
+export function chargeOf({ total, tax }: { total: number; tax: number }, pricesIncludeTax: boolean): number {
+  return pricesIncludeTax ? total : total - tax
+}
+
+export function discountOn(line: DocumentLine, pricesIncludeTax: boolean): number {
+  const { unitPrice, quantity } = line
+  return unitPrice === null || quantity === 0 ? 0 : unitPrice * quantity - chargeOf(line, pricesIncludeTax)
+}
+
+export const CANCELLATION = 'cancellation'
+
+type Happenings = { status: string; fulfillments: { id: string }[]; refunds: { id: string; status: string }[] }
+
+/** The ids of the shipments and refunds that a change made or undid, and `CANCELLATION` if it canceled the order. */
+export function causesOf(before: Happenings | undefined, after: Happenings): string[] {
+  const standing = (order: Happenings | undefined): Set<string> =>
+    new Set([
+      ...(order?.fulfillments ?? []).map(({ id }) => id),
+      ...(order?.refunds ?? []).filter(({ status }) => status !== 'failed').map(({ id }) => id),
+      ...(order?.status === 'canceled' ? [CANCELLATION] : []),
+    ])
+  return [...standing(after).symmetricDifference(standing(before))]
+}
+
+/** Such as `credit-note-12.pdf`. */
+export function pdfNameOf({ type, number }: { type: DocumentType; number: number }): string {
+  return `${type.replace('_', '-')}-${number}.pdf`
 }
 
 type Listed = { id: string; sku: string | null; unitPrice: number }
@@ -51,6 +86,7 @@ export function documentAmounts(
     const line = listed.get(entry.lineId ?? '')
     return {
       kind: entry.kind === 'shipping' ? 'shipping' : 'line',
+      lineId: entry.lineId ?? null,
       name: entry.name ?? '',
       sku: line?.sku ?? null,
       quantity: signed(entry.units),

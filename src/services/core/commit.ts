@@ -33,11 +33,12 @@ export type Change<T> = {
 export async function commit<T>(shop: Shop, change: Change<T>): Promise<T> {
   const { result, changesCatalog = true } = change
   const computed = result instanceof Computed ? result : undefined
-  const listeners = change.statements.some((step) => step instanceof ShopEvent) ? await shop.listeners() : []
+  const events = change.statements.filter((step) => step instanceof ShopEvent)
+  const listeners = events.length > 0 ? await shop.listeners() : []
   const steps = [
     ...recordRequest(shop, computed ? null : result),
     ...change.statements.flatMap<Buildable | Computed<T>>((step) =>
-      step instanceof ShopEvent ? listeners.flatMap((listen) => listen(shop, step)) : step,
+      step instanceof ShopEvent ? listeners.flatMap((listen) => listen(shop, step, events)) : step,
     ),
     ...recordAudit(shop, [change.audit ?? []].flat()),
   ]

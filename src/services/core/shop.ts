@@ -13,8 +13,8 @@ import type { Settings } from './settings/schemas'
 /** A request that must act only once, however often it is sent. */
 export type OnceOnly = { key: string; fingerprint: string; recorded: boolean }
 
-/** Gives the outbox rows for an event, which go into the batch of the change itself. */
-export type Listener = (shop: Shop, event: ShopEvent) => Statement[]
+/** Gives the outbox rows for an event, which go into the batch of the change itself. `events` are all of its events. */
+export type Listener = (shop: Shop, event: ShopEvent, events: ShopEvent[]) => Statement[]
 
 /** Everything that a service may use. There is one for each request and for each run of a background job. */
 export type Shop = {

@@ -6,17 +6,16 @@ import { Field, Select } from './form'
 
 const POSTAL_CODE_FIRST = /^(?:AT|BE|CH|CZ|DE|DK|ES|FI|FR|GR|IS|IT|LU|NL|NO|PL|PT|SE|SK)$/
 
-export const PostalAddress: FC<{ address: Address }> = ({ address }) => {
+export function addressLines(address: Omit<Address, 'phone'> & Partial<Address>, language: string): string[] {
   const { name, line1, line2, city, region, postalCode, country, phone } = address
   const place = POSTAL_CODE_FIRST.test(country) ? [postalCode, city, region] : [city, region, postalCode]
-  const lines = [line1, line2, place.filter(Boolean).join(' '), countryName(country, useView().language), phone]
-  return (
-    <p>
-      {name}
-      {lines.filter(Boolean).map((line) => [<br />, line])}
-    </p>
-  )
+  const lines = [name, line1, line2, place.filter(Boolean).join(' '), countryName(country, language), phone]
+  return lines.filter((line): line is string => Boolean(line))
 }
+
+export const PostalAddress: FC<{ address: Address }> = ({ address }) => (
+  <p>{addressLines(address, useView().language).map((line, index) => [index > 0 && <br />, line])}</p>
+)
 
 type FieldsProps = {
   address?: Partial<Address> | null

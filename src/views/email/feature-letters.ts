@@ -1,8 +1,9 @@
 import type { EmailContent } from '../../services/messaging/email/emails'
 import type { View } from '../view'
+import { documentLetters } from './document-letters'
 import type { Letter, Letters } from './letter'
 
-const FEATURES: Letters[] = []
+const FEATURES: Letters[] = [documentLetters]
 
 type Write = (content: EmailContent, view: View) => Letter
 

@@ -1,3 +1,4 @@
+import { hasStreet, NO_SHIPPING } from '../../domain/sales/counter-sale'
 import type { LineQuantity } from '../../domain/sales/order-progress'
 import type { Order, PlacedOrder } from '../../services/sales/orders/schemas'
 import type { View } from '../view'
@@ -9,13 +10,15 @@ export function receipt(order: Order, view: View): Block[] {
   const money = (amount: number): string => view.money(amount, order.currency)
   const taxes = order.taxes.map(({ name, percent, tax }): Row => [`${name} ${number(percent)}%`, money(tax)])
   const discount: Row[] = totals.discount > 0 ? [[t.mailDiscount, money(-totals.discount)]] : []
+  const shipping: Row[] =
+    order.shippingMethod.id === NO_SHIPPING ? [] : [[order.shippingMethod.name, money(totals.shipping)]]
   const rows: Row[] = [
     ...order.lines.map(
       ({ name, quantity, unitPrice }): Row => [`${number(quantity)} × ${name}`, money(unitPrice * quantity)],
     ),
     [t.mailSubtotal, money(totals.subtotal)],
     ...discount,
-    [order.shippingMethod.name, money(totals.shipping)],
+    ...shipping,
     ...(order.pricesIncludeTax ? [] : taxes),
   ]
   const included = order.pricesIncludeTax ? taxes.map((row) => t.mailTaxIncluded(row.join(': '))) : []
@@ -28,6 +31,7 @@ export function itemList(order: Order, parts: LineQuantity[], { number }: View):
 }
 
 export function destination({ shippingAddress }: Order, { t, language }: View): Block {
+  if (!hasStreet(shippingAddress)) return ''
   const { name, line1, line2, city, region, postalCode, country } = shippingAddress
   const place = [city, region, postalCode].filter(Boolean).join(', ')
   const countryName = new Intl.DisplayNames(language, { type: 'region' }).of(country)

@@ -4,6 +4,7 @@ import { callProject } from '../../services/core/project'
 import type { EmailContent, EmailDraft, RenderedEmail } from '../../services/messaging/email/emails'
 import { type Language, languagesOf } from '../languages'
 import { createView, type View, ViewContext } from '../view'
+import { documentBlocks } from './document-letters'
 import { featureLetter } from './feature-letters'
 import { type Letter, renderLetter, subjectLine } from './letter'
 import type { DesignedEmail, EmailTemplate, WriteEmail } from './own-emails'
@@ -26,7 +27,7 @@ async function defaultLetter(draft: EmailDraft): Promise<{ letter: Letter; view:
   const view = await viewIn(languages.match(languageTagOf(content)) ?? languages.match(settings.locale) ?? 'en')
   const letter = shopperLetter(content, view) ?? featureLetter('toShoppers', content, view)
   if (!letter) throw new Error(`There is no email called ${content.template}.`)
-  return { letter, view }
+  return { letter: { ...letter, blocks: [...letter.blocks, ...documentBlocks(content, view)] }, view }
 }
 
 async function renderOwn(email: Letter | DesignedEmail | undefined, view: View): Promise<RenderedEmail> {

@@ -1,3 +1,4 @@
+import { NO_SHIPPING } from '../../domain/sales/counter-sale'
 import { hasLapsed } from '../../domain/sales/order-states'
 import type { EmailContent } from '../../services/messaging/email/emails'
 import type { View } from '../view'
@@ -16,7 +17,9 @@ function orderLetter(content: OrderContent, view: View): Letter | undefined {
     case 'order_confirmation': {
       const due =
         order.amountDue > 0 ? [t.mailAmountDue(money(order.amountDue)), order.paymentInstructions, deadline] : []
-      const blocks = [t.mailThanks, ...receipt(order, view), ...due, destination(order, view), link]
+      const willShip = order.shippingMethod.id !== NO_SHIPPING && order.status === 'open'
+      const thanks = willShip ? t.mailThanks : t.order.thanks
+      const blocks = [thanks, ...receipt(order, view), ...due, destination(order, view), link]
       return { subject: t.mailConfirmed(order.number), blocks }
     }
     case 'order_shipped': {

@@ -21,7 +21,7 @@ export function staffLetter(content: EmailContent, view: View): Letter | undefin
     case 'new_order': {
       const { order } = content
       const blocks = [
-        `From ${order.email}. ${order.amountDue > 0 ? 'It is not paid yet.' : 'It is paid.'}`,
+        `${order.email ? `From ${order.email}. ` : ''}${order.amountDue > 0 ? 'It is not paid yet.' : 'It is paid.'}`,
         ...receipt(order, view),
         destination(order, view),
         order.note && `The buyer's note:\n${order.note}`,

@@ -14,8 +14,12 @@ function present(shop: Shop, stored: Logo): Logo {
   return { ...stored, url: shop.paths.to(stored.url) }
 }
 
+// Every invoice and credit note takes the logo of its time, so if any has the present one, the latest does.
+const UNUSED_LOGO = sql`SELECT url FROM logo WHERE url IS NOT
+  (SELECT content ->> '$.logo.url' FROM documents WHERE rowid = (SELECT max(rowid) FROM documents))`
+
 function dropLogo(shop: Shop): Buildable[] {
-  return [discardUploads(sql`SELECT url FROM logo`, shop.now()), sql`DELETE FROM logo`]
+  return [discardUploads(UNUSED_LOGO, shop.now()), sql`DELETE FROM logo`]
 }
 
 export async function getLogo(shop: Shop): Promise<Logo | null> {

@@ -1,14 +1,20 @@
+import { all } from '../../../db/read'
 import { found } from '../../../domain/core/errors'
 import { Undeliverable } from '../../../domain/core/outbox'
 import { publicAddressProblem } from '../../../domain/core/public-address'
 import { ACCOUNT_LINKS } from '../../../domain/people/account-link'
+import { pdfNameOf } from '../../../domain/sales/documents'
+import type { Attachment } from '../../../integrations/email'
 import type { Message } from '../../core/outbox'
 import { isReturnUrl } from '../../core/settings/return-origins'
 import type { Shop } from '../../core/shop'
 import { linkFor, linkToken, readAccount } from '../../people/accounts/account-links'
+import { documentLinks } from '../../sales/books/get-documents'
+import { orderDocuments } from '../../sales/books/stored-document'
 import { presentOwnOrder } from '../../sales/orders/present-order'
 import { storedOrder } from '../../sales/orders/stored-order'
-import type { AccountEmail, EmailContent, EmailDraft, EmailRequest } from './emails'
+import { carriedBy } from './document-emails'
+import type { AccountEmail, CarriedDocument, EmailDraft, EmailRequest, MakePdf, OrderEmail } from './emails'
 
 async function accountLink(
   shop: Shop,
@@ -28,13 +34,28 @@ async function accountLink(
   return page.pathname + page.search + page.hash
 }
 
-async function contentOf(shop: Shop, request: EmailRequest, message: Message): Promise<EmailContent> {
-  if ('accountId' in request) return { ...request, link: await accountLink(shop, request, message) }
-  if ('orderId' in request) {
-    const order = found(await shop.db.read(storedOrder(request.orderId)), 'The order')
-    return { ...request, order: presentOwnOrder(shop, order, await shop.settings()) }
+type Contents = Pick<EmailDraft, 'content' | 'attachments'>
+
+async function orderContents(shop: Shop, request: OrderEmail, makePdf?: MakePdf): Promise<Contents> {
+  const stored = await shop.db.read(
+    all({ order: storedOrder(request.orderId), documents: orderDocuments(request.orderId) }),
+  )
+  const order = presentOwnOrder(shop, found(stored.order, 'The order'), await shop.settings())
+  const documents: CarriedDocument[] = []
+  const attachments: Attachment[] = []
+  for (const document of carriedBy(request, stored.documents)) {
+    const { type, number } = document
+    const bytes = await makePdf?.(shop, document)
+    if (bytes) attachments.push({ name: pdfNameOf(document), type: 'application/pdf', bytes })
+    documents.push({ type, number, url: documentLinks(shop.paths, document, order).url, isAttached: Boolean(bytes) })
   }
-  return request
+  return { content: { ...request, order, documents }, attachments }
+}
+
+async function contentsOf(shop: Shop, request: EmailRequest, message: Message, makePdf?: MakePdf): Promise<Contents> {
+  if ('orderId' in request) return orderContents(shop, request, makePdf)
+  const content = 'accountId' in request ? { ...request, link: await accountLink(shop, request, message) } : request
+  return { content, attachments: [] }
 }
 
 /** A link with a token must not travel in the clear because someone reached the shop over plain HTTP. */
@@ -43,12 +64,13 @@ function secured(origin: string): string {
   return publicAddressProblem(https) ? origin : https
 }
 
-export async function draftEmail(shop: Shop, message: Message): Promise<EmailDraft> {
+/** Without `makePdf`, the email links to its documents. */
+export async function draftEmail(shop: Shop, message: Message, makePdf?: MakePdf): Promise<EmailDraft> {
   const { origin = shop.origin, returnUrl: wanted, ...details } = JSON.parse(message.payload)
   const settings = await shop.settings()
   // The merchant may have taken the site off the list since, and then the link leads to the shop's own page.
   const returnUrl = wanted && isReturnUrl(settings, wanted) ? wanted : undefined
-  const content = await contentOf(shop, { ...details, returnUrl, template: message.topic }, message)
+  const contents = await contentsOf(shop, { ...details, returnUrl, template: message.topic }, message, makePdf)
   const linkOrigin = secured(returnUrl ? new URL(returnUrl).origin : origin)
-  return { content, settings, paths: shop.paths, origin: linkOrigin, project: shop.project }
+  return { ...contents, settings, paths: shop.paths, origin: linkOrigin, project: shop.project }
 }

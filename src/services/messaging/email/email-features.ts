@@ -1,3 +1,4 @@
+import { documentEmails } from './document-emails'
 import type { EmailFeature } from './email-rules'
 import { orderEmails } from './order-emails'
 
@@ -9,4 +10,4 @@ const accountEmails: EmailFeature = {
   },
 }
 
-export const EMAIL_FEATURES: EmailFeature[] = [accountEmails, orderEmails]
+export const EMAIL_FEATURES: EmailFeature[] = [accountEmails, orderEmails, documentEmails]

@@ -1,5 +1,6 @@
 import type { Events, ShopEvent } from '../../core/events'
 import type { Listener } from '../../core/shop'
+import { withDocuments } from './document-emails'
 import { EMAIL_FEATURES } from './email-features'
 import type { Mail } from './email-rules'
 import { queueEmail, queueNotice, queueNoticeOf } from './queue-email'
@@ -9,7 +10,11 @@ function mailsFor<Type extends keyof Events>({ type, source }: ShopEvent<Type>):
   return data ? EMAIL_FEATURES.flatMap(({ rules }) => rules[type]?.(data, recordId) ?? []) : []
 }
 
-export const emailListener: Listener = (shop, event) => {
-  if (event.type === 'stock.low') return [queueNoticeOf(shop, event, 'low_stock')]
-  return mailsFor(event).map(({ to, request }) => (to ? queueEmail(shop, to, request) : queueNotice(shop, request)))
+/** A change's emails are planned together, so that one of them can carry its documents. */
+export const emailListener: Listener = (shop, event, events) => {
+  const mails = event === events.at(-1) ? withDocuments(events.flatMap(mailsFor), events) : []
+  return [
+    ...(event.type === 'stock.low' ? [queueNoticeOf(shop, event, 'low_stock')] : []),
+    ...mails.map(({ to, request }) => (to ? queueEmail(shop, to, request) : queueNotice(shop, request))),
+  ]
 }

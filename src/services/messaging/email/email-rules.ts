@@ -10,7 +10,7 @@ export type Mail = { to?: string; request: EmailRequest }
 export type EmailRules = { [Type in keyof Events]?: (data: Events[Type], recordId: string) => Mail[] }
 
 /** One of the emails that an order's history has given its buyer. `at` is when, in ISO 8601. */
-export type PastEmail = { topic: OrderTopic; label: string; at: string }
+export type PastEmail = { topic: OrderTopic; label: string; at: string; documentIds?: string[] }
 
 export type EmailFeature = {
   rules: EmailRules

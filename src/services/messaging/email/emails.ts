@@ -1,10 +1,14 @@
 import type { Paths } from '../../../domain/core/paths'
 import type { LinkPurpose } from '../../../domain/people/account-link'
+import type { DocumentType } from '../../../domain/sales/documents'
 import type { ProblemKind } from '../../../domain/sales/payment-problems'
+import type { Attachment } from '../../../integrations/email'
 import type { StockLevel } from '../../catalog/stock/stock-events'
 import type { Project } from '../../core/project'
 import type { Settings } from '../../core/settings/schemas'
+import type { Shop } from '../../core/shop'
 import type { LinkOptions } from '../../people/accounts/account-links'
+import type { StoredDocument } from '../../sales/books/stored-document'
 import type { PlacedOrder } from '../../sales/orders/schemas'
 
 /** An email that was queued by release 0.1.0 has neither `currency` nor `reference`. */
@@ -33,7 +37,7 @@ export type OrderTopic = {
   [Template in keyof OrderEmails]: { template: Template } & OrderEmails[Template]
 }[keyof OrderEmails]
 
-export type OrderEmail = OrderTopic & { orderId: string }
+export type OrderEmail = OrderTopic & { orderId: string; documentIds?: string[] }
 
 export type AccountEmail = { template: LinkPurpose; accountId: string } & LinkOptions
 export type StockEmail = { template: 'low_stock'; variants: StockLevel[] }
@@ -42,13 +46,29 @@ export type UnplacedEmail = { template: 'payment_unplaced' } & ProblemDetails
 /** What the outbox keeps of an email. */
 export type EmailRequest = OrderEmail | AccountEmail | StockEmail | UnplacedEmail
 
+/** An invoice or a credit note that an email brings. `url` is its page, for one that is not attached. */
+export type CarriedDocument = { type: DocumentType; number: number; url: string; isAttached: boolean }
+
 /** What an email says, with everything looked up. */
 export type EmailContent =
-  (OrderEmail & { order: PlacedOrder }) | (AccountEmail & { link: string }) | StockEmail | UnplacedEmail
+  | (OrderEmail & { order: PlacedOrder; documents: CarriedDocument[] })
+  | (AccountEmail & { link: string })
+  | StockEmail
+  | UnplacedEmail
 
-export type EmailDraft = { content: EmailContent; settings: Settings; paths: Paths; origin: string; project: Project }
+export type EmailDraft = {
+  content: EmailContent
+  settings: Settings
+  paths: Paths
+  origin: string
+  project: Project
+  attachments: Attachment[]
+}
 
 export type RenderedEmail = { subject: string; text: string; html: string }
 
 /** Views do this, and services may not import them, so it is handed in. */
 export type RenderEmail = (draft: EmailDraft) => Promise<RenderedEmail>
+
+/** Handed in likewise. It gives nothing for a PDF that cannot be made, and never throws. */
+export type MakePdf = (shop: Shop, document: StoredDocument) => Promise<Uint8Array | undefined>

@@ -1,6 +1,11 @@
+import { formatMoney } from '../../../domain/core/money'
+import { NO_SHIPPING } from '../../../domain/sales/counter-sale'
 import { hasLapsed, isWithdrawn } from '../../../domain/sales/order-states'
+import type { Shop } from '../../core/shop'
+import { orderDocuments } from '../../sales/books/stored-document'
 import type { Order } from '../../sales/orders/schemas'
-import { type EmailFeature, type Mail, toBuyer, toStaff } from './email-rules'
+import { timelineRead } from '../../sales/orders/timeline'
+import { type EmailFeature, type Mail, type PastEmail, toBuyer, toStaff } from './email-rules'
 
 function confirmation(order: Order): Mail[] {
   return [
@@ -14,21 +19,62 @@ function waitsForPayment({ paymentMethod, totals }: Order): boolean {
   return paymentMethod !== 'manual' && totals.total > 0
 }
 
-function cancellation(order: Order): Mail[] {
-  const { id: orderId, cancelReason } = order
+function isToldOfCancellation(order: Order): boolean {
   // Someone who walked away from the payment page was never told of an order, and a refund has its own email.
   const walkedAway = waitsForPayment(order) && (hasLapsed(order) || isWithdrawn(order)) && order.payments.length === 0
-  if (walkedAway || (cancelReason === 'refunded' && order.totals.total > 0)) return []
-  const notice = cancelReason === 'buyer' ? toStaff({ template: 'canceled_by_buyer', orderId }) : []
+  return !walkedAway && !(order.cancelReason === 'refunded' && order.totals.total > 0)
+}
+
+function cancellation(order: Order): Mail[] {
+  if (!isToldOfCancellation(order)) return []
+  const notice = order.cancelReason === 'buyer' ? toStaff({ template: 'canceled_by_buyer', orderId: order.id }) : []
   return [...toBuyer(order, { template: 'order_canceled' }), ...notice]
 }
 
+function isShipped({ shippingMethod }: Order): boolean {
+  return shippingMethod.id !== NO_SHIPPING
+}
+
+async function pastEmails(order: Order, shop: Shop): Promise<PastEmail[]> {
+  const { locale } = await shop.settings()
+  const invoice = (await shop.db.read(orderDocuments(order.id))).find(({ type }) => type === 'invoice')
+  const emails: PastEmail[] = []
+  if (!waitsForPayment(order) || order.amountPaid > 0 || invoice) {
+    const topic = { template: 'order_confirmation' } as const
+    emails.push({ topic, label: 'Order confirmation', at: order.createdAt, documentIds: invoice && [invoice.id] })
+  }
+  const payment = order.payments.at(-1)
+  if (payment?.status === 'failed' && order.amountDue > 0) {
+    emails.push({ topic: { template: 'payment_failed' }, label: 'Payment failed', at: payment.createdAt })
+  }
+  for (const [index, { id, createdAt }] of isShipped(order) ? order.fulfillments.entries() : []) {
+    emails.push({
+      topic: { template: 'order_shipped', fulfillmentId: id },
+      label: `Shipment ${index + 1}`,
+      at: createdAt,
+    })
+  }
+  for (const { id, status, amount, createdAt } of order.refunds) {
+    if (status !== 'succeeded' || amount === 0) continue
+    const label = `Refund of ${formatMoney(amount, order.currency, locale)}`
+    emails.push({ topic: { template: 'order_refunded', refundId: id }, label, at: createdAt })
+  }
+  if (order.status === 'canceled' && isToldOfCancellation(order)) {
+    const timeline = await shop.db.read(timelineRead(order.id))
+    const at = timeline.findLast(({ type }) => type === 'canceled')?.at ?? order.updatedAt
+    emails.push({ topic: { template: 'order_canceled' }, label: 'Cancellation', at })
+  }
+  return emails
+}
+
 export const orderEmails: EmailFeature = {
+  pastEmails,
   rules: {
     'order.created': (order) => (waitsForPayment(order) ? [] : confirmation(order)),
     'order.paid': (order) => (waitsForPayment(order) ? confirmation(order) : []),
     'order.payment_failed': (order) => toBuyer(order, { template: 'payment_failed' }),
-    'order.fulfilled': (order, fulfillmentId) => toBuyer(order, { template: 'order_shipped', fulfillmentId }),
+    'order.fulfilled': (order, fulfillmentId) =>
+      isShipped(order) ? toBuyer(order, { template: 'order_shipped', fulfillmentId }) : [],
     'order.canceled': cancellation,
     'order.refunded': (order, refundId) =>
       order.refunds.some(({ id, amount }) => id === refundId && amount > 0)

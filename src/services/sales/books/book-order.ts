@@ -9,7 +9,14 @@ import { Journal } from './journal'
 declare module '../../core/events' {
   interface Events {
     /** Not for the documents of an old order's past, of which no one needs to hear. */
-    'document.issued': { id: string; type: DocumentType; orderId: string; email: string }
+    'document.issued': {
+      id: string
+      type: DocumentType
+      orderId: string
+      email: string
+      /** It is for a refund that the payment provider has yet to make. */
+      awaitsRefund: boolean
+    }
   }
 }
 
@@ -24,6 +31,11 @@ export function bookOrder(
   const issued = journal.enter(before, after, shop.now())
   return [
     ...journal.statements(),
-    ...issued.map(({ id, type, orderId }) => event('document.issued', { id, type, orderId, email: after.email })),
+    ...issued.map(({ id, type, orderId, content }) => {
+      const awaitsRefund = after.refunds.some(
+        (refund) => refund.status === 'pending' && content.causes.includes(refund.id),
+      )
+      return event('document.issued', { id, type, orderId, email: after.email, awaitsRefund })
+    }),
   ]
 }

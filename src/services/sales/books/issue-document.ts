@@ -1,13 +1,14 @@
 import { sql } from 'drizzle-orm'
 import { param, type Statement, template } from '../../../db/statement'
+import { amountDue } from '../../../domain/sales/balance'
 import type { Entry } from '../../../domain/sales/books'
-import { type DocumentContent, type DocumentType, documentAmounts } from '../../../domain/sales/documents'
+import { causesOf, type DocumentContent, type DocumentType, documentAmounts } from '../../../domain/sales/documents'
 import type { Settings } from '../../core/settings/schemas'
 import type { StoredOrder } from '../orders/stored-order'
 
 /** The logo and the numbers that it corrects are left for the database to fill in. */
 export function documentContent(
-  order: StoredOrder,
+  { order, before }: { order: StoredOrder; before: StoredOrder | undefined },
   type: DocumentType,
   entries: Entry[],
   settings: Settings,
@@ -15,17 +16,21 @@ export function documentContent(
   const { name, address, taxId, email, locale, timeZone } = settings
   const { phone: _, ...buyer } = order.billingAddress ?? order.shippingAddress
   const { currency, pricesIncludeTax, language } = order
+  const isUnpaid = type === 'invoice' && order.paymentMethod === 'manual' && amountDue(order) > 0
   return {
     seller: { name, address, taxId, email },
     logo: null,
     buyer,
     corrects: [],
+    causes: causesOf(before, order),
+    paymentInstructions: (isUnpaid && settings.paymentInstructions) || null,
     currency,
     pricesIncludeTax,
     language,
     locale,
     timeZone,
-    ...documentAmounts(type, entries, order.lines),
+    // A line that an edit removes is only in the order as it was.
+    ...documentAmounts(type, entries, [...(before?.lines ?? []), ...order.lines]),
   }
 }
 
@@ -34,19 +39,20 @@ export type NewDocument = {
   orderId: string
   type: DocumentType
   issuedAt: number
+  day: string
   content: DocumentContent
   /** The next in its series, unless the order has one reserved. */
   number: number | null
 }
 
 const insert = template<Omit<NewDocument, 'content'> & { total: number; content: string }>(
-  () => sql`INSERT INTO documents (id, order_id, type, number, issued_at, total, content)
+  () => sql`INSERT INTO documents (id, order_id, type, number, issued_at, day, total, content)
     VALUES (${param('id')}, ${param('orderId')}, ${param('type')},
       coalesce(${param('number')}, 1 + max(
         coalesce((SELECT max(number) FROM documents WHERE type = ${param('type')}), 0),
         iif(${param('type')} = 'invoice',
           coalesce((SELECT max(number) FROM orders INDEXED BY orders_before_books WHERE predates_books), 0), 0))),
-      ${param('issuedAt')}, ${param('total')},
+      ${param('issuedAt')}, ${param('day')}, ${param('total')},
       json_set(${param('content')},
         '$.logo', json((SELECT json_object('url', url, 'width', width, 'height', height) FROM logo)),
         '$.corrects', json((SELECT json_group_array(number) FROM documents

@@ -14,7 +14,7 @@ import type { StoredOrder } from '../orders/stored-order'
 import { documentContent, issueDocument, type NewDocument } from './issue-document'
 import { writeSums } from './write-sums'
 
-type Occasion = { order: StoredOrder; at: number; day: string }
+type Occasion = { order: StoredOrder; at: number; day: string; before: StoredOrder | undefined }
 
 /** Collects what changes to orders put in the books, to be written in the batch of those changes. */
 export class Journal {
@@ -29,7 +29,7 @@ export class Journal {
   enter(before: StoredOrder | undefined, after: StoredOrder, at: number): NewDocument[] {
     const earlier = before ? (before.booked ?? this.#enterPast(before)) : NOTHING_BOOKED
     const issuedBefore = this.#documents.length
-    const booked = this.#post(after, earlier, at)
+    const booked = this.#post(after, earlier, at, before)
     if (JSON.stringify(booked) !== JSON.stringify(before ? before.booked : NOTHING_BOOKED)) {
       this.#updates.push(orm.update(orders).set({ booked }).where(eq(orders.id, after.id)))
     }
@@ -43,7 +43,11 @@ export class Journal {
   /** An order from before the books has each of its changes entered on the day when it happened. */
   #enterPast(order: StoredOrder): Booked {
     let booked = NOTHING_BOOKED
-    for (const step of historyOf(order, order.canceledAt)) booked = this.#post(step.order, booked, step.at)
+    let before: StoredOrder | undefined
+    for (const step of historyOf(order, order.canceledAt)) {
+      booked = this.#post(step.order, booked, step.at, before)
+      before = step.order
+    }
     return booked
   }
 
@@ -56,11 +60,11 @@ export class Journal {
     ]
   }
 
-  #post(order: StoredOrder, before: Booked, at: number): Booked {
-    const { booked, invoiced, credited, money } = post(order, before)
+  #post(order: StoredOrder, earlier: Booked, at: number, before: StoredOrder | undefined): Booked {
+    const { booked, invoiced, credited, money } = post(order, earlier)
     if (invoiced.length + credited.length + money.length === 0) return booked
-    const occasion = { order, at, day: toWallTime(at, this.settings.timeZone).slice(0, 10) }
-    const isFirst = !before.isInvoiced
+    const occasion = { order, before, at, day: toWallTime(at, this.settings.timeZone).slice(0, 10) }
+    const isFirst = !earlier.isInvoiced
     this.#issue(occasion, 'credit_note', credited)
     this.#issue(occasion, 'invoice', invoiced, isFirst && order.predatesBooks ? order.number : null)
     this.#add(occasion, money, null)
@@ -73,9 +77,9 @@ export class Journal {
   #issue(occasion: Occasion, type: DocumentType, entries: Entry[], number: number | null = null): void {
     if (entries.length === 0) return
     const { order, at, day } = occasion
-    const content = documentContent(order, type, entries, this.settings)
+    const content = documentContent(occasion, type, entries, this.settings)
     const id = newId('doc')
-    this.#documents.push({ id, orderId: order.id, type, issuedAt: at, content, number })
+    this.#documents.push({ id, orderId: order.id, type, issuedAt: at, day, content, number })
     this.#add(occasion, entries, id)
     if (type === 'invoice') return
     this.#sums.push({

@@ -1,10 +1,13 @@
 import { z } from 'zod'
+import { sumOf } from '../../../domain/core/shares'
+import { chargeOf, discountOn } from '../../../domain/sales/documents'
 import { addressSchema } from '../../core/address'
 import { timestamp } from '../../core/fields'
 import type { Settings } from '../../core/settings/schemas'
 import type { Shop } from '../../core/shop'
-import { getOrderWithToken } from './get-order'
-import { type Order, orderSchema } from './schemas'
+import { documentSchema, type IssuedDocument, sellerSchema } from '../books/document-schemas'
+import { getOrderDocuments, presentDocument } from '../books/get-documents'
+import { type Order, type OrderLine, orderSchema } from './schemas'
 
 const fromOrder = orderSchema.pick({
   number: true,
@@ -25,23 +28,77 @@ const fromOrder = orderSchema.pick({
 
 export const invoiceSchema = fromOrder
   .extend({
-    issuedAt: timestamp,
-    seller: z.object({ name: z.string(), address: z.string(), taxId: z.string(), email: z.string().nullable() }),
+    number: z.int().meta({ description: "The order's number. The invoice's own is in `document`" }),
+    issuedAt: timestamp.meta({ description: "When the order was placed. The invoice's own date is in `document`" }),
+    seller: sellerSchema,
     buyer: z.object({ email: z.string(), address: addressSchema }),
+    proForma: z.boolean().meta({ description: 'True until the order is paid or first shipped' }),
+    document: documentSchema.nullable().meta({ description: "The order's first invoice, once it is issued" }),
   })
   .meta({ id: 'Invoice' })
 
 export type Invoice = z.output<typeof invoiceSchema>
 
-function toInvoice(order: Order, { name, address, taxId, email }: Settings): Invoice {
+function proForma(order: Order, { name, address, taxId, email }: Settings): Invoice {
   return {
     ...fromOrder.parse(order),
     issuedAt: order.createdAt,
     seller: { name, address, taxId, email },
     buyer: { email: order.email, address: order.billingAddress ?? order.shippingAddress },
+    proForma: true,
+    document: null,
+  }
+}
+
+/** For a line that an edit has since taken off the order. */
+const GONE = {
+  variantId: '',
+  productId: '',
+  imageUrl: null,
+  fulfilledQuantity: 0,
+  fulfillableQuantity: 0,
+  refundedQuantity: 0,
+}
+
+/** The parties, lines and totals are the document's. What has been paid and shipped is as it is now. */
+function asIssued(draft: Invoice, document: IssuedDocument): Invoice {
+  const { seller, buyer, taxes, tax, total, pricesIncludeTax } = document
+  const lines = document.lines
+    .filter(({ kind }) => kind === 'line')
+    .map((issued): OrderLine => {
+      const { kind: _, lineId, unitPrice, ...frozen } = issued
+      const now = draft.lines.find(({ id }) => id === lineId) ?? GONE
+      return {
+        ...now,
+        ...frozen,
+        id: lineId ?? '',
+        unitPrice: unitPrice ?? 0,
+        discount: discountOn(issued, pricesIncludeTax),
+      }
+    })
+  const { name = draft.shippingMethod.name, ...shipping } = document.lines.find(({ kind }) => kind === 'shipping') ?? {
+    name: undefined,
+    tax: 0,
+    total: 0,
+  }
+  const subtotal = sumOf(lines, ({ quantity, unitPrice }) => quantity * unitPrice)
+  const discount = sumOf(lines, (line) => line.discount)
+  return {
+    ...draft,
+    seller,
+    buyer: { ...draft.buyer, address: { ...buyer, phone: draft.buyer.address.phone } },
+    lines,
+    shippingMethod: { id: draft.shippingMethod.id, name, tax: shipping.tax, total: shipping.total },
+    totals: { subtotal, discount, shipping: chargeOf(shipping, pricesIncludeTax), tax, total },
+    taxes,
+    proForma: false,
+    document,
   }
 }
 
 export async function getInvoice(shop: Shop, id: string, token: string | undefined): Promise<Invoice> {
-  return toInvoice(await getOrderWithToken(shop, id, token), await shop.settings())
+  const { order, documents, reader } = await getOrderDocuments(shop, id, token)
+  const draft = proForma(order, await shop.settings())
+  const issued = documents.find(({ type }) => type === 'invoice')
+  return issued ? asIssued(draft, presentDocument(shop.paths, issued, reader)) : draft
 }

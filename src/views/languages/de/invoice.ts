@@ -2,6 +2,18 @@ import type { invoice as english } from '../en/invoice'
 
 export const invoice: typeof english = {
   title: (number) => `Rechnung ${number}`,
+  creditNote: (number) => `Rechnungskorrektur ${number}`,
+  proForma: 'Pro-forma-Rechnung',
+  proFormaWhy: 'Dies ist keine Rechnung im steuerlichen Sinn. Die Rechnung folgt bei Zahlung oder Versand.',
+  corrects: (invoices) => `Korrigiert Rechnung ${invoices}`,
+  priceChange: (item) => `Preisanpassung: ${item}`,
+  pageOf: (page, pages) => `Seite ${page} von ${pages}`,
+  download: 'PDF herunterladen',
+  documents: 'Rechnungen und Korrekturen',
+  mailSubject: (documents, order) => `${documents} zur Bestellung #${order}`,
+  mailPaid: 'Vielen Dank. Wir haben Ihre Zahlung erhalten.',
+  mailAttached: (document) => `${document} finden Sie im Anhang.`,
+  mailOpen: (document) => `${document} öffnen`,
   taxId: 'Steuernummer',
   print: 'Drucken',
   back: 'Zurück zur Bestellung',

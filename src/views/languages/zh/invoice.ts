@@ -2,6 +2,18 @@ import type { invoice as english } from '../en/invoice'
 
 export const invoice: typeof english = {
   title: (number) => `账单 ${number}`,
+  creditNote: (number) => `贷项通知单 ${number}`,
+  proForma: '形式账单',
+  proFormaWhy: '此单不是正式账单。正式账单将在付款或发货时开具。',
+  corrects: (invoices) => `更正账单 ${invoices}`,
+  priceChange: (item) => `价格调整：${item}`,
+  pageOf: (page, pages) => `第 ${page} 页，共 ${pages} 页`,
+  download: '下载 PDF',
+  documents: '账单和贷项通知单',
+  mailSubject: (documents, order) => `订单 #${order} 的${documents}`,
+  mailPaid: '谢谢，我们已收到您的付款。',
+  mailAttached: (document) => `${document} 见附件。`,
+  mailOpen: (document) => `查看${document}`,
   taxId: '税号',
   print: '打印',
   back: '返回订单',

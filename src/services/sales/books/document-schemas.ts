@@ -1,0 +1,68 @@
+import { z } from 'zod'
+import { isDay } from '../../../domain/core/zoned-time'
+import { DOCUMENT_TYPES } from '../../../domain/sales/documents'
+import { addressSchema } from '../../core/address'
+import { timestamp } from '../../core/fields'
+import { pagingFields } from '../../core/paging'
+
+const day = z
+  .string()
+  .refine(isDay, 'Must be a real date, such as 2027-02-28.')
+  .optional()
+  .meta({ description: "A day in the shop's time zone, which is included", example: '2027-02-28' })
+
+const filterFields = { from: day, to: day, type: z.enum(DOCUMENT_TYPES).optional() }
+
+const isInOrder = ({ from, to }: { from?: string; to?: string }): boolean => !from || !to || from <= to
+const REVERSED = { path: ['to'], error: 'Must not be before "from".' }
+
+export const documentFilter = z.object(filterFields).refine(isInOrder, REVERSED)
+export const documentQuery = z.object({ ...pagingFields, ...filterFields }).refine(isInOrder, REVERSED)
+
+export const sellerSchema = z.object({
+  name: z.string(),
+  address: z.string(),
+  taxId: z.string(),
+  email: z.string().nullable(),
+})
+
+const documentLineSchema = z.object({
+  kind: z.enum(['line', 'shipping']),
+  lineId: z.string().nullable(),
+  name: z.string(),
+  sku: z.string().nullable(),
+  quantity: z.int().meta({ description: '0 for a change of price alone' }),
+  unitPrice: z.int().nullable(),
+  taxPercent: z.number(),
+  tax: z.int(),
+  total: z.int().meta({ description: 'With tax, after discounts' }),
+})
+
+export const documentSchema = z
+  .object({
+    id: z.string(),
+    type: z.enum(DOCUMENT_TYPES),
+    number: z.int().meta({ description: 'Each type is numbered on its own' }),
+    orderId: z.string(),
+    orderNumber: z.int(),
+    issuedAt: timestamp,
+    day: z.iso.date().meta({ description: 'The day under which the reports count it' }),
+    corrects: z.array(z.int()).meta({ description: 'The numbers of the invoices that a credit note cites' }),
+    seller: sellerSchema,
+    buyer: addressSchema.omit({ phone: true }),
+    currency: z.string(),
+    pricesIncludeTax: z.boolean(),
+    lines: z.array(documentLineSchema),
+    taxes: z.array(z.object({ name: z.string(), percent: z.number(), net: z.int(), tax: z.int() })),
+    tax: z.int(),
+    total: z.int().meta({ description: 'With tax. Never negative' }),
+    url: z.string().meta({ description: 'Its page, which this caller can open' }),
+    pdfUrl: z
+      .string()
+      .meta({ description: "Its PDF. It redirects to the page if the PDF's font lacks some of the text" }),
+  })
+  .meta({ id: 'Document' })
+
+export type IssuedDocument = z.output<typeof documentSchema>
+export type DocumentFilter = z.output<typeof documentFilter>
+export type DocumentQuery = z.output<typeof documentQuery>
