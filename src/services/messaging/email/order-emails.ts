@@ -71,7 +71,7 @@ export const orderEmails: EmailFeature = {
   pastEmails,
   rules: {
     'order.created': (order) => (waitsForPayment(order) ? [] : confirmation(order)),
-    'order.paid': (order) => (waitsForPayment(order) ? confirmation(order) : []),
+    'order.first_paid': (order) => (waitsForPayment(order) ? confirmation(order) : []),
     'order.payment_failed': (order) => toBuyer(order, { template: 'payment_failed' }),
     'order.fulfilled': (order, fulfillmentId) =>
       isShipped(order) ? toBuyer(order, { template: 'order_shipped', fulfillmentId }) : [],

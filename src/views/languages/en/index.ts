@@ -14,7 +14,10 @@ import { generalErrors } from './general-errors'
 import { invoice } from './invoice'
 import { layout } from './layout'
 import { order } from './order'
+import { orderEdits } from './order-edits'
+import { packingSlip } from './packing-slip'
 import { paymentErrors } from './payment-errors'
+import { returns } from './returns'
 
 /** English gives the type, so that a built-in translation cannot miss a message or its arguments. */
 export const wording = {
@@ -30,6 +33,9 @@ export const wording = {
   invoice,
   ...layout,
   order,
+  orderEdits,
+  packingSlip,
+  returns,
   fields,
 }
 

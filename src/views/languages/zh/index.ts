@@ -17,7 +17,10 @@ import { generalErrors } from './general-errors'
 import { invoice } from './invoice'
 import { layout } from './layout'
 import { order } from './order'
+import { orderEdits } from './order-edits'
+import { packingSlip } from './packing-slip'
 import { paymentErrors } from './payment-errors'
+import { returns } from './returns'
 
 export const wording: FullWording = {
   account,
@@ -32,6 +35,9 @@ export const wording: FullWording = {
   invoice,
   ...layout,
   order,
+  orderEdits,
+  packingSlip,
+  returns,
   fields,
   errors: { ...buyingErrors, ...paymentErrors, ...accountErrors, ...generalErrors },
 }
