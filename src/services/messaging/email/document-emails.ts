@@ -22,13 +22,14 @@ function dataOf<Type extends keyof Events>(type: Type, events: ShopEvent[]): Eve
 export function withDocuments(planned: Mail[], events: ShopEvent[]): Mail[] {
   const mails = [...planned]
   const paid = new Set(dataOf('order.paid', events).map(({ id }) => id))
+  const edited = new Set(dataOf('order.updated', events).map(({ id }) => id))
   for (const [id, issued] of Map.groupBy(dataOf('document.issued', events), ({ orderId }) => orderId)) {
     const documentIds = issued.map((document) => document.id)
     const index = mails.findLastIndex(({ to, request }) => to && 'orderId' in request && request.orderId === id)
     const carrier = mails[index]
     if (carrier) mails[index] = { ...carrier, request: { ...(carrier.request as OrderEmail), documentIds } }
-    // The refund's own email follows once the provider has made it, and brings the credit note.
-    else if (!issued.every(({ awaitsRefund }) => awaitsRefund)) {
+    // An edit has no email only if staff want none, and a refund's follows once the provider has made it.
+    else if (!edited.has(id) && !issued.every(({ awaitsRefund }) => awaitsRefund)) {
       const order = { id, email: issued.at(-1)?.email ?? null }
       mails.push(...toBuyer(order, { template: 'order_documents', documentIds, isPaid: paid.has(id) }))
     }

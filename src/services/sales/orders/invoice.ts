@@ -58,6 +58,9 @@ const GONE = {
   fulfilledQuantity: 0,
   fulfillableQuantity: 0,
   refundedQuantity: 0,
+  returnedQuantity: 0,
+  returnableQuantity: 0,
+  refundableQuantity: 0,
 }
 
 /** The parties, lines and totals are the document's. What has been paid and shipped is as it is now. */
