@@ -161,3 +161,7 @@ WHEN new.actor_name <> '[erased]' OR old.order_id IS NULL
   OR (new.id, new.at, new.variant_id, new.kind, new.delta, new.order_delta, new.reason, new.order_id)
     IS NOT (old.id, old.at, old.variant_id, old.kind, old.delta, old.order_delta, old.reason, old.order_id)
 BEGIN SELECT RAISE(ABORT, 'The stock ledger is append-only'); END;
+--> statement-breakpoint
+CREATE VIRTUAL TABLE order_search USING fts5(names, email, goods, parcels, phones, month, tokenize = "unicode61 remove_diacritics 0 categories 'L* N* M* Co'", prefix = '1 2 3 4', columnsize = 0);
+--> statement-breakpoint
+INSERT INTO order_search (order_search, rank) VALUES ('secure-delete', 1);

@@ -1,4 +1,5 @@
 // The shop's own routes validate before they call a service. These do it for a project, with the API's schemas.
+
 import type { z } from 'zod'
 import * as adjusting from '../services/catalog/stock/adjust-stock'
 import * as levels from '../services/catalog/stock/list-levels'
@@ -14,6 +15,7 @@ import { updateCustomer as update } from '../services/people/customers/update-cu
 import { cancelOrder as cancel } from '../services/sales/orders/cancel-order'
 import { fulfillOrder as fulfill } from '../services/sales/orders/fulfill-order'
 import { listOrders as orderPage } from '../services/sales/orders/list-orders'
+import { orderSearchQuery } from '../services/sales/orders/order-query'
 import { recordPayment as record } from '../services/sales/orders/record-payment'
 import { refundOrder as refund } from '../services/sales/orders/refund-order'
 import {
@@ -21,7 +23,6 @@ import {
   fulfillmentInput,
   noteInput,
   orderPatch,
-  orderQuery,
   paymentInput,
   refundInput,
 } from '../services/sales/orders/schemas'
@@ -46,7 +47,7 @@ function checkedById<Schema extends z.ZodType, Result>(
   return async (shop, id, ...[input]) => service(shop, id, parse(schema, input ?? {}))
 }
 
-export const listOrders = checked(orderQuery, orderPage)
+export const listOrders = checked(orderSearchQuery, orderPage)
 export const updateOrder = checkedById(orderPatch, change)
 export const recordPayment = checkedById(paymentInput, record)
 export const fulfillOrder = checkedById(fulfillmentInput, fulfill)

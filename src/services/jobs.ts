@@ -5,6 +5,7 @@ import { sendOutbox } from './messaging/outbox/send-outbox'
 import type { SendingTools } from './messaging/outbox/sending-tools'
 import { enterOldOrders } from './sales/books/enter-old-orders'
 import { expireHolds } from './sales/orders/expire-holds'
+import { indexOldOrders } from './sales/search/index-old-orders'
 import { sweepStaging } from './transfer/backup/sweep-staging'
 
 export type JobTools = SendingTools
@@ -13,7 +14,7 @@ export type JobTools = SendingTools
 export type Job = (shop: Shop, tools: JobTools) => Promise<number | undefined>
 
 /** Bring what an earlier release stored up to date, in steps, while the shop goes on selling. */
-export const upgradeJobs = { enterOldOrders }
+export const upgradeJobs = { enterOldOrders, indexOldOrders }
 
 /** What the shop's alarm runs. A statement marked with `waking` sets the alarm. */
 export const jobs: Record<string, Job> = {

@@ -3,7 +3,7 @@ import { globSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { DatabaseSync } from 'node:sqlite'
 
-const OF_THE_RUNTIME = /^(?:_|sqlite_|product_search_)/
+const OF_THE_RUNTIME = /^(?:_|sqlite_|(?:product|order)_search_)/
 
 function inDatabase(path, use) {
   const database = new DatabaseSync(path)
@@ -24,7 +24,7 @@ function embeddedFile(directory) {
 /** In one statement, so that a row may come before the row of the same table that it refers to. */
 function rowsOf(database, table) {
   const columns = database.prepare('SELECT name FROM pragma_table_info(?)').all(table)
-  const names = [...(table === 'product_search' ? ['rowid'] : []), ...columns.map(({ name }) => `"${name}"`)]
+  const names = [...(table.endsWith('_search') ? ['rowid'] : []), ...columns.map(({ name }) => `"${name}"`)]
   const values = names.map((name) => `quote(${name})`).join(` || ', ' || `)
   const rows = database.prepare(`SELECT '(' || ${values} || ')' AS row FROM "${table}"`).all()
   if (rows.length === 0) return []

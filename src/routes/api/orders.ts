@@ -8,6 +8,7 @@ import { fulfillOrder } from '../../services/sales/orders/fulfill-order'
 import { type Buyer, getOrderWithToken } from '../../services/sales/orders/get-order'
 import { getInvoice, invoiceSchema } from '../../services/sales/orders/invoice'
 import { listOrders } from '../../services/sales/orders/list-orders'
+import { orderSearchQuery } from '../../services/sales/orders/order-query'
 import { recordPayment } from '../../services/sales/orders/record-payment'
 import { refundOrder } from '../../services/sales/orders/refund-order'
 import {
@@ -16,7 +17,6 @@ import {
   fulfillmentSchema,
   noteInput,
   orderPatch,
-  orderQuery,
   orderSchema,
   paymentInput,
   paymentSchema,
@@ -44,8 +44,8 @@ export const orders = apiGroup()
     route('orders:read', {
       method: 'get',
       path: '/',
-      summary: 'List orders',
-      request: { query: orderQuery },
+      summary: 'List or search orders',
+      request: { query: orderSearchQuery },
       responses: { 200: json(pageSchema(orderSchema), 'A page of orders, newest first') },
     }),
     async (c) => c.json(await listOrders(c.var.shop, c.req.valid('query')), 200),

@@ -26,13 +26,14 @@ it('names its format and version first, and ends with the checksum of all that c
 it('holds every table but those that are left out on purpose', async () => {
   const backedUp = linesOf(await backupOf(shop)).flatMap((line) => line.table ?? [])
   const tables = (await shop.sql("SELECT name FROM sqlite_master WHERE type = 'table' ORDER BY name")).flat()
-  const internal = /^(?:_cf_|__miniflare|sqlite_|libsql_|product_search_)/
+  const internal = /^(?:_cf_|__miniflare|sqlite_|libsql_|(?:product|order)_search_)/
   expect(tables.filter((name) => !backedUp.includes(name) && !internal.test(name))).toEqual([
     'database_owner',
     'facet_counts',
     'guards',
     'listings',
     'migrations',
+    'order_search',
     'outbox_lanes',
     'payment_endpoints',
     'product_cards',

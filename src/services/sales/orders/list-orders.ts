@@ -1,109 +1,122 @@
-import { type SQL, sql } from 'drizzle-orm'
-import { all, type Read } from '../../../db/read'
-import { type Params, param } from '../../../db/statement'
+import { sql } from 'drizzle-orm'
+import { all, type Read, selectValue } from '../../../db/read'
+import type { Params } from '../../../db/statement'
 import { emailPrefix } from '../../../domain/core/email-address'
+import { invalid } from '../../../domain/core/errors'
+import { addDays, fromWallTime } from '../../../domain/core/zoned-time'
 import { FULFILLMENT_STATUSES, ORDER_STATUSES, PAYMENT_STATUSES } from '../../../domain/sales/order-states'
-import { changedSince } from '../../core/changed-since'
+import { toOrderSearch } from '../../../domain/sales/order-words'
+import type { Span } from '../../../domain/sales/report-period'
 import { email } from '../../core/fields'
 import { decodeCursor, type Page, toPage } from '../../core/paging'
 import { versionedSettings } from '../../core/settings/read-settings'
 import type { Shop } from '../../core/shop'
+import { IS_OWED, orderPages, ordersByChange, ordersByTime } from '../search/order-pages'
+import type { OrderSearchQuery } from './order-query'
 import { presentOrder } from './present-order'
-import type { Order, OrderQuery } from './schemas'
-import { ordersWhere, type StoredOrder } from './stored-order'
+import type { Order } from './schemas'
+import type { StoredOrder } from './stored-order'
 
-const PAGE = sql`o.number < ${param('before')} ORDER BY o.number DESC LIMIT ${param('limit')}`
+type Query = Omit<OrderSearchQuery, 'from' | 'to'>
+type Index = keyof typeof orderPages | 'time'
+type Listing = { orders: Read<StoredOrder[]>; positionOf(order: StoredOrder): number[] }
 
-const HAS_STATE = sql`json_array(o.status, o.payment_status, o.fulfillment_status) IN (SELECT value FROM json_each(${param('states')}))`
-// The plus sign keeps a column from choosing the index.
-const HAS_CUSTOMER = sql`(${param('customerId')} IS NULL OR +o.customer_id = ${param('customerId')})`
-const MATCHES_TEXT = sql`CASE ${param('index')} WHEN 'number' THEN o.number = CAST(${param('number')} AS INTEGER)
-  WHEN 'email' THEN o.email = ${param('text')} WHEN 'emailStart' THEN instr(o.email, ${param('text')}) = 1 ELSE 1 END`
+const NO_END = Number.MAX_SAFE_INTEGER
+const ANY_TIME: Span = { start: 0, end: NO_END }
 
-function pageWhere(indexed: SQL): ReturnType<typeof ordersWhere> {
-  return ordersWhere(
-    sql`number IN (SELECT o.number FROM orders o WHERE ${indexed} AND ${HAS_STATE} AND ${HAS_CUSTOMER} AND ${PAGE})`,
-  )
+/** Once an order is closed, only what shipped before it was canceled can be due. */
+function canBeDue([status, , fulfillment]: string[]): boolean {
+  return status === 'open' || (status === 'canceled' && fulfillment !== 'unfulfilled')
 }
 
-const pages = {
-  everything: ordersWhere(sql`number IN (SELECT o.number FROM orders o WHERE ${PAGE})`),
-  number: pageWhere(sql`o.number = ${param('number')}`),
-  email: pageWhere(sql`o.email = ${param('text')}`),
-  emailStart: pageWhere(sql`o.number IN (SELECT number FROM orders
-    WHERE email >= ${param('text')} AND email < ${param('text')} || char(1114111))`),
-  customer: pageWhere(sql`o.customer_id = ${param('customerId')}`),
-  // A page from each wanted combination of the three statuses, merged: one index serves every filter, however rare.
-  state: ordersWhere(sql`number IN (SELECT hit.number FROM json_each(${param('states')}) state CROSS JOIN orders hit
-    WHERE hit.number IN (SELECT o.number FROM orders o WHERE o.status = state.value ->> 0
-      AND o.payment_status = state.value ->> 1 AND o.fulfillment_status = state.value ->> 2 AND ${PAGE})
-    ORDER BY +hit.number DESC LIMIT ${param('limit')})`),
-}
-
-const changes = ordersWhere(
-  sql`number IN ${changedSince({
-    table: 'orders',
-    key: 'number',
-    byAge: 'orders_by_time',
-    since: sql`${param('since')}`,
-    after: sql`${param('afterTime')}, ${param('afterNumber')}`,
-    where: sql`${HAS_STATE} AND ${HAS_CUSTOMER} AND ${MATCHES_TEXT}`,
-    limit: sql`${param('limit')}`,
-  })}`,
-)
-
-function statesOf(query: OrderQuery): string[][] {
+function statesOf(query: Query): string[][] {
   const wanted = (chosen: string[] | undefined, every: readonly string[]): string[] =>
     every.filter((value) => !chosen?.length || chosen.includes(value))
-  return wanted(query.status, ORDER_STATUSES).flatMap((status) =>
+  const states = wanted(query.status, ORDER_STATUSES).flatMap((status) =>
     wanted(query.paymentStatus, PAYMENT_STATUSES).flatMap((payment) =>
       wanted(query.fulfillmentStatus, FULFILLMENT_STATUSES).map((fulfillment) => [status, payment, fulfillment]),
     ),
   )
+  return query.balance === 'due' ? states.filter(canBeDue) : states
 }
 
-function indexFor(query: OrderQuery, text: string): keyof typeof pages {
-  if (/^#?\d+$/.test(text)) return 'number'
-  if (text) return email.safeParse(text).success ? 'email' : 'emailStart'
+function indexFor(query: Query, text: string, placed: Span): Index {
+  if (/^#\d+$/.test(text)) return 'number'
+  if (email.safeParse(text).success) return 'email'
+  if (text) return /^[^\s@]+@\S*$/.test(text) ? 'emailStart' : 'words'
   if (query.customerId) return 'customer'
+  if (query.balance === 'owed') return 'owed'
+  // Open orders stay few, however old the shop is.
+  if (query.balance === 'due' || String(query.status) === 'open') return 'state'
+  if (placed !== ANY_TIME) return 'time'
   return query.status?.length || query.paymentStatus?.length || query.fulfillmentStatus?.length ? 'state' : 'everything'
 }
 
-function newestFirst(query: OrderQuery, params: Params & { index: keyof typeof pages }): Read<StoredOrder[]> {
-  const [before] = decodeCursor(query.cursor, 'number') ?? [Number.MAX_SAFE_INTEGER]
-  return pages[params.index]({ ...params, before })
+function highestNumberFirst({ cursor }: Query, params: Params, index: keyof typeof orderPages): Listing {
+  const [before] = decodeCursor(cursor, 'number') ?? [NO_END]
+  return { orders: orderPages[index]({ ...params, before }), positionOf: (order) => [order.number] }
 }
 
-function oldestChangeFirst(query: OrderQuery, params: Params, updatedSince: string): Read<StoredOrder[]> {
-  const [afterTime, afterNumber] = decodeCursor(query.cursor, 'number', 'number') ?? [0, 0]
+function latestPlacedFirst({ cursor }: Query, params: Params & Span): Listing {
+  const [beforeTime, before] = decodeCursor(cursor, 'number', 'number') ?? [params.end, 0]
+  return {
+    orders: ordersByTime({ ...params, beforeTime, before }).map((orders) =>
+      orders.sort((a, b) => b.createdAt - a.createdAt || b.number - a.number),
+    ),
+    positionOf: (order) => [order.createdAt, order.number],
+  }
+}
+
+function oldestChangeFirst({ cursor }: Query, params: Params, updatedSince: string): Listing {
+  const [afterTime, afterNumber] = decodeCursor(cursor, 'number', 'number') ?? [0, 0]
   const since = Math.max(afterTime, Date.parse(updatedSince))
-  return changes({ ...params, since, afterTime, afterNumber }).map((orders) =>
-    orders.sort((a, b) => a.updatedAt - b.updatedAt || a.number - b.number),
-  )
+  return {
+    orders: ordersByChange({ ...params, since, afterTime, afterNumber }).map((orders) =>
+      orders.sort((a, b) => a.updatedAt - b.updatedAt || a.number - b.number),
+    ),
+    positionOf: (order) => [order.updatedAt, order.number],
+  }
 }
 
-export function orderPage(shop: Shop, query: OrderQuery): Read<Page<Order>> {
-  const { updatedSince } = query
+function listingFor(query: Query, placed: Span, now: number): Listing {
   const text = emailPrefix(query.q ?? '')
+  const index = indexFor(query, text, placed)
   const params = {
-    index: indexFor(query, text),
+    ...placed,
+    index,
     limit: query.limit + 1,
     states: JSON.stringify(statesOf(query)),
     customerId: query.customerId,
-    number: text.replace('#', ''),
+    balance: query.balance,
+    number: /^#?(\d+)$/.exec(text)?.[1],
     text,
+    words: toOrderSearch(text, { start: placed.start, end: placed.end === NO_END ? now : placed.end }),
   }
-  const orders = updatedSince ? oldestChangeFirst(query, params, updatedSince) : newestFirst(query, params)
+  if (query.updatedSince) return oldestChangeFirst(query, params, query.updatedSince)
+  return index === 'time' ? latestPlacedFirst(query, params) : highestNumberFirst(query, params, index)
+}
+
+export function orderPage(shop: Shop, query: Query, placed: Span = ANY_TIME): Read<Page<Order>> {
+  const { orders, positionOf } = listingFor(query, placed, shop.now())
   return all({ orders, versioned: versionedSettings }).map(({ orders, versioned }) =>
-    toPage(
-      orders,
-      query.limit,
-      (order) => (updatedSince ? [order.updatedAt, order.number] : [order.number]),
-      (order) => presentOrder(shop, order, versioned.settings),
-    ),
+    toPage(orders, query.limit, positionOf, (order) => presentOrder(shop, order, versioned.settings)),
   )
 }
 
-export async function listOrders(shop: Shop, query: OrderQuery): Promise<Page<Order>> {
-  return shop.db.read(orderPage(shop, query))
+async function spanOf(shop: Shop, { from, to }: OrderSearchQuery): Promise<Span> {
+  if (!from && !to) return ANY_TIME
+  if (from && to && from > to) throw invalid('from', 'Must not be after the last day.')
+  const { timeZone } = await shop.settings()
+  return {
+    start: (from ? fromWallTime(from, timeZone) : null) ?? 0,
+    end: (to ? fromWallTime(addDays(to, 1), timeZone) : null) ?? NO_END,
+  }
+}
+
+export async function listOrders(shop: Shop, query: OrderSearchQuery): Promise<Page<Order>> {
+  return shop.db.read(orderPage(shop, query, await spanOf(shop, query)))
+}
+
+export function isAnyRefundOwed(): Read<boolean> {
+  return selectValue(sql`SELECT 1 FROM orders o INDEXED BY orders_owing WHERE ${IS_OWED} LIMIT 1`).map(Boolean)
 }
