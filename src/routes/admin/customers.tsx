@@ -1,6 +1,6 @@
 import { can } from '../../domain/core/access'
 import { allow } from '../../http/access'
-import type { Context } from '../../http/context'
+import { type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import { submit } from '../../http/forms'
 import { readAddress } from '../../http/read-address'
@@ -8,11 +8,13 @@ import { createCustomer } from '../../services/people/customers/create-customer'
 import { deleteCustomer } from '../../services/people/customers/delete-customer'
 import { addAddress, addressOf, deleteAddress, updateAddress } from '../../services/people/customers/edit-addresses'
 import { getCustomer } from '../../services/people/customers/get-customer'
-import { listCustomers } from '../../services/people/customers/list-customers'
-import { customerInput, customerPatch, customerQuery, savedAddressInput } from '../../services/people/customers/schemas'
+import { getGuest } from '../../services/people/customers/guests'
+import { buyerQuery, listBuyers } from '../../services/people/customers/list-buyers'
+import { customerInput, customerPatch, savedAddressInput } from '../../services/people/customers/schemas'
 import { updateCustomer } from '../../services/people/customers/update-customer'
 import { listOrders } from '../../services/sales/orders/list-orders'
 import { CustomerAddressPage, customerResource } from '../../views/admin/customers'
+import { GuestPage } from '../../views/admin/guest'
 import type { FormState } from '../../views/components/form-state'
 import { readCustomFields } from './custom-fields'
 import { press } from './handlers'
@@ -30,10 +32,10 @@ async function showAddress(
   })
 }
 
-export const customers = resourcePages(customerResource, {
-  schemas: { query: customerQuery, input: customerInput, patch: customerPatch },
+const accounts = resourcePages(customerResource, {
+  schemas: { query: buyerQuery, input: customerInput, patch: customerPatch },
   kind: 'customer',
-  list: listCustomers,
+  list: (shop, query) => listBuyers(shop, { guests: 'include', ...query }),
   get: getCustomer,
   create: (shop, input) => createCustomer(shop, input),
   update: updateCustomer,
@@ -69,3 +71,12 @@ export const customers = resourcePages(customerResource, {
       from: shop.paths.admin('customers', id),
     })
   })
+
+export const customers = group()
+  .get('/:id{guest_[^/]+}', allow('customers:read'), async (c) => {
+    const { shop } = c.var
+    const guest = await getGuest(shop, c.req.param('id'))
+    const orders = can(shop.actor, 'orders:read') ? await listOrders(shop, { q: guest.email, limit: 10 }) : undefined
+    return c.render(<GuestPage guest={guest} orders={orders} />, { title: guest.name })
+  })
+  .route('/', accounts)

@@ -1,6 +1,7 @@
 import type { Area } from '../../http/area'
 import { assetRoutes } from '../../http/assets'
 import { group } from '../../http/context'
+import { packingStyles } from '../../views/admin/orders/packing-papers'
 import { adminScript, adminStyles } from '../../views/layouts/admin-layout'
 import { accountLinks } from './account-links'
 import { addProduct } from './add-product'
@@ -13,6 +14,7 @@ import { customers } from './customers'
 import { dashboard } from './dashboard'
 import { csvExports, imports } from './imports'
 import { layout } from './layout'
+import { manyOrders } from './many-orders'
 import { orderSteps } from './order-steps'
 import { orders } from './orders'
 import { outbox } from './outbox'
@@ -26,11 +28,12 @@ import { settings } from './settings'
 import { signIn } from './sign-in'
 import { account, staff } from './staff'
 import { replenish, stock } from './stock'
+import { trackingFile } from './tracking-file'
 import { variants } from './variants'
 import { webhooks } from './webhooks'
 
 const routes = group()
-routes.route('/admin/assets', assetRoutes([adminStyles, adminScript]))
+routes.route('/admin/assets', assetRoutes([adminStyles, adminScript, packingStyles]))
 routes.route('/admin/outbox', outbox)
 routes.route('/admin/webhooks', webhooks)
 routes.route('/admin', accountLinks)
@@ -44,6 +47,8 @@ routes.route('/market/update/stock', replenish)
 routes.route('/admin/products', products.route('/', variants).route('/', productImages))
 routes.route('/admin/categories', categories)
 routes.route('/admin/stock', stock)
+routes.route('/admin/orders/tracking', trackingFile)
+routes.route('/admin/orders', manyOrders)
 routes.route('/admin/orders', orders.route('/', orderSteps))
 routes.route('/admin/customers', customers)
 routes.route('/admin/reports', reports)

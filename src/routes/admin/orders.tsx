@@ -4,17 +4,15 @@ import { redirectWithFlash } from '../../http/flash'
 import { filledQuery, submit } from '../../http/forms'
 import { renderInvoice } from '../../http/invoice'
 import { customFields } from '../../services/core/metadata'
-import { ORDER_VIEWS } from '../../services/dashboard/load-dashboard'
-import { cancelManyInput, cancelOrders } from '../../services/sales/orders/cancel-orders'
 import { getOrder } from '../../services/sales/orders/get-order'
-import { listOrders } from '../../services/sales/orders/list-orders'
-import { noteInput, orderPatch, orderQuery } from '../../services/sales/orders/schemas'
+import { isAnyRefundOwed, listOrders } from '../../services/sales/orders/list-orders'
+import { ORDER_VIEWS, orderSearchQuery } from '../../services/sales/orders/order-query'
+import { noteInput, orderPatch } from '../../services/sales/orders/schemas'
 import { addNote, timelineRead } from '../../services/sales/orders/timeline'
 import { updateOrder } from '../../services/sales/orders/update-order'
 import { dropHeldRefund, sendHeldRefund } from '../../services/sales/payments/held-refunds'
 import { problemPage } from '../../services/sales/payments/payment-problems'
 import { OrderFields } from '../../views/admin/order-fields'
-import { CancellationsPage, cancellationSummary } from '../../views/admin/orders/cancellations'
 import { OrderPage } from '../../views/admin/orders/detail'
 import { OrderListPage } from '../../views/admin/orders/list'
 import type { FormState } from '../../views/components/form-state'
@@ -51,25 +49,11 @@ function viewFilters(c: Context): object {
 }
 
 export const orders = group()
-  .get('/', allow('orders:read'), validListQuery(orderQuery, viewFilters), async (c) => {
-    const page = await listOrders(c.var.shop, c.req.valid('query'))
-    return c.render(<OrderListPage page={page} />, { title: 'Orders' })
-  })
-  .post('/', allow('orders:write'), (c) => {
+  .get('/', allow('orders:read'), validListQuery(orderSearchQuery, viewFilters), async (c) => {
     const { shop } = c.var
-    const list = shop.paths.admin('orders') + new URL(c.req.url).search
-    return submit(c, {
-      schema: cancelManyInput,
-      read: (form) => ({ ids: form.list('ids') }),
-      // The list has no field to show an error beside, so the flash gives its message alone.
-      fieldNames: { ids: '' },
-      act: (input) => cancelOrders(shop, input),
-      done: (result) =>
-        result.refused.length > 0 || result.canceled.some(({ amountKept }) => amountKept > 0)
-          ? c.render(<CancellationsPage result={result} back={list} />, { title: 'Cancel orders' })
-          : redirectWithFlash(c, list, cancellationSummary(result)),
-      again: list,
-    })
+    const owesRefunds = shop.db.alongside(isAnyRefundOwed())
+    const page = await listOrders(shop, c.req.valid('query'))
+    return c.render(<OrderListPage page={page} owesRefunds={await owesRefunds()} />, { title: 'Orders' })
   })
   .get('/:id', allow('orders:read'), (c) => showOrder(c, c.req.param('id')))
   .get('/:id/invoice', allow('orders:read'), async (c) => {

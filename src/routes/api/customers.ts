@@ -4,12 +4,10 @@ import { pageSchema } from '../../services/core/paging'
 import { createCustomer } from '../../services/people/customers/create-customer'
 import { deleteCustomer } from '../../services/people/customers/delete-customer'
 import { addAddress, deleteAddress, updateAddress } from '../../services/people/customers/edit-addresses'
-import { getCustomer } from '../../services/people/customers/get-customer'
-import { listCustomers } from '../../services/people/customers/list-customers'
+import { buyerQuery, buyerSchema, getBuyer, listBuyers } from '../../services/people/customers/list-buyers'
 import {
   customerInput,
   customerPatch,
-  customerQuery,
   customerSchema,
   savedAddressInput,
   savedAddressSchema,
@@ -24,10 +22,10 @@ export const customers = apiGroup()
       method: 'get',
       path: '/',
       summary: 'List or search customers, newest first',
-      request: { query: customerQuery },
-      responses: { 200: json(pageSchema(customerSchema), 'A page of customers') },
+      request: { query: buyerQuery },
+      responses: { 200: json(pageSchema(buyerSchema), 'A page of customers') },
     }),
-    async (c) => c.json(await listCustomers(c.var.shop, c.req.valid('query')), 200),
+    async (c) => c.json(await listBuyers(c.var.shop, c.req.valid('query')), 200),
   )
   .openapi(
     route('customers:write', {
@@ -45,9 +43,9 @@ export const customers = apiGroup()
       path: '/{id}',
       summary: 'Get a customer with their addresses',
       request: { params: idParam },
-      responses: { 200: json(customerSchema, 'The customer') },
+      responses: { 200: json(buyerSchema, 'The customer') },
     }),
-    async (c) => c.json(await getCustomer(c.var.shop, c.req.valid('param').id), 200),
+    async (c) => c.json(await getBuyer(c.var.shop, c.req.valid('param').id), 200),
   )
   .openapi(
     route('customers:write', {

@@ -3,7 +3,6 @@ import { apiGroup, idParam, json, jsonBody, route } from '../../http/api'
 import { type Context, clientOf } from '../../http/context'
 import { pageSchema, pagingSchema } from '../../services/core/paging'
 import { cancelOrder } from '../../services/sales/orders/cancel-order'
-import { cancellationsSchema, cancelManyInput, cancelOrders } from '../../services/sales/orders/cancel-orders'
 import { fulfillOrder } from '../../services/sales/orders/fulfill-order'
 import { type Buyer, getOrderWithToken } from '../../services/sales/orders/get-order'
 import { getInvoice, invoiceSchema } from '../../services/sales/orders/invoice'
@@ -169,15 +168,4 @@ export const orders = apiGroup()
       responses: { 200: json(orderSchema, 'The canceled order') },
     }),
     async (c) => c.json(await cancelOrder(c.var.shop, c.req.valid('param').id, c.req.valid('json')), 200),
-  )
-  .openapi(
-    route('orders:write', {
-      method: 'post',
-      path: '/cancel',
-      summary: 'Cancel many orders',
-      description: 'One that cannot be canceled does not stop the others. It refunds nothing.',
-      request: { body: jsonBody(cancelManyInput) },
-      responses: { 200: json(cancellationsSchema, 'What became of each order') },
-    }),
-    async (c) => c.json(await cancelOrders(c.var.shop, c.req.valid('json')), 200),
   )

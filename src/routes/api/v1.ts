@@ -13,6 +13,7 @@ import { heldRefunds } from './held-refunds'
 import { images, logo } from './images'
 import { imports } from './imports'
 import { integrity } from './integrity'
+import { manyOrders } from './many-orders'
 import { me } from './me'
 import { myAddresses } from './my-addresses'
 import { myPurchases } from './my-purchases'
@@ -46,6 +47,7 @@ export const v1 = apiGroup()
   .route('/me', myPurchases)
   .route('/me/addresses', myAddresses)
   .route('/carts', carts)
+  .route('/orders', manyOrders)
   .route('/orders', orders)
   .route('/orders', heldRefunds)
   .route('/payments', payments)

@@ -1,5 +1,6 @@
 import type { Child, FC } from 'hono/jsx'
 import type { Page } from '../../services/core/paging'
+import type { Buyer } from '../../services/people/customers/list-buyers'
 import type { Customer, SavedAddress } from '../../services/people/customers/schemas'
 import type { Order } from '../../services/sales/orders/schemas'
 import { AddressFields, PostalAddress } from '../components/address'
@@ -14,6 +15,12 @@ import { Badge, Columns, Empty, Facts, PageHeader, Panel } from './kit/page'
 import { IfAllowed } from './kit/permissions'
 import type { Resource } from './kit/resource'
 import { OrderTable } from './orders/list'
+
+const ACCOUNT_CHOICES = [
+  { value: '', label: 'Any' },
+  { value: 'exclude', label: 'Registered' },
+  { value: 'only', label: 'Guest' },
+]
 
 const Addresses: FC<{ customer: Customer }> = ({ customer }) => {
   const { paths } = useView()
@@ -38,20 +45,20 @@ const Addresses: FC<{ customer: Customer }> = ({ customer }) => {
   )
 }
 
-export const customerResource: Resource<Customer, { orders?: Page<Order> }> = {
+export const customerResource: Resource<Buyer, { orders?: Page<Order> }> = {
   section: 'customers',
   title: 'Customers',
   noun: 'customer',
   readScope: 'customers:read',
   writeScope: 'customers:write',
-  note: 'Those with an account. Find a guest by searching the orders.',
-  emptyHint: 'Shoppers who register show here.',
+  emptyHint: 'Shoppers who order or register show here.',
   consequence: 'Their account and saved addresses are deleted. Their orders stay.',
   nameOf: ({ name }) => name,
   ListActions: () => <ExportLink file="customers.csv" />,
   Filters: () => (
     <FilterBar>
       <Filter name="q" label="Search" type="search" placeholder="Name or email" />
+      <Filter name="guests" label="Account" choices={ACCOUNT_CHOICES} />
     </FilterBar>
   ),
   columns: ({ date }) => [
@@ -61,6 +68,7 @@ export const customerResource: Resource<Customer, { orders?: Page<Order> }> = {
       kind: 'plain',
       cell: ({ addresses: [home] }) => home && `${home.city}, ${countryName(home.country, 'en')}`,
     },
+    { label: 'Account', cell: ({ isGuest }) => (isGuest ? 'Guest' : 'Registered') },
     { label: 'Since', cell: ({ createdAt }) => date(createdAt) },
   ],
   Summary: ({ item, extra: { orders } }) => {

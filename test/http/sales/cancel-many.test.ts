@@ -46,14 +46,18 @@ it('takes 100 orders at once, and names that limit', async () => {
   expect((await shop.create('/orders/cancel', { ids })).canceled).toHaveLength(100)
 })
 
-it('cancels the ticked orders in the admin, and says which need more', async () => {
+it('says which of the ticked orders are paid before it cancels them, and afterward which need more', async () => {
   const staff = shop.operator()
-  const cancel = (...orders) => fillIn(staff, '/admin/orders', { ids: orders.map(({ id }) => id) })
+  const review = (...orders) => `/admin/orders/cancel?${orders.map(({ id }) => `ids=${id}`).join('&')}`
   const afterRedirect = async ({ location }) => wordsOf(await staff.get(location))
   expect((await staff.get('/admin/orders')).text).toContain(`name="ids" value="${unpaid.id}"`)
-  expect(await afterRedirect(await cancel())).toContain('Select at least one order.')
-  expect(await afterRedirect(await cancel(unpaid))).toContain('1 order was canceled.')
-  expect(wordsOf(await cancel(unpaid, paid, shipped))).toMatch(
+  expect(await afterRedirect(await staff.get(review()))).toContain('Select at least one order.')
+  expect(wordsOf(await staff.get(review(unpaid, paid, shipped)))).toMatch(
+    /1 order is paid: #1002\..*#1003 Left out\..*completed\..*You will owe the buyer \$10\.00\. Cancel 2 orders/,
+  )
+  const confirmed = await fillIn(staff, review(unpaid), {}, '/admin/orders/cancel')
+  expect(await afterRedirect(confirmed)).toContain('1 order was canceled.')
+  expect(wordsOf(await staff.post('/admin/orders/cancel', { ids: [unpaid.id, paid.id, shipped.id] }))).toMatch(
     /#1001 Not canceled\..*it is canceled\. #1003 Not canceled\..*completed\. #1002 Canceled\. \$10\.00 was paid/,
   )
 })

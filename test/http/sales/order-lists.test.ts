@@ -25,7 +25,7 @@ it('finds orders by number, email, customer and status, newest first across page
     'q=BO': [1003, 1001],
     'q=%25': [],
     'q=ada@example.com': [1004, 1002],
-    'q=ada&paymentStatus=pending': [1004],
+    'q=ada@&paymentStatus=pending': [1004],
     'customerId=cus_ada': [1002],
     'status=open': [1004, 1001],
     'status=canceled&status=completed': [1003, 1002],

@@ -28,6 +28,19 @@ export function planPayment(shop: Shop, order: StoredOrder, payment: StoredPayme
   })
 }
 
+export function manualPayment(shop: Shop, order: StoredOrder, amount: number): StoredPayment {
+  return {
+    id: newId('pay'),
+    orderId: order.id,
+    method: 'manual',
+    status: 'succeeded',
+    amount,
+    reference: null,
+    createdAt: shop.now(),
+    disputes: [],
+  }
+}
+
 /** Records money that staff have received. An order that lapsed while it was on its way is reopened. */
 export function recordPayment(shop: Shop, id: string, { amount, note }: PaymentInput): Promise<Payment> {
   return changeOrder(shop, id, (stored, { locale }) => {
@@ -40,16 +53,7 @@ export function recordPayment(shop: Shop, id: string, { amount, note }: PaymentI
       const message = `That is more than the ${formatMoney(due, order.currency, locale)} still due on this order.`
       throw refused('overpayment', message, { amountDue: due })
     }
-    const payment: StoredPayment = {
-      id: newId('pay'),
-      orderId: id,
-      method: 'manual',
-      status: 'succeeded',
-      amount,
-      reference: null,
-      createdAt: shop.now(),
-      disputes: [],
-    }
+    const payment = manualPayment(shop, order, amount)
     const step = inSequence(opened, planPayment(shop, order, payment, note))
     return { ...step, result: presentPayment(payment), changesCatalog: order !== stored }
   })

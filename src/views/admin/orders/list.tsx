@@ -1,16 +1,16 @@
 import type { Child, FC } from 'hono/jsx'
+import type { Scope } from '../../../domain/core/access'
 import { sumOf } from '../../../domain/core/shares'
 import { FULFILLMENT_STATUSES, PAYMENT_STATUSES } from '../../../domain/sales/order-states'
 import type { Page } from '../../../services/core/paging'
-import { ORDER_VIEWS } from '../../../services/dashboard/load-dashboard'
+import { ORDER_VIEWS } from '../../../services/sales/orders/order-query'
 import type { Order } from '../../../services/sales/orders/schemas'
-import { Form } from '../../components/form'
 import { useView } from '../../view'
-import { ExportLink, Question, Submit } from '../kit/actions'
+import { ExportLink, LinkButton } from '../kit/actions'
 import { choicesOf } from '../kit/fields'
-import { Filter, FilterBar, NoMatches, Pager, Tabs } from '../kit/list-controls'
+import { Filter, FilterBar, NoMatches, Pager, Tabs, useQuery } from '../kit/list-controls'
 import { PageHeader, Panel, Time } from '../kit/page'
-import { useCan } from '../kit/permissions'
+import { IfAllowed } from '../kit/permissions'
 import { Table } from '../kit/table'
 import { FulfillmentBadge, PaymentBadge } from './badges'
 
@@ -31,7 +31,11 @@ export const OrderTable: FC<TableProps> = ({ orders, empty, brief, selectable })
           cell: (order) => <a class="unbroken" href={paths.admin('orders', order.id)}>{`#${order.number}`}</a>,
         },
         { label: 'Date', kind: 'plain', cell: ({ createdAt }) => (brief ? date(createdAt) : <Time at={createdAt} />) },
-        !brief && { label: 'Customer', kind: 'plain', cell: ({ shippingAddress }) => shippingAddress.name },
+        !brief && {
+          label: 'Customer',
+          kind: 'plain',
+          cell: ({ shippingAddress }) => shippingAddress.name || 'No customer',
+        },
         { label: 'Payment', kind: 'plain', cell: (order) => <PaymentBadge order={order} /> },
         { label: 'Fulfillment', kind: 'plain', cell: (order) => <FulfillmentBadge order={order} /> },
         !brief && {
@@ -45,48 +49,65 @@ export const OrderTable: FC<TableProps> = ({ orders, empty, brief, selectable })
   )
 }
 
-const CancelableOrders: FC<{ orders: Order[] }> = ({ orders }) => {
-  const { url } = useView()
+const BULK_ACTIONS: [page: string, label: string, scope: Scope][] = [
+  ['packing-slips', 'Packing slips', 'orders:read'],
+  ['pick-list', 'Pick list', 'orders:read'],
+  ['ship', 'Ship', 'orders:fulfill'],
+  ['mark-paid', 'Mark as paid', 'orders:write'],
+  ['cancel', 'Cancel orders', 'orders:write'],
+]
+
+/** Each button only opens a page, which asks before anything is changed. */
+const SelectableOrders: FC<{ orders: Order[] }> = ({ orders }) => {
+  const { url, paths } = useView()
   return (
-    <Form action={url.pathname + url.search} id="bulk" class="selection">
+    <form action={paths.admin('orders', 'packing-slips')} id="bulk" class="selection">
+      {url.search && <input type="hidden" name="list" value={url.search.slice(1)} />}
       <OrderTable orders={orders} empty={null} selectable />
       <div class="bulk-actions">
         <strong data-selected role="status">
           Selected
         </strong>
-        <Question
-          label="Cancel orders"
-          question="Cancel the selected orders?"
-          consequence="Items that have not shipped go back on sale, and the buyers are told. Nothing is refunded. This cannot be undone."
-        >
-          <Submit look="danger">Cancel orders</Submit>
-        </Question>
+        {BULK_ACTIONS.map(([page, label, scope]) => (
+          <IfAllowed scope={scope}>
+            <button type="submit" class="button secondary" formaction={paths.admin('orders', page)}>
+              {label}
+            </button>
+          </IfAllowed>
+        ))}
       </div>
-    </Form>
+    </form>
   )
 }
 
-export const OrderListPage: FC<{ page: Page<Order> }> = ({ page }) => (
-  <>
-    <PageHeader title="Orders">
-      <ExportLink file="orders.csv" />
-    </PageHeader>
-    <Panel>
-      <Tabs name="view" label="Status" choices={choicesOf(Object.keys(ORDER_VIEWS), 'All')} />
-      <FilterBar keep={['view', 'customerId']}>
-        <Filter name="q" label="Search" type="search" placeholder="Order number or email" />
-        <Filter name="paymentStatus" label="Payment" choices={choicesOf(PAYMENT_STATUSES, 'Any')} />
-        <Filter name="fulfillmentStatus" label="Fulfillment" choices={choicesOf(FULFILLMENT_STATUSES, 'Any')} />
-      </FilterBar>
-      {useCan('orders:write') && page.data.length > 0 ? (
-        <CancelableOrders orders={page.data} />
-      ) : (
-        <OrderTable
-          orders={page.data}
-          empty={<NoMatches title="No orders yet">They show here as soon as someone buys.</NoMatches>}
-        />
-      )}
-      <Pager next={page.next} />
-    </Panel>
-  </>
-)
+export const OrderListPage: FC<{ page: Page<Order>; owesRefunds: boolean }> = ({ page, owesRefunds }) => {
+  const { paths } = useView()
+  const chosen = useQuery('view')
+  const views = Object.keys(ORDER_VIEWS).filter((view) => view !== 'refund_owed' || owesRefunds || view === chosen)
+  return (
+    <>
+      <PageHeader title="Orders">
+        <ExportLink file="orders.csv" />
+        <IfAllowed scope="orders:fulfill">
+          <LinkButton href={paths.admin('orders', 'tracking')}>Import tracking</LinkButton>
+        </IfAllowed>
+      </PageHeader>
+      <Panel>
+        <Tabs name="view" label="Status" choices={choicesOf(views, 'All')} />
+        <FilterBar keep={['view', 'customerId']}>
+          <Filter name="q" label="Search" type="search" placeholder="Number, buyer, product, tracking" />
+          <Filter name="from" label="From" type="date" />
+          <Filter name="to" label="To" type="date" />
+          <Filter name="paymentStatus" label="Payment" choices={choicesOf(PAYMENT_STATUSES, 'Any')} />
+          <Filter name="fulfillmentStatus" label="Fulfillment" choices={choicesOf(FULFILLMENT_STATUSES, 'Any')} />
+        </FilterBar>
+        {page.data.length > 0 ? (
+          <SelectableOrders orders={page.data} />
+        ) : (
+          <NoMatches title="No orders yet">They show here as soon as someone buys.</NoMatches>
+        )}
+        <Pager next={page.next} />
+      </Panel>
+    </>
+  )
+}
