@@ -1,4 +1,5 @@
 import { sweepDiscardedUploads } from './catalog/images/discard-uploads'
+import { upgradeIndex } from './catalog/products/upgrade-index'
 import { sweepExpired } from './core/housekeeping/sweep-expired'
 import type { Shop } from './core/shop'
 import { sendOutbox } from './messaging/outbox/send-outbox'
@@ -14,7 +15,7 @@ export type JobTools = SendingTools
 export type Job = (shop: Shop, tools: JobTools) => Promise<number | undefined>
 
 /** Bring what an earlier release stored up to date, in steps, while the shop goes on selling. */
-export const upgradeJobs = { enterOldOrders, indexOldOrders }
+export const upgradeJobs = { enterOldOrders, indexOldOrders, upgradeIndex }
 
 /** What the shop's alarm runs. A statement marked with `waking` sets the alarm. */
 export const jobs: Record<string, Job> = {

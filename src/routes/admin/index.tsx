@@ -15,19 +15,24 @@ import { dashboard } from './dashboard'
 import { csvExports, imports } from './imports'
 import { layout } from './layout'
 import { manyOrders } from './many-orders'
+import { newOrder } from './new-order'
+import { orderEdits } from './order-edits'
 import { orderSteps } from './order-steps'
 import { orders } from './orders'
 import { outbox } from './outbox'
 import { ownPages } from './own-pages'
 import { payments } from './payments'
+import { personalData } from './personal-data'
 import { discounts, shippingMethods, taxRates } from './pricing-rules'
 import { productImages } from './product-images'
 import { products } from './products'
 import { reports } from './reports'
+import { returns } from './returns'
 import { settings } from './settings'
 import { signIn } from './sign-in'
 import { account, staff } from './staff'
 import { replenish, stock } from './stock'
+import { synonyms } from './synonyms'
 import { trackingFile } from './tracking-file'
 import { variants } from './variants'
 import { webhooks } from './webhooks'
@@ -46,11 +51,16 @@ routes.route('/market/products/add', addProduct)
 routes.route('/market/update/stock', replenish)
 routes.route('/admin/products', products.route('/', variants).route('/', productImages))
 routes.route('/admin/categories', categories)
+routes.route('/admin/synonyms', synonyms)
 routes.route('/admin/stock', stock)
+routes.route('/admin/orders/new', newOrder)
 routes.route('/admin/orders/tracking', trackingFile)
 routes.route('/admin/orders', manyOrders)
 routes.route('/admin/orders', orders.route('/', orderSteps))
+routes.route('/admin/orders', orderEdits)
+routes.route('/admin/returns', returns)
 routes.route('/admin/customers', customers)
+routes.route('/admin/personal-data', personalData)
 routes.route('/admin/reports', reports)
 routes.route('/admin/discounts', discounts)
 routes.route('/admin/tax-rates', taxRates)

@@ -9,22 +9,17 @@ import { getInvoice, invoiceSchema } from '../../services/sales/orders/invoice'
 import { listOrders } from '../../services/sales/orders/list-orders'
 import { orderSearchQuery } from '../../services/sales/orders/order-query'
 import { recordPayment } from '../../services/sales/orders/record-payment'
-import { refundOrder } from '../../services/sales/orders/refund-order'
 import {
   cancelInput,
   fulfillmentInput,
   fulfillmentSchema,
   noteInput,
-  orderPatch,
   orderSchema,
   paymentInput,
   paymentSchema,
   placedOrderSchema,
-  refundInput,
-  refundSchema,
 } from '../../services/sales/orders/schemas'
 import { addNote, getTimeline, timelineEntrySchema } from '../../services/sales/orders/timeline'
-import { updateOrder } from '../../services/sales/orders/update-order'
 import { cancelOwnOrder } from '../../services/sales/orders/withdraw-order'
 import { returnAddressesInput } from '../../services/sales/payments/fields'
 import { resumePayment } from '../../services/sales/payments/start-payment'
@@ -58,16 +53,6 @@ export const orders = apiGroup()
       responses: { 200: json(orderSchema, 'The order') },
     }),
     async (c) => c.json(await getOrderWithToken(c.var.shop, c.req.valid('param').id, c.req.valid('query').token), 200),
-  )
-  .openapi(
-    route('orders:write', {
-      method: 'patch',
-      path: '/{id}',
-      summary: 'Change an order',
-      request: { params: idParam, body: jsonBody(orderPatch) },
-      responses: { 200: json(orderSchema, 'The changed order') },
-    }),
-    async (c) => c.json(await updateOrder(c.var.shop, c.req.valid('param').id, c.req.valid('json')), 200),
   )
   .openapi(
     route('public', {
@@ -146,17 +131,6 @@ export const orders = apiGroup()
       responses: { 201: json(fulfillmentSchema, 'The fulfillment') },
     }),
     async (c) => c.json(await fulfillOrder(c.var.shop, c.req.valid('param').id, c.req.valid('json')), 201),
-  )
-  .openapi(
-    route('orders:write', {
-      method: 'post',
-      path: '/{id}/refunds',
-      summary: 'Refund lines, shipping or an amount',
-      description: 'Refunded units that have not shipped leave the order and go back on sale.',
-      request: { params: idParam, body: jsonBody(refundInput) },
-      responses: { 201: json(refundSchema, 'The refund') },
-    }),
-    async (c) => c.json(await refundOrder(c.var.shop, c.req.valid('param').id, c.req.valid('json')), 201),
   )
   .openapi(
     route('orders:write', {

@@ -17,17 +17,23 @@ import { manyOrders } from './many-orders'
 import { me } from './me'
 import { myAddresses } from './my-addresses'
 import { myPurchases } from './my-purchases'
+import { orderEdits } from './order-edits'
 import { orders } from './orders'
 import { outbox } from './outbox'
 import { pages } from './pages'
 import { payments } from './payments'
+import { personalData } from './personal-data'
 import { products } from './products'
 import { publicSettings } from './public-settings'
+import { refunds } from './refunds'
 import { reports } from './reports'
+import { returns } from './returns'
 import { settings } from './settings'
 import { shippingMethods } from './shipping-methods'
 import { staff } from './staff'
+import { staffOrders } from './staff-orders'
 import { stock } from './stock'
+import { synonyms } from './synonyms'
 import { taxRates } from './tax-rates'
 import { variants } from './variants'
 import { webhooks } from './webhooks'
@@ -38,6 +44,7 @@ export const v1 = apiGroup()
   .route('/products', images)
   .route('/variants', variants)
   .route('/categories', categories)
+  .route('/synonyms', synonyms)
   .route('/stock', stock)
   .route('/imports', imports)
   .route('/exports', csvExports)
@@ -49,7 +56,12 @@ export const v1 = apiGroup()
   .route('/carts', carts)
   .route('/orders', manyOrders)
   .route('/orders', orders)
+  .route('/orders', staffOrders)
+  .route('/orders', orderEdits)
+  .route('/orders', refunds)
   .route('/orders', heldRefunds)
+  .route('/', returns)
+  .route('/', personalData)
   .route('/payments', payments)
   .route('/reports', reports)
   .route('/discounts', discounts)

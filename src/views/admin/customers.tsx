@@ -15,6 +15,7 @@ import { Badge, Columns, Empty, Facts, PageHeader, Panel } from './kit/page'
 import { IfAllowed } from './kit/permissions'
 import type { Resource } from './kit/resource'
 import { OrderTable } from './orders/list'
+import { PersonalDataLink } from './personal-data-link'
 
 const ACCOUNT_CHOICES = [
   { value: '', label: 'Any' },
@@ -54,7 +55,12 @@ export const customerResource: Resource<Buyer, { orders?: Page<Order> }> = {
   emptyHint: 'Shoppers who order or register show here.',
   consequence: 'Their account and saved addresses are deleted. Their orders stay.',
   nameOf: ({ name }) => name,
-  ListActions: () => <ExportLink file="customers.csv" />,
+  ListActions: () => (
+    <>
+      <PersonalDataLink />
+      <ExportLink file="customers.csv" />
+    </>
+  ),
   Filters: () => (
     <FilterBar>
       <Filter name="q" label="Search" type="search" placeholder="Name or email" />
@@ -106,6 +112,7 @@ export const customerResource: Resource<Buyer, { orders?: Page<Order> }> = {
           </IfAllowed>
         </Panel>
         <Addresses customer={item} />
+        <PersonalDataLink email={item.email} />
       </>
     )
   },

@@ -7,6 +7,7 @@ import { PostalAddress } from '../components/address'
 import { useView } from '../view'
 import { Badge, Columns, Facts, PageHeader, Panel } from './kit/page'
 import { OrderTable } from './orders/list'
+import { PersonalDataLink } from './personal-data-link'
 
 export const GuestPage: FC<{ guest: Guest; orders?: Page<Order> }> = ({ guest, orders }) => {
   const { paths, date } = useView()
@@ -36,7 +37,9 @@ export const GuestPage: FC<{ guest: Guest; orders?: Page<Order> }> = ({ guest, o
         back={{ href: paths.admin('customers'), label: 'Customers' }}
         badges={<Badge>Guest</Badge>}
         note="They have no account. These details come from their orders."
-      />
+      >
+        <PersonalDataLink email={guest.email} />
+      </PageHeader>
       <Columns side={side}>
         {orders && (
           <Panel title="Latest orders" actions={orders.next && all}>

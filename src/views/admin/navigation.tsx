@@ -14,6 +14,7 @@ const GROUPS: { title?: string; entries: Entry[] }[] = [
     entries: [
       ['', 'Home', 'home'],
       ['orders', 'Orders', 'orders', 'orders:read'],
+      ['returns', 'Returns', 'transfer', 'orders:read'],
       ['customers', 'Customers', 'customers', 'customers:read'],
       ['discounts', 'Discounts', 'discounts', 'discounts:read'],
       ['reports', 'Reports', 'reports', 'orders:read'],
@@ -24,6 +25,7 @@ const GROUPS: { title?: string; entries: Entry[] }[] = [
     entries: [
       ['products', 'Products', 'products', 'catalog:read'],
       ['categories', 'Categories', 'categories', 'catalog:read'],
+      ['synonyms', 'Search synonyms', 'page', 'catalog:read'],
       ['stock', 'Stock', 'stock', 'stock:read'],
       ['imports', 'Import and export', 'transfer', 'catalog:read'],
     ],

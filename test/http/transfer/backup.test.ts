@@ -39,6 +39,7 @@ it('holds every table but those that are left out on purpose', async () => {
     'product_cards',
     'product_search',
     'resize_failure',
+    'search_words',
     'sessions',
     'sign_in_attempts',
     'staging_areas',

@@ -5,6 +5,7 @@ import { commit } from '../../core/commit'
 import { once } from '../../core/idempotency'
 import type { Shop } from '../../core/shop'
 import { enterOldOrders } from '../../sales/books/enter-old-orders'
+import { indexOldOrders } from '../../sales/search/index-old-orders'
 import { BackupReader } from './backup-reader'
 import { stillEmpty, tablesOfEmptyShop } from './emptiness'
 import { invalidBackup, type Restored, refuseWrongValues } from './format'
@@ -70,6 +71,9 @@ async function restore(shop: Shop, reader: BackupReader, header: ProjectHeader):
     )
     await enterOldOrders({ ...shop, once: undefined }).catch((error: unknown) =>
       shop.log('warn', 'old orders left to the alarm', { error }),
+    )
+    await indexOldOrders({ ...shop, once: undefined }).catch((error: unknown) =>
+      shop.log('warn', 'indexing orders left to the alarm', { error }),
     )
     return restored
   } finally {

@@ -91,6 +91,11 @@ export const OrderListPage: FC<{ page: Page<Order>; owesRefunds: boolean }> = ({
         <IfAllowed scope="orders:fulfill">
           <LinkButton href={paths.admin('orders', 'tracking')}>Import tracking</LinkButton>
         </IfAllowed>
+        <IfAllowed scope="orders:write">
+          <LinkButton href={paths.admin('orders', 'new')} look="primary">
+            Create order
+          </LinkButton>
+        </IfAllowed>
       </PageHeader>
       <Panel>
         <Tabs name="view" label="Status" choices={choicesOf(views, 'All')} />
