@@ -12,11 +12,13 @@ import { branding } from './branding'
 import { categories } from './categories'
 import { customers } from './customers'
 import { dashboard } from './dashboard'
+import { documents } from './documents'
 import { csvExports, imports } from './imports'
 import { layout } from './layout'
 import { manyOrders } from './many-orders'
 import { newOrder } from './new-order'
 import { orderEdits } from './order-edits'
+import { orderEmails } from './order-emails'
 import { orderSteps } from './order-steps'
 import { orders } from './orders'
 import { outbox } from './outbox'
@@ -58,6 +60,8 @@ routes.route('/admin/orders/tracking', trackingFile)
 routes.route('/admin/orders', manyOrders)
 routes.route('/admin/orders', orders.route('/', orderSteps))
 routes.route('/admin/orders', orderEdits)
+routes.route('/admin/orders', orderEmails)
+routes.route('/admin/documents', documents)
 routes.route('/admin/returns', returns)
 routes.route('/admin/customers', customers)
 routes.route('/admin/personal-data', personalData)

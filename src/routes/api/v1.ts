@@ -8,6 +8,7 @@ import { categories } from './categories'
 import { customerSessions } from './customer-sessions'
 import { customers } from './customers'
 import { discounts } from './discounts'
+import { documents } from './documents'
 import { csvExports } from './exports'
 import { heldRefunds } from './held-refunds'
 import { images, logo } from './images'
@@ -18,6 +19,7 @@ import { me } from './me'
 import { myAddresses } from './my-addresses'
 import { myPurchases } from './my-purchases'
 import { orderEdits } from './order-edits'
+import { orderEmails } from './order-emails'
 import { orders } from './orders'
 import { outbox } from './outbox'
 import { pages } from './pages'
@@ -60,6 +62,8 @@ export const v1 = apiGroup()
   .route('/orders', orderEdits)
   .route('/orders', refunds)
   .route('/orders', heldRefunds)
+  .route('/orders', orderEmails)
+  .route('/', documents)
   .route('/', returns)
   .route('/', personalData)
   .route('/payments', payments)

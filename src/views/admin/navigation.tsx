@@ -17,6 +17,7 @@ const GROUPS: { title?: string; entries: Entry[] }[] = [
       ['returns', 'Returns', 'transfer', 'orders:read'],
       ['customers', 'Customers', 'customers', 'customers:read'],
       ['discounts', 'Discounts', 'discounts', 'discounts:read'],
+      ['documents', 'Invoices', 'page', 'orders:read'],
       ['reports', 'Reports', 'reports', 'orders:read'],
     ],
   },
