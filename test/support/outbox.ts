@@ -33,9 +33,17 @@ export function drain(shop) {
 }
 
 /** Variables for `newShop` that put a list in the place of Cloudflare's email binding. */
-export function withMailbox() {
+export function withMailbox({ mostBytes = 5 * 1024 * 1024 } = {}) {
   const sent = []
-  return { EMAIL_FROM: 'shop@example.com', EMAIL: { sent, send: async (email) => sent.push(email) } }
+  const send = async (email) => {
+    const { attachments = [] } = email
+    const refuse = (code) => Promise.reject(Object.assign(new Error('Refused'), { code }))
+    const isWhole = ({ content, filename, type, disposition }) => content && filename && type && disposition
+    if (!attachments.every(isWhole)) return refuse('E_VALIDATION_ERROR')
+    const size = attachments.reduce((sum, { content }) => sum + (content.byteLength ?? content.length), 0)
+    return size > mostBytes ? refuse('E_CONTENT_TOO_LARGE') : sent.push(email)
+  }
+  return { EMAIL_FROM: 'shop@example.com', EMAIL: { sent, send } }
 }
 
 export async function emailsTo(shop, address) {

@@ -5,13 +5,16 @@ type Settings = {
   domain: string
   perSecond: number
   dailyQuota: number
+  /** Of an email's attachments together, in base64. */
+  attachmentBytes: number
   /** The account's clock, for a test that has moved its own. */
   now?: number
   /** How many of the next requests fail before, or after, the email has been accepted. */
   outages: number
   lostAnswers: number
 }
-type Email = { from?: string; to?: string[]; subject?: string }
+type Attachment = { filename?: string; content?: unknown; path?: string }
+type Email = { from?: string; to?: string[]; subject?: string; attachments?: Attachment[] }
 type Account = Settings & {
   sent: { at: number; id: string; email: Email }[]
   requests: { at: number; status: number; idempotencyKey?: string }[]
@@ -24,12 +27,22 @@ const DEFAULTS: Settings = {
   domain: 'example.com',
   perSecond: 2,
   dailyQuota: 100,
+  attachmentBytes: 40_000_000,
   outages: 0,
   lostAnswers: 0,
 }
 
 function refuse(statusCode: number, name: string, message: string): Response {
   return Response.json({ statusCode, name, message }, { status: statusCode })
+}
+
+function checkAttachments(account: Account, attachments: Attachment[]): Response | undefined {
+  const isBase64 = (content: unknown): boolean => typeof content === 'string' && /^[A-Za-z0-9+/]+={0,2}$/.test(content)
+  if (!attachments.every(({ content, path }) => path || isBase64(content))) {
+    return refuse(422, 'invalid_attachment', 'Attachment must have either a `content` or `path`.')
+  }
+  const size = attachments.reduce((sum, { content = '' }) => sum + String(content).length, 0)
+  return size > account.attachmentBytes ? new Response('Payload too large', { status: 413 }) : undefined
 }
 
 function checkEmail(account: Account, { from, to, subject }: Email): Response | undefined {
@@ -57,7 +70,7 @@ function send(account: Account, headers: Headers, body: string, at: number): Res
     return refuse(409, 'invalid_idempotent_request', 'Same idempotency key used with a different request payload.')
   }
   const email: Email = JSON.parse(body)
-  const refusal = checkEmail(account, email)
+  const refusal = checkEmail(account, email) ?? checkAttachments(account, email.attachments ?? [])
   if (refusal) return refusal
   if (account.sent.filter((sent) => at - sent.at < DAY_MS).length >= account.dailyQuota) {
     return refuse(429, 'daily_quota_exceeded', 'You have reached your daily email sending quota.')

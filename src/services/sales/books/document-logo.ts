@@ -12,13 +12,15 @@ const MOST_BYTES = 1_500_000
 const PRINTED_WIDTH = 480
 
 async function readLogo(shop: Shop, name: string, pixels: number): Promise<PrintableLogo> {
+  const { imageSize } = await import('image-size')
   const store = imageStoreOf(shop)
   const file = await store.original(name)
   if (!file) throw new Error('Its file is gone.')
   const bytes = await new Response(file.body as BodyInit).bytes()
   const format = (['png', 'jpg'] as const).find((extension) => name.endsWith(`.${extension}`))
   const original = format && bytes.length <= MOST_BYTES && pixels <= MOST_PIXELS ? { format, bytes } : undefined
-  if (original && pixels <= SMALL_PIXELS) return original
+  // A PDF ignores the note with which a camera turns a picture.
+  if (original && pixels <= SMALL_PIXELS && (imageSize(bytes).orientation ?? 1) === 1) return original
   try {
     return { format: 'png', bytes: await store.toPng(bytes, PRINTED_WIDTH) }
   } catch (error) {
