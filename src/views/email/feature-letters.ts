@@ -2,8 +2,9 @@ import type { EmailContent } from '../../services/messaging/email/emails'
 import type { View } from '../view'
 import { documentLetters } from './document-letters'
 import type { Letter, Letters } from './letter'
+import { returnLetters } from './return-letters'
 
-const FEATURES: Letters[] = [documentLetters]
+const FEATURES: Letters[] = [returnLetters, documentLetters]
 
 type Write = (content: EmailContent, view: View) => Letter
 

@@ -45,7 +45,7 @@ it('prints an invoice with the seller and the tax at each rate', async () => {
   await shop.create('/discounts', { code: 'FIVE', type: 'fixed', amount: 500 })
   const items = [await shop.addProduct({ unitPrice: 2000 }), [await shop.addProduct({ taxClass: 'books' }), 2]]
   const text = textOf(await pageOf(shop, await buy(shop, items, { discountCode: 'FIVE' }), '/invoice'))
-  expect(text).toMatch(/Invoice 1001.*Tax ID: DE123.*Discount \(FIVE\) −\$5\.00.*Total \$35\.00/)
+  expect(text).toMatch(/Pro forma invoice.*Order #1001.*Tax ID: DE123.*Discount \(FIVE\) −\$5\.00.*Total \$35\.00/)
   expect(text).toContain('VAT 20% $14.58 $2.92')
   expect(text).toContain('Low VAT 10% $15.91 $1.59')
 })

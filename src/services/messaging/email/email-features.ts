@@ -1,6 +1,7 @@
 import { documentEmails } from './document-emails'
 import type { EmailFeature } from './email-rules'
 import { orderEmails } from './order-emails'
+import { returnEmails } from './return-emails'
 
 const accountEmails: EmailFeature = {
   rules: {
@@ -10,4 +11,4 @@ const accountEmails: EmailFeature = {
   },
 }
 
-export const EMAIL_FEATURES: EmailFeature[] = [accountEmails, orderEmails, documentEmails]
+export const EMAIL_FEATURES: EmailFeature[] = [accountEmails, orderEmails, returnEmails, documentEmails]

@@ -17,7 +17,6 @@ import { order } from './order'
 import { orderEdits } from './order-edits'
 import { packingSlip } from './packing-slip'
 import { paymentErrors } from './payment-errors'
-import { returns } from './returns'
 
 /** English gives the type, so that a built-in translation cannot miss a message or its arguments. */
 export const wording = {
@@ -35,7 +34,6 @@ export const wording = {
   order,
   orderEdits,
   packingSlip,
-  returns,
   fields,
 }
 

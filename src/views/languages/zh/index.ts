@@ -20,7 +20,6 @@ import { order } from './order'
 import { orderEdits } from './order-edits'
 import { packingSlip } from './packing-slip'
 import { paymentErrors } from './payment-errors'
-import { returns } from './returns'
 
 export const wording: FullWording = {
   account,
@@ -37,7 +36,6 @@ export const wording: FullWording = {
   order,
   orderEdits,
   packingSlip,
-  returns,
   fields,
   errors: { ...buyingErrors, ...paymentErrors, ...accountErrors, ...generalErrors },
 }
