@@ -1,6 +1,7 @@
 // The statements that take a person out of the shop's own records.
 import { type SQL, sql } from 'drizzle-orm'
 import { type Buildable, listOf } from '../../../db/statement'
+import { forgetBuyerWords } from '../../sales/search/index-order'
 import type { Person } from './find-person'
 
 export function eraseAccounts({ customerIds }: Person): Buildable[] {
@@ -34,6 +35,7 @@ export function eraseFromOrders({ orderIds }: Person, now: number): Buildable[] 
           FROM json_each(card_sessions)),
         version = version + 1, updated_at = ${now}
       WHERE id IN ${ids}`,
+    forgetBuyerWords(sql`(SELECT number FROM orders WHERE id IN ${ids})`),
     sql`UPDATE fulfillments SET tracking_number = NULL, tracking_url = NULL WHERE order_id IN ${ids}`,
     sql`UPDATE returns SET reason = NULL, instructions = NULL, decline_reason = NULL WHERE order_id IN ${ids}`,
   ]

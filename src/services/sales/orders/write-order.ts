@@ -16,6 +16,7 @@ import type { CartBasis } from '../cart/cart-basis'
 import { IS_FOR_SALE } from '../cart/cart-basis'
 import { isCardDue } from '../payments/start-payment'
 import { takeDiscountUse } from '../rules/discount-uses'
+import { indexOrders } from '../search/index-order'
 import { placementEvents } from './order-events'
 import type { OrderStep } from './order-writes'
 import { timelineEntry, unitsMoved } from './order-writes'
@@ -111,6 +112,7 @@ export async function writeOrder(shop: Shop, placement: Placement): Promise<Stor
       ...moveStock(shop, movements, stale),
       insertOrder(order),
       ...insertRows(orderLines, order.lines),
+      indexOrders([order]),
       ...insertRows(payments, order.payments),
       ...insertRows(fulfillments, order.fulfillments),
       ...(placedBy === 'buyer' ? withinUnpaidLimit(shop, basis.settings, order) : []),
