@@ -38,7 +38,10 @@ export const correctionInput = orderPatch.extend({
   billingAddress: addressInput.nullable().optional(),
   note: longText(limits.note).nullable().optional().meta({ description: "The buyer's note" }),
   ...changeFields,
-  notify: z.boolean().optional().meta({ description: 'Emails the buyer. By default, only if the total changes' }),
+  notify: z
+    .boolean()
+    .optional()
+    .meta({ description: 'Emails the buyer. By default, only if the tax or shipping changes' }),
 })
 
 export const trackingPatch = fulfillmentInput.pick({ carrier: true, trackingNumber: true, trackingUrl: true }).extend({

@@ -88,7 +88,7 @@ export async function updateOrder(
     const result = { ...presentOrder(shop, step.order, settings), previousTotal: before.total }
     if (dryRun) return { ...result, version: before.version }
     requireTotal(result, patch.expectedTotal ?? before.total, settings.locale)
-    const { notify = step.order.total !== before.total } = patch
+    const { notify = repricing.order !== before } = patch
     const statements = [...step.statements, ...(notify && step.order !== before ? [announce(step.order)] : [])]
     return commit(shop, {
       ...withEffects(shop, before, { ...step, statements }, settings),
