@@ -18,7 +18,7 @@ it('lets staff correct an address, edit the order and hand out a payment link', 
   const visit = await newVisit()
   const { page } = visit
   const { open, inspect } = inspector(visit)
-  await signIn(page, OWNER)
+  await signIn(page, '/admin/login', OWNER)
 
   await open(`/admin/orders/${order.id}/edit`, 'edit')
   await page.getByLabel('Name or SKU').fill('spindle')
@@ -42,4 +42,5 @@ it('lets staff correct an address, edit the order and hand out a payment link', 
   await inspect('payment link')
   await open(await page.locator('.secret code').innerText(), 'pay')
   expect(await mainText(page)).toContain('to pay')
+  expect(visit.faults).toEqual([])
 })
