@@ -10,7 +10,7 @@ function howToPay(order: PlacedOrder, view: View): Block[] {
   return [
     t.orderEdits.pleasePay(view.money(order.amountDue, order.currency)),
     { link: url.origin + paths.to(`/orders/${order.id}/payment`, { token: order.token }), label: t.order.payNow },
-    order.holdExpiresAt !== null && t.mailPayBy(view.dateTime(order.holdExpiresAt)),
+    order.holdExpiresAt ? t.mailPayBy(view.dateTime(order.holdExpiresAt)) : '',
   ]
 }
 

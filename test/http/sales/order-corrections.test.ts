@@ -1,7 +1,7 @@
 import { beforeEach, expect, it } from 'vitest'
 import { fillIn, formOn, wordsOf } from '../../support/admin'
 import { documentsOf } from '../../support/books'
-import { ADDRESS, buy, buyAndPay, expectIntegrity, refusalOf, reloadOrder } from '../../support/buying'
+import { ADDRESS, buy, buyAndPay, expectIntegrity, linesOf, refusalOf, reloadOrder } from '../../support/buying'
 import { drain, emailsTo, subjectsTo, withMailbox } from '../../support/outbox'
 import { newShop, PASSWORD } from '../../support/shop'
 
@@ -83,9 +83,8 @@ it('moves the order, with its use of a discount, from the account that claimed i
   await shop.sql('UPDATE customers SET email_verified_at = ?', Date.now())
   await shop.sql('UPDATE orders SET customer_id = ?', eve.id)
   expect((await patch(order, { email: ada.email })).body.customerId).toBe(ada.id)
-  const again = (email) =>
-    shop.create('/carts', { lines: [{ variantId: lamp.variantId, quantity: 1 }], email, discountCode: 'ONCE' })
-  expect([(await again(ada.email)).discountProblem, (await again(eve.email)).discountProblem]).toEqual([
+  const again = ({ email }) => shop.api.post('/carts', { lines: linesOf([lamp]), email, discountCode: 'ONCE' })
+  expect([(await again(ada)).body.discountProblem, (await again(eve)).body.discountProblem]).toEqual([
     'already_used',
     null,
   ])

@@ -17,6 +17,7 @@ import { bookOrder } from '../books/book-order'
 import { takeOrderFromCart } from '../cart/cart-writes'
 import { problemChanges } from '../payments/order-problems'
 import { providerCalls } from '../payments/provider-calls'
+import { reindexOrder } from '../search/index-order'
 import { changeEvents } from './order-events'
 import { presentWholeOrder } from './present-order'
 import { type StoredLine, type StoredOrder, storedOrder } from './stored-order'
@@ -107,6 +108,7 @@ export function withEffects<Step extends Pick<OrderStep, 'order'> & { statements
     ...cartChanges(before, after),
     ...bookOrder(shop, before, after, settings),
     ...changeEvents(before, after, () => presentWholeOrder(shop, after, settings)),
+    ...reindexOrder(before, after),
     ...providerCalls(shop, before, after),
     ...problemChanges(shop, before, after),
   ]

@@ -2,6 +2,7 @@ import { visibleMetadata } from '../../../domain/core/metadata'
 import { sumOf } from '../../../domain/core/shares'
 import { amountDue, amountOwed } from '../../../domain/sales/balance'
 import { payableSession } from '../../../domain/sales/card-payment'
+import { withCarrierLink } from '../../../domain/sales/carriers'
 import { progressOf } from '../../../domain/sales/order-progress'
 import { isHeld } from '../../../domain/sales/payment-problems'
 import { toTimestamp } from '../../core/fields'
@@ -93,7 +94,7 @@ export function presentOrder(shop: Shop, order: StoredOrder, settings: Settings)
     amountOwed: amountOwed(order),
     holdExpiresAt: toTimestamp(order.holdExpiresAt),
     payments: order.payments.map(presentPayment),
-    fulfillments: order.fulfillments.map(presentRecord),
+    fulfillments: order.fulfillments.map(withCarrierLink).map(presentRecord),
     refunds: order.refunds.map(presentRefund),
     returns: order.returns.map((one) => presentReturn(order, one)),
     disputes: presentDisputes(order),
