@@ -5,7 +5,7 @@ import { describe, expect, it, onTestFinished } from 'vitest'
 import { ROOT, startWorker, temporaryDirectory } from '../support/built-worker.mjs'
 import { replaceEmbedded } from '../support/database-dump.mjs'
 import { answersOf, digestsOf, expectToTrade, FILLED_SHOP_VARS, restoreInto } from '../support/filled-shop.mjs'
-import { call } from '../support/node-api.mjs'
+import { call, listAll } from '../support/node-api.mjs'
 import { sqldBinary, startSqld } from '../support/sqld.mjs'
 
 const RELEASES = join(ROOT, 'test/fixtures/releases')
@@ -34,6 +34,30 @@ const OPEN = {
   },
 }
 
+/** Release 0.1.0 kept no books. Of its three orders, one was sold and partly refunded, and one has a deposit. */
+async function expectBooksOfFirstRelease(shop) {
+  const report = (name) => call(shop, `/reports/${name}?from=2026-01-01&to=2026-12-19`)
+  expect(await report('sales')).toMatchObject({
+    complete: true,
+    days: [{ date: '2026-12-19', orders: 1, total: 16_191 - 1904 }],
+    products: [
+      { units: 3, total: 3808 + 9525 - 1904 },
+      { name: 'Bowl', units: 2, total: 2858 },
+    ],
+  })
+  expect((await report('taxes')).data).toMatchObject([{ country: 'US', percent: 8.875, net: 13_122, tax: 1320 - 155 }])
+  expect((await report('payments')).data).toMatchObject([
+    { method: 'manual', payments: { count: 2, amount: 16_191 + 500 }, refunds: { count: 1, amount: 1904 } },
+  ])
+  const [, deposit, sold] = await listAll(shop, '/orders')
+  const documentsOf = async ({ id }) =>
+    (await call(shop, `/orders/${id}/documents`)).data.map(({ type, number, total }) => `${type} ${number} ${total}`)
+  expect(await documentsOf(sold)).toEqual(['invoice 1001 16191', 'credit_note 1 1904'])
+  expect(await documentsOf(deposit)).toEqual([])
+  await call(shop, `/orders/${deposit.id}/payments`, { amount: deposit.amountDue })
+  expect(await documentsOf(deposit)).toEqual(['invoice 1002 4353'])
+}
+
 describe.each(readdirSync(RELEASES))('what release %s left', (release) => {
   const read = (name) => readFileSync(join(RELEASES, release, name), 'utf8')
   const { answers, files } = JSON.parse(read('expected.json'))
@@ -43,6 +67,7 @@ describe.each(readdirSync(RELEASES))('what release %s left', (release) => {
   it.each(backends)('opens as a database on %s', async (backend) => {
     const shop = await OPEN[backend](read('database.sql'))
     expect(await answersOf(shop, Object.keys(answers))).toMatchObject(answers)
+    if (release === '0.1.0') await expectBooksOfFirstRelease(shop)
     await expectToTrade(shop)
   })
 
@@ -51,6 +76,7 @@ describe.each(readdirSync(RELEASES))('what release %s left', (release) => {
     await restoreInto(shop, read('backup.ndjson'))
     expect(await answersOf(shop, Object.keys(answers))).toMatchObject(answers)
     expect(await digestsOf(shop, Object.keys(files))).toEqual(files)
+    if (release === '0.1.0') await expectBooksOfFirstRelease(shop)
     await expectToTrade(shop)
   })
 })

@@ -23,6 +23,7 @@ const LISTS = [
   '/orders',
   '/orders?view=to_ship',
   '/orders?view=canceled',
+  '/reports',
   '/audit',
   '/audit?actorId=operator',
   '/audit?subjectType=settings',
@@ -60,8 +61,7 @@ if (backend === 'embedded') {
     const staff = shop.operator()
     await buy(shop, [await shop.addProduct({ name: 'Rare' })])
     const rowsRead = async (list) => {
-      // The sales of a period have to read its orders, so the dashboard is asked for a day without any.
-      const first = await costOf(shop, `/admin${list || '?from=2020-01-01&to=2020-01-01'}`, staff)
+      const first = await costOf(shop, `/admin${list}`, staff)
       const next = linkOf(first.reply, 'next')
       expect(first.reply.status).toBe(200)
       return first.rowsRead + (next ? (await costOf(shop, next, staff)).rowsRead : 0)

@@ -1,182 +1,221 @@
 import * as fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { cartOf, checkOut, expectIntegrity, reloadOrder, stockOf } from '../../support/buying'
-import { newShop, times, travel } from '../../support/shop'
+import { cartOf, checkOut, expectIntegrity, pay, reloadOrder, stockOf } from '../../support/buying'
+import { drain } from '../../support/outbox'
+import { PaperShop, PRICES, SHIPPING } from '../../support/paper-shop'
+import { times, travel } from '../../support/shop'
+import { newCardShop } from '../../support/stripe'
 import { sum } from '../../support/sum.mjs'
 
-const PRICES = [1000, 250]
-
-/** The shop as a merchant would keep it on paper. Each action answers whether it is allowed. */
-class Model {
-  shelf = [8, 8]
-  orders = []
-
-  held(product) {
-    return sum(this.orders, ({ status, lines }) => (status === 'open' ? lines[product].waiting : 0))
-  }
-
-  hasStockFor(quantities) {
-    return quantities.every((quantity, product) => quantity <= this.shelf[product] - this.held(product))
-  }
-
-  order({ quantities }) {
-    if (!this.hasStockFor(quantities)) return false
-    const lines = quantities.map((waiting) => ({ waiting, shipped: 0, withBuyer: 0 }))
-    const total = quantities[0] * PRICES[0] + quantities[1] * PRICES[1]
-    return this.orders.push({ status: 'open', lines, total, paid: 0, refunded: 0 }) > 0
-  }
-
-  pay({ amount }, order) {
-    const isOpen =
-      order.status === 'open' || (order.expired && this.hasStockFor(order.lines.map(({ waiting }) => waiting)))
-    if (!isOpen || order.paid + amount > order.total) return false
-    return Boolean(Object.assign(order, { status: 'open', expired: false, paid: order.paid + amount }))
-  }
-
-  fulfill({ product, quantity }, order) {
-    const line = order.lines[product]
-    if (order.status !== 'open' || quantity > line.waiting) return false
-    Object.assign(line, {
-      waiting: line.waiting - quantity,
-      shipped: line.shipped + quantity,
-      withBuyer: line.withBuyer + quantity,
-    })
-    this.shelf[product] -= quantity
-    return true
-  }
-
-  cancel(_, order) {
-    if (order.status !== 'open' || order.lines.every(({ waiting }) => waiting === 0)) return false
-    order.status = 'canceled'
-    return true
-  }
-
-  refund({ product, quantity, restock }, order) {
-    const line = order.lines[product]
-    const amount = quantity * PRICES[product]
-    if (quantity > line.waiting + line.withBuyer || !this.credit({ amount }, order)) return false
-    const fromBuyer = Math.max(0, quantity - line.waiting)
-    line.waiting -= quantity - fromBuyer
-    line.withBuyer -= fromBuyer
-    if (restock) this.shelf[product] += fromBuyer
-    return true
-  }
-
-  credit({ amount }, order) {
-    if (order.refunded + amount > order.paid) return false
-    order.refunded += amount
-    return true
-  }
-
-  expire() {
-    for (const order of this.orders) {
-      const isUntouched =
-        order.status === 'open' && order.paid === 0 && order.lines.every(({ shipped }) => shipped === 0)
-      if (isUntouched) Object.assign(order, { status: 'canceled', expired: true })
-    }
-    return true
-  }
-
-  adjust({ product, delta }) {
-    if (this.shelf[product] + delta < this.held(product)) return false
-    this.shelf[product] += delta
-    return true
-  }
-
-  closeFinishedOrders() {
-    for (const order of this.orders) {
-      if (order.status !== 'open' || order.lines.some(({ waiting }) => waiting > 0)) continue
-      if (order.lines.every(({ shipped }) => shipped === 0)) order.status = 'canceled'
-      else if (order.paid === order.total) order.status = 'completed'
-    }
-  }
+const WEIGHTS = {
+  ...{ order: 2, overpay: 1, pay: 5, fulfill: 5, edit: 3, cancel: 1 },
+  ...{ refund: 3, credit: 2, receive: 4, wait: 2, expire: 1, adjust: 1 },
 }
-
-const ACTIONS = [
-  'order',
-  'order',
-  'pay',
-  'pay',
-  'pay',
-  'fulfill',
-  'fulfill',
-  'fulfill',
-  'refund',
-  'refund',
-  'refund',
-  'credit',
-  'cancel',
-  'expire',
-  'adjust',
-]
 const few = fc.integer({ min: 1, max: 2 })
 const steps = fc.record({
-  action: fc.constantFrom(...ACTIONS),
-  ordersBack: fc.nat(2),
+  action: fc.constantFrom(...Object.entries(WEIGHTS).flatMap(([action, weight]) => times(weight, () => action))),
+  sequel: fc.constantFrom('refundReturn', 'replaceReturn', undefined),
+  ordersBack: fc.constantFrom(0, 0, 0, 1, 2),
   product: fc.nat(1),
+  line: fc.nat(5),
   quantities: fc.tuple(few, few),
-  quantity: few,
-  amount: fc.constantFrom(250, 1000, 1250, 1250),
+  quantity: fc.constantFrom(1, 1, 2),
+  change: fc.constantFrom(-1, -1, 1, 2),
+  amount: fc.constantFrom(100, 275, 1100),
+  paysAll: fc.constantFrom(true, true, false),
   restock: fc.boolean(),
-  delta: fc.constantFrom(-5, -1, 4),
+  delta: fc.constantFrom(-12, -1, 6),
 })
 
-async function perform(shop, products, step, order) {
-  const { product, quantity, amount, restock, delta } = step
-  const post = (path, body) => shop.api.post(`/orders/${order.id}/${path}`, body)
-  const lines = [{ lineId: order?.lines[product].id, quantity }]
-  const requests = {
-    order: async () =>
-      checkOut(
-        shop,
-        await cartOf(
-          shop,
-          products.map((item, index) => [item, step.quantities[index]]),
-        ),
-      ),
-    pay: () => post('payments', { amount }),
-    fulfill: () => post('fulfillments', { lines }),
-    cancel: () => post('cancel'),
-    refund: () => post('refunds', { lines, restock }),
-    credit: () => post('refunds', { amount }),
-    adjust: () =>
-      shop.api.post('/stock/adjustments', { variantId: products[product].variantId, delta, reason: 'Count' }),
-    expire: async () => {
-      travel({ days: 8 })
-      await shop.runAlarm()
-      return { status: 200 }
-    },
+const today = () => new Date().toISOString().slice(0, 10)
+const withoutZeros = (entries) => entries.filter(([, amount]) => amount !== 0)
+
+/** Does each step in the shop and on paper, and compares the two. */
+class Trial {
+  paper = new PaperShop()
+  /** Each order as the shop last gave it, with its documents. */
+  placed = []
+  pastReports = new Map()
+
+  constructor(shop, products) {
+    Object.assign(this, { shop, products })
   }
-  return requests[step.action]()
+
+  reports(to = today()) {
+    const read = async (name) => (await this.shop.api.get(`/reports/${name}?from=2020-01-01&to=${to}`)).body
+    return Promise.all(['sales', 'taxes', 'payments'].map(read))
+  }
+
+  async place({ quantities }, paymentMethod) {
+    const items = this.products.map((product, index) => [product, quantities[index]])
+    const reply = await checkOut(this.shop, await cartOf(this.shop, items), { paymentMethod })
+    if (reply.status === 201) this.placed.push({ ...reply.body, documents: [] })
+    return reply
+  }
+
+  async payTwice(step) {
+    const { shop } = this
+    const reply = await this.place(step, 'stripe')
+    if (reply.status !== 201) return reply
+    const session = await shop.stripe.pay(reply.body)
+    await pay(shop, reply.body)
+    await shop.stripe.tell('checkout.session.completed', session)
+    await drain(shop)
+    return reply
+  }
+
+  async pass(days) {
+    this.pastReports.set(today(), await this.reports())
+    travel({ days })
+    await this.shop.runAlarm()
+    return { status: 200 }
+  }
+
+  send(step, order, onPaper) {
+    const { shop, products } = this
+    const { product, quantity, amount, restock, delta, change } = step
+    const post = (path, body = {}) => shop.api.post(`/orders/${order.id}/${path}`, body)
+    const lineId = order?.lines[step.line % order.lines.length].id
+    const lines = [{ lineId, quantity }]
+    const requests = {
+      order: () => this.place(step, 'manual'),
+      overpay: () => this.payTwice(step),
+      pay: () => post('payments', { amount }),
+      fulfill: () => post('fulfillments', { lines }),
+      cancel: () => post('cancel'),
+      edit: () =>
+        post('edits', {
+          lines: products
+            .map(({ variantId }, at) => ({
+              variantId,
+              quantity: onPaper.ofProduct(at) + (at === product ? change : 0),
+            }))
+            .filter((line) => line.quantity > 0),
+          expectedTotal: onPaper.total + change * PRICES[product],
+        }),
+      refund: () => post('refunds', { lines, restock, manual: true }),
+      credit: () => post('refunds', { amount, manual: true }),
+      receive: async () => {
+        const started = await post('returns', { lines: [{ lineId, quantity: 1 }] })
+        this.returnId = started.body.id
+        return started.status === 201 ? post(`returns/${this.returnId}/receive`, { restock }) : started
+      },
+      refundReturn: () => post(`returns/${this.returnId}/refund`, { manual: true }),
+      replaceReturn: () => post(`returns/${this.returnId}/replace`),
+      adjust: () =>
+        shop.api.post('/stock/adjustments', { variantId: products[product].variantId, delta, reason: 'Count' }),
+      wait: () => this.pass(1),
+      expire: () => this.pass(31),
+    }
+    return requests[step.action]()
+  }
+
+  /** Gives whether the step was allowed. */
+  async take(drawn, label) {
+    const { paper, placed } = this
+    let index = Math.max(0, placed.length - 1 - drawn.ordersBack)
+    const order = paper.orders[index]
+    const step = { ...drawn }
+    if (step.action === 'pay' && step.paysAll && order.balance > 0) step.amount = order.balance
+    // An edit cannot ask for less than nothing, or for an empty order.
+    const isLast = order?.ofProduct(step.product) === 0 || order?.total === PRICES[step.product] + SHIPPING
+    if (isLast) step.change = Math.abs(step.change)
+
+    const { status, text } = await this.send(step, placed[index], order)
+    const isAllowed = paper[step.action](step, order, order?.lines[step.line % order.lines.length])
+    expect(isAllowed ? [200, 201] : [409], `${label}: ${text}`).toContain(status)
+    if (['order', 'overpay'].includes(step.action)) index = placed.length - 1
+    await this.compareOrder(index, paper.book(paper.orders[index], today()), label)
+    await this.compareShop(label)
+    return isAllowed
+  }
+
+  async compareOrder(index, issued, label) {
+    const [before, onPaper] = [this.placed[index], this.paper.orders[index]]
+    const order = await reloadOrder(this.shop, before)
+    expect(order, label).toMatchObject({
+      status: onPaper.status,
+      totals: { total: onPaper.total },
+      amountPaid: onPaper.paid,
+      amountRefunded: onPaper.refunded,
+      amountDue: Math.max(0, onPaper.balance),
+      amountOwed: Math.max(0, -onPaper.balance),
+      lines: onPaper.lines.map(({ shipped }) => ({ fulfilledQuantity: shipped })),
+    })
+
+    const documents = (await this.shop.api.get(`/orders/${order.id}/documents`)).body.data
+    this.placed[index] = { ...order, documents }
+    expect(documents.slice(0, before.documents.length), label).toEqual(before.documents)
+    expect(
+      documents.filter(({ total }) => total < 0),
+      label,
+    ).toEqual([])
+    const invoiced = sum(documents, ({ type, total }) => (type === 'invoice' ? total : -total))
+    expect(invoiced, label).toBe(onPaper.booked?.worth ?? 0)
+    // The paper does not say which units a gift was spread over.
+    if (onPaper.gifts > 0) return
+    const added = documents.slice(before.documents.length).map(({ type, total }) => [type, total])
+    expect(added.sort(), label).toEqual(withoutZeros(Object.entries(issued)).sort())
+  }
+
+  async compareShop(label) {
+    const { shop, products, paper } = this
+    const stock = await Promise.all(products.map((product) => stockOf(shop, product)))
+    expect(stock, label).toEqual(paper.shelf.map((units, product) => [units, paper.held(product)]))
+
+    const [sales, taxes, payments] = await this.reports()
+    const total = sum(Object.values(paper.salesByDay))
+    const moved = (method) => payments.data.find((row) => row.method === method)
+    const moneyBy = (method) => ({
+      paid: moved(method)?.payments.amount ?? 0,
+      refunded: moved(method)?.refunds.amount ?? 0,
+    })
+    expect(
+      {
+        days: withoutZeros(sales.days.map(({ date, total }) => [date, total])),
+        totals: [
+          sales.total,
+          sum([...sales.products, sales.shipping], (part) => part.total),
+          sum(taxes.data, ({ net, tax }) => net + tax),
+        ],
+        orders: sales.orders,
+        units: products.map(({ id }) => sales.products.find(({ productId }) => productId === id)?.units ?? 0),
+        money: { manual: moneyBy('manual'), stripe: moneyBy('stripe') },
+      },
+      label,
+    ).toEqual({
+      days: withoutZeros(Object.entries(paper.salesByDay)),
+      totals: [total, total, total],
+      orders: paper.orders.filter(({ booked }) => booked).length,
+      units: paper.unitsSold,
+      money: paper.money,
+    })
+    // A gift's tax is rounded on each item that it is spread over.
+    const rounded = sum(paper.orders, ({ gifts, items }) => (gifts > 0 ? items.size : 0))
+    expect(Math.abs(sales.tax - total / 11), label).toBeLessThanOrEqual(rounded / 2)
+  }
 }
 
 it.each(times(8, (seed) => seed + 1))(
   'agrees with a simple model after each of 80 random steps, from seed %i',
   async (seed) => {
-    const shop = await newShop()
+    // The clock stands still between the steps that move it, so no step straddles midnight.
+    travel({ minutes: 1 })
+    const shop = await newCardShop()
+    await shop.api.patch('/settings', { manualPaymentDays: 30 })
+    await shop.api.patch('/shipping-methods/ship_0', { price: 500 })
+    await shop.create('/tax-rates', { name: 'Tax', country: 'US', percent: 10 })
     const products = []
-    for (const unitPrice of PRICES) products.push(await shop.addProduct({ unitPrice, unitsInStock: 8 }))
-    const model = new Model()
-    const placed = []
+    for (const unitPrice of [1000, 250]) products.push(await shop.addProduct({ unitPrice, unitsInStock: 14 }))
+    const trial = new Trial(shop, products)
     for (const [number, drawn] of (await fc.sample(steps, { seed, numRuns: 80, unbiased: true })).entries()) {
-      const step = placed.length === 0 ? { ...drawn, action: 'order' } : drawn
+      const step = number === 0 ? { ...drawn, action: 'order' } : drawn
       const label = `step ${number}: ${JSON.stringify(step)}`
-      const index = Math.max(0, placed.length - 1 - step.ordersBack)
-      const { status, body } = await perform(shop, products, step, placed[index])
-      expect(model[step.action](step, model.orders[index]) ? [200, 201] : [409], label).toContain(status)
-      model.closeFinishedOrders()
-      if (step.action === 'order' && status === 201) placed.push(body)
-
-      const stock = await Promise.all(products.map((product) => stockOf(shop, product)))
-      expect(stock, label).toEqual(model.shelf.map((units, product) => [units, model.held(product)]))
-      const { status: expected, paid, refunded, lines } = model.orders[index]
-      expect(await reloadOrder(shop, placed[index]), label).toMatchObject({
-        status: expected,
-        amountPaid: paid,
-        amountRefunded: refunded,
-        lines: lines.map(({ shipped }) => ({ fulfilledQuantity: shipped })),
-      })
+      const isAllowed = await trial.take(step, label)
+      if (isAllowed && step.action === 'receive' && step.sequel)
+        await trial.take({ ...step, action: step.sequel }, `after ${label}`)
       if (number % 20 === 19) await expectIntegrity(shop)
     }
+    for (const [day, reports] of trial.pastReports) expect(await trial.reports(day), day).toEqual(reports)
   },
 )

@@ -1,5 +1,5 @@
 // These compare the books with the orders' records in SQL, apart from the code that wrote either.
-import { sql } from 'drizzle-orm'
+import { type SQL, sql } from 'drizzle-orm'
 import type { Sweep } from './checks'
 import {
   FULFILLED,
@@ -20,7 +20,9 @@ const WRITTEN_OFF = sql.raw(`${unitsIn('refunds', 'kept', `r.status <> 'failed'`
 /** Of the line `l`, the units that the buyer keeps or is still to get. */
 const KEPT = sql`(iif(o.status = 'canceled', 0, ${TO_SHIP})
   + iif(o.cancel_reason IS 'returned', 0, ${FULFILLED} - ${RESTOCKED} - (${WRITTEN_OFF})))`
-const GOODS = sql`(SELECT total((l.total - ${REFUNDED_AMOUNT}) * ${KEPT} / nullif(l.quantity - ${REFUNDED_UNITS}, 0)) ${LINES})`
+const exchanged = (member: string): SQL => sql.raw(unitsIn('returns', `$.exchanged.${member}`))
+const GOODS = sql`(SELECT total((l.total - ${REFUNDED_AMOUNT} - ${exchanged('amount')}) * ${KEPT}
+  / nullif(l.quantity - ${REFUNDED_UNITS} - ${exchanged('quantity')}, 0)) ${LINES})`
 const SHIPPING = sql`iif(o.status = 'canceled' AND (o.cancel_reason IS 'returned' OR NOT ${HAS_SHIPPED}), 0,
   max(0, o.total - (SELECT total(l.total) ${LINES}) - (SELECT total(shipping) ${STANDING_REFUNDS})))`
 const WORTH = sql`(o.balance + o.amount_paid - o.amount_refunded)`
