@@ -42,12 +42,13 @@ function copyOrders(database, size) {
     const values = columns.map(({ name }) => changes[name] ?? `t."${name}"`)
     database.exec(`INSERT INTO ${table} SELECT ${values} FROM copies CROSS JOIN ${table} t ON t.${key} = original`)
   }
+  const day = `date(time / 1000, 'unixepoch')`
   copy('orders', 'id', { number: '1001 + n', created_at: 'time', updated_at: 'time' })
   copy('order_lines', 'order_id', { id: 't.id' })
   copy('payments', 'order_id')
   copy('fulfillments', 'order_id')
-  copy('documents', 'order_id', { number: '1 + n' })
-  copy('book_entries', 'order_id', { id: 'NULL', at: 'time', day: `date(time / 1000, 'unixepoch')` })
+  copy('documents', 'order_id', { number: '1 + n', issued_at: 'time', day })
+  copy('book_entries', 'order_id', { id: 'NULL', at: 'time', day })
 }
 
 function sumEntries(database) {

@@ -10,6 +10,7 @@ import { paymentAttention } from '../sales/payments/payment-attention'
 import { emailAttention, handlerAttention, webhookAttention } from './message-attention'
 import { orderAttention } from './order-attention'
 import { pictureAttention } from './picture-attention'
+import { returnAttention } from './return-attention'
 import { sellingAttention } from './selling-attention'
 
 export const attentionItemSchema = z
@@ -30,6 +31,7 @@ export function attention(shop: Shop, settings: Settings, offered: PaymentChoice
     only('settings:write', sellingAttention(shop, settings, offered)),
     paymentAttention(asWriter, offered),
     only('orders:write', orderAttention(shop)),
+    only('orders:write', returnAttention(shop)),
     only('outbox:write', emailAttention(shop)),
     only('outbox:write', handlerAttention(shop)),
     only('webhooks:write', webhookAttention(shop)),

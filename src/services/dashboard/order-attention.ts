@@ -5,11 +5,12 @@ import type { Shop } from '../core/shop'
 
 const LISTED = 5
 
-// What a buyer's bank has taken back is not owed a second time, and an order with a payment problem is listed already.
+// What a buyer's bank has taken back is not owed a second time, and payment problems and returns are listed already.
 const OWING = sql`orders o INDEXED BY orders_owing WHERE balance < 0
   AND -balance > (SELECT total(d.value ->> 'amount') FROM payments p, json_each(p.disputes) d
     WHERE p.order_id = o.id AND d.value ->> 'status' IN ('needs_response', 'under_review', 'lost'))
-  AND NOT EXISTS (SELECT 1 FROM payment_problems WHERE order_id = o.id AND resolved_at IS NULL)`
+  AND NOT EXISTS (SELECT 1 FROM payment_problems WHERE order_id = o.id AND resolved_at IS NULL)
+  AND NOT EXISTS (SELECT 1 FROM returns WHERE order_id = o.id AND +status = 'received')`
 
 const REFUNDED_BUT_OPEN = sql`orders o INDEXED BY orders_by_state
   WHERE status = 'open' AND payment_status = 'refunded' AND fulfillment_status IN ('unfulfilled', 'partial')`

@@ -4,7 +4,7 @@ import { wordsOf } from '../../support/admin'
 import { forgetBooks } from '../../support/books'
 import { ADDRESS, buy, buyAndPay, copyLastOrder, expectIntegrity, pay } from '../../support/buying'
 import { drain } from '../../support/outbox'
-import { backend, newShop, times, travel } from '../../support/shop'
+import { backend, times, travel } from '../../support/shop'
 import { costOf } from '../../support/storefront'
 import { buyAndPayByCard, newCardShop } from '../../support/stripe'
 
@@ -138,18 +138,18 @@ it('gives each product once when there are more than one read holds', async () =
 // Only the embedded back end counts rows.
 if (backend === 'embedded') {
   it('reads no more rows after more orders, and only a few for each further day', async () => {
-    const shop = await newShop({ LOG_LEVEL: 'info' })
-    const lamp = await shop.addProduct({ unitsInStock: 100 })
+    const logged = shop.withEnv({ LOG_LEVEL: 'info' })
     const rowsRead = async () => {
       const counts = []
       for (const path of ['sales', 'taxes', 'payments']) {
-        counts.push((await costOf(shop, `/api/v1/reports/${path}?from=2020-01-01`, shop.operator())).rowsRead)
+        counts.push((await costOf(logged, `/api/v1/reports/${path}?from=2020-01-01`, logged.operator())).rowsRead)
       }
       return counts
     }
     setClock('2097-03-01T12:00:00Z')
     await buyAndPay(shop, [lamp])
     const [sales, taxes, payments] = await rowsRead()
+    expect(taxes).toBeGreaterThan(0)
     for (const _ of times(10, Number)) await buyAndPay(shop, [lamp])
     await copyLastOrder(shop, 500)
     expect(await rowsRead()).toEqual([sales, taxes, payments])

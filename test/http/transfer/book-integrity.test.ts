@@ -3,18 +3,24 @@ import { behindTheTriggers } from '../../support/books'
 import { buy, buyAndPay, expectIntegrity } from '../../support/buying'
 import { newShop, travel } from '../../support/shop'
 
-let shop
+let shop, order
 beforeEach(async () => {
   shop = await newShop()
   await shop.create('/tax-rates', { name: 'Tax "Ä"', country: 'US', percent: 10 })
   await shop.api.patch('/shipping-methods/ship_0', { price: 500 })
   const lamp = await shop.addProduct()
-  const order = await buyAndPay(shop, [[lamp, 3]])
+  order = await buyAndPay(shop, [[lamp, 3]])
   travel({ days: 1 })
   await shop.create(`/orders/${order.id}/refunds`, { lines: [{ lineId: order.lines[0].id, quantity: 1 }] })
   await buyAndPay(shop, [lamp])
   await buy(shop, [lamp])
 })
+
+async function expectToReport(code, damage) {
+  await expectIntegrity(shop)
+  await behindTheTriggers(shop, [damage])
+  expect((await shop.api.get('/integrity')).body.problems.map((problem) => problem.code)).toContain(code)
+}
 
 const LAST_DAY = 'day = (SELECT max(day) FROM book_sums)'
 
@@ -41,8 +47,19 @@ it.each([
   ['book_sums', `INSERT INTO book_sums VALUES ('product', 'ghost', '2020-01-01', 1, 1, 0)`],
   ['book_sums', `DELETE FROM book_keys WHERE kind = 'tax'`],
   ['book_sums', `UPDATE book_keys SET last_day = first_day WHERE kind = 'product'`],
-])('reports %s after: %s', async (code, damage) => {
-  await expectIntegrity(shop)
-  await behindTheTriggers(shop, [damage])
-  expect((await shop.api.get('/integrity')).body.problems.map((problem) => problem.code)).toContain(code)
+])('reports %s after: %s', expectToReport)
+
+it.each([
+  ['order_returns', `UPDATE returns SET status = 'approved'`],
+  ['order_returns', `UPDATE returns SET refund_id = 'ref_gone'`],
+  ['order_returns', `UPDATE returns SET lines = json_set(lines, '$[0].restocked', 2)`],
+  ['order_units', `UPDATE returns SET lines = json_set(lines, '$[0].received', 3, '$[0].quantity', 3)`],
+  ['order_units', `UPDATE returns SET lines = json_set(lines, '$[0].exchanged.quantity', 3)`],
+])('reports %s after an exchange and: %s', async (code, damage) => {
+  const post = (path, body = {}) => shop.create(`/orders/${order.id}/${path}`, body)
+  await post('fulfillments')
+  const { id } = await post('returns', { lines: [{ lineId: order.lines[0].id, quantity: 1 }] })
+  await post(`returns/${id}/receive`)
+  await post(`returns/${id}/replace`)
+  await expectToReport(code, damage)
 })

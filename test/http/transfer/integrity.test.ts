@@ -36,6 +36,8 @@ it.each([
   ['listings', `INSERT INTO listings SELECT 'm:other', status, product_key, price, sort_name FROM listings LIMIT 1`],
   ['facet_counts', `UPDATE facet_counts SET count = 2 WHERE facet = 's'`],
   ['facet_counts', `DELETE FROM facet_counts WHERE scope = '*'`],
+  ['product_card', `UPDATE product_cards SET words = '[]'`],
+  ['search_index', 'DELETE FROM search_words'],
   ['search_index', 'DELETE FROM product_search'],
   ['search_index', `UPDATE product_search SET name = 'other'`],
   ['search_index', `INSERT INTO product_search (rowid, name) VALUES (99, 'ghost')`],

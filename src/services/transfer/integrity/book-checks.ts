@@ -1,28 +1,15 @@
 // These compare the books with the orders' records in SQL, apart from the code that wrote either.
-import { type SQL, sql } from 'drizzle-orm'
+import { sql } from 'drizzle-orm'
 import type { Sweep } from './checks'
-import {
-  FULFILLED,
-  HAS_SHIPPED,
-  LINES,
-  REFUNDED_AMOUNT,
-  REFUNDED_UNITS,
-  RESTOCKED,
-  TO_SHIP,
-  unitsIn,
-} from './order-checks'
+import { CREDITED_AMOUNT, CREDITED_UNITS, FULFILLED, HAS_SHIPPED, LINES, TAKEN_BACK, TO_SHIP } from './order-checks'
 
 const SALES = sql`FROM book_entries e WHERE e.order_id = o.id AND e.kind IN ('line', 'shipping')`
 const IS_INVOICED = sql`EXISTS (SELECT 1 ${SALES})`
 const STANDING_REFUNDS = sql`FROM refunds WHERE order_id = o.id AND status <> 'failed'`
 
-const WRITTEN_OFF = sql.raw(`${unitsIn('refunds', 'kept', `r.status <> 'failed'`)} + ${unitsIn('returns', 'received')}`)
 /** Of the line `l`, the units that the buyer keeps or is still to get. */
-const KEPT = sql`(iif(o.status = 'canceled', 0, ${TO_SHIP})
-  + iif(o.cancel_reason IS 'returned', 0, ${FULFILLED} - ${RESTOCKED} - (${WRITTEN_OFF})))`
-const exchanged = (member: string): SQL => sql.raw(unitsIn('returns', `$.exchanged.${member}`))
-const GOODS = sql`(SELECT total((l.total - ${REFUNDED_AMOUNT} - ${exchanged('amount')}) * ${KEPT}
-  / nullif(l.quantity - ${REFUNDED_UNITS} - ${exchanged('quantity')}, 0)) ${LINES})`
+const KEPT = sql`(iif(o.status = 'canceled', 0, ${TO_SHIP}) + iif(o.cancel_reason IS 'returned', 0, ${FULFILLED} - ${TAKEN_BACK}))`
+const GOODS = sql`(SELECT total((l.total - ${CREDITED_AMOUNT}) * ${KEPT} / nullif(l.quantity - ${CREDITED_UNITS}, 0)) ${LINES})`
 const SHIPPING = sql`iif(o.status = 'canceled' AND (o.cancel_reason IS 'returned' OR NOT ${HAS_SHIPPED}), 0,
   max(0, o.total - (SELECT total(l.total) ${LINES}) - (SELECT total(shipping) ${STANDING_REFUNDS})))`
 const WORTH = sql`(o.balance + o.amount_paid - o.amount_refunded)`

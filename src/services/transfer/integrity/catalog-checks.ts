@@ -29,8 +29,10 @@ const products: Sweep = {
         code: 'product_card',
         message: "The product's stored card is missing or out of date.",
         faults: sql`SELECT p.id FROM products p LEFT JOIN product_cards card ON card.product_key = p.key
-          WHERE ${within('p')} AND (card.status, card.price, card.in_stock, card.sort_name, card.facets, ${comparable(sql`card.document`)})
-            IS NOT (p.status, ${card.price}, ${card.inStock}, p.sort_name, ${card.facets}, ${comparable(card.document)})`,
+          WHERE ${within('p')} AND (card.status, card.price, card.in_stock, card.sort_name, card.facets,
+              ${comparable(sql`card.document`)}, card.words)
+            IS NOT (p.status, ${card.price}, ${card.inStock}, p.sort_name, ${card.facets},
+              ${comparable(card.document)}, iif(p.index_version = 0, card.words, ${card.words}))`,
       },
       {
         code: 'search_index',
@@ -38,6 +40,13 @@ const products: Sweep = {
         faults: sql`SELECT p.id FROM products p LEFT JOIN product_search entry ON entry.rowid = p.key
           WHERE ${within('p')} AND (entry.name, entry.codes, entry.body)
             IS NOT (p.search_name, ${card.searchCodes}, ${card.searchBody})`,
+      },
+      {
+        code: 'search_index',
+        message: 'A word of the product is missing from those that a search is corrected to.',
+        faults: sql`SELECT DISTINCT p.id FROM products p CROSS JOIN product_cards card ON card.product_key = p.key
+          CROSS JOIN json_each(card.words) own WHERE ${within('p')} AND card.status = 'active'
+          AND NOT EXISTS (SELECT 1 FROM search_words WHERE word = own.value AND count > 0)`,
       },
       {
         code: 'listings',

@@ -1,17 +1,23 @@
 // These work from the records in SQL, apart from the code that wrote them.
-import { sql } from 'drizzle-orm'
+import { type SQL, sql } from 'drizzle-orm'
 import type { Check, Sweep } from './checks'
 
 /** For the line `l`, the sum of one member over its parts in an order's fulfillments or refunds. */
-export const unitsIn = (table: string, member: string, only = 'true'): string =>
+const unitsIn = (table: string, member: string, only = 'true'): string =>
   `(SELECT total(part.value ->> '${member}') FROM ${table} r, json_each(r.lines) part
     WHERE r.order_id = l.order_id AND part.value ->> 'lineId' = l.id AND ${only})`
 
 export const FULFILLED = sql.raw(unitsIn('fulfillments', 'quantity'))
 export const TO_SHIP = sql`(l.quantity - ${FULFILLED} - ${sql.raw(unitsIn('refunds', 'released'))})`
-export const RESTOCKED = sql.raw(unitsIn('refunds', 'restocked'))
-export const REFUNDED_UNITS = sql.raw(unitsIn('refunds', 'quantity', `r.status <> 'failed'`))
-export const REFUNDED_AMOUNT = sql.raw(unitsIn('refunds', 'amount', `r.status <> 'failed'`))
+/** Refunded or exchanged. */
+const credited = (member: string): SQL =>
+  sql.raw(`(${unitsIn('refunds', member, `r.status <> 'failed'`)} + ${unitsIn('returns', `$.exchanged.${member}`)})`)
+export const CREDITED_UNITS = credited('quantity')
+export const CREDITED_AMOUNT = credited('amount')
+/** Shipped units that the buyer no longer has to pay for. */
+export const TAKEN_BACK = sql.raw(
+  `(${unitsIn('refunds', 'restocked')} + ${unitsIn('refunds', 'kept', `r.status <> 'failed'`)} + ${unitsIn('returns', 'received')})`,
+)
 export const LINES = sql.raw('FROM order_lines l WHERE l.order_id = o.id')
 export const HAS_SHIPPED = sql.raw('EXISTS (SELECT 1 FROM fulfillments WHERE order_id = o.id)')
 
@@ -39,9 +45,18 @@ const FAULTS = {
       ELSE r.obstacle IS NOT NULL AND r.status <> 'failed' END)`,
   ],
   order_units: [
-    'A line has been shipped, refunded or restocked beyond what was ordered.',
-    sql`EXISTS (SELECT 1 ${LINES} AND (${TO_SHIP} < 0 OR ${RESTOCKED} > ${FULFILLED}
-      OR ${REFUNDED_UNITS} > l.quantity OR ${REFUNDED_AMOUNT} > l.total))`,
+    'A line has been shipped, refunded or taken back beyond what was ordered.',
+    sql`EXISTS (SELECT 1 ${LINES} AND (${TO_SHIP} < 0 OR ${TAKEN_BACK} > ${FULFILLED}
+      OR ${CREDITED_UNITS} > l.quantity OR ${CREDITED_AMOUNT} > l.total))`,
+  ],
+  order_returns: [
+    'A return does not fit its status, its order or its refund.',
+    sql`EXISTS (SELECT 1 FROM returns r WHERE r.order_id = o.id AND (
+      (r.status IN ('received', 'completed')) <> EXISTS (SELECT 1 FROM json_each(r.lines) WHERE value ->> 'received' > 0)
+      OR (r.refund_id IS NOT NULL AND NOT EXISTS (SELECT 1 FROM refunds f WHERE f.id = r.refund_id AND f.order_id = o.id))
+      OR EXISTS (SELECT 1 FROM json_each(r.lines) part
+        WHERE part.value ->> 'received' NOT BETWEEN part.value ->> 'restocked' AND part.value ->> 'quantity'
+          OR NOT EXISTS (SELECT 1 ${LINES} AND l.id = part.value ->> 'lineId'))))`,
   ],
   order_status: [
     "A status does not follow from the order's records.",

@@ -4,6 +4,7 @@ import { calendarPeriods, type Days } from '../../../domain/sales/report-period'
 import type { Reports } from '../../../services/sales/reports/reports'
 import type { Amounts } from '../../../services/sales/reports/schemas'
 import { useView } from '../../view'
+import { LinkButton } from '../kit/actions'
 import { Empty, Figures, PageHeader, Panel } from '../kit/page'
 import { LinkIfAllowed } from '../kit/permissions'
 import { type Column, Table } from '../kit/table'
@@ -136,7 +137,11 @@ export const ReportsPage: FC<{ reports: Reports }> = ({ reports }) => {
   const note = (text: string): Child => <span class="trend">{text}</span>
   return (
     <>
-      <PageHeader title="Reports" note={`Invoices less credit notes, each on the day of its issue (${timeZone}).`} />
+      <PageHeader title="Reports" note={`Invoices less credit notes, each on the day of its issue (${timeZone}).`}>
+        <LinkButton href={paths.to('/admin/documents', { from: reports.from, to: reports.to })}>
+          Invoices and credit notes
+        </LinkButton>
+      </PageHeader>
       <PeriodForm action={paths.admin('reports')} days={reports} tabs={tabs} />
       {!complete && <IncompleteNotice />}
       <Figures
