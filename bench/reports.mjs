@@ -107,7 +107,12 @@ try {
     shops.push(await startWithOrders(size))
     assert.equal((await call(shops.at(-1), `/reports/sales?${year}`)).orders, size)
   }
-  assert.deepEqual(await call(shops[0], '/integrity'), { ok: true, problems: [] })
+  // The copies are left out of the search index, which no report reads.
+  const { problems } = await call(shops[0], '/integrity')
+  assert.deepEqual(
+    problems.filter(({ code }) => code !== 'order_search'),
+    [],
+  )
   const rows = []
   for (const [label, path, runs] of JOBS) {
     const times = shops.map(() => [])

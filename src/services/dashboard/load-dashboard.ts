@@ -9,24 +9,13 @@ import type { Page } from '../core/paging'
 import { type FirstRun, firstRun } from '../core/settings/first-run'
 import type { Shop } from '../core/shop'
 import { orderPage } from '../sales/orders/list-orders'
+import { ORDER_VIEWS } from '../sales/orders/order-query'
 import { offeredPayments } from '../sales/orders/payment-methods'
-import type { Order, OrderQuery } from '../sales/orders/schemas'
+import type { Order } from '../sales/orders/schemas'
 import { attention } from './list-attention'
 import { type periodQuery, type SalesOverview, salesOverview } from './sales-overview'
 import { type SetupProgress, setupProgress } from './setup-progress'
 import { MOST_COUNTED } from './tally'
-
-export const ORDER_VIEWS = {
-  to_ship: {
-    status: ['open'],
-    // An order that was refunded in full waits to be canceled instead.
-    paymentStatus: ['pending', 'partially_paid', 'paid', 'partially_refunded'],
-    fulfillmentStatus: ['unfulfilled', 'partial'],
-  },
-  unpaid: { status: ['open'], paymentStatus: ['pending', 'partially_paid'] },
-  completed: { status: ['completed'] },
-  canceled: { status: ['canceled'] },
-} satisfies Record<string, Partial<OrderQuery>>
 
 const LISTED = 5
 

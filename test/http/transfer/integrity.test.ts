@@ -28,6 +28,8 @@ it.each([
   ['order_units', `UPDATE fulfillments SET lines = json_set(lines, '$[0].quantity', 4)`],
   ['order_status', `UPDATE orders SET payment_status = 'paid'`],
   ['order_status', `UPDATE orders SET status = 'completed'`],
+  ['order_search', 'DELETE FROM order_search'],
+  ['order_search', `UPDATE order_lines SET name = 'Other'`],
   ['discount_uses', 'UPDATE discounts SET uses = 0'],
   ['product_card', `UPDATE products SET name = 'Changed'`],
   ['product_card', 'DELETE FROM product_cards'],
@@ -52,6 +54,8 @@ it.each([
 it('finds the damaged orders on both sides of the end of a stretch', async () => {
   await shop.create(`/orders/${(await buy(shop, [lamp])).id}/cancel`)
   await copyLastOrder(shop, 5010)
+  await shop.sql(`INSERT OR REPLACE INTO order_search (rowid, names, email, goods)
+    SELECT number, s.names, s.email, s.goods FROM order_search s, orders WHERE s.rowid = 1002 AND number > 1002`)
   const damaged = await shop.sql('UPDATE orders SET total = 1 WHERE number IN (6000, 6001) RETURNING id')
   expect((await shop.api.get('/integrity')).body.problems.map(({ subjectId }) => subjectId)).toEqual(
     damaged.flat().sort(),
