@@ -80,9 +80,9 @@ function partlyInName(word: Word): string[] {
   const forms = [...spellings, ...joined].flatMap(otherFormsOf)
   return [
     ...wholeInName(word),
-    ...[phrase(tokens, MARK.part), ...each([...spellings, ...joined], MARK.part)].map((match) => `${match}*`),
+    ...[phrase(tokens, MARK.part), ...each(spellings, MARK.part)].map((match) => `${match}*`),
     ...each(forms, MARK.word),
-    ...each([...forms, ...spellings.flatMap(looseFormsOf)], MARK.part),
+    ...each([...joined, ...forms, ...spellings.flatMap(looseFormsOf)], MARK.part),
   ]
 }
 

@@ -19,18 +19,28 @@ export function matches(match: Match): SQL {
 /** The FROM and WHERE clauses that find products as `l`, given conditions on the search index and on `l`. */
 export type Finder = (match: SQL, further: SQL[]) => SQL
 
+const RUNG = sql`product_search MATCH ${queryOf(sql`rung.value`)}`
+
+const keysAsJson = (keys: SQL): SQL => sql`(SELECT json_group_array(product_key) FROM (${keys}))`
+
+function newest(find: Finder, count: number, further: SQL[] = []): SQL {
+  return sql`SELECT l.product_key, l.in_stock ${find(RUNG, further)} ORDER BY product_search.rowid DESC ${limitTo(count)}`
+}
+
+/** One look will do if it finds all that there is, or only what is in stock. Otherwise each kind gets its own. */
+function inStockThenSoldOut(find: Finder, count: number): SQL {
+  const ofEachKind = sql`SELECT kept.value AS product_key FROM json_each('[1,0]') stock
+    CROSS JOIN json_each(${keysAsJson(newest(find, count, [sql`l.in_stock = stock.value`]))}) kept ${limitTo(count)}`
+  return sql`(SELECT iif(count(*) < ${count} OR min(in_stock), json_group_array(product_key), ${keysAsJson(ofEachKind)})
+    FROM (SELECT * FROM (${newest(find, count)}) ORDER BY in_stock DESC, product_key DESC ${limitTo(count)}))`
+}
+
 /**
  * Selects the `product_key` of the first products found: match by match, and the newest first within each.
- * Nothing is scored or sorted, so the database stops as soon as it has enough, however many products match.
+ * Nothing is scored, so the database stops as soon as it has enough, however many products match.
  */
 export function firstFound(find: Finder, ranks: Match[], count: number, { inStockFirst = false } = {}): SQL {
-  const found = find(
-    sql`product_search MATCH ${queryOf(sql`rung.value`)}`,
-    inStockFirst ? [sql`l.in_stock = stock.value`] : [],
-  )
-  return sql`SELECT DISTINCT hit.value AS product_key FROM json_each(${JSON.stringify(ranks)}) rung
-    ${sql.raw(inStockFirst ? `CROSS JOIN json_each('[1,0]') stock` : '')}
-    CROSS JOIN json_each((SELECT json_group_array(product_key) FROM (
-      SELECT l.product_key ${found} ORDER BY product_search.rowid DESC ${limitTo(count)}))) hit
-    ${limitTo(count)}`
+  const keys = inStockFirst ? inStockThenSoldOut(find, count) : keysAsJson(newest(find, count))
+  return sql`SELECT DISTINCT hit.value AS product_key
+    FROM json_each(${JSON.stringify(ranks)}) rung CROSS JOIN json_each(${keys}) hit ${limitTo(count)}`
 }
