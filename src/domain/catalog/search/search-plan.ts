@@ -98,12 +98,10 @@ function inCode(part: string): string[] {
   return [`(${each(stretches, MARK.code).join(' AND ')})`]
 }
 
-function anywhere(word: Word): string[] {
-  const { tokens, spellings, joined } = word
+function inTextOrCode({ tokens, spellings, joined }: Word): string[] {
   const lettersApartFromDigits = tokens.flatMap((token) => token.match(/\d+|\D+/g) ?? [])
   const otherPhrases = otherFormsOf(tokens.at(-1) ?? '').map((form) => phrase(tokens.with(-1, form)))
   return [
-    ...partlyInName(word),
     ...[phrase(tokens), ...each(spellings)].map((match) => `${match}*`),
     ...each([...joined, ...spellings.flatMap(otherFormsOf)]),
     ...otherPhrases,
@@ -130,6 +128,8 @@ export function planSearch(typed: string, exact = false): SearchPlan {
   const plain = matching(({ tokens }) => [phrase(tokens)])
   const whole = phrase([wholeKey(typed)], MARK.whole)
   // A whole name or code matches however it is spaced, which its words one by one may not.
-  const widest = matching((word) => [...anywhere(word), whole], '')
-  return { ranks: [only(whole), matching(wholeInName), inName, plain, widest], inName, plain, anywhere: widest }
+  const widest = matching((word) => [...partlyInName(word), ...inTextOrCode(word), whole], '')
+  // The ranks before it have found every name with a lone word, and prefixes are the costly part of a search.
+  const last = words.length === 1 ? matching(inTextOrCode, '') : widest
+  return { ranks: [only(whole), matching(wholeInName), inName, plain, last], inName, plain, anywhere: widest }
 }

@@ -6,7 +6,7 @@ import { type Match, planSearch, typedWords } from '../../../domain/catalog/sear
 import { guessSearches, halvesOf, isCorrectable, type KnownWord } from '../../../domain/catalog/search/spelling'
 import { singularsOf } from '../../../domain/catalog/search/word-forms'
 import type { Shop } from '../../core/shop'
-import { queryOf } from './search-sql'
+import { MATCHES_ATTEMPT } from './search-sql'
 
 const MOST_NEARBY = 1_000
 const MOST_CORRECTED_WORDS = 6
@@ -31,9 +31,9 @@ function wordsNear(typed: string): Read<KnownWord[]> {
 
 /** The place of the first match that finds a product with one of the statuses. */
 function firstToFind(tries: Match[], statuses: readonly string[]): Read<number | undefined> {
-  return selectValue(sql`SELECT try.key FROM json_each(${JSON.stringify(tries)}) try WHERE EXISTS (
+  return selectValue(sql`SELECT attempt.key FROM json_each(${JSON.stringify(tries)}) attempt WHERE EXISTS (
     SELECT 1 FROM product_search CROSS JOIN product_cards l ON l.product_key = product_search.rowid
-    WHERE product_search MATCH ${queryOf(sql`try.value`)} AND l.status IN ${listOf(statuses)}) LIMIT 1`)
+    WHERE ${MATCHES_ATTEMPT} AND l.status IN ${listOf(statuses)}) LIMIT 1`)
 }
 
 /**
