@@ -6,6 +6,7 @@ import { renderInvoice } from '../../http/invoice'
 import { offerPayments } from '../../http/offer-payments'
 import { readChosenLines } from '../../http/read-lines'
 import { languageOf, wording } from '../../http/render'
+import { orderDocuments } from '../../services/sales/books/stored-document'
 import { cartRead } from '../../services/sales/cart/get-cart'
 import { findFilledCart } from '../../services/sales/cart/keep-available'
 import { type Buyer, getOwnOrder } from '../../services/sales/orders/get-order'
@@ -17,6 +18,7 @@ import { askableLines, requestReturn } from '../../services/sales/returns/start-
 import type { FormState } from '../../views/components/form-state'
 import { OrderPage } from '../../views/shop/buying/order-page'
 import { ReturnRequestPage } from '../../views/shop/buying/returns'
+import { documents } from './documents'
 
 function buyerOf(c: Context): Buyer {
   return { token: c.req.query('token'), customerId: c.var.customer?.id }
@@ -31,13 +33,15 @@ async function showReturnForm(c: Context, id: string, form?: FormState): Promise
   const order = await getOwnOrder(shop, id, buyerOf(c))
   const lines = askableLines(order, await shop.settings(), shop.now())
   const page = <ReturnRequestPage order={order} lines={lines} token={c.req.query('token')} form={form} />
-  return c.render(page, { title: (await wording(c)).order.returns.ask, noIndex: true })
+  return c.render(page, { title: (await wording(c)).returns.ask, noIndex: true })
 }
 
 export const orders = group()
+  .route('/', documents)
   .get('/:id', anyShopper, async (c) => {
     const { shop } = c.var
     const loadCart = shop.db.alongside(cartRead(shop, await cartKeyOf(c)))
+    const loadDocuments = shop.db.alongside(orderDocuments(c.req.param('id')))
     const order = await getOwnOrder(shop, c.req.param('id'), buyerOf(c))
     const cart = await loadCart()
     showCartCount(c, cart)
@@ -50,6 +54,7 @@ export const orders = group()
         payment={payment}
         token={c.req.query('token')}
         cart={cart}
+        documents={await loadDocuments()}
         canAskForReturn={canAskForReturn}
         canPayOnline={offered.some(({ id }) => id !== 'manual')}
       />
@@ -73,8 +78,8 @@ export const orders = group()
       again: orderPath(c, id),
     })
   })
-  .get('/:id/return', anyShopper, (c) => showReturnForm(c, c.req.param('id')))
-  .post('/:id/return', anyShopper, (c) => {
+  .get('/:id/returns', anyShopper, (c) => showReturnForm(c, c.req.param('id')))
+  .post('/:id/returns', anyShopper, (c) => {
     const id = c.req.param('id')
     return submit(c, {
       schema: returnInput,

@@ -26,7 +26,8 @@ it('sees an order through payment, two parcels and a refund', async () => {
   expect(wordsOf(await staff.follow(step('payment')))).toContain('A payment of $30.00 was recorded.')
   await step('fulfill', { [quantity]: '1', carrier: 'Post', trackingNumber: 'T-1' })
   await step('fulfill')
-  const page = await staff.follow(step('refund', { [quantity]: '2', restock: 'true', note: 'Too dim' }))
+  const review = await step('refund', { [quantity]: '2', restock: 'true', note: 'Too dim' })
+  const page = await staff.follow(staff.post(`${address}/refund`, await formOn(review, `${address}/refund`)))
   expect(await reloadOrder(shop, order)).toMatchObject({
     status: 'completed',
     paymentStatus: 'partially_refunded',
@@ -97,7 +98,7 @@ it("prints an invoice, and never shows the buyer's token", async () => {
   const pages = await Promise.all(
     ['/admin', '/admin/orders', address, `${address}/invoice`].map((path) => staff.get(path)),
   )
-  expect(pages[3].text).toMatch(/Invoice.*Ada Byron.*\$30.00/s)
+  expect(pages[3].text).toMatch(/Pro forma invoice.*Ada Byron.*\$30.00/s)
   for (const { text } of pages) expect(text).not.toContain(order.token)
 })
 

@@ -40,7 +40,7 @@ it('offers to refund what is owed, confirms it first, and then shows the order a
   await confirm(review, `${address}/refund`)
   expect((await reloadOrder(shop, order)).amountRefunded).toBe(2500)
   expect(await admin()).not.toMatch(/owed|Not refunded|Still due/i)
-  expect(await buyer()).not.toMatch(/to come|to pay/)
+  expect(await buyer()).not.toMatch(/is to come|Refund to come|to pay/)
 })
 
 it('asks for, and records, what is due on a canceled order', async () => {
@@ -79,7 +79,7 @@ it('takes an exchange through the pages', async () => {
   const [lamp, shade] = [await shop.addProduct(), await shop.addProduct({ name: 'Shade', sku: 'SH', unitPrice: 400 })]
   const order = await delivered(shop, [lamp])
   const { staff, address, admin, buyer, confirm } = pagesOf(shop, order)
-  const form = `/orders/${order.id}/return?token=${order.token}`
+  const form = `/orders/${order.id}/returns?token=${order.token}`
   expect(await buyer()).toContain('Return items')
   expect(errorBeside(await fillIn(shop.visitor(), form), 'reason')).toBe('Is required.')
   await fillIn(shop.visitor(), form, { reason: 'Too <b>dim' })

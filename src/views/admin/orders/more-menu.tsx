@@ -9,6 +9,7 @@ export const MoreMenu: FC<OfOrder> = ({ order }) => {
   const { paths } = useView()
   const mayChange = useCan('orders:write')
   const actions: [label: string, page: string, isOffered: boolean][] = [
+    ['Packing slip', 'packing-slip', order.status !== 'canceled'],
     ['Edit order', 'edit', mayChange && order.status === 'open'],
     [
       'Start a return',

@@ -1,7 +1,5 @@
 import type { order as english } from '../en/order'
 
-import { returns } from './returns'
-
 export const order: typeof english = {
   title: (number) => `Bestellung Nr. ${number}`,
   thanks: 'Vielen Dank für Ihre Bestellung',
@@ -46,6 +44,4 @@ export const order: typeof english = {
   owed: 'Erstattung folgt',
   refundToCome: (amount) => `Eine Erstattung von ${amount} folgt.`,
   nothingToPay: 'Nichts zu zahlen',
-  returns,
-  viewInvoice: 'Rechnung ansehen',
 }

@@ -1,5 +1,3 @@
-import { returns } from './returns'
-
 export const order = {
   title: (number: number): string => `Order #${number}`,
   thanks: 'Thank you for your order',
@@ -43,6 +41,4 @@ export const order = {
   owed: 'Refund to come',
   refundToCome: (amount: string): string => `A refund of ${amount} is to come.`,
   nothingToPay: 'Nothing to pay',
-  returns,
-  viewInvoice: 'View the invoice',
 }

@@ -3,10 +3,12 @@ import { readableEmail } from '../../../domain/core/email-address'
 import { isAwaitingBank, isUncommitted } from '../../../domain/sales/card-payment'
 import { hasStreet } from '../../../domain/sales/counter-sale'
 import type { PaymentChoice } from '../../../domain/sales/payment-methods'
+import type { StoredDocument } from '../../../services/sales/books/stored-document'
 import type { Cart } from '../../../services/sales/cart/schemas'
 import type { Fulfillment, Order } from '../../../services/sales/orders/schemas'
 import { PostalAddress } from '../../components/address'
 import { Form } from '../../components/form'
+import { DocumentList } from '../../documents/document-list'
 import { useView } from '../../view'
 import { LineList } from './lines'
 import { OrderProgress } from './order-status'
@@ -127,9 +129,18 @@ const Details: FC<Paid> = ({ order, payment }) => {
   )
 }
 
-type PageProps = Omit<Props, 'hasCart'> & Paid & { cart?: Cart; canAskForReturn?: boolean }
+type PageProps = Omit<Props, 'hasCart'> &
+  Paid & { cart?: Cart; canAskForReturn?: boolean; documents?: StoredDocument[] }
 
-export const OrderPage: FC<PageProps> = ({ order, payment, token, cart, canAskForReturn, canPayOnline }) => {
+export const OrderPage: FC<PageProps> = ({
+  order,
+  payment,
+  token,
+  cart,
+  documents = [],
+  canAskForReturn,
+  canPayOnline,
+}) => {
   const { paths, t, date, money } = useView()
   const canReturnToCart = order.status === 'canceled' && cart && !cart.orderId && cart.lines.length > 0
   const title = t.order.title(order.number)
@@ -172,17 +183,20 @@ export const OrderPage: FC<PageProps> = ({ order, payment, token, cart, canAskFo
             <Shipment order={order} shipment={shipment} />
           ))}
           <Details order={order} payment={payment} />
+          <DocumentList documents={documents} reader={{ token }} />
         </div>
         <section class="summary">
           <h2>{t.cart.summary}</h2>
           <LineList of={order} />
           <Totals of={order} />
-          <a class="button secondary wide" href={paths.to(`/orders/${order.id}/invoice`, { token })}>
-            {t.order.viewInvoice}
-          </a>
+          {documents.length === 0 && (
+            <a class="button secondary wide" href={paths.to(`/orders/${order.id}/invoice`, { token })}>
+              {t.invoice.proForma}
+            </a>
+          )}
           {canAskForReturn && (
-            <a class="button secondary wide" href={paths.to(`/orders/${order.id}/return`, { token })}>
-              {t.order.returns.ask}
+            <a class="button secondary wide" href={paths.to(`/orders/${order.id}/returns`, { token })}>
+              {t.returns.ask}
             </a>
           )}
           {token && <p class="hint">{t.order.keepLink}</p>}

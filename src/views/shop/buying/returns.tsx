@@ -8,7 +8,7 @@ import { useView } from '../../view'
 
 const ReturnCard: FC<{ order: Order; one: Return }> = ({ order, one }) => {
   const { t, date, money } = useView()
-  const words = t.order.returns
+  const words = t.returns
   const refund = order.refunds.find(({ id, status }) => id === one.refundId && status !== 'failed')
   const answer = one.status === 'approved' ? one.instructions : one.declineReason
   const replacements = order.lines.filter(({ id }) => one.replacements.some(({ lineId }) => lineId === id))
@@ -45,7 +45,7 @@ type RequestProps = { order: Order; lines: AskableLine[]; token?: string; form?:
 
 export const ReturnRequestPage: FC<RequestProps> = ({ order, lines, token, form }) => {
   const { t, paths, settings, explain } = useView()
-  const words = t.order.returns
+  const words = t.returns
   return (
     <div class="buying">
       <div class="heading-row">
@@ -59,7 +59,7 @@ export const ReturnRequestPage: FC<RequestProps> = ({ order, lines, token, form 
         {lines.length === 0 ? (
           <p class="notice info">{form?.refusal ? explain(form.refusal) : words.nothingToReturn}</p>
         ) : (
-          <Form action={paths.to(`/orders/${order.id}/return`, { token })} state={form} class="card stack">
+          <Form action={paths.to(`/orders/${order.id}/returns`, { token })} state={form} class="card stack">
             <p>{words.askHint(settings.returnWindowDays)}</p>
             {lines.map(({ line, most }) => (
               <Field
