@@ -33,7 +33,7 @@ async function showReturnForm(c: Context, id: string, form?: FormState): Promise
   const order = await getOwnOrder(shop, id, buyerOf(c))
   const lines = askableLines(order, await shop.settings(), shop.now())
   const page = <ReturnRequestPage order={order} lines={lines} token={c.req.query('token')} form={form} />
-  return c.render(page, { title: (await wording(c)).returns.ask, noIndex: true })
+  return c.render(page, { title: (await wording(c)).order.returns.ask, noIndex: true })
 }
 
 export const orders = group()

@@ -6,7 +6,7 @@ export const returnLetters: Letters = {
   toShoppers: {
     return_update: ({ order, returnId, status }, view) => {
       const { t } = view
-      const words = t.returns
+      const words = t.order.returns
       const { lines, instructions, declineReason, replacements } = returnOf(order, returnId)
       const money = (amount: number): string => view.money(amount, order.currency)
       const arrived = lines.flatMap(({ lineId, received }) => (received > 0 ? { lineId, quantity: received } : []))

@@ -1,5 +1,7 @@
 import type { order as english } from '../en/order'
 
+import { returns } from './returns'
+
 export const order: typeof english = {
   title: (number) => `Bestellung Nr. ${number}`,
   thanks: 'Vielen Dank für Ihre Bestellung',
@@ -44,4 +46,5 @@ export const order: typeof english = {
   owed: 'Erstattung folgt',
   refundToCome: (amount) => `Eine Erstattung von ${amount} folgt.`,
   nothingToPay: 'Nichts zu zahlen',
+  returns,
 }

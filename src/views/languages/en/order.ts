@@ -1,3 +1,5 @@
+import { returns } from './returns'
+
 export const order = {
   title: (number: number): string => `Order #${number}`,
   thanks: 'Thank you for your order',
@@ -41,4 +43,5 @@ export const order = {
   owed: 'Refund to come',
   refundToCome: (amount: string): string => `A refund of ${amount} is to come.`,
   nothingToPay: 'Nothing to pay',
+  returns,
 }

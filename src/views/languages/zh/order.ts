@@ -1,5 +1,7 @@
 import type { order as english } from '../en/order'
 
+import { returns } from './returns'
+
 export const order: typeof english = {
   title: (number) => `订单 #${number}`,
   thanks: '感谢您的订购',
@@ -43,4 +45,5 @@ export const order: typeof english = {
   owed: '待退款',
   refundToCome: (amount) => `我们将向您退款 ${amount}。`,
   nothingToPay: '无需付款',
+  returns,
 }

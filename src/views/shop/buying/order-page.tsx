@@ -196,7 +196,7 @@ export const OrderPage: FC<PageProps> = ({
           )}
           {canAskForReturn && (
             <a class="button secondary wide" href={paths.to(`/orders/${order.id}/returns`, { token })}>
-              {t.returns.ask}
+              {t.order.returns.ask}
             </a>
           )}
           {token && <p class="hint">{t.order.keepLink}</p>}

@@ -8,7 +8,7 @@ import { useView } from '../../view'
 
 const ReturnCard: FC<{ order: Order; one: Return }> = ({ order, one }) => {
   const { t, date, money } = useView()
-  const words = t.returns
+  const words = t.order.returns
   const refund = order.refunds.find(({ id, status }) => id === one.refundId && status !== 'failed')
   const answer = one.status === 'approved' ? one.instructions : one.declineReason
   const replacements = order.lines.filter(({ id }) => one.replacements.some(({ lineId }) => lineId === id))
@@ -45,7 +45,7 @@ type RequestProps = { order: Order; lines: AskableLine[]; token?: string; form?:
 
 export const ReturnRequestPage: FC<RequestProps> = ({ order, lines, token, form }) => {
   const { t, paths, settings, explain } = useView()
-  const words = t.returns
+  const words = t.order.returns
   return (
     <div class="buying">
       <div class="heading-row">
