@@ -1,10 +1,11 @@
 import type { EmailContent } from '../../services/messaging/email/emails'
 import type { View } from '../view'
 import { documentLetters } from './document-letters'
+import { editLetters } from './edit-letters'
 import type { Letter, Letters } from './letter'
 import { returnLetters } from './return-letters'
 
-const FEATURES: Letters[] = [returnLetters, documentLetters]
+const FEATURES: Letters[] = [returnLetters, editLetters, documentLetters]
 
 type Write = (content: EmailContent, view: View) => Letter
 

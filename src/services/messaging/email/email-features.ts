@@ -1,4 +1,5 @@
 import { documentEmails } from './document-emails'
+import { editEmails } from './edit-emails'
 import type { EmailFeature } from './email-rules'
 import { orderEmails } from './order-emails'
 import { returnEmails } from './return-emails'
@@ -11,4 +12,4 @@ const accountEmails: EmailFeature = {
   },
 }
 
-export const EMAIL_FEATURES: EmailFeature[] = [accountEmails, orderEmails, returnEmails, documentEmails]
+export const EMAIL_FEATURES: EmailFeature[] = [accountEmails, orderEmails, returnEmails, editEmails, documentEmails]
