@@ -10,7 +10,7 @@ const PUBLIC = `
   GET /  GET /robots.txt  GET /sitemap.xml  GET /sitemap-pages.xml  GET /:file  GET /feeds/google.xml
   GET /pages  GET /pages/:slug  GET /info/server  GET /info/health  GET /images/:name
   GET /assets/:name  GET /assets/colors/:file  GET /assets/demo/:file
-  GET /market  GET /market/update  GET /market/products  GET /market/products/:category
+  GET /market  GET /market/suggestions  GET /market/update  GET /market/products  GET /market/products/:category
   GET /market/products/filter  GET /market/products/filter/:matrix
   GET /market/product  GET /market/product/:id  GET /market/product/:id/:slug
   GET /market/categories  GET /market/categories/:category
@@ -20,6 +20,8 @@ const PUBLIC = `
   GET /cart  POST /cart/add  POST /cart/lines  POST /cart/available
   GET /checkout  POST /checkout  POST /checkout/details  GET /orders/:id/back  POST /orders/:id/cancel
   GET /orders/:id  GET /orders/:id/invoice  GET /orders/:id/return  POST /orders/:id/pay  POST /webhooks/:provider
+  GET /orders/:id/payment  POST /orders/:id/payment  GET /orders/:id/returns  POST /orders/:id/returns
+  GET /orders/:id/documents/:documentId  GET /orders/:id/documents/:documentId/pdf
   GET /customers  GET /customers/add  POST /customers/add  GET /customers/login  POST /customers/login
   POST /customers/logout  GET /customers/reset  POST /customers/reset  GET /customers/password  POST /customers/password
 
@@ -33,6 +35,8 @@ const PUBLIC = `
   POST /api/v1/carts  GET /api/v1/carts/:id  PATCH /api/v1/carts/:id  POST /api/v1/carts/:id/checkout
   GET /api/v1/orders/:id  GET /api/v1/orders/:id/invoice  POST /api/v1/orders/:id/payment-session
   POST /api/v1/orders/:id/buyer-cancellation  GET /api/v1/settings/public
+  GET /api/v1/orders/:id/documents
+  GET /api/v1/orders/:id/returns  POST /api/v1/orders/:id/returns  GET /api/v1/orders/:id/returns/:returnId
   POST /api/v1/customer-sessions  POST /api/v1/customer-registrations
   POST /api/v1/customer-password-resets  POST /api/v1/customer-password-resets/complete
 `.match(/[A-Z]+ \S+/g)

@@ -5,6 +5,7 @@ import { ADDRESS, buy, cartOf, expectIntegrity, pay } from '../../support/buying
 import { importFile } from '../../support/imports'
 import { operationsOf, resolved } from '../../support/openapi'
 import { newReceiver } from '../../support/outbox'
+import { PREPARED_REQUESTS } from '../../support/prepared-requests'
 import { RandomJson, seededRandom } from '../../support/random-json'
 import { ADMIN_KEY, newShop, PASSWORD } from '../../support/shop'
 
@@ -86,6 +87,10 @@ async function furnish(shop, resource) {
       await pay(shop, orders[0])
       known.lineId = orders.map(({ lines }) => lines[0].id)
       known.token = [orders[2].token]
+      const lines = [{ lineId: known.lineId[0], quantity: 1 }]
+      known.fulfillmentId = await idsOf(`/orders/${orders[0].id}/fulfillments`, { lines })
+      known.returnId = await idsOf(`/orders/${orders[0].id}/returns`, { lines, reason: 'Too dim' })
+      known.emailId = ['order_confirmation']
       return orders.map(({ id }) => id)
     },
     async customers() {
@@ -97,6 +102,7 @@ async function furnish(shop, resource) {
     discounts: () => idsOf('/discounts', { code: 'TEN', type: 'percent', percent: 10 }),
     'tax-rates': () => idsOf('/tax-rates', { name: 'VAT', country: 'FR', percent: 20 }),
     'shipping-methods': () => idsOf('/shipping-methods', { name: 'Post', price: 500 }),
+    synonyms: () => idsOf('/synonyms', { words: ['sofa', 'couch'] }),
     pages: () => idsOf('/pages', { title: 'Terms' }),
     staff: () => idsOf('/staff', { email: 'ada@example.com', role: 'manager', password: PASSWORD }),
     'api-keys': () => idsOf('/api-keys', { name: 'Feed', scopes: ['catalog:read'] }),
@@ -104,6 +110,11 @@ async function furnish(shop, resource) {
     outbox: async () => (await buy(shop, [lamp])) && (await shop.listAll('/outbox')).map(({ id }) => id),
   }
   const ids = (await makers[resource]?.()) ?? []
+  if (['reports', 'documents', 'returns', 'personal-data', 'erasures'].includes(resource)) {
+    await makers.orders()
+    const today = new Date().toISOString().slice(0, 10)
+    Object.assign(known, { email: [account.email, 'bo@example.com'], from: [today], to: [today] })
+  }
   return { known, ids, bearer }
 }
 
@@ -121,7 +132,7 @@ function requestFor(operation, values, { ids, bearer = ADMIN_KEY }) {
   const asText = (value) => encodeURIComponent(String(value).toWellFormed())
   let path = operation.path
   const query = []
-  for (const { in: place, name, schema } of operation.parameters ?? []) {
+  for (const { in: place, name, schema, required } of operation.parameters ?? []) {
     const isSpoiled = spoiled === 'parameters' && values.chance(0.5)
     const value = isSpoiled
       ? values.spoiled(schema, name)
@@ -129,7 +140,7 @@ function requestFor(operation, values, { ids, bearer = ADMIN_KEY }) {
         ? values.pick(ids)
         : values.valid(schema, name)
     if (place === 'path') path = path.replace(`{${name}}`, asText(value) || '-')
-    if (place === 'query' && value !== undefined && (isSpoiled || values.chance(0.25))) {
+    if (place === 'query' && value !== undefined && (isSpoiled || values.chance(required ? 0.9 : 0.25))) {
       query.push(...[value].flat().map((item) => `${name}=${asText(item)}`))
     }
   }
@@ -204,11 +215,24 @@ it.each([...byResource.keys()])('answers any request for %s as the OpenAPI docum
   for (const operation of byResource.get(resource).toSorted((a, b) => turnOf(a) - turnOf(b))) {
     // Hashing a password takes a quarter of a second.
     const count = JSON.stringify(operation.requestBody ?? '').includes('"password"') ? 10 : REQUESTS_PER_OPERATION
-    if ((await exercise(operation, count)) || NEED_A_SPECIAL_SHOP.includes(operation.name)) continue
+    const isTriedElsewhere = NEED_A_SPECIAL_SHOP.includes(operation.name) || operation.name in PREPARED_REQUESTS
+    if ((await exercise(operation, count)) || isTriedElsewhere) continue
     // Refusals alone would show little, and earlier requests may have deleted what this operation needs.
     expect(await (await newTrial(resource)).exercise(operation, 20 * count, true), `${operation.name} succeeds`).toBe(
       true,
     )
+  }
+  await expectIntegrity(shop)
+})
+
+it('answers the requests that chance would not find as the OpenAPI document says', async () => {
+  const shop = await newShop()
+  const lamp = await shop.addProduct({ unitsInStock: 1000 })
+  for (const [name, send] of Object.entries(PREPARED_REQUESTS)) {
+    const reply = await send(shop, lamp)
+    const operation = operations.find((one) => one.name === name)
+    expect(reply.status, `${name} ${reply.text}`).toBeLessThan(300)
+    expect(differenceFromDocument(operation, reply), name).toBeUndefined()
   }
   await expectIntegrity(shop)
 })

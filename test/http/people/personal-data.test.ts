@@ -95,8 +95,10 @@ it('erases a buyer from everywhere, a new backup included, but for the name and 
   expect(await totalSales(shop)).toBe(2000)
   expect(await reloadOrder(shop, other)).toEqual(otherBefore)
   const after = await shop.listAll('/audit')
-  expect(after.slice(3).map(({ at, action }) => [at, action])).toEqual(entries.map(({ at, action }) => [at, action]))
-  expect(after.slice(0, 3).map(({ action }) => action)).toContain('erasure.completed')
+  expect(after.slice(-entries.length).map(({ at, action }) => [at, action])).toEqual(
+    entries.map(({ at, action }) => [at, action]),
+  )
+  expect(after.slice(0, -entries.length).map(({ action }) => action)).toContain('erasure.completed')
   expect((await hook.events()).at(-1)).toMatchObject({ type: 'customer.erased', data: body })
 
   expect((await customer.get('/me')).status).toBe(401)

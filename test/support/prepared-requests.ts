@@ -1,0 +1,42 @@
+// For the API's operations that succeed only on an order in one state, a request that does.
+import { buy, buyAndPay, linesOf } from './buying'
+
+const onUnpaidOrder = (send) => async (shop, product) => send(shop.api, await buy(shop, [product]), product)
+
+/** A buyer asks for a return, which staff take through `steps`. The last one's reply is given. */
+const afterReturn =
+  (...steps) =>
+  async (shop, product) => {
+    const { id, token, lines } = await buyAndPay(shop, [product])
+    await shop.create(`/orders/${id}/fulfillments`, {})
+    const asked = { lines: [{ lineId: lines[0].id, quantity: 1 }], reason: 'Too dim' }
+    let reply = await shop.guest.post(`/orders/${id}/returns?token=${token}`, asked)
+    const path = `/orders/${id}/returns/${reply.body.id}`
+    for (const step of steps) {
+      reply = await (step === 'read'
+        ? shop.api.get(path)
+        : shop.api.post(`${path}/${step}`, step === 'decline' ? { reason: 'Used' } : {}))
+    }
+    return reply
+  }
+
+const RETURN = '/orders/{id}/returns/{returnId}'
+
+export const PREPARED_REQUESTS = {
+  'POST /orders': (shop, product) =>
+    shop.api.post('/orders', { lines: [...linesOf([product]), { name: 'Wrap', quantity: 1, unitPrice: 5 }] }),
+  'POST /orders/{id}/edits': onUnpaidOrder((api, { id, totals }, product) =>
+    api.post(`/orders/${id}/edits`, { lines: linesOf([[product, 2]]), expectedTotal: 2 * totals.total }),
+  ),
+  'POST /orders/{id}/payment-links': onUnpaidOrder((api, { id }) => api.post(`/orders/${id}/payment-links`, {})),
+  'GET /orders/packing-slips': onUnpaidOrder((api, { id }) => api.get(`/orders/packing-slips?ids=${id}`)),
+  'GET /orders/pick-list': onUnpaidOrder((api, { id }) => api.get(`/orders/pick-list?ids=${id}`)),
+  'POST /orders/{id}/returns': afterReturn(),
+  [`GET ${RETURN}`]: afterReturn('read'),
+  [`POST ${RETURN}/approve`]: afterReturn('approve'),
+  [`POST ${RETURN}/decline`]: afterReturn('decline'),
+  [`POST ${RETURN}/cancel`]: afterReturn('approve', 'cancel'),
+  [`POST ${RETURN}/receive`]: afterReturn('receive'),
+  [`POST ${RETURN}/refund`]: afterReturn('receive', 'refund'),
+  [`POST ${RETURN}/replace`]: afterReturn('receive', 'replace'),
+}
