@@ -1,5 +1,5 @@
-// For the API's operations that succeed only on an order in one state, a request that does.
-import { buy, buyAndPay, linesOf } from './buying'
+// For the API's operations that succeed only on an order or a cart in one state, a request that does.
+import { buy, buyAndPay, cartOf, checkOut, linesOf } from './buying'
 
 const onUnpaidOrder = (send) => async (shop, product) => send(shop.api, await buy(shop, [product]), product)
 
@@ -23,6 +23,7 @@ const afterReturn =
 const RETURN = '/orders/{id}/returns/{returnId}'
 
 export const PREPARED_REQUESTS = {
+  'POST /carts/{id}/checkout': async (shop, product) => checkOut(shop, await cartOf(shop, [product])),
   'POST /orders': (shop, product) =>
     shop.api.post('/orders', { lines: [...linesOf([product]), { name: 'Wrap', quantity: 1, unitPrice: 5 }] }),
   'POST /orders/{id}/edits': onUnpaidOrder((api, { id, totals }, product) =>

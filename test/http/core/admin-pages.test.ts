@@ -82,7 +82,8 @@ it('keeps every address under BASE_PATH and all markup as text, and lets no gues
   const pages = await walk(owner)
   expect(pages.size).toBeGreaterThan(40)
   expect(failing(pages, ({ status }) => status === 200)).toEqual([])
-  expect(failing(pages, ({ text }) => !text.includes('<img src=x') && !/ style=|undefined|NaN/.test(text))).toEqual([])
+  const asHtml = [...pages].filter(([, { headers }]) => !headers.get('Content-Type').startsWith('text/csv'))
+  expect(failing(asHtml, ({ text }) => !text.includes('<img src=x') && !/ style=|undefined|NaN/.test(text))).toEqual([])
   expect(
     failing(pages, (page) =>
       addressesOn(page, 'href|action|src').every((address) => !address.startsWith('/') || address.startsWith(BASE)),
@@ -104,7 +105,7 @@ it('keeps every address under BASE_PATH and all markup as text, and lets no gues
 // The manager comes last, because the forms that it may send delete things.
 const MAY_POST_TO = {
   read_only: /^$/,
-  fulfillment: /\/stock|\/fulfill$/,
+  fulfillment: /\/stock|\/fulfill$|\/fulfillments\/|\/orders\/tracking$/,
   manager: /^(?!.*(?:staff|api-keys|webhooks|backup))/,
 }
 

@@ -27,6 +27,7 @@ const DETAILS = [
     'half typed',
     'former flat',
     'workmail',
+    'mistyped street',
   ],
 ]
 
@@ -38,7 +39,9 @@ const keyed = () => ({ 'Idempotency-Key': crypto.randomUUID() })
 async function leaveTraces(shop) {
   const lamp = await shop.addProduct()
   const terms = { shippingAddress: SHIPPING, billingAddress: BILLING, note: 'Ring twice', metadata: { shoesize: 'x' } }
-  const asGuest = await buyAndPay(shop, [lamp], { ...terms, email: EMAIL })
+  const mistyped = { ...SHIPPING, line1: 'Mistyped street' }
+  const asGuest = await buyAndPay(shop, [lamp], { ...terms, shippingAddress: mistyped, email: EMAIL })
+  await shop.api.patch(`/orders/${asGuest.id}`, { shippingAddress: SHIPPING })
 
   const { token } = await shop.create('/customer-registrations', {
     name: 'Accountname',

@@ -20,7 +20,7 @@ export const personalDataSchema = z
   .object({
     email: z.string(),
     exportedAt: timestamp,
-    customer: customerSchema.nullable(),
+    customer: z.union([customerSchema, z.null()]),
     orders: z.array(orderSchema),
     returns: records("The orders' returns, with their reasons"),
     documents: records('Invoices and credit notes, as they were issued'),

@@ -38,7 +38,8 @@ const Line: FC<LineProps> = ({ index, values, priced }) => {
   return (
     <fieldset class="stack">
       <legend>
-        {title} {priced?.problem && <Badge tone="bad">{`Only ${number(priced.available ?? 0)} available`}</Badge>}
+        <strong>{title}</strong>{' '}
+        {priced?.problem && <Badge tone="bad">{`Only ${number(priced.available ?? 0)} available`}</Badge>}
       </legend>
       <Kept name={field('variantId')} />
       <Kept name={field('label')} />
