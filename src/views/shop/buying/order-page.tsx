@@ -147,6 +147,8 @@ export const OrderPage: FC<PageProps> = ({
   const awaitsCard = order.paymentMethod !== 'manual' && order.amountDue > 0
   const isFresh =
     order.status === 'open' && order.fulfillments.length === 0 && order.amountRefunded === 0 && !awaitsCard
+  // What is owed for a return that has just arrived may yet go toward a replacement.
+  const isRefundToCome = order.amountOwed > 0 && !order.returns.some(({ status }) => status === 'received')
   const placedOn = t.order.placedOn(date(order.createdAt))
   return (
     <div class="buying">
@@ -160,9 +162,7 @@ export const OrderPage: FC<PageProps> = ({
       <div class="with-summary">
         <div class="stack">
           <OrderProgress order={order} />
-          {order.amountOwed > 0 && (
-            <p class="notice info">{t.order.refundToCome(money(order.amountOwed, order.currency))}</p>
-          )}
+          {isRefundToCome && <p class="notice info">{t.order.refundToCome(money(order.amountOwed, order.currency))}</p>}
           {order.amountDue > 0 && (
             <PaymentDue
               canPayOnline={canPayOnline}
