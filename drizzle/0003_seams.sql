@@ -1,3 +1,9 @@
+CREATE TABLE `arrangements` (
+	`name` text PRIMARY KEY NOT NULL,
+	`mentions` text NOT NULL,
+	`content` text NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE `book_entries` (
 	`id` integer PRIMARY KEY NOT NULL,
 	`at` integer NOT NULL,

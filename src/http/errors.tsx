@@ -1,5 +1,6 @@
 import { HTTPException } from 'hono/http-exception'
 import { hasCode, ShopError } from '../domain/core/errors'
+import { newToken } from '../domain/core/ids'
 import type { Shop } from '../services/core/shop'
 import { BareErrorPage, ErrorMessage, errorTitle, type Problem } from '../views/error-page'
 import { ENGLISH, type Translation } from '../views/languages'
@@ -54,10 +55,13 @@ function describe(error: unknown, shop?: Shop): { problem: Problem; headers: Rec
 export function plainErrorResponse(error: unknown, asJson: boolean, shop?: Shop, translation = ENGLISH): Response {
   const { problem, headers } = describe(error, shop)
   headers['Content-Type'] = asJson ? 'application/problem+json' : 'text/html; charset=UTF-8'
-  const body = asJson
-    ? JSON.stringify(problem)
-    : `<!doctype html>${<BareErrorPage problem={problem} translation={translation} />}`
-  return new Response(body, { status: problem.status, headers })
+  if (asJson) return new Response(JSON.stringify(problem), { status: problem.status, headers })
+  // The page carries its styles, since a request for a style sheet might fail as this one did.
+  const nonce = newToken()
+  headers['Content-Security-Policy'] =
+    `default-src 'none'; style-src 'nonce-${nonce}'; img-src data:; form-action 'none'; base-uri 'none'; frame-ancestors 'none'`
+  const page = <BareErrorPage problem={problem} translation={translation} nonce={nonce} home={shop?.paths.home()} />
+  return new Response(`<!doctype html>${page}`, { status: problem.status, headers })
 }
 
 export function answerWithProblem(error: Error, c: Context): Response {

@@ -1,7 +1,9 @@
+import { raw } from 'hono/html'
 import type { FC } from 'hono/jsx'
 import type { FieldError } from '../domain/core/errors'
 import type { Messages, Translation } from './languages'
 import { translateError } from './languages/errors'
+import styles from './styles/failure.css'
 import { useView } from './view'
 
 /** An RFC 9457 problem document. */
@@ -42,8 +44,10 @@ export const ErrorMessage: FC<{ problem: Problem; inAdmin: boolean }> = ({ probl
   )
 }
 
+type BareProps = { problem: Problem; translation: Translation; nonce: string; home?: string }
+
 /** For when the layout cannot be shown, because the database or the configuration is what failed. */
-export const BareErrorPage: FC<{ problem: Problem; translation: Translation }> = ({ problem, translation }) => {
+export const BareErrorPage: FC<BareProps> = ({ problem, translation, nonce, home }) => {
   const { language, direction, t } = translation
   const title = errorTitle(problem, t)
   return (
@@ -54,11 +58,14 @@ export const BareErrorPage: FC<{ problem: Problem; translation: Translation }> =
         <meta name="color-scheme" content="light dark" />
         <link rel="icon" href="data:," />
         <title>{title}</title>
+        <style nonce={nonce}>{raw(styles)}</style>
       </head>
       <body>
         <main>
+          <span>{problem.status}</span>
           <h1>{title}</h1>
           <p>{translateError(problem.detail, t)}</p>
+          {home && <a href={home}>{t.backToShop}</a>}
         </main>
       </body>
     </html>

@@ -8,7 +8,7 @@ import { imageDetails, imagePatch, logoSchema } from '../../services/catalog/ima
 import { imageSchema } from '../../services/catalog/products/schemas'
 
 const binary = { type: 'string', format: 'binary' } as const
-const pictureBody = {
+export const pictureBody = {
   required: true,
   description: 'JPEG, PNG, GIF, WebP or AVIF, told by the content',
   content: {

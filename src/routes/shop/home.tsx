@@ -3,7 +3,7 @@ import { cacheable } from '../../http/caching'
 import { group } from '../../http/context'
 import { loadHome } from '../../services/storefront/load-home'
 import { getPage } from '../../services/storefront/pages/find-pages'
-import { HomePage } from '../../views/shop/home-page'
+import { HomePage, HomePreview } from '../../views/shop/home-page'
 import { OwnPageView } from '../../views/shop/own-page'
 import { Shared, summaryOf } from '../../views/shop/seo'
 
@@ -13,9 +13,14 @@ export const home = group()
     const content = await loadHome(shop)
     const { name, tagline } = await shop.settings()
     const meta = { title: name, description: tagline }
-    const head = <Shared {...meta} path={shop.paths.home()} image={content.products[0]?.images[0]} />
+    const [banner] = content.sections.flatMap((section) => (section.type === 'banner' && section.picture) || [])
+    const image = banner ? { ...banner, id: 'banner' } : content.products[0]?.images[0]
+    const head = <Shared {...meta} path={shop.paths.home()} image={image} />
     return c.render(<HomePage {...content} />, { ...meta, head })
   })
+  .get('/preview', allow('settings:read'), async (c) =>
+    c.render(<HomePreview {...(await loadHome(c.var.shop, 'home_draft'))} />, { title: 'Preview', noIndex: true }),
+  )
   .get('/pages', allow('public'), (c) => c.redirect(c.var.shop.paths.home(), 301))
   .get('/pages/:slug', allow('public'), cacheable, async (c) => {
     const page = await getPage(c.var.shop, c.req.param('slug'))

@@ -1,12 +1,32 @@
 import { sql } from 'drizzle-orm'
-import { selectRaw } from '../../db/read'
+import { all, type Read, selectRaw } from '../../db/read'
+import { limitTo } from '../../db/statement'
+import { type Destination, follow } from '../../domain/storefront/links'
+import { presentProduct } from '../catalog/products/get-product'
 import { listProductsWith } from '../catalog/products/list-products'
 import type { Image, Product } from '../catalog/products/schemas'
 import type { Shop } from '../core/shop'
+import { MOST, type Section } from './arranging/schemas'
+import { AUTOMATIC_SECTIONS, visibleSections } from './arranging/sections'
+import { storedArrangements } from './arranging/stored'
 import { coverOf, presentCover } from './category-covers'
 import { MENU_CANDIDATES, type MenuCategory, toMenu } from './navigation'
 
-export type Home = { products: Product[]; categories: (MenuCategory & { cover?: Image })[] }
+export type Banner = {
+  title: string
+  text: string | null
+  picture: { url: string; width: number; height: number; alt: string } | null
+  button: Destination | null
+}
+
+export type HomeSection =
+  | Extract<Section, { type: 'welcome' | 'categories' | 'newest' | 'text' }>
+  | ({ type: 'banner' } & Banner)
+  | { type: 'products'; title: string; products: Product[] }
+  | { type: 'category'; title: string; more: string; products: Product[] }
+
+/** `products` are the newest, and `categories` the fullest. */
+export type Home = { sections: HomeSection[]; products: Product[]; categories: (MenuCategory & { cover?: Image })[] }
 
 const NEWEST_SHOWN = 8
 
@@ -14,7 +34,62 @@ const coveredMenu = selectRaw<MenuCategory & { cover: string | null }>(
   sql`SELECT *, ${coverOf('menu.id')} AS cover FROM (${sql.raw(MENU_CANDIDATES)}) menu`,
 ).map(toMenu)
 
-export async function loadHome(shop: Shop): Promise<Home> {
-  const { list, extra } = await listProductsWith(shop, { limit: NEWEST_SHOWN, status: 'active' }, coveredMenu)
-  return { products: list.data, categories: extra.map((row) => ({ ...row, cover: presentCover(shop, row.cover) })) }
+type Version = 'home' | 'home_draft'
+type Card = { shelf: string | null; document: string }
+
+/** The cards of the chosen products, and with a `shelf` those of each chosen category. */
+function mentionedCards(version: Version): Read<Card[]> {
+  return selectRaw(sql`SELECT NULL AS shelf, card.document, 0 AS place
+      FROM arrangements a, json_each(a.mentions, '$.product') wanted CROSS JOIN products p ON p.id = wanted.value
+      CROSS JOIN product_cards card ON card.product_key = p.key WHERE a.name = ${version} AND card.status = 'active'
+    UNION ALL SELECT wanted.value, card.document, -card.product_key
+      FROM arrangements a, json_each(a.mentions, '$.shelf') wanted CROSS JOIN product_cards card
+      WHERE a.name = ${version} AND card.product_key IN (SELECT l.product_key FROM listings l
+        WHERE l.facet = 'c:' || wanted.value AND l.status = 'active' ORDER BY l.product_key DESC ${limitTo(MOST.products)})
+    ORDER BY place`)
+}
+
+const readOf = (version: Version) =>
+  all({ menu: coveredMenu, stored: storedArrangements(version), cards: mentionedCards(version) })
+const READS = { home: readOf('home'), home_draft: readOf('home_draft') }
+
+export async function loadHome(shop: Shop, version: Version = 'home'): Promise<Home> {
+  const { list, extra } = await listProductsWith(shop, { limit: NEWEST_SHOWN, status: 'active' }, READS[version])
+  const own = extra.stored[version]
+  if (!own && version === 'home_draft') return loadHome(shop)
+  const { paths } = shop
+  const { currency } = await shop.settings()
+  const productsOn = (shelf: string | null, count?: number): Product[] =>
+    extra.cards
+      .filter((card) => card.shelf === shelf)
+      .slice(0, count)
+      .map(({ document }) => presentProduct(shop, JSON.parse(document), currency))
+  const chosen = new Map(productsOn(null).map((product) => [product.id, product]))
+  const targets = own?.targets ?? { category: {}, product: {}, page: {} }
+
+  const fill = (section: Section): HomeSection => {
+    if (section.type === 'products') {
+      return { ...section, products: section.productIds.flatMap((id) => chosen.get(id) ?? []) }
+    }
+    if (section.type === 'category') {
+      const { categoryId: id, title, count } = section
+      const { name, url } = follow({ type: 'category', id }, targets, paths) ?? {}
+      return { type: 'category', title: title ?? name ?? '', more: url ?? '', products: productsOn(id, count) }
+    }
+    if (section.type !== 'banner') return section
+    const { title, text, picture, alt, link, buttonLabel } = section
+    const target = link && follow(link, targets, paths)
+    return {
+      type: 'banner',
+      title,
+      text,
+      picture: picture ? { ...picture, url: paths.to(picture.url), alt: alt ?? '' } : null,
+      button: target?.url ? { ...target, name: buttonLabel ?? target.name } : null,
+    }
+  }
+  return {
+    sections: (own ? visibleSections(own, paths) : AUTOMATIC_SECTIONS).map(fill),
+    products: list.data,
+    categories: extra.menu.map((row) => ({ ...row, cover: presentCover(shop, row.cover) })),
+  }
 }

@@ -1,18 +1,25 @@
 import { eq } from 'drizzle-orm'
-import { all, selectRaw, selectTemplate } from '../../db/read'
+import { all, type Read, selectRaw, selectTemplate } from '../../db/read'
 import { pages } from '../../db/schema/storefront'
 import { orm } from '../../db/statement'
+import { follow } from '../../domain/storefront/links'
+import { type MenuItem, shownMenu } from '../../domain/storefront/menus'
 import { storedLogo } from '../catalog/images/stored-logo'
 import type { Shop } from '../core/shop'
+import { storedArrangements } from './arranging/stored'
 
 export type MenuCategory = { id: string; name: string; slugPath: string; productCount: number }
 
 /** What surrounds every storefront page. */
 export type Navigation = {
   categories: MenuCategory[]
-  pages: { slug: string; title: string }[]
+  pages: { id?: string; slug: string; title: string }[]
   /** Its `url` goes through `paths.to`. */
   logo: { url: string; width: number; height: number } | null
+  /** The menus that the merchant has arranged. One that is missing is automatic. */
+  header?: MenuItem[]
+  footer?: MenuItem[]
+  announcement?: { text: string; url: string | null }
 }
 
 const MENU_LENGTH = 8
@@ -35,13 +42,34 @@ export function toMenu<Row extends MenuCategory>(categories: Row[]): Row[] {
 
 const publishedPages = selectTemplate(() =>
   orm
-    .select({ slug: pages.slug, title: pages.title })
+    .select({ id: pages.id, slug: pages.slug, title: pages.title })
     .from(pages)
     .where(eq(pages.published, true))
     .orderBy(pages.position, pages.id),
 )
 
+/** What the automatic menus are made of. */
+export function menuSources(): Read<Pick<Navigation, 'categories' | 'pages'>> {
+  return all({ categories: candidates.map(toMenu), pages: publishedPages() })
+}
+
+const arranged = storedArrangements('header', 'footer', 'announcement')
+
 /** Rides along with the request's first read, so that the layout costs no round trip of its own. */
-export function navigationAlongside(shop: Shop): () => Promise<Navigation> {
-  return shop.db.alongside(all({ categories: candidates.map(toMenu), pages: publishedPages(), logo: storedLogo() }))
+export function navigationAlongside({ db, paths }: Shop): () => Promise<Navigation> {
+  const navigation = all({ sources: menuSources(), logo: storedLogo(), own: arranged }).map(
+    ({ sources, logo, own }) => {
+      const { header, footer, announcement } = own
+      const { text, link } = announcement?.content ?? {}
+      const target = announcement && link && follow(link, announcement.targets, paths)
+      return {
+        ...sources,
+        logo,
+        header: header && shownMenu(header, paths),
+        footer: footer && shownMenu(footer, paths),
+        announcement: text ? { text, url: target?.url ?? null } : undefined,
+      }
+    },
+  )
+  return db.alongside(navigation)
 }

@@ -6,6 +6,8 @@ const DRAWINGS = {
   cart: 'M5.5 8h13l1 12.5h-15zM9 11V6.5a3 3 0 0 1 6 0V11',
   globe: 'M3 12a9 9 0 1 0 18 0a9 9 0 1 0-18 0h18M12 3c-5 5-5 13 0 18c5-5 5-13 0-18',
   arrow: 'M5 12h14M13 6l6 6-6 6',
+  menu: 'M4 6.5h16M4 12h16M4 17.5h16',
+  down: 'M7 10l5 5 5-5',
   check: 'M6 12.5l4 4 8-9',
   close: 'M7 7l10 10M17 7L7 17',
   filter: 'M4 7h16M7 12h10M10 17h4',

@@ -6,6 +6,7 @@ import { asset } from '../asset'
 import { FlashMessage } from '../components/flash-message'
 import type { LayoutProps } from '../page'
 import frame from '../styles/admin.css'
+import arranging from '../styles/admin-arranging.css'
 import dashboard from '../styles/admin-dashboard.css'
 import forms from '../styles/admin-forms.css'
 import kit from '../styles/admin-kit.css'
@@ -20,7 +21,7 @@ import { Document } from './document'
 export const adminStyles = asset(
   '/admin/assets',
   'admin.css',
-  base + controls + frame + kit + forms + lists + pages + orders + dashboard,
+  base + controls + frame + kit + forms + lists + pages + orders + dashboard + arranging,
 )
 export const adminScript = asset('/admin/assets', 'admin.js', script + editor)
 

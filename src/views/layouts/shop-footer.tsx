@@ -1,17 +1,20 @@
 import type { FC } from 'hono/jsx'
 import { mailtoLink, readableEmail } from '../../domain/core/email-address'
+import type { Destination } from '../../domain/storefront/links'
 import type { Navigation } from '../../services/storefront/navigation'
 import { Icon } from '../components/icon'
+import { nameOf } from '../shop/link-names'
 import { useView } from '../view'
+import { MenuLink, useMenu } from './shop-menu'
 
-const Column: FC<{ title: string; links: [href: string, name: string][] }> = ({ title, links }) =>
+const Column: FC<{ heading?: Destination; links: Destination[] }> = ({ heading, links }) =>
   links.length === 0 ? null : (
     <div>
-      <h2>{title}</h2>
+      {heading && <h2>{heading.url ? <MenuLink to={heading} /> : nameOf(heading, useView().t)}</h2>}
       <ul class="plain-list">
-        {links.map(([href, name]) => (
+        {links.map((link) => (
           <li>
-            <a href={href}>{name}</a>
+            <MenuLink to={link} />
           </li>
         ))}
       </ul>
@@ -37,7 +40,8 @@ const LanguageSwitch: FC = () => {
 }
 
 export const ShopFooter: FC<{ navigation: Navigation }> = ({ navigation }) => {
-  const { paths, settings, t } = useView()
+  const { settings } = useView()
+  const menu = useMenu('footer', navigation)
   return (
     <footer class="site-footer">
       <div class="wrap">
@@ -48,21 +52,10 @@ export const ShopFooter: FC<{ navigation: Navigation }> = ({ navigation }) => {
             {settings.address && <p>{settings.address}</p>}
             {settings.email && <a href={mailtoLink(settings.email)}>{readableEmail(settings.email)}</a>}
           </div>
-          <Column
-            title={t.footerShop}
-            links={[
-              [paths.products(), t.allProducts],
-              [paths.to('/market/categories'), t.categories],
-            ]}
-          />
-          <Column
-            title={t.footerOrders}
-            links={[
-              [paths.to('/cart'), t.cartLink],
-              [paths.to('/customers/account'), t.accountLink],
-            ]}
-          />
-          <Column title={t.footerInformation} links={navigation.pages.map((page) => [paths.page(page), page.title])} />
+          {menu.map((item) => (
+            <Column heading={item} links={item.children} />
+          ))}
+          <Column links={menu.filter(({ children }) => children.length === 0)} />
         </div>
         <div class="footer-end">
           <span>© {settings.name}</span>

@@ -1,32 +1,22 @@
 import type { FC } from 'hono/jsx'
 import { limits } from '../../domain/core/limits'
-import type { MenuCategory, Navigation } from '../../services/storefront/navigation'
+import type { Navigation } from '../../services/storefront/navigation'
 import { Icon } from '../components/icon'
 import { Picture } from '../components/picture'
 import { suggestScript } from '../shop/assets'
 import { useView } from '../view'
+import { AnnouncementBar, HeaderMenu } from './shop-menu'
 
-// About what one row holds on a desktop, counting the gap after each name as four letters.
-const LETTERS_IN_MENU = 120
-
-function fittingOneRow(categories: MenuCategory[]): MenuCategory[] {
-  let letters = 0
-  return categories.filter(({ name }, index) => {
-    letters += name.length + 4
-    return index === 0 || letters <= LETTERS_IN_MENU
-  })
-}
-
-export const ShopHeader: FC<{ navigation: Navigation }> = ({ navigation: { categories, logo } }) => {
+export const ShopHeader: FC<{ navigation: Navigation }> = ({ navigation }) => {
   const { paths, settings, t, url } = useView()
-  const links = [
-    { href: paths.products(), name: t.allProducts },
-    ...fittingOneRow(categories).map((category) => ({ href: paths.category(category), name: category.name })),
-    ...(categories.length > 0 ? [{ href: paths.to('/market/categories'), name: t.allCategories }] : []),
-  ]
+  const { logo, announcement } = navigation
   return (
     <header class="site-header">
+      {announcement && <AnnouncementBar {...announcement} />}
       <div class="wrap masthead">
+        <button type="button" class="on-phone" popovertarget="site-menu" aria-label={t.menu}>
+          <Icon name="menu" />
+        </button>
         <a class="brand" href={paths.home()}>
           {logo ? (
             <Picture image={{ ...logo, url: paths.to(logo.url) }} alt={settings.name} sizes="14rem" eager />
@@ -34,7 +24,7 @@ export const ShopHeader: FC<{ navigation: Navigation }> = ({ navigation: { categ
             settings.name
           )}
         </a>
-        <search class="search">
+        <search id="site-search" class="search" popover="auto">
           <form action={paths.products()}>
             <input
               type="search"
@@ -52,7 +42,10 @@ export const ShopHeader: FC<{ navigation: Navigation }> = ({ navigation: { categ
           </form>
         </search>
         <div class="shortcuts">
-          <a href={paths.to('/customers/account')}>
+          <button type="button" class="on-phone" popovertarget="site-search" aria-label={t.search}>
+            <Icon name="search" />
+          </button>
+          <a class="account-link" href={paths.to('/customers/account')}>
             <Icon name="account" />
             <span class="visually-hidden">{t.accountLink}</span>
           </a>
@@ -63,13 +56,7 @@ export const ShopHeader: FC<{ navigation: Navigation }> = ({ navigation: { categ
           </a>
         </div>
       </div>
-      <nav class="wrap site-nav" aria-label={t.categories}>
-        {links.map(({ href, name }) => (
-          <a href={href} aria-current={href === url.pathname ? 'page' : undefined}>
-            {name}
-          </a>
-        ))}
-      </nav>
+      <HeaderMenu navigation={navigation} />
     </header>
   )
 }

@@ -16,6 +16,22 @@ const startSuggesting = async () => (await import(searchBox.dataset.script)).sug
 if (searchBox === document.activeElement) startSuggesting()
 else searchBox?.addEventListener('focus', startSuggesting, { once: true })
 
+document.querySelector('#site-search')?.addEventListener('toggle', ({ newState }) => {
+  if (newState === 'open') searchBox.focus()
+})
+
+const openSubmenu = () => document.querySelector('.site-nav:not(:popover-open) details[open]')
+function closeSubmenuUnlessIn({ target }) {
+  if (!openSubmenu()?.contains(target)) openSubmenu()?.removeAttribute('open')
+}
+addEventListener('click', closeSubmenuUnlessIn)
+addEventListener('focusin', closeSubmenuUnlessIn)
+addEventListener('keydown', ({ key }) => {
+  if (key !== 'Escape') return
+  openSubmenu()?.querySelector('summary').focus()
+  openSubmenu()?.removeAttribute('open')
+})
+
 let pending
 
 const fieldKey = (field) => field.id || `${field.name}=${field.type === 'checkbox' ? field.value : ''}`

@@ -13,10 +13,27 @@ import home from '../styles/home.css'
 import listing from '../styles/listing.css'
 import orders from '../styles/orders.css'
 import product from '../styles/product.css'
+import header from '../styles/shop-header.css'
 import layout from '../styles/shop-layout.css'
+import menu from '../styles/shop-menu.css'
 import suggestions from '../styles/suggestions.css'
 
-const sheets = [base, controls, layout, suggestions, catalog, home, listing, filters, product, buying, checkout, orders]
+const sheets = [
+  base,
+  controls,
+  layout,
+  header,
+  menu,
+  suggestions,
+  catalog,
+  home,
+  listing,
+  filters,
+  product,
+  buying,
+  checkout,
+  orders,
+]
 
 export const shopStyles = asset('/assets', 'shop.css', sheets.join('\n'))
 export const shopScript = asset('/assets', 'shop.js', [script, buyingScript].join('\n'))

@@ -1,8 +1,10 @@
+import { raw } from 'hono/html'
 import type { FC } from 'hono/jsx'
-import type { Home } from '../../services/storefront/load-home'
+import type { Home, HomeSection } from '../../services/storefront/load-home'
 import { Icon } from '../components/icon'
 import { Picture } from '../components/picture'
 import { useView } from '../view'
+import { nameOf } from './link-names'
 import { part } from './part'
 import { ProductGrid } from './product-grid'
 import { Shelf } from './section'
@@ -61,25 +63,92 @@ const Categories = part('homeCategories', ({ title, more, categories }) => {
   )
 })
 
-const Products = part('homeProducts', ({ title, more, products }) => (
-  <Shelf title={title} more={more}>
+const ProductShelf: FC<{ title: string; more?: string; products: Home['products'] }> = ({ products, ...shelf }) => (
+  <Shelf {...shelf}>
     <ProductGrid products={products} />
   </Shelf>
+)
+
+const Products = part('homeProducts', ProductShelf)
+
+const Banner = part('homeBanner', ({ title, text, picture, button, isTitle }) => {
+  const Heading = isTitle ? 'h1' : 'h2'
+  return (
+    <section class="banner">
+      {picture && <Picture image={picture} sizes="(min-width: 48rem) 44rem, 92vw" eager={isTitle} />}
+      <div>
+        <Heading>{title}</Heading>
+        {text && <p>{text}</p>}
+        {button?.url && (
+          <a class="button" href={button.url}>
+            {nameOf(button, useView().t)} <Icon name="arrow" />
+          </a>
+        )}
+      </div>
+    </section>
+  )
+})
+
+const ChosenProducts = part('homeChosenProducts', ProductShelf)
+const Category = part('homeCategory', ProductShelf)
+
+const Text = part('homeText', ({ title, body }) => (
+  <section class="home-text">
+    {title && <h2>{title}</h2>}
+    <div class="prose">{raw(body)}</div>
+  </section>
 ))
 
-export const HomePage: FC<Home> = ({ products, categories }) => {
+const Section: FC<{ section: HomeSection; home: Home; isTitle: boolean }> = ({ section, home, isTitle }) => {
   const { paths, t } = useView()
-  return (
-    <>
-      <Hero products={products} />
-      {categories.length > 1 && (
+  const { products, categories } = home
+  switch (section.type) {
+    case 'welcome':
+      return <Hero products={products} />
+    case 'categories':
+      return categories.length > 1 ? (
         <Categories
-          title={t.shopByCategory}
+          title={section.title ?? t.shopByCategory}
           more={paths.to('/market/categories')}
           categories={categories.slice(0, 6)}
         />
-      )}
-      {products.length > 0 && <Products title={t.newArrivals} more={paths.products()} products={products} />}
+      ) : null
+    case 'newest':
+      return products.length > 0 ? (
+        <Products title={section.title ?? t.newArrivals} more={paths.products()} products={products} />
+      ) : null
+    case 'banner':
+      return <Banner {...section} isTitle={isTitle} />
+    case 'products':
+      return <ChosenProducts title={section.title} products={section.products} />
+    case 'category':
+      return <Category {...section} />
+    case 'text':
+      return <Text title={section.title} body={section.body} />
+  }
+}
+
+export const HomePage: FC<Home> = (home) => {
+  const { sections } = home
+  const hasWelcome = sections.some(({ type }) => type === 'welcome')
+  const opensWithBanner = !hasWelcome && sections[0]?.type === 'banner'
+  return (
+    <>
+      {!hasWelcome && !opensWithBanner && <h1 class="visually-hidden">{useView().settings.name}</h1>}
+      {sections.map((section, index) => (
+        <Section section={section} home={home} isTitle={opensWithBanner && index === 0} />
+      ))}
     </>
   )
 }
+
+/** For staff, so its note is in the admin's language. */
+export const HomePreview: FC<Home> = (home) => (
+  <>
+    <p class="notice warning" lang="en">
+      This is a preview. Shoppers see it once you publish it.{' '}
+      <a href={useView().paths.admin('home')}>Back to editing</a>
+    </p>
+    <HomePage {...home} />
+  </>
+)

@@ -4,7 +4,7 @@ import type { TaxRule } from '../../domain/sales/tax'
 import type { Product, Variant } from '../../services/catalog/products/schemas'
 import type { Cart, CartLine } from '../../services/sales/cart/schemas'
 import type { Branch } from '../../services/storefront/load-category-tree'
-import type { Home } from '../../services/storefront/load-home'
+import type { Banner, Home } from '../../services/storefront/load-home'
 import type { OwnPage } from '../../services/storefront/pages/schemas'
 
 /** `variant` is the one that the visitor has chosen. */
@@ -15,6 +15,12 @@ export type PartsData = {
   homeHero: { products: Product[] }
   homeCategories: { title: string; more: string; categories: Home['categories'] }
   homeProducts: { title: string; more: string; products: Product[] }
+  /** `isTitle` is true where it opens the page, and so has the `h1`. */
+  homeBanner: Banner & { isTitle: boolean }
+  homeChosenProducts: { title: string; products: Product[] }
+  homeCategory: { title: string; more: string; products: Product[] }
+  /** `body` is sanitized HTML. */
+  homeText: { title: string | null; body: string }
   listHeading: { title: string; products: Product[] }
   /** `variant` is the one that fits the list's filters, if any. `eager` is true at the top of the page. */
   productCard: { product: Product; variant?: Variant; eager: boolean }

@@ -30,7 +30,7 @@ const Offer = part('productOffer', ({ product, variant, taxRules }) => {
 })
 
 const BuyForm: FC<Props> = ({ product, variant }) => {
-  const { paths, t } = useView()
+  const { money, paths, t } = useView()
   if (product.status !== 'active' || !canBuy(product, variant)) {
     return (
       <button type="button" class="button wide" disabled>
@@ -42,6 +42,9 @@ const BuyForm: FC<Props> = ({ product, variant }) => {
   return (
     <Form action={paths.to('/cart/add')} class="buy" repeatable>
       <input type="hidden" name="variantId" value={variant.id} />
+      <p class="chosen">
+        <span>{Object.values(variant.options).join(' / ') || product.name}</span> <b>{money(variant.unitPrice)}</b>
+      </p>
       <label>
         {t.quantityLabel}
         <input type="number" name="quantity" value="1" min="1" max={most} required />

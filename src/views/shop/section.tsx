@@ -3,14 +3,16 @@ import { Icon } from '../components/icon'
 import { useView } from '../view'
 
 /** A titled row of a page, with a link to more of the same. */
-export const Shelf: FC<{ title: string; more: string; children?: Child }> = ({ title, more, children }) => (
+export const Shelf: FC<{ title: string; more?: string; children?: Child }> = ({ title, more, children }) => (
   <section class="shelf">
     <header>
       <h2>{title}</h2>
-      <a href={more}>
-        {useView().t.viewAll}
-        <span class="visually-hidden">: {title}</span> <Icon name="arrow" />
-      </a>
+      {more && (
+        <a href={more}>
+          {useView().t.viewAll}
+          <span class="visually-hidden">: {title}</span> <Icon name="arrow" />
+        </a>
+      )}
     </header>
     {children}
   </section>

@@ -37,6 +37,7 @@ const EXISTING_ROWS: Record<string, 'replace' | 'merge' | 'append'> = {
   carts: 'replace',
   pages: 'replace',
   logo: 'replace',
+  arrangements: 'replace',
   discarded_uploads: 'merge',
   staff: 'merge',
   api_keys: 'merge',
