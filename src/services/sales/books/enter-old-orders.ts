@@ -1,8 +1,10 @@
 import { eq, sql } from 'drizzle-orm'
+import { all } from '../../../db/read'
 import { orders } from '../../../db/schema/orders'
 import { guard, orm } from '../../../db/statement'
 import { standingOf } from '../../../domain/sales/order-standing'
 import { commit, retryWhenStale, stale } from '../../core/commit'
+import { versionedSettings } from '../../core/settings/read-settings'
 import type { Shop } from '../../core/shop'
 import { ordersWhere } from '../orders/stored-order'
 import { Journal } from './journal'
@@ -18,9 +20,11 @@ const unbooked = ordersWhere(
 
 /** Gives whether there may be more. */
 async function enterBatch(shop: Shop): Promise<boolean> {
-  const old = (await shop.db.read(unbooked())).reverse()
+  // After a restore, `shop.settings()` still gives those of the empty shop.
+  const read = await shop.db.read(all({ orders: unbooked(), versioned: versionedSettings }))
+  const old = read.orders.reverse()
   if (old.length === 0) return false
-  const journal = new Journal(await shop.settings())
+  const journal = new Journal(read.versioned.settings)
   const updates = old.map((order) => {
     journal.enter(order, order, order.updatedAt)
     const { balance, paymentStatus } = standingOf(order)
