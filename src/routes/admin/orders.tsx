@@ -4,6 +4,7 @@ import { redirectWithFlash } from '../../http/flash'
 import { filledQuery, submit } from '../../http/forms'
 import { renderInvoice } from '../../http/invoice'
 import { customFields } from '../../services/core/metadata'
+import { orderDocuments } from '../../services/sales/books/stored-document'
 import { getOrder } from '../../services/sales/orders/get-order'
 import { isAnyRefundOwed, listOrders } from '../../services/sales/orders/list-orders'
 import { ORDER_VIEWS, orderSearchQuery } from '../../services/sales/orders/order-query'
@@ -12,6 +13,7 @@ import { addNote, timelineRead } from '../../services/sales/orders/timeline'
 import { updateOrder } from '../../services/sales/orders/update-order'
 import { dropHeldRefund, sendHeldRefund } from '../../services/sales/payments/held-refunds'
 import { problemPage } from '../../services/sales/payments/payment-problems'
+import { DocumentsPanel } from '../../views/admin/documents'
 import { OrderFields } from '../../views/admin/order-fields'
 import { OrderPage } from '../../views/admin/orders/detail'
 import { OrderListPage } from '../../views/admin/orders/list'
@@ -27,8 +29,12 @@ async function showOrder(
   const { shop } = c.var
   const timeline = shop.db.alongside(timelineRead(id))
   const problems = shop.db.alongside(problemPage({ status: 'open', orderId: id, limit: 50 }))
+  const documents = shop.db.alongside(orderDocuments(id))
   const order = await getOrder(shop, id)
-  const aside = <OrderFields order={order} fields={await customFields(shop, 'order')} form={forms.fields} />
+  const aside = [
+    <DocumentsPanel order={order} documents={await documents()} />,
+    <OrderFields order={order} fields={await customFields(shop, 'order')} form={forms.fields} />,
+  ]
   return c.render(
     <OrderPage
       order={order}

@@ -1,7 +1,17 @@
 import { beforeEach, expect, it } from 'vitest'
 import { errorBeside, fillIn, formOn, wordsOf } from '../../support/admin'
-import { buy, buyAndPay, cartOf, checkOut, expectIntegrity, reloadOrder, stockOf } from '../../support/buying'
-import { ADMIN_KEY, newShop } from '../../support/shop'
+import {
+  buy,
+  buyAndPay,
+  cartOf,
+  checkOut,
+  copyLastOrder,
+  expectIntegrity,
+  reloadOrder,
+  stockOf,
+} from '../../support/buying'
+import { emailsTo, withMailbox } from '../../support/outbox'
+import { ADMIN_KEY, newShop, times } from '../../support/shop'
 
 let shop
 let lamp
@@ -19,7 +29,7 @@ function sendTracking(body, query = '') {
 }
 
 beforeEach(async () => {
-  shop = await newShop()
+  shop = await newShop(withMailbox())
   lamp = await shop.addProduct({ sku: 'B-10' })
   unpaid = await buy(shop, [[lamp, 2]])
   paid = await buyAndPay(shop, [lamp])
@@ -135,6 +145,17 @@ it('takes tracking numbers from a file, names bad rows, and does nothing more wh
   await expectIntegrity(shop)
 })
 
+it('ships more orders from a file than one batch holds', async () => {
+  await buy(shop, [await shop.addProduct({ trackStock: false })])
+  await copyLastOrder(shop, 100)
+  await shop.sql('UPDATE variants SET units_in_order = units_in_order + 100 WHERE NOT track_stock')
+  // Sending a hundred emails would only slow this down.
+  await shop.sql("UPDATE orders SET email = ''")
+  const { body } = await sendTracking(times(101, (at) => `${1005 + at},T${at}`).join('\n'))
+  expect([body.rows.length, body.errors]).toEqual([101, []])
+  expect(await shop.sql('SELECT count(*) FROM fulfillments')).toEqual([[101]])
+})
+
 it.each([
   ['Name,Price\nLamp,10', 422, 'needs the columns'],
   ['order,tracking\n1001,"X', 422, 'Row 2: A quotation mark'],
@@ -167,4 +188,5 @@ it("links a carrier's number in the API, the admin, the buyer's page and the ema
   expect((await reloadOrder(shop, paid)).fulfillments[0].trackingUrl).toBe(link)
   expect((await shop.operator().get(`/admin/orders/${paid.id}`)).text).toContain(`href="${link}"`)
   expect((await shop.visitor().get(`/orders/${paid.id}?token=${paid.token}`)).text).toContain(`href="${link}"`)
+  expect((await emailsTo(shop, paid.email)).filter(({ text }) => text.includes(link))).toHaveLength(1)
 })

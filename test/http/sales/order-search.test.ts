@@ -1,8 +1,11 @@
 import { beforeEach, expect, it } from 'vitest'
+import { encodeCursor } from '../../../src/services/core/paging'
+import { listOrders } from '../../../src/services/sales/orders/list-orders'
+import { indexOldOrders } from '../../../src/services/sales/search/index-old-orders'
 import { rowsOf, wordsOf } from '../../support/admin'
 import { backupOf, restore } from '../../support/backups'
-import { ADDRESS, buy, buyAndPay, copyLastOrder, expectIntegrity } from '../../support/buying'
-import { newShop } from '../../support/shop'
+import { ADDRESS, buy, buyAndPay, copyLastOrder, expectIntegrity, linesOf } from '../../support/buying'
+import { backend, newShop } from '../../support/shop'
 
 let shop
 let lamp
@@ -95,11 +98,49 @@ it('indexes existing orders in steps, newest first, while others are placed and 
   expect(await shop.sql('SELECT count(*) FROM order_search')).toEqual([[1102]])
 })
 
+it('follows a correction, an edit and an erasure', async () => {
+  const chair = await shop.addProduct({ name: 'Oak Chair' })
+  const { id } = await buy(shop, [lamp], buyer('Jörg Müller', '030 1234567'))
+  await shop.api.patch(`/orders/${id}`, { shippingAddress: { ...ADDRESS, name: 'Zebedee Quill' } })
+  await shop.create(`/orders/${id}/edits`, { lines: linesOf([chair]), expectedTotal: 1000 })
+  const counts = (...queries) => Promise.all(queries.map(async (q) => (await found({ q })).length))
+  expect(await counts('muller', '1234567', 'lamp', 'zebedee', 'chair')).toEqual([0, 0, 0, 1, 1])
+
+  const traces = async () =>
+    (await shop.sql("SELECT id FROM order_search_data WHERE instr(block, CAST('bedee' AS BLOB))")).length
+  expect(await traces()).toBeGreaterThan(0)
+  await shop.create(`/orders/${id}/cancel`)
+  await shop.create('/erasures', { email: 'someone@example.com' })
+  expect([await counts('zebedee', 'chair'), await traces()]).toEqual([[0, 1], 0])
+  expect(await shop.listAll('/customers?guests=only')).toEqual([])
+  await expectIntegrity(shop)
+})
+
+// Only the embedded back end counts rows.
+if (backend === 'embedded') {
+  it('reads about as many rows for a search when ten times as many orders match', async () => {
+    await buy(shop, [lamp], buyer('Jörg Müller', '030 1234567'))
+    const queries = [{ q: 'muller' }, { q: 'lamp', cursor: encodeCursor([1050]) }, { q: '1234567' }, { balance: 'due' }]
+    const rowsRead = async (query) => {
+      const context = shop.context()
+      expect((await listOrders(context, { ...query, limit: 24 })).data).toHaveLength(24)
+      return context.db.usage.rowsRead
+    }
+    const afterGrowing = async (copies) => {
+      await copyLastOrder(shop, copies)
+      await shop.sql('DELETE FROM order_search')
+      await indexOldOrders(shop.context())
+      return Promise.all(queries.map(rowsRead))
+    }
+    const before = await afterGrowing(90)
+    for (const [at, rows] of (await afterGrowing(900)).entries()) expect(rows).toBeLessThan(before[at] * 1.2)
+  })
+}
+
 it('finds the orders of a restored backup', async () => {
   await buy(shop, [lamp], buyer('Jörg Müller'))
   const copy = await newShop()
   await restore(copy, await backupOf(shop))
-  await copy.runAlarm()
   expect(await found({ q: 'muller' }, copy)).toEqual([1001])
 })
 

@@ -8,12 +8,12 @@ import { progressOf } from '../../../domain/sales/order-progress'
 import { UNDECODABLE } from '../../../domain/transfer/catalog-file/decode'
 import { line } from '../../core/fields'
 import type { Shop } from '../../core/shop'
+import { planTrackingChange } from '../../sales/edits/update-tracking'
 import { changeOrders, type DryRun, MOST_ORDERS_AT_ONCE } from '../../sales/orders/change-orders'
 import { planFulfillment } from '../../sales/orders/fulfill-order'
 import { refuseDoubtfulShipment } from '../../sales/orders/fulfill-orders'
 import type { OrderStep } from '../../sales/orders/order-writes'
 import type { StoredOrder } from '../../sales/orders/stored-order'
-import { planTrackingChange } from './add-tracking'
 import type { TrackingReport, TrackingRow } from './schemas'
 
 type Parcel = Omit<TrackingReport['rows'][number], 'outcome'>
@@ -75,7 +75,7 @@ function planParcel(shop: Shop, order: StoredOrder, parcel: Parcel): Planned {
   // The row more likely means a parcel that has gone than the items that were held back from it.
   const untracked = order.fulfillments.findLast((shipment) => !shipment.trackingNumber)
   if (untracked) {
-    const tracking = { trackingNumber, carrier: carrier ?? untracked.carrier }
+    const tracking = { trackingNumber, carrier: carrier ?? untracked.carrier, notify: true }
     return { step: planTrackingChange(shop, order, untracked.id, tracking), done: { ...parcel, outcome: 'added' } }
   }
   if (numbers.length > 0 && order.lines.every((sold) => progressOf(order, sold).toShip === 0)) {

@@ -100,7 +100,7 @@ export const OrderListPage: FC<{ page: Page<Order>; owesRefunds: boolean }> = ({
       <Panel>
         <Tabs name="view" label="Status" choices={choicesOf(views, 'All')} />
         <FilterBar keep={['view', 'customerId']}>
-          <Filter name="q" label="Search" type="search" placeholder="Number, buyer, product, tracking" />
+          <Filter name="q" label="Search" type="search" placeholder="Order, buyer or product" />
           <Filter name="from" label="From" type="date" />
           <Filter name="to" label="To" type="date" />
           <Filter name="paymentStatus" label="Payment" choices={choicesOf(PAYMENT_STATUSES, 'Any')} />
