@@ -60,6 +60,22 @@ describe('with a mailbox', () => {
     expect((await readPdf(content)).text).toContain('Pay to IBAN 123.')
   })
 
+  it("sends an edit's documents with its email, which can be resent, and leaves the first invoice as it was", async () => {
+    const order = await buyAndPay(shop, [lamp])
+    const { variantId } = await shop.addProduct({ name: 'Stool', unitPrice: 700 })
+    await shop.create(`/orders/${order.id}/edits`, { lines: [{ variantId, quantity: 1 }], expectedTotal: 700 })
+    expect(Object.values(await filesBySubject()).sort()).toEqual([
+      [],
+      ['credit-note-1.pdf', 'invoice-2.pdf'],
+      ['invoice-1.pdf'],
+    ])
+    expect((await shop.listAll(`/orders/${order.id}/emails`)).map(({ id }) => id)).toContain('order_updated')
+    expect((await shop.api.get(`/orders/${order.id}/invoice`)).body).toMatchObject({
+      lines: [{ name: 'Lamp', unitPrice: 1000 }],
+      totals: order.totals,
+    })
+  })
+
   it('links to the page of a document that the font cannot set', async () => {
     await buyAndPay(shop, [lamp], { shippingAddress: { ...ADDRESS, name: '王小明' } })
     const email = await invoiceEmail()

@@ -59,12 +59,19 @@ async function pastEmails(order: Order, shop: Shop): Promise<PastEmail[]> {
     const label = `Refund of ${formatMoney(amount, order.currency, locale)}`
     emails.push({ topic: { template: 'order_refunded', refundId: id }, label, at: createdAt })
   }
-  if (order.status === 'canceled' && isToldOfCancellation(order)) {
-    const timeline = await shop.db.read(timelineRead(order.id))
-    const at = timeline.findLast(({ type }) => type === 'canceled')?.at ?? order.updatedAt
-    emails.push({ topic: { template: 'order_canceled' }, label: 'Cancellation', at })
-  }
-  return emails
+  return [...emails, ...timelineEmails(order, await shop.db.read(timelineRead(order.id)))]
+}
+
+/** What leaves no record of its own in the order. Each tells of the order as it is now, so the latest stands for all. */
+function timelineEmails(order: Order, timeline: { type: string; at: string }[]): PastEmail[] {
+  const latest = (wanted: string): string | undefined => timeline.findLast(({ type }) => type === wanted)?.at
+  const isCanceled = order.status === 'canceled' && isToldOfCancellation(order)
+  const candidates = [
+    ['order_updated', 'Order changed', latest('edited')],
+    ['payment_request', 'Payment request', order.amountDue > 0 && latest('payment_link_sent')],
+    ['order_canceled', 'Cancellation', isCanceled && (latest('canceled') ?? order.updatedAt)],
+  ] as const
+  return candidates.flatMap(([template, label, at]) => (at ? [{ topic: { template }, label, at }] : []))
 }
 
 export const orderEmails: EmailFeature = {
