@@ -97,8 +97,9 @@ const JOBS = [
   ['Tax, JSON', `/api/v1/reports/taxes?${year}`, RUNS],
   ['Payments, JSON', `/api/v1/reports/payments?${year}`, RUNS],
   ['The Reports page', `/admin/reports?${year}`, RUNS],
-  ['The dashboard, 30 days', '/admin', 5],
-  ['The dashboard, a year', `/admin?${year}`, 5],
+  ['The dashboard, 30 days', '/admin', RUNS],
+  ['The dashboard, a year', `/admin?${year}`, RUNS],
+  ["Ranking a year's customers", `/admin?${year}&rank=customers`, 3],
 ]
 
 const shops = []

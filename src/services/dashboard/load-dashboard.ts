@@ -47,7 +47,7 @@ export async function loadDashboard(shop: Shop, query: z.output<typeof periodQue
       attention: attention(shop, settings, offered),
       firstRun: only(['settings:write'], firstRun()),
       setup: only(['settings:write'], setupProgress(settings, offered)),
-      sales: only(['orders:read', 'customers:read'], salesOverview(period, settings.timeZone)),
+      sales: only(['orders:read', 'customers:read'], salesOverview(period, settings.timeZone, query.rank)),
       toShip: only(
         ['orders:read'],
         all({ page: orderPage(shop, { ...ORDER_VIEWS.to_ship, limit: LISTED }), count: countToShip() }),

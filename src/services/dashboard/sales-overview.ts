@@ -6,6 +6,7 @@ import { sumOf } from '../../domain/core/shares'
 import { dayOf, PERIOD_PRESETS, type Period, type Span, spanOf } from '../../domain/sales/report-period'
 import {
   booksAreComplete,
+  countOfOrders,
   type ProductSum,
   salesByDay,
   sumOver,
@@ -14,9 +15,16 @@ import {
 } from '../sales/reports/read-sums'
 import { dayField } from '../sales/reports/schemas'
 
-export const periodQuery = z.object({ period: z.enum(PERIOD_PRESETS).default('30d'), from: dayField, to: dayField })
+export const periodQuery = z.object({
+  period: z.enum(PERIOD_PRESETS).default('30d'),
+  from: dayField,
+  to: dayField,
+  rank: z.literal('customers').optional(),
+})
 
 const RANKS = 5
+/** Ranking customers reads all of a period's entries, so above this many orders it waits until staff ask for it. */
+const MOST_RANKED_UNASKED = 1_000
 
 /** Invoices less credit notes. An order counts at its first invoice. */
 export type Sales = { orders: number; sales: number }
@@ -30,7 +38,8 @@ export type SalesOverview = {
   previous: Sales
   refunded: number
   bestSellers: ProductSum[]
-  topCustomers: TopCustomer[]
+  /** Undefined where they have to be asked for. */
+  topCustomers?: TopCustomer[]
 }
 
 /** For parts of a day, of which the sums know nothing. */
@@ -64,22 +73,24 @@ function salesBefore({ previous: { start, end } }: Period, timeZone: string): Re
 }
 
 /** The margin finds entries whose day was that of an earlier time zone. */
-function salesByOrder({ from, to, start, end }: Period): SQL {
+function salesByOrder({ from, to, start, end }: Period, mostOrders: number): SQL {
+  const until = sql`iif(${countOfOrders({ from, to })} > ${mostOrders}, 0, ${end + DAY_MS})`
   return sql`(SELECT order_id, total(net + tax) AS sales FROM book_entries INDEXED BY entries_by_time
-    WHERE at BETWEEN ${start - DAY_MS} AND ${end + DAY_MS} AND day BETWEEN ${from} AND ${to} AND document_id IS NOT NULL
+    WHERE at BETWEEN ${start - DAY_MS} AND ${until} AND day BETWEEN ${from} AND ${to} AND document_id IS NOT NULL
     GROUP BY order_id)`
 }
 
-/** This reads the period's entries. A sum for each buyer would be nearly as many rows, and would hold personal data. */
-function topCustomers(period: Period): Read<TopCustomer[]> {
+/** A running sum for each buyer would be nearly as many rows as the entries, and would hold personal data. */
+function topCustomers(period: Period, mostOrders: number): Read<TopCustomer[]> {
   return selectRaw(sql`SELECT email, orders, sales,
       (SELECT shipping_address ->> 'name' FROM orders WHERE number = latest) AS name
     FROM (SELECT o.email, count(*) AS orders, total(sold.sales) AS sales, max(o.number) AS latest
-      FROM ${salesByOrder(period)} sold CROSS JOIN orders o ON o.id = sold.order_id WHERE o.email <> ''
+      FROM ${salesByOrder(period, mostOrders)} sold CROSS JOIN orders o ON o.id = sold.order_id WHERE o.email <> ''
       GROUP BY o.email HAVING total(sold.sales) > 0 ORDER BY 3 DESC, 1 LIMIT ${RANKS}) ORDER BY sales DESC, email`)
 }
 
-export function salesOverview(period: Period, timeZone: string): Read<SalesOverview> {
+export function salesOverview(period: Period, timeZone: string, rank?: 'customers'): Read<SalesOverview> {
+  const mostOrders = rank ? Number.MAX_SAFE_INTEGER : MOST_RANKED_UNASKED
   return all({
     complete: booksAreComplete(),
     buckets: salesByBucket(period, timeZone),
@@ -87,6 +98,10 @@ export function salesOverview(period: Period, timeZone: string): Read<SalesOverv
     previous: salesBefore(period, timeZone),
     refunded: sumsByKey('refund', period).map((sums) => sumOf(sums, ({ total }) => total)),
     bestSellers: topProducts(period, 'count', RANKS).map((sums) => sums.filter(({ count }) => count > 0)),
-    topCustomers: topCustomers(period),
-  }).map((overview) => ({ ...overview, period }))
+    ranked: topCustomers(period, mostOrders),
+  }).map(({ ranked, ...overview }) => ({
+    ...overview,
+    period,
+    topCustomers: overview.total.orders > mostOrders ? undefined : ranked,
+  }))
 }

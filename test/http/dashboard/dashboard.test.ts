@@ -124,3 +124,10 @@ it('asks only for what a way to pay still lacks', async () => {
   await shop.api.patch('/settings', { paymentInstructions: 'Cash' })
   expect(await home()).toContain('Say how to pay Stripe is in test mode, and needs its live keys. Set shipping')
 })
+
+it('ranks the customers of a busy period only when asked to', async () => {
+  await buyAndPay(shop, [await shop.addProduct()])
+  await shop.sql(`UPDATE book_sums SET count = 1001 WHERE kind = 'sales'`)
+  expect(await home()).toContain('Top customers Rank the customers')
+  expect(await home('rank=customers')).toContain('Top customers Ada Byron 1 order')
+})

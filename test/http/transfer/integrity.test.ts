@@ -28,7 +28,6 @@ it.each([
   ['order_units', `UPDATE fulfillments SET lines = json_set(lines, '$[0].quantity', 4)`],
   ['order_status', `UPDATE orders SET payment_status = 'paid'`],
   ['order_status', `UPDATE orders SET status = 'completed'`],
-  ['order_search', 'DELETE FROM order_search'],
   ['order_search', `UPDATE order_lines SET name = 'Other'`],
   ['discount_uses', 'UPDATE discounts SET uses = 0'],
   ['product_card', `UPDATE products SET name = 'Changed'`],

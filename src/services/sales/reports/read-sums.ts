@@ -34,6 +34,11 @@ export function sumOver(kind: 'sales' | 'credits' | 'shipping', days: Days): Rea
   return sumsByKey(kind, days).map(([sum]) => sum ?? NO_SUM)
 }
 
+/** For use inside another query. */
+export function countOfOrders(days: Days): SQL {
+  return sql`(SELECT total(count) FROM (${gains('sales', days)}))`
+}
+
 /** Only the days on which something was invoiced or credited. */
 export function salesByDay({ from, to }: Days): Read<(Sum & { day: string })[]> {
   return selectRaw(sql`SELECT s.day, ${GAIN} FROM book_sums s LEFT JOIN book_sums b ON b.rowid = (SELECT rowid

@@ -128,7 +128,7 @@ const Ranking: FC<{ title: string; ranks: Rank[] }> = ({ title, ranks }) => {
   )
 }
 
-export const Rankings: FC<{ report: SalesOverview }> = ({ report: { bestSellers, topCustomers } }) => {
+export const Rankings: FC<{ report: SalesOverview }> = ({ report: { bestSellers, topCustomers, period } }) => {
   const { paths } = useView()
   const products = bestSellers.map(({ key: productId, name, exists, count: units, total: sales }) => ({
     name: exists ? (
@@ -142,7 +142,7 @@ export const Rankings: FC<{ report: SalesOverview }> = ({ report: { bestSellers,
     detail: counted(units, 'unit'),
     amount: sales,
   }))
-  const customers = topCustomers.map(({ email, name, orders, sales }) => ({
+  const customers = topCustomers?.map(({ email, name, orders, sales }) => ({
     name: <a href={paths.to('/admin/orders', { q: email })}>{name || email}</a>,
     value: sales,
     detail: counted(orders, 'order'),
@@ -151,7 +151,16 @@ export const Rankings: FC<{ report: SalesOverview }> = ({ report: { bestSellers,
   return (
     <>
       <Ranking title="Best sellers" ranks={products} />
-      <Ranking title="Top customers" ranks={customers} />
+      {customers ? (
+        <Ranking title="Top customers" ranks={customers} />
+      ) : (
+        <Panel title="Top customers">
+          <p>
+            <a href={paths.to('/admin', { from: period.from, to: period.to, rank: 'customers' })}>Rank the customers</a>
+          </p>
+          <p class="muted">With this many orders, that can take a moment.</p>
+        </Panel>
+      )}
     </>
   )
 }
