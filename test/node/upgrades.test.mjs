@@ -58,6 +58,13 @@ async function expectBooksOfFirstRelease(shop) {
   expect(await documentsOf(deposit)).toEqual(['invoice 1002 4353'])
 }
 
+/** Release 0.1.0 could neither correct a word nor convert an amount. */
+async function expectToBeReindexed(shop) {
+  for (const q of ['crmee', '0.1kg']) {
+    expect((await call(shop, `/products?q=${q}`)).data, q).toMatchObject([{ manufacturer: 'Uji' }])
+  }
+}
+
 describe.each(readdirSync(RELEASES))('what release %s left', (release) => {
   const read = (name) => readFileSync(join(RELEASES, release, name), 'utf8')
   const { answers, files } = JSON.parse(read('expected.json'))
@@ -68,6 +75,7 @@ describe.each(readdirSync(RELEASES))('what release %s left', (release) => {
     const shop = await OPEN[backend](read('database.sql'))
     expect(await answersOf(shop, Object.keys(answers))).toMatchObject(answers)
     if (release === '0.1.0') await expectBooksOfFirstRelease(shop)
+    await expectToBeReindexed(shop)
     await expectToTrade(shop)
   })
 
@@ -77,6 +85,7 @@ describe.each(readdirSync(RELEASES))('what release %s left', (release) => {
     expect(await answersOf(shop, Object.keys(answers))).toMatchObject(answers)
     expect(await digestsOf(shop, Object.keys(files))).toEqual(files)
     if (release === '0.1.0') await expectBooksOfFirstRelease(shop)
+    await expectToBeReindexed(shop)
     await expectToTrade(shop)
   })
 })
