@@ -11,7 +11,7 @@ export const ownPageResource: Resource<OwnPage> = {
   noun: 'page',
   readScope: 'settings:read',
   writeScope: 'settings:write',
-  note: "Published pages are linked in the shop's footer.",
+  note: "Published pages are linked in the shop's footer, unless you have changed it under Menus.",
   emptyHint: 'Most shops need pages for about, terms, privacy and returns.',
   consequence: 'Links to it stop working. To hide it instead, unpublish it.',
   nameLabel: 'Title',
