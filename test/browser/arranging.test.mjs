@@ -21,7 +21,9 @@ it('lets a merchant build a home page and a menu, which work on a phone without 
   await press(page, 'Picture with text', 'link')
   await fill(page, { Heading: 'Spring is here', 'Button label': 'Shop now' })
   await page.getByLabel('Button leads to').selectOption('allProducts')
-  await page.getByLabel('Picture', { exact: true }).setInputFiles({ name: 'spring.png', mimeType: 'image/png', buffer: Buffer.from(png(400, 300)) })
+  await page
+    .getByLabel('Picture', { exact: true })
+    .setInputFiles({ name: 'spring.png', mimeType: 'image/png', buffer: Buffer.from(png(400, 300)) })
   await press(page, 'Add section')
   await press(page, 'Chosen products', 'link')
   await fill(page, { Heading: 'Our picks' })

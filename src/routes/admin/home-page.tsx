@@ -109,9 +109,16 @@ const move = (by: -1 | 1) => (c: Context) =>
   change(c, 'The section was moved.', (sections) => moved(sections, ({ id }) => id === c.req.param('id'), by))
 
 export const homePage = group()
-  .get('/', allow('settings:read'), async (c) =>
-    c.render(<HomeEditor {...(await getHomeDraft(c.var.shop))} />, { title: 'Home page' }),
-  )
+  .get('/', allow('settings:read'), async (c) => {
+    const draft = await getHomeDraft(c.var.shop)
+    const { category } = await candidatesFor(
+      c,
+      referencesIn(draft.sections).map(({ id }) => id),
+      undefined,
+      1,
+    )
+    return c.render(<HomeEditor {...draft} categories={category} />, { title: 'Home page' })
+  })
   .post('/publish', allow('settings:write'), (c) =>
     press(c, () => publishHome(c.var.shop), { message: 'The home page was published.', from: editor(c) }),
   )

@@ -10,10 +10,11 @@ export const LINK_FIELDS = { 'link.url': 'url', 'link.type': 'link', 'link.id': 
 /** What `LinkPicker` sends. An address that is typed beside "Nothing" is taken as meant. */
 export function readLink(form: FormReader, before?: Link | null): unknown {
   const choice = form.raw('link')
+  const isNewAddress = Boolean(form.text('url')) && form.text('url') !== (before?.type === 'url' && before.url)
+  if (choice === 'url' || (!choice && isNewAddress)) return { type: 'url', url: form.raw('url') }
+  if (isNewAddress) form.errors.push({ field: 'url', message: 'Empty this, or choose "A typed address" in the list.' })
   const colon = choice.indexOf(':')
   if (colon > 0) return { type: choice.slice(0, colon), id: choice.slice(colon + 1) }
-  const isTyped = choice === 'url' || (!choice && form.text('url') && before?.type !== 'url')
-  if (isTyped) return { type: 'url', url: form.raw('url') }
   return choice ? { type: choice } : null
 }
 

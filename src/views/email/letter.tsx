@@ -1,12 +1,19 @@
 import type { FC } from 'hono/jsx'
+import type { Logo } from '../../services/catalog/images/schemas'
 import type { EmailContent, RenderedEmail } from '../../services/messaging/email/emails'
 import type { Direction } from '../languages/wording'
 import type { View } from '../view'
+import { buttonStyle, Masthead, Pictured } from './letter-looks'
 
 export type Row = [label: string, value: string]
 
 /** An email is written once, as blocks, so that its HTML and its text cannot say different things. */
-export type Block = string | { rows: Row[]; total?: Row } | { link: string; label: string }
+export type Block =
+  | string
+  /** `pictures` has the full addresses of those for the first rows. */
+  | { rows: Row[]; total?: Row; pictures?: (string | undefined)[] }
+  | { items: { text: string; picture?: string }[] }
+  | { link: string; label: string }
 
 export type Letter = { subject: string; blocks: (Block | false | null | undefined)[] }
 
@@ -19,10 +26,9 @@ export type Letters = { toShoppers?: LettersByTemplate; toStaff?: LettersByTempl
 
 // Mail programs ignore style sheets.
 const STYLES = {
-  body: 'margin:0;padding:24px;background:#f5f5f4;color:#1c1917;font:16px/1.5 system-ui,sans-serif',
+  body: 'margin:0;padding:24px 12px;background:#f5f5f4;color:#1c1917;font:16px/1.5 system-ui,sans-serif',
   sheet: 'max-width:560px;margin:0 auto;padding:24px;background:#fff;border-radius:8px',
-  cell: 'padding:6px 0;border-bottom:1px solid #e7e5e4;vertical-align:top',
-  button: 'display:inline-block;padding:10px 18px;border-radius:6px;background:#1c1917;color:#fff;text-decoration:none',
+  cell: 'padding:6px 0;border-bottom:1px solid #e7e5e4;vertical-align:middle',
   footer: 'color:#57534e;font-size:14px',
 }
 
@@ -33,19 +39,37 @@ const Lines: FC<{ text: string }> = ({ text }) => (
 // Many mail programs do not know `end` and `padding-inline`.
 const VALUE_CELL = { ltr: 'padding-left:16px;text-align:right', rtl: 'padding-right:16px;text-align:left' }
 
-const TableRow: FC<{ row: Row; direction: Direction; bold?: boolean }> = ({ row: [label, value], direction, bold }) => (
+const TableRow: FC<{ row: Row; direction: Direction; bold?: boolean; picture?: string }> = ({
+  row: [label, value],
+  direction,
+  bold,
+  picture,
+}) => (
   <tr style={bold ? 'font-weight:bold' : undefined}>
-    <td style={STYLES.cell}>{label}</td>
+    <td style={STYLES.cell}>
+      <Pictured text={label} picture={picture} />
+    </td>
     <td style={`${STYLES.cell};${VALUE_CELL[direction]};white-space:nowrap`}>{value}</td>
   </tr>
 )
 
-const HtmlBlock: FC<{ block: Block; direction: Direction }> = ({ block, direction }) => {
+const HtmlBlock: FC<{ block: Block; direction: Direction; color: string }> = ({ block, direction, color }) => {
+  if (typeof block === 'object' && 'items' in block) {
+    return (
+      <>
+        {block.items.map((item) => (
+          <div style={STYLES.cell}>
+            <Pictured {...item} />
+          </div>
+        ))}
+      </>
+    )
+  }
   if (typeof block === 'object' && 'rows' in block) {
     return (
       <table style="width:100%;margin:16px 0;border-collapse:collapse">
-        {block.rows.map((row) => (
-          <TableRow row={row} direction={direction} />
+        {block.rows.map((row, index) => (
+          <TableRow row={row} picture={block.pictures?.[index]} direction={direction} />
         ))}
         {block.total && <TableRow row={block.total} direction={direction} bold />}
       </table>
@@ -56,7 +80,7 @@ const HtmlBlock: FC<{ block: Block; direction: Direction }> = ({ block, directio
       {typeof block === 'string' ? (
         <Lines text={block} />
       ) : (
-        <a href={block.link} style={STYLES.button}>
+        <a href={block.link} style={buttonStyle(color)}>
           {block.label}
         </a>
       )}
@@ -66,6 +90,7 @@ const HtmlBlock: FC<{ block: Block; direction: Direction }> = ({ block, directio
 
 function toText(block: Block): string {
   if (typeof block === 'string') return block
+  if ('items' in block) return block.items.map(({ text }) => text).join('\n')
   if ('link' in block) return `${block.label}:\n${block.link}`
   return [...block.rows, ...(block.total ? [block.total] : [])].map(([label, value]) => `${label}: ${value}`).join('\n')
 }
@@ -75,7 +100,8 @@ export function subjectLine(subject: string): string {
   return subject.replace(/\s+/g, ' ')
 }
 
-export function renderLetter(letter: Letter, { settings, language, direction }: View): RenderedEmail {
+export function renderLetter(letter: Letter, view: View, logo: Logo | null): RenderedEmail {
+  const { settings, language, direction } = view
   const subject = subjectLine(letter.subject)
   const blocks = letter.blocks.filter((block): block is Block => Boolean(block))
   const footer = [settings.name, settings.address, settings.email].filter(Boolean).join('\n')
@@ -88,9 +114,10 @@ export function renderLetter(letter: Letter, { settings, language, direction }: 
       </head>
       <body style={STYLES.body}>
         <div dir={direction} style={`${STYLES.sheet};border-top:4px solid ${settings.color}`}>
+          <Masthead logo={logo} view={view} />
           <h1 style="margin-top:0;font-size:22px">{subject}</h1>
           {blocks.map((block) => (
-            <HtmlBlock block={block} direction={direction ?? 'ltr'} />
+            <HtmlBlock block={block} color={settings.color} direction={direction ?? 'ltr'} />
           ))}
           <p style={STYLES.footer}>
             <Lines text={footer} />

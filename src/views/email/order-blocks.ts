@@ -3,6 +3,7 @@ import type { LineQuantity } from '../../domain/sales/order-progress'
 import type { Order, PlacedOrder } from '../../services/sales/orders/schemas'
 import type { View } from '../view'
 import type { Block, Row } from './letter'
+import { thumbnailOf } from './letter-looks'
 
 export function receipt(order: Order, view: View): Block[] {
   const { t, number } = view
@@ -22,12 +23,21 @@ export function receipt(order: Order, view: View): Block[] {
     ...(order.pricesIncludeTax ? [] : taxes),
   ]
   const included = order.pricesIncludeTax ? taxes.map((row) => t.mailTaxIncluded(row.join(': '))) : []
-  return [{ rows, total: [t.mailTotal, money(totals.total)] }, included.join('\n')]
+  const pictures = order.lines.map(({ imageUrl }) => thumbnailOf(imageUrl, view))
+  return [{ rows, pictures, total: [t.mailTotal, money(totals.total)] }, included.join('\n')]
 }
 
 export function itemList(order: Order, parts: LineQuantity[], { number }: View): Block {
   const nameOf = (lineId: string): string | undefined => order.lines.find(({ id }) => id === lineId)?.name
   return parts.map(({ lineId, quantity }) => `${number(quantity)} × ${nameOf(lineId)}`).join('\n')
+}
+
+export function picturedItems(order: Order, parts: LineQuantity[], view: View): Block {
+  const items = parts.map(({ lineId, quantity }) => {
+    const line = order.lines.find(({ id }) => id === lineId)
+    return { text: `${view.number(quantity)} × ${line?.name}`, picture: thumbnailOf(line?.imageUrl, view) }
+  })
+  return items.length > 0 ? { items } : ''
 }
 
 export function destination({ shippingAddress }: Order, { t, language }: View): Block {

@@ -1,5 +1,6 @@
 import { GUEST } from '../../domain/core/access'
 import { unavailable } from '../../domain/core/errors'
+import type { Logo } from '../../services/catalog/images/schemas'
 import { callProject } from '../../services/core/project'
 import type { EmailContent, EmailDraft, RenderedEmail } from '../../services/messaging/email/emails'
 import { type Language, languagesOf } from '../languages'
@@ -30,23 +31,27 @@ async function defaultLetter(draft: EmailDraft): Promise<{ letter: Letter; view:
   return { letter: { ...letter, blocks: [...letter.blocks, ...documentBlocks(content, view)] }, view }
 }
 
-async function renderOwn(email: Letter | DesignedEmail | undefined, view: View): Promise<RenderedEmail> {
+async function renderOwn(
+  email: Letter | DesignedEmail | undefined,
+  view: View,
+  logo: Logo | null,
+): Promise<RenderedEmail> {
   if (!email?.subject?.trim()) throw new Error('It must return an email with a subject.')
-  if ('blocks' in email) return renderLetter(email, view)
+  if ('blocks' in email) return renderLetter(email, view, logo)
   if (!email.text || !email.html) throw new Error('It must return "blocks", or both "text" and "html".')
   const html = await (<ViewContext value={view}>{[email.html]}</ViewContext>).toString()
   return { subject: subjectLine(email.subject), text: email.text, html: `<!doctype html>${html}` }
 }
 
 export async function renderEmail(draft: EmailDraft): Promise<RenderedEmail> {
-  const { content: data, project } = draft
+  const { content: data, project, logo } = draft
   const { letter, view } = await defaultLetter(draft)
   const write = (await project.load('emails'))?.[data.template] as WriteEmail<EmailTemplate> | undefined
-  if (!write) return renderLetter(letter, view)
+  if (!write) return renderLetter(letter, view, logo)
   const what = `The email "${data.template}"`
   return callProject(what, async (signal) => {
     try {
-      return await renderOwn(await write({ data, letter, view, signal }), view)
+      return await renderOwn(await write({ data, letter, view, signal }), view, logo)
     } catch (error) {
       // The outbox keeps only the message, so it has to name the cause.
       const cause = error instanceof Error ? error.message : String(error)

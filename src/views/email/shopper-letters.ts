@@ -3,7 +3,7 @@ import { hasLapsed } from '../../domain/sales/order-states'
 import type { EmailContent } from '../../services/messaging/email/emails'
 import type { View } from '../view'
 import type { Letter } from './letter'
-import { destination, itemList, orderLink, receipt } from './order-blocks'
+import { destination, itemList, orderLink, picturedItems, receipt } from './order-blocks'
 
 type OrderContent = Extract<EmailContent, { orderId: string }>
 
@@ -27,7 +27,7 @@ function orderLetter(content: OrderContent, view: View): Letter | undefined {
       const tracking = [parcel?.carrier, parcel?.trackingNumber].filter(Boolean).join(' ')
       const blocks = [
         t.mailParcel,
-        itemList(order, parcel?.lines ?? [], view),
+        picturedItems(order, parcel?.lines ?? [], view),
         tracking && t.mailTracking(tracking),
         parcel?.trackingUrl && { link: parcel.trackingUrl, label: t.mailTrack },
         destination(order, view),

@@ -16,8 +16,13 @@ const startSuggesting = async () => (await import(searchBox.dataset.script)).sug
 if (searchBox === document.activeElement) startSuggesting()
 else searchBox?.addEventListener('focus', startSuggesting, { once: true })
 
-document.querySelector('#site-search')?.addEventListener('toggle', ({ newState }) => {
-  if (newState === 'open') searchBox.focus()
+// Set only now, or a wide screen, which always shows the field, would focus it on every page.
+document.querySelector('#site-search')?.addEventListener('beforetoggle', () => {
+  searchBox.autofocus = true
+})
+addEventListener('keyup', ({ key, target }) => {
+  const drawer = document.querySelector('.site-header :popover-open')
+  if (key === 'Tab' && !drawer?.contains(target)) drawer?.hidePopover()
 })
 
 const openSubmenu = () => document.querySelector('.site-nav:not(:popover-open) details[open]')

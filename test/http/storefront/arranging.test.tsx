@@ -34,7 +34,13 @@ it('shows a draft only in the preview until it is published, and goes back to th
 })
 
 it('fills sections in one round trip, without drafts, and through the parts of a project', async () => {
-  const wrap = (name) => ({ Default, ...props }) => <div data-part={name}><Default {...props} /></div>
+  const wrap =
+    (name) =>
+    ({ Default, ...props }) => (
+      <div data-part={name}>
+        <Default {...props} />
+      </div>
+    )
   const names = ['homeBanner', 'homeChosenProducts', 'homeCategory', 'homeText']
   const parts = Object.fromEntries(names.map((name) => [name, wrap(name)]))
   const shop = await newShop({ LOG_LEVEL: 'info' }, testStore({ parts }))
@@ -64,7 +70,9 @@ it('keeps menu entries through renames, and drops them with their targets', asyn
   const page = await shop.create('/pages', { title: 'About' })
   const category = { type: 'category', id: lamp.categories[0].id }
   const children = [{ link: { type: 'product', id: lamp.id } }, { label: 'Bag', link: { type: 'url', url: '/cart' } }]
-  await shop.api.patch('/menus/header', { entries: [{ link: category }, { label: 'Us', link: { type: 'page', id: page.id }, children }] })
+  await shop.api.patch('/menus/header', {
+    entries: [{ link: category }, { label: 'Us', link: { type: 'page', id: page.id }, children }],
+  })
   await shop.api.patch('/announcement', { text: 'Sale', link: category })
   await shop.api.patch(`/categories/${category.id}`, { name: 'Lights' })
 
@@ -91,6 +99,8 @@ it('names the field of a link that cannot be followed', async () => {
   expect(await refusalOf({ type: 'page', id: 'none' })).toBe('entries.0.link')
   const form = await fillIn(shop.operator(), '/admin/menus/footer/add', { label: 'Go', url: 'example.com' })
   expect(errorBeside(form, 'url')).toMatch(/^Must start with https/)
+  const both = await fillIn(shop.operator(), '/admin/announcement', { text: 'Sale', link: 'cart', url: '/sale' })
+  expect(errorBeside(both, 'url')).toMatch(/^Empty this/)
 })
 
 it('edits from the automatic menu in the admin, and loses neither of two simultaneous changes', async () => {
@@ -107,8 +117,16 @@ it('edits from the automatic menu in the admin, and loses neither of two simulta
 
 it('keeps the ticked products while the merchant looks for more', async () => {
   const shop = await newShop()
-  const [lamp] = [await shop.addProduct(), await shop.addProduct({ name: 'Desk' }), await shop.addProduct({ name: 'Rug' })]
-  const form = await fillIn(shop.operator(), '/admin/home/add/products', { productIds: lamp.id, search: 'desk', intent: 'find' })
+  const [lamp] = [
+    await shop.addProduct(),
+    await shop.addProduct({ name: 'Desk' }),
+    await shop.addProduct({ name: 'Rug' }),
+  ]
+  const form = await fillIn(shop.operator(), '/admin/home/add/products', {
+    productIds: lamp.id,
+    search: 'desk',
+    intent: 'find',
+  })
   expect(wordsOf(form)).toMatch(/order\. Lamp Desk Add section/)
   expect((await shop.api.get('/home/draft')).body.unpublished).toBe(false)
 })
@@ -116,7 +134,8 @@ it('keeps the ticked products while the merchant looks for more', async () => {
 it('keeps a picture while the page or its draft has it, and in backups', async () => {
   const shop = await newShop()
   const sections = [{ id: 'top', type: 'banner', title: 'Spring' }]
-  const setPicture = async () => (await upload(shop, '/home/draft/sections/top/picture', png())).body.sections[0].picture.url
+  const setPicture = async () =>
+    (await upload(shop, '/home/draft/sections/top/picture', png())).body.sections[0].picture.url
   const filesLater = async () => {
     travel({ hours: 2 })
     await shop.runAlarm()

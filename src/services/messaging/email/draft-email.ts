@@ -5,6 +5,7 @@ import { publicAddressProblem } from '../../../domain/core/public-address'
 import { ACCOUNT_LINKS } from '../../../domain/people/account-link'
 import { pdfNameOf } from '../../../domain/sales/documents'
 import type { Attachment } from '../../../integrations/email'
+import { storedLogo } from '../../catalog/images/stored-logo'
 import type { Message } from '../../core/outbox'
 import { isReturnUrl } from '../../core/settings/return-origins'
 import type { Shop } from '../../core/shop'
@@ -67,10 +68,11 @@ function secured(origin: string): string {
 /** Without `makePdf`, the email links to its documents. */
 export async function draftEmail(shop: Shop, message: Message, makePdf?: MakePdf): Promise<EmailDraft> {
   const { origin = shop.origin, returnUrl: wanted, ...details } = JSON.parse(message.payload)
+  const loadLogo = shop.db.alongside(storedLogo())
   const settings = await shop.settings()
   // The merchant may have taken the site off the list since, and then the link leads to the shop's own page.
   const returnUrl = wanted && isReturnUrl(settings, wanted) ? wanted : undefined
   const contents = await contentsOf(shop, { ...details, returnUrl, template: message.topic }, message, makePdf)
   const linkOrigin = secured(returnUrl ? new URL(returnUrl).origin : origin)
-  return { ...contents, settings, paths: shop.paths, origin: linkOrigin, project: shop.project }
+  return { ...contents, settings, paths: shop.paths, origin: linkOrigin, project: shop.project, logo: await loadLogo() }
 }

@@ -3,6 +3,7 @@ import type { LinkPurpose } from '../../../domain/people/account-link'
 import type { DocumentType } from '../../../domain/sales/documents'
 import type { ProblemKind } from '../../../domain/sales/payment-problems'
 import type { Attachment } from '../../../integrations/email'
+import type { Logo } from '../../catalog/images/schemas'
 import type { StockLevel } from '../../catalog/stock/stock-events'
 import type { Project } from '../../core/project'
 import type { Settings } from '../../core/settings/schemas'
@@ -63,6 +64,7 @@ export type EmailDraft = {
   origin: string
   project: Project
   attachments: Attachment[]
+  logo: Logo | null
 }
 
 export type RenderedEmail = { subject: string; text: string; html: string }

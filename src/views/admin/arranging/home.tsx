@@ -1,5 +1,5 @@
 import type { FC } from 'hono/jsx'
-import type { Candidates } from '../../../services/storefront/arranging/choices'
+import type { Candidate, Candidates } from '../../../services/storefront/arranging/choices'
 import type { HomeDraft, Section, SectionType } from '../../../services/storefront/arranging/schemas'
 import { Checkbox, Field, Select } from '../../components/form'
 import type { FormState } from '../../components/form-state'
@@ -22,21 +22,23 @@ export const SECTION_KINDS: Record<SectionType, { name: string; note: string }> 
 
 const titleOf = (section: Section): string | null => ('title' in section ? section.title : null)
 
-const Sections: FC<{ sections: Section[] }> = ({ sections }) => {
+const Sections: FC<{ sections: Section[]; categories: Candidate[] }> = ({ sections, categories }) => {
   const { paths } = useView()
+  const nameOf = (section: Section): string | undefined =>
+    titleOf(section) ?? categories.find(({ id }) => section.type === 'category' && id === section.categoryId)?.name
   if (sections.length === 0) return <Empty title="No sections">Add one to begin.</Empty>
   return (
     <ol class="arranged">
       {sections.map((section, index) => {
         const kind = SECTION_KINDS[section.type]
-        const name = titleOf(section) ?? kind.name
+        const name = nameOf(section) ?? kind.name
         const address = paths.admin('home', 'sections', section.id)
         return (
           <li>
             <div>
               <span>
                 <a href={address}>{name}</a>
-                <small>{titleOf(section) ? kind.name : kind.note}</small>
+                <small>{nameOf(section) ? kind.name : kind.note}</small>
               </span>
               <IfAllowed scope="settings:write">
                 <MoveButtons address={address} name={name} index={index} count={sections.length} />
@@ -49,7 +51,12 @@ const Sections: FC<{ sections: Section[] }> = ({ sections }) => {
   )
 }
 
-export const HomeEditor: FC<HomeDraft> = ({ automatic, unpublished, sections }) => {
+export const HomeEditor: FC<HomeDraft & { categories: Candidate[] }> = ({
+  automatic,
+  unpublished,
+  sections,
+  categories,
+}) => {
   const { paths } = useView()
   const hasWelcome = sections.some(({ type }) => type === 'welcome')
   const adding = (
@@ -97,7 +104,7 @@ export const HomeEditor: FC<HomeDraft> = ({ automatic, unpublished, sections }) 
       </PageHeader>
       <Columns side={adding}>
         <Panel title="Sections">
-          <Sections sections={sections} />
+          <Sections sections={sections} categories={categories} />
         </Panel>
         <IfAllowed scope="settings:write">
           <div class="cluster">
