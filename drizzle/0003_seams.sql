@@ -62,6 +62,15 @@ CREATE TABLE `documents` (
 CREATE UNIQUE INDEX `documents_by_number` ON `documents` (`type`,`number`);--> statement-breakpoint
 CREATE INDEX `documents_by_order` ON `documents` (`order_id`);--> statement-breakpoint
 CREATE INDEX `documents_by_day` ON `documents` (`day`);--> statement-breakpoint
+CREATE TABLE `higher_prices` (
+	`facet` text NOT NULL,
+	`status` text NOT NULL,
+	`price` integer NOT NULL,
+	`product_key` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `higher_prices_by_price` ON `higher_prices` (`facet`,`status`,`price`,`product_key`);--> statement-breakpoint
+CREATE INDEX `higher_prices_by_product` ON `higher_prices` (`product_key`);--> statement-breakpoint
 CREATE TABLE `search_words` (
 	`word` text PRIMARY KEY NOT NULL,
 	`first` text NOT NULL,
@@ -73,6 +82,17 @@ CREATE TABLE `search_words` (
 CREATE INDEX `search_words_by_first` ON `search_words` (`first`,`length`);--> statement-breakpoint
 CREATE INDEX `search_words_by_last` ON `search_words` (`last`,`length`);--> statement-breakpoint
 CREATE INDEX `search_words_used_up` ON `search_words` (`count`) WHERE count = 0;--> statement-breakpoint
+CREATE TABLE `category_places` (
+	`category_id` text NOT NULL,
+	`product_key` integer NOT NULL,
+	`position` integer NOT NULL,
+	PRIMARY KEY(`category_id`, `product_key`),
+	FOREIGN KEY (`category_id`) REFERENCES `categories`(`id`) ON UPDATE no action ON DELETE cascade,
+	FOREIGN KEY (`product_key`) REFERENCES `products`(`key`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE INDEX `places_in_order` ON `category_places` (`category_id`,`position`);--> statement-breakpoint
+CREATE INDEX `places_by_product` ON `category_places` (`product_key`);--> statement-breakpoint
 CREATE TABLE `erasures` (
 	`id` text PRIMARY KEY NOT NULL,
 	`customer_ids` text NOT NULL,

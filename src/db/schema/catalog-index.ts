@@ -33,6 +33,21 @@ export const listings = sqliteTable(
   ],
 )
 
+/** As `listings`, for each of a product's prices above its lowest. A filter, or stock, can put any of them on its card. */
+export const higherPrices = sqliteTable(
+  'higher_prices',
+  {
+    facet: text().notNull(),
+    status: text().notNull(),
+    price: integer().notNull(),
+    productKey: integer().notNull(),
+  },
+  (table) => [
+    uniqueIndex('higher_prices_by_price').on(table.facet, table.status, table.price, table.productKey),
+    index('higher_prices_by_product').on(table.productKey),
+  ],
+)
+
 /** How many active products within a scope (the shop, a category or a manufacturer) have each facet. */
 export const facetCounts = sqliteTable(
   'facet_counts',

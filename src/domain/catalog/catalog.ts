@@ -1,7 +1,7 @@
 export const CONDITIONS = ['New', 'Old', 'Refurbished'] as const
 export type Condition = (typeof CONDITIONS)[number]
 
-export const PRODUCT_STATUSES = ['active', 'draft', 'archived'] as const
+export const PRODUCT_STATUSES = ['active', 'unlisted', 'draft', 'archived'] as const
 export type ProductStatus = (typeof PRODUCT_STATUSES)[number]
 
 export const MOVEMENT_KINDS = [
@@ -16,8 +16,13 @@ export const MOVEMENT_KINDS = [
 ] as const
 export type MovementKind = (typeof MOVEMENT_KINDS)[number]
 
+/** Whether shoppers can open the product by its address. Only an active one is also in lists. */
+export function isReachable(status: ProductStatus): boolean {
+  return status === 'active' || status === 'unlisted'
+}
+
 export function isForSale(product: { status: ProductStatus; discontinued: boolean }): boolean {
-  return product.status === 'active' && !product.discontinued
+  return isReachable(product.status) && !product.discontinued
 }
 
 /** "T-shirt – M / Red", or only the product's name where the variant has no options. */

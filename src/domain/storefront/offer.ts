@@ -1,3 +1,4 @@
+import { optionFacet, optionGroupsOf, type VariantFilter } from '../catalog/variant-filter'
 import { sumOf } from '../core/shares'
 import { price } from '../sales/pricing'
 import { ratesAt, type TaxRule } from '../sales/tax'
@@ -18,6 +19,28 @@ export function formerPrice({ unitPrice, compareAtPrice }: Priced): number | und
 
 export function cheapest<Variant extends Priced>(variants: Variant[]): Variant {
   return variants.reduce((best, variant) => (variant.unitPrice < best.unitPrice ? variant : best))
+}
+
+type Offered = Priced & Stocked & { options: Record<string, string> }
+
+/** The variants that a card speaks of: those that meet the list's filters and can be bought, else all that meet them. */
+export function offeredVariants<Variant extends Offered>(
+  product: { discontinued: boolean; variants: Variant[] },
+  filter: VariantFilter,
+): Variant[] {
+  const { minPrice = 0, maxPrice = Number.POSITIVE_INFINITY, inStock } = filter
+  const groups = optionGroupsOf(filter)
+  const hasOneOf = ({ options }: Variant, facets: string[]): boolean =>
+    Object.entries(options).some((pair) => facets.includes(optionFacet(pair.join(':'))))
+  const fitting = product.variants.filter(
+    (variant) =>
+      variant.unitPrice >= minPrice &&
+      variant.unitPrice <= maxPrice &&
+      (inStock === undefined || inStock === canBuy(product, variant)) &&
+      groups.every((facets) => hasOneOf(variant, facets)),
+  )
+  const buyable = fitting.filter((variant) => canBuy(product, variant))
+  return [buyable, fitting].find(({ length }) => length > 0) ?? product.variants
 }
 
 /** Null where any of the variants is not counted. */

@@ -13,9 +13,11 @@ import { categories } from './categories'
 import { customers } from './customers'
 import { dashboard } from './dashboard'
 import { documents } from './documents'
+import { homePage } from './home-page'
 import { csvExports, imports } from './imports'
 import { layout } from './layout'
 import { manyOrders } from './many-orders'
+import { menus } from './menus'
 import { newOrder } from './new-order'
 import { orderEdits } from './order-edits'
 import { orderEmails } from './order-emails'
@@ -27,6 +29,7 @@ import { payments } from './payments'
 import { personalData } from './personal-data'
 import { discounts, shippingMethods, taxRates } from './pricing-rules'
 import { productImages } from './product-images'
+import { productOrder } from './product-order'
 import { products } from './products'
 import { reports } from './reports'
 import { returns } from './returns'
@@ -52,7 +55,10 @@ routes.route('/admin/backup', backup)
 routes.route('/market/products/add', addProduct)
 routes.route('/market/update/stock', replenish)
 routes.route('/admin/products', products.route('/', variants).route('/', productImages))
+routes.route('/admin/home', homePage)
+routes.route('/admin', menus)
 routes.route('/admin/categories', categories)
+routes.route('/admin/categories', productOrder)
 routes.route('/admin/synonyms', synonyms)
 routes.route('/admin/stock', stock)
 routes.route('/admin/orders/new', newOrder)

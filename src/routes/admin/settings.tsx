@@ -21,6 +21,7 @@ function readSettings(form: FormReader, locale: string): object {
     email: form.text('email') ?? null,
     pricesIncludeTax: form.checked('pricesIncludeTax'),
     lowStockThreshold: form.integer('lowStockThreshold', locale),
+    stockDisplay: form.text('stockDisplay'),
     closestZoneOnly: ifChanged(form, 'closestZoneOnly'),
     returnRequests: ifChanged(form, 'returnRequests'),
     returnWindowDays: form.integer('returnWindowDays', locale),

@@ -1,4 +1,6 @@
 import { z } from 'zod'
+import { stockCapFor } from '../../domain/catalog/stock-display'
+import { GUEST } from '../../domain/core/access'
 import { inLanguage } from '../../domain/sales/payment-methods'
 import { apiGroup, json, route } from '../../http/api'
 import type { Context } from '../../http/context'
@@ -26,6 +28,9 @@ const publicSettingsSchema = settingsSchema
   .extend({
     logo: z.union([logoSchema, z.null()]),
     paymentMethods: z.array(z.object({ id: z.string(), name: z.string() })).meta({ description: 'Those on offer' }),
+    stockCap: z.int().nullable().meta({
+      description: 'Without a key, a stock count of this size means "at least this many". Null if counts are exact',
+    }),
     language: z.string().meta({ description: "That of the payment methods' names" }),
     languages: z.array(z.object({ tag: z.string(), name: z.string() })),
   })
@@ -51,6 +56,7 @@ async function describeShop(c: Context): Promise<z.output<typeof publicSettingsS
     >),
     logo,
     paymentMethods,
+    stockCap: stockCapFor(GUEST, settings) ?? null,
     language,
     languages: languages.map(({ language: tag, name }) => ({ tag, name })),
   }

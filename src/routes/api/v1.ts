@@ -1,5 +1,6 @@
 import { apiGroup } from '../../http/api'
 import { apiKeys } from './api-keys'
+import { arranging } from './arranging'
 import { attention } from './attention'
 import { audit } from './audit'
 import { backup, restore } from './backup'
@@ -25,6 +26,7 @@ import { outbox } from './outbox'
 import { pages } from './pages'
 import { payments } from './payments'
 import { personalData } from './personal-data'
+import { productOrder } from './product-order'
 import { products } from './products'
 import { publicSettings } from './public-settings'
 import { refunds } from './refunds'
@@ -46,6 +48,7 @@ export const v1 = apiGroup()
   .route('/products', images)
   .route('/variants', variants)
   .route('/categories', categories)
+  .route('/categories', productOrder)
   .route('/synonyms', synonyms)
   .route('/stock', stock)
   .route('/imports', imports)
@@ -76,6 +79,7 @@ export const v1 = apiGroup()
   .route('/settings/public', publicSettings)
   .route('/logo', logo)
   .route('/pages', pages)
+  .route('/', arranging)
   .route('/staff', staff)
   .route('/api-keys', apiKeys)
   .route('/webhooks', webhooks)

@@ -48,7 +48,8 @@ export async function answerWithListing(c: Context, asked: ListQuery, scope: Lis
   const query = scope.manufacturer === undefined ? asked : { ...asked, manufacturer: [scope.manufacturer] }
   if (wantsJson(c.req.raw)) return c.json((await loadListing(shop, query, scope.category)).list)
 
-  const loaded = await loadListing(shop, { ...query, facets: true }, scope.category)
+  const sort = query.sort ?? (scope.category && !query.q ? 'featured' : undefined)
+  const loaded = await loadListing(shop, { ...query, sort, match: 'variant', facets: true }, scope.category)
   const listing = describeListing({ ...loaded, query: asked, scope }, shop.paths, await wording(c))
   return c.render(<ListingPage listing={listing} />, listingMeta(listing))
 }

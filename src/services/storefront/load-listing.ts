@@ -1,7 +1,8 @@
-import { constant } from '../../db/read'
+import { all, constant } from '../../db/read'
 import { found } from '../../domain/core/errors'
 import { categoryByReference } from '../catalog/categories/find-category'
 import type { Category } from '../catalog/categories/schemas'
+import { isArranged } from '../catalog/products/arrange-category'
 import { listProductsWith, type ProductList } from '../catalog/products/list-products'
 import type { ProductQuery } from '../catalog/products/product-filter'
 import type { Shop } from '../core/shop'
@@ -11,12 +12,12 @@ export async function loadListing(
   shop: Shop,
   query: ProductQuery,
   reference?: string,
-): Promise<{ list: ProductList; category?: Category }> {
+): Promise<{ list: ProductList; category?: Category; isArranged?: boolean }> {
   if (reference === undefined) return { list: (await listProductsWith(shop, query, constant(null))).list }
   const { list, extra } = await listProductsWith(
     shop,
     { ...query, category: [reference] },
-    categoryByReference(reference),
+    all({ category: categoryByReference(reference), isArranged: isArranged(reference) }),
   )
-  return { list, category: found(extra, 'The category') }
+  return { list, category: found(extra.category, 'The category'), isArranged: extra.isArranged }
 }

@@ -3,7 +3,7 @@ import { all, selectRaw } from '../../db/read'
 import { param, template } from '../../db/statement'
 import { type PageFields, pageFieldsOf } from '../../domain/core/custom-fields'
 import type { TaxRule } from '../../domain/sales/tax'
-import { getProductWith, presentProduct } from '../catalog/products/get-product'
+import { getProductWith, presentInShop } from '../catalog/products/get-product'
 import type { Product } from '../catalog/products/schemas'
 import type { Shop } from '../core/shop'
 import { homeTaxRules } from './home-tax-rules'
@@ -25,6 +25,7 @@ export async function loadProductPage(
     id,
     all({ cards: selectRaw<{ document: string }>(newestOfSameCategory({ id })), taxRules: homeTaxRules() }),
   )
-  const related = extra.cards.map(({ document }) => presentProduct(shop, JSON.parse(document), product.currency))
+  const settings = await shop.settings()
+  const related = extra.cards.map(({ document }) => presentInShop(shop, JSON.parse(document), settings))
   return { product, related, taxRules: extra.taxRules, fields: pageFieldsOf(await shop.project.load('fields')) }
 }

@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm'
 import { selectRaw } from '../../db/read'
 import { advertised, type HomeTax } from '../../domain/storefront/offer'
-import { presentProduct } from '../catalog/products/get-product'
+import { presentInShop } from '../catalog/products/get-product'
 import type { Product } from '../catalog/products/schemas'
 import type { Shop } from '../core/shop'
 import { feedPictures } from './feed-pictures'
@@ -26,7 +26,7 @@ export async function* activeProducts(shop: Shop): AsyncGenerator<Product[], voi
         WHERE l.facet = '*' AND l.status = 'active' AND l.product_key > ${after}
         ORDER BY l.product_key LIMIT ${PRODUCTS_PER_READ}`),
     )
-    const products = rows.map(({ document }) => presentProduct(shop, JSON.parse(document), settings.currency))
+    const products = rows.map(({ document }) => presentInShop(shop, JSON.parse(document), settings))
     for (const product of products) {
       product.images = await picturesOf(product.images)
       product.variants = product.variants.map((variant) => advertised(variant, tax))

@@ -7,6 +7,7 @@ import { EditForm, FieldRow, HistoryLink } from './kit/actions'
 import { CountField, SuggestingField } from './kit/fields'
 import { PageHeader, Section } from './kit/page'
 import { currencyChoices, timeZoneChoices } from './region-choices'
+import { StockDisplayField } from './stock-display-field'
 
 const LOCALES = 'en-US en-GB en-AU en-CA en-IN de-DE de-AT de-CH zh-CN zh-TW fr-FR es-ES it-IT nl-NL pt-BR ja-JP'.split(
   ' ',
@@ -93,7 +94,7 @@ export const SettingsPage: FC<{ form?: FormState }> = ({ form }) => {
             required
           />
         </Section>
-        <Section title="Stock" note="When the admin warns you.">
+        <Section title="Stock" note="When the admin warns you, and what shoppers see.">
           <CountField
             name="lowStockThreshold"
             label="Running low at"
@@ -101,6 +102,7 @@ export const SettingsPage: FC<{ form?: FormState }> = ({ form }) => {
             value={settings.lowStockThreshold}
             required
           />
+          <StockDisplayField />
         </Section>
       </EditForm>
     </>

@@ -41,8 +41,9 @@ function chipsOf(listing: Listing, { t, money }: View): Chip[] {
 const SortMenu: FC<Props> = ({ listing }) => {
   const { t } = useView()
   const { q, sort } = listing.query
-  const sorts = PRODUCT_SORTS.filter((name) => q || name !== 'relevance')
-  const current = sorts.find((name) => name === (sort ?? 'relevance')) ?? 'newest'
+  const isOffered: Record<string, boolean> = { featured: Boolean(listing.isArranged), relevance: Boolean(q) }
+  const sorts = PRODUCT_SORTS.filter((name) => isOffered[name] ?? true)
+  const current = sorts.find((name) => name === (sort ?? (q ? 'relevance' : 'featured'))) ?? 'newest'
   return (
     <details class="sort">
       <summary id="sort">
@@ -137,7 +138,7 @@ export const ListingPage: FC<Props> = ({ listing }) => {
             ) : (
               [
                 <h2 class="visually-hidden">{t.productsHeading}</h2>,
-                <ProductGrid products={data} options={listing.query.option} isOnTop />,
+                <ProductGrid products={data} filter={listing.query} isOnTop />,
               ]
             )}
             <Pager next={next} />

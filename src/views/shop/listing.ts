@@ -9,7 +9,7 @@ import { type Crumb, categoryTrail } from './breadcrumbs'
 /** What a list's path fixes, so that no filter can take it away. */
 export type ListScope = { category?: string; manufacturer?: string }
 
-type Loaded = { list: ProductList; category?: Category; query: ProductQuery; scope: ListScope }
+type Loaded = { list: ProductList; category?: Category; isArranged?: boolean; query: ProductQuery; scope: ListScope }
 
 export type Listing = Loaded & {
   title: string
@@ -24,7 +24,7 @@ const DEFAULT_LIMIT = 24
 
 export function describeListing(loaded: Loaded, paths: Paths, t: Messages): Listing {
   const { list, category, query, scope } = loaded
-  const { cursor, facets, limit, status, ...chosen } = query
+  const { cursor, facets, limit, match, status, ...chosen } = query
   const filters = {
     ...chosen,
     ...(category && { category: undefined }),

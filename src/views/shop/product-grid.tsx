@@ -1,12 +1,23 @@
-import type { FC } from 'hono/jsx'
+import { createContext, type FC, useContext } from 'hono/jsx'
+import { isCountShown } from '../../domain/catalog/stock-display'
+import { narrowsVariants, type VariantFilter } from '../../domain/catalog/variant-filter'
 import { withQuery } from '../../domain/core/paths'
-import { canBuy, cheapest, formerPrice, imagesFor, unitsAvailable } from '../../domain/storefront/offer'
+import {
+  canBuy,
+  cheapest,
+  formerPrice,
+  imagesFor,
+  offeredVariants,
+  unitsAvailable,
+} from '../../domain/storefront/offer'
 import type { Product, Variant } from '../../services/catalog/products/schemas'
 import { Picture } from '../components/picture'
 import { useView } from '../view'
 import { part } from './part'
 
 const FIRST_ROW = 4
+
+const ListFilter = createContext<VariantFilter>({})
 
 export const Price: FC<{ variant: Variant; isLowest?: boolean }> = ({ variant, isLowest }) => {
   const { money, t } = useView()
@@ -26,40 +37,32 @@ export const Price: FC<{ variant: Variant; isLowest?: boolean }> = ({ variant, i
 }
 
 export const Availability: FC<{ product: Product; variants: Variant[] }> = ({ product, variants }) => {
-  const { t } = useView()
+  const { settings, t } = useView()
   const units = unitsAvailable(variants)
   if (product.discontinued || units === 0) {
     return <p class="availability gone">{product.discontinued ? t.noLongerSold : t.soldOut}</p>
   }
-  return <p class="availability">{units === null ? t.inStock : t.unitsAvailable(units)}</p>
+  const isCounted = units !== null && isCountShown(units, settings)
+  return <p class="availability">{isCounted ? t.unitsAvailable(units) : t.inStock}</p>
 }
 
-/** The variant that fits most of the chosen option filters, such as `Color:Navy`, preferring one in stock. */
-function bestFit(product: Product, options: string[]): Variant | undefined {
-  if (options.length === 0) return undefined
-  const wanted = new Set(options.map((option) => option.toLowerCase()))
-  const fit = (variant: Variant): number =>
-    2 * Object.entries(variant.options).filter((pair) => wanted.has(pair.join(':').toLowerCase())).length +
-    Number(canBuy(product, variant))
-  return product.variants.reduce((best, variant) => (fit(variant) > fit(best) ? variant : best))
-}
-
-const isGone = (product: Product): boolean => !product.variants.some((variant) => canBuy(product, variant))
+const isGone = (product: Product, variants: Variant[]): boolean => !variants.some((variant) => canBuy(product, variant))
 
 const ProductCard = part('productCard', ({ product, eager, variant: shown }) => {
   const { t } = useView()
-  const { variants } = product
+  const variants = offeredVariants(product, useContext(ListFilter))
   const lowest = cheapest(variants)
+  const isNarrowed = shown || variants.length < product.variants.length
   return (
     <>
       <div class="frame">
         <Picture
-          image={(shown ? imagesFor(product.images, shown) : product.images)[0]}
+          image={(isNarrowed ? imagesFor(product.images, lowest) : product.images)[0]}
           alt=""
           sizes="(min-width: 48rem) 18rem, 46vw"
           eager={eager}
         />
-        {!isGone(product) && variants.some(formerPrice) && <span class="badge sale">{t.onSale}</span>}
+        {!isGone(product, variants) && variants.some(formerPrice) && <span class="badge sale">{t.onSale}</span>}
       </div>
       {product.manufacturer && <p class="maker">{product.manufacturer}</p>}
       <h3>
@@ -71,16 +74,22 @@ const ProductCard = part('productCard', ({ product, eager, variant: shown }) => 
   )
 })
 
-export const ProductGrid: FC<{ products: Product[]; isOnTop?: boolean; options?: string[] }> = ({
-  products,
-  isOnTop = false,
-  options = [],
-}) => (
+/** `options` is short for a `filter` with only those. */
+type GridProps = { products: Product[]; isOnTop?: boolean; options?: string[]; filter?: VariantFilter }
+
+export const ProductGrid: FC<GridProps> = ({ products, isOnTop = false, options, filter = { option: options } }) => (
   <ul class="product-grid plain-list">
-    {products.map((product, index) => (
-      <li class={isGone(product) ? 'product-card gone' : 'product-card'}>
-        <ProductCard product={product} eager={isOnTop && index < FIRST_ROW} variant={bestFit(product, options)} />
-      </li>
-    ))}
+    {products.map((product, index) => {
+      const offered = offeredVariants(product, filter)
+      // Without a choice, the product's page opens on the cheapest that can be bought.
+      const variant = narrowsVariants(filter) && product.variants.length > 1 ? cheapest(offered) : undefined
+      return (
+        <li class={isGone(product, offered) ? 'product-card gone' : 'product-card'}>
+          <ListFilter.Provider value={filter}>
+            <ProductCard product={product} eager={isOnTop && index < FIRST_ROW} variant={variant} />
+          </ListFilter.Provider>
+        </li>
+      )
+    })}
   </ul>
 )

@@ -1,4 +1,5 @@
 import type { FC } from 'hono/jsx'
+import { isReachable } from '../../domain/catalog/catalog'
 import type { PageFields } from '../../domain/core/custom-fields'
 import type { TaxRule } from '../../domain/sales/tax'
 import { canBuy, cheapest, imagesFor } from '../../domain/storefront/offer'
@@ -85,7 +86,7 @@ export const ProductPage: FC<Props & { related: Product[]; taxRules: TaxRule[]; 
   const above = category ? categoryTrail(paths, category) : [{ name: t.allProducts, href: paths.products() }]
   return (
     <>
-      {product.status !== 'active' && <p class="notice warning">{t.staffPreview}</p>}
+      {!isReachable(product.status) && <p class="notice warning">{t.staffPreview}</p>}
       <Breadcrumbs trail={[...above, { name: product.name, href: product.url }]} />
       <div class="product">
         <div id="gallery" class="gallery" data-refresh>

@@ -1,3 +1,4 @@
+import { isReachable } from '../../catalog/catalog'
 import { toParagraphs } from '../../core/html'
 import { limits } from '../../core/limits'
 import { whyTooLong } from '../../core/sanitize-html'
@@ -7,7 +8,8 @@ import { type FileProduct, quote } from './types'
 
 const STATUSES = {
   active: /^(?:publish(?:ed)?|live|enabled|true|yes|1)$/,
-  draft: /^(?:unlisted|unpublished|inactive|disabled|hidden|private|pending|false|no|0)$/,
+  unlisted: /^unlisted$/,
+  draft: /^(?:unpublished|inactive|disabled|hidden|private|pending|false|no|0)$/,
   archived: /^archive$/,
 }
 const CONDITIONS = {
@@ -22,8 +24,8 @@ function readStatus(reader: RowReader): FileProduct['status'] {
   const status = reader.choice('status', STATUSES)
   // WooCommerce writes -1 for a draft and 2 for a product that awaits review.
   const isPublished = /^(?:-1|2)$/.test(reader.cell('published') ?? '') ? false : reader.flag('published')
-  if (isPublished === undefined || (status && status !== 'active')) return status
-  return isPublished ? 'active' : 'draft'
+  if (isPublished === undefined || (status && !isReachable(status))) return status
+  return isPublished ? (status ?? 'active') : 'draft'
 }
 
 function readDescription(reader: RowReader): string | undefined {

@@ -1,3 +1,4 @@
+import { isReachable } from '../../catalog/catalog'
 import { sanitizeHtml } from '../../core/sanitize-html'
 import { nameKey } from '../../core/slug'
 import type { FileProduct, Problems } from '../catalog-file/types'
@@ -59,7 +60,7 @@ function mergeWhole(stored: Draft | undefined, file: Planned, shopUrl: string, p
     description: descriptionFor(stored, file.description),
     manufacturer: orNull(file.manufacturer),
     condition: file.condition,
-    status: status === 'active' && (unpriced.length > 0 || isStillUnpriced) ? 'draft' : status,
+    status: status && isReachable(status) && (unpriced.length > 0 || isStillUnpriced) ? 'draft' : status,
     discontinued: file.discontinued,
     tags: file.tags && [...new Set(file.tags)],
     categories: categoriesFor(current.categories, file.categories),

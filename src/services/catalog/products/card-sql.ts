@@ -35,10 +35,14 @@ const PRICE = '(SELECT coalesce(min(v.unit_price), 0) FROM variants v WHERE v.pr
 const IN_STOCK = `(NOT p.discontinued AND EXISTS (
   SELECT 1 FROM variants v WHERE v.product_id = p.id AND (NOT v.track_stock OR v.units_in_stock > v.units_in_order)))`
 
-// The start of the price's band in the series 1, 2, 5, 10, 20, 50, which suits every currency.
-const PRICE_BAND = `(SELECT iif(price >= 5 * unit, 5, iif(price >= 2 * unit, 2, price > 0)) * unit FROM (
-  SELECT price, CAST(substr('1000000000000000', 1, length(price)) AS INTEGER) AS unit FROM (SELECT ${PRICE} AS price)))`
+/** The start of a price's band in the series 1, 2, 5, 10, 20, 50, which suits every currency. */
+export const priceBandSql = (price: string): string =>
+  `(SELECT iif(price >= 5 * unit, 5, iif(price >= 2 * unit, 2, price > 0)) * unit FROM (
+  SELECT price, CAST(substr('1000000000000000', 1, length(price)) AS INTEGER) AS unit FROM (SELECT ${price} AS price)))`
 
+const PRICE_BAND = priceBandSql(PRICE)
+
+// `p:` is the band of the lowest price, and `h:` that of any higher one. Release 0.1.0 had no `h:`.
 const FACETS = `(SELECT json_group_object(facet, label) FROM (SELECT facet, min(label) AS label FROM (
     SELECT '*' AS facet, '' AS label
     UNION ALL SELECT value, iif(key = 0, p.manufacturer, '')
@@ -48,6 +52,8 @@ const FACETS = `(SELECT json_group_object(facet, label) FROM (SELECT facet, min(
       JOIN categories c ON c.id = pc.category_id, json_each(c.lineage) ancestor WHERE pc.product_id = p.id
     UNION ALL SELECT 'o:' || lower(o.key || ':' || o.value), o.key || ':' || o.value
       FROM variants v, json_each(v.options) o WHERE v.product_id = p.id
+    UNION ALL SELECT 'h:' || band, '' FROM (SELECT ${priceBandSql('v.unit_price')} AS band FROM variants v
+      WHERE v.product_id = p.id AND p.index_version > 0) WHERE band > ${PRICE_BAND}
   ) GROUP BY facet))`
 
 const ofVariants = (text: string, from = ''): string =>

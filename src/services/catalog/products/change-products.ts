@@ -16,6 +16,7 @@ import { reindexProducts } from './reindex'
 
 const FIELD_CHANGES = {
   activate: { status: 'active' },
+  unlist: { status: 'unlisted' },
   draft: { status: 'draft' },
   archive: { status: 'archived' },
   discontinue: { discontinued: true },
@@ -24,6 +25,7 @@ const FIELD_CHANGES = {
 
 const BULK_ACTIONS = [
   'activate',
+  'unlist',
   'draft',
   'archive',
   'discontinue',

@@ -3,18 +3,14 @@ import { z } from 'zod'
 import { each, type Read, selectRaw } from '../../../db/read'
 import { limitTo, listOf } from '../../../db/statement'
 import { planSearch } from '../../../domain/catalog/search/search-plan'
+import { optionFacet, optionGroupOf } from '../../../domain/catalog/variant-filter'
+import { sumOf } from '../../../domain/core/shares'
 import { categoryIdsOf } from '../categories/find-category'
 import { firstFound } from '../search/search-sql'
-import {
-  allOf,
-  facetGroupsOf,
-  narrowing,
-  optionFacet,
-  optionGroupOf,
-  type ProductFilter,
-  statusesOf,
-} from './product-filter'
+import { priceBandSql } from './card-sql'
+import { allOf, facetGroupsOf, narrowing, type ProductFilter, picksVariants, statusesOf } from './product-filter'
 import { finderOf, isLookup, lookupMatches } from './product-lookup'
+import { CAN_BE_BOUGHT, fittingVariants } from './variant-match'
 
 const MOST_COUNTED = 1_000
 const MOST_VALUES = 100
@@ -60,7 +56,7 @@ function keptScopeOf(filter: ProductFilter): SQL | undefined {
 function keptCounts(scope: SQL, parent: SQL): Read<Counts> {
   const largest = (kind: string): SQL => sql`SELECT * FROM (SELECT facet, label, count FROM facet_counts
     WHERE scope = ${scope} AND kind = ${kind} ORDER BY count DESC ${limitTo(MOST_VALUES)})`
-  return selectRaw<Count>(sql`SELECT facet, label, count FROM facet_counts WHERE scope = ${scope} AND kind IN ('*', 's', 'p')
+  return selectRaw<Count>(sql`SELECT facet, label, count FROM facet_counts WHERE scope = ${scope} AND kind IN ('*', 's', 'p', 'h')
     UNION ALL ${largest('m')} UNION ALL ${largest('o')}
     UNION ALL SELECT * FROM (SELECT facet, ${CATEGORY}, count FROM categories c
       CROSS JOIN facet_counts ON scope = ${scope} AND facet = 'c:' || c.id
@@ -83,12 +79,27 @@ function countedProducts(filter: ProductFilter): SQL {
   return firstFound(finderOf(filter), [plain, anywhere], MOST_COUNTED + 1)
 }
 
+/** Selects a `facet` and `label` once for each product that has it. */
+function facetsOfMatches(filter: ProductFilter): SQL {
+  const ofCards = (hits: SQL): SQL => sql`SELECT f.key AS facet, f.value AS label FROM ${hits} hit
+    CROSS JOIN product_cards card ON card.product_key = hit.product_key CROSS JOIN json_each(card.facets) f`
+  if (!picksVariants(filter)) return ofCards(sql`(${countedProducts(filter)})`)
+  // Options, prices and stock count only where a variant that meets the other filters has them.
+  const fitting = sql`(SELECT json_group_array(json_array(json(v.options), ${sql.raw(priceBandSql('v.unit_price'))},
+    ${CAN_BE_BOUGHT})) ${fittingVariants(filter)})`
+  return sql`WITH hits AS MATERIALIZED (${countedProducts(filter)}),
+      fits AS MATERIALIZED (SELECT l.product_key, fit.value -> 0 AS options, fit.value ->> 1 AS band,
+        fit.value ->> 2 AS can_buy FROM hits l CROSS JOIN json_each(${fitting}) fit)
+    ${ofCards(sql`hits`)} WHERE substr(f.key, 1, 1) IN ('*', 'c', 'm')
+    UNION ALL SELECT 'o:' || lower(own.key || ':' || own.value) AS facet, min(own.key || ':' || own.value)
+      FROM fits CROSS JOIN json_each(fits.options) own GROUP BY product_key, facet
+    UNION ALL SELECT 'p:' || band, '' FROM fits GROUP BY product_key, band
+    UNION ALL SELECT 's', '' FROM fits WHERE can_buy GROUP BY product_key`
+}
+
 function freshCounts(filter: ProductFilter, parent: SQL): Read<Counts> {
   return selectRaw<Count>(sql`SELECT facet, iif(c.id IS NULL, label, ${CATEGORY}) AS label, count FROM (
-      SELECT f.key AS facet, min(f.value) AS label, count(*) AS count
-      FROM (${countedProducts(filter)}) hit
-      CROSS JOIN product_cards card ON card.product_key = hit.product_key CROSS JOIN json_each(card.facets) f
-      GROUP BY f.key)
+      SELECT facet, min(label) AS label, count(*) AS count FROM (${facetsOfMatches(filter)}) GROUP BY facet)
     LEFT JOIN categories c ON substr(facet, 1, 2) = 'c:' AND c.id = substr(facet, 3)
     WHERE c.id IS NULL OR c.parent_id IS ${parent} ORDER BY count DESC ${limitTo(5 * MOST_VALUES)}`).map((rows) => {
     const capped = rows.some((row) => row.count > MOST_COUNTED)
@@ -96,9 +107,21 @@ function freshCounts(filter: ProductFilter, parent: SQL): Read<Counts> {
   })
 }
 
+/** With `match=variant`, a product is in the band of each of its prices, and not only in that of the lowest. */
+function withHigherBands({ rows, capped }: Counts): Counts {
+  const byFacet = Map.groupBy(rows, ({ facet }) => facet.replace(/^h:/, 'p:'))
+  const merge = ([facet, parts]: [string, Count[]]): Count => ({
+    facet,
+    label: parts[0]?.label ?? '',
+    count: sumOf(parts, ({ count }) => count),
+  })
+  return { rows: [...byFacet].map(merge), capped }
+}
+
 function countsFor(filter: ProductFilter): Read<Counts> {
   const scope = keptScopeOf(filter)
-  return scope ? keptCounts(scope, parentOf(filter)) : freshCounts(filter, parentOf(filter))
+  const counts = scope ? keptCounts(scope, parentOf(filter)) : freshCounts(filter, parentOf(filter))
+  return filter.match === 'variant' ? counts.map(withHigherBands) : counts
 }
 
 /** A filter's own values are counted as if it were not set, so that its alternatives stay on offer. */
@@ -112,6 +135,9 @@ function withoutEach(filter: ProductFilter): { prefix: string; filter: ProductFi
   if (filter.manufacturer?.length) relaxed.push({ prefix: 'm:', filter: { ...filter, manufacturer: [] } })
   if ((filter.minPrice ?? filter.maxPrice) !== undefined) {
     relaxed.push({ prefix: 'p:', filter: { ...filter, minPrice: undefined, maxPrice: undefined } })
+  }
+  if (filter.match === 'variant' && filter.inStock === false) {
+    relaxed.push({ prefix: 's', filter: { ...filter, inStock: undefined } })
   }
   return relaxed
 }

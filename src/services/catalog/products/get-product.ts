@@ -1,10 +1,13 @@
 import { sql } from 'drizzle-orm'
 import { all, type Read, selectValue } from '../../../db/read'
 import { param, template } from '../../../db/statement'
+import { isReachable } from '../../../domain/catalog/catalog'
+import { stockCapFor, withCappedStock } from '../../../domain/catalog/stock-display'
 import { type Actor, can, SYSTEM } from '../../../domain/core/access'
 import { found } from '../../../domain/core/errors'
 import { seesHiddenKeys, visibleMetadata } from '../../../domain/core/metadata'
 import { type Page, type Paging, pageOf } from '../../core/paging'
+import type { Settings } from '../../core/settings/schemas'
 import type { Shop } from '../../core/shop'
 import type { Product, StoredProduct, Variant } from './schemas'
 
@@ -43,6 +46,14 @@ export function presentProduct(shop: Shop, stored: StoredProduct, currency: stri
   return { ...seenBy(shop.actor, stored), images, url: shop.paths.product(stored), currency }
 }
 
+/** `presentProduct` for whatever a shopper can ask for: it caps the stock counts as `stockDisplay` says. */
+export function presentInShop(shop: Shop, stored: StoredProduct, settings: Settings): Product {
+  const product = presentProduct(shop, stored, settings.currency)
+  const cap = stockCapFor(shop.actor, settings)
+  if (cap === undefined) return product
+  return { ...product, variants: product.variants.map((variant) => withCappedStock(variant, cap)) }
+}
+
 // Neither an id nor a slug can hold a character that JSON escapes.
 const CARD_START = /^\{"id":"([^"]+)".*?,"slug":"([^"]+)"(,"metadata":)?/s
 const MAYBE_HIDDEN_KEY = /[{,]"_/
@@ -52,19 +63,20 @@ function withEmptyMetadata(oldCard: string): string {
   return `${oldCard.slice(0, -1).replace(WHERE_VARIANT_LACKS_METADATA, ',"metadata":{}$&')},"metadata":{}}`
 }
 
-/** `presentProduct` from text to text. It parses the card only for a base path, or for metadata that must be hidden. */
-export function presentCard(shop: Shop, card: string, currency: string): string {
-  if (shop.paths.base || (!seesHiddenKeys(shop.actor) && MAYBE_HIDDEN_KEY.test(card))) {
-    return JSON.stringify(presentProduct(shop, JSON.parse(card), currency))
+/** `presentInShop` from text to text. It parses the card only for a base path, or for something that must be hidden. */
+export function presentCard(shop: Shop, card: string, settings: Settings): string {
+  const hidesMetadata = !seesHiddenKeys(shop.actor) && MAYBE_HIDDEN_KEY.test(card)
+  if (shop.paths.base || hidesMetadata || stockCapFor(shop.actor, settings) !== undefined) {
+    return JSON.stringify(presentInShop(shop, JSON.parse(card), settings))
   }
   const [, id = '', slug = '', hasMetadata] = CARD_START.exec(card) ?? []
   const whole = hasMetadata ? card : withEmptyMetadata(card)
-  return `${whole.slice(0, -1)},"url":"${shop.paths.product({ id, slug })}","currency":"${currency}"}`
+  return `${whole.slice(0, -1)},"url":"${shop.paths.product({ id, slug })}","currency":"${settings.currency}"}`
 }
 
 /** Drafts and archived products exist only for those who may read the catalog. */
 function visibleTo(shop: Shop, product: StoredProduct | undefined): StoredProduct | undefined {
-  return product?.status === 'active' || can(shop.actor, 'catalog:read') ? product : undefined
+  return (product && isReachable(product.status)) || can(shop.actor, 'catalog:read') ? product : undefined
 }
 
 /** Loads a product and whatever else its page needs in one round trip. */
@@ -75,7 +87,7 @@ export async function getProductWith<T>(
 ): Promise<{ product: Product; extra: T }> {
   const loaded = await shop.db.read(all({ stored: storedProduct(id), extra }))
   const stored = found(visibleTo(shop, loaded.stored), 'The product')
-  return { product: presentProduct(shop, stored, (await shop.settings()).currency), extra: loaded.extra }
+  return { product: presentInShop(shop, stored, await shop.settings()), extra: loaded.extra }
 }
 
 export async function getProduct(shop: Shop, id: string): Promise<Product> {
@@ -92,5 +104,6 @@ export async function getVariant(shop: Shop, id: string): Promise<Variant> {
     product?.variants.find((candidate) => candidate.id === id),
     'The variant',
   )
-  return { ...variant, metadata: visibleMetadata(shop.actor, variant.metadata) }
+  const shown = withCappedStock(variant, stockCapFor(shop.actor, await shop.settings()))
+  return { ...shown, metadata: visibleMetadata(shop.actor, variant.metadata) }
 }

@@ -7,7 +7,7 @@ import type { Page } from '../../core/paging'
 import type { Shop } from '../../core/shop'
 import { correctSearch } from '../search/correct-search'
 import { type Facets, facetCounts } from './count-facets'
-import { presentCard, presentProduct } from './get-product'
+import { presentCard, presentInShop } from './get-product'
 import { type ProductQuery, statusesOf } from './product-filter'
 import { productPage } from './product-page'
 import type { Product } from './schemas'
@@ -52,8 +52,8 @@ export async function listProductsWith<T>(
   extra: Read<T>,
 ): Promise<{ list: ProductList; extra: T }> {
   const loaded = await load(shop, query, extra)
-  const { currency } = await shop.settings()
-  const data = loaded.page.data.map((card) => presentProduct(shop, JSON.parse(card), currency))
+  const settings = await shop.settings()
+  const data = loaded.page.data.map((card) => presentInShop(shop, JSON.parse(card), settings))
   return {
     list: { data, next: loaded.page.next, facets: loaded.facets, correction: loaded.correction },
     extra: loaded.extra,
@@ -67,7 +67,7 @@ export async function listProducts(shop: Shop, query: ProductQuery): Promise<Pro
 /** The same list, joined from the stored cards without parsing them. */
 export async function listProductsAsJson(shop: Shop, query: ProductQuery): Promise<JsonText<ProductList>> {
   const { page, facets, correction } = await load(shop, query, constant(null))
-  const { currency } = await shop.settings()
-  const data = page.data.map((card) => presentCard(shop, card, currency))
+  const settings = await shop.settings()
+  const data = page.data.map((card) => presentCard(shop, card, settings))
   return `{"data":[${data.join(',')}],${JSON.stringify({ next: page.next, facets, correction }).slice(1)}`
 }

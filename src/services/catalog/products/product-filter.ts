@@ -2,18 +2,20 @@ import { type SQL, sql } from 'drizzle-orm'
 import { z } from 'zod'
 import { listOf } from '../../../db/statement'
 import { PRODUCT_STATUSES } from '../../../domain/catalog/catalog'
+import { narrowsVariants, optionGroupsOf } from '../../../domain/catalog/variant-filter'
 import { limits } from '../../../domain/core/limits'
 import { nameKey } from '../../../domain/core/slug'
 import { updatedSince } from '../../core/changed-since'
 import { line, queryFlag, queryInteger, queryList } from '../../core/fields'
 import { pagingFields } from '../../core/paging'
 import { categoryIdsOf } from '../categories/find-category'
+import { fittingVariants } from './variant-match'
 
-export const PRODUCT_SORTS = ['newest', 'price', '-price', 'name', 'relevance'] as const
+export const PRODUCT_SORTS = ['featured', 'newest', 'price', '-price', 'name', 'relevance'] as const
 
 const price = queryInteger(0, limits.amount)
   .optional()
-  .meta({ description: "Bounds the product's lowest price, in minor units" })
+  .meta({ description: "In minor units. Bounds the product's lowest price, or with `match=variant` any variant's" })
 
 export const productQuery = z.object({
   ...pagingFields,
@@ -37,10 +39,14 @@ export const productQuery = z.object({
   minPrice: price,
   maxPrice: price,
   inStock: queryFlag.optional(),
-  sort: z
-    .enum(PRODUCT_SORTS)
-    .optional()
-    .meta({ description: 'By default the oldest change with `updatedSince`, `relevance` with `q`, else `newest`' }),
+  match: z.enum(['product', 'variant']).optional().meta({
+    description:
+      'With `variant`, one variant must meet `option`, the prices and `inStock` together, and sorting by price goes by the cheapest such variant that can be bought',
+  }),
+  sort: z.enum(PRODUCT_SORTS).optional().meta({
+    description:
+      'By default the oldest change with `updatedSince`, `relevance` with `q`, else `newest`. `featured` is the chosen order of one `category`',
+  }),
   status: z
     .enum([...PRODUCT_STATUSES, 'any'])
     .default('active')
@@ -54,24 +60,14 @@ export type ProductFilter = Omit<ProductQuery, 'limit' | 'cursor' | 'sort' | 'fa
 /** Facets of which a product must have at least one. `facets` is a subquery with the one column `value`. */
 export type FacetGroup = { facets: SQL; size: number }
 
-/** Lower-cases as SQLite's `lower` does. */
-export function optionFacet(option: string): string {
-  return `o:${option.replace(/[A-Z]/g, (letter) => letter.toLowerCase())}`
-}
-
-/** What the values of one option have in common: `o:size:`. */
-export function optionGroupOf(facet: string): string {
-  return facet.slice(0, facet.indexOf(':', 2) + 1)
-}
-
 function groupOf(facets: string[]): FacetGroup {
   return { facets: listOf(facets), size: facets.length }
 }
 
 /** The group that is likely to hold the fewest products comes first. */
-export function facetGroupsOf({ manufacturer = [], category = [], option = [] }: ProductFilter): FacetGroup[] {
-  const options = Map.groupBy(option.map(optionFacet), optionGroupOf)
-  const groups = [...options.values()].map(groupOf)
+export function facetGroupsOf(filter: ProductFilter): FacetGroup[] {
+  const { manufacturer = [], category = [] } = filter
+  const groups = optionGroupsOf(filter).map(groupOf)
   if (category.length > 0) {
     groups.unshift({ facets: sql`(SELECT 'c:' || id AS value FROM ${categoryIdsOf(category)})`, size: category.length })
   }
@@ -83,14 +79,24 @@ export function statusesOf({ status }: ProductFilter): readonly string[] {
   return status === 'any' ? PRODUCT_STATUSES : [status]
 }
 
-/** Conditions on `l`, which is a row of `listings` or of `product_cards`. */
-export function narrowing(filter: ProductFilter, groups: FacetGroup[]): SQL[] {
-  const conditions = groups.map(
+/** Whether only some of a product's variants count. */
+export function picksVariants(filter: ProductFilter): boolean {
+  return filter.match === 'variant' && narrowsVariants(filter)
+}
+
+export function inGroups(groups: FacetGroup[]): SQL[] {
+  return groups.map(
     ({ facets }) => sql`EXISTS (SELECT 1 FROM listings other
       WHERE other.facet IN ${facets} AND other.status = l.status AND other.product_key = l.product_key)`,
   )
-  if (filter.minPrice !== undefined) conditions.push(sql`l.price >= ${filter.minPrice}`)
+}
+
+/** Conditions on `l`, which is a row of `listings` or of `product_cards`. */
+export function narrowing(filter: ProductFilter, groups: FacetGroup[]): SQL[] {
+  const conditions = inGroups(groups)
   if (filter.maxPrice !== undefined) conditions.push(sql`l.price <= ${filter.maxPrice}`)
+  if (picksVariants(filter)) return [...conditions, sql`EXISTS (SELECT 1 ${fittingVariants(filter)})`]
+  if (filter.minPrice !== undefined) conditions.push(sql`l.price >= ${filter.minPrice}`)
   if (filter.inStock !== undefined) {
     conditions.push(sql`(SELECT in_stock FROM product_cards WHERE product_key = l.product_key) = ${filter.inStock}`)
   }

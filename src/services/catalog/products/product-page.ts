@@ -4,9 +4,13 @@ import { limitTo, listOf } from '../../../db/statement'
 import { planSearch } from '../../../domain/catalog/search/search-plan'
 import { invalid } from '../../../domain/core/errors'
 import { decodeCursor, type Page, toPage } from '../../core/paging'
+import { categoryIdsOf } from '../categories/find-category'
 import { firstFound } from '../search/search-sql'
+import { featuredOfStatuses, rankIn } from './featured-order'
+import { byOfferedPrice } from './offer-order'
 import { allOf, facetGroupsOf, narrowing, type ProductQuery, statusesOf } from './product-filter'
 import { changedMatches, finderOf, isLookup, lookupMatches } from './product-lookup'
+import { offeredPrice } from './variant-match'
 
 type Hit = { product_key: number; price: number; sort_name: string; document: string }
 
@@ -103,13 +107,43 @@ function pageOfChanges(query: ProductQuery): Read<Page<string>> {
   )
 }
 
+/** Its cursor is that of `newest` until the category has an order of its own. */
+function featuredPage(query: ProductQuery, category: string): Read<Page<string>> {
+  const [below] = decodeCursor(query.cursor, 'number') ?? []
+  const categoryId = categoryIdsOf([category])
+  const count = query.limit + 1
+  const conditions = narrowing(query, facetGroupsOf({ ...query, category: [] }))
+  const hits = isLookup(query)
+    ? sql`SELECT * FROM (SELECT l.product_key, ${rankIn(categoryId)} AS rank ${lookupMatches(query)})
+        WHERE rank < ${below ?? Number.MAX_SAFE_INTEGER} ORDER BY rank DESC ${limitTo(count)}`
+    : featuredOfStatuses({ categoryId, count, below, conditions }, statusesOf(query))
+  return selectRaw<Hit & { rank: number }>(sql`SELECT hit.rank, card.document FROM (${hits}) hit
+    CROSS JOIN product_cards card ON card.product_key = hit.product_key ORDER BY hit.rank DESC`).map((rows) =>
+    toPage(rows, query.limit, (hit) => [hit.rank], cardOf),
+  )
+}
+
+function pageByOffer(query: ProductQuery, order: Order, after: SQL[]): Read<Page<string>> {
+  const hits = isLookup(query)
+    ? sql`SELECT * FROM (SELECT l.product_key, ${offeredPrice(query)} AS price ${lookupMatches(query)}) l
+        WHERE ${allOf([sql`true`, ...after])} ORDER BY ${order.by} ${limitTo(query.limit + 1)}`
+    : byOfferedPrice(query, order.by, after)
+  return selectRaw<Hit>(sql`SELECT l.product_key, l.price, card.document FROM (${hits}) l
+    CROSS JOIN product_cards card ON card.product_key = l.product_key ORDER BY ${order.by}`).map((rows) =>
+    toPage(rows, query.limit, order.positionOf, cardOf),
+  )
+}
+
 /** The products' cards, as JSON text. */
 export function productPage(query: ProductQuery): Read<Page<string>> {
   const { sort = 'relevance', q, cursor, limit } = query
+  const [category, otherCategory] = query.category ?? []
   if (query.updatedSince && !query.sort) return pageOfChanges(query)
   if (q && sort === 'relevance') return rankedPage(query, q)
-  const order: Order = ORDERS[sort === 'relevance' ? 'newest' : sort]
+  if (sort === 'featured' && category && !otherCategory) return featuredPage(query, category)
+  const order: Order = ORDERS[sort === 'relevance' || sort === 'featured' ? 'newest' : sort]
   const after = cursor ? [order.after(cursor)] : []
+  if (query.match === 'variant' && (sort === 'price' || sort === '-price')) return pageByOffer(query, order, after)
   const hits = isLookup(query)
     ? withCards(
         sql`SELECT ${COLUMNS} ${lookupMatches(query, after)} ORDER BY ${order.by} ${limitTo(query.limit + 1)}`,

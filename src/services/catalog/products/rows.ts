@@ -1,5 +1,6 @@
 import { INDEX_VERSION } from '../../../db/index-version'
 import type { products, variants } from '../../../db/schema/catalog'
+import { withSortableNumbers } from '../../../domain/catalog/number-order'
 import { productTerms, variantTerms } from '../../../domain/catalog/search/index-terms'
 import { toSearchText } from '../../../domain/catalog/search-text'
 import { htmlToText } from '../../../domain/core/html'
@@ -28,7 +29,7 @@ export function derivedOfProduct(
   const { name, manufacturer, tags } = product
   const texts = [manufacturer, ...tags, htmlToText(product.description).slice(0, SEARCHED_DESCRIPTION_LENGTH)]
   return {
-    sortName: foldAccents(name).slice(0, 100).toWellFormed(),
+    sortName: withSortableNumbers(foldAccents(name)).slice(0, 100).toWellFormed(),
     manufacturerKey: manufacturer && nameKey(manufacturer),
     searchName: toSearchText(name),
     searchText: toSearchText(...texts),

@@ -46,7 +46,7 @@ const productFields = z.strictObject({
   description: html,
   manufacturer: nullableLine(),
   condition: z.enum(CONDITIONS),
-  status: z.enum(PRODUCT_STATUSES),
+  status: z.enum(PRODUCT_STATUSES).meta({ description: 'An `unlisted` product is sold only through its own address' }),
   discontinued: z.boolean(),
   tags: z.array(requiredLine()).max(limits.tagsPerProduct),
   categories: z.array(categoryReference).max(limits.categoriesPerProduct),
@@ -91,7 +91,9 @@ export const variantSchema = z
     trackStock: z.boolean(),
     unitsInStock: z.int().meta({ description: 'On the shelf' }),
     unitsInOrder: z.int().meta({ description: 'Ordered and not yet shipped' }),
-    available: z.int().nullable().meta({ description: 'Null when stock is not tracked' }),
+    available: z.int().nullable().meta({
+      description: 'Null when stock is not tracked. Without a key, the setting `stockDisplay` may cap the counts',
+    }),
     metadata: metadataSchema,
   })
   .meta({ id: 'Variant' })

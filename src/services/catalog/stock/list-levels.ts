@@ -35,7 +35,7 @@ type Query = z.output<typeof levelQuery>
 type Row = { variant: string; name: string; key: number; position: number; available: number; id: string }
 
 const AVAILABLE = sql.raw('v.units_in_stock - v.units_in_order')
-const IS_TRACKED_FOR_SALE = sql.raw(`v.track_stock = 1 AND p.status = 'active' AND NOT p.discontinued`)
+const IS_TRACKED_FOR_SALE = sql.raw(`v.track_stock = 1 AND p.status IN ('active', 'unlisted') AND NOT p.discontinued`)
 
 function readRows(from: SQL, where: SQL, order: SQL, limit: number): Read<Row[]> {
   return selectRaw(sql`SELECT ${card.variant} AS variant, p.name, p.key, v.position, ${AVAILABLE} AS available, v.id

@@ -11,13 +11,14 @@ import { safeValues } from './safe-settings'
 import { type Settings, type SettingsPatch, settingsSchema } from './schemas'
 import { changeSettings } from './update-settings'
 
-const { country, currency, timeZone } = settingsSchema.shape
+const { country, currency, timeZone, stockDisplay } = settingsSchema.shape
 
 /** A currency or a time zone that is left out follows the country. */
 export const regionInput = z.object({
   country,
   currency: currency.optional(),
   timeZone: timeZone.optional(),
+  stockDisplay: stockDisplay.optional(),
   acceptsNewPrices: z.boolean(),
 })
 
@@ -74,6 +75,7 @@ export async function setUpRegion(
       locale: chosen.locale ?? localeOf(country, whereabouts.languages),
       // Once there are orders, the prices are known to be meant as they are.
       pricesIncludeTax: chosen.pricesIncludeTax ?? (hasOrders ? before.pricesIncludeTax : showsPricesWithTax(country)),
+      ...(input.stockDisplay && { stockDisplay: input.stockDisplay }),
       ...safeValues(chosen),
     }
   })

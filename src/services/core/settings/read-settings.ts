@@ -26,6 +26,7 @@ export const DEFAULT_SETTINGS: Settings = {
   returnWindowDays: 30,
   requireSecondFactor: false,
   lowStockThreshold: 5,
+  stockDisplay: 'exact',
 }
 
 export const versionedSettings: Read<{ settings: Settings; version: number }> = selectRaw<{

@@ -58,6 +58,10 @@ export const settingsSchema = z
     returnWindowDays: z.int().min(1).max(3650).meta({ description: 'For how long after a shipment they can ask' }),
     requireSecondFactor: z.boolean().meta({ description: 'Whether staff must sign in with a one-time code' }),
     lowStockThreshold: z.int().min(0).max(limits.stock),
+    stockDisplay: z.enum(['exact', 'low']).meta({
+      description:
+        '`low` shows numbers only from `lowStockThreshold` down, and caps counts just above it without a key',
+    }),
   })
   .meta({ id: 'Settings' })
 

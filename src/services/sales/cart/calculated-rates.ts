@@ -1,4 +1,5 @@
 // Shipping rates that a project's functions work out, such as a carrier's, beside those of the shop's tables.
+
 import { z } from 'zod'
 import type { Database } from '../../../db/database'
 import type { Address } from '../../../domain/core/address'
@@ -14,6 +15,7 @@ import { type ProjectTools, projectTools } from '../../core/project-tools'
 import type { Shop } from '../../core/shop'
 import type { CartBasis, StoredCart } from './cart-basis'
 import { type Quote, quoteCart } from './quote-cart'
+import { withShownStock } from './shown-stock'
 
 /** Amounts are in minor units, with or without tax as the shop's prices are. */
 export type ShippingRequest = {
@@ -112,11 +114,16 @@ function requestFor(address: Address, quote: Quote, currency: string): Omit<Ship
   return { address, lines, weightGrams, subtotal, discountedSubtotal: subtotal - discount, currency }
 }
 
-/** Like `quoteCart`, with the project's rates. They are asked for only once there are goods and an address. */
-export async function quoteWithRates(shop: Shop, cart: StoredCart, basis: CartBasis): Promise<Quote> {
+/** The project's rates are asked for only once there are goods and an address. */
+async function withRates(shop: Shop, cart: StoredCart, basis: CartBasis): Promise<Quote> {
   const now = shop.now()
   const byTables = quoteCart(cart, basis, now)
   if (!shop.project.has('shippingRates') || !cart.shippingAddress || cart.orderId) return byTables
   const request = { ...requestFor(cart.shippingAddress, byTables, basis.settings.currency), metadata: cart.metadata }
   return request.lines.length > 0 ? quoteCart(cart, basis, now, await askOnce(shop, request)) : byTables
+}
+
+/** Like `quoteCart`, with the project's rates, and with the stock counts that the caller may know. */
+export async function quoteWithRates(shop: Shop, cart: StoredCart, basis: CartBasis): Promise<Quote> {
+  return withShownStock(await withRates(shop, cart, basis), shop.actor, basis.settings)
 }

@@ -11,7 +11,7 @@ export async function findByOldAddress(shop: Shop, handle: string): Promise<Foun
   const slug = slugify(handle, '')
   const oldest = (condition: SQL): SQL => sql`(SELECT key FROM products WHERE ${condition} ORDER BY key LIMIT 1)`
   const [product] = await shop.db.read(
-    selectRaw<Found>(sql`SELECT id, slug FROM products WHERE status = 'active' AND key = coalesce(
+    selectRaw<Found>(sql`SELECT id, slug FROM products WHERE status IN ('active', 'unlisted') AND key = coalesce(
       ${oldest(sql`handle = ${nameKey(handle)}`)}, ${oldest(sql`handle = ${slug}`)}, ${oldest(sql`slug = ${slug}`)})`),
   )
   return found(product, 'The product')

@@ -18,6 +18,7 @@ import { Available, ProductStatus } from './parts'
 
 const ACTION_LABELS: Record<Exclude<BulkChange['action'], 'delete'>, string> = {
   activate: 'Set as active',
+  unlist: 'Set as unlisted',
   draft: 'Set as draft',
   archive: 'Archive',
   discontinue: 'Discontinue',

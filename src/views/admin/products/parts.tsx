@@ -12,7 +12,9 @@ import { toWords } from '../kit/words'
 
 export const ProductStatus: FC<{ product: Product }> = ({ product }) => (
   <span class="cluster">
-    <Badge tone={({ active: 'good', draft: 'info', archived: 'neutral' } as const)[product.status]}>
+    <Badge
+      tone={({ active: 'good', unlisted: 'attention', draft: 'info', archived: 'neutral' } as const)[product.status]}
+    >
       {toWords(product.status)}
     </Badge>
     {product.discontinued && <Badge>Discontinued</Badge>}
@@ -69,7 +71,7 @@ export const Organization: FC<{ product?: Product; categories: CategoryChoices; 
           label="Status"
           choices={choicesOf(PRODUCT_STATUSES)}
           value={product?.status}
-          hint="Shoppers see only active products."
+          hint="Shoppers see active products. They can buy an unlisted one only through its link."
         />
         <Checkbox
           name="discontinued"

@@ -14,6 +14,7 @@ export const catalog: typeof english = {
   relatedProducts: 'Das könnte Ihnen auch gefallen',
   productCount: (count) => `${count.toLocaleString('de')} ${count === 1 ? 'Produkt' : 'Produkte'}`,
   unitsAvailable: (units) => `${units} Stück auf Lager`,
+  notThatMany: 'So viele sind nicht auf Lager',
   inStock: 'Auf Lager',
   soldOut: 'Ausverkauft',
   noLongerSold: 'Nicht mehr im Sortiment',

@@ -21,6 +21,7 @@ export const filters: typeof english = {
   priceUpTo: (price) => `Bis ${price}`,
   sortBy: 'Sortierung',
   sortNames: {
+    featured: 'Empfohlen',
     relevance: 'Relevanz',
     newest: 'Neueste',
     price: 'Niedrigster Preis',

@@ -12,6 +12,7 @@ export const catalog = {
   relatedProducts: 'You may also like',
   productCount: (count: number) => `${count.toLocaleString('en')} ${count === 1 ? 'product' : 'products'}`,
   unitsAvailable: (units: number) => `Available ${units} ${units === 1 ? 'unit' : 'units'} in stock`,
+  notThatMany: 'Fewer than that are in stock',
   inStock: 'In stock',
   soldOut: 'Sold out',
   noLongerSold: 'Discontinued',

@@ -19,6 +19,7 @@ export const filters = {
   priceUpTo: (price: string) => `Up to ${price}`,
   sortBy: 'Sort by',
   sortNames: {
+    featured: 'Featured',
     relevance: 'Best match',
     newest: 'Newest',
     price: 'Lowest price',

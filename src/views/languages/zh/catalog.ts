@@ -14,6 +14,7 @@ export const catalog: typeof english = {
   relatedProducts: '猜你喜欢',
   productCount: (count) => `${count} 件商品`,
   unitsAvailable: (units) => `库存 ${units} 件`,
+  notThatMany: '库存不足',
   inStock: '有货',
   soldOut: '已售罄',
   noLongerSold: '已停售',

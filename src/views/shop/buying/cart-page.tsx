@@ -1,4 +1,5 @@
 import type { Child, FC } from 'hono/jsx'
+import { mostToOrder } from '../../../domain/catalog/stock-display'
 import { limits } from '../../../domain/core/limits'
 import type { Cart, CartLine } from '../../../services/sales/cart/schemas'
 import { Form } from '../../components/form'
@@ -20,7 +21,7 @@ const LineForm: FC<{ line: CartLine; children?: Child }> = ({ line, children }) 
 const Stepper: FC<{ line: CartLine }> = ({ line }) => {
   const { cart } = useView().t
   const { name, quantity } = line
-  const most = Math.min(line.available ?? limits.quantity, limits.quantity)
+  const most = mostToOrder(line.available, useView().settings)
   return (
     <div class="stepper">
       <LineForm line={line}>

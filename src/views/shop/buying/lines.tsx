@@ -1,4 +1,5 @@
 import type { Child, FC } from 'hono/jsx'
+import { isCountShown } from '../../../domain/catalog/stock-display'
 import type { Cart, CartLine } from '../../../services/sales/cart/schemas'
 import type { Order } from '../../../services/sales/orders/schemas'
 import { Picture } from '../../components/picture'
@@ -31,8 +32,10 @@ export const LineList: FC<{ of: Cart | Order }> = ({ of: { lines, currency } }) 
 }
 
 export const LineProblem: FC<{ line: CartLine }> = ({ line: { problem, available } }) => {
-  const { cart } = useView().t
+  const { settings, t } = useView()
+  const { cart } = t
   if (problem === 'not_for_sale') return <>{cart.notForSale}</>
+  if (available && !isCountShown(available, settings)) return <>{t.notThatMany}</>
   return <>{available ? cart.onlyLeft(available) : cart.soldOut}</>
 }
 
