@@ -118,6 +118,42 @@ CREATE TABLE `returns` (
 --> statement-breakpoint
 CREATE INDEX `returns_by_order` ON `returns` (`order_id`);--> statement-breakpoint
 CREATE INDEX `returns_by_status` ON `returns` (`status`,`created_at`,`id`);--> statement-breakpoint
+CREATE TABLE `sale_prices` (
+	`variant_id` text PRIMARY KEY NOT NULL,
+	`product_id` text NOT NULL,
+	`price` integer NOT NULL,
+	`regular_price` integer NOT NULL,
+	`regular_compare_at_price` integer,
+	FOREIGN KEY (`variant_id`) REFERENCES `variants`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE INDEX `sale_prices_by_product` ON `sale_prices` (`product_id`);--> statement-breakpoint
+CREATE TABLE `sale_progress` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`terms` text NOT NULL,
+	`reached_key` integer
+);
+--> statement-breakpoint
+CREATE TABLE `sale_targets` (
+	`target` text NOT NULL,
+	`sale_id` text NOT NULL,
+	`millionths` integer,
+	`amount` integer,
+	PRIMARY KEY(`target`, `sale_id`)
+);
+--> statement-breakpoint
+CREATE TABLE `sales` (
+	`id` text PRIMARY KEY NOT NULL,
+	`name` text NOT NULL,
+	`millionths` integer,
+	`amount` integer,
+	`starts_at` integer NOT NULL,
+	`ends_at` integer,
+	`product_ids` text NOT NULL,
+	`category_ids` text NOT NULL,
+	`created_at` integer NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE `synonym_words` (
 	`synonym_id` text NOT NULL,
 	`position` integer NOT NULL,
@@ -149,12 +185,20 @@ CREATE INDEX `customers_by_change` ON `customers` (`updated_at`,`id`) WHERE upda
 ALTER TABLE `orders` ADD `balance` integer;--> statement-breakpoint
 ALTER TABLE `orders` ADD `booked` text;--> statement-breakpoint
 ALTER TABLE `orders` ADD `predates_books` integer DEFAULT true NOT NULL;--> statement-breakpoint
+ALTER TABLE `orders` ADD `discounts` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
 ALTER TABLE `orders` ADD `metadata` text DEFAULT '{}' NOT NULL;--> statement-breakpoint
 CREATE INDEX `orders_by_change` ON `orders` (`updated_at`) WHERE updated_at <> created_at;--> statement-breakpoint
 CREATE INDEX `orders_owing` ON `orders` (`number`) WHERE balance < 0;--> statement-breakpoint
 CREATE INDEX `orders_unbooked` ON `orders` (`number`) WHERE booked IS NULL;--> statement-breakpoint
 CREATE INDEX `orders_before_books` ON `orders` (`number`) WHERE predates_books;--> statement-breakpoint
 ALTER TABLE `carts` ADD `metadata` text DEFAULT '{}' NOT NULL;--> statement-breakpoint
+ALTER TABLE `discounts` ADD `automatic` integer DEFAULT false NOT NULL;--> statement-breakpoint
+ALTER TABLE `discounts` ADD `combines` integer DEFAULT false NOT NULL;--> statement-breakpoint
+ALTER TABLE `discounts` ADD `buy_quantity` integer;--> statement-breakpoint
+ALTER TABLE `discounts` ADD `get_quantity` integer;--> statement-breakpoint
+ALTER TABLE `discounts` ADD `get_product_ids` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
+ALTER TABLE `discounts` ADD `get_category_ids` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
+CREATE INDEX `automatic_discounts` ON `discounts` (`id`) WHERE automatic AND active;--> statement-breakpoint
 CREATE TRIGGER book_entries_are_never_changed BEFORE UPDATE ON book_entries
 BEGIN SELECT RAISE(ABORT, 'The books are append-only'); END;
 --> statement-breakpoint

@@ -6,6 +6,7 @@ import { sendOutbox } from './messaging/outbox/send-outbox'
 import type { SendingTools } from './messaging/outbox/sending-tools'
 import { enterOldOrders } from './sales/books/enter-old-orders'
 import { expireHolds } from './sales/orders/expire-holds'
+import { runSales } from './sales/rules/run-sales'
 import { indexOldOrders } from './sales/search/index-old-orders'
 import { sweepStaging } from './transfer/backup/sweep-staging'
 
@@ -22,6 +23,7 @@ export const jobs: Record<string, Job> = {
   ...upgradeJobs,
   sendOutbox,
   expireHolds,
+  runSales,
   sweepExpired,
   sweepStaging,
   sweepDiscardedUploads,

@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm'
 import { check, index, integer, primaryKey, real, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core'
 import type { Address } from '../../domain/core/address'
+import type { AppliedDiscount } from '../../domain/sales/applied-discounts'
 import type { Booked } from '../../domain/sales/books'
 import type { CardSession } from '../../domain/sales/card-payment'
 import type { Dispute } from '../../domain/sales/disputes'
@@ -57,6 +58,8 @@ export const orders = sqliteTable(
     cardSessions: text({ mode: 'json' }).$type<CardSession[]>().notNull().default([]),
     discountId: text(),
     discountCode: text(),
+    /** Each discount as it was at checkout. Empty in orders from release 0.1.0. */
+    discounts: text({ mode: 'json' }).$type<AppliedDiscount[]>().notNull().default([]),
     /** Whether the order counts among its discount's uses. */
     usesDiscount: integer({ mode: 'boolean' }).notNull(),
     /** The buyer's key to the order. It belongs in no list, export, log, audit entry or webhook. */

@@ -39,6 +39,7 @@ export const discounts = sqliteTable(
   'discounts',
   {
     id: text().primaryKey(),
+    /** For an automatic discount, its name. */
     code: text().notNull(),
     codeKey: text().notNull().unique(),
     type: text().$type<DiscountType>().notNull(),
@@ -54,8 +55,17 @@ export const discounts = sqliteTable(
     productIds: text({ mode: 'json' }).$type<string[]>().notNull(),
     categoryIds: text({ mode: 'json' }).$type<string[]>().notNull(),
     createdAt: integer().notNull(),
+    automatic: integer({ mode: 'boolean' }).notNull().default(false),
+    combines: integer({ mode: 'boolean' }).notNull().default(false),
+    buyQuantity: integer(),
+    getQuantity: integer(),
+    getProductIds: text({ mode: 'json' }).$type<string[]>().notNull().default([]),
+    getCategoryIds: text({ mode: 'json' }).$type<string[]>().notNull().default([]),
   },
-  () => [check('never_overused', sql`uses >= 0 AND uses <= coalesce(max_uses, uses)`)],
+  (table) => [
+    index('automatic_discounts').on(table.id).where(sql`automatic AND active`),
+    check('never_overused', sql`uses >= 0 AND uses <= coalesce(max_uses, uses)`),
+  ],
 )
 
 export const taxRates = sqliteTable(

@@ -21,8 +21,8 @@ export function pricesAt(
 ): Prices {
   const { lines } = price({
     pricesIncludeTax,
-    lines: [{ quantity, unitPrice, rate, isDiscountable: true }],
-    discount: { type: 'fixed', amount: discount, millionths: null },
+    lines: [{ quantity, unitPrice, rate }],
+    discounts: [{ type: 'fixed', amount: discount, millionths: null, covered: [true] }],
   })
   return { quantity, unitPrice, discount: 0, tax: 0, taxPercent: 0, total: 0, ...lines[0] }
 }

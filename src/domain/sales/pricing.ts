@@ -1,14 +1,13 @@
 import { MILLION, shareOf, splitByWeight, sumOf, toPercent } from '../core/shares'
-import type { DiscountRule } from './discounts'
+import { type Reduction, reduce } from './reductions'
 import type { Rate } from './tax'
 
-export type PricingLine = { unitPrice: number; quantity: number; rate?: Rate; isDiscountable: boolean }
-export type Reduction = Pick<DiscountRule, 'type' | 'millionths' | 'amount'>
+export type PricingLine = { unitPrice: number; quantity: number; rate?: Rate; isDiscountable?: false }
 
 export type PricingInput = {
   pricesIncludeTax: boolean
   lines: PricingLine[]
-  discount?: Reduction
+  discounts?: Reduction[]
   shipping?: { price: number; rate?: Rate }
 }
 
@@ -16,19 +15,20 @@ export type Charge = { discount: number; tax: number; taxPercent: number; total:
 export type Totals = { subtotal: number; discount: number; shipping: number; tax: number; total: number }
 /** `net` is what the rate was charged on, without the tax. */
 export type TaxTotal = { name: string; percent: number; net: number; tax: number }
-export type Pricing = { lines: Charge[]; shipping: Charge; taxes: TaxTotal[]; totals: Totals }
+export type Pricing = {
+  lines: Charge[]
+  shipping: Charge
+  taxes: TaxTotal[]
+  totals: Totals
+  /** What each discount took off the lines, in the order given. */
+  byDiscount: number[]
+  waivedShipping: number
+}
 
 type Part = { amount: number; discount: number; tax: number; rate?: Rate }
 
 export function amountOf(line: Pick<PricingLine, 'unitPrice' | 'quantity'>): number {
   return line.unitPrice * line.quantity
-}
-
-/** What a discount takes off the lines together. */
-export function discountOn(lines: PricingLine[], discount: Reduction | undefined): number {
-  const covered = sumOf(lines, (line) => (line.isDiscountable ? amountOf(line) : 0))
-  if (discount?.type === 'percent') return shareOf(covered, discount.millionths ?? 0, MILLION)
-  return discount?.type === 'fixed' ? Math.min(covered, discount.amount ?? 0) : 0
 }
 
 /** Works out the tax once for each percentage, and writes each part's share of it into that part. */
@@ -48,15 +48,12 @@ function levy(parts: Part[], pricesIncludeTax: boolean): TaxTotal[] {
 }
 
 /** The one place where a cart or an order is totaled. docs/developers/pricing.md states the rules. */
-export function price({ pricesIncludeTax, lines, discount, shipping }: PricingInput): Pricing {
-  const discounts = splitByWeight(
-    discountOn(lines, discount),
-    lines.map((line) => (line.isDiscountable ? amountOf(line) : 0)),
-  )
+export function price({ pricesIncludeTax, lines, discounts = [], shipping }: PricingInput): Pricing {
+  const { byLine, byDiscount } = reduce(lines, discounts)
   const goods = lines.map(
-    (line, index): Part => ({ amount: amountOf(line), discount: discounts[index] ?? 0, tax: 0, rate: line.rate }),
+    (line, index): Part => ({ amount: amountOf(line), discount: byLine[index] ?? 0, tax: 0, rate: line.rate }),
   )
-  const shippingPrice = discount?.type === 'free_shipping' ? 0 : (shipping?.price ?? 0)
+  const shippingPrice = discounts.some(({ type }) => type === 'free_shipping') ? 0 : (shipping?.price ?? 0)
   const delivery: Part = { amount: shippingPrice, discount: 0, tax: 0, rate: shipping?.rate }
   const parts = [...goods, delivery]
   const taxes = levy(parts, pricesIncludeTax)
@@ -70,6 +67,8 @@ export function price({ pricesIncludeTax, lines, discount, shipping }: PricingIn
     lines: goods.map(toCharge),
     shipping: toCharge(delivery),
     taxes,
+    byDiscount,
+    waivedShipping: (shipping?.price ?? 0) - shippingPrice,
     totals: {
       subtotal: sumOf(goods, (part) => part.amount),
       discount: sumOf(goods, (part) => part.discount),

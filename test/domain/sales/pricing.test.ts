@@ -2,7 +2,7 @@ import * as fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { shareOf, splitByWeight } from '../../../src/domain/core/shares'
 import { regionKey } from '../../../src/domain/sales/places'
-import { price } from '../../../src/domain/sales/pricing'
+import { price as priceOf } from '../../../src/domain/sales/pricing'
 import { sum } from '../../support/sum.mjs'
 
 const SEEDED = { seed: 31, numRuns: 500 }
@@ -12,23 +12,47 @@ const rate = fc.constantFrom(
   undefined,
   ...[0, 55_000, 88_750, 190_000, 1_000_000].map((millionths) => ({ name: 'Tax', millionths })),
 )
+const flags = fc.tuple(fc.boolean(), fc.boolean(), fc.boolean())
 const line = fc.record({
   unitPrice: money,
   quantity: fc.integer({ min: 1, max: 10_000 }),
   rate,
-  isDiscountable: fc.boolean(),
+  coveredBy: flags,
+  givenBy: flags,
 })
 const discount = fc.record({
-  type: fc.constantFrom('percent', 'fixed', 'free_shipping'),
+  type: fc.constantFrom('percent', 'fixed', 'free_shipping', 'buy_x_get_y'),
   millionths: fc.nat(1_000_000),
   amount: money,
+  buyQuantity: fc.integer({ min: 1, max: 4 }),
+  getQuantity: fc.integer({ min: 1, max: 3 }),
 })
-const purchases = fc.record({
-  pricesIncludeTax: fc.boolean(),
-  lines: fc.array(line, { minLength: 1, maxLength: 8 }),
-  discount: fc.option(discount, { nil: undefined }),
-  shipping: fc.record({ price: money, rate }),
-})
+const MOST_DISCOUNTS = 3
+const purchasesWith = (most) =>
+  fc.record({
+    pricesIncludeTax: fc.boolean(),
+    lines: fc.array(line, { minLength: 1, maxLength: 8 }),
+    discounts: fc.array(discount, { maxLength: most }),
+    shipping: fc.record({ price: money, rate }),
+  })
+const purchases = purchasesWith(MOST_DISCOUNTS)
+
+/** The generated lines say which discounts they are in, so that a line can be split. */
+function price({ discounts, ...input }) {
+  const marks = (field, index) => input.lines.map((line) => line[field][index])
+  return priceOf({
+    ...input,
+    discounts: discounts.map((one, index) => ({
+      ...one,
+      covered: marks('coveredBy', index),
+      rewarded: marks('givenBy', index),
+    })),
+  })
+}
+
+function isDiscountable({ coveredBy, givenBy }, discounts) {
+  return discounts.some(({ type }, index) => coveredBy[index] || (type === 'buy_x_get_y' && givenBy[index]))
+}
 
 it('splits by largest remainder, and the earliest wins a tie', () => {
   expect(splitByWeight(299, [4300, 1400, 2300])).toEqual([161, 52, 86])
@@ -57,7 +81,8 @@ it('gives each share of a split within one unit of its exact value', async () =>
 
 it('has parts that add up to its totals', async () => {
   const holds = (input) => {
-    const { lines, shipping, taxes, totals } = price(input)
+    const { lines, shipping, taxes, totals, byDiscount } = price(input)
+    expect(sum(byDiscount)).toBe(totals.discount)
     const parts = [...lines, shipping]
     expect(sum(parts.map(({ total }) => total))).toBe(totals.total)
     expect(sum(parts.map(({ tax }) => tax))).toBe(totals.tax)
@@ -66,8 +91,10 @@ it('has parts that add up to its totals', async () => {
     expect(totals.total).toBe(
       totals.subtotal - totals.discount + totals.shipping + (input.pricesIncludeTax ? 0 : totals.tax),
     )
-    for (const [index, { unitPrice, quantity, isDiscountable }] of input.lines.entries()) {
-      expect(lines[index].discount).toBeLessThanOrEqual(isDiscountable ? unitPrice * quantity : 0)
+    for (const [index, line] of input.lines.entries()) {
+      expect(lines[index].discount).toBeLessThanOrEqual(
+        isDiscountable(line, input.discounts) ? line.unitPrice * line.quantity : 0,
+      )
       expect(lines[index].tax).toBeLessThanOrEqual(lines[index].total)
     }
   }
@@ -83,11 +110,35 @@ it('has the same totals when a line is split in two', async () => {
   const atOneRate = (input) => ({
     ...input,
     lines: input.lines.map((line) =>
-      input.discount && line.isDiscountable ? { ...line, rate: input.lines[0].rate } : line,
+      isDiscountable(line, input.discounts) ? { ...line, rate: input.lines[0].rate } : line,
     ),
   })
   const holds = (input) => void expect(price(splitFirstLine(input)).totals).toEqual(price(input).totals)
-  await fc.assert(fc.property(purchases.map(atOneRate), holds), SEEDED)
+  await fc.assert(fc.property(purchasesWith(1).map(atOneRate), holds), SEEDED)
+})
+
+it('gives the cheapest units of a "buy X, get Y", as counting them one by one does', async () => {
+  const small = fc.record({ unitPrice: fc.integer({ min: 1, max: 5000 }), quantity: fc.integer({ min: 1, max: 6 }) })
+  const holds = (lines, { buyQuantity, getQuantity }) => {
+    const units = lines.flatMap(({ unitPrice, quantity }) => Array(quantity).fill(unitPrice)).sort((a, b) => a - b)
+    const given = units.slice(0, Math.floor(units.length / (buyQuantity + getQuantity)) * getQuantity)
+    const offer = {
+      type: 'buy_x_get_y',
+      millionths: 1_000_000,
+      buyQuantity,
+      getQuantity,
+      covered: lines.map(() => true),
+    }
+    expect(priceOf({ lines, discounts: [offer] }).totals.discount).toBe(sum(given))
+    expect(priceOf({ lines, discounts: [offer, offer] }).totals.discount).toBe(sum(given))
+  }
+  await fc.assert(fc.property(fc.array(small, { minLength: 1 }), discount, holds), SEEDED)
+})
+
+it('never gives a unit that is needed to earn the gift', () => {
+  const lines = [100, 900].map((unitPrice) => ({ unitPrice, quantity: 1 }))
+  const offer = { type: 'buy_x_get_y', millionths: 1_000_000, covered: [true, false], rewarded: [true, true] }
+  expect(priceOf({ lines, discounts: [offer] }).totals.discount).toBe(900)
 })
 
 it('charges the same inclusive price at every rate', async () => {

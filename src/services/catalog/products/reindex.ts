@@ -1,8 +1,10 @@
 // Keeps cards, listings, counts and the search index in step with the catalog, within the batch that changes it.
 // A facet is `*` (every product), `c:ID`, `m:NAME`, `o:NAME:VALUE`, `p:LOWEST` (a price band) or `s` (in stock).
+
 import { type SQL, sql } from 'drizzle-orm'
 import { listOf } from '../../../db/statement'
 import { card } from './card-sql'
+import { settleSalePrices } from './sale-prices'
 
 /** Product ids, or a subquery in parentheses that selects the same ones each time that it runs. */
 export type ProductSelection = readonly string[] | SQL
@@ -60,6 +62,7 @@ export function indexNewProducts(selection: ProductSelection): SQL[] {
   const ids = idsOf(selection)
   const keys = keysOf(ids)
   return [
+    ...settleSalePrices(ids),
     sql`INSERT INTO product_cards (product_key, status, price, in_stock, sort_name, facets, document, words)
       SELECT p.key, p.status, ${card.price}, ${card.inStock}, p.sort_name, ${card.facets}, ${card.document}, ${card.words}
       FROM products p WHERE p.id IN ${ids}`,

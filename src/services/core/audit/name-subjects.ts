@@ -13,6 +13,8 @@ const NAMED_BY: Record<string, [table: string, name: string]> = {
   payment_problem: ['payment_problems', 'coalesce(reference, id)'],
   customer: ['customers', 'email'],
   discount: ['discounts', 'code'],
+  automatic_discount: ['discounts', 'code'],
+  sale: ['sales', 'name'],
   tax_rate: ['tax_rates', 'name'],
   shipping_method: ['shipping_methods', 'name'],
   page: ['pages', 'title'],

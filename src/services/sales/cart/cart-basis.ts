@@ -25,7 +25,7 @@ export type Offer = {
   weightGrams: number
   available: number | null
   imageUrl: string | null
-  /** JSON, and read only where a discount code may need it. */
+  /** JSON, and read only where a discount may need it. */
   categoryIds: string
 }
 
@@ -37,6 +37,8 @@ export const IS_FOR_SALE = sql.raw(`(p.status = 'active' AND NOT p.discontinued)
 
 const CART_ID = sql`coalesce(${param('id')},
   (SELECT id FROM carts WHERE customer_id = ${param('customerId')} AND order_id IS NULL))`
+
+const AUTOMATIC_IDS = sql.raw('SELECT id FROM discounts WHERE automatic AND active')
 
 const ofCart = (expression: string): SQL => sql`(SELECT ${sql.raw(expression)} FROM carts WHERE id = ${CART_ID})`
 
@@ -56,7 +58,7 @@ const offerRows = template<Params>(
       v.weight_grams AS weightGrams, iif(v.track_stock, v.units_in_stock - v.units_in_order, NULL) AS available,
       coalesce((SELECT url FROM product_images WHERE id = v.image_id),
         (SELECT url FROM product_images WHERE product_id = p.id ORDER BY position LIMIT 1)) AS imageUrl,
-      iif(coalesce(${param('code')}, ${ofCart('discount_code')}) IS NULL, '[]', (
+      iif(coalesce(${param('code')}, ${ofCart('discount_code')}, (${AUTOMATIC_IDS})) IS NULL, '[]', (
         SELECT json_group_array(ancestor.value) FROM product_categories pc
         JOIN categories c ON c.id = pc.category_id, json_each(c.lineage) ancestor WHERE pc.product_id = p.id
       )) AS categoryIds
@@ -81,7 +83,9 @@ const discountRows = selectTemplate(() => {
   return orm
     .select({ ...getTableColumns(discounts), usesByBuyer: sql<number>`iif(max_uses_per_customer IS NULL, 0, ${uses})` })
     .from(discounts)
-    .where(sql`code_key = coalesce(${param('code')}, ${ofCart('discount_code')})`)
+    .where(sql`id IN (${AUTOMATIC_IDS}
+      UNION ALL SELECT id FROM discounts WHERE code_key = coalesce(${param('code')}, ${ofCart('discount_code')}))`)
+    .orderBy(discounts.id)
 })
 
 export type CartBasis = Loaded<typeof versionedSettings> & {

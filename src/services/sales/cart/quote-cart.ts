@@ -4,29 +4,28 @@ import { limits } from '../../../domain/core/limits'
 import { visibleMetadata } from '../../../domain/core/metadata'
 import { sumOf } from '../../../domain/core/shares'
 import { type CalculatedRates, isCalculatedRate, RATE_UNAVAILABLE } from '../../../domain/sales/calculated-rates'
-import { covers, type DiscountProblem, discountProblem } from '../../../domain/sales/discounts'
-import { amountOf, type Charge, discountOn, type Pricing, price } from '../../../domain/sales/pricing'
+import { amountOf, type Charge, type Pricing, price } from '../../../domain/sales/pricing'
+import { reduce } from '../../../domain/sales/reductions'
 import { type ShippingOffer, shippingOffers } from '../../../domain/sales/shipping'
 import { ratesAt } from '../../../domain/sales/tax'
 import type { Shop } from '../../core/shop'
 import type { CartBasis, Offer, OwnHold, StoredCart } from './cart-basis'
+import { chooseDiscounts, type DiscountChoice } from './choose-discounts'
 import type { Cart, CartLine } from './schemas'
 
 type Item = StoredCart['lines'][number] & { unitPrice: number; offer?: Offer }
 
 export type QuotedLine = Item & Charge & Pick<CartLine, 'available' | 'problem'>
 
-export type Quote = Omit<Pricing, 'lines'> & {
-  lines: QuotedLine[]
-  shippingOffers: ShippingOffer[]
-  shippingMethod?: ShippingOffer
-  /** The cart's choice is a calculated rate that is not offered now, so `shippingMethod` is not what the buyer chose. */
-  isRateLost: boolean
-  mayLackRates: boolean
-  /** Only where it applies. */
-  discount?: CartBasis['discounts'][number]
-  discountProblem: DiscountProblem | null
-}
+export type Quote = Omit<Pricing, 'lines'> &
+  DiscountChoice & {
+    lines: QuotedLine[]
+    shippingOffers: ShippingOffer[]
+    shippingMethod?: ShippingOffer
+    /** The cart's choice is a calculated rate that is not offered now, so `shippingMethod` is not what the buyer chose. */
+    isRateLost: boolean
+    mayLackRates: boolean
+  }
 
 export function nameOf(offer: Offer): string {
   return variantName(offer.productName, JSON.parse(offer.options))
@@ -45,52 +44,40 @@ function stockOf({ offer, quantity }: Item, hold: OwnHold | undefined): Pick<Car
   return { available, problem: quantity > (available ?? quantity) ? 'out_of_stock' : null }
 }
 
-function discountOf({ discountCode }: StoredCart, { discounts, hold }: CartBasis): Quote['discount'] {
-  const rule = discounts.find(({ codeKey }) => codeKey === discountCode)
-  return rule && rule.id === hold?.discountId ? { ...rule, uses: rule.uses - 1 } : rule
-}
-
 export function quoteCart(cart: StoredCart, basis: CartBasis, now: number, calculated?: CalculatedRates): Quote {
   const { country, pricesIncludeTax } = basis.settings
   const place = cart.shippingAddress ?? { country }
   const rateOf = ratesAt(basis.taxRates, place)
-  const rule = discountOf(cart, basis)
   const items = cart.lines.map((line) => toItem(line, basis.offers.get(line.variantId)))
   const lines = items.map(({ unitPrice, quantity, offer }) => ({
     unitPrice,
     quantity,
     rate: offer && rateOf(offer.taxClass),
-    isDiscountable: Boolean(rule && offer && covers(rule, { ...offer, categoryIds: JSON.parse(offer.categoryIds) })),
   }))
-  const subtotal = sumOf(lines, amountOf)
-  const coversAnything = lines.some((line) => line.isDiscountable)
-  const occasion = { now, subtotal, coversAnything, usesByBuyer: rule?.usesByBuyer ?? 0 }
-  const problem = cart.discountCode ? discountProblem(rule, occasion) : null
-  const discount = problem ? undefined : rule
-
-  const byTables = shippingOffers(
-    basis.shippingMethods,
-    {
-      place,
-      weightGrams: sumOf(items, ({ offer, quantity }) => (offer?.weightGrams ?? 0) * quantity),
-      discountedSubtotal: subtotal - discountOn(lines, discount),
-    },
-    basis.settings,
-  )
-  const offers = [...byTables, ...(calculated?.offers ?? [])].sort((a, b) => a.price - b.price)
-  const shippingMethod = offers.find(({ id }) => id === cart.shippingMethodId) ?? offers[0]
+  const weightGrams = sumOf(items, ({ offer, quantity }) => (offer?.weightGrams ?? 0) * quantity)
   const hasGoods = items.some(({ offer }) => offer)
-  const shipping = shippingMethod && hasGoods ? { ...shippingMethod, rate: rateOf(shippingMethod.taxClass) } : undefined
-  const pricing = price({ pricesIncludeTax, lines, discount, shipping })
+
+  const { priced, choice } = chooseDiscounts({ cart, basis, items, now }, (discounts) => {
+    const discountedSubtotal = sumOf(lines, amountOf) - sumOf(reduce(lines, discounts).byLine, Number)
+    const byTables = shippingOffers(basis.shippingMethods, { place, weightGrams, discountedSubtotal }, basis.settings)
+    const offers = [...byTables, ...(calculated?.offers ?? [])].sort((a, b) => a.price - b.price)
+    const shippingMethod = offers.find(({ id }) => id === cart.shippingMethodId) ?? offers[0]
+    const shipping =
+      shippingMethod && hasGoods ? { ...shippingMethod, rate: rateOf(shippingMethod.taxClass) } : undefined
+    const shipsFree = discounts.some(({ type }) => type === 'free_shipping')
+    return {
+      ...price({ pricesIncludeTax, lines, discounts, shipping }),
+      shippingOffers: shipsFree ? offers.map((offer) => ({ ...offer, price: 0 })) : offers,
+      shippingMethod,
+    }
+  })
+  const { shippingMethodId } = cart
   return {
-    ...pricing,
-    lines: items.map((item, index) => ({ ...item, ...(pricing.lines[index] as Charge), ...stockOf(item, basis.hold) })),
-    shippingOffers: discount?.type === 'free_shipping' ? offers.map((offer) => ({ ...offer, price: 0 })) : offers,
-    shippingMethod,
-    isRateLost: hasGoods && isCalculatedRate(cart.shippingMethodId) && cart.shippingMethodId !== shippingMethod?.id,
+    ...priced,
+    ...choice,
+    lines: items.map((item, index) => ({ ...item, ...(priced.lines[index] as Charge), ...stockOf(item, basis.hold) })),
+    isRateLost: hasGoods && isCalculatedRate(shippingMethodId) && shippingMethodId !== priced.shippingMethod?.id,
     mayLackRates: calculated?.hasFailed ?? false,
-    discount,
-    discountProblem: problem,
   }
 }
 
@@ -141,6 +128,7 @@ export function presentCart(shop: Shop, cart: StoredCart, quote: Quote, { settin
     shippingMethods: quote.shippingOffers.map(({ id, name, price }) => ({ id, name, price })),
     ...(quote.isRateLost && !cart.orderId && { shippingProblem: 'rate_unavailable' as const }),
     discountCode: cart.discountCode,
+    discounts: quote.discounts,
     discountProblem: quote.discountProblem,
     note: cart.note,
     metadata: visibleMetadata(shop.actor, cart.metadata),

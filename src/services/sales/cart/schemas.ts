@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { limits } from '../../../domain/core/limits'
-import { DISCOUNT_PROBLEMS } from '../../../domain/sales/discounts'
+import { DISCOUNT_PROBLEMS, DISCOUNT_TYPES } from '../../../domain/sales/discounts'
 import { addressInput, addressSchema } from '../../core/address'
 import { email, id, longText, nullableLine } from '../../core/fields'
 import { metadataInput, metadataSchema } from '../../core/metadata'
@@ -41,6 +41,16 @@ const taxTotalSchema = z
   })
   .meta({ id: 'TaxTotal' })
 
+const appliedDiscountSchema = z
+  .object({
+    id: z.string(),
+    name: z.string().meta({ description: "The code, or an automatic discount's name" }),
+    automatic: z.boolean(),
+    type: z.enum(DISCOUNT_TYPES),
+    amount: z.int().meta({ description: 'Its part of `totals.discount`, which is 0 for free shipping' }),
+  })
+  .meta({ id: 'AppliedDiscount' })
+
 export const lineFields = {
   id: z.string(),
   variantId: z.string(),
@@ -64,6 +74,7 @@ export const purchaseFields = {
   taxes: z.array(taxTotalSchema),
   billingAddress: addressSchema.nullable(),
   discountCode: z.string().nullable(),
+  discounts: z.array(appliedDiscountSchema),
   note: z.string().nullable(),
   metadata: metadataSchema,
 }

@@ -69,6 +69,7 @@ export const orderPreviewSchema = cartSchema
     shippingMethodId: true,
     shippingMethods: true,
     discountCode: true,
+    discounts: true,
     discountProblem: true,
   })
   .meta({ id: 'OrderPreview' })

@@ -25,5 +25,8 @@ export function editBasis(
         .from(discounts)
         .where(eq(discounts.id, order.discountId ?? '')),
     ),
-  }).map(({ basis, discount }) => ({ ...basis, shipsFree: discount[0]?.type === 'free_shipping' }))
+  }).map(({ basis, discount }) => ({
+    ...basis,
+    shipsFree: [...discount, ...order.discounts].some(({ type }) => type === 'free_shipping'),
+  }))
 }

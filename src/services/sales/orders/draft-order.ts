@@ -120,6 +120,7 @@ export function newOrder(terms: Terms, { shippingMethod, ...details }: Delivery)
     cardSessions: [],
     discountId: discount?.id ?? null,
     discountCode: discount?.code ?? null,
+    discounts: quote.discounts,
     usesDiscount: discount !== undefined,
     token: newToken(),
     language: input.language || null,

@@ -1,5 +1,6 @@
 import { visibleMetadata } from '../../../domain/core/metadata'
 import { sumOf } from '../../../domain/core/shares'
+import { fittedTo } from '../../../domain/sales/applied-discounts'
 import { amountDue, amountOwed } from '../../../domain/sales/balance'
 import { payableSession } from '../../../domain/sales/card-payment'
 import { withCarrierLink } from '../../../domain/sales/carriers'
@@ -72,6 +73,7 @@ export function presentOrder(shop: Shop, order: StoredOrder, settings: Settings)
     totals: { subtotal, discount, shipping, tax, total },
     taxes: order.taxes,
     discountCode: order.discountCode,
+    discounts: fittedTo(discount, order.discounts),
     email: order.email,
     customerId: order.customerId,
     language: order.language,

@@ -5,7 +5,6 @@ import { listOf } from '../../../db/statement'
 import { toSearchQuery } from '../../../domain/catalog/search-text'
 import { categoryIdsOf } from '../../catalog/categories/find-category'
 import type { Shop } from '../../core/shop'
-import type { Discount } from './schemas'
 
 const OFFERED_CATEGORIES = 60
 
@@ -13,7 +12,7 @@ type Target = { value: string; label: string }
 export type DiscountTargets = { products: Target[]; categories: Target[] }
 
 /** What the discount covers, by name, and further categories to offer. One that was deleted stays on the list. */
-export function listDiscountTargets(shop: Shop, discount?: Discount): Promise<DiscountTargets> {
+export function listDiscountTargets(shop: Shop, discount?: Match): Promise<DiscountTargets> {
   const { productIds = [], categoryIds = [] } = discount ?? {}
   return shop.db.read(
     all({

@@ -1,4 +1,4 @@
-// What discounts, tax rates and shipping methods share: each is one row that staff create, change and delete.
+// What discounts, sales, tax rates and shipping methods share: each is one row that staff create, change and delete.
 import { and, desc, eq, lt, type SQL } from 'drizzle-orm'
 import type { SQLiteColumn, SQLiteTable } from 'drizzle-orm/sqlite-core'
 import { all, type Read, select } from '../../../db/read'
@@ -15,6 +15,10 @@ export type RuleKind<Row extends { id: string }, Shown extends { id: string }> =
   label: string
   /** For the audit log, such as `discount`. */
   subject: string
+  /** Which of the table's rows are of this kind, if not all are. */
+  only?: SQL
+  /** Goes with every creation, change and deletion. */
+  onChange?: Buildable[]
   present(row: Row): Shown
   /** The statements that store a row, new or not. Throws if its fields do not fit together. */
   write(row: Row, before?: Row): Buildable[]
@@ -23,11 +27,13 @@ export type RuleKind<Row extends { id: string }, Shown extends { id: string }> =
 type Identified = { id: string }
 
 function rowsOf<Row extends Identified>(
-  { table }: RuleKind<Row, Identified>,
+  { table, only }: RuleKind<Row, Identified>,
   where: SQL | undefined,
   limit: number,
 ): Read<Row[]> {
-  return select<unknown>(orm.select().from(table).where(where).orderBy(desc(table.id)).limit(limit)) as Read<Row[]>
+  return select<unknown>(orm.select().from(table).where(and(only, where)).orderBy(desc(table.id)).limit(limit)) as Read<
+    Row[]
+  >
 }
 
 export async function listRules<Row extends Identified, Shown extends Identified>(
@@ -59,7 +65,7 @@ export function createRule<Row extends Identified, Shown extends Identified>(
 ): Promise<Shown> {
   const after = kind.present(row)
   return commit(shop, {
-    statements: [...kind.write(row), countSettingsVersion],
+    statements: [...kind.write(row), ...(kind.onChange ?? []), countSettingsVersion],
     audit: { action: `${kind.subject}.created`, subjectId: row.id, after },
     result: after,
     changesCatalog: false,
@@ -83,6 +89,7 @@ export function changeRule<Row extends Identified, Shown extends Identified>(
       statements: [
         settingsUnchanged(versioned.version),
         ...(changed ? kind.write(changed, stored) : [orm.delete(kind.table).where(isThis)]),
+        ...(kind.onChange ?? []),
         countSettingsVersion,
       ],
       audit: { action: `${kind.subject}.${after ? 'updated' : 'deleted'}`, subjectId: id, before, after },

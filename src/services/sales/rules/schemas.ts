@@ -6,7 +6,7 @@ import { regionKey } from '../../../domain/sales/places'
 import { amount, country, id, instant, isCountry, line, nullableLine, requiredLine, timestamp } from '../../core/fields'
 import { pagingFields } from '../../core/paging'
 
-const percent = z
+export const percent = z
   .number()
   .min(0)
   .max(100)
@@ -16,10 +16,16 @@ const taxClass = requiredLine(100).toLowerCase()
 const useLimit = z.int().min(1).max(limits.stock).nullable().optional()
 const weight = z.int().min(0).max(limits.weightGrams).nullable().optional()
 
+const units = z.int().min(1).max(limits.quantity).nullable().optional()
+const targets = z.array(id).max(limits.discountTargets).optional()
+
 export const discountInput = z.strictObject({
   code: requiredLine(100).meta({ description: 'Buyers may type it in any letter case' }),
   type: z.enum(DISCOUNT_TYPES),
-  percent: percent.nullable().optional().meta({ description: '10 is 10%' }),
+  percent: percent
+    .nullable()
+    .optional()
+    .meta({ description: '10 is 10%. For `buy_x_get_y`, what comes off the items that are given: 100 unless set' }),
   amount: amount.nullable().optional(),
   active: z.boolean().optional(),
   minSubtotal: amount.nullable().optional(),
@@ -27,8 +33,13 @@ export const discountInput = z.strictObject({
   endsAt: instant.nullable().optional(),
   maxUses: useLimit,
   maxUsesPerCustomer: useLimit,
-  productIds: z.array(id).max(limits.discountTargets).optional(),
-  categoryIds: z.array(id).max(limits.discountTargets).optional(),
+  productIds: targets,
+  categoryIds: targets,
+  combines: z.boolean().optional().meta({ description: 'Whether it applies along with others that combine' }),
+  buyQuantity: units.meta({ description: 'The X of `buy_x_get_y`' }),
+  getQuantity: units.meta({ description: 'The Y of `buy_x_get_y`' }),
+  getProductIds: targets.meta({ description: 'With `getCategoryIds`, what can be given, if not what is covered' }),
+  getCategoryIds: targets,
 })
 
 export const discountPatch = discountInput.partial()
@@ -53,9 +64,27 @@ export const discountSchema = z
     maxUsesPerCustomer: z.int().nullable(),
     productIds: z.array(z.string()).meta({ description: 'With no products and no categories, it covers everything' }),
     categoryIds: z.array(z.string()),
+    combines: z.boolean(),
+    buyQuantity: z.int().nullable(),
+    getQuantity: z.int().nullable(),
+    getProductIds: z.array(z.string()),
+    getCategoryIds: z.array(z.string()),
     createdAt: timestamp,
   })
   .meta({ id: 'Discount' })
+
+const ONLY_FOR_CODES = { code: true, maxUses: true, maxUsesPerCustomer: true } as const
+
+export const automaticDiscountInput = discountInput
+  .omit(ONLY_FOR_CODES)
+  .extend({ name: requiredLine(100).meta({ description: 'Buyers see it in their cart and order' }) })
+
+export const automaticDiscountPatch = automaticDiscountInput.partial()
+
+export const automaticDiscountSchema = discountSchema
+  .omit({ ...ONLY_FOR_CODES, uses: true })
+  .extend({ name: z.string() })
+  .meta({ id: 'AutomaticDiscount' })
 
 export const taxRateInput = z.strictObject({
   name: requiredLine(100),
@@ -119,6 +148,8 @@ export const shippingMethodSchema = z
   })
   .meta({ id: 'ShippingMethod' })
 
+export type AutomaticDiscount = z.output<typeof automaticDiscountSchema>
+export type AutomaticDiscountInput = z.output<typeof automaticDiscountInput>
 export type Discount = z.output<typeof discountSchema>
 export type DiscountInput = z.output<typeof discountInput>
 export type DiscountQuery = z.output<typeof discountQuery>

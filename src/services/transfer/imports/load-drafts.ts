@@ -1,20 +1,25 @@
 import { sql } from 'drizzle-orm'
 import { type Read, selectRaw } from '../../../db/read'
 import type { Draft } from '../../../domain/transfer/imports/draft'
+import { atRegularPrices, regularPricesSql } from '../../catalog/products/sale-prices'
 import type { StoredProduct } from '../../catalog/products/schemas'
 import type { Shop } from '../../core/shop'
 
 // sqld caps an answer at 10 MB, and a single product may take 2.
 const CHARACTERS_PER_READ = 1_500_000
 
-type Stored = Pick<Draft, 'id' | 'handle' | 'sourceId' | 'nextPosition'> & { document: string | null; sources: string }
+type Stored = Pick<Draft, 'id' | 'handle' | 'sourceId' | 'nextPosition'> & {
+  document: string | null
+  sources: string
+  regular: string
+}
 
-function toDraft({ document, sources, ...rest }: Stored): Draft | undefined {
+function toDraft({ document, sources, regular, ...rest }: Stored): Draft | undefined {
   if (!document) return undefined
   const { slug: _slug, createdAt: _createdAt, updatedAt: _updatedAt, ...product }: StoredProduct = JSON.parse(document)
   const sourceUrls: Record<string, string> = JSON.parse(sources)
   return {
-    ...product,
+    ...atRegularPrices(product, JSON.parse(regular)),
     ...rest,
     categories: product.categories.map(({ path }) => path),
     images: product.images.map((image) => ({ ...image, sourceUrl: sourceUrls[image.id] ?? null })),
@@ -24,7 +29,7 @@ function toDraft({ document, sources, ...rest }: Stored): Draft | undefined {
 /** As many of the ids, from the first on, as fit in one answer. An id without a product maps to undefined. */
 export function draftsOf(ids: string[]): Read<Map<string, Draft | undefined>> {
   return selectRaw<Stored>(sql`
-    SELECT wanted.id, p.handle, p.source_id AS sourceId, card.document,
+    SELECT wanted.id, p.handle, p.source_id AS sourceId, card.document, ${regularPricesSql(sql`p.id`)} AS regular,
       (SELECT max(position) + 1 FROM variants WHERE product_id = p.id) AS nextPosition,
       (SELECT json_group_object(id, source_url) FROM product_images WHERE product_id = p.id AND source_url IS NOT NULL) AS sources
     FROM (

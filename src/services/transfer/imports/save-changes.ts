@@ -7,6 +7,7 @@ import type { EditableTree } from '../../catalog/categories/category-tree'
 import { discardUploads } from '../../catalog/images/discard-uploads'
 import { indexNewProducts, refreshAvailability, unindexProducts } from '../../catalog/products/reindex'
 import { toProductRow, toVariantRow, type VariantRow } from '../../catalog/products/rows'
+import { forgetSalePrices } from '../../catalog/products/sale-prices'
 import { type Movement, recordMovements } from '../../catalog/stock/move-stock'
 import { stale } from '../../core/commit'
 import type { Shop } from '../../core/shop'
@@ -120,6 +121,7 @@ function saveVariants(shop: Shop, changes: VariantChange[], reason: string): Bui
     ...unchanged('variants', 'units_in_stock', counted),
     ...insertRows(variants, rowsOf(changes.filter(({ old }) => !old))),
     ...recordMovements(shop, movements, stale),
+    ...forgetSalePrices(edited.map(({ id }) => id)),
     // After the movements, since a variant cannot start to be tracked with more on order than in stock.
     ...insertRows(variants, edited, { upsertOn: 'id', keep: ['position', 'metadata'] }).map((write) =>
       orRefuse(write, stale),

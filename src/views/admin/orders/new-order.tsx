@@ -1,5 +1,6 @@
 import type { FC } from 'hono/jsx'
 import { readableEmail } from '../../../domain/core/email-address'
+import { discountRows } from '../../../domain/sales/applied-discounts'
 import { CUSTOM_SHIPPING, NO_SHIPPING } from '../../../domain/sales/counter-sale'
 import { DISCOUNT_MESSAGES } from '../../../domain/sales/discounts'
 import type { StockLevel } from '../../../services/catalog/stock/list-levels'
@@ -88,7 +89,8 @@ const Shipping: FC<Draft> = ({ values, preview }) => {
   )
 }
 
-const Totals: FC<{ preview: OrderPreview }> = ({ preview: { totals, taxes, pricesIncludeTax, discountProblem } }) => {
+const Totals: FC<{ preview: OrderPreview }> = ({ preview }) => {
+  const { totals, taxes, pricesIncludeTax, discountProblem } = preview
   const { money, number } = useView()
   return (
     <>
@@ -97,7 +99,10 @@ const Totals: FC<{ preview: OrderPreview }> = ({ preview: { totals, taxes, price
       <Facts
         facts={[
           ['Subtotal', money(totals.subtotal)],
-          ['Discount', totals.discount > 0 && money(-totals.discount)],
+          ...discountRows(preview, 'Discount').map(({ label, amount }): [string, string] => [
+            label,
+            money(-amount || 0),
+          ]),
           ['Shipping', totals.shipping > 0 && money(totals.shipping)],
           ...taxes.map(({ name, percent, tax }): [string, string] => [
             `${name} ${number(percent)}%${pricesIncludeTax ? ', included' : ''}`,

@@ -1,4 +1,5 @@
 import type { FC } from 'hono/jsx'
+import { discountRows } from '../../../domain/sales/applied-discounts'
 import { isReopenable } from '../../../domain/sales/order-states'
 import { providerName } from '../../../domain/sales/payment-methods'
 import { creditedOf } from '../../../domain/sales/settlement'
@@ -34,10 +35,9 @@ export const PaymentPanel: FC<OfOrder> = ({ order }) => {
   const unsettled = [...order.payments, ...order.refunds].filter(({ status }) => status !== 'succeeded')
   const rows: ([label: string, amount: number, strong?: boolean] | false)[] = [
     ['Subtotal', totals.subtotal],
-    (totals.discount > 0 || order.discountCode !== null) && [
-      order.discountCode ? `Discount (${order.discountCode})` : 'Discount',
-      -totals.discount || 0,
-    ],
+    ...discountRows(order, 'Discount').map(({ label, amount }): [string, number] => [label, -amount || 0]),
+    order.discountCode !== null &&
+      order.discounts.length + totals.discount === 0 && [`Discount (${order.discountCode})`, 0],
     shippingMethod.id !== '' && [`Shipping (${shippingMethod.name})`, totals.shipping],
     ...order.taxes.map(({ name, percent, tax }): [string, number] => [
       `${name} ${number(percent)}%${order.pricesIncludeTax ? ', included' : ''}`,

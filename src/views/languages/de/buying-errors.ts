@@ -7,6 +7,9 @@ export const buyingErrors: Record<keyof typeof english, string> = {
   discountUsedUp: 'Dieser Code ist aufgebraucht.',
   discountAlreadyUsed: 'Sie haben diesen Code schon eingelöst.',
   discountBelowMinimum: 'Der Mindestbestellwert für diesen Code ist nicht erreicht.',
+  discountTooFewItems: 'Im Warenkorb fehlen noch Artikel, die dieser Code voraussetzt.',
+  discountNotCombinable:
+    'Dieser Code lässt sich nicht mit Ihrem bisherigen Rabatt kombinieren, mit dem Sie mindestens ebenso viel sparen.',
   discountNotApplicable: 'Dieser Code gilt für keinen Artikel im Warenkorb.',
   regionNeeded: 'Bitte Bundesland, Bundesstaat oder Provinz angeben. Die Steuer hängt davon ab.',
   soldOut: 'Dieser Artikel ist ausverkauft.',

@@ -8,6 +8,8 @@ export const buyingErrors = {
   discountUsedUp: DISCOUNT_MESSAGES.used_up,
   discountAlreadyUsed: DISCOUNT_MESSAGES.already_used,
   discountBelowMinimum: DISCOUNT_MESSAGES.below_minimum,
+  discountTooFewItems: DISCOUNT_MESSAGES.too_few_items,
+  discountNotCombinable: DISCOUNT_MESSAGES.not_combinable,
   discountNotApplicable: DISCOUNT_MESSAGES.not_applicable,
   regionNeeded: REGION_NEEDED,
   soldOut: 'This item is sold out.',

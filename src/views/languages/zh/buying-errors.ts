@@ -7,6 +7,8 @@ export const buyingErrors: Record<keyof typeof english, string> = {
   discountUsedUp: '此优惠码已被用完。',
   discountAlreadyUsed: '您已使用过此优惠码。',
   discountBelowMinimum: '未达到此优惠码的最低消费金额。',
+  discountTooFewItems: '购物车中的商品尚未满足此优惠码的条件。',
+  discountNotCombinable: '此优惠码不能与您已享受的优惠同时使用，且不会更划算。',
   discountNotApplicable: '此优惠码不适用于购物车中的商品。',
   regionNeeded: '请填写省、州或地区，税费取决于此项。',
   soldOut: '此商品已售罄。',

@@ -1,4 +1,5 @@
 import type { FC } from 'hono/jsx'
+import { discountRows } from '../../../domain/sales/applied-discounts'
 import { creditedOf } from '../../../domain/sales/settlement'
 import type { Cart } from '../../../services/sales/cart/schemas'
 import type { Order } from '../../../services/sales/orders/schemas'
@@ -31,7 +32,7 @@ const Settlement: FC<{ order: Order }> = ({ order }) => {
 export const Totals: FC<{ of: Cart | Order }> = ({ of: purchase }) => {
   const view = useView()
   const { t } = view
-  const { totals, pricesIncludeTax, discountCode } = purchase
+  const { totals, pricesIncludeTax } = purchase
   const money = (amount: number): string => view.money(amount, purchase.currency)
   const taxes = purchase.taxes.map(({ name, percent, tax }) => ({
     label: `${name} ${view.number(percent)}%`,
@@ -43,13 +44,13 @@ export const Totals: FC<{ of: Cart | Order }> = ({ of: purchase }) => {
     <>
       <dl class="totals">
         <Row label={t.cart.subtotal} value={money(totals.subtotal)} />
-        {totals.discount > 0 && (
+        {discountRows(purchase, t.cart.discount).map(({ label, amount }) => (
           <Row
-            label={discountCode ? `${t.cart.discount} (${discountCode})` : t.cart.discount}
-            value={`−${money(totals.discount)}`}
+            label={label}
+            value={amount > 0 ? `−${money(amount)}` : `${t.cart.shipping}: ${t.cart.free}`}
             class="saving"
           />
-        )}
+        ))}
         {canShip && <Row label={t.cart.shipping} value={totals.shipping > 0 ? money(totals.shipping) : t.cart.free} />}
         {!pricesIncludeTax && taxes.map((tax) => <Row {...tax} />)}
         <Row label={t.cart.total} value={money(totals.total)} class="total" />
