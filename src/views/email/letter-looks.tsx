@@ -42,5 +42,5 @@ export const Pictured: FC<{ text: string; picture?: string }> = ({ text, picture
       </tr>
     </table>
   ) : (
-    <>{text}</>
+    <span>{text}</span>
   )
