@@ -12,7 +12,7 @@ async function addMug(name) {
 async function fillCart(page, name, hasScript) {
   await page.goto('/')
   if (page.viewportSize().width === PHONE.viewport.width) await page.getByRole('button', { name: 'Search' }).tap()
-  await page.getByRole('searchbox').fill(name)
+  await page.getByPlaceholder('Search products').fill(name)
   await Promise.all([page.waitForEvent('load'), page.keyboard.press('Enter')])
   await press(page, name, 'link')
   await page.getByRole('link', { name: 'Blue', exact: true }).click()

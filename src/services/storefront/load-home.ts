@@ -1,8 +1,8 @@
 import { sql } from 'drizzle-orm'
 import { all, type Read, selectRaw } from '../../db/read'
-import { limitTo } from '../../db/statement'
 import { type Destination, follow } from '../../domain/storefront/links'
-import { presentProduct } from '../catalog/products/get-product'
+import { featuredProducts } from '../catalog/products/featured-order'
+import { presentInShop } from '../catalog/products/get-product'
 import { listProductsWith } from '../catalog/products/list-products'
 import type { Image, Product } from '../catalog/products/schemas'
 import type { Shop } from '../core/shop'
@@ -39,13 +39,14 @@ type Card = { shelf: string | null; document: string }
 
 /** The cards of the chosen products, and with a `shelf` those of each chosen category. */
 function mentionedCards(version: Version): Read<Card[]> {
+  const shelf = featuredProducts({ categoryId: sql`wanted.value`, status: sql`'active'`, count: MOST.products })
   return selectRaw(sql`SELECT NULL AS shelf, card.document, 0 AS place
       FROM arrangements a, json_each(a.mentions, '$.product') wanted CROSS JOIN products p ON p.id = wanted.value
       CROSS JOIN product_cards card ON card.product_key = p.key WHERE a.name = ${version} AND card.status = 'active'
-    UNION ALL SELECT wanted.value, card.document, -card.product_key
-      FROM arrangements a, json_each(a.mentions, '$.shelf') wanted CROSS JOIN product_cards card
-      WHERE a.name = ${version} AND card.product_key IN (SELECT l.product_key FROM listings l
-        WHERE l.facet = 'c:' || wanted.value AND l.status = 'active' ORDER BY l.product_key DESC ${limitTo(MOST.products)})
+    UNION ALL SELECT wanted.value, card.document, -(hit.value ->> 1)
+      FROM arrangements a, json_each(a.mentions, '$.shelf') wanted
+      CROSS JOIN json_each((SELECT json_group_array(json_array(product_key, rank)) FROM (${shelf}))) hit
+      CROSS JOIN product_cards card ON card.product_key = hit.value ->> 0 WHERE a.name = ${version}
     ORDER BY place`)
 }
 
@@ -58,12 +59,12 @@ export async function loadHome(shop: Shop, version: Version = 'home'): Promise<H
   const own = extra.stored[version]
   if (!own && version === 'home_draft') return loadHome(shop)
   const { paths } = shop
-  const { currency } = await shop.settings()
+  const settings = await shop.settings()
   const productsOn = (shelf: string | null, count?: number): Product[] =>
     extra.cards
       .filter((card) => card.shelf === shelf)
       .slice(0, count)
-      .map(({ document }) => presentProduct(shop, JSON.parse(document), currency))
+      .map(({ document }) => presentInShop(shop, JSON.parse(document), settings))
   const chosen = new Map(productsOn(null).map((product) => [product.id, product]))
   const targets = own?.targets ?? { category: {}, product: {}, page: {} }
 

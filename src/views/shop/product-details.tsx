@@ -1,7 +1,8 @@
 import { raw } from 'hono/html'
 import type { Child, FC } from 'hono/jsx'
+import { isReachable } from '../../domain/catalog/catalog'
+import { mostToOrder } from '../../domain/catalog/stock-display'
 import { toParagraphs } from '../../domain/core/html'
-import { limits } from '../../domain/core/limits'
 import { canBuy, formerPrice } from '../../domain/storefront/offer'
 import type { Product, Variant } from '../../services/catalog/products/schemas'
 import { Form } from '../components/form'
@@ -30,15 +31,15 @@ const Offer = part('productOffer', ({ product, variant, taxRules }) => {
 })
 
 const BuyForm: FC<Props> = ({ product, variant }) => {
-  const { money, paths, t } = useView()
-  if (product.status !== 'active' || !canBuy(product, variant)) {
+  const { money, paths, settings, t } = useView()
+  if (!isReachable(product.status) || !canBuy(product, variant)) {
     return (
       <button type="button" class="button wide" disabled>
-        {product.discontinued || product.status !== 'active' ? t.notForSale : t.soldOut}
+        {product.discontinued || !isReachable(product.status) ? t.notForSale : t.soldOut}
       </button>
     )
   }
-  const most = Math.min(variant.available ?? limits.quantity, limits.quantity)
+  const most = mostToOrder(variant.available, settings)
   return (
     <Form action={paths.to('/cart/add')} class="buy" repeatable>
       <input type="hidden" name="variantId" value={variant.id} />

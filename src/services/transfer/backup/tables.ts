@@ -15,6 +15,7 @@ const LEFT_OUT = [
   // Rebuilt from the catalog, as is the search index.
   'product_cards',
   'listings',
+  'higher_prices',
   'facet_counts',
   'search_words',
   // Everyone signs in again.

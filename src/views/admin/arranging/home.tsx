@@ -13,7 +13,7 @@ import { Finder, LinkPicker, MoveButtons, ProductPicker } from './pickers'
 export const SECTION_KINDS: Record<SectionType, { name: string; note: string }> = {
   banner: { name: 'Picture with text', note: 'A picture, a headline and a button.' },
   products: { name: 'Chosen products', note: 'Products that you pick, in your order.' },
-  category: { name: 'Category', note: 'The newest products of one category.' },
+  category: { name: 'Category', note: 'The first products of one category.' },
   text: { name: 'Text', note: 'A few words about your shop.' },
   welcome: { name: 'Welcome', note: 'Your tagline from Settings, with pictures of new products.' },
   categories: { name: 'Shop by category', note: 'Your fullest categories.' },
