@@ -154,6 +154,15 @@ CREATE TABLE `sales` (
 	`created_at` integer NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE `redirects` (
+	`id` text PRIMARY KEY NOT NULL,
+	`path` text NOT NULL,
+	`target` text NOT NULL,
+	`target_key` text NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `redirects_path_unique` ON `redirects` (`path`);--> statement-breakpoint
+CREATE INDEX `redirects_by_target` ON `redirects` (`target_key`);--> statement-breakpoint
 CREATE TABLE `synonym_words` (
 	`synonym_id` text NOT NULL,
 	`position` integer NOT NULL,
@@ -171,6 +180,10 @@ ALTER TABLE `refunds` ADD `goodwill` integer DEFAULT 0 NOT NULL;--> statement-br
 CREATE UNIQUE INDEX `refunds_by_reference` ON `refunds` (`reference`,`method`) WHERE reference IS NOT NULL;--> statement-breakpoint
 ALTER TABLE `product_cards` ADD `words` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
 ALTER TABLE `categories` ADD `metadata` text DEFAULT '{}' NOT NULL;--> statement-breakpoint
+ALTER TABLE `categories` ADD `image` text;--> statement-breakpoint
+ALTER TABLE `categories` ADD `seo_title` text;--> statement-breakpoint
+ALTER TABLE `categories` ADD `seo_description` text;--> statement-breakpoint
+ALTER TABLE `categories` ADD `description` text DEFAULT '' NOT NULL;--> statement-breakpoint
 ALTER TABLE `products` ADD `metadata` text DEFAULT '{}' NOT NULL;--> statement-breakpoint
 ALTER TABLE `products` ADD `search_terms` text DEFAULT '' NOT NULL;--> statement-breakpoint
 ALTER TABLE `products` ADD `search_words` text DEFAULT '' NOT NULL;--> statement-breakpoint
@@ -199,6 +212,8 @@ ALTER TABLE `discounts` ADD `get_quantity` integer;--> statement-breakpoint
 ALTER TABLE `discounts` ADD `get_product_ids` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
 ALTER TABLE `discounts` ADD `get_category_ids` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
 CREATE INDEX `automatic_discounts` ON `discounts` (`id`) WHERE automatic AND active;--> statement-breakpoint
+ALTER TABLE `pages` ADD `seo_title` text;--> statement-breakpoint
+ALTER TABLE `pages` ADD `seo_description` text;--> statement-breakpoint
 CREATE TRIGGER book_entries_are_never_changed BEFORE UPDATE ON book_entries
 BEGIN SELECT RAISE(ABORT, 'The books are append-only'); END;
 --> statement-breakpoint

@@ -123,6 +123,12 @@ export const categories = sqliteTable(
     pathKey: text().notNull().unique(),
     searchText: text().notNull(),
     metadata: metadataColumn(),
+    /** An upload as JSON, in the shape of a product's picture. */
+    image: text(),
+    seoTitle: text(),
+    seoDescription: text(),
+    /** Sanitized HTML. */
+    description: text().notNull().default(''),
   },
   (table) => [
     index('categories_by_parent').on(table.parentId, table.nameKey),

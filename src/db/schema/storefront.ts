@@ -8,9 +8,26 @@ export const pages = sqliteTable('pages', {
   published: integer({ mode: 'boolean' }).notNull(),
   position: integer().notNull(),
   updatedAt: integer().notNull(),
-  /** Sanitized HTML. It comes last so that listing the pages never has to read past it. */
+  /** Sanitized HTML. It comes after the fields of a link, so that listing the pages never has to read past it. */
   body: text().notNull(),
+  seoTitle: text(),
+  seoDescription: text(),
 })
+
+/** Where an address leads once it has no page. */
+export const redirects = sqliteTable(
+  'redirects',
+  {
+    id: text().primaryKey(),
+    /** As `addressKey` gives it. */
+    path: text().notNull().unique(),
+    /** A path without the base path, or a full address. */
+    target: text().notNull(),
+    /** The target's `addressKey`, by which the redirect follows when its target moves. */
+    targetKey: text().notNull(),
+  },
+  (table) => [index('redirects_by_target').on(table.targetKey)],
+)
 
 /** At most one row. */
 export const logo = sqliteTable('logo', {

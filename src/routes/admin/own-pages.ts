@@ -4,6 +4,7 @@ import { getPage, listPages } from '../../services/storefront/pages/find-pages'
 import { pageInput } from '../../services/storefront/pages/schemas'
 import { ownPageResource } from '../../views/admin/own-pages'
 import { resourcePages } from './resource-pages'
+import { readSeo } from './seo-form'
 
 export const ownPages = resourcePages(ownPageResource, {
   schemas: { query: pagingSchema, input: pageInput, patch: pageInput },
@@ -18,5 +19,6 @@ export const ownPages = resourcePages(ownPageResource, {
     body: form.raw('body'),
     position: form.integer('position') ?? 0,
     published: form.checked('published'),
+    ...readSeo(form),
   }),
 })

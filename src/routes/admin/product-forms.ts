@@ -7,6 +7,7 @@ import { pathOfTypedCategory } from '../../services/catalog/categories/find-cate
 import type { Settings } from '../../services/core/settings/schemas'
 import type { Shop } from '../../services/core/shop'
 import { readCustomFields } from './custom-fields'
+import { readSeo } from './seo-form'
 
 function indexes(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index)
@@ -17,6 +18,7 @@ async function readDetails(form: FormReader, shop: Shop): Promise<object> {
   const typedCategory = typed && (await pathOfTypedCategory(shop, typed))
   return {
     name: form.raw('name'),
+    ...readSeo(form),
     metadata: await readCustomFields(form, shop, 'product'),
     description: toParagraphs(form.raw('description').trim()),
     manufacturer: form.raw('manufacturer'),

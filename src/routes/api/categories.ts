@@ -1,8 +1,13 @@
 import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
+import { UPLOAD_BODY, uploadOfRequest } from '../../http/uploads'
+import { deleteCategoryImage, setCategoryImage } from '../../services/catalog/categories/category-image'
 import { createCategory, deleteCategory, updateCategory } from '../../services/catalog/categories/edit-categories'
 import { getCategory, listCategories } from '../../services/catalog/categories/find-category'
 import { categoryInput, categoryPatch, categorySchema } from '../../services/catalog/categories/schemas'
+import { imageDetails } from '../../services/catalog/images/schemas'
+import { imageSchema } from '../../services/catalog/products/schemas'
 import { pageSchema, pagingSchema } from '../../services/core/paging'
+import { pictureBody } from './images'
 
 export const categories = apiGroup()
   .openapi(
@@ -61,6 +66,32 @@ export const categories = apiGroup()
     }),
     async (c) => {
       await deleteCategory(c.var.shop, c.req.valid('param').id)
+      return c.body(null, 204)
+    },
+  )
+  .openapi(
+    route(
+      { access: 'catalog:write', ...UPLOAD_BODY },
+      {
+        method: 'post',
+        path: '/{id}/image',
+        summary: "Upload a category's picture, replacing any other",
+        request: { params: idParam, query: imageDetails, body: pictureBody },
+        responses: { 201: json(imageSchema, 'The new picture') },
+      },
+    ),
+    async (c) => c.json(await setCategoryImage(c.var.shop, c.req.valid('param').id, await uploadOfRequest(c)), 201),
+  )
+  .openapi(
+    route('catalog:write', {
+      method: 'delete',
+      path: '/{id}/image',
+      summary: "Remove a category's picture",
+      request: { params: idParam },
+      responses: deleted,
+    }),
+    async (c) => {
+      await deleteCategoryImage(c.var.shop, c.req.valid('param').id)
       return c.body(null, 204)
     },
   )

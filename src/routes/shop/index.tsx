@@ -14,10 +14,12 @@ import { market } from './market'
 import { oldAddresses } from './old-addresses'
 import { orders } from './orders'
 import { payments } from './payments'
+import { redirectMissingPages } from './redirects'
 import { searchEngines } from './search-engines'
 
 export function shopArea(ownRoutes: Hono<AppEnv> = group()): Area {
   const routes = group()
+  routes.use(redirectMissingPages)
   routes.route('/', ownRoutes)
   routes.route('/customers', accountLinks)
   routes.route('/', home)

@@ -14,6 +14,7 @@ import { CategoriesPage } from '../../views/shop/categories-page'
 import { chosenVariant, ProductPage, productMeta } from '../../views/shop/product-page'
 import { Shared } from '../../views/shop/seo'
 import { answerWithListing, listingQuery } from './listing'
+import { redirectMissingManufacturer } from './redirects'
 import { suggestions } from './suggestions'
 
 const anyone = allow('public')
@@ -79,7 +80,7 @@ const categories = group()
 
 const manufacturer = group()
   .get('/', anyone, toProducts)
-  .get('/:name', anyone, cacheable, ...listingQuery(), (c) =>
+  .get('/:name', anyone, cacheable, redirectMissingManufacturer, ...listingQuery(), (c) =>
     answerWithListing(c, c.req.valid('query'), { manufacturer: c.req.param('name') }),
   )
   .get('/:name/product', anyone, (c) => moved(c, c.var.shop.paths.manufacturer(c.req.param('name'))))

@@ -2,10 +2,11 @@ import { type SQL, sql } from 'drizzle-orm'
 import type { Image } from '../catalog/products/schemas'
 import type { Shop } from '../core/shop'
 
-/** The first picture of a category's oldest product, as JSON: it stays put while new products arrive. */
+/** As JSON: the category's own picture, or else its oldest product's first, which stays put while new ones arrive. */
 export function coverOf(idColumn: string): SQL {
-  return sql`(SELECT document ->> '$.images[0]' FROM listings l CROSS JOIN product_cards USING (product_key)
-    WHERE l.facet = 'c:' || ${sql.raw(idColumn)} AND l.status = 'active' ORDER BY l.product_key LIMIT 1)`
+  return sql`coalesce((SELECT own.image FROM categories own WHERE own.id = ${sql.raw(idColumn)}),
+    (SELECT document ->> '$.images[0]' FROM listings l CROSS JOIN product_cards USING (product_key)
+    WHERE l.facet = 'c:' || ${sql.raw(idColumn)} AND l.status = 'active' ORDER BY l.product_key LIMIT 1))`
 }
 
 export function presentCover(shop: Shop, json: string | null | undefined): Image | undefined {

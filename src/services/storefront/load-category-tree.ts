@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm'
 import { selectRaw } from '../../db/read'
-import { listCategories } from '../catalog/categories/find-category'
+import { listCategories, shownTo } from '../catalog/categories/find-category'
 import type { Category } from '../catalog/categories/schemas'
 import type { Image } from '../catalog/products/schemas'
 import { decodeCursor, type Page } from '../core/paging'
@@ -16,7 +16,8 @@ export async function loadCategoryTree(shop: Shop, cursor: string | undefined): 
   const [after] = decodeCursor(cursor, 'string') ?? ['']
   const loadCovers = shop.db.alongside(
     selectRaw<{ id: string; cover: string | null }>(sql`SELECT id, ${coverOf('c.id')} AS cover
-      FROM (SELECT id, parent_id FROM categories WHERE slug_path > ${after} ORDER BY slug_path LIMIT ${PAGE_SIZE}) c
+      FROM (SELECT id, parent_id FROM categories WHERE slug_path > ${after} AND ${shownTo(shop)}
+        ORDER BY slug_path LIMIT ${PAGE_SIZE}) c
       WHERE parent_id IS NULL`),
   )
   const { data, next } = await listCategories(shop, { limit: PAGE_SIZE, cursor })
@@ -24,7 +25,7 @@ export async function loadCategoryTree(shop: Shop, cursor: string | undefined): 
   const branches = new Map<string | null, Branch>()
   const roots: Branch[] = []
   for (const category of data) {
-    const branch = { ...category, cover: covers.get(category.id), children: [] }
+    const branch = { ...category, cover: category.image ?? covers.get(category.id), children: [] }
     const siblings = branches.get(category.parentId)?.children ?? roots
     siblings.push(branch)
     branches.set(category.id, branch)

@@ -9,7 +9,8 @@ type Entry = [section: string, label: string, icon: IconName, scope?: Scope]
 /** A project's page. Its section is its path below `/admin/`. */
 export type MenuEntry = { section: string; label: string; icon: IconName }
 
-const GROUPS: { title?: string; entries: Entry[] }[] = [
+/** A group that `folds` shows its entries on its own pages, or when it is opened. */
+const GROUPS: { title?: string; folds?: boolean; entries: Entry[] }[] = [
   {
     entries: [
       ['', 'Home', 'home'],
@@ -26,17 +27,26 @@ const GROUPS: { title?: string; entries: Entry[] }[] = [
     entries: [
       ['products', 'Products', 'products', 'catalog:read'],
       ['categories', 'Categories', 'categories', 'catalog:read'],
-      ['synonyms', 'Search synonyms', 'page', 'catalog:read'],
       ['stock', 'Stock', 'stock', 'stock:read'],
       ['imports', 'Import and export', 'transfer', 'catalog:read'],
+    ],
+  },
+  {
+    title: 'Storefront',
+    folds: true,
+    entries: [
+      ['home', 'Home page', 'shop', 'settings:read'],
+      ['menus', 'Menus', 'menu', 'settings:read'],
+      ['announcement', 'Announcement', 'mail', 'settings:read'],
+      ['pages', 'Pages', 'page', 'settings:read'],
+      ['branding', 'Logo and color', 'image', 'settings:read'],
+      ['synonyms', 'Search synonyms', 'page', 'catalog:read'],
     ],
   },
   {
     title: 'Shop',
     entries: [
       ['settings', 'Settings', 'settings', 'settings:read'],
-      ['branding', 'Logo and color', 'image', 'settings:read'],
-      ['pages', 'Pages', 'page', 'settings:read'],
       ['payments', 'Payments', 'card', 'settings:read'],
       ['shipping-methods', 'Shipping', 'shipping', 'settings:read'],
       ['tax-rates', 'Tax rates', 'tax', 'settings:read'],
@@ -75,14 +85,16 @@ export const Navigation: FC<{ projectMenu?: MenuEntry[] }> = ({ projectMenu = []
   const path = url.pathname.slice(paths.base.length)
   const ofProject = projectMenu.map(({ section, label, icon }): Entry => [section, label, icon])
   const groups = GROUPS.toSpliced(PROJECT_GROUP_AT, 0, { title: 'Extensions', entries: ofProject })
-    .map(({ title, entries }) => ({ title, entries: entries.filter(([, , , scope]) => !scope || can(actor, scope)) }))
+    .map(({ entries, ...group }) => ({
+      ...group,
+      entries: entries.filter(([, , , scope]) => !scope || can(actor, scope)),
+    }))
     .filter(({ entries }) => entries.length > 0)
   const current = SECTIONS_OUTSIDE_ADMIN[path] ?? closestSection(projectMenu, path) ?? path.split('/')[2] ?? ''
   return (
     <nav id="menu" class="sidebar" popover="auto" aria-label="Admin">
-      {groups.map(({ title, entries }) => (
-        <div>
-          {title && <p>{title}</p>}
+      {groups.map(({ title, folds, entries }) => {
+        const list = (
           <ul aria-label={title}>
             {entries.map(([section, label, icon]) => (
               <li>
@@ -96,8 +108,22 @@ export const Navigation: FC<{ projectMenu?: MenuEntry[] }> = ({ projectMenu = []
               </li>
             ))}
           </ul>
-        </div>
-      ))}
+        )
+        return folds ? (
+          <details open={entries.some(([section]) => section === current)}>
+            <summary>
+              <Icon name="shop" />
+              {title}
+            </summary>
+            {list}
+          </details>
+        ) : (
+          <div>
+            {title && <p>{title}</p>}
+            {list}
+          </div>
+        )
+      })}
     </nav>
   )
 }

@@ -9,7 +9,7 @@ export const Document: FC<PageMeta & { children?: Child }> = ({ title, descripti
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <title>{title === settings.name ? title : `${title} – ${settings.name}`}</title>
+        <title>{title.endsWith(settings.name) ? title : `${title} – ${settings.name}`}</title>
         {description && <meta name="description" content={description} />}
         {noIndex && <meta name="robots" content="noindex" />}
         {head}

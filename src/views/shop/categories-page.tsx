@@ -6,6 +6,7 @@ import { useView } from '../view'
 import { Breadcrumbs } from './breadcrumbs'
 import { part } from './part'
 import { Pager } from './section'
+import { summaryOf } from './seo'
 
 const Subcategories: FC<{ branches: Branch[] }> = ({ branches }) => {
   const { paths, number } = useView()
@@ -38,6 +39,7 @@ const CategoryCard = part('categoryCard', ({ category }) => {
           <span class="muted">{t.productCount(category.productCount)}</span>
         </div>
       </header>
+      {category.description && <p class="muted">{summaryOf(category.description)}</p>}
       <Subcategories branches={category.children} />
     </>
   )

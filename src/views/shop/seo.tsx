@@ -2,6 +2,7 @@ import { raw } from 'hono/html'
 import type { FC } from 'hono/jsx'
 import { htmlToText } from '../../domain/core/html'
 import { absoluteUrl } from '../../domain/core/paths'
+import type { Seo } from '../../domain/core/seo'
 import type { Image } from '../../services/catalog/products/schemas'
 import { shorten } from '../shorten'
 import { useView } from '../view'
@@ -9,6 +10,11 @@ import { useView } from '../view'
 /** The start of sanitized HTML, as plain text. */
 export function summaryOf(html: string, length = 160): string {
   return shorten(htmlToText(html.slice(0, 20 * length)), length)
+}
+
+/** A record's title and description for the head: the merchant's own, or else its name and the start of its text. */
+export function searchListing(record: Seo, name: string, html: string): { title: string; description: string } {
+  return { title: record.seoTitle ?? name, description: record.seoDescription ?? summaryOf(html) }
 }
 
 /** With `<` escaped, no text can end the script element. */

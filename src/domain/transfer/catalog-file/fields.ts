@@ -18,6 +18,8 @@ export const FIELD_LABELS = {
   fallbackCategory: 'Category, where the first is blank',
   categories: 'Categories (a list)',
   tags: 'Tags',
+  seoTitle: 'Title for search engines',
+  seoDescription: 'Description for search engines',
   manufacturer: 'Manufacturer',
   condition: 'Condition',
   status: 'Status',

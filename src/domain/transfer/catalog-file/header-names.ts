@@ -27,6 +27,8 @@ export const SHOPIFY: Names = {
   images: 'Image Src|Product image URL',
   imagePosition: 'Image Position',
   imageAlt: 'Image Alt Text',
+  seoTitle: 'SEO Title',
+  seoDescription: 'SEO Description',
   variantImage: 'Variant Image|Variant image URL',
 }
 

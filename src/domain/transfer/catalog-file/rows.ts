@@ -26,6 +26,8 @@ const PROSE = new Set<string>([
   'categories',
   'tags',
   'imageAlt',
+  'seoTitle',
+  'seoDescription',
   'option',
 ])
 

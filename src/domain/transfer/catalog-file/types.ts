@@ -1,4 +1,5 @@
 import type { Condition, ProductStatus } from '../../catalog/catalog'
+import type { Seo } from '../../core/seo'
 
 export const FORMATS = ['shopify', 'woocommerce', 'simple'] as const
 export type Format = (typeof FORMATS)[number]
@@ -30,7 +31,7 @@ export type FileVariant = {
 
 export type FileImage = { url: string; alt?: string }
 
-export type FileProduct = {
+export type FileProduct = Seo & {
   row: number
   id?: string
   handle?: string

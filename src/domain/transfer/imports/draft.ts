@@ -1,4 +1,5 @@
 import type { Condition, ProductStatus } from '../../catalog/catalog'
+import type { Seo } from '../../core/seo'
 
 export type DraftImage = {
   id: string
@@ -25,7 +26,7 @@ export type DraftVariant = {
 }
 
 /** A product as an import sees it, before or after. What an import leaves alone keeps its identity (`===`). */
-export type Draft = {
+export type Draft = Seo & {
   id: string
   /** 0 until it is stored. */
   version: number
@@ -63,4 +64,11 @@ export function withChanges<Base extends object>(base: Base, patch: Partial<Base
 /** A blank cell clears a field, and an absent column leaves it alone. */
 export function orNull(text: string | undefined): string | null | undefined {
   return text === '' ? null : text
+}
+
+/** A stored product leaves out what is not set, and a blank cell is no change to that. */
+export function seoChanges(current: Seo, file: Seo): Seo {
+  const changed = (field: keyof Seo): Seo[keyof Seo] =>
+    (current[field] ?? null) === file[field] ? undefined : file[field]
+  return { seoTitle: changed('seoTitle'), seoDescription: changed('seoDescription') }
 }

@@ -1,16 +1,22 @@
-import { type SQL, sql } from 'drizzle-orm'
+import { eq, type SQL, sql } from 'drizzle-orm'
 import { all, selectValue } from '../../../db/read'
-import { guard, listOf } from '../../../db/statement'
+import { categories } from '../../../db/schema/catalog'
+import { type Buildable, guard, listOf, orm } from '../../../db/statement'
 import type { CategoryNode, CategoryTree } from '../../../domain/catalog/category-tree'
 import { found, invalid, refused } from '../../../domain/core/errors'
+import { toParagraphs } from '../../../domain/core/html'
 import { newId } from '../../../domain/core/ids'
 import { type Metadata, mergeMetadata } from '../../../domain/core/metadata'
+import { sanitizeHtml } from '../../../domain/core/sanitize-html'
+import { type Seo, seoOf } from '../../../domain/core/seo'
 import { commit, retryWhenStale, stale } from '../../core/commit'
 import { checkMetadata, newMetadata } from '../../core/metadata'
+import { recordMoves, storedPaths } from '../../core/moves'
 import type { Shop } from '../../core/shop'
 import { indexNewProducts, reindexProducts, UNINDEXED_PRODUCTS, unindexProducts } from '../products/reindex'
+import { discardCategoryImage } from './category-image'
 import { editableTree } from './category-tree'
-import { getCategory } from './find-category'
+import { getCategory, shownCategory } from './find-category'
 import type { Category, CategoryInput } from './schemas'
 
 function parentIn(tree: CategoryTree, parentId: string | null | undefined): CategoryNode | undefined {
@@ -27,6 +33,33 @@ function saveMetadata(id: string, metadata: Metadata | undefined): SQL[] {
   return metadata ? [sql`UPDATE categories SET metadata = ${JSON.stringify(metadata)} WHERE id = ${id}`] : []
 }
 
+type Wording = Seo & { description?: string }
+
+function wordingOf({ description, seoTitle, seoDescription }: Wording): Wording {
+  return { description: description && sanitizeHtml(toParagraphs(description)), seoTitle, seoDescription }
+}
+
+function saveWording(id: string, wording: Wording): Buildable[] {
+  const isGiven = Object.values(wording).some((value) => value !== undefined)
+  return isGiven ? [orm.update(categories).set(wording).where(eq(categories.id, id))] : []
+}
+
+/** A category also answers to its slug alone, unless that is the address of another. */
+function movesOf(before: CategoryNode[], tree: CategoryTree): SQL[] {
+  const moves = before.flatMap((old) => {
+    const now = tree.get(old.id) ?? old
+    const slugPaths = now.slug === old.slug ? [old.slugPath] : [...new Set([old.slugPath, old.slug])]
+    return slugPaths.map((slugPath) => ({
+      from: storedPaths.category({ slugPath }),
+      to: storedPaths.category(now),
+      subject: slugPath === old.slugPath ? undefined : slugPath,
+    }))
+  })
+  const isUnclaimed = (slug: SQL): SQL => sql`NOT EXISTS (SELECT 1 FROM categories WHERE slug = ${slug})
+    AND NOT EXISTS (SELECT 1 FROM redirects WHERE path = ${storedPaths.products()} || '/' || ${slug})`
+  return recordMoves(moves, isUnclaimed)
+}
+
 /** Products name their categories, so `updatedSince` must find them again. It is no edit, and counts no version. */
 function markUpdated(shop: Shop, productIds: SQL): SQL {
   return sql`UPDATE products SET updated_at = ${shop.now()} WHERE id IN ${productIds}`
@@ -34,14 +67,27 @@ function markUpdated(shop: Shop, productIds: SQL): SQL {
 
 export async function createCategory(shop: Shop, input: CategoryInput): Promise<Category> {
   const metadata = await newMetadata(shop, 'category', input.metadata)
+  const wording = wordingOf(input)
   return retryWhenStale(async () => {
     const { tree, save } = await shop.db.read(editableTree())
     const node = tree.place(newId('cat'), input.name, parentIn(tree, input.parentId), 'name')
     const { id, parentId, name, slug, path, slugPath } = node
     return commit(shop, {
-      statements: [...save(), ...saveMetadata(id, metadata)],
-      audit: { action: 'category.created', subjectId: id, after: { ...audited(node), metadata } },
-      result: { id, parentId, name, slug, path, slugPath, productCount: 0, metadata: metadata ?? {} },
+      statements: [...save(), ...saveMetadata(id, metadata), ...saveWording(id, wording)],
+      audit: { action: 'category.created', subjectId: id, after: { ...audited(node), ...wording, metadata } },
+      result: {
+        id,
+        parentId,
+        name,
+        slug,
+        path,
+        slugPath,
+        productCount: 0,
+        description: wording.description ?? '',
+        image: null,
+        ...seoOf(wording),
+        metadata: metadata ?? {},
+      },
     })
   })
 }
@@ -49,13 +95,23 @@ export async function createCategory(shop: Shop, input: CategoryInput): Promise<
 export async function updateCategory(shop: Shop, id: string, patch: Partial<CategoryInput>): Promise<Category> {
   await checkMetadata(shop, 'category', patch.metadata)
   const metadataText = sql`SELECT metadata FROM categories WHERE id = ${id}`
+  const wording = wordingOf(patch)
   await retryWhenStale(async () => {
-    const { editable, stored = '{}' } = await shop.db.read(
-      all({ editable: editableTree(), stored: selectValue<string>(metadataText) }),
+    const {
+      editable,
+      stored = '{}',
+      shown,
+    } = await shop.db.read(
+      all({
+        editable: editableTree(),
+        stored: selectValue<string>(metadataText),
+        shown: shownCategory(shop, id),
+      }),
     )
     const { tree, save, countRestructuring } = editable
     const before = found(tree.get(id), 'The category')
     const { name = before.name, parentId = before.parentId } = patch
+    const oldBranch = tree.branch(id)
     const after = tree.place(id, name, parentIn(tree, parentId), 'name')
     const branch = listOf([...tree.changed.keys()])
     const products = sql`(SELECT product_id FROM product_categories WHERE category_id IN ${branch})`
@@ -65,18 +121,20 @@ export async function updateCategory(shop: Shop, id: string, patch: Partial<Cate
       ...countRestructuring(),
       markUpdated(shop, products),
       ...reindexProducts(products),
+      ...movesOf(oldBranch, tree),
     ]
     await commit(shop, {
       statements: [
         guard(sql`(${metadataText}) = ${stored}`, stale),
         ...saveMetadata(id, metadata),
+        ...saveWording(id, wording),
         ...(after.path === before.path ? [] : restructuring),
       ],
       audit: {
         action: 'category.updated',
         subjectId: id,
-        before: { ...audited(before), metadata: JSON.parse(stored) },
-        after: { ...audited(after), metadata },
+        before: { ...shown, ...audited(before), metadata: JSON.parse(stored) },
+        after: { ...audited(after), ...wording, metadata },
       },
       result: null,
     })
@@ -100,6 +158,7 @@ export function deleteCategory(shop: Shop, id: string): Promise<void> {
         markUpdated(shop, products),
         ...unindexProducts(products),
         sql`DELETE FROM product_categories WHERE category_id = ${id}`,
+        discardCategoryImage(shop, id),
         sql`DELETE FROM categories WHERE id = ${id}`,
         ...indexNewProducts(UNINDEXED_PRODUCTS),
       ],

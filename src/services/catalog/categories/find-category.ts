@@ -2,7 +2,7 @@ import { type SQL, sql } from 'drizzle-orm'
 import { type Read, selectRaw } from '../../../db/read'
 import { type Actor, GUEST } from '../../../domain/core/access'
 import { found } from '../../../domain/core/errors'
-import { visibleMetadata } from '../../../domain/core/metadata'
+import { seesHiddenKeys, visibleMetadata } from '../../../domain/core/metadata'
 import { nameKey, slugify } from '../../../domain/core/slug'
 import { decodeCursor, type Page, type Paging, toPage } from '../../core/paging'
 import type { Shop } from '../../core/shop'
@@ -33,18 +33,44 @@ export function categoryIdsOf(references: string[]): SQL {
     ) AS id FROM json_each(${JSON.stringify(spellings)}))`
 }
 
-/** Categories with their counts. The clauses follow `FROM categories`, and the actor decides what metadata shows. */
-export function selectCategories(clauses: SQL, actor: Actor = GUEST): Read<Category[]> {
-  return selectRaw<Omit<Category, 'metadata'> & { metadata: string }>(sql`SELECT id, parent_id AS parentId,
-      name, slug, path, slug_path AS slugPath, metadata,
+/** A category that has products but no active one is hidden, along with everything below it. */
+const IS_PUBLIC = sql.raw(`NOT EXISTS (SELECT 1 FROM json_each(categories.lineage) above
+  WHERE NOT EXISTS (SELECT 1 FROM facet_counts WHERE scope = '*' AND facet = 'c:' || above.value)
+    AND EXISTS (SELECT 1 FROM listings WHERE facet = 'c:' || above.value))`)
+
+/** A condition on `categories`. Staff and keys see them all. */
+export function shownTo({ actor }: Shop): SQL {
+  return seesHiddenKeys(actor) ? sql`true` : IS_PUBLIC
+}
+
+type Row = Omit<Category, 'metadata' | 'image'> & { metadata: string; image: string | null }
+
+/** The clauses follow `FROM categories`. Without `paths` the categories are for choosing, and lack text and picture. */
+export function selectCategories(clauses: SQL, { actor = GUEST, paths }: Partial<Shop> = {}): Read<Category[]> {
+  return selectRaw<Row>(sql`SELECT id, parent_id AS parentId, name, slug, path, slug_path AS slugPath, metadata,
+      ${sql.raw(paths ? 'description' : `''`)} AS description, image,
+      seo_title AS seoTitle, seo_description AS seoDescription,
       coalesce((SELECT count FROM facet_counts WHERE scope = '*' AND facet = 'c:' || id), 0) AS productCount
     FROM categories ${clauses}`).map((rows) =>
-    rows.map((row) => ({ ...row, metadata: visibleMetadata(actor, JSON.parse(row.metadata)) })),
+    rows.map((row) => {
+      const image: Category['image'] = JSON.parse(row.image ?? 'null')
+      return {
+        ...row,
+        image: image && paths ? { ...image, url: paths.to(image.url) } : null,
+        metadata: visibleMetadata(actor, JSON.parse(row.metadata)),
+      }
+    }),
   )
 }
 
-export function categoryByReference(reference: string, actor?: Actor): Read<Category | undefined> {
-  return selectCategories(sql`WHERE id = ${categoryIdsOf([reference])}`, actor).map(([category]) => category)
+export function categoryByReference(reference: string, actor: Actor = GUEST): Read<Category | undefined> {
+  return selectCategories(sql`WHERE id = ${categoryIdsOf([reference])}`, { actor }).map(([category]) => category)
+}
+
+/** The whole category, unless it is hidden from the caller. */
+export function shownCategory(shop: Shop, reference: string): Read<Category | undefined> {
+  const clauses = sql`WHERE id = ${categoryIdsOf([reference])} AND ${shownTo(shop)}`
+  return selectCategories(clauses, shop).map(([category]) => category)
 }
 
 /** A name that only one category has means that category, however deep it is. Anything else is a path. */
@@ -54,13 +80,13 @@ export async function pathOfTypedCategory(shop: Shop, typed: string): Promise<st
 }
 
 export async function getCategory(shop: Shop, reference: string): Promise<Category> {
-  return found(await shop.db.read(categoryByReference(reference, shop.actor)), 'The category')
+  return found(await shop.db.read(shownCategory(shop, reference)), 'The category')
 }
 
 export async function listCategories(shop: Shop, { limit, cursor }: Paging): Promise<Page<Category>> {
   const [after] = decodeCursor(cursor, 'string') ?? ['']
   const rows = await shop.db.read(
-    selectCategories(sql`WHERE slug_path > ${after} ORDER BY slug_path LIMIT ${limit + 1}`, shop.actor),
+    selectCategories(sql`WHERE slug_path > ${after} AND ${shownTo(shop)} ORDER BY slug_path LIMIT ${limit + 1}`, shop),
   )
   return toPage(
     rows,

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { slugify } from '../../../domain/core/slug'
 import { requiredLine, timestamp } from '../../core/fields'
 import { html } from '../../core/html-field'
+import { seoInput, seoOutput } from '../../core/seo-fields'
 
 export const pageInput = z.strictObject({
   title: requiredLine(),
@@ -12,6 +13,7 @@ export const pageInput = z.strictObject({
   body: html.optional().meta({ description: 'HTML, which is sanitized, or plain text' }),
   published: z.boolean().optional().meta({ description: 'True by default' }),
   position: z.int().min(0).max(1_000).optional().meta({ description: 'Lower comes first in the footer' }),
+  ...seoInput,
 })
 
 export const pagePatch = pageInput.partial()
@@ -25,6 +27,7 @@ export const ownPageSchema = z
     body: z.string().meta({ description: 'Sanitized HTML' }),
     published: z.boolean(),
     position: z.int(),
+    ...seoOutput,
     updatedAt: timestamp,
   })
   .meta({ id: 'Page' })

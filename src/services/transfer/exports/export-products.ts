@@ -90,6 +90,8 @@ function columnsFor(shop: Shop, currency: string, mostOptions: number): Columns<
     'Image Src': ({ image }) => addressOf(image),
     'Image Position': ({ image, position }) => image && position,
     'Image Alt Text': ({ image }) => image?.alt,
+    'SEO Title': ({ first }) => first?.seoTitle,
+    'SEO Description': ({ first }) => first?.seoDescription,
     'Variant Image': ({ of, variant }) => addressOf(of.images.find(({ id }) => id === variant?.imageId)),
     Status: ({ first }) => first?.status,
     // Shopify has no columns for the rest.
