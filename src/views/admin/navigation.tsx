@@ -18,6 +18,8 @@ const GROUPS: { title?: string; folds?: boolean; entries: Entry[] }[] = [
       ['returns', 'Returns', 'transfer', 'orders:read'],
       ['customers', 'Customers', 'customers', 'customers:read'],
       ['discounts', 'Discounts', 'discounts', 'discounts:read'],
+      ['sales', 'Sales', 'tax', 'catalog:read'],
+      ['automatic-discounts', 'Automatic discounts', 'discounts', 'discounts:read'],
       ['documents', 'Invoices', 'page', 'orders:read'],
       ['reports', 'Reports', 'reports', 'orders:read'],
     ],

@@ -1,5 +1,6 @@
 import { sql } from 'drizzle-orm'
 import { selectRaw, selectValue } from '../../../db/read'
+import { isReachable } from '../../../domain/catalog/catalog'
 import { slugify } from '../../../domain/core/slug'
 import { UNTAXED } from '../../../domain/transfer/catalog-file/read-variant'
 import type { Draft, DraftImage, DraftVariant } from '../../../domain/transfer/imports/draft'
@@ -74,7 +75,7 @@ function columnsFor(shop: Shop, currency: string, mostOptions: number): Columns<
     Vendor: ({ first }) => first?.manufacturer,
     Type: ({ first }) => first?.categories[0],
     Tags: ({ first }) => joinList(first?.tags),
-    Published: ({ first }) => first && first.status === 'active',
+    Published: ({ first }) => first && isReachable(first.status),
     ...optionColumns(1, SHOPIFY_OPTIONS),
     'Variant SKU': ({ variant }) => variant?.sku,
     'Variant Grams': ({ variant }) => variant?.weightGrams,
