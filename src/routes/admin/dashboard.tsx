@@ -32,6 +32,7 @@ export const dashboard = group()
         country: form.raw('country'),
         currency: form.text('currency'),
         timeZone: form.text('timeZone'),
+        stockDisplay: form.text('stockDisplay'),
         acceptsNewPrices: form.checked('acceptsNewPrices'),
       }),
       act: (input) => setUpRegion(c.var.shop, input, whereaboutsOf(c)),

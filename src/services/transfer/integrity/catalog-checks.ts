@@ -1,6 +1,7 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { card } from '../../catalog/products/card-sql'
 import type { Sweep } from './checks'
+import { higherPriceSweep } from './price-checks'
 
 const stock: Sweep = {
   table: 'variants',
@@ -98,6 +99,7 @@ export const catalogSweeps: Sweep[] = [
   stock,
   products,
   listings,
+  higherPriceSweep,
   leftovers('product_cards', 'product_card'),
   leftovers('product_search', 'search_index'),
 ]

@@ -8,6 +8,7 @@ import { useView } from '../../view'
 import { EditForm, FieldRow } from '../kit/actions'
 import { Panel } from '../kit/page'
 import { currencyChoices, timeZoneChoices } from '../region-choices'
+import { StockDisplayField } from '../stock-display-field'
 
 // Worked out on saving, so that it follows a change of country without JavaScript.
 const MATCHING: Choice = { value: '', label: 'Match the country' }
@@ -57,6 +58,7 @@ export const FirstRunForm: FC<FirstRunProps> = ({ run, likelyCountry, form }) =>
             value={chosen.timeZone}
           />
         </FieldRow>
+        <StockDisplayField />
         {asksAboutPrices && (
           <Checkbox name="acceptsNewPrices" label="Change the currency, and I will check my prices" />
         )}
