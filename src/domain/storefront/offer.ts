@@ -74,7 +74,7 @@ export function advertised<Variant extends Priced & { taxClass: string }>(varian
   const rate = ratesAt(rules, { country })(variant.taxClass)
   if (!rate || pricesIncludeTax || country === 'US' || country === 'CA') return variant
   const withTax = (unitPrice: number): number =>
-    price({ pricesIncludeTax, lines: [{ unitPrice, quantity: 1, rate, isDiscountable: false }] }).totals.total
+    price({ pricesIncludeTax, lines: [{ unitPrice, quantity: 1, rate }] }).totals.total
   const { unitPrice, compareAtPrice } = variant
   return { ...variant, unitPrice: withTax(unitPrice), compareAtPrice: compareAtPrice && withTax(compareAtPrice) }
 }

@@ -19,6 +19,7 @@ import { layout } from './layout'
 import { manyOrders } from './many-orders'
 import { menus } from './menus'
 import { newOrder } from './new-order'
+import { automaticDiscounts, sales } from './offers'
 import { orderEdits } from './order-edits'
 import { orderEmails } from './order-emails'
 import { orderSteps } from './order-steps'
@@ -73,6 +74,8 @@ routes.route('/admin/customers', customers)
 routes.route('/admin/personal-data', personalData)
 routes.route('/admin/reports', reports)
 routes.route('/admin/discounts', discounts)
+routes.route('/admin/automatic-discounts', automaticDiscounts)
+routes.route('/admin/sales', sales)
 routes.route('/admin/tax-rates', taxRates)
 routes.route('/admin/shipping-methods', shippingMethods)
 routes.route('/admin/pages', ownPages)

@@ -3,6 +3,7 @@ import { apiKeys } from './api-keys'
 import { arranging } from './arranging'
 import { attention } from './attention'
 import { audit } from './audit'
+import { automaticDiscounts } from './automatic-discounts'
 import { backup, restore } from './backup'
 import { carts } from './carts'
 import { categories } from './categories'
@@ -32,6 +33,7 @@ import { publicSettings } from './public-settings'
 import { refunds } from './refunds'
 import { reports } from './reports'
 import { returns } from './returns'
+import { sales } from './sales'
 import { settings } from './settings'
 import { shippingMethods } from './shipping-methods'
 import { staff } from './staff'
@@ -72,6 +74,8 @@ export const v1 = apiGroup()
   .route('/payments', payments)
   .route('/reports', reports)
   .route('/discounts', discounts)
+  .route('/automatic-discounts', automaticDiscounts)
+  .route('/sales', sales)
   .route('/tax-rates', taxRates)
   .route('/shipping-methods', shippingMethods)
   .route('/integrity', integrity)

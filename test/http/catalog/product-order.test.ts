@@ -37,7 +37,7 @@ it('shows the placed products first, and then the newest', async () => {
   expect((await shop.api.delete(`/products/${ids.B}`)).status).toBe(204)
   expect(await onPage()).toBe('EDC')
   expect((await shop.api.get('/categories/men/product-order')).body).toEqual({ productIds: [ids.A] })
-  await shop.api.delete('/categories/coats')
+  await shop.api.delete(`/categories/${(await shop.api.get('/categories/coats')).body.id}`)
   expect((await shop.api.delete(`/categories/${category.id}`)).status).toBe(204)
 })
 

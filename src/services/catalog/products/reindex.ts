@@ -4,6 +4,7 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { listOf } from '../../../db/statement'
 import { card } from './card-sql'
+import { addHigherPrices, removeHigherPrices } from './higher-prices'
 import { settleSalePrices } from './sale-prices'
 
 /** Product ids, or a subquery in parentheses that selects the same ones each time that it runs. */
@@ -44,6 +45,7 @@ function addToWords(keys: SQL, sign: 1 | -1): SQL {
 export function unindexProducts(selection: ProductSelection): SQL[] {
   const keys = keysOf(selection)
   return [
+    removeHigherPrices(keys),
     addToCounts(keys, -1),
     DROP_EMPTY_COUNTS,
     addToWords(keys, -1),
@@ -70,6 +72,7 @@ export function indexNewProducts(selection: ProductSelection): SQL[] {
       SELECT facet.key, card.status, card.product_key, card.price, card.sort_name
       FROM product_cards card, json_each(card.facets) facet
       WHERE card.product_key IN ${keys} AND substr(facet.key, 1, 1) IN ('*', 'c', 'm', 'o')`,
+    addHigherPrices(keys),
     addToCounts(keys, 1),
     addToWords(keys, 1),
     sql`INSERT INTO product_search (rowid, name, codes, body)
