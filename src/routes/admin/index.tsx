@@ -32,6 +32,7 @@ import { discounts, shippingMethods, taxRates } from './pricing-rules'
 import { productImages } from './product-images'
 import { productOrder } from './product-order'
 import { products } from './products'
+import { redirects } from './redirects'
 import { reports } from './reports'
 import { returns } from './returns'
 import { settings } from './settings'
@@ -79,6 +80,7 @@ routes.route('/admin/sales', sales)
 routes.route('/admin/tax-rates', taxRates)
 routes.route('/admin/shipping-methods', shippingMethods)
 routes.route('/admin/pages', ownPages)
+routes.route('/admin/redirects', redirects)
 routes.route('/admin/branding', branding)
 routes.route('/admin/settings', settings)
 routes.route('/admin/payments', payments)

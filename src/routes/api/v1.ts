@@ -30,6 +30,7 @@ import { personalData } from './personal-data'
 import { productOrder } from './product-order'
 import { products } from './products'
 import { publicSettings } from './public-settings'
+import { redirects } from './redirects'
 import { refunds } from './refunds'
 import { reports } from './reports'
 import { returns } from './returns'
@@ -83,6 +84,7 @@ export const v1 = apiGroup()
   .route('/settings/public', publicSettings)
   .route('/logo', logo)
   .route('/pages', pages)
+  .route('/redirects', redirects)
   .route('/', arranging)
   .route('/staff', staff)
   .route('/api-keys', apiKeys)

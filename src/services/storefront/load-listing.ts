@@ -1,6 +1,6 @@
 import { all, constant } from '../../db/read'
 import { found } from '../../domain/core/errors'
-import { categoryByReference } from '../catalog/categories/find-category'
+import { shownCategory } from '../catalog/categories/find-category'
 import type { Category } from '../catalog/categories/schemas'
 import { isArranged } from '../catalog/products/arrange-category'
 import { listProductsWith, type ProductList } from '../catalog/products/list-products'
@@ -17,7 +17,7 @@ export async function loadListing(
   const { list, extra } = await listProductsWith(
     shop,
     { ...query, category: [reference] },
-    all({ category: categoryByReference(reference), isArranged: isArranged(reference) }),
+    all({ category: shownCategory(shop, reference), isArranged: isArranged(reference) }),
   )
   return { list, category: found(extra.category, 'The category'), isArranged: extra.isArranged }
 }

@@ -5,26 +5,29 @@ import { Icon } from '../components/icon'
 import type { PageMeta } from '../page'
 import { useView, type View } from '../view'
 import { Breadcrumbs } from './breadcrumbs'
+import { CategoryIntro } from './category-intro'
 import { Filters } from './filters'
 import { type Listing, refined, valuesOf } from './listing'
 import { part } from './part'
 import { ProductGrid } from './product-grid'
 import { Pager } from './section'
-import { Shared } from './seo'
+import { Shared, searchListing } from './seo'
 
 type Props = { listing: Listing }
 type Chip = { label: string; without: string }
 
 export function listingMeta(listing: Listing): PageMeta {
-  const { title, path, list, query } = listing
+  const { title, path, list, query, category } = listing
   const isPlain = refined(listing, {}) === path && list.data.length > 0
   const canonical = withQuery(path, { cursor: isPlain ? query.cursor : undefined })
-  return { title, noIndex: !isPlain, head: <Shared title={title} path={canonical} image={list.data[0]?.images[0]} /> }
+  const meta = category && !query.q ? searchListing(category, title, category.description) : { title }
+  const image = category?.image ?? list.data[0]?.images[0]
+  return { ...meta, noIndex: !isPlain, head: <Shared {...meta} path={canonical} image={image} /> }
 }
 
 function chipsOf(listing: Listing, { t, money }: View): Chip[] {
   const { minPrice, maxPrice, inStock } = listing.query
-  const chips = ['category', 'manufacturer', 'option'].flatMap((name) =>
+  const chips = ['category', 'manufacturer', 'option', 'tag'].flatMap((name) =>
     valuesOf(listing, name).map((value, index, values) => ({
       label: name === 'option' ? value.replace(':', ': ') : value,
       without: refined(listing, { [name]: values.toSpliced(index, 1) }),
@@ -104,7 +107,9 @@ export const ListingPage: FC<Props> = ({ listing }) => {
   return (
     <>
       <Breadcrumbs trail={listing.trail} />
-      <Heading title={listing.title} products={data} />
+      <CategoryIntro category={listing.category}>
+        <Heading title={listing.title} products={data} />
+      </CategoryIntro>
       <Correction listing={listing} />
       <div class={hasFilters ? 'listing' : undefined}>
         {hasFilters && <Filters listing={listing} facets={facets} />}

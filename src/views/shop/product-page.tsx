@@ -13,7 +13,7 @@ import { ProductDetails } from './product-details'
 import { ProductGrid } from './product-grid'
 import { ProductMarkup } from './product-markup'
 import { Shelf } from './section'
-import { Shared, summaryOf } from './seo'
+import { Shared, searchListing } from './seo'
 
 type Props = { product: Product; variant: Variant }
 
@@ -26,8 +26,7 @@ export function chosenVariant(product: Product, id: string | undefined): Variant
 
 export function productMeta(product: Product, variant: Variant, taxRules: TaxRule[]): PageMeta {
   const meta = {
-    title: product.name,
-    description: summaryOf(product.description),
+    ...searchListing(product, product.name, product.description),
     noIndex: product.status !== 'active',
   }
   const head = [

@@ -3,6 +3,7 @@ import { toParagraphs } from '../../core/html'
 import { limits } from '../../core/limits'
 import { whyTooLong } from '../../core/sanitize-html'
 import { nameKey } from '../../core/slug'
+import { readSeo } from './read-seo'
 import type { RowReader } from './row-reader'
 import { type FileProduct, quote } from './types'
 
@@ -99,6 +100,7 @@ export function readDetails(reader: RowReader): Omit<FileProduct, 'variants' | '
     status: readStatus(reader),
     discontinued: discontinued === '' ? false : reader.flag('discontinued'),
     tags: readTags(reader),
+    ...readSeo(reader),
     categories: readCategories(reader),
   }
 }

@@ -2,7 +2,7 @@ import { isReachable } from '../../catalog/catalog'
 import { sanitizeHtml } from '../../core/sanitize-html'
 import { nameKey } from '../../core/slug'
 import type { FileProduct, Problems } from '../catalog-file/types'
-import { type Draft, isSame, orNull, withChanges } from './draft'
+import { type Draft, isSame, orNull, seoChanges, withChanges } from './draft'
 import { mergeImages } from './merge-images'
 import { mergeVariants } from './merge-variants'
 import { placeOfOnlyRow, withVariantAt } from './variant-by-sku'
@@ -59,6 +59,7 @@ function mergeWhole(stored: Draft | undefined, file: Planned, shopUrl: string, p
     name: file.name,
     description: descriptionFor(stored, file.description),
     manufacturer: orNull(file.manufacturer),
+    ...seoChanges(current, file),
     condition: file.condition,
     status: status && isReachable(status) && (unpriced.length > 0 || isStillUnpriced) ? 'draft' : status,
     discontinued: file.discontinued,

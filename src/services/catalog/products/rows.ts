@@ -5,12 +5,14 @@ import { productTerms, variantTerms } from '../../../domain/catalog/search/index
 import { toSearchText } from '../../../domain/catalog/search-text'
 import { htmlToText } from '../../../domain/core/html'
 import { sanitizeHtml } from '../../../domain/core/sanitize-html'
+import { type Seo, seoOf } from '../../../domain/core/seo'
 import { foldAccents, nameKey, slugify } from '../../../domain/core/slug'
 import type { Product, Variant } from './schemas'
 
 const SEARCHED_DESCRIPTION_LENGTH = 5_000
 
-type ProductFields = Pick<Product, 'id' | 'name'> &
+type ProductFields = Seo &
+  Pick<Product, 'id' | 'name'> &
   Partial<
     Pick<
       Product,
@@ -52,6 +54,7 @@ export function toProductRow(fields: ProductFields, now: number): ProductRow {
     status: fields.status ?? 'active',
     discontinued: fields.discontinued ?? false,
     tags: [...new Set(tags)],
+    ...seoOf(fields),
     metadata: fields.metadata ?? {},
     ...derivedOfProduct({ name, description, manufacturer, tags }),
     indexVersion: INDEX_VERSION,

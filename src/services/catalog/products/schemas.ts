@@ -4,6 +4,7 @@ import { limits } from '../../../domain/core/limits'
 import { amount, id, line, nullableLine, requiredLine, timestamp } from '../../core/fields'
 import { html } from '../../core/html-field'
 import { metadataInput, metadataSchema } from '../../core/metadata'
+import { seoInput, seoOutput } from '../../core/seo-fields'
 
 const options = z
   .record(requiredLine(), requiredLine())
@@ -50,6 +51,7 @@ const productFields = z.strictObject({
   discontinued: z.boolean(),
   tags: z.array(requiredLine()).max(limits.tagsPerProduct),
   categories: z.array(categoryReference).max(limits.categoriesPerProduct),
+  ...seoInput,
   metadata: metadataInput,
 })
 
@@ -115,6 +117,7 @@ export const productSchema = z
     status: z.enum(PRODUCT_STATUSES),
     discontinued: z.boolean(),
     tags: z.array(z.string()),
+    ...seoOutput,
     categories: z.array(z.object({ id: z.string(), name: z.string(), path: z.string(), slugPath: z.string() })),
     images: z.array(imageSchema),
     variants: z.array(variantSchema),

@@ -11,6 +11,7 @@ import { blankCart, changeCart } from './change-cart'
 import type { Quote } from './quote-cart'
 import { presentCart, requireExactTotal, requireShippingMethod } from './quote-cart'
 import type { Cart, CartInput, CartKey, CartLineInput } from './schemas'
+import { isCapped } from './shown-stock'
 
 type Edit = {
   key: CartKey
@@ -97,12 +98,13 @@ export function setCartLines(shop: Shop, key: CartKey, lines: CartLineInput[], c
   })
 }
 
-function requireUnitsToAdd({ lines }: Quote, added: CartLineInput): void {
-  const line = lines.find(({ variantId }) => variantId === added.variantId)
+function requireUnitsToAdd(quote: Quote, added: CartLineInput): void {
+  const line = quote.lines.find(({ variantId }) => variantId === added.variantId)
   if (!line?.problem) return
   if (line.problem === 'not_for_sale') throw invalid('variantId', 'Is not a variant that is for sale.')
   const inCart = line.quantity - added.quantity
   if (!line.available) throw refused('out_of_stock', 'This item is sold out.')
+  if (isCapped(quote, line)) throw refused('out_of_stock', 'Fewer than that are in stock.')
   throw refused(
     'out_of_stock',
     `Only ${line.available} left${inCart > 0 ? `, and your cart has ${inCart} already` : ''}.`,
