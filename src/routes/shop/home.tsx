@@ -5,7 +5,7 @@ import { loadHome } from '../../services/storefront/load-home'
 import { getPage } from '../../services/storefront/pages/find-pages'
 import { HomePage, HomePreview } from '../../views/shop/home-page'
 import { OwnPageView } from '../../views/shop/own-page'
-import { Shared, summaryOf } from '../../views/shop/seo'
+import { Shared, searchListing } from '../../views/shop/seo'
 
 export const home = group()
   .get('/', allow('public'), cacheable, async (c) => {
@@ -24,6 +24,6 @@ export const home = group()
   .get('/pages', allow('public'), (c) => c.redirect(c.var.shop.paths.home(), 301))
   .get('/pages/:slug', allow('public'), cacheable, async (c) => {
     const page = await getPage(c.var.shop, c.req.param('slug'))
-    const meta = { title: page.title, description: summaryOf(page.body), noIndex: !page.published }
+    const meta = { ...searchListing(page, page.title, page.body), noIndex: !page.published }
     return c.render(<OwnPageView page={page} />, { ...meta, head: <Shared {...meta} path={page.url} /> })
   })

@@ -4,6 +4,7 @@ import { FieldRow } from './kit/actions'
 import { CountField, RichTextField } from './kit/fields'
 import { Badge, Facts, Panel, Time } from './kit/page'
 import type { Resource } from './kit/resource'
+import { SeoPanel } from './kit/seo-panel'
 
 export const ownPageResource: Resource<OwnPage> = {
   section: 'pages',
@@ -26,15 +27,23 @@ export const ownPageResource: Resource<OwnPage> = {
     { label: 'Changed', cell: ({ updatedAt }) => <Time at={updatedAt} /> },
   ],
   Fields: ({ item }) => (
-    <Panel>
-      <Field name="title" label="Title" value={item?.title} required />
-      <RichTextField name="body" label="Text" rows={14} value={item?.body} />
-      <FieldRow>
-        <Field name="slug" label="Address" hint="Such as about-us. Made from the title if empty." value={item?.slug} />
-        <CountField name="position" label="Position" hint="Lower comes first in the footer." value={item?.position} />
-      </FieldRow>
-      <Checkbox name="published" label="Published" checked={item?.published ?? true} />
-    </Panel>
+    <>
+      <Panel>
+        <Field name="title" label="Title" value={item?.title} required />
+        <RichTextField name="body" label="Text" rows={14} value={item?.body} />
+        <FieldRow>
+          <Field
+            name="slug"
+            label="Address"
+            hint="Such as about-us. Made from the title if empty."
+            value={item?.slug}
+          />
+          <CountField name="position" label="Position" hint="Lower comes first in the footer." value={item?.position} />
+        </FieldRow>
+        <Checkbox name="published" label="Published" checked={item?.published ?? true} />
+      </Panel>
+      <SeoPanel item={item} />
+    </>
   ),
   Side: ({ item }) => (
     <Panel>

@@ -1,3 +1,4 @@
+import { discountRows } from '../../domain/sales/applied-discounts'
 import { hasStreet, NO_SHIPPING } from '../../domain/sales/counter-sale'
 import type { LineQuantity } from '../../domain/sales/order-progress'
 import type { Order, PlacedOrder } from '../../services/sales/orders/schemas'
@@ -10,7 +11,7 @@ export function receipt(order: Order, view: View): Block[] {
   const { totals } = order
   const money = (amount: number): string => view.money(amount, order.currency)
   const taxes = order.taxes.map(({ name, percent, tax }): Row => [`${name} ${number(percent)}%`, money(tax)])
-  const discount: Row[] = totals.discount > 0 ? [[t.mailDiscount, money(-totals.discount)]] : []
+  const discount = discountRows(order, t.mailDiscount).map(({ label, amount }): Row => [label, money(-amount || 0)])
   const shipping: Row[] =
     order.shippingMethod.id === NO_SHIPPING ? [] : [[order.shippingMethod.name, money(totals.shipping)]]
   const rows: Row[] = [

@@ -25,6 +25,7 @@ export async function sweepDiscardedUploads(shop: Shop): Promise<number | undefi
     selectRaw<{ url: string; dueAt: number; isUsed: number }>(sql`SELECT url, due_at AS dueAt,
         EXISTS (SELECT 1 FROM product_images i WHERE i.url = d.url AND i.width IS NOT NULL)
           OR url IN (SELECT value FROM arrangements, json_each(mentions, '$.picture'))
+          OR url IN (SELECT image ->> 'url' FROM categories WHERE image IS NOT NULL)
           OR url IN (SELECT url FROM logo) AS isUsed
       FROM discarded_uploads d ORDER BY due_at LIMIT ${FILES_PER_RUN + 1}`),
   )

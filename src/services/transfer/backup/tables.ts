@@ -37,6 +37,7 @@ const EXISTING_ROWS: Record<string, 'replace' | 'merge' | 'append'> = {
   tax_rates: 'replace',
   carts: 'replace',
   pages: 'replace',
+  redirects: 'replace',
   logo: 'replace',
   arrangements: 'replace',
   discarded_uploads: 'merge',
