@@ -23,6 +23,10 @@ const afterReturn =
 const RETURN = '/orders/{id}/returns/{returnId}'
 
 export const PREPARED_REQUESTS = {
+  'PATCH /products/{id}/options': async (shop, { id }) => {
+    await shop.create(`/products/${id}/options`, { name: 'Hue', values: ['Red'] })
+    return shop.api.patch(`/products/${id}/options`, { name: 'Hue', newName: null })
+  },
   'POST /carts/{id}/checkout': async (shop, product) => checkOut(shop, await cartOf(shop, [product])),
   'POST /orders': (shop, product) =>
     shop.api.post('/orders', { lines: [...linesOf([product]), { name: 'Wrap', quantity: 1, unitPrice: 5 }] }),

@@ -12,3 +12,19 @@ export function combineOptions(axes: OptionAxis[]): Record<string, string>[] {
   )
   return choices.map((entries) => Object.fromEntries(entries))
 }
+
+type WithOptions = { options: Record<string, string> }
+
+/** The options that any of the variants has, with their values, in the order of first use. */
+export function axesOf(variants: WithOptions[]): OptionAxis[] {
+  const entries = variants.flatMap(({ options }) => Object.entries(options))
+  return [...Map.groupBy(entries, ([name]) => name)].map(([name, used]) => ({
+    name,
+    values: [...new Set(used.map(([, value]) => value))],
+  }))
+}
+
+/** The same for two variants that a shopper cannot tell apart. */
+export function combinationOf({ options }: WithOptions): string {
+  return JSON.stringify(Object.entries(options).sort()).toLowerCase()
+}

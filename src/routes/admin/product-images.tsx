@@ -37,7 +37,7 @@ export const productImages = group()
       schema: imagePatch,
       read: (form) => ({ alt: form.list('alt')[0], position: form.integer('position') }),
       act: (patch) => updateImage(c.var.shop, image, patch),
-      done: () => redirectWithFlash(c, address(c, image.productId), 'The image was saved.'),
+      done: () => redirectWithFlash(c, `${address(c, image.productId)}#move-${image.imageId}`, 'The image was saved.'),
       again: (form) => show(c, image.productId, form, image.imageId),
     })
   })

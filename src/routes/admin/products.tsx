@@ -1,3 +1,4 @@
+import { all } from '../../db/read'
 import { hasCode } from '../../domain/core/errors'
 import { allow } from '../../http/access'
 import { type Context, group } from '../../http/context'
@@ -8,24 +9,40 @@ import { HTML_FORM_BODY } from '../../http/uploads'
 import { categoryChoices } from '../../services/catalog/categories/category-choices'
 import { bulkChangeInput, changeProducts } from '../../services/catalog/products/change-products'
 import { deleteProduct } from '../../services/catalog/products/delete-product'
+import { duplicateProduct } from '../../services/catalog/products/duplicate-product'
 import { getProductWith } from '../../services/catalog/products/get-product'
 import { listProductsWith } from '../../services/catalog/products/list-products'
 import { productQuery } from '../../services/catalog/products/product-filter'
+import { atRegularPrices, regularPrices } from '../../services/catalog/products/sale-prices'
 import { productEdit } from '../../services/catalog/products/schemas'
 import { updateProduct } from '../../services/catalog/products/update-product'
 import { customFields } from '../../services/core/metadata'
 import { counted } from '../../views/admin/kit/words'
 import { EditProductPage } from '../../views/admin/products/edit'
 import { ProductListPage } from '../../views/admin/products/list'
+import { OnSaleNotice } from '../../views/admin/sales'
 import type { FormState } from '../../views/components/form-state'
 import { press, validListQuery } from './handlers'
 import { readProductEdit } from './product-forms'
 
 async function showProduct(c: Context, id: string, form?: FormState, conflict = false): Promise<Response> {
-  const { product, extra } = await getProductWith(c.var.shop, id, categoryChoices)
+  const { product, extra } = await getProductWith(
+    c.var.shop,
+    id,
+    all({ categories: categoryChoices, regular: regularPrices(id) }),
+  )
   const fields = await customFields(c.var.shop, 'product')
   return c.render(
-    <EditProductPage fields={fields} product={product} categories={extra} form={form} conflict={conflict} />,
+    <>
+      <OnSaleNotice product={product} regular={extra.regular} />
+      <EditProductPage
+        fields={fields}
+        product={atRegularPrices(product, extra.regular)}
+        categories={extra.categories}
+        form={form}
+        conflict={conflict}
+      />
+    </>,
     {
       title: product.name,
     },
@@ -43,7 +60,13 @@ export const products = group()
   .post('/', allow('catalog:write'), async (c) => {
     const { shop } = c.var
     const list = shop.paths.admin('products') + new URL(c.req.url).search
-    const isDeleting = (await FormReader.of(c)).checked('delete')
+    const sent = await FormReader.of(c)
+    if (sent.checked('table')) {
+      const ticked = new URLSearchParams(sent.list('ids').map((id) => ['ids', id]))
+      if (ticked.size === 0) return redirectWithFlash(c, list, 'Select at least one product.', 'error')
+      return c.redirect(`${shop.paths.admin('products', 'variants', 'edit')}?${ticked}`, 303)
+    }
+    const isDeleting = sent.checked('delete')
     return submit(c, {
       schema: bulkChangeInput,
       read: (form) => ({
@@ -74,6 +97,16 @@ export const products = group()
       act: ({ variants, ...patch }) => updateProduct(shop, id, patch, variants),
       done: () => redirectWithFlash(c, shop.paths.admin('products', id), 'The product was saved.'),
       again: (form, error) => showProduct(c, id, form, hasCode(error, 'edit_conflict')),
+    })
+  })
+  .post('/:id/duplicate', allow('catalog:write'), (c) => {
+    const { shop } = c.var
+    const id = c.req.param('id')
+    return submit(c, {
+      act: () => duplicateProduct(shop, id, {}),
+      done: (copy) =>
+        redirectWithFlash(c, shop.paths.admin('products', copy.id), 'This is the copy: a draft without SKUs or stock.'),
+      again: shop.paths.admin('products', id),
     })
   })
   .post('/:id/delete', allow('catalog:write'), (c) => {

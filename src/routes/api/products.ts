@@ -18,6 +18,7 @@ import {
 } from '../../services/catalog/products/schemas'
 import { updateProduct } from '../../services/catalog/products/update-product'
 import { pageSchema, pagingSchema } from '../../services/core/paging'
+import { productEditing } from './product-editing'
 
 const productList = pageSchema(productSchema).extend({
   facets: facetsSchema.optional(),
@@ -118,3 +119,4 @@ export const products = apiGroup()
     }),
     async (c) => c.json(await addVariant(c.var.shop, c.req.valid('param').id, c.req.valid('json')), 201),
   )
+  .route('/', productEditing)

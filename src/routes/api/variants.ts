@@ -1,9 +1,26 @@
+import { z } from 'zod'
 import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
-import { deleteVariant, updateVariant } from '../../services/catalog/products/edit-variants'
+import { changeVariants, variantChanges, variantEdits } from '../../services/catalog/products/change-variants'
+import { deleteVariant, updateVariant, variantChange } from '../../services/catalog/products/edit-variants'
 import { getVariant } from '../../services/catalog/products/get-product'
-import { variantPatch, variantSchema } from '../../services/catalog/products/schemas'
+import { variantSchema } from '../../services/catalog/products/schemas'
+import { queryFlag } from '../../services/core/fields'
 
 export const variants = apiGroup()
+  .openapi(
+    route('catalog:write', {
+      method: 'post',
+      path: '/bulk',
+      summary: 'Change the prices and stock of many variants',
+      description: 'All or none. `unitsInStock` also needs `stock:write`.',
+      request: {
+        query: z.object({ dryRun: queryFlag.optional().meta({ description: 'Answers without saving' }) }),
+        body: jsonBody(variantEdits),
+      },
+      responses: { 200: json(variantChanges, 'The variants that differ, before and after') },
+    }),
+    async (c) => c.json(await changeVariants(c.var.shop, c.req.valid('json'), c.req.valid('query').dryRun), 200),
+  )
   .openapi(
     route(
       { access: 'public', cached: true },
@@ -22,8 +39,8 @@ export const variants = apiGroup()
       method: 'patch',
       path: '/{id}',
       summary: 'Change a variant',
-      description: 'Its stock changes only through `/stock/adjustments` and `/stock/levels`.',
-      request: { params: idParam, body: jsonBody(variantPatch) },
+      description: 'Its stock changes only through `/stock/adjustments`, `/stock/levels` and `/variants/bulk`.',
+      request: { params: idParam, body: jsonBody(variantChange) },
       responses: { 200: json(variantSchema, 'The changed variant') },
     }),
     async (c) => c.json(await updateVariant(c.var.shop, c.req.valid('param').id, c.req.valid('json')), 200),

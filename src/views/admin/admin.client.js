@@ -48,3 +48,41 @@ for (const form of document.querySelectorAll('form:has([autocomplete=one-time-co
     else sentAt = event.timeStamp
   })
 }
+
+// Pointer events serve a finger as well as a mouse. A drop posts the same form as the buttons do.
+function enhanceMover(form, items) {
+  const handle = Object.assign(document.createElement('span'), { className: 'drag-handle', title: 'Drag to move' })
+  const item = form.closest('tr, .panel')
+  let target
+  const aimAt = (next) => {
+    target?.removeAttribute('data-drop')
+    target = next === item ? undefined : next
+    target?.setAttribute('data-drop', items.indexOf(target) < items.indexOf(item) ? 'before' : 'after')
+  }
+  handle.addEventListener('pointerdown', (event) => {
+    event.preventDefault()
+    handle.setPointerCapture(event.pointerId)
+    item.toggleAttribute('data-dragged', true)
+  })
+  handle.addEventListener('pointermove', ({ pointerId, clientX, clientY }) => {
+    if (!handle.hasPointerCapture(pointerId)) return
+    if (clientY < 80 || clientY > innerHeight - 40) scrollBy(0, clientY < 80 ? -20 : 20)
+    const under = document.elementFromPoint(clientX, clientY)
+    aimAt(items.find((other) => other.contains(under)))
+  })
+  handle.addEventListener('pointerup', () => {
+    if (!target) return
+    const position = { type: 'hidden', name: 'position', value: items.indexOf(target) }
+    form.append(Object.assign(document.createElement('input'), position))
+    form.submit()
+  })
+  handle.addEventListener('lostpointercapture', () => {
+    item.removeAttribute('data-dragged')
+    aimAt(undefined)
+  })
+  form.prepend(handle)
+}
+
+const movers = [...document.querySelectorAll('form.mover')]
+const movable = movers.map((form) => form.closest('tr, .panel'))
+for (const form of movers) enhanceMover(form, movable)

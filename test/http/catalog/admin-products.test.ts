@@ -159,8 +159,8 @@ describe('editing', () => {
   })
 
   it('adds, edits and deletes a variant', async () => {
+    await fillIn(staff, `${address}/options`, { name: 'Size', values: 'S' })
     await fillIn(staff, `${address}/variants/new`, {
-      'options.0.name': 'Size',
       'options.0.value': 'L',
       unitPrice: '20',
       unitsInStock: '4',
@@ -169,13 +169,12 @@ describe('editing', () => {
     expect(added).toMatchObject({ options: { Size: 'L' }, unitPrice: 2000, available: 4 })
     const variant = `${address}/variants/${added.id}`
     await fillIn(staff, variant, {
-      'options.1.name': 'Color',
-      'options.1.value': 'Red',
+      'options.0.value': 'XL',
       trackStock: [],
       weightGrams: '1,200',
     })
     expect(await shop.variant(added.id)).toMatchObject({
-      options: { Size: 'L', Color: 'Red' },
+      options: { Size: 'XL' },
       available: null,
       weightGrams: 1200,
     })

@@ -1,3 +1,4 @@
+import { hasIdleTitle, withoutTitle } from '../../catalog/title-option'
 import { newId } from '../../core/ids'
 import { nameKey } from '../../core/slug'
 import type { FileVariant, Problems } from '../catalog-file/types'
@@ -93,6 +94,12 @@ function optionsFor(stored: DraftVariant | undefined, row: FileVariant): FileVar
   if (!stored || !row.options || !row.lacksOptionNames) return row.options
   const options = new Map(Object.entries(stored.options))
   const names = [...options.keys()]
+  // One nameless value beside all of the stored ones is that of the `Title` which was left out.
+  const values = Object.values(row.options)
+  const isNumbered = Object.keys(row.options).every((header) => /^option ?\d+$/i.test(header))
+  if (isNumbered && values.length === options.size + 1 && [...options.values()].every((one) => values.includes(one))) {
+    return stored.options
+  }
   for (const [header, value] of Object.entries(row.options)) {
     // "Option2 Value" without its name column is the second option.
     const name =
@@ -114,6 +121,12 @@ function stockFor(variant: DraftVariant, row: FileVariant, { warnings }: Problem
   return variant.unitsInOrder
 }
 
+/** Where the stored variants have a `Title`, the file may hold only one of its several values. */
+function withoutIdleTitle(rows: FileVariant[], current: DraftVariant[]): FileVariant[] {
+  if (!hasIdleTitle(rows) || current.some(({ options }) => 'Title' in options)) return rows
+  return rows.map((row) => ({ ...row, options: row.options && withoutTitle(row.options) }))
+}
+
 export type MergedVariants = {
   variants: DraftVariant[]
   /** The rows that give no price to a variant that has none. */
@@ -123,10 +136,11 @@ export type MergedVariants = {
 /** Variants that the file does not mention stay as they are. */
 export function mergeVariants(
   current: DraftVariant[],
-  rows: FileVariant[],
+  fileRows: FileVariant[],
   { images, idOf }: MergedImages,
   problems: Problems,
 ): MergedVariants {
+  const rows = withoutIdleTitle(fileRows, current)
   const pairs = pairUp(current, rows)
   const merged = new Map(current.map((variant) => [variant.id, variant]))
   const paired = new Map([...pairs.keys()].map((row) => [identityOf(row), row]))

@@ -1,6 +1,7 @@
 // Statements that several of the catalog's operations share.
 
 import { eq, type SQL, sql } from 'drizzle-orm'
+import { toSnakeCase } from 'drizzle-orm/casing'
 import { insertRows } from '../../../db/bulk'
 import { productCategories, variants } from '../../../db/schema/catalog'
 import { type Buildable, guard, orm, type Statement } from '../../../db/statement'
@@ -66,6 +67,28 @@ export function insertVariants(
 export function saveVariant(variant: Variant): Buildable {
   const row = { ...toVariantRow(variant, 0), id: undefined, position: undefined }
   return orm.update(variants).set(row).where(eq(variants.id, variant.id))
+}
+
+/** Sets the given fields of many rows, in few statements. */
+export function updateRows(table: string, rows: { id: string }[]): SQL[] {
+  const fields = Object.keys(rows[0] ?? {}).filter((field) => field !== 'id')
+  const assignments = fields.map((field) => `${toSnakeCase(field)} = fresh.value ->> '${field}'`).join(', ')
+  // In pieces, since a bound value may hold only 2 MB.
+  const pieces = Map.groupBy(rows, (_, index) => Math.floor(index / (table === 'products' ? 10 : 100)))
+  return [...pieces.values()].map(
+    (piece) => sql`UPDATE ${sql.raw(table)} SET ${sql.raw(assignments)}
+      FROM json_each(${JSON.stringify(piece)}) fresh WHERE ${sql.raw(table)}.id = fresh.value ->> 'id'`,
+  )
+}
+
+export function renumberVariants(ordered: { id: string }[]): SQL {
+  return sql`UPDATE variants SET position = place.key
+    FROM json_each(${JSON.stringify(ordered.map(({ id }) => id))}) place WHERE variants.id = place.value`
+}
+
+/** What a new variant takes over from another: everything but its codes and its stock. */
+export function copyOfVariant(variant: Variant): Variant {
+  return { ...variant, sku: null, barcode: null, unitsInStock: 0, unitsInOrder: 0 }
 }
 
 function documentOf(id: string): SQL {

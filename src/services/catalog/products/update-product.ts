@@ -1,4 +1,5 @@
 import { eq } from 'drizzle-orm'
+import { all } from '../../../db/read'
 import { productCategories, products } from '../../../db/schema/catalog'
 import { type Buildable, orm } from '../../../db/statement'
 import { found } from '../../../domain/core/errors'
@@ -13,16 +14,20 @@ import { productEvent } from './product-events'
 import { linkCategories, requireVersion, savedProduct, saveVariant, startEdit } from './product-writes'
 import { reindexProducts } from './reindex'
 import { patched, toProductRow } from './rows'
+import { atRegularPrices, forgetSalePrices, regularPrices } from './sale-prices'
 import type { PricingEdits, Product, ProductPatch, StoredProduct } from './schemas'
 
 /** The variants that the edits change, each with its statement and its audit entry. */
-function reprice({ variants: stored }: StoredProduct, edits: PricingEdits): { write: Buildable; audit: AuditEntry }[] {
+function reprice(
+  { variants: stored }: StoredProduct,
+  edits: PricingEdits,
+): { variantId: string; write: Buildable; audit: AuditEntry }[] {
   return stored.flatMap((before) => {
     const after = edits[before.id]
     const edited = { ...before, ...after }
     if (JSON.stringify(edited) === JSON.stringify(before)) return []
     const audit = { action: 'variant.updated', subjectId: before.id, before, after } as const
-    return [{ write: saveVariant(edited), audit }]
+    return [{ variantId: before.id, write: saveVariant(edited), audit }]
   })
 }
 
@@ -35,7 +40,8 @@ export async function updateProduct(
   const { version, categories: references, ...given } = patch
   await checkMetadata(shop, 'product', patch.metadata)
   return retryWhenStale(async () => {
-    const before = found(await shop.db.read(storedProduct(id)), 'The product')
+    const { stored, regular } = await shop.db.read(all({ stored: storedProduct(id), regular: regularPrices(id) }))
+    const before = atRegularPrices(found(stored, 'The product'), regular)
     requireVersion(before, version)
     const fields = { ...given, metadata: mergeMetadata(before.metadata, patch.metadata) }
     const { currency } = await shop.settings()
@@ -56,6 +62,7 @@ export async function updateProduct(
           .where(eq(products.id, id)),
         ...(relink ?? []),
         ...repriced.map(({ write }) => write),
+        ...forgetSalePrices(repriced.map(({ variantId }) => variantId)),
         ...reindexProducts([id]),
         productEvent('updated', id),
       ],

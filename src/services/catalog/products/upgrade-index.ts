@@ -1,10 +1,11 @@
-import { type SQL, sql } from 'drizzle-orm'
-import { toSnakeCase } from 'drizzle-orm/casing'
+import { sql } from 'drizzle-orm'
 import { INDEX_VERSION } from '../../../db/index-version'
 import { all, selectRaw } from '../../../db/read'
 import { type Buildable, guard, limitTo, listOf } from '../../../db/statement'
+import { hasIdleTitle, withoutTitle } from '../../../domain/catalog/title-option'
 import { commit, retryWhenStale, stale } from '../../core/commit'
 import type { Shop } from '../../core/shop'
+import { updateRows } from './product-writes'
 import { reindexProducts } from './reindex'
 import { derivedOfProduct, derivedOfVariant } from './rows'
 
@@ -18,8 +19,9 @@ type OldProduct = Pick<Parameters<typeof derivedOfProduct>[0], 'name' | 'descrip
   id: string
   version: number
   tags: string
+  isOldImport: number
 }
-type OldVariant = { id: string; sku: string | null; barcode: string | null; options: string }
+type OldVariant = { id: string; productId: string; sku: string | null; barcode: string | null; options: string }
 
 /** The index on the version is the cursor: a product that is done leaves its range, so a step can always resume. */
 const NEXT_BATCH = sql`(SELECT id FROM (
@@ -28,17 +30,6 @@ const NEXT_BATCH = sql`(SELECT id FROM (
     FROM products p INDEXED BY products_by_index_version WHERE p.index_version < ${INDEX_VERSION}
     ORDER BY p.index_version, p.key ${limitTo(PRODUCTS_PER_BATCH)})
   ) WHERE ahead < ${VARIANTS_PER_BATCH})`
-
-function updateRows(table: string, rows: { id: string }[]): SQL[] {
-  const fields = Object.keys(rows[0] ?? {}).filter((field) => field !== 'id')
-  const assignments = fields.map((field) => `${toSnakeCase(field)} = fresh.value ->> '${field}'`).join(', ')
-  // In pieces, since a bound value may hold only 2 MB.
-  const pieces = Map.groupBy(rows, (_, index) => Math.floor(index / (table === 'products' ? 10 : 100)))
-  return [...pieces.values()].map(
-    (piece) => sql`UPDATE ${sql.raw(table)} SET ${sql.raw(assignments)}
-      FROM json_each(${JSON.stringify(piece)}) fresh WHERE ${sql.raw(table)}.id = fresh.value ->> 'id'`,
-  )
-}
 
 function unedited(products: OldProduct[]): Buildable {
   const versions = JSON.stringify(products.map(({ id, version }) => [id, version]))
@@ -49,20 +40,33 @@ function unedited(products: OldProduct[]): Buildable {
   )
 }
 
-/** Gives whether there was anything to do. It is no edit, so versions and `updatedAt` stay as they are. */
+/**
+ * Gives whether there was anything to do. It is no edit, so versions and `updatedAt` stay as they are, except where it
+ * drops the option `Title` that release 0.1.0 imported: programs that sync products should hear of that.
+ */
 async function upgradeBatch(shop: Shop): Promise<boolean> {
   const { products, variants } = await shop.db.read(
     all({
       products: selectRaw<OldProduct>(
-        sql`SELECT id, version, name, description, manufacturer, tags FROM products WHERE id IN ${NEXT_BATCH}`,
+        sql`SELECT id, version, name, description, manufacturer, tags,
+          index_version = 0 AND handle IS NOT NULL AS isOldImport FROM products WHERE id IN ${NEXT_BATCH}`,
       ),
       variants: selectRaw<OldVariant>(
-        sql`SELECT id, sku, barcode, options FROM variants WHERE product_id IN ${NEXT_BATCH}`,
+        sql`SELECT id, product_id AS productId, sku, barcode, options FROM variants WHERE product_id IN ${NEXT_BATCH}`,
       ),
     }),
   )
   if (products.length === 0) return false
   const ids = products.map(({ id }) => id)
+  const parsed = variants.map((old) => ({ ...old, options: JSON.parse(old.options) }))
+  const byProduct = Map.groupBy(parsed, ({ productId }) => productId)
+  const titled = products
+    .filter((old) => old.isOldImport && hasIdleTitle(byProduct.get(old.id) ?? []))
+    .map(({ id }) => id)
+  const freshVariants = parsed.map((old) => {
+    const options = titled.includes(old.productId) ? withoutTitle(old.options) : old.options
+    return { id: old.id, options: JSON.stringify(options), ...derivedOfVariant({ ...old, options }) }
+  })
   await commit(shop, {
     statements: [
       unedited(products),
@@ -70,10 +74,8 @@ async function upgradeBatch(shop: Shop): Promise<boolean> {
         'products',
         products.map((old) => ({ id: old.id, ...derivedOfProduct({ ...old, tags: JSON.parse(old.tags) }) })),
       ),
-      ...updateRows(
-        'variants',
-        variants.map((old) => ({ id: old.id, ...derivedOfVariant({ ...old, options: JSON.parse(old.options) }) })),
-      ),
+      ...updateRows('variants', freshVariants),
+      sql`UPDATE products SET version = version + 1, updated_at = ${shop.now()} WHERE id IN ${listOf(titled)}`,
       sql`UPDATE products SET index_version = ${INDEX_VERSION} WHERE id IN ${listOf(ids)}`,
       ...reindexProducts(ids),
     ],

@@ -4,18 +4,15 @@ import { Field } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { Picture } from '../../components/picture'
 import { useView } from '../../view'
-import { ActionButton, ConfirmButton, EditForm } from '../kit/actions'
+import { ConfirmButton, EditForm } from '../kit/actions'
 import { ImageFileField } from '../kit/fields'
+import { Mover } from '../kit/mover'
 import { Badge, PageHeader, Panel } from '../kit/page'
 import { IfAllowed } from '../kit/permissions'
 
 const ImageCard: FC<{ product: Product; image: Image; form?: FormState }> = ({ product, image, form }) => {
   const address = useView().paths.admin('products', product.id, 'images', image.id)
   const index = product.images.indexOf(image)
-  const moves = [
-    { label: 'Earlier', position: index - 1 },
-    { label: 'Later', position: index + 1 },
-  ].filter(({ position }) => position >= 0 && position < product.images.length)
   return (
     <Panel title={`Image ${index + 1}`} actions={index === 0 && <Badge tone="info">Shown in lists</Badge>}>
       <Picture image={image} sizes="18rem" />
@@ -24,11 +21,15 @@ const ImageCard: FC<{ product: Product; image: Image; form?: FormState }> = ({ p
       </EditForm>
       <IfAllowed scope="catalog:write">
         <div class="cluster">
-          {moves.map(({ label, position }) => (
-            <ActionButton action={address} fields={{ position: String(position) }}>
-              {label}
-            </ActionButton>
-          ))}
+          {product.images.length > 1 && (
+            <Mover
+              action={address}
+              id={image.id}
+              name={`image ${index + 1}`}
+              position={index}
+              count={product.images.length}
+            />
+          )}
           <ConfirmButton action={`${address}/delete`} label="Delete" question={`Delete image ${index + 1}?`} />
         </div>
       </IfAllowed>

@@ -1,12 +1,12 @@
 import type { FC } from 'hono/jsx'
 import { variantName } from '../../../domain/catalog/catalog'
+import { axesOf } from '../../../domain/catalog/variant-options'
 import type { CustomField } from '../../../domain/core/custom-fields'
-import { limits } from '../../../domain/core/limits'
 import type { Product, Variant } from '../../../services/catalog/products/schemas'
 import { Checkbox, Field, Select } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
-import { ConfirmButton, EditForm, FieldRow, HistoryLink } from '../kit/actions'
+import { ConfirmButton, EditForm, HistoryLink } from '../kit/actions'
 import { CustomFieldsPanel } from '../kit/custom-fields'
 import { CountField, SuggestingField, TaxClassField } from '../kit/fields'
 import { Columns, PageHeader, Panel } from '../kit/page'
@@ -22,34 +22,45 @@ type Props = {
   conflict: boolean
 }
 
-/** A row for each option that any of the product's variants has, and one more for a new option. */
-function optionRows({
-  product,
-  variant,
-}: Pick<Props, 'product' | 'variant'>): { name: string; value: string; used: string[] }[] {
+type OptionRow = { name: string; value: string; used: string[] }
+
+function optionRows({ product, variant }: Pick<Props, 'product' | 'variant'>): OptionRow[] {
   const own = new Map(Object.entries(variant?.options ?? {}))
-  const all = product.variants.flatMap(({ options }) => Object.entries(options))
-  return [...new Set([...own.keys(), ...all.map(([name]) => name), ''])]
-    .slice(0, limits.optionsPerVariant)
-    .map((name) => ({
-      name,
-      value: own.get(name) ?? '',
-      used: [...new Set(all.filter(([other]) => other === name).map(([, value]) => value))],
-    }))
+  return axesOf(product.variants).map(({ name, values }) => ({ name, value: own.get(name) ?? '', used: values }))
 }
 
-const Details: FC<Pick<Props, 'product' | 'variant'>> = ({ product, variant }) => (
+const Options: FC<{ product: Product; rows: OptionRow[] }> = ({ product, rows }) => (
+  <Panel
+    title="Options"
+    actions={
+      <IfAllowed scope="catalog:write">
+        <a href={useView().paths.admin('products', product.id, 'options')}>Add or rename options</a>
+      </IfAllowed>
+    }
+  >
+    {rows.length === 0 && <p class="muted">This product has no options, such as Size or Color.</p>}
+    {rows.map(({ name, value, used }, index) => (
+      <>
+        <input type="hidden" name={`options.${index}.name`} value={name} />
+        <SuggestingField name={`options.${index}.value`} label={name} value={value} suggestions={used} />
+      </>
+    ))}
+  </Panel>
+)
+
+/** `start` is the variant itself, or the sibling that a new one starts from. */
+const Details: FC<Pick<Props, 'product' | 'variant'> & { start?: Variant }> = ({ product, variant, start }) => (
   <Panel title="Details">
     <Checkbox
       name="trackStock"
       label="Track stock"
       hint="An untracked variant never sells out."
-      checked={variant?.trackStock ?? true}
+      checked={start?.trackStock ?? true}
     />
     {!variant && <CountField name="unitsInStock" label="Units in stock" />}
     <Field name="barcode" label="Barcode" value={variant?.barcode} />
-    <CountField name="weightGrams" label="Weight in grams" value={variant?.weightGrams} />
-    <TaxClassField value={variant?.taxClass} />
+    <CountField name="weightGrams" label="Weight in grams" value={start?.weightGrams} />
+    <TaxClassField value={start?.taxClass} />
     {variant && product.images.length > 0 && (
       <Select
         name="imageId"
@@ -71,13 +82,11 @@ export const VariantPage: FC<Props> = ({ product, variant, fields, form, conflic
   const { paths, settings } = useView()
   const address = paths.admin('products', product.id, 'variants', variant?.id ?? 'new')
   const rows = optionRows({ product, variant })
+  const last = product.variants.at(-1)
+  const start = variant ?? (last && { ...last, sku: null })
   const saved = (stored: Variant): [string, string, string][] => [
     ...savedPricing(stored, settings),
-    ...rows.map(({ name, value }, index): [string, string, string] => [
-      `options.${index}.value`,
-      name || 'Option',
-      value,
-    ]),
+    ...rows.map(({ name, value }, index): [string, string, string] => [`options.${index}.value`, name, value]),
     ['trackStock', 'Track stock', stored.trackStock ? 'true' : ''],
     ['barcode', 'Barcode', stored.barcode ?? ''],
     ['weightGrams', 'Weight in grams', String(stored.weightGrams)],
@@ -103,25 +112,10 @@ export const VariantPage: FC<Props> = ({ product, variant, fields, form, conflic
       </PageHeader>
       <EditForm action={address} scope="catalog:write" state={form} submit={variant ? 'Save' : 'Add variant'}>
         {variant && <EditedVersion product={product} form={form} conflict={conflict} saved={saved(variant)} />}
-        <Columns side={<Details product={product} variant={variant} />}>
-          <Panel title="Options">
-            <p class="muted">
-              What sets this variant apart, such as Size and M. An option without a value is left out.
-            </p>
-            {rows.map(({ name, value, used }, index) => (
-              <FieldRow>
-                <Field name={`options.${index}.name`} label={`Option ${index + 1}`} value={name} />
-                <SuggestingField
-                  name={`options.${index}.value`}
-                  label={`Value of option ${index + 1}`}
-                  value={value}
-                  suggestions={used}
-                />
-              </FieldRow>
-            ))}
-          </Panel>
+        <Columns side={<Details product={product} variant={variant} start={start} />}>
+          <Options product={product} rows={rows} />
           <Panel title="Price">
-            <Pricing variant={variant} />
+            <Pricing variant={start} />
           </Panel>
           <CustomFieldsPanel fields={fields} metadata={variant?.metadata} />
         </Columns>
