@@ -1,4 +1,3 @@
-import { all } from '../../db/read'
 import { hasCode } from '../../domain/core/errors'
 import { allow } from '../../http/access'
 import { type Context, group } from '../../http/context'
@@ -10,10 +9,10 @@ import { categoryChoices } from '../../services/catalog/categories/category-choi
 import { bulkChangeInput, changeProducts } from '../../services/catalog/products/change-products'
 import { deleteProduct } from '../../services/catalog/products/delete-product'
 import { duplicateProduct } from '../../services/catalog/products/duplicate-product'
-import { getProductWith } from '../../services/catalog/products/get-product'
 import { listProductsWith } from '../../services/catalog/products/list-products'
 import { productQuery } from '../../services/catalog/products/product-filter'
-import { atRegularPrices, regularPrices } from '../../services/catalog/products/sale-prices'
+import { getProductToEdit } from '../../services/catalog/products/regular-product'
+import { atRegularPrices } from '../../services/catalog/products/sale-prices'
 import { productEdit } from '../../services/catalog/products/schemas'
 import { updateProduct } from '../../services/catalog/products/update-product'
 import { customFields } from '../../services/core/metadata'
@@ -26,11 +25,7 @@ import { press, validListQuery } from './handlers'
 import { readProductEdit } from './product-forms'
 
 async function showProduct(c: Context, id: string, form?: FormState, conflict = false): Promise<Response> {
-  const { product, extra } = await getProductWith(
-    c.var.shop,
-    id,
-    all({ categories: categoryChoices, regular: regularPrices(id) }),
-  )
+  const { product, extra } = await getProductToEdit(c.var.shop, id)
   const fields = await customFields(c.var.shop, 'product')
   return c.render(
     <>

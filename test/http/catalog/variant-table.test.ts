@@ -82,14 +82,16 @@ it('keeps what was typed when a cell is wrong', async () => {
 it('refuses a whole request for one row, and lets one of two simultaneous edits win', async () => {
   await buy(shop, [[lamp, 3]])
   const { variantId } = lamp
-  const { key } = await shop.create('/api-keys', { name: 'Prices', scopes: ['catalog:write'] })
+  const { secret } = await shop.create('/api-keys', { name: 'Prices', scopes: ['catalog:write'] })
   const post = (row, api = shop.api) =>
     api.post('/variants/bulk', { variants: [{ variantId: vase.variantId, unitPrice: 1 }, row] })
   expect((await post({ variantId, unitsInStock: 2 })).body.code).toBe('insufficient_stock')
   expect((await post({ variantId: 'gone', unitPrice: 2 })).body.errors).toMatchObject([
     { field: 'variants.1.variantId' },
   ])
-  expect((await post({ variantId, unitsInStock: 5 }, shop.client({ Authorization: `Bearer ${key}` }))).status).toBe(403)
+  expect((await post({ variantId, unitsInStock: 5 }, shop.client({ Authorization: `Bearer ${secret}` }))).status).toBe(
+    403,
+  )
   expect((await stored(vase)).unitPrice).toBe(500)
   const replies = await Promise.all(
     [1, 2].map((unitPrice) => post({ variantId, unitPrice, expected: { unitPrice: 1995 } })),
