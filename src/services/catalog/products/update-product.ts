@@ -11,6 +11,7 @@ import type { Shop } from '../../core/shop'
 import { resolveCategories } from '../categories/category-tree'
 import { presentProduct, storedProduct } from './get-product'
 import { productEvent } from './product-events'
+import { recordProductMoves } from './product-moves'
 import { linkCategories, requireVersion, savedProduct, saveVariant, startEdit } from './product-writes'
 import { reindexProducts } from './reindex'
 import { patched, toProductRow } from './rows'
@@ -64,6 +65,7 @@ export async function updateProduct(
         ...repriced.map(({ write }) => write),
         ...forgetSalePrices(repriced.map(({ variantId }) => variantId)),
         ...reindexProducts([id]),
+        ...recordProductMoves([{ before, after: row }]),
         productEvent('updated', id),
       ],
       audit: [
