@@ -32,7 +32,8 @@ export function duplicateProduct(
     const { currency } = await shop.settings()
     const id = newId('prod')
     const name = input.name ?? `Copy of ${source.name}`.slice(0, limits.name).toWellFormed()
-    const row = toProductRow({ ...source, id, name, status: 'draft', discontinued: false, version: 0 }, shop.now())
+    const own = { id, name, seoTitle: null, seoDescription: null, discontinued: false, version: 0 }
+    const row = toProductRow({ ...source, ...own, status: 'draft' }, shop.now())
     const imageIds = new Map(source.images.map((image) => [image.id, newId('img')]))
     const variants = source.variants.map((variant) => ({
       ...copyOfVariant(variant),
