@@ -39,35 +39,44 @@ function priceOfRewards(lines: Candidate[], buy: number, get: number): number {
   return worth
 }
 
-/** `left` is what remains of each line after the discounts before this one. */
-function sharesOf(reduction: Reduction, lines: Line[], left: number[]): number[] {
+/** What is `left` of a line after the discounts so far, and whether it has had its one "buy X, get Y". */
+type Standing = Line & { left: number; isSpent: boolean }
+/** An amount, and how it is shared among the lines. */
+type Saving = { amount: number; weights: number[] }
+
+function savingOf(reduction: Reduction, lines: Standing[]): Saving {
   const { type, covered, rewarded = covered } = reduction
   const millionths = reduction.millionths ?? 0
   if (type === 'buy_x_get_y') {
-    const candidates = lines.map((line, at): Candidate => {
-      // A line takes part in one such offer, so that no unit is given twice or earns twice.
-      const isUntouched = left[at] === line.unitPrice * line.quantity && line.unitPrice > 0
-      return { ...line, isBought: isUntouched && covered[at] === true, isReward: isUntouched && rewarded[at] === true }
+    const candidates = lines.map((line, at) => {
+      const isOpen = !line.isSpent && line.unitPrice > 0
+      return { ...line, isBought: isOpen && covered[at] === true, isReward: isOpen && rewarded[at] === true }
     })
     const worth = priceOfRewards(candidates, reduction.buyQuantity ?? 1, reduction.getQuantity ?? 1)
-    const weights = candidates.map(({ isBought, isReward }, at) => (isBought || isReward ? (left[at] ?? 0) : 0))
-    return splitByWeight(shareOf(worth, millionths, MILLION), weights)
+    const weights = candidates.map(({ isBought, isReward, left }) => (isBought || isReward ? left : 0))
+    return { amount: shareOf(worth, millionths, MILLION), weights }
   }
-  const weights = left.map((amount, at) => (covered[at] ? amount : 0))
+  const weights = lines.map(({ left }, at) => (covered[at] ? left : 0))
   const whole = sumOf(weights, Number)
-  if (type === 'percent') return splitByWeight(shareOf(whole, millionths, MILLION), weights)
-  return splitByWeight(type === 'fixed' ? Math.min(whole, reduction.amount ?? 0) : 0, weights)
+  if (type === 'percent') return { amount: shareOf(whole, millionths, MILLION), weights }
+  return { amount: type === 'fixed' ? Math.min(whole, reduction.amount ?? 0) : 0, weights }
 }
 
 /** "Buy X, get Y" goes first, then percentages, then amounts, each on what the others have left. */
 export function reduce(lines: Line[], discounts: Reduction[]): Reductions {
-  let byLine = lines.map(() => 0)
+  let standing = lines.map(
+    ({ unitPrice, quantity }): Standing => ({ unitPrice, quantity, left: unitPrice * quantity, isSpent: false }),
+  )
   const byDiscount = discounts.map(() => 0)
   for (const [index, discount] of [...discounts.entries()].sort(([, a], [, b]) => TURN[a.type] - TURN[b.type])) {
-    const left = lines.map(({ unitPrice, quantity }, at) => unitPrice * quantity - (byLine[at] ?? 0))
-    const shares = sharesOf(discount, lines, left)
-    byLine = byLine.map((taken, at) => taken + (shares[at] ?? 0))
-    byDiscount[index] = sumOf(shares, Number)
+    const { amount, weights } = savingOf(discount, standing)
+    const shares = splitByWeight(amount, weights)
+    standing = standing.map((line, at) => ({
+      ...line,
+      left: line.left - (shares[at] ?? 0),
+      isSpent: line.isSpent || (amount > 0 && weights[at] !== 0),
+    }))
+    byDiscount[index] = amount
   }
-  return { byLine, byDiscount }
+  return { byLine: standing.map(({ unitPrice, quantity, left }) => unitPrice * quantity - left), byDiscount }
 }

@@ -91,7 +91,7 @@ it('applies to an order that staff make, and shrinks with an edit', async () => 
   expect((await cartOf(shop, [lamp])).discounts).toEqual([])
   const order = await shop.create('/orders', { lines: linesOf([[lamp, 2]]), email: 'ada@example.com' })
   expect(order.discounts).toMatchObject([{ name: 'Spring', amount: 2000 }])
-  await shop.create(`/orders/${order.id}/edits`, { lines: linesOf([lamp]) })
+  await shop.create(`/orders/${order.id}/edits`, { lines: linesOf([lamp]), expectedTotal: 9000 })
   expect((await reloadOrder(shop, order)).discounts).toMatchObject([{ amount: 1000 }])
   await expectIntegrity(shop)
 })

@@ -38,7 +38,7 @@ it('starts and ends by itself, and everything agrees meanwhile', async () => {
   expect(await pricesOf(lamp)).toEqual([800, 1000])
   expect((await shop.listAll('/products?sort=price')).map(({ name }) => name)).toEqual(['Lamp', 'Mug'])
   expect(await shop.listAll('/products?maxPrice=850')).toMatchObject([{ name: 'Lamp' }])
-  expect(cardNamesOf(await shop.request('/products?sort=price'))).toEqual(['Lamp', 'Mug'])
+  expect(cardNamesOf(await shop.request('/market/products?sort=price'))).toEqual(['Lamp', 'Mug'])
   expect(textOf(await shop.request(lamp.url))).toMatch(/\$8\.00.*\$10\.00|\$10\.00.*\$8\.00/s)
   expect((await shop.request('/feeds/google.xml')).text).toContain('sale_price>8.00 USD')
   expect((await buy(shop, [lamp])).totals.total).toBe(800)
