@@ -35,6 +35,8 @@ async function furnishedShop() {
   await shop.create('/tax-rates', { name: MARKUP, country: 'US', percent: 10 })
   await shop.create('/shipping-methods', { name: MARKUP, price: 100 })
   await shop.create('/discounts', { code: MARKUP, type: 'percent', percent: 10, productIds: [product.id] })
+  await shop.create('/automatic-discounts', { name: MARKUP, type: 'percent', percent: 5, productIds: [product.id] })
+  await shop.create('/sales', { name: MARKUP, percent: 5, productIds: [product.id] })
   await shop.create('/customers', { name: MARKUP, email: 'ada@example.com', addresses: [address] })
   await shop.create('/pages', { title: MARKUP, body: MARKUP })
   await shop.create('/api-keys', { name: MARKUP, scopes: ['stock:read'] })

@@ -11,7 +11,8 @@ let lamp
 let home
 beforeEach(async () => {
   shop = await newShop()
-  lamp = await shop.addProduct({ unitPrice: 1000, compareAtPrice: 1200, categories: ['Home > Lighting'] })
+  const images = [{ url: `${shop.origin}/lamp.png` }]
+  lamp = await shop.addProduct({ images, unitPrice: 1000, compareAtPrice: 1200, categories: ['Home > Lighting'] })
   home = (await shop.listAll('/categories')).find(({ name }) => name === 'Home')
 })
 
