@@ -2,7 +2,7 @@ import { MILLION, shareOf, splitByWeight, sumOf, toPercent } from '../core/share
 import { type Reduction, reduce } from './reductions'
 import type { Rate } from './tax'
 
-export type PricingLine = { unitPrice: number; quantity: number; rate?: Rate; isDiscountable?: false }
+export type PricingLine = { unitPrice: number; quantity: number; rate?: Rate }
 
 export type PricingInput = {
   pricesIncludeTax: boolean
