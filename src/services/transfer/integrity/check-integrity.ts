@@ -8,6 +8,7 @@ import type { Check, Sweep } from './checks'
 import { facetCountChecks } from './facet-checks'
 import { orderCounterChecks, orderSweep } from './order-checks'
 import { orderSearchSweep } from './order-search-checks'
+import { saleSweep } from './sale-checks'
 import { sumSweeps } from './sum-checks'
 
 const PROBLEMS_PER_CODE = 100
@@ -48,7 +49,7 @@ async function runSweep(shop: Shop, { table, rowsAtOnce, checks }: Sweep): Promi
 /** Works in many short reads, so that the shop keeps selling. Each is consistent in itself: a sale is no problem. */
 export async function checkIntegrity(shop: Shop): Promise<z.output<typeof integritySchema>> {
   const found: Problem[][] = []
-  for (const sweep of [orderSweep, orderSearchSweep, ...bookSweeps, ...sumSweeps, ...catalogSweeps])
+  for (const sweep of [saleSweep, orderSweep, orderSearchSweep, ...bookSweeps, ...sumSweeps, ...catalogSweeps])
     found.push(await runSweep(shop, sweep))
   for (const check of [...orderCounterChecks, ...(await facetCountChecks(shop))]) {
     found.push(await shop.db.read(problemsOf(check)))
