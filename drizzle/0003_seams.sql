@@ -190,6 +190,7 @@ ALTER TABLE `products` ADD `search_words` text DEFAULT '' NOT NULL;--> statement
 ALTER TABLE `products` ADD `index_version` integer DEFAULT 0 NOT NULL;--> statement-breakpoint
 CREATE INDEX `products_by_index_version` ON `products` (`index_version`);--> statement-breakpoint
 CREATE INDEX `products_by_change` ON `products` (`updated_at`);--> statement-breakpoint
+ALTER TABLE `variants` ADD `requires_shipping` integer DEFAULT true NOT NULL;--> statement-breakpoint
 ALTER TABLE `variants` ADD `metadata` text DEFAULT '{}' NOT NULL;--> statement-breakpoint
 ALTER TABLE `variants` ADD `search_terms` text DEFAULT '' NOT NULL;--> statement-breakpoint
 ALTER TABLE `customers` ADD `updated_at` integer;--> statement-breakpoint
@@ -199,6 +200,7 @@ ALTER TABLE `orders` ADD `balance` integer;--> statement-breakpoint
 ALTER TABLE `orders` ADD `booked` text;--> statement-breakpoint
 ALTER TABLE `orders` ADD `predates_books` integer DEFAULT true NOT NULL;--> statement-breakpoint
 ALTER TABLE `orders` ADD `discounts` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
+ALTER TABLE `orders` ADD `pickup` text;--> statement-breakpoint
 ALTER TABLE `orders` ADD `metadata` text DEFAULT '{}' NOT NULL;--> statement-breakpoint
 CREATE INDEX `orders_by_change` ON `orders` (`updated_at`) WHERE updated_at <> created_at;--> statement-breakpoint
 CREATE INDEX `orders_owing` ON `orders` (`number`) WHERE balance < 0;--> statement-breakpoint
@@ -212,6 +214,11 @@ ALTER TABLE `discounts` ADD `get_quantity` integer;--> statement-breakpoint
 ALTER TABLE `discounts` ADD `get_product_ids` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
 ALTER TABLE `discounts` ADD `get_category_ids` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
 CREATE INDEX `automatic_discounts` ON `discounts` (`id`) WHERE automatic AND active;--> statement-breakpoint
+ALTER TABLE `shipping_methods` ADD `pickup` integer DEFAULT false NOT NULL;--> statement-breakpoint
+ALTER TABLE `shipping_methods` ADD `pickup_address` text;--> statement-breakpoint
+ALTER TABLE `shipping_methods` ADD `pickup_instructions` text;--> statement-breakpoint
+ALTER TABLE `shipping_methods` ADD `pickup_region` text;--> statement-breakpoint
+ALTER TABLE `pages` ADD `policy` text;--> statement-breakpoint
 ALTER TABLE `pages` ADD `seo_title` text;--> statement-breakpoint
 ALTER TABLE `pages` ADD `seo_description` text;--> statement-breakpoint
 CREATE TRIGGER book_entries_are_never_changed BEFORE UPDATE ON book_entries

@@ -18,7 +18,7 @@ export function apiOf(url) {
       body: JSON.stringify(body),
     })
     if (!response.ok) throw new Error(`${method} ${path} answered ${response.status}: ${await response.text()}`)
-    return response.json()
+    return response.status === 204 ? undefined : response.json()
   }
 }
 

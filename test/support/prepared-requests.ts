@@ -34,6 +34,16 @@ export const PREPARED_REQUESTS = {
     api.post(`/orders/${id}/edits`, { lines: linesOf([[product, 2]]), expectedTotal: 2 * totals.total }),
   ),
   'POST /orders/{id}/payment-links': onUnpaidOrder((api, { id }) => api.post(`/orders/${id}/payment-links`, {})),
+  'POST /orders/{id}/ready-for-pickup': async (shop, product) => {
+    const { id } = await shop.create('/shipping-methods', {
+      name: 'Pickup',
+      price: 0,
+      pickup: true,
+      pickupRegion: 'NY',
+    })
+    const order = await checkOut(shop, await cartOf(shop, [product], { shippingMethodId: id }))
+    return shop.api.post(`/orders/${order.body.id}/ready-for-pickup`)
+  },
   'GET /orders/packing-slips': onUnpaidOrder((api, { id }) => api.get(`/orders/packing-slips?ids=${id}`)),
   'GET /orders/pick-list': onUnpaidOrder((api, { id }) => api.get(`/orders/pick-list?ids=${id}`)),
   'POST /orders/{id}/returns': afterReturn(),

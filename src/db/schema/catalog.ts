@@ -67,6 +67,7 @@ export const variants = sqliteTable(
     weightGrams: integer().notNull(),
     imageId: text(),
     trackStock: integer({ mode: 'boolean' }).notNull(),
+    requiresShipping: integer({ mode: 'boolean' }).notNull().default(true),
     unitsInStock: integer().notNull().default(0),
     unitsInOrder: integer().notNull().default(0),
     searchCodes: text().notNull(),

@@ -15,6 +15,7 @@ import type {
   TransferStatus,
 } from '../../domain/sales/order-states'
 import type { RefundObstacle } from '../../domain/sales/payment-problems'
+import type { OrderPickup } from '../../domain/sales/pickup'
 import type { TaxTotal } from '../../domain/sales/pricing'
 import { metadataColumn } from '../metadata-column'
 
@@ -67,6 +68,7 @@ export const orders = sqliteTable(
     language: text(),
     shippingMethodId: text().notNull(),
     shippingMethodName: text().notNull(),
+    pickup: text({ mode: 'json' }).$type<OrderPickup>(),
     taxes: text({ mode: 'json' }).$type<TaxTotal[]>().notNull(),
     shippingAddress: text({ mode: 'json' }).$type<Address>().notNull(),
     billingAddress: text({ mode: 'json' }).$type<Address>(),

@@ -93,5 +93,9 @@ export const shippingMethods = sqliteTable('shipping_methods', {
   freeAbove: integer(),
   minWeightGrams: integer(),
   maxWeightGrams: integer(),
+  pickup: integer({ mode: 'boolean' }).notNull().default(false),
+  pickupAddress: text(),
+  pickupInstructions: text(),
+  pickupRegion: text(),
   taxClass: text().notNull(),
 })

@@ -1,4 +1,5 @@
 import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core'
+import type { Policy } from '../../domain/storefront/policies'
 
 /** The shop's own pages, such as its terms. */
 export const pages = sqliteTable('pages', {
@@ -7,6 +8,7 @@ export const pages = sqliteTable('pages', {
   title: text().notNull(),
   published: integer({ mode: 'boolean' }).notNull(),
   position: integer().notNull(),
+  policy: text().$type<Policy>(),
   updatedAt: integer().notNull(),
   /** Sanitized HTML. It comes after the fields of a link, so that listing the pages never has to read past it. */
   body: text().notNull(),

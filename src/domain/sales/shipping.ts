@@ -1,6 +1,7 @@
+import { type PickupPoint, type PickupRule, pickupPointOf } from './pickup'
 import { type Place, regionKey } from './places'
 
-export type ShippingRule = {
+export type ShippingRule = PickupRule & {
   id: string
   name: string
   /** The zone: countries such as `DE` and regions such as `US-HI`. Empty means everywhere. */
@@ -14,7 +15,7 @@ export type ShippingRule = {
 }
 
 export type Parcel = { place: Place; weightGrams: number; discountedSubtotal: number }
-export type ShippingOffer = Pick<ShippingRule, 'id' | 'name' | 'price' | 'taxClass'>
+export type ShippingOffer = Pick<ShippingRule, 'id' | 'name' | 'price' | 'taxClass'> & { pickup?: PickupPoint }
 
 export type ShippingOptions = { closestZoneOnly?: boolean }
 
@@ -49,8 +50,21 @@ export function shippingOffers(
   parcel: Parcel,
   options: ShippingOptions = {},
 ): ShippingOffer[] {
-  return rulesFor(rules, parcel.place, options)
+  const deliveries = rules.filter(({ pickup }) => !pickup)
+  return rulesFor(deliveries, parcel.place, options)
     .filter((rule) => takesWeight(rule, parcel))
     .map((rule) => ({ id: rule.id, name: rule.name, price: priceOf(rule, parcel), taxClass: rule.taxClass }))
     .sort((a, b) => a.price - b.price)
+}
+
+/** Pickup is open to every buyer, wherever they live and whatever the goods weigh. */
+export function pickupOffers(
+  rules: readonly ShippingRule[],
+  parcel: Parcel,
+  shop: { country: string; address: string },
+): ShippingOffer[] {
+  return rules.flatMap((rule) => {
+    const pickup = pickupPointOf(rule, shop)
+    return pickup ? { id: rule.id, name: rule.name, price: priceOf(rule, parcel), taxClass: rule.taxClass, pickup } : []
+  })
 }

@@ -71,7 +71,8 @@ export function readNewOrder(form: FormReader, settings: Settings): Record<strin
   const address = readAddress(form, 'shippingAddress.')
   const billingAddress = readAddress(form, 'billingAddress.')
   const { name, phone, country, region } = address
-  const hasAddress = shipping || address.line1 || address.line2 || address.city || address.postalCode
+  const hasAddress =
+    shipping === CUSTOM_SHIPPING || address.line1 || address.line2 || address.city || address.postalCode
   const { country: _, ...typedBilling } = billingAddress
   return {
     lines: linesIn(form.typed()).map((_line, index) => readLine(form, index, settings)),

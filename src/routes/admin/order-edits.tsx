@@ -15,6 +15,7 @@ import { getOrder } from '../../services/sales/orders/get-order'
 import type { Order } from '../../services/sales/orders/schemas'
 import { updateOrder } from '../../services/sales/orders/update-order'
 import { createPaymentLink, paymentLinkInput } from '../../services/sales/payments/payment-link'
+import { listPickupMethods } from '../../services/sales/rules/shipping-methods'
 import { DetailsForm, PaymentLinkPanel, TrackingForm } from '../../views/admin/order-edits/forms'
 import { outcomeOf } from '../../views/admin/order-edits/preview'
 import { StepFrame } from '../../views/admin/orders/steps'
@@ -44,6 +45,7 @@ function readDetails(form: FormReader, order: Order, settings: Settings): unknow
     note: form.raw('note'),
     shippingAddress: hasStreet(order.shippingAddress) || shipping.line1 ? shipping : undefined,
     billingAddress: Object.values({ ...billing, country: null }).some(Boolean) ? billing : null,
+    shippingMethodId: form.text('shippingMethodId'),
     shippingPrice: form.money('shippingPrice', settings),
     expectedTotal: form.integer('expectedTotal'),
     expectedVersion: form.integer('expectedVersion'),
@@ -55,13 +57,14 @@ async function showDetailsAgain(c: Context, form: FormState, { code }: ShopError
   const { shop } = c.var
   const order = await orderOf(c)
   const sent = await FormReader.of(c)
+  const pickups = await listPickupMethods(shop)
   const asksForShipping = code === 'no_shipping_method' || sent.data.has('shippingPrice')
   const again = (state: FormState, preview?: Order): Response | Promise<Response> =>
     show(
       c,
       'Edit details',
       order,
-      <DetailsForm order={order} form={state} preview={preview} asksForShipping={asksForShipping} />,
+      <DetailsForm pickups={pickups} order={order} form={state} preview={preview} asksForShipping={asksForShipping} />,
     )
   if (code === 'order_changed') {
     const notice = (
@@ -69,7 +72,10 @@ async function showDetailsAgain(c: Context, form: FormState, { code }: ShopError
         {form.refusal}
       </p>
     )
-    return show(c, 'Edit details', order, [notice, <DetailsForm order={order} asksForShipping={false} />])
+    return show(c, 'Edit details', order, [
+      notice,
+      <DetailsForm pickups={pickups} order={order} asksForShipping={false} />,
+    ])
   }
   if (code !== 'total_changed') return again(form)
   const patch = correctionInput.parse(readDetails(sent, order, await shop.settings()))
@@ -97,7 +103,12 @@ export const orderEdits = group()
   .route('/', editOrderItems)
   .get('/:id/details', allow('orders:write'), async (c) => {
     const order = await orderOf(c)
-    return show(c, 'Edit details', order, <DetailsForm order={order} asksForShipping={false} />)
+    return show(
+      c,
+      'Edit details',
+      order,
+      <DetailsForm pickups={await listPickupMethods(c.var.shop)} order={order} asksForShipping={false} />,
+    )
   })
   .post('/:id/details', allow('orders:write'), async (c) => {
     const { shop } = c.var

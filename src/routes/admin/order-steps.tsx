@@ -1,11 +1,14 @@
+import { z } from 'zod'
 import { providerName } from '../../domain/sales/payment-methods'
 import { group } from '../../http/context'
 import { readChosenLines, readLines, requireChoice } from '../../http/read-lines'
 import { cancelOrder } from '../../services/sales/orders/cancel-order'
 import { fulfillOrder } from '../../services/sales/orders/fulfill-order'
+import { markReadyForPickup } from '../../services/sales/orders/ready-for-pickup'
 import { recordPayment } from '../../services/sales/orders/record-payment'
 import { previewRefund, refundOrder, refundRequest } from '../../services/sales/orders/refund-order'
 import { cancelInput, fulfillmentInput, paymentInput } from '../../services/sales/orders/schemas'
+import { ReadyStep } from '../../views/admin/orders/pickup-step'
 import { RefundStep } from '../../views/admin/orders/refund-step'
 import { RefundReview } from '../../views/admin/orders/review'
 import { CancelStep, FulfillStep, PaymentStep } from '../../views/admin/orders/steps'
@@ -37,6 +40,16 @@ const fulfill = step({
   },
   act: fulfillOrder,
   message: () => 'The items were fulfilled.',
+})
+
+const ready = step({
+  title: 'Ready for pickup',
+  scope: 'orders:fulfill',
+  Form: ReadyStep,
+  schema: z.object({}),
+  read: () => ({}),
+  act: markReadyForPickup,
+  message: () => 'The order is ready for pickup.',
 })
 
 const refund = step({
@@ -82,6 +95,7 @@ const cancel = step({
 export const orderSteps = group()
   .route('/:id/payment', payment)
   .route('/:id/fulfill', fulfill)
+  .route('/:id/ready', ready)
   .route('/:id/refund', refund)
   .route('/:id/cancel', cancel)
   .route('/:id/returns', returnSteps)

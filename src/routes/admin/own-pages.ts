@@ -20,5 +20,6 @@ export const ownPages = resourcePages(ownPageResource, {
     position: form.integer('position') ?? 0,
     published: form.checked('published'),
     ...readSeo(form),
+    policy: form.text('policy') ?? null,
   }),
 })

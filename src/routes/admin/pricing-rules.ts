@@ -49,6 +49,10 @@ const shippingMethodPages = resourcePages(shippingMethodResource, {
   read: (form, { settings }) => ({
     name: form.raw('name'),
     countries: form.separated('countries'),
+    pickup: form.checked('pickup'),
+    pickupAddress: form.text('pickupAddress') ?? null,
+    pickupInstructions: form.text('pickupInstructions') ?? null,
+    pickupRegion: form.text('pickupRegion') ?? null,
     price: form.money('price', settings),
     pricePerKg: form.money('pricePerKg', settings) ?? 0,
     freeAbove: form.money('freeAbove', settings) ?? null,

@@ -88,6 +88,7 @@ export async function readVariant(form: FormReader, shop: Shop): Promise<object>
     metadata: await readCustomFields(form, shop, 'variant'),
     barcode: form.raw('barcode'),
     trackStock: form.checked('trackStock'),
+    requiresShipping: !form.checked('needsNoShipping'),
     taxClass: form.text('taxClass') ?? 'standard',
     weightGrams: form.integer('weightGrams', settings.locale) ?? 0,
   }

@@ -9,7 +9,8 @@ import {
   trackingPatch,
 } from '../../services/sales/edits/schemas'
 import { updateTracking } from '../../services/sales/edits/update-tracking'
-import { fulfillmentSchema } from '../../services/sales/orders/schemas'
+import { markReadyForPickup } from '../../services/sales/orders/ready-for-pickup'
+import { fulfillmentSchema, orderSchema } from '../../services/sales/orders/schemas'
 import { updateOrder } from '../../services/sales/orders/update-order'
 import { createPaymentLink, paymentLinkInput, paymentLinkSchema } from '../../services/sales/payments/payment-link'
 
@@ -69,4 +70,16 @@ export const orderEdits = apiGroup()
       responses: { 201: json(paymentLinkSchema, 'The link') },
     }),
     async (c) => c.json(await createPaymentLink(c.var.shop, c.req.valid('param').id, c.req.valid('json')), 201),
+  )
+  .openapi(
+    route('orders:fulfill', {
+      method: 'post',
+      path: '/{id}/ready-for-pickup',
+      summary: 'Tell the buyer that their order can be picked up',
+      description:
+        'A fulfillment then marks it as picked up. Refusals: `not_for_pickup`, `already_fulfilled`, `order_canceled`, `order_completed`.',
+      request: { params: idParam },
+      responses: { 200: json(orderSchema, 'The order') },
+    }),
+    async (c) => c.json(await markReadyForPickup(c.var.shop, c.req.valid('param').id), 200),
   )

@@ -1,15 +1,30 @@
 import type { Address } from '../../domain/core/address'
 import { limits } from '../../domain/core/limits'
+import { placeOnly } from '../../domain/sales/counter-sale'
 import type { FormReader } from '../../http/form-reader'
 import { readAddress } from '../../http/read-address'
-import { toAddress } from '../../services/core/address'
+import { addressInput, toAddress } from '../../services/core/address'
 import { country, email } from '../../services/core/fields'
 import type { Customer } from '../../services/people/customers/schemas'
 import type { Typed } from '../../services/sales/cart/checkout-details'
 import type { CartInput } from '../../services/sales/cart/schemas'
+import { checkoutInput } from '../../services/sales/orders/schemas'
 import type { FormState } from '../../views/components/form-state'
 
 const SHIPPING = 'shippingAddress.'
+
+const withoutDelivery = checkoutInput.extend({
+  shippingAddress: addressInput
+    .pick({ name: true, country: true, region: true, phone: true })
+    .strip()
+    .transform(placeOnly),
+})
+
+/** The form only says which fields to check first. `placeOrder` decides whether an address is needed. */
+export function checkoutSchemaFor(form: FormReader): typeof checkoutInput | typeof withoutDelivery {
+  const isPickup = form.separated('pickupIds').includes(form.text('shippingMethodId') ?? '')
+  return isPickup || form.checked('nothingToShip') ? withoutDelivery : checkoutInput
+}
 
 export function readCheckout(form: FormReader): Record<string, unknown> {
   return {
@@ -66,6 +81,9 @@ export function typedIn({ values }: Pick<FormState, 'values'>): Typed {
 export function restoredForm(typed: Typed, customer: Customer | undefined): FormState {
   const fields = { ...typed, email: typed.email || customer?.email || '' }
   const form = { values: Object.fromEntries(Object.entries(fields).map(([name, text]) => [name, [text]])), errors: [] }
-  const saved = typed[`${SHIPPING}line1`] ? undefined : customer?.addresses[0]
+  const saved =
+    typed[`${SHIPPING}line1`] || (typed[`${SHIPPING}name`] && !(`${SHIPPING}line1` in typed))
+      ? undefined
+      : customer?.addresses[0]
   return saved ? withAddress(form, saved) : form
 }

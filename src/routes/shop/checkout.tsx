@@ -1,4 +1,5 @@
 import { hasCode } from '../../domain/core/errors'
+import { hasStreet } from '../../domain/sales/counter-sale'
 import { REGION_NEEDED } from '../../domain/sales/tax'
 import { cardOrderPath, cartKeyOf, closeCartCookies, rememberCardOrder, showCartCount } from '../../http/cart-cookies'
 import { type Context, clientOf, group } from '../../http/context'
@@ -11,14 +12,14 @@ import { rememberAddress } from '../../services/people/customers/edit-addresses'
 import { findCheckout, keepTyped, type OpenCheckout } from '../../services/sales/cart/checkout-details'
 import { updateCart } from '../../services/sales/cart/edit-cart'
 import { keepAvailable } from '../../services/sales/cart/keep-available'
-import type { Cart } from '../../services/sales/cart/schemas'
+import type { CartInput } from '../../services/sales/cart/schemas'
 import { type CartKey, cartInput } from '../../services/sales/cart/schemas'
 import { readShownPrices, type ShownPrices } from '../../services/sales/cart/shown-prices'
 import { placeOrder } from '../../services/sales/orders/place-order'
-import { checkoutInput } from '../../services/sales/orders/schemas'
+import { type PolicyPage, policyPages } from '../../services/storefront/pages/policy-pages'
 import type { FormState } from '../../views/components/form-state'
 import { CheckoutPage } from '../../views/shop/buying/checkout-page'
-import { pricedPart, readCheckout, restoredForm, typedIn, withAddress } from './checkout-form'
+import { checkoutSchemaFor, pricedPart, readCheckout, restoredForm, typedIn, withAddress } from './checkout-form'
 
 /** The page explains these from the cart as it now is, line by line. */
 const EXPLAINED_BY_PAGE = ['out_of_stock', 'total_changed', 'discount_unavailable']
@@ -27,7 +28,21 @@ async function leaveCheckout(c: Context): Promise<Response> {
   return c.redirect((await cardOrderPath(c)) ?? c.var.shop.paths.to('/cart'), 303)
 }
 
-async function showCheckout(c: Context, cart: Cart, form?: FormState, seen?: ShownPrices): Promise<Response> {
+type Shown = OpenCheckout & { policies: PolicyPage[] }
+
+async function loadCheckout(c: Context, unsaved: CartInput): Promise<Shown | undefined> {
+  const key = await cartKeyOf(c)
+  const policies = c.var.shop.db.alongside(policyPages())
+  const open = await findCheckout(c.var.shop, key, unsaved)
+  return open && { ...open, policies: await policies() }
+}
+
+async function showCheckout(
+  c: Context,
+  { cart, policies }: Shown,
+  form?: FormState,
+  seen?: ShownPrices,
+): Promise<Response> {
   const { shop, customer } = c.var
   showCartCount(c, cart)
   const paymentMethods = await offerPayments(c)
@@ -38,6 +53,7 @@ async function showCheckout(c: Context, cart: Cart, form?: FormState, seen?: Sho
       paymentMethods={paymentMethods}
       form={form}
       seen={seen}
+      policies={policies}
       hasCalculatedRates={shop.project.has('shippingRates')}
     />,
     {
@@ -48,17 +64,16 @@ async function showCheckout(c: Context, cart: Cart, form?: FormState, seen?: Sho
 }
 
 async function openCheckout(c: Context): Promise<Response> {
-  const { shop, customer } = c.var
-  const key = await cartKeyOf(c)
-  const blank = await findCheckout(shop, key, { email: customer?.email, shippingAddress: customer?.addresses[0] })
+  const { customer } = c.var
+  const blank = await loadCheckout(c, { email: customer?.email, shippingAddress: customer?.addresses[0] })
   const form = blank?.typed ? restoredForm(blank.typed, customer) : undefined
-  const open = form ? await findCheckout(shop, key, pricedPart(form)) : blank
-  return open ? showCheckout(c, open.cart, form) : leaveCheckout(c)
+  const open = form ? await loadCheckout(c, pricedPart(form)) : blank
+  return open ? showCheckout(c, open, form) : leaveCheckout(c)
 }
 
 /** Prices the cart for a form that made no order, and keeps what was typed. */
-async function keepForm(c: Context, form: FormState): Promise<OpenCheckout | undefined> {
-  const open = await findCheckout(c.var.shop, await cartKeyOf(c), pricedPart(form))
+async function keepForm(c: Context, form: FormState): Promise<Shown | undefined> {
+  const open = await loadCheckout(c, pricedPart(form))
   const typed = typedIn(form)
   const isNew = JSON.stringify(typed) !== JSON.stringify(open?.typed)
   if (open && isNew) await keepTyped(c.var.shop, open.cart.id, typed, clientOf(c))
@@ -67,7 +82,7 @@ async function keepForm(c: Context, form: FormState): Promise<OpenCheckout | und
 
 async function checkoutAgain(c: Context, form: FormState, seen?: ShownPrices): Promise<Response> {
   const open = await keepForm(c, form)
-  return open ? showCheckout(c, open.cart, form, seen) : leaveCheckout(c)
+  return open ? showCheckout(c, open, form, seen) : leaveCheckout(c)
 }
 
 /** A region can be judged only against the shop's rates, but its error belongs with those of the other fields. */
@@ -78,12 +93,12 @@ async function refuseCheckout(c: Context, form: FormState, seen?: ShownPrices): 
   const isMethodOutdated =
     open.cart.shippingMethodId !== null && form.errors.every(({ field }) => field === 'shippingMethodId')
   if (isMethodOutdated && form.errors.length > 0 && !open.lacksRegion) {
-    return showCheckout(c, open.cart, { ...form, errors: [] }, readShownPrices(form.values.shownPrices?.[0]))
+    return showCheckout(c, open, { ...form, errors: [] }, readShownPrices(form.values.shownPrices?.[0]))
   }
   const field = 'shippingAddress.region'
   const isUntold = open.lacksRegion && !form.errors.some((error) => error.field === field)
   const errors = isUntold ? [...form.errors, { field, message: REGION_NEEDED }] : form.errors
-  return showCheckout(c, open.cart, { ...form, errors }, seen)
+  return showCheckout(c, open, { ...form, errors }, seen)
 }
 
 /** A step short of ordering. It answers with the page itself, since a redirect would lose what was typed. */
@@ -114,12 +129,13 @@ function takeStep(c: Context, key: CartKey, form: FormReader): Promise<Response>
 function buy(c: Context, key: CartKey, form: FormReader): Promise<Response> {
   const { shop, customer } = c.var
   return submit(c, {
-    schema: checkoutInput,
+    schema: checkoutSchemaFor(form),
     read: async () => ({ ...readCheckout(form), language: await languageOf(c) }),
     act: (input) => placeOrder(shop, { key, input, client: clientOf(c), typed: typedIn({ values: form.typed() }) }),
     repeatable: true,
     done: async (order) => {
-      if (customer && form.checked('saveAddress')) await rememberAddress(shop, customer.id, order.shippingAddress)
+      if (customer && form.checked('saveAddress') && hasStreet(order.shippingAddress))
+        await rememberAddress(shop, customer.id, order.shippingAddress)
       if (order.paymentMethod === 'manual') await closeCartCookies(c)
       const orderPath = shop.paths.to(`/orders/${order.id}`, { token: customer ? undefined : order.token })
       if (order.paymentUrl) await rememberCardOrder(c, orderPath)

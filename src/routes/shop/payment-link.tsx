@@ -7,6 +7,7 @@ import { wording } from '../../http/render'
 import { type Buyer, getOwnOrder } from '../../services/sales/orders/get-order'
 import { returnAddressesInput } from '../../services/sales/payments/fields'
 import { resumePayment } from '../../services/sales/payments/start-payment'
+import { policyPages } from '../../services/storefront/pages/policy-pages'
 import { PaymentLinkPage } from '../../views/shop/buying/payment-link-page'
 
 const buyerOf = (c: Context): Buyer => ({ token: c.req.query('token'), customerId: c.var.customer?.id })
@@ -17,9 +18,17 @@ function pathOf(c: Context, id: string, page = ''): string {
 
 export const paymentLink = group()
   .get('/:id/payment', anyShopper, async (c) => {
+    const policies = c.var.shop.db.alongside(policyPages())
     const order = await getOwnOrder(c.var.shop, c.req.param('id'), buyerOf(c))
     if (order.amountDue === 0 || isAwaitingBank(order)) return c.redirect(pathOf(c, order.id), 303)
-    const page = <PaymentLinkPage order={order} choices={await offerPayments(c)} token={c.req.query('token')} />
+    const page = (
+      <PaymentLinkPage
+        order={order}
+        policies={await policies()}
+        choices={await offerPayments(c)}
+        token={c.req.query('token')}
+      />
+    )
     return c.render(page, { title: (await wording(c)).order.title(order.number), noIndex: true })
   })
   .post('/:id/payment', anyShopper, (c) => {

@@ -1,5 +1,5 @@
 import type { OwnPage } from '../../services/storefront/pages/schemas'
-import { Checkbox, Field } from '../components/form'
+import { Checkbox, Field, Select } from '../components/form'
 import { FieldRow } from './kit/actions'
 import { CountField, RichTextField } from './kit/fields'
 import { Badge, Facts, Panel, Time } from './kit/page'
@@ -40,6 +40,17 @@ export const ownPageResource: Resource<OwnPage> = {
           />
           <CountField name="position" label="Position" hint="Lower comes first in the footer." value={item?.position} />
         </FieldRow>
+        <Select
+          name="policy"
+          label="Link at the buying button"
+          value={item?.policy}
+          choices={[
+            { value: '', label: 'No' },
+            { value: 'terms', label: 'As the terms of sale' },
+            { value: 'privacy', label: 'As the privacy policy' },
+            { value: 'withdrawal', label: 'As the right of withdrawal' },
+          ]}
+        />
         <Checkbox name="published" label="Published" checked={item?.published ?? true} />
       </Panel>
       <SeoPanel item={item} />

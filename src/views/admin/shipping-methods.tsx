@@ -1,5 +1,5 @@
 import type { ShippingMethod } from '../../services/sales/rules/schemas'
-import { Field } from '../components/form'
+import { Checkbox, Field, TextArea } from '../components/form'
 import type { View } from '../view'
 import { FieldRow } from './kit/actions'
 import { CountField, MoneyField, TaxClassField } from './kit/fields'
@@ -8,7 +8,8 @@ import type { Resource } from './kit/resource'
 
 const LISTED_PLACES = 6
 
-function zoneOf({ countries }: ShippingMethod): string {
+function zoneOf({ countries, pickup }: ShippingMethod): string {
+  if (pickup) return 'Pickup'
   const more = countries.length > LISTED_PLACES ? ` and ${countries.length - LISTED_PLACES} more` : ''
   return countries.slice(0, LISTED_PLACES).join(', ') + more || 'Everywhere'
 }
@@ -56,6 +57,34 @@ export const shippingMethodResource: Resource<ShippingMethod> = {
           <CountField name="minWeightGrams" label="Lightest parcel (g)" value={item?.minWeightGrams} />
           <CountField name="maxWeightGrams" label="Heaviest parcel (g)" value={item?.maxWeightGrams} />
         </FieldRow>
+      </Panel>
+      <Panel title="Pickup">
+        <Checkbox
+          name="pickup"
+          label="Buyers pick the order up"
+          hint="It is then offered to everyone, whatever their address and the weight."
+          checked={item?.pickup}
+        />
+        <TextArea
+          name="pickupAddress"
+          label="Pickup address"
+          hint="Empty for the shop's address."
+          value={item?.pickupAddress}
+          rows={3}
+        />
+        <TextArea
+          name="pickupInstructions"
+          label="Instructions"
+          hint="Such as opening hours and what to bring."
+          value={item?.pickupInstructions}
+          rows={2}
+        />
+        <Field
+          name="pickupRegion"
+          label="State or province"
+          hint="Needed where your tax depends on it."
+          value={item?.pickupRegion}
+        />
       </Panel>
       <Panel title="Price">
         <FieldRow>

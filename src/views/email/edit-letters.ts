@@ -31,6 +31,22 @@ export const editLetters: Letters = {
         orderLink(order, view),
       ],
     }),
+    ready_for_pickup: ({ order }, view) => ({
+      subject: view.t.order.pickup.readySubject(order.number),
+      blocks: [
+        view.t.order.pickup.comeBy,
+        destination(order, view),
+        itemList(
+          order,
+          order.lines
+            .map(({ id, fulfillableQuantity }) => ({ lineId: id, quantity: fulfillableQuantity }))
+            .filter(({ quantity }) => quantity > 0),
+          view,
+        ),
+        order.amountDue > 0 && view.t.mailAmountDue(view.money(order.amountDue, order.currency)),
+        orderLink(order, view),
+      ],
+    }),
     tracking_updated: ({ order, fulfillmentId }, view) => {
       const { t } = view
       const parcel = order.fulfillments.find(({ id }) => id === fulfillmentId)

@@ -41,7 +41,8 @@ export function picturedItems(order: Order, parts: LineQuantity[], view: View): 
   return items.length > 0 ? { items } : ''
 }
 
-export function destination({ shippingAddress }: Order, { t, language }: View): Block {
+export function destination({ shippingAddress, pickup }: Order, { t, language }: View): Block {
+  if (pickup) return [t.order.pickup.title, pickup.address, pickup.instructions].filter(Boolean).join('\n')
   if (!hasStreet(shippingAddress)) return ''
   const { name, line1, line2, city, region, postalCode, country } = shippingAddress
   const place = [city, region, postalCode].filter(Boolean).join(', ')

@@ -17,7 +17,7 @@ function orderLetter(content: OrderContent, view: View): Letter | undefined {
     case 'order_confirmation': {
       const due =
         order.amountDue > 0 ? [t.mailAmountDue(money(order.amountDue)), order.paymentInstructions, deadline] : []
-      const willShip = order.shippingMethod.id !== NO_SHIPPING && order.status === 'open'
+      const willShip = order.shippingMethod.id !== NO_SHIPPING && !order.pickup && order.status === 'open'
       const thanks = willShip ? t.mailThanks : t.order.thanks
       const blocks = [thanks, ...receipt(order, view), ...due, destination(order, view), link]
       return { subject: t.mailConfirmed(order.number), blocks }

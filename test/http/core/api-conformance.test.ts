@@ -36,6 +36,10 @@ async function furnish(shop, resource) {
     categoryIds: [lamp.categories[0].id],
     parentId: [lamp.categories[0].id, null],
     shippingMethodId: [null],
+    getProductIds: [undefined],
+    getCategoryIds: [undefined],
+    buyQuantity: [undefined],
+    getQuantity: [undefined],
     discountCode: [null],
     country: ['US', 'DE'],
     countries: ['US'],
@@ -100,6 +104,18 @@ async function furnish(shop, resource) {
     },
     imports: async () => [(await importFile(shop, SHEET, { dryRun: true })).id],
     discounts: () => idsOf('/discounts', { code: 'TEN', type: 'percent', percent: 10 }),
+    'automatic-discounts': () => idsOf('/automatic-discounts', { name: 'Ten', type: 'percent', percent: 10 }),
+    async sales() {
+      Object.assign(known, { percent: [10], amount: [undefined], startsAt: [undefined], endsAt: [undefined] })
+      return [
+        ...(await idsOf('/sales', { name: 'Ten', percent: 10 })),
+        ...(await idsOf('/sales', { name: 'Five', percent: 5 })),
+      ]
+    },
+    redirects() {
+      Object.assign(known, { path: ['/old-a', '/old-b'], target: ['/pages/about'] })
+      return idsOf('/redirects', { path: '/old', target: '/pages/about' })
+    },
     'tax-rates': () => idsOf('/tax-rates', { name: 'VAT', country: 'FR', percent: 20 }),
     'shipping-methods': () => idsOf('/shipping-methods', { name: 'Post', price: 500 }),
     synonyms: () => idsOf('/synonyms', { words: ['sofa', 'couch'] }),

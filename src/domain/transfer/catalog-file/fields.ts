@@ -31,6 +31,7 @@ export const FIELD_LABELS = {
   variantImage: 'Variant picture',
   weight: 'Weight',
   weightUnit: 'Weight unit',
+  requiresShipping: 'Needs shipping',
   taxClass: 'Tax class',
   taxable: 'Taxable',
   id: 'Product id',

@@ -23,6 +23,7 @@ export const SHOPIFY: Names = {
   unitsOnOrder: 'Variant Units On Order',
   price: 'Variant Price',
   compareAtPrice: 'Variant Compare At Price|Compare-at price',
+  requiresShipping: 'Variant Requires Shipping|Requires shipping',
   taxable: 'Variant Taxable|Charge tax',
   images: 'Image Src|Product image URL',
   imagePosition: 'Image Position',

@@ -92,6 +92,12 @@ function readTaxClass(reader: RowReader, first: RowReader): string | undefined {
   return isTaxed || taxClass !== undefined ? 'standard' : undefined
 }
 
+/** WooCommerce says it in the row's type, as in "simple, virtual". */
+function readRequiresShipping(reader: RowReader): boolean | undefined {
+  const type = reader.cell('rowType')
+  return reader.flag('requiresShipping') ?? (type ? !/\bvirtual\b/i.test(type) : undefined)
+}
+
 /** `first` is the row that describes the product. In WooCommerce it is the parent, whose weight a variation inherits. */
 export function readVariant(reader: RowReader, first: RowReader): FileVariant {
   const { format, options } = reader.reading.layout
@@ -107,6 +113,7 @@ export function readVariant(reader: RowReader, first: RowReader): FileVariant {
     ...readPrices(reader),
     ...readInventory(reader),
     taxClass: readTaxClass(reader, first),
+    requiresShipping: readRequiresShipping(reader),
     weightGrams: readWeight(isVariation && !reader.cell('weight') ? first : reader),
     imageUrl: reader.has(imageField) ? (readAddresses(reader, imageField)[0] ?? null) : undefined,
   }

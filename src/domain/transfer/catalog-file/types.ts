@@ -24,6 +24,7 @@ export type FileVariant = {
   compareAtPrice?: number | null
   unitsInStock?: number
   trackStock?: boolean
+  requiresShipping?: boolean
   taxClass?: string
   weightGrams?: number | null
   imageUrl?: string | null

@@ -21,6 +21,7 @@ export type DraftVariant = {
   weightGrams: number
   imageId: string | null
   trackStock: boolean
+  requiresShipping: boolean
   unitsInStock: number
   unitsInOrder: number
 }

@@ -70,6 +70,7 @@ function blankVariant(row: FileVariant): DraftVariant {
     compareAtPrice: null,
     taxClass: 'standard',
     weightGrams: 0,
+    requiresShipping: true,
     imageId: null,
     trackStock: row.unitsInStock !== undefined,
     unitsInStock: 0,
@@ -165,6 +166,7 @@ export function mergeVariants(
       weightGrams: row.weightGrams === null ? 0 : row.weightGrams,
       imageId: row.imageUrl && (idOf(row.imageUrl) ?? null),
       trackStock: row.trackStock,
+      requiresShipping: row.requiresShipping,
       unitsInStock: stockFor(variant, row, problems),
     })
     merged.set(variant.id, changed)

@@ -14,7 +14,7 @@ const VARIANT = `json_object(
   'id', v.id, 'productId', v.product_id, 'sku', v.sku, 'barcode', v.barcode, 'options', json(v.options),
   'unitPrice', v.unit_price, 'compareAtPrice', v.compare_at_price, 'taxClass', v.tax_class,
   'weightGrams', v.weight_grams, 'imageId', v.image_id, 'metadata', json(v.metadata),
-  'trackStock', ${flag('v.track_stock')},
+  'trackStock', ${flag('v.track_stock')}, 'requiresShipping', ${flag('v.requires_shipping')},
   'unitsInStock', v.units_in_stock, 'unitsInOrder', v.units_in_order,
   'available', iif(v.track_stock, v.units_in_stock - v.units_in_order, NULL))`
 

@@ -20,11 +20,12 @@ const cardByVariant = template<{ id: string }>(
     JOIN product_cards ON product_key = p.key WHERE v.id = ${param('id')}`,
 )
 
-/** Also gives a card from release 0.1.0 the `metadata` that it lacks. */
+/** Also gives a card from release 0.1.0 the `metadata` and `requiresShipping` that it lacks. */
 function seenBy(actor: Actor, stored: StoredProduct): StoredProduct {
   const variants = stored.variants.map((variant) => ({
     ...variant,
     metadata: visibleMetadata(actor, variant.metadata),
+    requiresShipping: variant.requiresShipping ?? true,
   }))
   return { ...stored, metadata: visibleMetadata(actor, stored.metadata), variants }
 }
@@ -59,8 +60,8 @@ const CARD_START = /^\{"id":"([^"]+)".*?,"slug":"([^"]+)"(,"metadata":)?/s
 const MAYBE_HIDDEN_KEY = /[{,]"_/
 const WHERE_VARIANT_LACKS_METADATA = /(?<!\}),"trackStock":(?=[tf])/g
 
-function withEmptyMetadata(oldCard: string): string {
-  return `${oldCard.slice(0, -1).replace(WHERE_VARIANT_LACKS_METADATA, ',"metadata":{}$&')},"metadata":{}}`
+function withNewFields(oldCard: string): string {
+  return `${oldCard.slice(0, -1).replace(WHERE_VARIANT_LACKS_METADATA, ',"metadata":{},"requiresShipping":true$&')},"metadata":{}}`
 }
 
 /** `presentInShop` from text to text. It parses the card only for a base path, or for something that must be hidden. */
@@ -70,7 +71,7 @@ export function presentCard(shop: Shop, card: string, settings: Settings): strin
     return JSON.stringify(presentInShop(shop, JSON.parse(card), settings))
   }
   const [, id = '', slug = '', hasMetadata] = CARD_START.exec(card) ?? []
-  const whole = hasMetadata ? card : withEmptyMetadata(card)
+  const whole = hasMetadata ? card : withNewFields(card)
   return `${whole.slice(0, -1)},"url":"${shop.paths.product({ id, slug })}","currency":"${settings.currency}"}`
 }
 

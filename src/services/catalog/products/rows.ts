@@ -94,6 +94,7 @@ export function toVariantRow(fields: VariantFields, position: number): VariantRo
     weightGrams: fields.weightGrams ?? 0,
     imageId: fields.imageId ?? null,
     trackStock: fields.trackStock ?? true,
+    requiresShipping: fields.requiresShipping ?? true,
     metadata: fields.metadata ?? {},
     ...derivedOfVariant({ sku, barcode, options }),
   }

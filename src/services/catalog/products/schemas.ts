@@ -20,6 +20,7 @@ const variantFields = z.strictObject({
   options,
   unitPrice: amount,
   compareAtPrice: amount.nullable(),
+  requiresShipping: z.boolean().meta({ description: 'False for a service or a download. True by default' }),
   trackStock: z.boolean(),
   taxClass: requiredLine(100),
   weightGrams: z.int().min(0).max(limits.weightGrams),
@@ -91,6 +92,7 @@ export const variantSchema = z
     weightGrams: z.int(),
     imageId: z.string().nullable(),
     trackStock: z.boolean(),
+    requiresShipping: z.boolean(),
     unitsInStock: z.int().meta({ description: 'On the shelf' }),
     unitsInOrder: z.int().meta({ description: 'Ordered and not yet shipped' }),
     available: z.int().nullable().meta({

@@ -31,8 +31,8 @@ function cancellation(order: Order): Mail[] {
   return [...toBuyer(order, { template: 'order_canceled' }), ...notice]
 }
 
-function isShipped({ shippingMethod }: Order): boolean {
-  return shippingMethod.id !== NO_SHIPPING
+function isShipped({ shippingMethod, pickup }: Order): boolean {
+  return shippingMethod.id !== NO_SHIPPING && !pickup
 }
 
 async function pastEmails(order: Order, shop: Shop): Promise<PastEmail[]> {

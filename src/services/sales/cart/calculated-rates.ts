@@ -105,7 +105,7 @@ export async function askOnce(shop: Shop, request: ShippingRequest): Promise<Cal
 
 function requestFor(address: Address, quote: Quote, currency: string): Omit<ShippingRequest, 'metadata'> {
   const lines = quote.lines.flatMap(({ offer, variantId, name, quantity, unitPrice }) => {
-    if (!offer) return []
+    if (!offer?.requiresShipping) return []
     const { productId, sku, weightGrams } = offer
     return { variantId, productId, sku, name, quantity, unitPrice, weightGrams }
   })

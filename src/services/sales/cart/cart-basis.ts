@@ -22,6 +22,8 @@ export type Offer = {
   options: string
   unitPrice: number
   taxClass: string
+  requiresShipping: 0 | 1
+  /** Zero for what is not shipped. */
   weightGrams: number
   available: number | null
   imageUrl: string | null
@@ -55,7 +57,8 @@ const cartRows = selectTemplate(() => {
 const offerRows = template<Params>(
   () => sql`SELECT v.id AS variantId, p.id AS productId, p.version AS productVersion, p.name AS productName, p.slug,
       ${IS_FOR_SALE} AS isForSale, v.sku, v.options, v.unit_price AS unitPrice, v.tax_class AS taxClass,
-      v.weight_grams AS weightGrams, iif(v.track_stock, v.units_in_stock - v.units_in_order, NULL) AS available,
+      v.requires_shipping AS requiresShipping, v.weight_grams * v.requires_shipping AS weightGrams,
+      iif(v.track_stock, v.units_in_stock - v.units_in_order, NULL) AS available,
       coalesce((SELECT url FROM product_images WHERE id = v.image_id),
         (SELECT url FROM product_images WHERE product_id = p.id ORDER BY position LIMIT 1)) AS imageUrl,
       iif(coalesce(${param('code')}, ${ofCart('discount_code')}, (${AUTOMATIC_IDS})) IS NULL, '[]', (
@@ -72,6 +75,7 @@ const taxRateRows = selectTemplate(() =>
     .select()
     .from(taxRates)
     .where(sql`country IN (${param('country')}, ${ofCart(`shipping_address ->> 'country'`)},
+      ${param('billingCountry')}, ${ofCart(`billing_address ->> 'country'`)},
       coalesce((SELECT document ->> 'country' FROM settings), ${DEFAULT_SETTINGS.country}))`),
 )
 
@@ -104,6 +108,7 @@ export function cartBasis(key: CartKey, changes: CartInput = {}): Read<CartBasis
     customerId: key.customerId,
     variantIds: JSON.stringify(changes.lines?.map(({ variantId }) => variantId) ?? []),
     country: changes.shippingAddress?.country,
+    billingCountry: changes.billingAddress?.country,
     code: changes.discountCode && codeKey(changes.discountCode),
     email: changes.email,
   }

@@ -1,18 +1,27 @@
 // What a buyer has typed into the checkout page, which stays with the cart until it has become an order.
+
 import { sql } from 'drizzle-orm'
 import { hasCode } from '../../../domain/core/errors'
 import { lacksRegion } from '../../../domain/sales/tax'
 import { limitRate } from '../../core/limit-rate'
 import type { Shop } from '../../core/shop'
 import { quoteWithRates } from './calculated-rates'
-import { cartBasis, type StoredCart } from './cart-basis'
+import { type CartBasis, cartBasis, type StoredCart } from './cart-basis'
 import { changeCart } from './change-cart'
+import { deliveryOf } from './delivery'
 import { presentCart } from './quote-cart'
 import type { Cart, CartInput, CartKey } from './schemas'
 
 export type Typed = NonNullable<StoredCart['typed']>
 
 export type OpenCheckout = { cart: Cart; typed: Typed | null; lacksRegion: boolean }
+
+/** Whether the tax depends on a region that the buyer has yet to give. */
+export function mustNameRegion(cart: StoredCart, basis: CartBasis): boolean {
+  const { requiresShipping, needsAddress, place } = deliveryOf(cart, basis)
+  const isPickup = requiresShipping && !needsAddress
+  return cart.shippingAddress !== null && !isPickup && lacksRegion(basis.taxRates, place)
+}
 
 /** The cart that can still be bought, priced as it would be with the details that are not saved yet. */
 export async function findCheckout(
@@ -23,11 +32,15 @@ export async function findCheckout(
   if (!key.id && !key.customerId) return undefined
   const basis = await shop.db.read(cartBasis(key, unsaved))
   if (!basis.cart || basis.cart.orderId || basis.cart.lines.length === 0) return undefined
-  const cart = changeCart(basis.cart, unsaved, basis)
+  const changed = changeCart(basis.cart, unsaved, basis)
+  // In a shop that delivers nothing, the page starts with its pickup selected.
+  const delivers = shop.project.has('shippingRates') || basis.shippingMethods.some(({ pickup }) => !pickup)
+  const shippingMethodId = changed.shippingMethodId ?? (delivers ? null : (basis.shippingMethods[0]?.id ?? null))
+  const cart = { ...changed, shippingMethodId }
   return {
     cart: presentCart(shop, cart, await quoteWithRates(shop, cart, basis), basis),
     typed: cart.typed,
-    lacksRegion: cart.shippingAddress !== null && lacksRegion(basis.taxRates, cart.shippingAddress),
+    lacksRegion: mustNameRegion(cart, basis),
   }
 }
 

@@ -6,11 +6,12 @@ import { sumOf } from '../../../domain/core/shares'
 import { type CalculatedRates, isCalculatedRate, RATE_UNAVAILABLE } from '../../../domain/sales/calculated-rates'
 import { amountOf, type Charge, type Pricing, price } from '../../../domain/sales/pricing'
 import { reduce } from '../../../domain/sales/reductions'
-import { type ShippingOffer, shippingOffers } from '../../../domain/sales/shipping'
+import { pickupOffers, type ShippingOffer, shippingOffers } from '../../../domain/sales/shipping'
 import { ratesAt } from '../../../domain/sales/tax'
 import type { Shop } from '../../core/shop'
 import type { CartBasis, Offer, OwnHold, StoredCart } from './cart-basis'
 import { chooseDiscounts, type DiscountChoice } from './choose-discounts'
+import { type Delivery, deliveryOf } from './delivery'
 import type { Cart, CartLine } from './schemas'
 
 type Item = StoredCart['lines'][number] & { unitPrice: number; offer?: Offer }
@@ -20,6 +21,7 @@ export type QuotedLine = Item & Charge & Pick<CartLine, 'available' | 'problem'>
 export type Quote = Omit<Pricing, 'lines'> &
   DiscountChoice & {
     lines: QuotedLine[]
+    delivery: Delivery
     shippingOffers: ShippingOffer[]
     shippingMethod?: ShippingOffer
     /** The cart's choice is a calculated rate that is not offered now, so `shippingMethod` is not what the buyer chose. */
@@ -47,7 +49,8 @@ function stockOf({ offer, quantity }: Item, hold: OwnHold | undefined): Pick<Car
 export function quoteCart(cart: StoredCart, basis: CartBasis, now: number, calculated?: CalculatedRates): Quote {
   const { country, pricesIncludeTax } = basis.settings
   const place = cart.shippingAddress ?? { country }
-  const rateOf = ratesAt(basis.taxRates, place)
+  const delivery = deliveryOf(cart, basis)
+  const rateOf = ratesAt(basis.taxRates, delivery.place)
   const items = cart.lines.map((line) => toItem(line, basis.offers.get(line.variantId)))
   const lines = items.map(({ unitPrice, quantity, offer }) => ({
     unitPrice,
@@ -55,13 +58,16 @@ export function quoteCart(cart: StoredCart, basis: CartBasis, now: number, calcu
     rate: offer && rateOf(offer.taxClass),
   }))
   const weightGrams = sumOf(items, ({ offer, quantity }) => (offer?.weightGrams ?? 0) * quantity)
-  const hasGoods = items.some(({ offer }) => offer)
+  const hasGoods = items.some(({ offer }) => offer?.requiresShipping)
 
   const { priced, choice } = chooseDiscounts({ cart, basis, items, now }, (discounts) => {
     const discountedSubtotal = sumOf(lines, amountOf) - sumOf(reduce(lines, discounts).byLine, Number)
-    const byTables = shippingOffers(basis.shippingMethods, { place, weightGrams, discountedSubtotal }, basis.settings)
-    const offers = [...byTables, ...(calculated?.offers ?? [])].sort((a, b) => a.price - b.price)
-    const shippingMethod = offers.find(({ id }) => id === cart.shippingMethodId) ?? offers[0]
+    const parcel = { place, weightGrams, discountedSubtotal }
+    const byTables = shippingOffers(basis.shippingMethods, parcel, basis.settings)
+    const deliveries = [...byTables, ...(calculated?.offers ?? [])].sort((a, b) => a.price - b.price)
+    const pickups = pickupOffers(basis.shippingMethods, parcel, basis.settings)
+    const offers = delivery.requiresShipping ? [...deliveries, ...pickups] : []
+    const shippingMethod = offers.find(({ id }) => id === cart.shippingMethodId) ?? offers.find(({ pickup }) => !pickup)
     const shipping =
       shippingMethod && hasGoods ? { ...shippingMethod, rate: rateOf(shippingMethod.taxClass) } : undefined
     const shipsFree = discounts.some(({ type }) => type === 'free_shipping')
@@ -75,6 +81,7 @@ export function quoteCart(cart: StoredCart, basis: CartBasis, now: number, calcu
   return {
     ...priced,
     ...choice,
+    delivery,
     lines: items.map((item, index) => ({ ...item, ...(priced.lines[index] as Charge), ...stockOf(item, basis.hold) })),
     isRateLost: hasGoods && isCalculatedRate(shippingMethodId) && shippingMethodId !== priced.shippingMethod?.id,
     mayLackRates: calculated?.hasFailed ?? false,
@@ -96,7 +103,7 @@ export function requireChosenRate(quote: Quote): void {
 }
 
 export function requireShippingMethod(quote: Quote, chosenId: string | null | undefined): void {
-  if (!chosenId || chosenId === quote.shippingMethod?.id) return
+  if (!chosenId || !quote.delivery.requiresShipping || chosenId === quote.shippingMethod?.id) return
   if (quote.isRateLost && quote.mayLackRates) throw rateUnavailable()
   throw invalid('shippingMethodId', 'Is not a shipping method that can take this cart to its address.')
 }
@@ -125,7 +132,13 @@ export function presentCart(shop: Shop, cart: StoredCart, quote: Quote, { settin
     shippingAddress: cart.shippingAddress,
     billingAddress: cart.billingAddress,
     shippingMethodId: quote.shippingMethod?.id ?? null,
-    shippingMethods: quote.shippingOffers.map(({ id, name, price }) => ({ id, name, price })),
+    requiresShipping: quote.delivery.requiresShipping,
+    shippingMethods: quote.shippingOffers.map(({ id, name, price, pickup }) => ({
+      id,
+      name,
+      price,
+      ...(pickup && { pickup: { address: pickup.address, instructions: pickup.instructions } }),
+    })),
     ...(quote.isRateLost && !cart.orderId && { shippingProblem: 'rate_unavailable' as const }),
     discountCode: cart.discountCode,
     discounts: quote.discounts,

@@ -65,6 +65,8 @@ export const lineFields = {
   total: z.int(),
 }
 
+export const pickupSchema = z.object({ address: z.string(), instructions: z.string() })
+
 /** What a cart and an order have in common. */
 export const purchaseFields = {
   id: z.string(),
@@ -93,8 +95,14 @@ export const cartSchema = z
     lines: z.array(cartLineSchema),
     email: z.string().nullable(),
     shippingAddress: addressSchema.nullable(),
-    shippingMethodId: z.string().nullable().meta({ description: 'The chosen method if it applies, else the cheapest' }),
-    shippingMethods: z.array(z.object({ id: z.string(), name: z.string(), price: z.int() })),
+    shippingMethodId: z
+      .string()
+      .nullable()
+      .meta({ description: 'The chosen method if it applies, else the cheapest that is not a pickup' }),
+    requiresShipping: z.boolean().meta({ description: 'If false, a checkout needs no address and no method' }),
+    shippingMethods: z.array(
+      z.object({ id: z.string(), name: z.string(), price: z.int(), pickup: pickupSchema.optional() }),
+    ),
     shippingProblem: z.literal('rate_unavailable').optional().meta({
       description:
         'Present while the calculated rate that was chosen is not offered. A checkout must then name a method',

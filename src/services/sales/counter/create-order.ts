@@ -10,6 +10,7 @@ import { retryWhenStale, stale } from '../../core/commit'
 import { event, type ShopEvent } from '../../core/events'
 import type { Settings } from '../../core/settings/schemas'
 import type { Shop } from '../../core/shop'
+import { orderAddresses } from '../cart/delivery'
 import { requireChosenRate, requireShippingMethod } from '../cart/quote-cart'
 import { requireCheckoutRules } from '../orders/checkout-rules'
 import { newOrder, noShippingMethod, requireAgreedTotal, requireStock } from '../orders/draft-order'
@@ -27,7 +28,7 @@ function requireSellable({ cart, quote }: StaffQuote, input: StaffOrderInput): v
   if (input.shippingAddress && input.shippingMethodId !== null && !input.customShipping) {
     requireChosenRate(quote)
     requireShippingMethod(quote, input.shippingMethodId)
-    if (!quote.shippingMethod) throw noShippingMethod()
+    if (!quote.shippingMethod && quote.delivery.requiresShipping) throw noShippingMethod()
   }
   const { discountProblem } = quote
   if (discountProblem) throw refused('discount_unavailable', DISCOUNT_MESSAGES[discountProblem], { discountProblem })
@@ -67,7 +68,10 @@ export function createOrder(shop: Shop, input: StaffOrderInput): Promise<PlacedO
     const priced = await quoteStaffOrder(shop, input)
     requireSellable(priced, input)
     const { cart, quote, basis } = priced
-    const { email, shippingAddress, metadata } = cart
+    const { email, metadata } = cart
+    const { shippingAddress, billingAddress } = quote.delivery.needsAddress
+      ? cart
+      : orderAddresses(cart, quote.delivery)
     if (shop.project.has('checkoutRules')) {
       await requireCheckoutRules(shop, {
         cart: { ...presentAsCart(shop, priced), email, shippingAddress, metadata },
@@ -86,7 +90,7 @@ export function createOrder(shop: Shop, input: StaffOrderInput): Promise<PlacedO
         clientKey: null,
         now: shop.now(),
       },
-      { email, shippingAddress, shippingMethod: quote.shippingMethod ?? { id: NO_SHIPPING, name: '' } },
+      { email, shippingAddress, billingAddress, shippingMethod: quote.shippingMethod ?? { id: NO_SHIPPING, name: '' } },
     )
     const order = settledAtOnce(draft, input)
     const guards = customerId ? [guard(sql`SELECT 1 FROM customers WHERE id = ${customerId}`, stale)] : []

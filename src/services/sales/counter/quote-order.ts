@@ -34,7 +34,7 @@ function requireCoherent(input: StaffOrderInput): void {
   if (customShipping && shippingMethodId) {
     errors.push({ field: 'customShipping', message: 'Give this or a shipping method, not both.' })
   }
-  if ((customShipping || shippingMethodId) && !shippingAddress) {
+  if (customShipping && !shippingAddress) {
     errors.push({ field: 'shippingAddress', message: 'Is required for an order that is shipped.' })
   }
   if (errors.length > 0) throw invalidFields(errors)
@@ -60,6 +60,7 @@ function offerFor(line: StaffLine, index: number, { offers }: CartBasis): Offer 
     options: '{}',
     unitPrice: line.unitPrice ?? 0,
     taxClass: line.taxClass ?? 'standard',
+    requiresShipping: 1,
     weightGrams: 0,
     available: null,
     imageUrl: null,
@@ -71,12 +72,29 @@ function offerFor(line: StaffLine, index: number, { offers }: CartBasis): Offer 
 async function quoteAsShipped(shop: Shop, cart: StoredCart, basis: CartBasis, input: StaffOrderInput): Promise<Quote> {
   const { shippingAddress, shippingMethodId, customShipping } = input
   const byMethod = await quoteWithRates(shop, cart, basis)
+  if (byMethod.shippingMethod?.pickup) return byMethod
+  if (shippingMethodId && !shippingAddress)
+    throw invalid('shippingAddress', 'Is required for an order that is shipped.')
   if (shippingAddress && !customShipping && shippingMethodId !== null) return byMethod
   const anyParcel = { countries: [], pricePerKg: 0, freeAbove: null, minWeightGrams: null, maxWeightGrams: null }
+  const delivered = { pickup: false, pickupAddress: null, pickupInstructions: null, pickupRegion: null }
   const shippingMethods = customShipping
-    ? [{ ...anyParcel, id: CUSTOM_SHIPPING, ...customShipping, taxClass: customShipping.taxClass ?? 'standard' }]
+    ? [
+        {
+          ...anyParcel,
+          ...delivered,
+          id: CUSTOM_SHIPPING,
+          ...customShipping,
+          taxClass: customShipping.taxClass ?? 'standard',
+        },
+      ]
     : []
-  return { ...quoteCart(cart, { ...basis, shippingMethods }, shop.now()), shippingOffers: byMethod.shippingOffers }
+  // What staff say is shipped is, whatever the catalog says.
+  const offers = new Map([...basis.offers].map(([id, offer]) => [id, { ...offer, requiresShipping: 1 as const }]))
+  return {
+    ...quoteCart(cart, { ...basis, offers, shippingMethods }, shop.now()),
+    shippingOffers: byMethod.shippingOffers,
+  }
 }
 
 export async function quoteStaffOrder(shop: Shop, input: StaffOrderInput): Promise<StaffQuote> {

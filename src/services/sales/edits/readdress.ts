@@ -2,9 +2,9 @@
 // what differs between them changes: a typo never brings in a rate or a price that has changed since the sale.
 
 import { all } from '../../../db/read'
-import type { Address } from '../../../domain/core/address'
 import { refused } from '../../../domain/core/errors'
 import { newId } from '../../../domain/core/ids'
+import { NO_SHIPPING } from '../../../domain/sales/counter-sale'
 import { progressOf } from '../../../domain/sales/order-progress'
 import { reportedRegion } from '../../../domain/sales/places'
 import { isReplacement, lessUnits, retotal } from '../../../domain/sales/revise-order'
@@ -22,6 +22,7 @@ import {
   shippingBy,
   shippingClassOf,
 } from './revise-shipping'
+import type { Destination } from './switch-pickup'
 
 type Side = { order: StoredOrder; basis: EditBasis }
 type Move = { from: Side; to: Side }
@@ -68,7 +69,8 @@ async function movedShipping(shop: Shop, move: Move): Promise<Shipping> {
     offersFor(shop, to.order, to.basis),
   ])
   const [was, now] = [before, after].map((offers) => offers.find(({ id }) => id === current.shippingMethodId))
-  if (!was || was.price === now?.price) {
+  const leavesPickup = from.order.pickup && !to.order.pickup
+  if (!leavesPickup && (!was || was.price === now?.price)) {
     return { ...current, rate: movedRate(move, current.rate, was?.taxClass ?? shippingClassOf(from.order, from.basis)) }
   }
   const offer = now ?? after[0]
@@ -80,13 +82,15 @@ async function movedShipping(shop: Shop, move: Move): Promise<Shipping> {
 export async function readdress(
   shop: Shop,
   order: StoredOrder,
-  address: Address,
+  { shippingAddress: address, pickup }: Destination,
   choice: ShippingChoice,
 ): Promise<StoredOrder> {
   const bases = await shop.db.read(all({ from: editBasis(order), to: editBasis(order, [], address) }))
+  const shippingMethodId =
+    (pickup && choice.shippingMethodId) || (order.pickup && !pickup ? NO_SHIPPING : order.shippingMethodId)
   const move = {
     from: { order, basis: bases.from },
-    to: { order: { ...order, shippingAddress: address }, basis: bases.to },
+    to: { order: { ...order, shippingAddress: address, pickup, shippingMethodId }, basis: bases.to },
   }
   const shipping = (await chosenShipping(shop, move.to.order, bases.to, choice)) ?? (await movedShipping(shop, move))
   const { price, rate, ...method } = shipping

@@ -3,8 +3,11 @@
 import { invalidFields, refused, type ShopError } from '../../../domain/core/errors'
 import { newId, newToken } from '../../../domain/core/ids'
 import { NOTHING_BOOKED } from '../../../domain/sales/books'
+import { NO_SHIPPING } from '../../../domain/sales/counter-sale'
 import { DISCOUNT_MESSAGES } from '../../../domain/sales/discounts'
+import { toOrderPickup } from '../../../domain/sales/pickup'
 import type { CartBasis, Offer, StoredCart } from '../cart/cart-basis'
+import { orderAddresses } from '../cart/delivery'
 import { type Quote, type QuotedLine, requireExactTotal, requireShippingMethod } from '../cart/quote-cart'
 import { holdFor } from './payment-methods'
 import type { CheckoutInput } from './schemas'
@@ -20,8 +23,10 @@ export type Checkout = {
   now: number
 }
 
-function requireDetails({ lines, email, shippingAddress }: StoredCart): Pick<StoredOrder, 'email' | 'shippingAddress'> {
-  if (lines.length > 0 && email && shippingAddress) return { email, shippingAddress }
+function requireDetails(cart: StoredCart, { delivery }: Quote): Omit<Delivery, 'shippingMethod'> {
+  const { lines, email } = cart
+  const shippingAddress = cart.shippingAddress ?? !delivery.needsAddress
+  if (lines.length > 0 && email && shippingAddress) return { email, ...orderAddresses(cart, delivery) }
   const missing = Object.entries({ lines: lines.length, email, shippingAddress }).filter(([, value]) => !value)
   throw invalidFields(
     missing.map(([field]) => ({ field, message: field === 'lines' ? 'The cart is empty.' : 'Is required.' })),
@@ -72,9 +77,9 @@ export function noShippingMethod(): ShopError {
 
 export function draftOrder(checkout: Checkout): StoredOrder {
   const { cart, quote, input } = checkout
-  const details = requireDetails(cart)
+  const details = requireDetails(cart, quote)
   requireStock(quote)
-  const { shippingMethod } = quote
+  const shippingMethod = quote.delivery.requiresShipping ? quote.shippingMethod : { id: NO_SHIPPING, name: '' }
   if (!shippingMethod) throw noShippingMethod()
   requireShippingMethod(quote, input.shippingMethodId)
   requireExactTotal(quote)
@@ -83,7 +88,9 @@ export function draftOrder(checkout: Checkout): StoredOrder {
 }
 
 type Terms = Omit<Checkout, 'input'> & { input: Pick<CheckoutInput, 'paymentMethod' | 'language'> }
-type Delivery = Pick<StoredOrder, 'email' | 'shippingAddress'> & { shippingMethod: { id: string; name: string } }
+type Delivery = Pick<StoredOrder, 'email' | 'shippingAddress' | 'billingAddress'> & {
+  shippingMethod: { id: string; name: string }
+}
 
 /** It checks nothing. The order's number is 0 until the database has given it one. */
 export function newOrder(terms: Terms, { shippingMethod, ...details }: Delivery): StoredOrder {
@@ -127,7 +134,7 @@ export function newOrder(terms: Terms, { shippingMethod, ...details }: Delivery)
     shippingMethodId: shippingMethod.id,
     shippingMethodName: shippingMethod.name,
     taxes: quote.taxes,
-    billingAddress: cart.billingAddress,
+    pickup: quote.shippingMethod?.pickup ? toOrderPickup(quote.shippingMethod.pickup) : null,
     note: cart.note,
     metadata: cart.metadata,
     lines: quote.lines.map((line, position) => toLine(id, line, position)),

@@ -54,6 +54,7 @@ const EDITABLE = [
   'shipping',
   'shippingMethodId',
   'shippingMethodName',
+  'pickup',
 ] as const
 
 /** Whether staff have edited or corrected the order, as opposed to moving it on. */

@@ -1,6 +1,6 @@
 import { found, invalid } from '../../../domain/core/errors'
 import { isUncommitted } from '../../../domain/sales/card-payment'
-import { lacksRegion, REGION_NEEDED } from '../../../domain/sales/tax'
+import { REGION_NEEDED } from '../../../domain/sales/tax'
 import { retryWhenStale, stale } from '../../core/commit'
 import { limitRate } from '../../core/limit-rate'
 import { checkMetadata } from '../../core/metadata'
@@ -10,7 +10,7 @@ import type { CartBasis, StoredCart } from '../cart/cart-basis'
 import { cartBasis } from '../cart/cart-basis'
 import { closeCart, storeCart } from '../cart/cart-writes'
 import { changeCart } from '../cart/change-cart'
-import type { Typed } from '../cart/checkout-details'
+import { mustNameRegion, type Typed } from '../cart/checkout-details'
 import { presentCart, requireChosenRate } from '../cart/quote-cart'
 import type { CartKey } from '../cart/schemas'
 import { checkPaymentPage } from '../payments/close-session'
@@ -62,7 +62,7 @@ async function orderOfCart(
   const { key, input, client, typed } = request
   await requireOffered(shop, basis.settings, input)
   const cart = changeCart(stored, input, basis)
-  if (typed && cart.shippingAddress && lacksRegion(basis.taxRates, cart.shippingAddress)) {
+  if (typed && mustNameRegion(cart, basis)) {
     throw invalid('shippingAddress.region', REGION_NEEDED)
   }
 

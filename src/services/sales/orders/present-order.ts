@@ -87,6 +87,7 @@ export function presentOrder(shop: Shop, order: StoredOrder, settings: Settings)
       tax: order.shippingTax,
       total: shippingTotalOf(order),
     },
+    pickup: order.pickup && { ...order.pickup, readyAt: toTimestamp(order.pickup.readyAt) },
     paymentMethod: order.paymentMethod,
     paymentInstructions: order.paymentMethod === 'manual' && due > 0 ? settings.paymentInstructions : null,
     paymentUrl: payableSession(order, shop.now())?.url ?? null,

@@ -14,7 +14,7 @@ import { updatedSince } from '../../core/changed-since'
 import { id, line, longText, nullableLine, queryList, timestamp } from '../../core/fields'
 import { metadataInput } from '../../core/metadata'
 import { pagingFields } from '../../core/paging'
-import { buyerFields, lineFields, purchaseFields } from '../cart/schemas'
+import { buyerFields, lineFields, pickupSchema, purchaseFields } from '../cart/schemas'
 import { paymentMethodField, returnAddressFields } from '../payments/fields'
 import { returnLineFields, returnSchema } from '../returns/schemas'
 
@@ -163,6 +163,10 @@ export const orderSchema = z
     customerId: z.string().nullable(),
     language: z.string().nullable(),
     shippingAddress: addressSchema,
+    pickup: pickupSchema
+      .extend({ readyAt: timestamp.nullable() })
+      .nullable()
+      .meta({ description: 'Where the buyer collects the order. Its `shippingAddress` then has no street' }),
     shippingMethod: z.object({ id: z.string(), name: z.string(), tax: z.int(), total: z.int() }),
     paymentMethod: paymentMethodField,
     paymentInstructions: z.string().nullable().meta({ description: 'While a manual payment is due' }),

@@ -13,6 +13,7 @@ import { requireTotal, requireVersion } from '../edits/expectations'
 import { planEdit } from '../edits/plan-edit'
 import { readdress } from '../edits/readdress'
 import type { CorrectionInput, DryRun, EditedOrder } from '../edits/schemas'
+import { destinationOf } from '../edits/switch-pickup'
 import { withTimeToPay } from '../payments/payment-link'
 import { isUpdated } from './order-events'
 import { inSequence, type OrderStep, orderStep, withEffects } from './order-writes'
@@ -22,10 +23,15 @@ import { type OrderRow, type StoredOrder, storedOrder } from './stored-order'
 /** The new value of each column that the patch names. */
 async function columnsFor(shop: Shop, order: StoredOrder, patch: CorrectionInput): Promise<Partial<OrderRow>> {
   const { email, shippingAddress, billingAddress, note, metadata } = patch
+  const address = shippingAddress && toAddress(shippingAddress)
+  const destination =
+    order.status === 'open'
+      ? await destinationOf(shop, order, address, patch.shippingMethodId)
+      : { shippingAddress: address }
   return {
     email,
     customerId: email && email !== order.email ? await shop.db.read(customerAt(order, email)) : undefined,
-    shippingAddress: shippingAddress && toAddress(shippingAddress),
+    ...destination,
     billingAddress: billingAddress && toAddress(billingAddress),
     note: note === '' ? null : note,
     metadata: metadata && mergeMetadata(order.metadata, metadata),
@@ -51,7 +57,7 @@ async function planRepricing(
     throw refused(`order_${order.status}`, `You cannot change this order's shipping, because it is ${order.status}.`)
   }
   if (order.status !== 'open' || !(changes.shippingAddress || choosesShipping)) return noStep(order)
-  const moved = await readdress(shop, order, changes.shippingAddress ?? order.shippingAddress, patch)
+  const moved = await readdress(shop, order, { ...order, ...changes }, patch)
   const repriced = { ...moved, shippingAddress: order.shippingAddress }
   if (!isUpdated(order, repriced) && JSON.stringify(order.taxes) === JSON.stringify(moved.taxes)) return noStep(order)
   return planEdit(shop, order, withTimeToPay(repriced, await shop.settings(), shop.now()))

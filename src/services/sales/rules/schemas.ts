@@ -3,7 +3,18 @@ import { limits } from '../../../domain/core/limits'
 import { toMillionths, toPercent } from '../../../domain/core/shares'
 import { DISCOUNT_TYPES } from '../../../domain/sales/discounts'
 import { regionKey } from '../../../domain/sales/places'
-import { amount, country, id, instant, isCountry, line, nullableLine, requiredLine, timestamp } from '../../core/fields'
+import {
+  amount,
+  country,
+  id,
+  instant,
+  isCountry,
+  line,
+  longText,
+  nullableLine,
+  requiredLine,
+  timestamp,
+} from '../../core/fields'
 import { pagingFields } from '../../core/paging'
 
 export const percent = z
@@ -129,6 +140,15 @@ export const shippingMethodInput = z.strictObject({
   freeAbove: amount.nullable().optional().meta({ description: 'Free from this subtotal, after the discount' }),
   minWeightGrams: weight,
   maxWeightGrams: weight,
+  pickup: z
+    .boolean()
+    .optional()
+    .meta({ description: 'The buyer collects the order. Zone and weight limits do not apply' }),
+  pickupAddress: longText(limits.note).nullable().optional().meta({ description: "Null means the shop's address" }),
+  pickupInstructions: longText(limits.note).nullable().optional(),
+  pickupRegion: nullableLine(100)
+    .optional()
+    .meta({ description: "The state or province, in the shop's country, whose tax applies" }),
   taxClass: taxClass.optional(),
 })
 
@@ -144,6 +164,10 @@ export const shippingMethodSchema = z
     freeAbove: z.int().nullable(),
     minWeightGrams: z.int().nullable(),
     maxWeightGrams: z.int().nullable(),
+    pickup: z.boolean(),
+    pickupAddress: z.string().nullable(),
+    pickupInstructions: z.string().nullable(),
+    pickupRegion: z.string().nullable(),
     taxClass: z.string(),
   })
   .meta({ id: 'ShippingMethod' })

@@ -1,10 +1,12 @@
-import { sql } from 'drizzle-orm'
+import { eq, sql } from 'drizzle-orm'
 import { insertRows } from '../../../db/bulk'
-import { shippingMethods } from '../../../db/schema/selling'
-import { guard, type Statement } from '../../../db/statement'
+import { select } from '../../../db/read'
+import { shippingMethods, taxRates } from '../../../db/schema/selling'
+import { guard, orm, type Statement } from '../../../db/statement'
 import { invalid, refused } from '../../../domain/core/errors'
 import { newId } from '../../../domain/core/ids'
 import { limits } from '../../../domain/core/limits'
+import { lacksRegion } from '../../../domain/sales/tax'
 import { patched } from '../../catalog/products/rows'
 import type { Page, Paging } from '../../core/paging'
 import type { Shop } from '../../core/shop'
@@ -31,8 +33,22 @@ const kind: RuleKind<ShippingMethod, ShippingMethod> = {
   write,
 }
 
+/** The settings name no region, and without one a pickup would escape its state's tax. */
+async function requireTaxRegion(shop: Shop, { pickup, pickupRegion: region }: ShippingMethod): Promise<void> {
+  if (!pickup) return
+  const { country } = await shop.settings()
+  const rates = await shop.db.read(select(orm.select().from(taxRates).where(eq(taxRates.country, country))))
+  if (lacksRegion(rates, { country, region })) {
+    throw invalid('pickupRegion', 'Your tax depends on the region. Enter the state or province of the pickup.')
+  }
+}
+
 export function listShippingMethods(shop: Shop, paging: Paging): Promise<Page<ShippingMethod>> {
   return listRules(shop, kind, paging)
+}
+
+export function listPickupMethods(shop: Shop): Promise<ShippingMethod[]> {
+  return shop.db.read(select(orm.select().from(shippingMethods).where(eq(shippingMethods.pickup, true))))
 }
 
 export function getShippingMethod(shop: Shop, id: string): Promise<ShippingMethod> {
@@ -49,16 +65,25 @@ export async function createShippingMethod(shop: Shop, input: ShippingMethodInpu
     freeAbove: null,
     minWeightGrams: null,
     maxWeightGrams: null,
+    pickup: false,
+    pickupAddress: null,
+    pickupInstructions: null,
+    pickupRegion: null,
     taxClass: 'standard',
   }
-  return createRule(shop, kind, patched<ShippingMethod>(blank, input))
+  const method = patched<ShippingMethod>(blank, input)
+  await requireTaxRegion(shop, method)
+  return createRule(shop, kind, method)
 }
 
-export function updateShippingMethod(
+export async function updateShippingMethod(
   shop: Shop,
   id: string,
   patch: Partial<ShippingMethodInput>,
 ): Promise<ShippingMethod> {
+  if (patch.pickup || patch.pickupRegion !== undefined) {
+    await requireTaxRegion(shop, patched<ShippingMethod>(await getShippingMethod(shop, id), patch))
+  }
   return changeRule(shop, kind, id, (method) => patched<ShippingMethod>(method, patch))
 }
 

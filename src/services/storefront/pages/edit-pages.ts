@@ -31,6 +31,7 @@ export function createPage(shop: Shop, input: PageInput): Promise<OwnPage> {
     published,
     position,
     ...seoOf(input),
+    policy: input.policy ?? null,
     updatedAt: shop.now(),
   }
   const tooMany = (): Error => refused('too_many_pages', `A shop can have at most ${limits.pages} pages.`)

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { slugify } from '../../../domain/core/slug'
+import { POLICIES } from '../../../domain/storefront/policies'
 import { requiredLine, timestamp } from '../../core/fields'
 import { html } from '../../core/html-field'
 import { seoInput, seoOutput } from '../../core/seo-fields'
@@ -11,6 +12,7 @@ export const pageInput = z.strictObject({
     .optional()
     .meta({ description: 'Made from the title if left out. Changing the title keeps it' }),
   body: html.optional().meta({ description: 'HTML, which is sanitized, or plain text' }),
+  policy: z.enum(POLICIES).nullable().optional().meta({ description: 'Links the page at the buying button' }),
   published: z.boolean().optional().meta({ description: 'True by default' }),
   position: z.int().min(0).max(1_000).optional().meta({ description: 'Lower comes first in the footer' }),
   ...seoInput,
@@ -26,6 +28,7 @@ export const ownPageSchema = z
     title: z.string(),
     body: z.string().meta({ description: 'Sanitized HTML' }),
     published: z.boolean(),
+    policy: z.enum(POLICIES).nullable(),
     position: z.int(),
     ...seoOutput,
     updatedAt: timestamp,

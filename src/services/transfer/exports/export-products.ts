@@ -85,7 +85,7 @@ function columnsFor(shop: Shop, currency: string, mostOptions: number): Columns<
     'Variant Fulfillment Service': ({ variant }) => variant && 'manual',
     'Variant Price': ({ variant }) => money(variant?.unitPrice, currency),
     'Variant Compare At Price': ({ variant }) => money(variant?.compareAtPrice, currency),
-    'Variant Requires Shipping': ({ variant }) => variant && true,
+    'Variant Requires Shipping': ({ variant }) => variant?.requiresShipping,
     'Variant Taxable': ({ variant }) => variant && variant.taxClass !== UNTAXED,
     'Variant Barcode': ({ variant }) => variant?.barcode,
     'Image Src': ({ image }) => addressOf(image),

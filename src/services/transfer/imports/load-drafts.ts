@@ -21,6 +21,8 @@ function toDraft({ document, sources, regular, ...rest }: Stored): Draft | undef
   return {
     ...atRegularPrices(product, JSON.parse(regular)),
     ...rest,
+    // A card from release 0.1.0 does not say.
+    variants: product.variants.map((variant) => ({ ...variant, requiresShipping: variant.requiresShipping ?? true })),
     categories: product.categories.map(({ path }) => path),
     images: product.images.map((image) => ({ ...image, sourceUrl: sourceUrls[image.id] ?? null })),
   }

@@ -2,7 +2,7 @@ import type { FC } from 'hono/jsx'
 import { hasStreet } from '../../../domain/sales/counter-sale'
 import type { Fulfillment, Order } from '../../../services/sales/orders/schemas'
 import { AddressFields } from '../../components/address'
-import { Checkbox, Field, TextArea } from '../../components/form'
+import { Checkbox, Field, Select, TextArea } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
 import { ActionButton, EditForm, FieldRow } from '../kit/actions'
@@ -12,9 +12,15 @@ import { Panel } from '../kit/page'
 import { Secret } from '../kit/secret'
 import { TotalsPreview } from './preview'
 
-type DetailsProps = { order: Order; form?: FormState; preview?: Order; asksForShipping: boolean }
+type DetailsProps = {
+  order: Order
+  form?: FormState
+  preview?: Order
+  asksForShipping: boolean
+  pickups: { id: string; name: string }[]
+}
 
-export const DetailsForm: FC<DetailsProps> = ({ order, form, preview, asksForShipping }) => (
+export const DetailsForm: FC<DetailsProps> = ({ order, form, preview, asksForShipping, pickups }) => (
   <EditForm action={useAddress()({})} state={form} submit={preview ? 'Save with the new total' : 'Save'}>
     <input type="hidden" name="expectedVersion" value={form?.values.expectedVersion?.[0] ?? order.version} />
     {preview && (
@@ -30,7 +36,11 @@ export const DetailsForm: FC<DetailsProps> = ({ order, form, preview, asksForShi
       <TextArea name="note" label="Note from the buyer" value={order.note} rows={2} />
     </Panel>
     <Panel title="Shipping address">
-      <AddressFields prefix="shippingAddress." address={order.shippingAddress} />
+      <AddressFields
+        prefix="shippingAddress."
+        address={order.shippingAddress}
+        purpose={hasStreet(order.shippingAddress) ? 'shipping' : 'billing'}
+      />
       {!hasStreet(order.shippingAddress) && <p class="muted">Leave the street empty if nothing is to be shipped.</p>}
       {asksForShipping && (
         <MoneyField
@@ -40,6 +50,16 @@ export const DetailsForm: FC<DetailsProps> = ({ order, form, preview, asksForShi
         />
       )}
     </Panel>
+    {pickups.length > 0 && order.status === 'open' && (
+      <Panel title="Pickup">
+        <Select
+          name="shippingMethodId"
+          label="Change to a pickup"
+          choices={[{ value: '', label: 'No change' }, ...pickups.map(({ id, name }) => ({ value: id, label: name }))]}
+        />
+        {order.pickup && <p class="muted">To ship this order instead, enter a shipping address above.</p>}
+      </Panel>
+    )}
     <Panel title="Billing address">
       <p class="muted">Leave it empty to bill the shipping address. An invoice that has been issued stays as it is.</p>
       <AddressFields prefix="billingAddress." address={order.billingAddress} purpose="billing" />

@@ -27,8 +27,15 @@ export const PaymentBadge: FC<{ order: Order }> = ({
   return <Badge tone={TONES[paymentStatus]}>{toWords(paymentStatus)}</Badge>
 }
 
-export const FulfillmentBadge: FC<{ order: Order }> = ({ order: { status, fulfillmentStatus } }) => {
+export const FulfillmentBadge: FC<{ order: Order }> = ({ order: { status, fulfillmentStatus, pickup } }) => {
   if (status === 'canceled') return <Badge>Canceled</Badge>
+  if (pickup && fulfillmentStatus === 'fulfilled') return <Badge tone="good">Picked up</Badge>
+  if (pickup && fulfillmentStatus === 'unfulfilled')
+    return pickup.readyAt ? (
+      <Badge tone="info">Ready for pickup</Badge>
+    ) : (
+      <Badge tone="attention">Pickup to prepare</Badge>
+    )
   return (
     <Badge tone={TONES[fulfillmentStatus]}>
       {fulfillmentStatus === 'partial' ? 'Partially fulfilled' : toWords(fulfillmentStatus)}

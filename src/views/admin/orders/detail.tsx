@@ -21,48 +21,59 @@ import { PaymentPanel } from './payment-panel'
 import { Disputes, Problems } from './problems'
 import { Timeline } from './timeline'
 
-const Shipment: FC<{ fulfillment: Fulfillment }> = ({
+const Shipment: FC<{ fulfillment: Fulfillment; isPickup: boolean }> = ({
+  isPickup,
   fulfillment: { id, orderId, lines, carrier, trackingNumber, trackingUrl, createdAt },
 }) => (
   <p>
     {`${counted(
       sumOf(lines, ({ quantity }) => quantity),
       'unit',
-    )} shipped ${useView().date(createdAt)}${carrier ? ` with ${carrier}` : ''} `}
+    )} ${isPickup ? 'picked up' : 'shipped'} ${useView().date(createdAt)}${carrier ? ` with ${carrier}` : ''} `}
     {trackingUrl ? (
       <a href={trackingUrl}>{trackingNumber ?? 'Tracking'}</a>
     ) : (
       trackingNumber && <code>{trackingNumber}</code>
     )}
-    <IfAllowed scope="orders:fulfill">
-      {' · '}
-      <a href={useView().paths.admin('orders', orderId, 'fulfillments', id)}>Edit tracking</a>
-    </IfAllowed>
+    {!isPickup && (
+      <IfAllowed scope="orders:fulfill">
+        {' · '}
+        <a href={useView().paths.admin('orders', orderId, 'fulfillments', id)}>Edit tracking</a>
+      </IfAllowed>
+    )}
   </p>
 )
 
 const Items: FC<OfOrder> = ({ order }) => {
   const { money, number } = useView()
+  const isReady = order.pickup?.readyAt !== null
   const hasMoreToShip = order.lines.some(({ fulfillableQuantity }) => fulfillableQuantity > 0)
   return (
     <Panel
       title="Items"
       actions={
         hasMoreToShip && (
-          <Step order={order} step="fulfill" primary={!isRefundedButUnshipped(order)}>
-            Fulfill items
-          </Step>
+          <div class="actions">
+            {order.pickup && (
+              <Step order={order} step="ready" primary={!isReady}>
+                {isReady ? 'Remind the buyer' : 'Ready for pickup'}
+              </Step>
+            )}
+            <Step order={order} step="fulfill" primary={isReady && !isRefundedButUnshipped(order)}>
+              {order.pickup ? 'Mark as picked up' : 'Fulfill items'}
+            </Step>
+          </div>
         )
       }
     >
       {order.fulfillments.map((fulfillment) => (
-        <Shipment fulfillment={fulfillment} />
+        <Shipment fulfillment={fulfillment} isPickup={order.pickup !== null} />
       ))}
       <Table
         caption="Items"
         rows={order.lines}
         columns={[
-          { label: 'Product', cell: (line) => <LineName line={line} /> },
+          { label: 'Product', cell: (line) => <LineName line={line} isPickup={order.pickup !== null} /> },
           { label: 'Price', kind: 'number', cell: ({ unitPrice }) => money(unitPrice, order.currency) },
           { label: 'Quantity', kind: 'number', cell: ({ quantity }) => number(quantity) },
           {
@@ -99,7 +110,9 @@ const Buyer: FC<OfOrder> = ({ order }) => {
             ['Name', account || (email ? `${name} (guest)` : name)],
             ['Email', email],
             ['Ship to', isShipped && <PostalAddress address={shippingAddress} />],
-            ['Shipping method', order.shippingMethod.name],
+            ['Phone', !isShipped && shippingAddress.phone],
+            [order.pickup ? 'Pickup' : 'Shipping method', order.shippingMethod.name],
+            ['Pickup address', order.pickup?.address && <p class="lines">{order.pickup.address}</p>],
             ['Bill to', billingAddress ? <PostalAddress address={billingAddress} /> : isShipped && 'The same address'],
           ]}
         />

@@ -59,6 +59,13 @@ const Slip: FC<{ slip: PackingSlip }> = ({ slip }) => {
           <p class="as-typed muted">{[settings.address, settings.email].filter(Boolean).join('\n')}</p>
         </div>
       </header>
+      {slip.pickup && (
+        <div>
+          <h3>{t.order.pickup.title}</h3>
+          <p class="as-typed">{[slip.shippingAddress.name, slip.shippingAddress.phone].filter(Boolean).join('\n')}</p>
+          <p class="muted">{slip.shippingMethod}</p>
+        </div>
+      )}
       {hasStreet(slip.shippingAddress) && (
         <div>
           <h3>{t.order.shipTo}</h3>

@@ -8,11 +8,11 @@ import { IfAllowed, LinkIfAllowed } from '../kit/permissions'
 
 export type OfOrder = { order: Order }
 
-export const LineName: FC<{ line: OrderLine }> = ({ line }) => {
+export const LineName: FC<{ line: OrderLine; isPickup?: boolean }> = ({ line, isPickup }) => {
   const { paths } = useView()
   const progress = [
     line.sku,
-    line.fulfilledQuantity > 0 && `${line.fulfilledQuantity} shipped`,
+    line.fulfilledQuantity > 0 && `${line.fulfilledQuantity} ${isPickup ? 'picked up' : 'shipped'}`,
     line.returnedQuantity > 0 && `${line.returnedQuantity} returned`,
     line.refundedQuantity > 0 && `${line.refundedQuantity} refunded`,
   ]
@@ -39,7 +39,7 @@ export const Step: FC<OfOrder & { step: string; primary?: boolean; children: Chi
   primary,
   children,
 }) => (
-  <IfAllowed scope={step === 'fulfill' ? 'orders:fulfill' : 'orders:write'}>
+  <IfAllowed scope={['fulfill', 'ready'].includes(step) ? 'orders:fulfill' : 'orders:write'}>
     <LinkButton
       href={useView().paths.admin('orders', order.id, ...step.split('/'))}
       look={primary ? 'primary' : 'secondary'}

@@ -38,7 +38,7 @@ export const PaymentPanel: FC<OfOrder> = ({ order }) => {
     ...discountRows(order, 'Discount').map(({ label, amount }): [string, number] => [label, -amount || 0]),
     order.discountCode !== null &&
       order.discounts.length + totals.discount === 0 && [`Discount (${order.discountCode})`, 0],
-    shippingMethod.id !== '' && [`Shipping (${shippingMethod.name})`, totals.shipping],
+    shippingMethod.id !== '' && [`${order.pickup ? 'Pickup' : 'Shipping'} (${shippingMethod.name})`, totals.shipping],
     ...order.taxes.map(({ name, percent, tax }): [string, number] => [
       `${name} ${number(percent)}%${order.pricesIncludeTax ? ', included' : ''}`,
       tax,

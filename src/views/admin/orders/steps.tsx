@@ -31,7 +31,7 @@ export const StepFrame: FC<{ title: string; order: Order; children?: Child }> = 
           ['Still due', order.amountDue > 0 && money(order.amountDue, order.currency)],
           ['Owed to the buyer', order.amountOwed > 0 && money(order.amountOwed, order.currency)],
           ['Ship to', hasStreet(order.shippingAddress) && <PostalAddress address={order.shippingAddress} />],
-          ['Shipping method', order.shippingMethod.name],
+          [order.pickup ? 'Pickup' : 'Shipping method', order.shippingMethod.name],
           ['Note from the buyer', order.note],
         ]}
       />
@@ -71,7 +71,7 @@ export const PaymentStep: FC<StepProps> = ({ order, form }) => (
 export const FulfillStep: FC<StepProps> = ({ order, form }) => {
   const lines = order.lines.filter(({ fulfillableQuantity }) => fulfillableQuantity > 0)
   return (
-    <EditForm action={useAddress()({})} state={form} submit="Fulfill items">
+    <EditForm action={useAddress()({})} state={form} submit={order.pickup ? 'Mark as picked up' : 'Fulfill items'}>
       {order.amountDue > 0 && (
         <p class="notice warning">{`${useView().money(order.amountDue, order.currency)} has not been paid yet.`}</p>
       )}
@@ -80,25 +80,27 @@ export const FulfillStep: FC<StepProps> = ({ order, form }) => {
           This order has been refunded in full. If you ship it, the buyer gets the items for nothing.
         </p>
       )}
-      <Panel title="What is in the parcel">
+      <Panel title={order.pickup ? 'What the buyer takes' : 'What is in the parcel'}>
         {lines.length === 0 && <p class="muted">Nothing is left to ship.</p>}
         {lines.map((line) => (
           <Quantity line={line} most={line.fulfillableQuantity} value={line.fulfillableQuantity} />
         ))}
       </Panel>
-      <Panel title="Tracking">
-        <FieldRow>
-          <Field name="carrier" label="Carrier" />
-          <Field name="trackingNumber" label="Tracking number" autocomplete="off" />
-        </FieldRow>
-        <Field
-          name="trackingUrl"
-          label="Tracking link"
-          type="url"
-          hint="The buyer sees these details."
-          autocomplete="off"
-        />
-      </Panel>
+      {!order.pickup && (
+        <Panel title="Tracking">
+          <FieldRow>
+            <Field name="carrier" label="Carrier" />
+            <Field name="trackingNumber" label="Tracking number" autocomplete="off" />
+          </FieldRow>
+          <Field
+            name="trackingUrl"
+            label="Tracking link"
+            type="url"
+            hint="The buyer sees these details."
+            autocomplete="off"
+          />
+        </Panel>
+      )}
     </EditForm>
   )
 }

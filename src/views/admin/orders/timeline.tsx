@@ -46,7 +46,7 @@ function editInWords({ items, shippingMethod, total, returnId }: Details, money:
   return `${returnId ? 'Exchange' : 'Order edited'}${changes.length > 0 ? `: ${changes.join(', ')}` : ''}`
 }
 
-function headline({ type, details }: TimelineEntry, money: (amount: number) => string): string {
+function headline({ type, details }: TimelineEntry, money: (amount: number) => string, { pickup }: Order): string {
   const amount = typeof details.amount === 'number' ? money(details.amount) : ''
   const units = (count: unknown): string => counted(Number(count), 'unit')
   const { method } = details
@@ -57,7 +57,7 @@ function headline({ type, details }: TimelineEntry, money: (amount: number) => s
     case 'paid':
       return `${amount} received${through}`
     case 'fulfilled':
-      return `${details.units ? units(details.units) : 'Order'} shipped${details.trackingNumber ? `: ${details.trackingNumber}` : ''}`
+      return `${details.units ? units(details.units) : 'Order'} ${pickup ? 'picked up' : 'shipped'}${details.trackingNumber ? `: ${details.trackingNumber}` : ''}`
     case 'refunded':
       return `${amount} ${through ? `to be refunded${through}` : 'refunded'}${details.restocked ? `, ${units(details.restocked)} back in stock` : ''}`
     case 'canceled':
@@ -105,7 +105,7 @@ export const Timeline: FC<{ order: Order; entries: TimelineEntry[]; form?: FormS
       <ol class="timeline">
         {entries.toReversed().map((entry) => (
           <li>
-            <p>{headline(entry, (amount) => money(amount, order.currency))}</p>
+            <p>{headline(entry, (amount) => money(amount, order.currency), order)}</p>
             {typeof entry.details.note === 'string' && entry.details.note && (
               <p class="lines remark">{entry.details.note}</p>
             )}

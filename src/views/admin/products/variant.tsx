@@ -59,6 +59,12 @@ const Details: FC<Pick<Props, 'product' | 'variant'> & { start?: Variant }> = ({
     />
     {!variant && <CountField name="unitsInStock" label="Units in stock" />}
     <Field name="barcode" label="Barcode" value={variant?.barcode} />
+    <Checkbox
+      name="needsNoShipping"
+      label="Needs no shipping"
+      hint="Such as a service, a ticket or a download."
+      checked={start?.requiresShipping === false}
+    />
     <CountField name="weightGrams" label="Weight in grams" value={start?.weightGrams} />
     <TaxClassField value={start?.taxClass} />
     {variant && product.images.length > 0 && (
@@ -88,6 +94,7 @@ export const VariantPage: FC<Props> = ({ product, variant, fields, form, conflic
     ...savedPricing(stored, settings),
     ...rows.map(({ name, value }, index): [string, string, string] => [`options.${index}.value`, name, value]),
     ['trackStock', 'Track stock', stored.trackStock ? 'true' : ''],
+    ['needsNoShipping', 'Needs no shipping', stored.requiresShipping ? '' : 'true'],
     ['barcode', 'Barcode', stored.barcode ?? ''],
     ['weightGrams', 'Weight in grams', String(stored.weightGrams)],
     ['taxClass', 'Tax class', stored.taxClass],

@@ -4,30 +4,40 @@ import type { PaymentChoice } from '../../../domain/sales/payment-methods'
 import type { Customer } from '../../../services/people/customers/schemas'
 import type { Cart } from '../../../services/sales/cart/schemas'
 import type { ShownPrices } from '../../../services/sales/cart/shown-prices'
+import type { PolicyPage } from '../../../services/storefront/pages/policy-pages'
 import { AddressFields } from '../../components/address'
 import { Checkbox, Field, Form, TextArea, useField } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
 import { Changes } from './changes'
 import { CheckoutSummary, StepButton } from './checkout-summary'
+import { ContactFields } from './contact-fields'
 import { Unavailable } from './lines'
 import { paymentOption } from './payment-method-name'
 import { TooManyItems, UnpaidOrder } from './unpaid-order'
 
-type Option = { value: string; label: string; hint?: string; price?: string }
+type Option = { value: string; label: string; hint?: string; price?: string; isPickup?: boolean }
 type OptionsProps = { name: string; legend: string; options: Option[]; chosen?: string | null }
 
 const Options: FC<OptionsProps> = ({ name, legend, options, chosen }) => {
   const { control, typed, notes } = useField(name)
-  const checked = chosen ?? (options.find(({ value }) => value === typed?.[0]) ?? options[0])?.value
+  const checked =
+    chosen !== undefined ? chosen : (options.find(({ value }) => value === typed?.[0]) ?? options[0])?.value
   return (
     <fieldset class="option-list" id={control.id} aria-describedby={control['aria-describedby']}>
       <legend class="visually-hidden">{legend}</legend>
-      {options.map(({ value, label, hint, price }) => (
+      {options.map(({ value, label, hint, price, isPickup }) => (
         <label class="choice">
-          <input type="radio" id={`${control.id}-${value}`} name={name} value={value} checked={value === checked} />
+          <input
+            type="radio"
+            id={`${control.id}-${value}`}
+            name={name}
+            value={value}
+            checked={value === checked}
+            data-pickup={isPickup ? '' : undefined}
+          />
           <span>
-            {label} {hint && <small class="muted">{hint}</small>}
+            {label} {hint && <small class="muted as-typed">{hint}</small>}
           </span>
           {price && <strong class="number">{price}</strong>}
         </label>
@@ -39,19 +49,26 @@ const Options: FC<OptionsProps> = ({ name, legend, options, chosen }) => {
 
 const ShippingOptions: FC<{ cart: Cart }> = ({ cart }) => {
   const { t, money } = useView()
-  const options = cart.shippingMethods.map(({ id, name, price }) => ({
+  const options = cart.shippingMethods.map(({ id, name, price, pickup }) => ({
     value: id,
     label: name,
+    hint: pickup && [pickup.address, pickup.instructions].filter(Boolean).join('\n'),
+    isPickup: Boolean(pickup),
     price: price > 0 ? money(price) : t.cart.free,
   }))
-  if (options.length === 0) return <p class="notice warning">{t.checkout.noShipping}</p>
+  const cannotShip = options.length === 0 || cart.shippingMethodId === null
   return (
-    <Options
-      name="shippingMethodId"
-      legend={t.checkout.shippingMethod}
-      options={options}
-      chosen={cart.shippingMethodId}
-    />
+    <>
+      {cannotShip && <p class="notice warning">{t.checkout.noShipping}</p>}
+      {options.length > 0 && (
+        <Options
+          name="shippingMethodId"
+          legend={t.checkout.shippingMethod}
+          options={options}
+          chosen={cart.shippingMethodId}
+        />
+      )}
+    </>
   )
 }
 
@@ -83,12 +100,40 @@ type Props = {
   /** What the page showed when an order was refused. */
   seen?: ShownPrices
   hasCalculatedRates?: boolean
+  policies?: PolicyPage[]
 }
 
-export const CheckoutPage: FC<Props> = ({ cart, customer, paymentMethods, form, seen, hasCalculatedRates }) => {
+export const CheckoutPage: FC<Props> = ({
+  cart,
+  customer,
+  paymentMethods,
+  form,
+  seen,
+  hasCalculatedRates,
+  policies,
+}) => {
   const view = useView()
   const { paths, t } = view
   const payments = paymentMethods.map((choice) => paymentOption(choice, view))
+  const pickups = cart.shippingMethods.filter(({ pickup }) => pickup)
+  // Pickup decides which fields are needed, so where it is offered the methods come first.
+  const offersPickup = pickups.length > 0
+  const address = cart.shippingAddress ?? { name: customer?.name }
+  const shipping = (
+    <section id="shipping">
+      <h2>{t.checkout.shippingMethod}</h2>
+      <div id="shipping-options" data-refresh data-by-address={hasCalculatedRates ? '' : undefined}>
+        <LostRate cart={cart} />
+        <ShippingOptions cart={cart} />
+      </div>
+      <StepButton
+        intent="update"
+        label={t.checkout.recalculate}
+        class="button secondary without-script"
+        returnTo="shipping"
+      />
+    </section>
+  )
   return (
     <div class="buying">
       <Form action={paths.to('/checkout')} state={form} class="checkout" repeatable>
@@ -105,6 +150,8 @@ export const CheckoutPage: FC<Props> = ({ cart, customer, paymentMethods, form, 
         <UnpaidOrder cart={cart} />
         <TooManyItems cart={cart} />
         {customer && <input type="hidden" name="cartId" value={cart.id} />}
+        {!cart.requiresShipping && <input type="hidden" name="nothingToShip" value="true" />}
+        {offersPickup && <input type="hidden" name="pickupIds" value={pickups.map(({ id }) => id).join()} />}
         {seen && <Changes seen={seen} cart={cart} />}
         <div id="unavailable" data-refresh>
           <Unavailable cart={cart}>
@@ -130,33 +177,39 @@ export const CheckoutPage: FC<Props> = ({ cart, customer, paymentMethods, form, 
                 required
               />
             </section>
+            {offersPickup && shipping}
             <section>
-              <h2>{t.checkout.delivery}</h2>
-              {customer && <SavedAddresses customer={customer} />}
-              <AddressFields prefix="shippingAddress." address={cart.shippingAddress ?? { name: customer?.name }} />
-              {customer && (
-                <Checkbox name="saveAddress" label={t.checkout.saveAddress} checked={customer.addresses.length === 0} />
+              <h2>{cart.requiresShipping && !offersPickup ? t.checkout.delivery : t.checkout.yourDetails}</h2>
+              {customer && cart.requiresShipping && (
+                <div class="when-shipped">
+                  <SavedAddresses customer={customer} />
+                </div>
+              )}
+              {cart.requiresShipping && !offersPickup ? (
+                <AddressFields prefix="shippingAddress." address={address} />
+              ) : (
+                <ContactFields address={address} mayShip={cart.requiresShipping} />
+              )}
+              {customer && cart.requiresShipping && (
+                <div class="when-shipped">
+                  <Checkbox
+                    name="saveAddress"
+                    label={t.checkout.saveAddress}
+                    checked={customer.addresses.length === 0}
+                  />
+                </div>
               )}
             </section>
-            <section id="shipping">
-              <h2>{t.checkout.shippingMethod}</h2>
-              <div id="shipping-options" data-refresh data-by-address={hasCalculatedRates ? '' : undefined}>
-                <LostRate cart={cart} />
-                <ShippingOptions cart={cart} />
-              </div>
-              <StepButton
-                intent="update"
-                label={t.checkout.recalculate}
-                class="button secondary without-script"
-                returnTo="shipping"
-              />
-            </section>
+            {cart.requiresShipping && !offersPickup && shipping}
             <section>
               <h2>{t.checkout.payment}</h2>
               {payments.length === 0 && <p class="notice warning">{t.checkout.noPayment}</p>}
               <Options name="paymentMethod" legend={t.checkout.payment} options={payments} />
               <div class="reveal">
-                <Checkbox name="otherBilling" label={t.checkout.otherBilling} />
+                <Checkbox
+                  name="otherBilling"
+                  label={cart.requiresShipping && !offersPickup ? t.checkout.otherBilling : t.checkout.addBilling}
+                />
                 <fieldset>
                   <legend class="visually-hidden">{t.order.billTo}</legend>
                   <AddressFields prefix="billingAddress." purpose="billing" />
@@ -165,7 +218,7 @@ export const CheckoutPage: FC<Props> = ({ cart, customer, paymentMethods, form, 
               <TextArea name="note" label={t.checkout.note} value={cart.note} rows={2} />
             </section>
           </div>
-          <CheckoutSummary cart={cart} />
+          <CheckoutSummary cart={cart} policies={policies} />
         </div>
       </Form>
     </div>

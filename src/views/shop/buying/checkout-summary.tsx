@@ -2,9 +2,11 @@ import type { FC } from 'hono/jsx'
 import { DISCOUNT_MESSAGES } from '../../../domain/sales/discounts'
 import type { Cart } from '../../../services/sales/cart/schemas'
 import { writeShownPrices } from '../../../services/sales/cart/shown-prices'
+import type { PolicyPage } from '../../../services/storefront/pages/policy-pages'
 import { useField } from '../../components/form'
 import { useView } from '../../view'
 import { LineList } from './lines'
+import { PolicyLinks } from './policy-links'
 import { Totals } from './totals'
 
 type StepProps = { intent: string; label: string; class: string; returnTo?: string }
@@ -49,7 +51,7 @@ const AppliedCode: FC<{ code: string; problem: Cart['discountProblem'] }> = ({ c
   )
 }
 
-export const CheckoutSummary: FC<{ cart: Cart }> = ({ cart }) => {
+export const CheckoutSummary: FC<{ cart: Cart; policies?: PolicyPage[] }> = ({ cart, policies }) => {
   const { t, money } = useView()
   const isBlocked = cart.lines.some(({ problem }) => problem)
   return (
@@ -64,6 +66,7 @@ export const CheckoutSummary: FC<{ cart: Cart }> = ({ cart }) => {
         <Totals of={cart} />
         <input type="hidden" name="expectedTotal" value={cart.totals.total} />
         <input type="hidden" name="shownPrices" value={writeShownPrices(cart)} />
+        <PolicyLinks pages={policies} />
         <button type="submit" id="place-order" class="button wide" disabled={isBlocked}>
           {t.checkout.placeOrder(money(cart.totals.total))}
         </button>

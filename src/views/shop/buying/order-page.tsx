@@ -13,6 +13,7 @@ import { useView } from '../../view'
 import { LineList } from './lines'
 import { OrderProgress } from './order-status'
 import { paymentMethodName } from './payment-method-name'
+import { handoverWords, PickupCard } from './pickup'
 import { Returns } from './returns'
 import { Totals } from './totals'
 
@@ -79,7 +80,7 @@ const Shipment: FC<{ order: Order; shipment: Fulfillment }> = ({ order, shipment
   const { carrier, trackingNumber, trackingUrl } = shipment
   return (
     <section class="card">
-      <h2>{t.order.shippedOn(date(shipment.createdAt))}</h2>
+      <h2>{handoverWords(order, t.order).on(date(shipment.createdAt))}</h2>
       <ul class="plain-list muted">
         {shipment.lines.map(({ lineId, quantity }) => (
           <li>{`${quantity} × ${order.lines.find(({ id }) => id === lineId)?.name}`}</li>
@@ -178,6 +179,7 @@ export const OrderPage: FC<PageProps> = ({
               </a>
             </p>
           )}
+          <PickupCard order={order} />
           <Returns order={order} />
           {order.fulfillments.map((shipment) => (
             <Shipment order={order} shipment={shipment} />

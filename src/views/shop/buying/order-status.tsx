@@ -3,6 +3,7 @@ import { hasLapsed } from '../../../domain/sales/order-states'
 import type { Order } from '../../../services/sales/orders/schemas'
 import { Icon } from '../../components/icon'
 import { useView, type View } from '../../view'
+import { handoverWords } from './pickup'
 
 function paymentInWords({ paymentStatus, amountDue, amountOwed }: Order, words: View['t']['order']): string {
   if (amountOwed > 0) return words.owed
@@ -25,7 +26,7 @@ export const OrderBadges: FC<{ order: Order }> = ({ order }) => {
     <span class="badges">
       {payment}{' '}
       <span class={fulfillmentStatus === 'fulfilled' ? 'badge success' : 'badge'}>
-        {words.fulfillment[fulfillmentStatus]}
+        {handoverWords(order, words)[fulfillmentStatus]}
       </span>
     </span>
   )
@@ -40,7 +41,7 @@ export const OrderProgress: FC<{ order: Order }> = ({ order }) => {
   const steps = [
     [words.placed, true],
     [paymentInWords(order, words), order.amountDue === 0],
-    [words.fulfillment[order.fulfillmentStatus], order.fulfillmentStatus === 'fulfilled'],
+    [handoverWords(order, words)[order.fulfillmentStatus], order.fulfillmentStatus === 'fulfilled'],
   ] as const
   return (
     <ol class="plain-list card progress">

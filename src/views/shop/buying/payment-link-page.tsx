@@ -1,15 +1,17 @@
 import type { FC } from 'hono/jsx'
 import type { PaymentChoice } from '../../../domain/sales/payment-methods'
 import type { Order } from '../../../services/sales/orders/schemas'
+import type { PolicyPage } from '../../../services/storefront/pages/policy-pages'
 import { Choices, Form } from '../../components/form'
 import { useView } from '../../view'
 import { LineList } from './lines'
 import { paymentMethodName, paymentOption } from './payment-method-name'
+import { PolicyLinks } from './policy-links'
 import { Totals } from './totals'
 
-type Props = { order: Order; choices: PaymentChoice[]; token?: string }
+type Props = { order: Order; choices: PaymentChoice[]; token?: string; policies?: PolicyPage[] }
 
-export const PaymentLinkPage: FC<Props> = ({ order, choices, token }) => {
+export const PaymentLinkPage: FC<Props> = ({ order, choices, token, policies }) => {
   const view = useView()
   const { paths, t, money, dateTime, settings } = view
   const providers = choices.filter(({ id }) => id !== 'manual')
@@ -39,6 +41,7 @@ export const PaymentLinkPage: FC<Props> = ({ order, choices, token }) => {
                 </button>
               </Form>
             )}
+            <PolicyLinks pages={policies} />
             {order.holdExpiresAt && <p class="hint">{t.order.heldUntil(dateTime(order.holdExpiresAt))}</p>}
           </section>
           {mayPayByHand && (

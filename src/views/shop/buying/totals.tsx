@@ -39,6 +39,9 @@ export const Totals: FC<{ of: Cart | Order }> = ({ of: purchase }) => {
     value: money(tax),
   }))
   const isOrder = 'number' in purchase
+  const pickup = isOrder
+    ? purchase.pickup
+    : purchase.shippingMethods.find(({ id }) => id === purchase.shippingMethodId)?.pickup
   const canShip = isOrder ? purchase.shippingMethod.id !== '' : purchase.shippingMethodId !== null
   return (
     <>
@@ -51,7 +54,12 @@ export const Totals: FC<{ of: Cart | Order }> = ({ of: purchase }) => {
             class="saving"
           />
         ))}
-        {canShip && <Row label={t.cart.shipping} value={totals.shipping > 0 ? money(totals.shipping) : t.cart.free} />}
+        {canShip && (
+          <Row
+            label={pickup ? t.order.pickup.title : t.cart.shipping}
+            value={totals.shipping > 0 ? money(totals.shipping) : t.cart.free}
+          />
+        )}
         {!pricesIncludeTax && taxes.map((tax) => <Row {...tax} />)}
         <Row label={t.cart.total} value={money(totals.total)} class="total" />
         {isOrder && <Settlement order={purchase} />}
