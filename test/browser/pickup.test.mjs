@@ -26,6 +26,7 @@ it('hides the address for a pickup, with and without JavaScript', async () => {
   for (const options of [{ ...PHONE, javaScriptEnabled: false }, DESKTOP]) {
     const visit = await newVisit(options)
     const { page } = visit
+    const { inspect } = inspector(visit)
     const street = page.locator('[name="shippingAddress.line1"]')
     await page.goto(product.url)
     await Promise.all([
@@ -40,8 +41,8 @@ it('hides the address for a pickup, with and without JavaScript', async () => {
     await page.locator('[name="shippingAddress.name"]').fill('Ada Byron')
     if (options !== DESKTOP) await page.getByRole('button', { name: 'Update shipping and total' }).click()
     await page.locator('.totals').getByText('Pickup').waitFor()
-    const { inspect } = inspector(visit)
     if (options === DESKTOP) await inspect('pickup checkout')
+    await page.locator('[name=paymentMethod][value=manual]').check()
     await page.locator('#place-order').click()
     await page.waitForURL(/orders/)
     expect(await mainText(page)).toContain('5 Dock Road')

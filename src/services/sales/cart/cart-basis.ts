@@ -35,7 +35,7 @@ export type Offer = {
 export type OwnHold = { orderId: string; token: string; discountId: string | null; units: Record<string, number> }
 
 /** Expects the product as `p`. */
-export const IS_FOR_SALE = sql.raw(`(p.status = 'active' AND NOT p.discontinued)`)
+export const IS_FOR_SALE = sql.raw(`(p.status IN ('active', 'unlisted') AND NOT p.discontinued)`)
 
 const CART_ID = sql`coalesce(${param('id')},
   (SELECT id FROM carts WHERE customer_id = ${param('customerId')} AND order_id IS NULL))`

@@ -9,6 +9,7 @@ import { toOrderPickup } from '../../../domain/sales/pickup'
 import type { CartBasis, Offer, StoredCart } from '../cart/cart-basis'
 import { orderAddresses } from '../cart/delivery'
 import { type Quote, type QuotedLine, requireExactTotal, requireShippingMethod } from '../cart/quote-cart'
+import { isCapped } from '../cart/shown-stock'
 import { holdFor } from './payment-methods'
 import type { CheckoutInput } from './schemas'
 import type { StoredLine, StoredOrder } from './stored-order'
@@ -33,15 +34,18 @@ function requireDetails(cart: StoredCart, { delivery }: Quote): Omit<Delivery, '
   )
 }
 
-function describeShortage({ name, available, problem }: QuotedLine): string {
+function describeShortage(quote: Quote, line: QuotedLine): string {
+  const { name, available, problem } = line
   if (problem === 'not_for_sale') return `"${name}" is no longer for sale.`
+  if (isCapped(quote, line)) return `"${name}" has fewer than that in stock.`
   return available ? `"${name}" has only ${available} left.` : `"${name}" is sold out.`
 }
 
-export function requireStock({ lines }: Quote): void {
-  const short = lines.filter(({ problem }) => problem)
+export function requireStock(quote: Quote): void {
+  const short = quote.lines.filter(({ problem }) => problem)
   if (short.length === 0) return
-  throw refused('out_of_stock', short.slice(0, 5).map(describeShortage).join(' '), {
+  const sentences = short.slice(0, 5).map((line) => describeShortage(quote, line))
+  throw refused('out_of_stock', sentences.join(' '), {
     lines: short.map(({ variantId, name, quantity, available, problem }) => ({
       lineId: variantId,
       variantId,
