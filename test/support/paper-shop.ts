@@ -128,13 +128,27 @@ export class PaperShop {
     return true
   }
 
-  /** Whatever would become due again is a gift. */
-  credit({ amount }, order, _line, takeBack = () => {}) {
+  /** Whatever would become due again is a gift. An amount alone settles each line of owed units that it covers. */
+  credit({ amount }, order, _line, takeBack = undefined) {
     if (order.refunded + amount > order.paid) return false
     const due = Math.max(0, order.balance)
-    takeBack()
+    takeBack?.()
     this.#move(order, 'refunded', amount)
-    order.gifts += Math.min(amount, Math.max(0, order.balance - due))
+    const gift = Math.min(amount, Math.max(0, order.balance - due))
+    order.gifts += gift
+    let left = takeBack ? 0 : amount - gift
+    for (const line of order.lines) {
+      const canceled = order.status === 'canceled' ? line.waiting : 0
+      const owed = (line.back + canceled) * priceOf(line)
+      if (owed === 0 || owed > left) continue
+      left -= owed
+      Object.assign(line, {
+        isClosed: true,
+        back: 0,
+        waiting: line.waiting - canceled,
+        dropped: line.dropped + canceled,
+      })
+    }
     return true
   }
 

@@ -28,3 +28,19 @@ export function refundUnits(order: OrderRecords, line: SoldLine, quantity: numbe
     kept: choices.restock ? 0 : shipped,
   }
 }
+
+/**
+ * The units that an amount pays back, where they were canceled or returned and so are owed. Naming them on the refund
+ * keeps them from being refunded a second time.
+ */
+export function unitsRepaid(order: OrderRecords, amount: number): RefundLine[] {
+  let left = amount
+  return order.lines.flatMap((line) => {
+    const { toShip, withBuyer } = progressOf(order, line)
+    const owed = refundableUnits(order, line) - toShip - withBuyer
+    const part = owed > 0 ? refundUnits(order, line, owed, {}) : undefined
+    if (!part || part.amount > left) return []
+    left -= part.amount
+    return part
+  })
+}

@@ -51,6 +51,25 @@ describe('an order that is canceled after one of two units has shipped', () => {
     await expectIntegrity(shop)
   })
 
+  it('cannot refund the canceled unit again once its amount has been paid back', async () => {
+    const order = await buyAndPay(shop, [
+      [lamp, 2],
+      [await shop.addProduct({ unitPrice: 9000 }), 1],
+    ])
+    await ship(order, { lines: order.lines.map(({ id }) => ({ lineId: id, quantity: 1 })) })
+    await cancel(order)
+    await refund(order, { amount: 2500 })
+
+    await refund(order, some(order))
+
+    expect(refusalOf(await shop.api.post(`/orders/${order.id}/refunds`, some(order)))).toEqual([
+      409,
+      'already_refunded',
+    ])
+    const credited = await shop.sql(`SELECT product_id, units, net FROM book_entries WHERE kind = 'line' AND net < 0`)
+    expect([credited, await balanceOf(order)]).toEqual([times(2, () => [lamp.id, -1, -2500]), [0, 0]])
+  })
+
   it('keeps a goodwill refund as a gift', async () => {
     const order = await buyAndPay(shop, [[lamp, 2]])
     await ship(order)

@@ -10,7 +10,7 @@ import { amountDue, goodwillIn } from '../../../domain/sales/balance'
 import { disputeWarning } from '../../../domain/sales/disputes'
 import { type RefundLine, standingRefunds } from '../../../domain/sales/order-progress'
 import { transition } from '../../../domain/sales/order-states'
-import { refundableUnits, refundUnits } from '../../../domain/sales/refunds'
+import { refundableUnits, refundUnits, unitsRepaid } from '../../../domain/sales/refunds'
 import { moveStock } from '../../catalog/stock/move-stock'
 import { commit, retryWhenStale, stale } from '../../core/commit'
 import type { Shop } from '../../core/shop'
@@ -101,9 +101,16 @@ function draftRefund(shop: Shop, order: StoredOrder, input: RefundRequest, local
   return manualRefund(shop, order, { amount, lines, shipping })
 }
 
+/** Says what a refund is for: which part is a gift, and which owed units an amount alone settles. */
+function explained(order: StoredOrder, refund: StoredRefund): StoredRefund {
+  const goodwill = goodwillIn(order, refund)
+  const isAmountAlone = refund.lines.length === 0 && refund.shipping === 0
+  return { ...refund, goodwill, lines: isAmountAlone ? unitsRepaid(order, refund.amount - goodwill) : refund.lines }
+}
+
 /** Adds a refund and moves its units. */
 export function planRefund(shop: Shop, order: StoredOrder, asked: StoredRefund, note?: string): OrderStep {
-  const refund = { ...asked, goodwill: goodwillIn(order, asked) }
+  const refund = explained(order, asked)
   const { amount, method, lines } = refund
   const movements = lines.flatMap((part, index) => {
     const line = lineOf(order, part, index)
@@ -125,7 +132,7 @@ async function routedRefund(shop: Shop, id: string, input: RefundRequest): Promi
   const draft = draftRefund(shop, order, input, locale)
   const refund = input.manual ? draft : await routeRefund(shop, order, draft, locale)
   const warning = input.manual ? disputeWarning({ ...order, disputes: presentDisputes(order) }) : undefined
-  return { order, refund, shown: { ...presentRefund(refund), warning } }
+  return { order, refund, shown: { ...presentRefund(explained(order, refund)), warning } }
 }
 
 /** The refund as it would be made. Nothing is saved or sent. */
