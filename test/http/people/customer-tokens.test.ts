@@ -212,6 +212,7 @@ it('tells anyone the public settings, and no others', async () => {
     pricesIncludeTax: false,
     color: '#1f6f5c',
     logo: null,
+    stockCap: null,
     paymentMethods: [{ id: 'manual', name: 'Bank transfer' }],
     language: 'en',
     languages: expect.arrayContaining([{ tag: 'de', name: 'Deutsch' }]),
