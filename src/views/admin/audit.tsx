@@ -11,7 +11,7 @@ import { Table } from './kit/table'
 import { counted, toWords } from './kit/words'
 
 const SUBJECT_TYPES =
-  'product variant image category synonym stock order payment_problem customer discount automatic_discount sale tax_rate shipping_method page settings staff api_key webhook import backup'.split(
+  'product variant image category synonym stock order payment_problem customer discount automatic_discount sale tax_rate shipping_method page redirect settings staff api_key webhook import backup'.split(
     ' ',
   )
 const LONGEST_SHOWN = 1_000

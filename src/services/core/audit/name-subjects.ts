@@ -18,6 +18,7 @@ const NAMED_BY: Record<string, [table: string, name: string]> = {
   tax_rate: ['tax_rates', 'name'],
   shipping_method: ['shipping_methods', 'name'],
   page: ['pages', 'title'],
+  redirect: ['redirects', 'path'],
   staff: ['staff', 'email'],
   api_key: ['api_keys', 'name'],
 }

@@ -5,6 +5,7 @@ import { type Buildable, guard, listOf, orRefuse } from '../../../db/statement'
 import { type Draft, type DraftVariant, withChanges } from '../../../domain/transfer/imports/draft'
 import type { EditableTree } from '../../catalog/categories/category-tree'
 import { discardUploads } from '../../catalog/images/discard-uploads'
+import { recordProductMoves } from '../../catalog/products/product-moves'
 import { indexNewProducts, refreshAvailability, unindexProducts } from '../../catalog/products/reindex'
 import { toProductRow, toVariantRow, type VariantRow } from '../../catalog/products/rows'
 import { forgetSalePrices } from '../../catalog/products/sale-prices'
@@ -146,5 +147,6 @@ export function saveChanges(shop: Shop, changes: Change[], categories: EditableT
       unindexProducts,
     ),
     ...about(edits, indexNewProducts),
+    ...recordProductMoves(edits),
   ]
 }
