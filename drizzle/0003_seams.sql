@@ -188,6 +188,8 @@ ALTER TABLE `products` ADD `metadata` text DEFAULT '{}' NOT NULL;--> statement-b
 ALTER TABLE `products` ADD `search_terms` text DEFAULT '' NOT NULL;--> statement-breakpoint
 ALTER TABLE `products` ADD `search_words` text DEFAULT '' NOT NULL;--> statement-breakpoint
 ALTER TABLE `products` ADD `index_version` integer DEFAULT 0 NOT NULL;--> statement-breakpoint
+ALTER TABLE `products` ADD `seo_title` text;--> statement-breakpoint
+ALTER TABLE `products` ADD `seo_description` text;--> statement-breakpoint
 CREATE INDEX `products_by_index_version` ON `products` (`index_version`);--> statement-breakpoint
 CREATE INDEX `products_by_change` ON `products` (`updated_at`);--> statement-breakpoint
 ALTER TABLE `variants` ADD `requires_shipping` integer DEFAULT true NOT NULL;--> statement-breakpoint

@@ -37,6 +37,8 @@ export const products = sqliteTable(
     searchWords: text().notNull().default(''),
     /** The `INDEX_VERSION` that all of its derived data, and its variants', is known to have reached. */
     indexVersion: integer().notNull().default(0),
+    seoTitle: text(),
+    seoDescription: text(),
   },
   (table) => [
     index('products_by_index_version').on(table.indexVersion),

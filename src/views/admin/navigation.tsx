@@ -43,6 +43,7 @@ const GROUPS: { title?: string; folds?: boolean; entries: Entry[] }[] = [
       ['pages', 'Pages', 'page', 'settings:read'],
       ['branding', 'Logo and color', 'image', 'settings:read'],
       ['synonyms', 'Search synonyms', 'page', 'catalog:read'],
+      ['redirects', 'Redirects', 'transfer', 'settings:read'],
     ],
   },
   {

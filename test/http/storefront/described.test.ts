@@ -11,7 +11,7 @@ it("shows a category's description and picture on its page and card, and backs t
     name: 'Men',
     description: '<p>Made to last</p><script>x()</script>',
   })
-  await shop.addProduct({ categories: ['Men'] })
+  await shop.addProduct({ categories: ['Men', 'Women', 'Children'] })
   await upload(shop, `/categories/${id}/image`, png())
   const image = (await upload(shop, `/categories/${id}/image`, png(16, 8))).body
   await shop.api.patch(`/categories/${id}`, { name: 'Gents' })

@@ -9,6 +9,7 @@ import { CustomFieldsPanel } from '../kit/custom-fields'
 import { CountField } from '../kit/fields'
 import { useAddress } from '../kit/list-controls'
 import { Columns, PageHeader, Panel } from '../kit/page'
+import { SeoPanel } from '../kit/seo-panel'
 import { Organization, Pricing, Wording } from './parts'
 
 const EXAMPLES = [
@@ -52,6 +53,7 @@ export const AddProductPage: FC<Props> = ({ categories, fields, form }) => (
           ))}
         </Panel>
         <CustomFieldsPanel fields={fields} />
+        <SeoPanel />
       </Columns>
     </EditForm>
   </>

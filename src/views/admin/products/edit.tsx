@@ -11,6 +11,7 @@ import { ConfirmButton, EditForm, HistoryLink, LinkButton } from '../kit/actions
 import { CustomFieldsPanel } from '../kit/custom-fields'
 import { Columns, PageHeader, Panel } from '../kit/page'
 import { IfAllowed, LinkIfAllowed } from '../kit/permissions'
+import { SeoPanel } from '../kit/seo-panel'
 import { Table } from '../kit/table'
 import { Available, EditedVersion, Organization, optionsOf, Pricing, ProductStatus, Wording } from './parts'
 
@@ -35,6 +36,8 @@ function savedFields(product: Product, settings: Settings, form?: FormState): [s
     ['discontinued', 'Discontinued', product.discontinued ? 'true' : ''],
     ['manufacturer', 'Manufacturer', product.manufacturer ?? ''],
     ['condition', 'Condition', product.condition],
+    ['seoTitle', 'Search result heading', product.seoTitle ?? ''],
+    ['seoDescription', 'Search result summary', product.seoDescription ?? ''],
     ['tags', 'Tags', product.tags.join(', ')],
   ]
   if (!sameCategories) saved.push(['categoryIds', 'Categories', categories.map(({ path }) => path).join(', ')])
@@ -146,6 +149,7 @@ export const EditProductPage: FC<Props> = ({ product, categories, fields, form, 
           <Images product={product} />
           <Variants product={product} />
           <CustomFieldsPanel fields={fields} metadata={product.metadata} />
+          <SeoPanel item={product} />
         </Columns>
       </EditForm>
     </>
