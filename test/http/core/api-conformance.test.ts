@@ -116,6 +116,10 @@ async function furnish(shop, resource) {
       Object.assign(known, { path: ['/old-a', '/old-b'], target: ['/pages/about'] })
       return idsOf('/redirects', { path: '/old', target: '/pages/about' })
     },
+    async home() {
+      await shop.api.patch('/home/draft', { sections: [{ id: 'top', type: 'banner', title: 'Spring' }] })
+      return ['top']
+    },
     'tax-rates': () => idsOf('/tax-rates', { name: 'VAT', country: 'FR', percent: 20 }),
     'shipping-methods': () => idsOf('/shipping-methods', { name: 'Post', price: 500 }),
     synonyms: () => idsOf('/synonyms', { words: ['sofa', 'couch'] }),
