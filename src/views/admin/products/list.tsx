@@ -14,6 +14,7 @@ import { PageHeader, Panel, WithThumbnail } from '../kit/page'
 import { IfAllowed, useCan } from '../kit/permissions'
 import { Table } from '../kit/table'
 import { counted } from '../kit/words'
+import { TableButton, TableLink } from './links'
 import { Available, ProductStatus } from './parts'
 
 const ACTION_LABELS: Record<Exclude<BulkChange['action'], 'delete'>, string> = {
@@ -48,6 +49,7 @@ const BulkActions: FC<{ categories: CategoryChoices }> = ({ categories }) => {
       <Select name="action" label="Action" choices={labeled(ACTION_LABELS)} />
       {choices ? <Select name="target" label="Category" choices={choices} /> : <Field name="target" label="Category" />}
       <Submit look="secondary">Apply</Submit>
+      <TableButton />
       <Question
         label="Delete"
         question="Delete the selected products?"
@@ -80,6 +82,7 @@ export const ProductListPage: FC<{ page: ProductList; categories: CategoryChoice
     <>
       <PageHeader title="Products">
         <IfAllowed scope="catalog:write">
+          <TableLink />
           <LinkButton href={paths.admin('imports')}>Import and export</LinkButton>
           <LinkButton href={paths.to('/market/products/add', { next: 'edit' })} look="primary">
             Add product
