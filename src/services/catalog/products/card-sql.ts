@@ -85,12 +85,14 @@ export const card = {
   price: sql.raw(PRICE),
   inStock: sql.raw(IN_STOCK),
   facets: sql.raw(FACETS),
-  document: sql.raw(`json_object(
+  // The patch leaves out what is null, so older cards need no rewriting.
+  document: sql.raw(`json_patch(json_object(
     'id', p.id, 'name', p.name, 'slug', p.slug, 'metadata', json(p.metadata),
     'description', p.description, 'manufacturer', p.manufacturer,
     'condition', p.condition, 'status', p.status, 'discontinued', ${flag('p.discontinued')}, 'tags', json(p.tags),
     'categories', ${CATEGORIES}, 'images', ${IMAGES}, 'variants', ${VARIANTS},
-    'version', p.version, 'createdAt', ${isoTimeSql('p.created_at')}, 'updatedAt', ${isoTimeSql('p.updated_at')})`),
+    'version', p.version, 'createdAt', ${isoTimeSql('p.created_at')}, 'updatedAt', ${isoTimeSql('p.updated_at')}),
+    json_object('seoTitle', p.seo_title, 'seoDescription', p.seo_description))`),
   words: sql.raw(WORDS),
   searchCodes: sql.raw(`p.id || ' '
     || coalesce((SELECT group_concat(v.search_codes, ' ') FROM variants v WHERE v.product_id = p.id), '')
