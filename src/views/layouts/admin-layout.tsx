@@ -13,6 +13,7 @@ import kit from '../styles/admin-kit.css'
 import lists from '../styles/admin-lists.css'
 import orders from '../styles/admin-orders.css'
 import pages from '../styles/admin-pages.css'
+import variants from '../styles/admin-variants.css'
 import base from '../styles/base.css'
 import controls from '../styles/controls.css'
 import { useView } from '../view'
@@ -21,7 +22,7 @@ import { Document } from './document'
 export const adminStyles = asset(
   '/admin/assets',
   'admin.css',
-  base + controls + frame + kit + forms + lists + pages + orders + dashboard + arranging,
+  base + controls + frame + kit + forms + lists + pages + orders + dashboard + arranging + variants,
 )
 export const adminScript = asset('/admin/assets', 'admin.js', script + editor)
 
