@@ -23,10 +23,14 @@ it("shows a category's description and picture on its page and card, and backs t
   }
   expect((await shop.request('/shop')).text).toContain(`src="${image.url}"`)
 
-  const copy = await newShop({ BASE_PATH: '/shop' })
+  const copy = await newShop()
+  const url = image.url.replace('/shop', '')
   await restore(copy, await backupOf(shop))
-  expect((await copy.guest.get(`/categories/${id}`)).body).toMatchObject({ description: '<p>Made to last</p>', image })
-  expect((await copy.request(image.url)).status).toBe(200)
+  expect((await copy.guest.get(`/categories/${id}`)).body).toMatchObject({
+    description: '<p>Made to last</p>',
+    image: { ...image, url },
+  })
+  expect((await copy.request(url)).status).toBe(200)
 
   await shop.api.delete(`/categories/${id}`)
   travel({ hours: 2 })

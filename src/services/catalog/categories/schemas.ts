@@ -34,7 +34,7 @@ export const categorySchema = z
     slugPath: z.string().meta({ example: 'computers/laptop' }),
     productCount: z.int().meta({ description: 'Active products in it and below it' }),
     description: z.string().meta({ description: 'Sanitized HTML' }),
-    image: imageSchema.nullable(),
+    image: z.union([imageSchema, z.null()]),
     ...seoOutput,
     metadata: metadataSchema,
   })
