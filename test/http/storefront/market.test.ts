@@ -71,9 +71,9 @@ describe('lists', () => {
 
 describe('filters', () => {
   it('ticks what is chosen, counts its alternatives, and removes one choice at a time', async () => {
-    const page = await visitor.get('/market/products/audio?option=color:navy&option=Color:Rose&inStock=true')
+    const page = await visitor.get('/market/products/audio?option=color:forest&option=Color:Rose&inStock=true')
     expect(cardNamesOf(page)).toEqual(['Studio Headphones', 'Wireless Earbuds'])
-    expect(matchesIn(page, /value="([^"]*)" checked>/g)).toEqual(['true', 'Color:Navy', 'Color:Rose'])
+    expect(matchesIn(page, /value="([^"]*)" checked>/g)).toEqual(['true', 'Color:Forest', 'Color:Rose'])
     expect(page.text).toContain('>Clay <small>2</small>')
     expect(await namesAt(linkOf(page, 'Color: Rose'))).toEqual(['Studio Headphones'])
   })
