@@ -13,6 +13,7 @@ import { Columns, PageHeader, Panel } from '../kit/page'
 import { IfAllowed, LinkIfAllowed } from '../kit/permissions'
 import { SeoPanel } from '../kit/seo-panel'
 import { Table } from '../kit/table'
+import { DuplicateButton, VariantLinks } from './links'
 import { Available, EditedVersion, Organization, optionsOf, Pricing, ProductStatus, Wording } from './parts'
 
 const EDITED_IN_PLACE = 100
@@ -58,21 +59,14 @@ const Variants: FC<{ product: Product }> = ({ product }) => {
   const { paths, money } = useView()
   const href = (id: string): string => paths.admin('products', product.id, 'variants', id)
   const isSingle = product.variants.length === 1
-  const add = (
-    <IfAllowed scope="catalog:write">
-      <a href={href('new')}>Add variant</a>
-    </IfAllowed>
-  )
   return (
-    <Panel title={isSingle ? 'Price and stock' : 'Variants'} actions={add}>
+    <Panel title={isSingle ? 'Price and stock' : 'Variants'} actions={<VariantLinks product={product} />}>
       {product.variants.slice(0, EDITED_IN_PLACE).map((variant) => (
         <fieldset class={isSingle ? 'variant' : 'variant compact'} aria-label={optionsOf(variant)}>
           <input type="hidden" name="variantIds" value={variant.id} />
           <div class="panel-header">
             <a href={href(variant.id)}>
-              {Object.keys(variant.options).length > 0 || !isSingle
-                ? optionsOf(variant)
-                : 'Options, weight, barcode and tax'}
+              {Object.keys(variant.options).length > 0 || !isSingle ? optionsOf(variant) : 'Weight, barcode and tax'}
             </a>
             <StockLink variant={variant} />
           </div>
@@ -133,6 +127,7 @@ export const EditProductPage: FC<Props> = ({ product, categories, fields, form, 
         <LinkButton href={product.url}>View in shop</LinkButton>
         <HistoryLink subjectId={product.id} />
         <IfAllowed scope="catalog:write">
+          <DuplicateButton product={product} />
           <ConfirmButton
             action={paths.admin('products', product.id, 'delete')}
             label="Delete"
