@@ -1,5 +1,5 @@
-import type { Child } from 'hono/jsx'
 import { pdfNameOf } from '../domain/sales/documents'
+import { standingInvoice } from '../domain/sales/standing-invoice'
 import { storedLogo } from '../services/catalog/images/stored-logo'
 import { documentLinks, type Reader } from '../services/sales/books/get-documents'
 import { orderDocuments, type StoredDocument } from '../services/sales/books/stored-document'
@@ -21,7 +21,7 @@ export async function renderIssued(
   c: Context,
   document: StoredDocument,
   reader: Reader,
-  below?: Child,
+  ofOrder?: StoredDocument[],
 ): Promise<Response> {
   const { shop } = c.var
   const { paths } = shop
@@ -34,10 +34,16 @@ export async function renderIssued(
   const { orderId, content } = document
   const back = reader === 'staff' ? paths.admin('orders', orderId) : paths.to(`/orders/${orderId}`, reader)
   const pdfUrl = hasPdf(sheet, view) ? documentLinks(paths, document, reader).pdfUrl : undefined
+  const others = (ofOrder ?? (await shop.db.read(orderDocuments(orderId)))).filter(({ id }) => id !== document.id)
+  const corrections = others.filter(
+    (other) => document.type === 'invoice' && other.content.corrects.includes(document.number),
+  )
+  const notice =
+    corrections.length > 0 ? view.t.invoice.correctedBy(corrections.map(({ number }) => number).join(', ')) : undefined
   const page = (
     <ViewContext value={view}>
-      <SheetPage sheet={sheet} logo={content.logo} back={back} pdfUrl={pdfUrl}>
-        {below}
+      <SheetPage sheet={sheet} logo={content.logo} back={back} pdfUrl={pdfUrl} notice={notice}>
+        <DocumentList documents={others} reader={reader} />
       </SheetPage>
     </ViewContext>
   )
@@ -51,14 +57,13 @@ export async function answerWithPdf(c: Context, document: StoredDocument, reader
   return c.body(pdf as Uint8Array<ArrayBuffer>, 200, downloadHeaders('application/pdf', pdfNameOf(document)))
 }
 
-/** The order's first invoice, or else a pro forma in `language`. Only a buyer's copy of an order has its token. */
+/** The invoice that stands, or else a pro forma in `language`. Only a buyer's copy of an order has its token. */
 export async function renderInvoice(c: Context, order: Order, back: string, language: Language): Promise<Response> {
   const { db } = c.var.shop
   const logo = db.alongside(storedLogo())
   const documents = await db.read(orderDocuments(order.id))
-  const invoice = documents.find(({ type }) => type === 'invoice')
+  const invoice = standingInvoice(documents)
   if (!invoice) return renderDocument(c, <ProFormaPage order={order} logo={await logo()} back={back} />, language)
   const reader = 'token' in order ? { token: c.req.query('token') } : 'staff'
-  const later = documents.filter((document) => document !== invoice)
-  return renderIssued(c, invoice, reader, <DocumentList documents={later} reader={reader} />)
+  return renderIssued(c, invoice, reader, documents)
 }

@@ -26,6 +26,8 @@ export type DocumentContent = {
   logo: { url: string; width: number; height: number } | null
   /** Only a name and a billing address, which are what stays when a person's data is erased. */
   buyer: Omit<Address, 'phone'>
+  /** Where its tax is due, such as `DE` or `US-NY`. A billing address may be elsewhere. */
+  taxedIn: string[]
   /** For a credit note, the numbers of the order's invoices. */
   corrects: number[]
   /** What it was issued for, as `causesOf` gives it. */

@@ -15,6 +15,11 @@ export function creditedOf({ totals, amountPaid, amountRefunded, amountDue, amou
   return Math.max(0, totals.total - (amountPaid - amountRefunded + amountDue - amountOwed))
 }
 
+/** What is owed for a return that has just arrived may yet go toward a replacement, so the buyer is promised nothing. */
+export function refundToCome({ amountOwed, returns }: { amountOwed: number; returns: { status: string }[] }): number {
+  return returns.some(({ status }) => status === 'received') ? 0 : amountOwed
+}
+
 /** As after a refund in the provider's dashboard, which names no items and so cancels none. */
 export function isRefundedButUnshipped({ status, amountPaid, amountRefunded, amountDue, lines }: Settled): boolean {
   const isAllPaidBack = amountPaid > 0 && amountRefunded === amountPaid && amountDue === 0

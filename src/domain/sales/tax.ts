@@ -15,6 +15,18 @@ export function ratesAt(rules: readonly TaxRule[], place: Place): (taxClass: str
 
 export const REGION_NEEDED = 'Enter your state, province or region. The tax depends on it.'
 
+export const REGION_UNKNOWN = 'This state, province or region is not recognized. Check its spelling.'
+
+export function regionProblem(typed: string | null | undefined): string {
+  return typed?.trim() ? REGION_UNKNOWN : REGION_NEEDED
+}
+
+/** Where a sale without an address is taxed: at the shop, unless staff name another place. */
+export function counterPlace(given: Partial<Place> | undefined, shop: Place): Place {
+  const country = given?.country ?? shop.country
+  return { country, region: given?.region || (country === shop.country ? shop.region : null) }
+}
+
 /** Whether a blank or mistyped region may be why no regional rate applies. */
 export function lacksRegion(rules: readonly TaxRule[], place: Place): boolean {
   const regional = rules.filter((rule) => rule.country === place.country && rule.regionKey !== '')

@@ -1,6 +1,7 @@
 import { can, requireScope } from '../../domain/core/access'
 import { type FieldError, ShopError } from '../../domain/core/errors'
 import { limits } from '../../domain/core/limits'
+import { counterPlace } from '../../domain/sales/tax'
 import { allow } from '../../http/access'
 import { type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
@@ -9,11 +10,11 @@ import { submit } from '../../http/forms'
 import { getStockLevel, listStockLevels } from '../../services/catalog/stock/list-levels'
 import { parse } from '../../services/core/fields'
 import type { Shop } from '../../services/core/shop'
-import { getCustomer } from '../../services/people/customers/get-customer'
-import { listCustomers } from '../../services/people/customers/list-customers'
+import { getBuyer, listBuyers } from '../../services/people/customers/list-buyers'
 import { createOrder } from '../../services/sales/counter/create-order'
 import { previewOrder } from '../../services/sales/counter/quote-order'
-import { type OrderPreview, staffOrderInput } from '../../services/sales/counter/schemas'
+import { type OrderPreview, type StaffOrderInput, staffOrderInput } from '../../services/sales/counter/schemas'
+import { requireRegion } from '../../services/sales/rules/require-region'
 import { NewOrderPage } from '../../views/admin/orders/new-order'
 import { type DraftValues, lineCountOf } from '../../views/admin/orders/new-order-lines'
 import type { FormState } from '../../views/components/form-state'
@@ -25,6 +26,11 @@ const FIELD_NAMES: Record<string, string> = Object.fromEntries(
   ['name', 'phone', 'country', 'region'].map((field) => [`walkIn.${field}`, `shippingAddress.${field}`]),
 )
 
+async function withRegion(shop: Shop, input: StaffOrderInput): Promise<StaffOrderInput> {
+  await requireRegion(shop, input.shippingAddress ?? counterPlace(input.walkIn, await shop.settings()), input.shippingMethodId)
+  return input
+}
+
 async function totalsOf(shop: Shop, values: DraftValues): Promise<{ preview?: OrderPreview; errors: FieldError[] }> {
   if (lineCountOf(values) === 0) return { errors: [] }
   const typed = new URLSearchParams(Object.entries(values).map(([name, [value = '']]) => [name, value]))
@@ -35,7 +41,7 @@ async function totalsOf(shop: Shop, values: DraftValues): Promise<{ preview?: Or
   const input = { ...readNewOrder(form, await shop.settings()), billingAddress: undefined }
   if (form.errors.length > 0) return { errors: form.errors }
   try {
-    return { preview: await previewOrder(shop, parse(staffOrderInput, input)), errors: [] }
+    return { preview: await previewOrder(shop, await withRegion(shop, parse(staffOrderInput, input))), errors: [] }
   } catch (error) {
     if (error instanceof ShopError && error.details.errors) return { errors: error.details.errors }
     throw error
@@ -51,7 +57,7 @@ async function showDraft(c: Context, sent: FormState, isQuiet = false): Promise<
   const products = productSearch ? await listStockLevels(shop, { q: productSearch, limit: MATCHES_SHOWN }) : undefined
   const customers =
     customerSearch && can(shop.actor, 'customers:read')
-      ? await listCustomers(shop, { q: customerSearch, limit: MATCHES_SHOWN })
+      ? await listBuyers(shop, { q: customerSearch, guests: 'include', limit: MATCHES_SHOWN })
       : undefined
   const form = sent.errors.length > 0 || isQuiet ? sent : { ...sent, errors }
   if (form.errors.length > 0) c.status(422)
@@ -70,7 +76,9 @@ async function changeDraft(shop: Shop, form: FormReader): Promise<DraftValues> {
   if (form.checked('dropCustomer')) return { ...values, customerId: [''], customerName: [''] }
   if (!customerId) return values
   requireScope(shop.actor, 'customers:read')
-  return chooseCustomer(values, await getCustomer(shop, customerId))
+  const buyer = await getBuyer(shop, customerId)
+  const chosen = chooseCustomer(values, buyer)
+  return buyer.isGuest ? { ...chosen, customerId: [''], customerName: [''] } : chosen
 }
 
 export const newOrder = group()
@@ -89,7 +97,7 @@ export const newOrder = group()
       schema: staffOrderInput,
       read: async (form) => readNewOrder(form, await shop.settings()),
       fieldNames: FIELD_NAMES,
-      act: (input) => createOrder(shop, input),
+      act: async (input) => createOrder(shop, await withRegion(shop, input)),
       done: ({ id, number }) => redirectWithFlash(c, shop.paths.admin('orders', id), `Order #${number} was created.`),
       again: (form) => showDraft(c, form),
     })

@@ -5,6 +5,7 @@ import type { FormReader } from '../../http/form-reader'
 import { submit } from '../../http/forms'
 import { settingsPatch } from '../../services/core/settings/schemas'
 import { updateSettings } from '../../services/core/settings/update-settings'
+import { withCheckedRegion } from '../../services/sales/rules/require-region'
 import { SettingsPage } from '../../views/admin/settings'
 import type { FormState } from '../../views/components/form-state'
 
@@ -19,6 +20,7 @@ function readSettings(form: FormReader, locale: string): object {
   return {
     ...Object.fromEntries(TEXTS.map((name) => [name, form.raw(name)])),
     email: form.text('email') ?? null,
+    region: form.list('region')[0],
     pricesIncludeTax: form.checked('pricesIncludeTax'),
     lowStockThreshold: form.integer('lowStockThreshold', locale),
     stockDisplay: form.text('stockDisplay'),
@@ -42,7 +44,7 @@ export const settings = group()
     return submit(c, {
       schema: settingsPatch,
       read: async (form) => readSettings(form, (await shop.settings()).locale),
-      act: (patch) => updateSettings(shop, patch),
+      act: async (patch) => updateSettings(shop, await withCheckedRegion(shop, patch)),
       done: () => redirectWithFlash(c, shop.paths.admin('settings'), 'The settings were saved.'),
       again: (form) => showSettings(c, form),
     })

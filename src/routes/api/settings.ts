@@ -1,6 +1,7 @@
 import { apiGroup, json, jsonBody, route } from '../../http/api'
 import { settingsPatch, settingsSchema } from '../../services/core/settings/schemas'
 import { updateSettings } from '../../services/core/settings/update-settings'
+import { withCheckedRegion } from '../../services/sales/rules/require-region'
 
 export const settings = apiGroup()
   .openapi(
@@ -20,5 +21,6 @@ export const settings = apiGroup()
       request: { body: jsonBody(settingsPatch) },
       responses: { 200: json(settingsSchema, 'The settings') },
     }),
-    async (c) => c.json(await updateSettings(c.var.shop, c.req.valid('json')), 200),
+    async (c) =>
+      c.json(await updateSettings(c.var.shop, await withCheckedRegion(c.var.shop, c.req.valid('json'))), 200),
   )

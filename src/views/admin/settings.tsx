@@ -39,6 +39,12 @@ export const SettingsPage: FC<{ form?: FormState }> = ({ form }) => {
         <Section title="Region" note="How money and dates are written, and when a day ends in reports.">
           <FieldRow>
             <Select name="country" label="Country" choices={countryChoices('en')} value={settings.country} />
+            <Field
+              name="region"
+              label="State or province"
+              hint="Counter sales are taxed here."
+              value={settings.region}
+            />
             <Select
               name="timeZone"
               label="Time zone"

@@ -46,6 +46,8 @@ type Props = {
   /** The order's page. */
   back: string
   pdfUrl?: string
+  /** What has become of the document since. Shown above the sheet. */
+  notice?: string
   /** In place of the sheet's sums. */
   totals?: Child
   /** Shown below the sheet, and not printed. */
@@ -53,7 +55,7 @@ type Props = {
 }
 
 /** A whole page without the shop's layout, the same for the buyer and for staff. */
-export const SheetPage: FC<Props> = ({ sheet, logo, back, pdfUrl, totals, children }) => {
+export const SheetPage: FC<Props> = ({ sheet, logo, back, pdfUrl, notice, totals, children }) => {
   const { t, paths } = useView()
   return (
     <Document title={sheet.title} head={<ShopAssets />} noIndex>
@@ -71,6 +73,7 @@ export const SheetPage: FC<Props> = ({ sheet, logo, back, pdfUrl, totals, childr
             </button>
           </div>
         </div>
+        {notice && <p class="notice warning">{notice}</p>}
         <article>
           <header>
             <div>

@@ -10,6 +10,7 @@ export const DEFAULT_SETTINGS: Settings = {
   locale: 'en-US',
   timeZone: 'UTC',
   country: 'US',
+  region: null,
   pricesIncludeTax: false,
   email: null,
   address: '',

@@ -36,6 +36,7 @@ export const settingsSchema = z
       'Must be a time zone, such as Europe/Berlin.',
     ),
     country,
+    region: nullableLine(100).meta({ description: "The shop's state or province, where counter sales are taxed" }),
     pricesIncludeTax: z.boolean(),
     email: email.nullable().meta({ description: 'Where customers reach the shop, and where staff notices go' }),
     address: longText(limits.note).meta({ description: "The seller's address on invoices" }),

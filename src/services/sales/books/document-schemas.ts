@@ -50,6 +50,7 @@ export const documentSchema = z
     corrects: z.array(z.int()).meta({ description: 'The numbers of the invoices that a credit note cites' }),
     seller: sellerSchema,
     buyer: addressSchema.omit({ phone: true }),
+    taxedIn: z.array(z.string()).meta({ description: 'Where its tax is due, such as `DE` or `US-NY`' }),
     currency: z.string(),
     pricesIncludeTax: z.boolean(),
     lines: z.array(documentLineSchema),

@@ -24,10 +24,10 @@ export function documentLinks(paths: Paths, { id, orderId }: StoredDocument, rea
 
 export function presentDocument(paths: Paths, document: StoredDocument, reader: Reader): IssuedDocument {
   const { id, type, number, orderId, orderNumber, issuedAt, day, total } = document
-  const { corrects, seller, buyer, currency, pricesIncludeTax, lines, taxes, tax } = document.content
+  const { corrects, seller, buyer, taxedIn, currency, pricesIncludeTax, lines, taxes, tax } = document.content
   return {
     ...{ id, type, number, orderId, orderNumber, issuedAt: toTimestamp(issuedAt), day },
-    ...{ corrects, seller, buyer, currency, pricesIncludeTax, lines, taxes, tax, total },
+    ...{ corrects, seller, buyer, taxedIn, currency, pricesIncludeTax, lines, taxes, tax, total },
     ...documentLinks(paths, document, reader),
   }
 }

@@ -1,4 +1,4 @@
-import { sql } from 'drizzle-orm'
+import { type SQL, sql } from 'drizzle-orm'
 import { param, type Statement, template } from '../../../db/statement'
 import { amountDue } from '../../../domain/sales/balance'
 import type { Entry } from '../../../domain/sales/books'
@@ -6,7 +6,7 @@ import { causesOf, type DocumentContent, type DocumentType, documentAmounts } fr
 import type { Settings } from '../../core/settings/schemas'
 import type { StoredOrder } from '../orders/stored-order'
 
-/** The logo and the numbers that it corrects are left for the database to fill in. */
+/** The logo, and a credit note's buyer and the numbers that it corrects, are left for the database to fill in. */
 export function documentContent(
   { order, before }: { order: StoredOrder; before: StoredOrder | undefined },
   type: DocumentType,
@@ -21,6 +21,7 @@ export function documentContent(
     seller: { name, address, taxId, email },
     logo: null,
     buyer,
+    taxedIn: [...new Set(entries.map(({ country, region }) => [country, region].filter(Boolean).join('-')))],
     corrects: [],
     causes: causesOf(before, order),
     paymentInstructions: (isUnpaid && settings.paymentInstructions) || null,
@@ -45,7 +46,15 @@ export type NewDocument = {
   number: number | null
 }
 
-const insert = template<Omit<NewDocument, 'content'> & { total: number; content: string }>(
+/** A credit note is addressed as the latest invoice for its first line was. */
+const correctedBuyer = (): SQL => sql`SELECT content -> 'buyer' FROM documents
+  WHERE order_id = ${param('orderId')} AND +type = 'invoice' AND ${param('type')} = 'credit_note'
+    AND EXISTS (SELECT 1 FROM json_each(content, '$.lines') WHERE value ->> 'lineId' IS ${param('lineId')})
+  ORDER BY +number DESC LIMIT 1`
+
+type Row = Omit<NewDocument, 'content'> & { total: number; content: string; buyer: string; lineId: string | null }
+
+const insert = template<Row>(
   () => sql`INSERT INTO documents (id, order_id, type, number, issued_at, day, total, content)
     VALUES (${param('id')}, ${param('orderId')}, ${param('type')},
       coalesce(${param('number')}, 1 + max(
@@ -55,11 +64,19 @@ const insert = template<Omit<NewDocument, 'content'> & { total: number; content:
       ${param('issuedAt')}, ${param('day')}, ${param('total')},
       json_set(${param('content')},
         '$.logo', json((SELECT json_object('url', url, 'width', width, 'height', height) FROM logo)),
+        '$.buyer', json(coalesce((${correctedBuyer()}), ${param('buyer')})),
         '$.corrects', json((SELECT json_group_array(number) FROM documents
           WHERE order_id = ${param('orderId')} AND +type = 'invoice' AND ${param('type')} = 'credit_note'))))`,
 )
 
 /** The number is taken inside the batch, so a change that is rolled back leaves no gap. */
 export function issueDocument(document: NewDocument): Statement {
-  return insert({ ...document, total: document.content.total, content: JSON.stringify(document.content) })
+  const { content } = document
+  return insert({
+    ...document,
+    total: content.total,
+    content: JSON.stringify(content),
+    buyer: JSON.stringify(content.buyer),
+    lineId: content.lines[0]?.lineId ?? null,
+  })
 }

@@ -83,6 +83,8 @@ export function changeOrders<Done, Result>(
       return done
     })
     if (steps.length === 0) return answer(outcome)
+    // Invoices are numbered as they are written, and the admin lists the newest order first.
+    steps.sort((one, other) => one.order.number - other.order.number)
     return commit(shop, {
       statements: steps.flatMap(({ statements }) => statements),
       audit: steps.flatMap(({ audit }) => audit),

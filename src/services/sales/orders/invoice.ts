@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { sumOf } from '../../../domain/core/shares'
 import { chargeOf, discountOn } from '../../../domain/sales/documents'
+import { standingInvoice } from '../../../domain/sales/standing-invoice'
 import { addressSchema } from '../../core/address'
 import { timestamp } from '../../core/fields'
 import type { Settings } from '../../core/settings/schemas'
@@ -33,7 +34,7 @@ export const invoiceSchema = fromOrder
     seller: sellerSchema,
     buyer: z.object({ email: z.string(), address: addressSchema }),
     proForma: z.boolean().meta({ description: 'True until the order is paid or first shipped' }),
-    document: documentSchema.nullable().meta({ description: "The order's first invoice, once it is issued" }),
+    document: documentSchema.nullable().meta({ description: 'The invoice that stands, once one is issued' }),
   })
   .meta({ id: 'Invoice' })
 
@@ -102,6 +103,6 @@ function asIssued(draft: Invoice, document: IssuedDocument): Invoice {
 export async function getInvoice(shop: Shop, id: string, token: string | undefined): Promise<Invoice> {
   const { order, documents, reader } = await getOrderDocuments(shop, id, token)
   const draft = proForma(order, await shop.settings())
-  const issued = documents.find(({ type }) => type === 'invoice')
+  const issued = standingInvoice(documents)
   return issued ? asIssued(draft, presentDocument(shop.paths, issued, reader)) : draft
 }

@@ -30,7 +30,7 @@ const CustomerSearch: FC<{ customers?: Page<Customer> }> = ({ customers }) => (
         </Submit>
       ))}
     </div>
-    {customers?.data.length === 0 && <p class="muted">No account matches. Type the buyer's details below.</p>}
+    {customers?.data.length === 0 && <p class="muted">No customer matches. Type the buyer's details below.</p>}
   </IfAllowed>
 )
 
@@ -49,7 +49,10 @@ const Buyer: FC<Draft & { customers?: Page<Customer> }> = ({ values, customers }
       <CustomerSearch customers={customers} />
     )}
     <Field name="email" label="Email" type="email" autocomplete="off" hint="Without one, no emails are sent." />
-    <p class="muted">A counter sale needs no address. Its tax follows the country and region below.</p>
+    <p class="muted">
+      A counter sale needs no address. Its tax follows the country and region below, or else your shop's state or
+      province in Settings.
+    </p>
     <AddressFields prefix="shippingAddress." />
     <details open={Boolean(values['billingAddress.name']?.[0] || values['billingAddress.line1']?.[0])}>
       <summary>Bill to another address</summary>

@@ -12,6 +12,7 @@ export const buyingErrors: Record<keyof typeof english, string> = {
     'Dieser Code lässt sich nicht mit Ihrem bisherigen Rabatt kombinieren, mit dem Sie mindestens ebenso viel sparen.',
   discountNotApplicable: 'Dieser Code gilt für keinen Artikel im Warenkorb.',
   regionNeeded: 'Bitte Bundesland, Bundesstaat oder Provinz angeben. Die Steuer hängt davon ab.',
+  regionUnknown: 'Diese Region ist uns nicht bekannt. Bitte prüfen Sie die Schreibweise.',
   soldOut: 'Dieser Artikel ist ausverkauft.',
   onlyLeft: 'Nur noch $1 verfügbar.',
   onlyLeftWithCart: 'Nur noch $1 verfügbar, und $2 liegen schon in Ihrem Warenkorb.',

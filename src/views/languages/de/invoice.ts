@@ -6,6 +6,7 @@ export const invoice: typeof english = {
   proForma: 'Pro-forma-Rechnung',
   proFormaWhy: 'Dies ist keine Rechnung im steuerlichen Sinn. Die Rechnung folgt bei Zahlung oder Versand.',
   corrects: (invoices) => `Korrigiert Rechnung ${invoices}`,
+  correctedBy: (notes) => `Diese Rechnung wurde durch Rechnungskorrektur ${notes} korrigiert.`,
   priceChange: (item) => `Preisanpassung: ${item}`,
   pageOf: (page, pages) => `Seite ${page} von ${pages}`,
   download: 'PDF herunterladen',

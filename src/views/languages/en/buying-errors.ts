@@ -1,5 +1,5 @@
 import { DISCOUNT_MESSAGES } from '../../../domain/sales/discounts'
-import { REGION_NEEDED } from '../../../domain/sales/tax'
+import { REGION_NEEDED, REGION_UNKNOWN } from '../../../domain/sales/tax'
 
 export const buyingErrors = {
   discountUnknown: DISCOUNT_MESSAGES.unknown,
@@ -12,6 +12,7 @@ export const buyingErrors = {
   discountNotCombinable: DISCOUNT_MESSAGES.not_combinable,
   discountNotApplicable: DISCOUNT_MESSAGES.not_applicable,
   regionNeeded: REGION_NEEDED,
+  regionUnknown: REGION_UNKNOWN,
   soldOut: 'This item is sold out.',
   onlyLeft: /^Only (\d+) left\.$/,
   onlyLeftWithCart: /^Only (\d+) left, and your cart has (\d+) already\.$/,

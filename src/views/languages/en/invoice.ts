@@ -4,6 +4,7 @@ export const invoice = {
   proForma: 'Pro forma invoice',
   proFormaWhy: 'This is not a tax invoice. The invoice is issued when the order is paid or shipped.',
   corrects: (invoices: string): string => `Corrects invoice ${invoices}`,
+  correctedBy: (notes: string): string => `This invoice has been corrected by credit note ${notes}.`,
   priceChange: (item: string): string => `Price adjustment: ${item}`,
   pageOf: (page: number, pages: number): string => `Page ${page} of ${pages}`,
   download: 'Download PDF',

@@ -11,6 +11,7 @@ export const buyingErrors: Record<keyof typeof english, string> = {
   discountNotCombinable: '此优惠码不能与您已享受的优惠同时使用，且不会更划算。',
   discountNotApplicable: '此优惠码不适用于购物车中的商品。',
   regionNeeded: '请填写省、州或地区，税费取决于此项。',
+  regionUnknown: '无法识别此省、州或地区，请检查拼写。',
   soldOut: '此商品已售罄。',
   onlyLeft: '仅剩 $1 件。',
   onlyLeftWithCart: '仅剩 $1 件，您的购物车中已有 $2 件。',

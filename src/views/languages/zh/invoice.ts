@@ -6,6 +6,7 @@ export const invoice: typeof english = {
   proForma: '形式账单',
   proFormaWhy: '此单不是正式账单。正式账单将在付款或发货时开具。',
   corrects: (invoices) => `更正账单 ${invoices}`,
+  correctedBy: (notes) => `此账单已由贷项通知单 ${notes} 更正。`,
   priceChange: (item) => `价格调整：${item}`,
   pageOf: (page, pages) => `第 ${page} 页，共 ${pages} 页`,
   download: '下载 PDF',

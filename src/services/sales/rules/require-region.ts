@@ -1,0 +1,28 @@
+import { listPickupMethods } from './shipping-methods'
+import { eq } from 'drizzle-orm'
+import { select } from '../../../db/read'
+import { taxRates } from '../../../db/schema/selling'
+import { orm } from '../../../db/statement'
+import { invalid } from '../../../domain/core/errors'
+import { namesRegion, type Place } from '../../../domain/sales/places'
+import { lacksRegion, REGION_UNKNOWN } from '../../../domain/sales/tax'
+import type { SettingsPatch } from '../../core/settings/schemas'
+import type { Shop } from '../../core/shop'
+
+/** For an address that staff type, where a blank or mistyped region would drop the tax unnoticed. */
+export async function requireRegion(shop: Shop, place: Place, shippingMethodId?: string | null): Promise<void> {
+  const rates = await shop.db.read(select(orm.select().from(taxRates).where(eq(taxRates.country, place.country))))
+  if (!lacksRegion(rates, place)) return
+  // A pickup is taxed where the shop is.
+  if (shippingMethodId && (await listPickupMethods(shop)).some(({ id }) => id === shippingMethodId)) return
+  const message = place.region ? REGION_UNKNOWN : 'Enter the state, province or region. The tax depends on it.'
+  throw invalid('shippingAddress.region', message)
+}
+
+/** The shop's region must be one of its country's, and so does not follow it to another. */
+export async function withCheckedRegion(shop: Shop, patch: SettingsPatch): Promise<SettingsPatch> {
+  const before = await shop.settings()
+  const { country = before.country, region } = patch
+  if (region && !namesRegion({ country, region })) throw invalid('region', REGION_UNKNOWN)
+  return region === undefined && before.region && country !== before.country ? { ...patch, region: null } : patch
+}
