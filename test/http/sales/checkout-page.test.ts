@@ -46,6 +46,7 @@ describe('placing an order', () => {
     for (const region of ['', 'New Yrok']) {
       const reply = await send(page, { ...BUYER, 'shippingAddress.region': region })
       expect([reply.status, reply.text.includes('id="field-shippingAddress.region-error"')]).toEqual([422, true])
+      expect(reply.text).toContain(region ? 'is not recognized' : 'Enter your state')
     }
     await send(page, { ...BUYER, 'shippingAddress.region': 'Oregon' })
     expect(await totalsOfOrders()).toEqual([800])

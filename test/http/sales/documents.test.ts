@@ -63,7 +63,8 @@ it('changes no issued invoice with the settings, a refund or the language of the
   const [invoice] = await documentsOf(order)
   const look = async () => {
     const { seller, totals, taxes } = await invoiceOf(order)
-    return [(await staff.get(invoice.url)).text, (await staff.get(invoice.pdfUrl)).bytes, seller, totals, taxes]
+    const [sheet] = /<article>.*<\/article>/s.exec((await staff.get(invoice.url)).text)
+    return [sheet, (await staff.get(invoice.pdfUrl)).bytes, seller, totals, taxes]
   }
   const before = await look()
   expect(before[0]).toMatch(/Rechnung 1.*Old Lamps.*DE123/s)
