@@ -27,7 +27,11 @@ const FIELD_NAMES: Record<string, string> = Object.fromEntries(
 )
 
 async function withRegion(shop: Shop, input: StaffOrderInput): Promise<StaffOrderInput> {
-  await requireRegion(shop, input.shippingAddress ?? counterPlace(input.walkIn, await shop.settings()), input.shippingMethodId)
+  await requireRegion(
+    shop,
+    input.shippingAddress ?? counterPlace(input.walkIn, await shop.settings()),
+    input.shippingMethodId,
+  )
   return input
 }
 

@@ -9,6 +9,7 @@ import { FormReader } from '../../http/form-reader'
 import { submit } from '../../http/forms'
 import { readAddress } from '../../http/read-address'
 import type { Settings } from '../../services/core/settings/schemas'
+import { requireRegionOfMove } from '../../services/sales/edits/require-region-of-move'
 import { correctionInput, trackingPatch } from '../../services/sales/edits/schemas'
 import { updateTracking } from '../../services/sales/edits/update-tracking'
 import { getOrder } from '../../services/sales/orders/get-order'
@@ -117,7 +118,10 @@ export const orderEdits = group()
     return submit(c, {
       schema: correctionInput,
       read: (form) => readDetails(form, order, settings),
-      act: (patch) => updateOrder(shop, order.id, patch),
+      act: async (patch) => {
+        await requireRegionOfMove(shop, order, patch)
+        return updateOrder(shop, order.id, patch)
+      },
       done: (after) =>
         backToOrder(
           c,

@@ -1,6 +1,6 @@
 import { hasCode } from '../../domain/core/errors'
 import { hasStreet } from '../../domain/sales/counter-sale'
-import { REGION_NEEDED } from '../../domain/sales/tax'
+import { regionProblem } from '../../domain/sales/tax'
 import { cardOrderPath, cartKeyOf, closeCartCookies, rememberCardOrder, showCartCount } from '../../http/cart-cookies'
 import { type Context, clientOf, group } from '../../http/context'
 import { anyShopper } from '../../http/customer-session'
@@ -97,7 +97,7 @@ async function refuseCheckout(c: Context, form: FormState, seen?: ShownPrices): 
   }
   const field = 'shippingAddress.region'
   const isUntold = open.lacksRegion && !form.errors.some((error) => error.field === field)
-  const errors = isUntold ? [...form.errors, { field, message: REGION_NEEDED }] : form.errors
+  const errors = isUntold ? [...form.errors, { field, message: regionProblem(form.values[field]?.[0]) }] : form.errors
   return showCheckout(c, open, { ...form, errors }, seen)
 }
 

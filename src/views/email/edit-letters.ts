@@ -18,7 +18,7 @@ export const editLetters: Letters = {
   toShoppers: {
     payment_request: ({ order }, view) => ({
       subject: view.t.orderEdits.paySubject(order.number),
-      blocks: [...howToPay(order, view), ...receipt(order, view), orderLink(order, view)],
+      blocks: [...howToPay(order, view), ...receipt(order, view), destination(order, view), orderLink(order, view)],
     }),
     order_updated: ({ order }, view) => ({
       subject: view.t.orderEdits.updatedSubject(order.number),

@@ -2,6 +2,7 @@ import { beforeEach, expect, it } from 'vitest'
 import { errorBeside, fillIn, formOn, wordsOf } from '../../support/admin'
 import { ADDRESS, buy, buyAndPay, expectIntegrity } from '../../support/buying'
 import { emailsTo, withMailbox } from '../../support/outbox'
+import { cameBack, delivered } from '../../support/returns'
 import { newShop } from '../../support/shop'
 
 const NEW = '/admin/orders/new'
@@ -77,4 +78,34 @@ it('sends one email for an order with a link to pay', async () => {
   const lines = [{ variantId: lamp.variantId, quantity: 1 }]
   await shop.create('/orders', { lines, email: 'ada@example.com', payment: 'link', ...inState('NY') })
   expect(await emailsTo(shop, 'ada@example.com')).toMatchObject([{ text: expect.stringContaining('/payment?token=') }])
+})
+
+it("taxes a counter sale in the shop's own state", async () => {
+  await shop.api.patch('/settings', { region: 'NY' })
+  const draft = await formOn(await fillIn(staff, NEW, { addVariant: lamp.variantId }), NEW)
+  await staff.post(NEW, { ...draft, create: 'true' })
+  expect(await shop.listAll('/orders')).toMatchObject([{ totals: { tax: 100 } }])
+})
+
+it('moves no order to a mistyped state', async () => {
+  const { id } = await buy(shop, [lamp], inState('NY'))
+  const page = await fillIn(staff, `/admin/orders/${id}/details`, { [REGION]: 'Calfornia' })
+  expect(errorBeside(page, REGION)).toContain('not recognized')
+  const regionless = await buy(shop, [lamp])
+  expect((await fillIn(staff, `/admin/orders/${regionless.id}/details`, { note: 'Ring twice' })).status).toBe(303)
+})
+
+it('promises no refund for an undecided return, and shows what the order now comes to', async () => {
+  const order = await delivered(shop, [[lamp, 3]])
+  await cameBack(shop, order)
+  const words = wordsOf(await shop.visitor().get(`/orders/${order.id}?token=${order.token}`))
+  expect(words).toContain('Total now $20.00')
+  expect(words).not.toMatch(/is to come|Refund to come/)
+})
+
+it('counts the canceled units of a half-shipped order', async () => {
+  const { id, lines } = await buy(shop, [[lamp, 3]])
+  await shop.create(`/orders/${id}/fulfillments`, { lines: [{ lineId: lines[0].id, quantity: 2 }] })
+  await shop.api.post(`/orders/${id}/cancel`, {})
+  expect(wordsOf(await staff.get(`/admin/orders/${id}`))).toContain('2 shipped · 1 canceled')
 })

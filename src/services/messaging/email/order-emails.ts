@@ -1,6 +1,7 @@
 import { formatMoney } from '../../../domain/core/money'
 import { NO_SHIPPING } from '../../../domain/sales/counter-sale'
 import { hasLapsed, isWithdrawn } from '../../../domain/sales/order-states'
+import { standingInvoice } from '../../../domain/sales/standing-invoice'
 import type { Shop } from '../../core/shop'
 import { orderDocuments } from '../../sales/books/stored-document'
 import type { Order } from '../../sales/orders/schemas'
@@ -37,7 +38,7 @@ function isShipped({ shippingMethod, pickup }: Order): boolean {
 
 async function pastEmails(order: Order, shop: Shop): Promise<PastEmail[]> {
   const { locale } = await shop.settings()
-  const invoice = (await shop.db.read(orderDocuments(order.id))).find(({ type }) => type === 'invoice')
+  const invoice = standingInvoice(await shop.db.read(orderDocuments(order.id)))
   const emails: PastEmail[] = []
   if (!waitsForPayment(order) || order.amountPaid > 0 || invoice) {
     const topic = { template: 'order_confirmation' } as const

@@ -1,10 +1,12 @@
 // Prices a staff order as a cart that is never stored, so that it cannot come out differently from a checkout.
+
 import { sql } from 'drizzle-orm'
 import { constant, selectRaw } from '../../../db/read'
 import { requireScope } from '../../../domain/core/access'
 import type { Address } from '../../../domain/core/address'
 import { type FieldError, invalid, invalidFields } from '../../../domain/core/errors'
 import { CUSTOM_SHIPPING, NO_PRODUCT, placeOnly } from '../../../domain/sales/counter-sale'
+import { counterPlace } from '../../../domain/sales/tax'
 import { checkMetadata } from '../../core/metadata'
 import type { Shop } from '../../core/shop'
 import { quoteWithRates } from '../cart/calculated-rates'
@@ -108,9 +110,9 @@ export async function quoteStaffOrder(shop: Shop, input: StaffOrderInput): Promi
   if (customerId && !account) throw invalid('customerId', 'Is not a customer of this shop.')
 
   const email = input.email ?? account?.email ?? ''
-  const country = walkIn?.country ?? (await shop.settings()).country
+  const place = counterPlace(walkIn, await shop.settings())
   const shippingAddress =
-    input.shippingAddress ?? placeOnly({ ...walkIn, name: walkIn?.name || account?.name, country })
+    input.shippingAddress ?? placeOnly({ ...walkIn, name: walkIn?.name || account?.name, ...place })
   const wanted = lines.map((line, index) => ({ variantId: keyOf(line, index), quantity: line.quantity }))
   const changes = { ...input, email, shippingAddress, lines: wanted }
   // An id that no cart has keeps the customer's own cart out of it.

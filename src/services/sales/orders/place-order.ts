@@ -1,6 +1,6 @@
 import { found, invalid } from '../../../domain/core/errors'
 import { isUncommitted } from '../../../domain/sales/card-payment'
-import { REGION_NEEDED } from '../../../domain/sales/tax'
+import { regionProblem } from '../../../domain/sales/tax'
 import { retryWhenStale, stale } from '../../core/commit'
 import { limitRate } from '../../core/limit-rate'
 import { checkMetadata } from '../../core/metadata'
@@ -63,7 +63,7 @@ async function orderOfCart(
   await requireOffered(shop, basis.settings, input)
   const cart = changeCart(stored, input, basis)
   if (typed && mustNameRegion(cart, basis)) {
-    throw invalid('shippingAddress.region', REGION_NEEDED)
+    throw invalid('shippingAddress.region', regionProblem(cart.shippingAddress?.region))
   }
 
   const quote = await quoteWithRates(shop, cart, basis)

@@ -1,4 +1,3 @@
-import { listPickupMethods } from './shipping-methods'
 import { eq } from 'drizzle-orm'
 import { select } from '../../../db/read'
 import { taxRates } from '../../../db/schema/selling'
@@ -8,6 +7,7 @@ import { namesRegion, type Place } from '../../../domain/sales/places'
 import { lacksRegion, REGION_UNKNOWN } from '../../../domain/sales/tax'
 import type { SettingsPatch } from '../../core/settings/schemas'
 import type { Shop } from '../../core/shop'
+import { listPickupMethods } from './shipping-methods'
 
 /** For an address that staff type, where a blank or mistyped region would drop the tax unnoticed. */
 export async function requireRegion(shop: Shop, place: Place, shippingMethodId?: string | null): Promise<void> {

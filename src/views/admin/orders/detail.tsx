@@ -73,7 +73,12 @@ const Items: FC<OfOrder> = ({ order }) => {
         caption="Items"
         rows={order.lines}
         columns={[
-          { label: 'Product', cell: (line) => <LineName line={line} isPickup={order.pickup !== null} /> },
+          {
+            label: 'Product',
+            cell: (line) => (
+              <LineName line={line} isPickup={order.pickup !== null} isCanceled={order.status === 'canceled'} />
+            ),
+          },
           { label: 'Price', kind: 'number', cell: ({ unitPrice }) => money(unitPrice, order.currency) },
           { label: 'Quantity', kind: 'number', cell: ({ quantity }) => number(quantity) },
           {

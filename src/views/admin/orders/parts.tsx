@@ -8,11 +8,16 @@ import { IfAllowed, LinkIfAllowed } from '../kit/permissions'
 
 export type OfOrder = { order: Order }
 
-export const LineName: FC<{ line: OrderLine; isPickup?: boolean }> = ({ line, isPickup }) => {
+export const LineName: FC<{ line: OrderLine; isPickup?: boolean; isCanceled?: boolean }> = ({
+  line,
+  isPickup,
+  isCanceled,
+}) => {
   const { paths } = useView()
   const progress = [
     line.sku,
     line.fulfilledQuantity > 0 && `${line.fulfilledQuantity} ${isPickup ? 'picked up' : 'shipped'}`,
+    isCanceled && line.quantity > line.fulfilledQuantity && `${line.quantity - line.fulfilledQuantity} canceled`,
     line.returnedQuantity > 0 && `${line.returnedQuantity} returned`,
     line.refundedQuantity > 0 && `${line.refundedQuantity} refunded`,
   ]

@@ -59,6 +59,7 @@ export const order: typeof english = {
   paid: 'Bezahlt',
   refunded: 'Erstattet',
   due: 'Offener Betrag',
+  totalNow: 'Neue Gesamtsumme',
   credited: 'Zurückgesandt, storniert oder gutgeschrieben',
   owed: 'Erstattung folgt',
   refundToCome: (amount) => `Eine Erstattung von ${amount} folgt.`,

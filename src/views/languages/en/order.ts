@@ -56,6 +56,7 @@ export const order = {
   paid: 'Paid',
   refunded: 'Refunded',
   due: 'Amount due',
+  totalNow: 'Total now',
   credited: 'Returned, canceled or credited',
   owed: 'Refund to come',
   refundToCome: (amount: string): string => `A refund of ${amount} is to come.`,

@@ -3,6 +3,7 @@ import { readableEmail } from '../../../domain/core/email-address'
 import { isAwaitingBank, isUncommitted } from '../../../domain/sales/card-payment'
 import { hasStreet } from '../../../domain/sales/counter-sale'
 import type { PaymentChoice } from '../../../domain/sales/payment-methods'
+import { refundToCome } from '../../../domain/sales/settlement'
 import type { StoredDocument } from '../../../services/sales/books/stored-document'
 import type { Cart } from '../../../services/sales/cart/schemas'
 import type { Fulfillment, Order } from '../../../services/sales/orders/schemas'
@@ -148,8 +149,7 @@ export const OrderPage: FC<PageProps> = ({
   const awaitsCard = order.paymentMethod !== 'manual' && order.amountDue > 0
   const isFresh =
     order.status === 'open' && order.fulfillments.length === 0 && order.amountRefunded === 0 && !awaitsCard
-  // What is owed for a return that has just arrived may yet go toward a replacement.
-  const isRefundToCome = order.amountOwed > 0 && !order.returns.some(({ status }) => status === 'received')
+  const isRefundToCome = refundToCome(order) > 0
   const placedOn = t.order.placedOn(date(order.createdAt))
   return (
     <div class="buying">

@@ -1,12 +1,14 @@
 import type { FC } from 'hono/jsx'
 import { hasLapsed } from '../../../domain/sales/order-states'
+import { refundToCome } from '../../../domain/sales/settlement'
 import type { Order } from '../../../services/sales/orders/schemas'
 import { Icon } from '../../components/icon'
 import { useView, type View } from '../../view'
 import { handoverWords } from './pickup'
 
-function paymentInWords({ paymentStatus, amountDue, amountOwed }: Order, words: View['t']['order']): string {
-  if (amountOwed > 0) return words.owed
+function paymentInWords(order: Order, words: View['t']['order']): string {
+  const { paymentStatus, amountDue } = order
+  if (refundToCome(order) > 0) return words.owed
   if (paymentStatus === 'pending') return amountDue > 0 ? words.payment.pending : words.nothingToPay
   return words.payment[amountDue > 0 ? 'partially_paid' : paymentStatus]
 }

@@ -1,6 +1,6 @@
 import type { FC } from 'hono/jsx'
 import { discountRows } from '../../../domain/sales/applied-discounts'
-import { creditedOf } from '../../../domain/sales/settlement'
+import { creditedOf, refundToCome } from '../../../domain/sales/settlement'
 import type { Cart } from '../../../services/sales/cart/schemas'
 import type { Order } from '../../../services/sales/orders/schemas'
 import { useView } from '../../view'
@@ -19,11 +19,14 @@ const Settlement: FC<{ order: Order }> = ({ order }) => {
     [t.order.paid, order.amountPaid],
     [t.order.refunded, order.amountRefunded],
     [t.order.due, order.amountDue < order.totals.total ? order.amountDue : 0],
-    [t.order.owed, order.amountOwed],
+    [t.order.owed, refundToCome(order)],
   ] as const
   return (
     <>
       {credited > 0 && <Row label={t.order.credited} value={`−${money(credited, order.currency)}`} />}
+      {credited > 0 && (
+        <Row label={t.order.totalNow} value={money(order.totals.total - credited, order.currency)} class="total" />
+      )}
       {rows.map(([label, amount]) => amount > 0 && <Row label={label} value={money(amount, order.currency)} />)}
     </>
   )
@@ -61,7 +64,11 @@ export const Totals: FC<{ of: Cart | Order }> = ({ of: purchase }) => {
           />
         )}
         {!pricesIncludeTax && taxes.map((tax) => <Row {...tax} />)}
-        <Row label={t.cart.total} value={money(totals.total)} class="total" />
+        <Row
+          label={t.cart.total}
+          value={money(totals.total)}
+          class={isOrder && creditedOf(purchase) > 0 ? undefined : 'total'}
+        />
         {isOrder && <Settlement order={purchase} />}
       </dl>
       {pricesIncludeTax && taxes.map(({ label, value }) => <p class="hint">{t.cart.including(label, value)}</p>)}
