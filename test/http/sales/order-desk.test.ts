@@ -104,8 +104,9 @@ it('promises no refund for an undecided return, and shows what the order now com
 })
 
 it('counts the canceled units of a half-shipped order', async () => {
-  const { id, lines } = await buy(shop, [[lamp, 3]])
+  const { id, lines, token } = await buy(shop, [[lamp, 3]])
   await shop.create(`/orders/${id}/fulfillments`, { lines: [{ lineId: lines[0].id, quantity: 2 }] })
   await shop.api.post(`/orders/${id}/cancel`, {})
   expect(wordsOf(await staff.get(`/admin/orders/${id}`))).toContain('2 shipped · 1 canceled')
+  expect(wordsOf(await shop.visitor().get(`/orders/${id}?token=${token}`))).toContain('1 canceled')
 })

@@ -60,6 +60,7 @@ export const order: typeof english = {
   refunded: 'Erstattet',
   due: 'Offener Betrag',
   totalNow: 'Neue Gesamtsumme',
+  canceledCount: (units) => `${units} storniert`,
   credited: 'Zurückgesandt, storniert oder gutgeschrieben',
   owed: 'Erstattung folgt',
   refundToCome: (amount) => `Eine Erstattung von ${amount} folgt.`,

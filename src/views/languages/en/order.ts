@@ -57,6 +57,7 @@ export const order = {
   refunded: 'Refunded',
   due: 'Amount due',
   totalNow: 'Total now',
+  canceledCount: (units: number): string => `${units} canceled`,
   credited: 'Returned, canceled or credited',
   owed: 'Refund to come',
   refundToCome: (amount: string): string => `A refund of ${amount} is to come.`,

@@ -59,6 +59,7 @@ export const order: typeof english = {
   refunded: '已退款',
   due: '待付金额',
   totalNow: '当前合计',
+  canceledCount: (units) => `已取消 ${units} 件`,
   credited: '已退回、取消或减免',
   owed: '待退款',
   refundToCome: (amount) => `我们将向您退款 ${amount}。`,

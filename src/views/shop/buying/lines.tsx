@@ -13,16 +13,22 @@ export const Thumbnail: FC<{ url: string | null }> = ({ url }) => (
   </span>
 )
 
-export const LineList: FC<{ of: Cart | Order }> = ({ of: { lines, currency } }) => {
-  const { money, number } = useView()
+export const LineList: FC<{ of: Cart | Order }> = ({ of: purchase }) => {
+  const { money, number, t } = useView()
+  const { lines, currency } = purchase
+  const canceled =
+    'number' in purchase && purchase.status === 'canceled'
+      ? purchase.lines.map((line) => line.quantity - line.fulfilledQuantity)
+      : []
   return (
     <ul class="plain-list line-list">
-      {lines.map(({ name, imageUrl, quantity, unitPrice }) => (
+      {lines.map(({ name, imageUrl, quantity, unitPrice }, index) => (
         <li>
           <Thumbnail url={imageUrl} />
           <div>
             {name}
             <p class="hint">{`${number(quantity)} × ${money(unitPrice, currency)}`}</p>
+            {Boolean(canceled[index]) && <p class="hint">{t.order.canceledCount(canceled[index] ?? 0)}</p>}
           </div>
           <span class="number">{money(quantity * unitPrice, currency)}</span>
         </li>
