@@ -215,7 +215,7 @@ ALTER TABLE `discounts` ADD `buy_quantity` integer;--> statement-breakpoint
 ALTER TABLE `discounts` ADD `get_quantity` integer;--> statement-breakpoint
 ALTER TABLE `discounts` ADD `get_product_ids` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
 ALTER TABLE `discounts` ADD `get_category_ids` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
-CREATE INDEX `automatic_discounts` ON `discounts` (`id`) WHERE automatic AND active;--> statement-breakpoint
+CREATE INDEX `automatic_discounts` ON `discounts` (`active`,`id`) WHERE automatic;--> statement-breakpoint
 ALTER TABLE `shipping_methods` ADD `pickup` integer DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE `shipping_methods` ADD `pickup_address` text;--> statement-breakpoint
 ALTER TABLE `shipping_methods` ADD `pickup_instructions` text;--> statement-breakpoint

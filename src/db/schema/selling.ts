@@ -63,7 +63,7 @@ export const discounts = sqliteTable(
     getCategoryIds: text({ mode: 'json' }).$type<string[]>().notNull().default([]),
   },
   (table) => [
-    index('automatic_discounts').on(table.id).where(sql`automatic AND active`),
+    index('automatic_discounts').on(table.active, table.id).where(sql`automatic`),
     check('never_overused', sql`uses >= 0 AND uses <= coalesce(max_uses, uses)`),
   ],
 )

@@ -40,7 +40,7 @@ export const IS_FOR_SALE = sql.raw(`(p.status IN ('active', 'unlisted') AND NOT 
 const CART_ID = sql`coalesce(${param('id')},
   (SELECT id FROM carts WHERE customer_id = ${param('customerId')} AND order_id IS NULL))`
 
-const AUTOMATIC_IDS = sql.raw('SELECT id FROM discounts WHERE automatic AND active')
+const AUTOMATIC_IDS = sql.raw('SELECT id FROM discounts WHERE automatic AND active = 1')
 
 const ofCart = (expression: string): SQL => sql`(SELECT ${sql.raw(expression)} FROM carts WHERE id = ${CART_ID})`
 
