@@ -70,9 +70,11 @@ describe('with a mailbox', () => {
       ['invoice-1.pdf'],
     ])
     expect((await shop.listAll(`/orders/${order.id}/emails`)).map(({ id }) => id)).toContain('order_updated')
+    const [first] = await shop.listAll(`/orders/${order.id}/documents`)
+    expect(textOf(await shop.operator().get(first.url))).toMatch(/Invoice 1 .*Lamp.*\$10\.00/)
     expect((await shop.api.get(`/orders/${order.id}/invoice`)).body).toMatchObject({
-      lines: [{ name: 'Lamp', unitPrice: 1000 }],
-      totals: order.totals,
+      lines: [{ name: 'Stool', unitPrice: 700 }],
+      totals: { total: 700 },
     })
   })
 

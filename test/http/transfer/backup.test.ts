@@ -31,6 +31,7 @@ it('holds every table but those that are left out on purpose', async () => {
     'database_owner',
     'facet_counts',
     'guards',
+    'higher_prices',
     'listings',
     'migrations',
     'order_search',

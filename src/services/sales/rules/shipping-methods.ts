@@ -33,7 +33,7 @@ const kind: RuleKind<ShippingMethod, ShippingMethod> = {
   write,
 }
 
-/** The settings name no region, and without one a pickup would escape its state's tax. */
+/** Without a region, a pickup would escape its state's tax. */
 async function requireTaxRegion(shop: Shop, { pickup, pickupRegion: region }: ShippingMethod): Promise<void> {
   if (!pickup) return
   const { country } = await shop.settings()

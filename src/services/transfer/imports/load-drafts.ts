@@ -16,10 +16,11 @@ type Stored = Pick<Draft, 'id' | 'handle' | 'sourceId' | 'nextPosition'> & {
 
 function toDraft({ document, sources, regular, ...rest }: Stored): Draft | undefined {
   if (!document) return undefined
-  const { slug: _slug, createdAt: _createdAt, updatedAt: _updatedAt, ...product }: StoredProduct = JSON.parse(document)
+  const { slug: _slug, createdAt: _createdAt, updatedAt: _updatedAt, ...stored }: StoredProduct = JSON.parse(document)
+  const product = atRegularPrices(stored, JSON.parse(regular))
   const sourceUrls: Record<string, string> = JSON.parse(sources)
   return {
-    ...atRegularPrices(product, JSON.parse(regular)),
+    ...product,
     ...rest,
     // A card from release 0.1.0 does not say.
     variants: product.variants.map((variant) => ({ ...variant, requiresShipping: variant.requiresShipping ?? true })),

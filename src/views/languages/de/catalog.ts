@@ -1,7 +1,6 @@
 import type { catalog as english } from '../en/catalog'
 
 export const catalog: typeof english = {
-  homeLink: 'Startseite',
   breadcrumbs: 'Navigationspfad',
   welcomeTo: (shop) => `Willkommen bei ${shop}`,
   homeInvitation: 'Entdecken Sie unsere Neuheiten oder stöbern Sie im ganzen Sortiment.',

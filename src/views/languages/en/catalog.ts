@@ -1,5 +1,4 @@
 export const catalog = {
-  homeLink: 'Home',
   breadcrumbs: 'Breadcrumbs',
   welcomeTo: (shop: string) => `Welcome to ${shop}`,
   homeInvitation: 'See what has just come in, or browse the whole range.',

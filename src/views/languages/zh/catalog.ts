@@ -1,7 +1,6 @@
 import type { catalog as english } from '../en/catalog'
 
 export const catalog: typeof english = {
-  homeLink: '首页',
   breadcrumbs: '当前位置',
   welcomeTo: (shop) => `欢迎光临 ${shop}`,
   homeInvitation: '看看最新到货，或浏览全部商品。',
