@@ -39,6 +39,7 @@ export const PREPARED_REQUESTS = {
       name: 'Pickup',
       price: 0,
       pickup: true,
+      pickupAddress: '5 Dock Road',
       pickupRegion: 'NY',
     })
     const order = await checkOut(shop, await cartOf(shop, [product], { shippingMethodId: id }))

@@ -13,16 +13,16 @@ export type PickupRule = {
   pickupRegion?: string | null
 }
 
+/** What a pickup falls back to. */
+export type ShopLocation = { country: string; region: string | null; address: string }
+
 /** Undefined for a method that delivers. */
-export function pickupPointOf(
-  rule: PickupRule | undefined,
-  shop: { country: string; address: string },
-): PickupPoint | undefined {
+export function pickupPointOf(rule: PickupRule | undefined, shop: ShopLocation): PickupPoint | undefined {
   if (!rule?.pickup) return undefined
   return {
-    address: rule.pickupAddress || shop.address,
+    address: rule.pickupAddress?.trim() || shop.address,
     instructions: rule.pickupInstructions ?? '',
-    place: { country: shop.country, region: rule.pickupRegion ?? null },
+    place: { country: shop.country, region: rule.pickupRegion ?? shop.region },
   }
 }
 

@@ -1,4 +1,4 @@
-import { type PickupPoint, type PickupRule, pickupPointOf } from './pickup'
+import { type PickupPoint, type PickupRule, pickupPointOf, type ShopLocation } from './pickup'
 import { type Place, regionKey } from './places'
 
 export type ShippingRule = PickupRule & {
@@ -58,11 +58,7 @@ export function shippingOffers(
 }
 
 /** Pickup is open to every buyer, wherever they live and whatever the goods weigh. */
-export function pickupOffers(
-  rules: readonly ShippingRule[],
-  parcel: Parcel,
-  shop: { country: string; address: string },
-): ShippingOffer[] {
+export function pickupOffers(rules: readonly ShippingRule[], parcel: Parcel, shop: ShopLocation): ShippingOffer[] {
   return rules.flatMap((rule) => {
     const pickup = pickupPointOf(rule, shop)
     return pickup ? { id: rule.id, name: rule.name, price: priceOf(rule, parcel), taxClass: rule.taxClass, pickup } : []

@@ -9,8 +9,10 @@ import { describeStarterShipping, starterShipping } from '../sales/rules/starter
 export const FREE_SHIPPING = 'shipping_undercut'
 
 export function sellingAttention(shop: Shop, settings: Settings, offered: PaymentChoice[]): Read<AttentionItem[]> {
-  const ships = selectValue(sql`SELECT 1 FROM shipping_methods LIMIT 1`)
-  return all({ ships, starter: starterShipping(settings) }).map(({ ships, starter }) => {
+  // A shop with no products yet is taken to need shipping.
+  const lacksShipping = selectValue(sql`SELECT CASE WHEN EXISTS (SELECT 1 FROM shipping_methods) THEN 0
+    ELSE EXISTS (SELECT 1 FROM variants WHERE requires_shipping) OR NOT EXISTS (SELECT 1 FROM variants) END`)
+  return all({ lacksShipping, starter: starterShipping(settings) }).map(({ lacksShipping, starter }) => {
     const items: AttentionItem[] = []
     const url = shop.paths.admin('shipping-methods')
     if (offered.length === 0) {
@@ -18,8 +20,9 @@ export function sellingAttention(shop: Shop, settings: Settings, offered: Paymen
         'No one can order, because there is no way to pay. Connect a payment provider, or switch manual payment on.'
       items.push({ code: 'no_payment_method', message, url: shop.paths.admin('payments') })
     }
-    if (!ships && !shop.project.has('shippingRates')) {
-      items.push({ code: 'no_shipping_method', message: 'No one can order until you add a shipping method.', url })
+    if (lacksShipping && !shop.project.has('shippingRates')) {
+      const message = 'No one can order what needs shipping until you add a shipping method.'
+      items.push({ code: 'no_shipping_method', message, url })
     }
     if (starter && starter.effect !== 'alone') {
       items.push({ code: FREE_SHIPPING, message: describeStarterShipping(starter), url })

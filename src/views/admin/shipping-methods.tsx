@@ -35,7 +35,7 @@ export const shippingMethodResource: Resource<ShippingMethod> = {
   readScope: 'settings:read',
   writeScope: 'settings:write',
   note: 'Buyers choose among the methods that fit their address and parcel.',
-  emptyHint: 'No one can order until there is a shipping method.',
+  emptyHint: 'No one can order what needs shipping until there is a shipping method.',
   consequence: 'Buyers can order only to places that another method covers.',
   nameOf: ({ name }) => name,
   columns: (view) => [
@@ -68,7 +68,7 @@ export const shippingMethodResource: Resource<ShippingMethod> = {
         <TextArea
           name="pickupAddress"
           label="Pickup address"
-          hint="Empty for the shop's address."
+          hint="Empty for the shop's address, if Settings has one."
           value={item?.pickupAddress}
           rows={3}
         />
@@ -82,7 +82,7 @@ export const shippingMethodResource: Resource<ShippingMethod> = {
         <Field
           name="pickupRegion"
           label="State or province"
-          hint="Needed where your tax depends on it."
+          hint="Decides the tax. Empty for the shop's own."
           value={item?.pickupRegion}
         />
       </Panel>

@@ -40,8 +40,31 @@ it('never falls back to pickup, which is no zone and no rate', async () => {
   expect((await shop.api.get('/attention')).text).not.toContain('shipping_undercut')
   await shop.api.patch(`/shipping-methods/${post.id}`, { countries: ['FR'] })
   expect(refusalOf(await checkOut(shop, await cartOf(shop, [lamp])))).toEqual([409, 'no_shipping_method'])
-  const unplaced = await shop.api.post('/shipping-methods', { name: 'Depot', price: 0, pickup: true })
+  const unplaced = await shop.api.post('/shipping-methods', {
+    name: 'Depot',
+    price: 0,
+    pickup: true,
+    pickupAddress: 'Pier 1',
+  })
   expect(unplaced.body.errors).toMatchObject([{ field: 'pickupRegion' }])
+})
+
+it("falls back to the shop's address and region, and refuses a pickup that is nowhere", async () => {
+  const address = `/shipping-methods/${counter.id}`
+  const added = await shop.api.post('/shipping-methods', { name: 'Depot', price: 0, pickup: true, pickupRegion: 'NY' })
+  for (const { body } of [added, await shop.api.patch(address, { pickupAddress: ' ' })]) {
+    expect(body.errors).toMatchObject([{ field: 'pickupAddress' }])
+  }
+  await shop.api.patch('/settings', { address: '1 Main Street', region: 'NY' })
+  await shop.api.patch(address, { pickupAddress: null, pickupRegion: null })
+  expect(await buyForPickup()).toMatchObject({ totals: { tax: 100 }, pickup: { address: '1 Main Street' } })
+})
+
+it('asks for a shipping method only while something needs shipping', async () => {
+  for (const { id } of [post, counter]) await shop.api.delete(`/shipping-methods/${id}`)
+  expect((await shop.api.get('/attention')).text).toContain('no_shipping_method')
+  await shop.api.patch(`/variants/${lamp.variantId}`, { requiresShipping: false })
+  expect((await shop.api.get('/attention')).text).not.toContain('no_shipping_method')
 })
 
 it('taxes a pickup at the shop, tells the buyer when it is ready, and never says that it shipped', async () => {
@@ -61,7 +84,7 @@ it('taxes a pickup at the shop, tells the buyer when it is ready, and never says
   await fillIn(staff, `${admin}/fulfill`)
   for (const words of [await buyerSees(), wordsOf(await staff.get(admin))]) {
     expect(words).toContain('Picked up')
-    expect(words).not.toMatch(/shipped|ship to/i)
+    expect(words).not.toMatch(/shipped|ship to|shipping method At/i)
   }
   const emails = await emailsTo(shop, order.email)
   expect(emails.filter(({ subject }) => /shipped|way/.test(subject))).toEqual([])

@@ -148,7 +148,7 @@ export const shippingMethodInput = z.strictObject({
   pickupInstructions: longText(limits.note).nullable().optional(),
   pickupRegion: nullableLine(100)
     .optional()
-    .meta({ description: "The state or province, in the shop's country, whose tax applies" }),
+    .meta({ description: "The state or province, in the shop's country, whose tax applies. Null means the shop's" }),
   taxClass: taxClass.optional(),
 })
 

@@ -6,6 +6,7 @@ import { guard, orm, type Statement } from '../../../db/statement'
 import { invalid, refused } from '../../../domain/core/errors'
 import { newId } from '../../../domain/core/ids'
 import { limits } from '../../../domain/core/limits'
+import { pickupPointOf } from '../../../domain/sales/pickup'
 import { lacksRegion } from '../../../domain/sales/tax'
 import { patched } from '../../catalog/products/rows'
 import type { Page, Paging } from '../../core/paging'
@@ -33,12 +34,16 @@ const kind: RuleKind<ShippingMethod, ShippingMethod> = {
   write,
 }
 
-/** Without a region, a pickup would escape its state's tax. */
-async function requireTaxRegion(shop: Shop, { pickup, pickupRegion: region }: ShippingMethod): Promise<void> {
-  if (!pickup) return
-  const { country } = await shop.settings()
+/** Without an address the buyer would not know where to go, and without a region a pickup would escape its state's tax. */
+async function requirePickupPlace(shop: Shop, method: ShippingMethod): Promise<void> {
+  const point = pickupPointOf(method, await shop.settings())
+  if (!point) return
+  if (!point.address.trim()) {
+    throw invalid('pickupAddress', 'Enter where buyers pick up. Your shop has no address in Settings to use instead.')
+  }
+  const { country } = point.place
   const rates = await shop.db.read(select(orm.select().from(taxRates).where(eq(taxRates.country, country))))
-  if (lacksRegion(rates, { country, region })) {
+  if (lacksRegion(rates, point.place)) {
     throw invalid('pickupRegion', 'Your tax depends on the region. Enter the state or province of the pickup.')
   }
 }
@@ -72,7 +77,7 @@ export async function createShippingMethod(shop: Shop, input: ShippingMethodInpu
     taxClass: 'standard',
   }
   const method = patched<ShippingMethod>(blank, input)
-  await requireTaxRegion(shop, method)
+  await requirePickupPlace(shop, method)
   return createRule(shop, kind, method)
 }
 
@@ -81,8 +86,8 @@ export async function updateShippingMethod(
   id: string,
   patch: Partial<ShippingMethodInput>,
 ): Promise<ShippingMethod> {
-  if (patch.pickup || patch.pickupRegion !== undefined) {
-    await requireTaxRegion(shop, patched<ShippingMethod>(await getShippingMethod(shop, id), patch))
+  if (patch.pickup || patch.pickupAddress !== undefined || patch.pickupRegion !== undefined) {
+    await requirePickupPlace(shop, patched<ShippingMethod>(await getShippingMethod(shop, id), patch))
   }
   return changeRule(shop, kind, id, (method) => patched<ShippingMethod>(method, patch))
 }

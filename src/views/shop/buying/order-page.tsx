@@ -110,7 +110,7 @@ const Details: FC<Paid> = ({ order, payment }) => {
     [t.order.shipTo, hasStreet(order.shippingAddress) && <PostalAddress address={order.shippingAddress} />],
     [t.order.billTo, order.billingAddress && <PostalAddress address={order.billingAddress} />],
     [t.checkout.contact, readableEmail(order.email)],
-    [t.checkout.shippingMethod, order.shippingMethod.name],
+    [order.pickup ? t.order.pickup.title : t.checkout.shippingMethod, order.shippingMethod.name],
     [t.checkout.payment, paymentMethodName(payment ?? { id: order.paymentMethod }, useView())],
     [t.order.yourNote, order.note],
   ]
