@@ -12,6 +12,7 @@ import { choicesOf } from './kit/fields'
 import { Filter, FilterBar, NoMatches, Pager, useQuery } from './kit/list-controls'
 import { Facts, PageHeader, Panel } from './kit/page'
 import { Table } from './kit/table'
+import { handedOver } from './orders/parts'
 
 const PdfLink: FC<{ href: string; title: string }> = ({ href, title }) => (
   <a href={href} aria-label={`${title} as PDF`}>
@@ -69,7 +70,7 @@ export const DocumentsPanel: FC<{ order: Order; documents: StoredDocument[] }> =
   return (
     <Panel title="Documents" actions={resend}>
       {documents.length === 0 ? (
-        <p class="muted">The invoice is issued when the order is paid or first shipped.</p>
+        <p class="muted">The invoice is issued when the order is paid or first {handedOver(order)}.</p>
       ) : (
         <Facts
           facts={documents.map((document) => {

@@ -11,6 +11,7 @@ import { MoneyField } from '../kit/fields'
 import { useAddress } from '../kit/list-controls'
 import { Panel } from '../kit/page'
 import { Table } from '../kit/table'
+import { handedOver } from '../orders/parts'
 import { TotalsPreview } from './preview'
 
 export const QUANTITY_PREFIX = 'quantity.'
@@ -28,11 +29,17 @@ type Props = {
   form: FormState
 }
 
-function itemsOf({ lines }: Order): Item[] {
-  return [...Map.groupBy(lines, itemKey)].map(([key, group]) => {
+function itemsOf(order: Order): Item[] {
+  return [...Map.groupBy(order.lines, itemKey)].map(([key, group]) => {
     const gone = group.reduce((sum, line) => sum + line.quantity - line.fulfillableQuantity, 0)
     const { name, sku, unitPrice } = group.at(-1) as OrderLine
-    return { key, name, sku, unitPrice, hint: gone > 0 ? `Includes ${gone} shipped or refunded.` : undefined }
+    return {
+      key,
+      name,
+      sku,
+      unitPrice,
+      hint: gone > 0 ? `Includes ${gone} ${handedOver(order)} or refunded.` : undefined,
+    }
   })
 }
 

@@ -140,7 +140,7 @@ const CancelAdvice: FC<OfOrder> = ({ order }) => (
       </Step>
     }
   >
-    <p>All of the payment has been refunded. Cancel the order to put its unshipped items back on sale.</p>
+    <p>All of the payment has been refunded. Cancel the order to put its remaining items back on sale.</p>
   </Panel>
 )
 

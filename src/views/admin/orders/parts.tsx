@@ -86,3 +86,7 @@ export const Sum: FC<OfOrder & { label: string; amount: number; strong?: boolean
     <dd>{useView().money(amount, order.currency)}</dd>
   </div>
 )
+
+export function handedOver({ pickup }: Order): string {
+  return pickup ? 'picked up' : 'shipped'
+}

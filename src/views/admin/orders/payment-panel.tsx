@@ -5,7 +5,7 @@ import { providerName } from '../../../domain/sales/payment-methods'
 import { creditedOf } from '../../../domain/sales/settlement'
 import { useView } from '../../view'
 import { Panel, Time } from '../kit/page'
-import { type OfOrder, Step, Sum } from './parts'
+import { handedOver, type OfOrder, Step, Sum } from './parts'
 import { stateInWords } from './problems'
 
 const Actions: FC<OfOrder> = ({ order }) => (
@@ -61,7 +61,7 @@ export const PaymentPanel: FC<OfOrder> = ({ order }) => {
       ))}
       {order.holdExpiresAt && (
         <p class="muted">
-          Unless it is paid or shipped, it will be canceled on <Time at={order.holdExpiresAt} />.
+          Unless it is paid or {handedOver(order)}, it will be canceled on <Time at={order.holdExpiresAt} />.
         </p>
       )}
     </Panel>

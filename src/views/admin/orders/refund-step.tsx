@@ -7,7 +7,7 @@ import { EditForm } from '../kit/actions'
 import { MoneyField } from '../kit/fields'
 import { useAddress } from '../kit/list-controls'
 import { Panel } from '../kit/page'
-import { type OfOrder, Quantity } from './parts'
+import { handedOver, type OfOrder, Quantity } from './parts'
 import { AskForReview } from './review'
 import { Note, type StepProps } from './steps'
 
@@ -55,15 +55,15 @@ const ByItems: FC<StepProps & { isFirst: boolean }> = ({ order, form, isFirst })
         {order.fulfillmentStatus === 'partial' && (
           <Checkbox
             name="shipped"
-            label="These items have shipped"
+            label={order.pickup ? 'These items have been picked up' : 'These items have shipped'}
             hint="Otherwise those that have not are refunded first."
           />
         )}
         {order.fulfillments.length > 0 && (
           <Checkbox
             name="restock"
-            label="Put shipped items back in stock"
-            hint="Items that have not shipped always go back on sale."
+            label={order.pickup ? 'Put picked-up items back in stock' : 'Put shipped items back in stock'}
+            hint={`Items that were not ${handedOver(order)} always go back on sale.`}
           />
         )}
         <ByHand order={order} />

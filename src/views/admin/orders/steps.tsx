@@ -14,7 +14,7 @@ import { MoneyField } from '../kit/fields'
 import { useAddress } from '../kit/list-controls'
 import { Columns, Facts, PageHeader, Panel } from '../kit/page'
 import { PaymentBadge } from './badges'
-import { Quantity } from './parts'
+import { handedOver, Quantity } from './parts'
 import { DisputeWarning } from './problems'
 
 export type StepProps = { order: Order; form?: FormState }
@@ -77,11 +77,12 @@ export const FulfillStep: FC<StepProps> = ({ order, form }) => {
       )}
       {isRefundedButUnshipped(order) && (
         <p class="notice warning">
-          This order has been refunded in full. If you ship it, the buyer gets the items for nothing.
+          This order has been refunded in full. If you {order.pickup ? 'hand it over' : 'ship it'}, the buyer gets the
+          items for nothing.
         </p>
       )}
       <Panel title={order.pickup ? 'What the buyer takes' : 'What is in the parcel'}>
-        {lines.length === 0 && <p class="muted">Nothing is left to ship.</p>}
+        {lines.length === 0 && <p class="muted">Nothing is left to {order.pickup ? 'pick up' : 'ship'}.</p>}
         {lines.map((line) => (
           <Quantity line={line} most={line.fulfillableQuantity} value={line.fulfillableQuantity} />
         ))}
@@ -113,12 +114,12 @@ export const CancelStep: FC<StepProps> = ({ order, form }) => {
   return (
     <EditForm action={useAddress()({})} state={form} submit="Cancel order" look="danger">
       <Panel>
-        <p>Items that have not shipped go back on sale. This cannot be undone.</p>
+        <p>Items that have not {order.pickup ? 'been picked up' : 'shipped'} go back on sale. This cannot be undone.</p>
         {kept > 0 && !disputeWarning(order) && (
           <p class="notice warning">{`Canceling moves no money. Refund ${owed} afterwards.`}</p>
         )}
         {order.fulfillments.length > 0 && (
-          <Checkbox name="restock" label="What was shipped has come back: restock it" />
+          <Checkbox name="restock" label={`What was ${handedOver(order)} has come back: restock it`} />
         )}
         <Note />
       </Panel>
