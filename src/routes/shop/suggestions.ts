@@ -1,6 +1,6 @@
 import { IMAGE_WIDTHS, uploadNameOf } from '../../domain/catalog/uploads'
 import { formatMoney } from '../../domain/core/money'
-import { cheapest } from '../../domain/storefront/offer'
+import { canBuy, cheapest, offeredVariants } from '../../domain/storefront/offer'
 import { allow } from '../../http/access'
 import { cacheable } from '../../http/caching'
 import { group } from '../../http/context'
@@ -22,7 +22,15 @@ export const suggestions = group().get('/', allow('public'), cacheable, validWor
     : { data: [], correction: undefined }
   const { locale } = await shop.settings()
   const t = await wording(c)
-  const products = data.map(({ name, url, images: [image], variants, currency }) => {
+  const products = data.map((product) => {
+    const {
+      name,
+      url,
+      images: [image],
+      currency,
+    } = product
+    const variants = offeredVariants(product, {})
+    const isGone = !variants.some((variant) => canBuy(product, variant))
     const lowest = cheapest(variants).unitPrice
     const price = formatMoney(lowest, currency, locale)
     const isUpload = image && uploadNameOf(image.url, shop.paths.base)
@@ -30,6 +38,7 @@ export const suggestions = group().get('/', allow('public'), cacheable, validWor
       name,
       url,
       price: variants.some(({ unitPrice }) => unitPrice > lowest) ? t.priceStartingAt(price) : price,
+      ...(isGone && { unavailable: product.discontinued ? t.notForSale : t.soldOut }),
       image: isUpload ? `${image.url}?width=${IMAGE_WIDTHS[0]}` : (image?.url ?? null),
     }
   })

@@ -7,9 +7,10 @@ function element(tag, properties, ...children) {
   return made
 }
 
-function optionFor({ name, url, price, image }, index) {
+function optionFor({ name, url, price, image, unavailable }, index) {
   const picture = image ? element('img', { src: image, alt: '' }) : element('i')
-  const content = price ? [picture, element('span', {}, name), element('small', {}, price)] : [name]
+  const note = unavailable ? [' ', element('b', {}, unavailable)] : []
+  const content = price ? [picture, element('span', {}, name), element('small', {}, price, ...note)] : [name]
   return element('a', { id: `suggestion-${index}`, role: 'option', href: url, tabIndex: -1 }, ...content)
 }
 

@@ -155,6 +155,11 @@ it('suggests active products, and lets the answer be shared', async () => {
   expect((await shop.request('/market/suggestions')).body.products).toEqual([])
 })
 
+it('marks a suggestion that is sold out', async () => {
+  await shop.addProduct({ name: 'Scout Backpack', unitsInStock: 0 })
+  expect((await shop.request('/market/suggestions?q=scout')).body.products).toMatchObject([{ unavailable: 'Sold out' }])
+})
+
 // Only the embedded back end counts rows.
 if (backend === 'embedded') {
   it('reads no more rows for a search that matches everything once the catalog has grown', async () => {
