@@ -20,6 +20,16 @@ function enhanceSelection(form) {
 
 for (const form of document.querySelectorAll('form:has(th.pick)')) enhanceSelection(form)
 
+// A form is sent in the order of its rows, so a row that is ticked moves up behind those ticked before it.
+document.querySelector('[data-ticked-first]')?.addEventListener('change', ({ target, currentTarget: list }) => {
+  if (!target.checked) return
+  const row = target.closest('li')
+  const last = [...list.children].findLast((other) => other !== row && other.querySelector(':checked'))
+  if (last) last.after(row)
+  else list.prepend(row)
+  target.focus({ preventScroll: true })
+})
+
 for (const button of document.querySelectorAll('[data-copy]')) {
   button.hidden = !navigator.clipboard
   button.addEventListener('click', async () => {

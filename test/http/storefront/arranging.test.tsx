@@ -1,8 +1,9 @@
 import { expect, it } from 'vitest'
 import { errorBeside, fillIn, wordsOf } from '../../support/admin'
 import { backupOf, restore } from '../../support/backups'
+import { importFile } from '../../support/imports'
 import { png, storedKeys, upload } from '../../support/pictures'
-import { newShop, testStore, travel } from '../../support/shop'
+import { newShop, testStore, times, travel } from '../../support/shop'
 import { cardNamesOf, costOf, linkOf, MARKUP, matchesIn } from '../../support/storefront'
 
 const headingsOf = (page) => matchesIn({ text: page.text.split('<footer')[0] }, /<h[12][^>]*>(.*?)</g)
@@ -129,6 +130,15 @@ it('keeps the ticked products while the merchant looks for more', async () => {
   })
   expect(wordsOf(form)).toMatch(/order\. Lamp Desk Add section/)
   expect((await shop.api.get('/home/draft')).body.unpublished).toBe(false)
+})
+
+it('says when not all products are listed, and tells the home page from a category', async () => {
+  const shop = await newShop()
+  await importFile(shop, ['name,price,category', ...times(21, (n) => `Item ${n},5,Home`)].join('\n'))
+  expect(wordsOf(await shop.operator().get('/admin/home/add/products'))).toContain('Not all products are listed')
+  expect((await shop.operator().get('/admin/home/add/banner')).text).toMatch(
+    />Home page<\/option>.*>Home \(category\)</s,
+  )
 })
 
 it('keeps a picture while the page or its draft has it, and in backups', async () => {

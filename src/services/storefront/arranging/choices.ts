@@ -9,7 +9,7 @@ import type { Shop } from '../../core/shop'
 export type Candidate = { id: string; name: string; image?: { url: string } }
 
 /** `isPartial` says that the shop has more than these, to be found by searching. */
-export type Candidates = Record<RecordType, Candidate[]> & { isPartial: boolean }
+export type Candidates = Record<RecordType, Candidate[]> & { isPartial: boolean; hasMoreProducts: boolean }
 
 const MOST_CATEGORIES = 500
 
@@ -46,6 +46,7 @@ export async function listCandidates(shop: Shop, { search, chosen, products }: W
       })),
       ...list.data.map(({ id, name, images }) => ({ id, name, image: images[0] })),
     ]),
+    hasMoreProducts: Boolean(list.next),
     isPartial: Boolean(q || list.next) || extra.categories.length === MOST_CATEGORIES,
   }
 }

@@ -31,6 +31,13 @@ export const LinkPicker: FC<{ label: string; link?: Link | null; candidates: Can
   const { t } = useView()
   const { typed, control, notes } = useField('link')
   const chosen = typed?.[0] ?? (link ? ('id' in link ? `${link.type}:${link.id}` : link.type) : '')
+  const places = PLACES.map((type) => ({
+    type,
+    name: type === 'home' ? 'Home page' : nameOf({ name: null, builtIn: type }, t),
+  }))
+  // A closed list does not show the group of what is chosen.
+  const distinct = (name: string, type: RecordType): string =>
+    name === t.homeLink || places.some((place) => place.name === name) ? `${name} (${type})` : name
   const option = (value: string, name: string): Child => (
     <option value={value} selected={value === chosen}>
       {name}
@@ -48,11 +55,11 @@ export const LinkPicker: FC<{ label: string; link?: Link | null; candidates: Can
             {HEADINGS.filter((type) => type === link?.type).map((type) =>
               option(type, 'Nothing, with its built-in name'),
             )}
-            <optgroup label="Shop">
-              {PLACES.map((type) => option(type, nameOf({ name: null, builtIn: type }, t)))}
-            </optgroup>
+            <optgroup label="Shop">{places.map(({ type, name }) => option(type, name))}</optgroup>
             {GROUPS.filter(([type]) => candidates[type].length > 0).map(([type, title]) => (
-              <optgroup label={title}>{candidates[type].map(({ id, name }) => option(`${type}:${id}`, name))}</optgroup>
+              <optgroup label={title}>
+                {candidates[type].map(({ id, name }) => option(`${type}:${id}`, distinct(name, type)))}
+              </optgroup>
             ))}
           </select>
           {notes}
@@ -74,14 +81,14 @@ export const ProductPicker: FC<{ chosen: string[]; candidates: Candidates }> = (
     typed: chosen = saved,
     control,
     notes,
-  } = useField('productIds', 'Tick up to 12. They are shown in this order.')
+  } = useField('productIds', 'Tick up to 12. They are shown from top to bottom, in this order.')
   return (
     <>
       <Finder label="Find products" />
       <fieldset class="field" id={control.id} aria-describedby={control['aria-describedby']}>
         <legend>Products</legend>
         {notes}
-        <ul class="arranged">
+        <ul class="arranged" data-ticked-first>
           {candidates.product.map(({ id, name, image }, index) => (
             <li>
               <div>
@@ -98,6 +105,7 @@ export const ProductPicker: FC<{ chosen: string[]; candidates: Candidates }> = (
             </li>
           ))}
         </ul>
+        {candidates.hasMoreProducts && <p class="muted">Not all products are listed. Use Find to reach the others.</p>}
       </fieldset>
     </>
   )
