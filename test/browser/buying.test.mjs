@@ -103,6 +103,10 @@ it('adds without leaving the page, and counts a double click once', async () => 
   await button.click()
 
   await expect.poll(() => count.innerText()).toBe('2')
+  expect((await page.locator('.buy').boundingBox()).height).toBeLessThan(PHONE.viewport.height / 5)
+  await page.getByRole('link', { name: 'Change options' }).click()
+  const [options, bar] = await Promise.all(['.options', '.buy'].map((part) => page.locator(part).boundingBox()))
+  expect(options.y + options.height).toBeLessThan(bar.y)
   expect([new URL(page.url()).pathname, faults]).toEqual([mug.url, []])
 })
 

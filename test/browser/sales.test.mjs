@@ -21,7 +21,7 @@ it('schedules a sale, and a "buy X, get Y"', async () => {
   await page.evaluate(() => window.scrollTo(0, 0))
   await inspect('new sale')
   await press(page, 'Add sale')
-  expect(await mainText(page)).toMatch(/Winter sale\s+Scheduled\s+20% off chosen products/)
+  expect(await mainText(page)).toMatch(/Winter sale\s+Scheduled\s+20% off 1 category/)
   await inspect('sales')
 
   await page.goto('/admin/automatic-discounts/new')

@@ -8,16 +8,15 @@ import { Filter, FilterBar } from './kit/list-controls'
 import { Badge, Facts, Panel } from './kit/page'
 import type { Resource } from './kit/resource'
 import type { Column } from './kit/table'
-import { CoveragePanels, OfferPanel, type OfferTargets, PeriodFields, type Terms } from './offer-fields'
+import { CoveragePanels, coverageOf, OfferPanel, type OfferTargets, PeriodFields, type Terms } from './offer-fields'
 
-function offerOf({ type, percent, amount, productIds, categoryIds, ...terms }: Terms, { money, number }: View): string {
+function offerOf({ type, percent, amount, ...terms }: Terms, { money, number }: View): string {
   if (type === 'free_shipping') return 'Free shipping'
   const share = `${number(percent ?? 0)}%`
   if (type === 'buy_x_get_y') {
     return `Buy ${terms.buyQuantity}, get ${terms.getQuantity} ${percent === 100 ? 'free' : `at ${share} off`}`
   }
-  const covered = productIds.length + categoryIds.length > 0 ? 'chosen products' : 'everything'
-  return `${type === 'percent' ? share : money(amount ?? 0)} off ${covered}`
+  return `${type === 'percent' ? share : money(amount ?? 0)} off ${coverageOf(terms)}`
 }
 
 function usesOf({ uses, maxUses }: Discount, { number }: View): string {

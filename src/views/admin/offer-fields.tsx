@@ -8,12 +8,21 @@ import { useView } from '../view'
 import { FieldRow } from './kit/actions'
 import { CountField, MoneyField, PercentField } from './kit/fields'
 import { Panel } from './kit/page'
+import { counted } from './kit/words'
 
 export type Terms = Omit<AutomaticDiscount, 'name'>
 export type OfferTargets = { covered: DiscountTargets; given: DiscountTargets }
 
 export const COVERED = { products: 'productIds', categories: 'categoryIds', more: 'more' }
 export const GIVEN = { products: 'getProductIds', categories: 'getCategoryIds', more: 'getMore' }
+
+export function coverageOf({ productIds, categoryIds }: Pick<Terms, 'productIds' | 'categoryIds'>): string {
+  const parts = [
+    productIds.length > 0 && counted(productIds.length, 'product'),
+    categoryIds.length > 0 && counted(categoryIds.length, 'category', 'categories'),
+  ]
+  return parts.filter(Boolean).join(' and ') || 'everything'
+}
 
 export const CUTS = [
   { value: 'percent', label: 'A percentage off' },

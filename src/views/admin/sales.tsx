@@ -10,11 +10,10 @@ import { MoneyField, PercentField } from './kit/fields'
 import { Badge, Facts, Panel } from './kit/page'
 import { IfAllowed } from './kit/permissions'
 import type { Resource } from './kit/resource'
-import { CUTS, PeriodFields, TargetFields } from './offer-fields'
+import { CUTS, coverageOf, PeriodFields, TargetFields } from './offer-fields'
 
-function offerOf({ percent, amount, productIds, categoryIds }: Sale, { money, number }: View): string {
-  const covered = productIds.length + categoryIds.length > 0 ? 'chosen products' : 'everything'
-  return `${percent ? `${number(percent)}%` : money(amount ?? 0)} off ${covered}`
+function offerOf({ percent, amount, ...covered }: Sale, { money, number }: View): string {
+  return `${percent ? `${number(percent)}%` : money(amount ?? 0)} off ${coverageOf(covered)}`
 }
 
 const Status: FC<{ sale: Sale }> = ({ sale: { status } }) => {

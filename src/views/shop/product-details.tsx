@@ -44,7 +44,9 @@ const BuyForm: FC<Props> = ({ product, variant }) => {
     <Form action={paths.to('/cart/add')} class="buy" repeatable>
       <input type="hidden" name="variantId" value={variant.id} />
       <p class="chosen">
-        <span>{Object.values(variant.options).join(' / ') || product.name}</span> <b>{money(variant.unitPrice)}</b>
+        <span>{Object.values(variant.options).join(' / ') || product.name}</span>{' '}
+        {product.variants.length > 1 && <a href="#purchase">{t.cart.changeOptions}</a>}{' '}
+        <b>{money(variant.unitPrice)}</b>
       </p>
       <label>
         {t.quantityLabel}

@@ -3,7 +3,7 @@ import { backupOf, restore } from '../../support/backups'
 import { buy, cartOf, checkOut, expectIntegrity } from '../../support/buying'
 import { importFile, lines } from '../../support/imports'
 import { newShop, times, travel } from '../../support/shop'
-import { fieldsOf, textOf } from '../../support/shopper'
+import { fieldsOf, openCheckout, textOf } from '../../support/shopper'
 import { cardNamesOf } from '../../support/storefront'
 
 let shop
@@ -52,6 +52,19 @@ it('starts and ends by itself, and everything agrees meanwhile', async () => {
   const actions = (await shop.listAll(`/audit?subjectId=${sale.id}`)).map(({ action }) => action)
   expect(actions).toEqual(['sale.ended', 'sale.started', 'sale.created'])
   await expectIntegrity(shop)
+})
+
+it("shows the former price and a line's saving to the buyer, and the sale to staff", async () => {
+  await addSale()
+  await shop.addProduct({ name: 'Mug' })
+  await shop.create('/automatic-discounts', { name: 'Tenth', type: 'percent', percent: 10 })
+  const visitor = shop.visitor()
+  for (const page of [await openCheckout(visitor, lamp), await visitor.get('/cart')]) {
+    expect(page.text).toMatch(/\$8\.00[^<]*<s>.{0,80}\$10\.00<\/s>/)
+    expect(textOf(page)).toContain('You save $0.80')
+  }
+  expect(textOf(await shop.operator().get('/admin/products'))).toMatch(/Mug(?:(?!On sale).)*Lamp.*On sale/)
+  expect(textOf(await shop.operator().get('/admin/sales'))).toContain('20% off 1 category')
 })
 
 it('gives the lowest price of overlapping sales, and makes nothing free', async () => {

@@ -123,6 +123,7 @@ export function presentCart(shop: Shop, cart: StoredCart, quote: Quote, { settin
       ...line,
       productId: offer?.productId ?? null,
       sku: offer?.sku ?? null,
+      compareAtPrice: offer?.compareAtPrice ?? null,
       url: offer ? shop.paths.product({ id: offer.productId, slug: offer.slug }) : null,
       imageUrl: offer?.imageUrl ? shop.paths.to(offer.imageUrl) : null,
     })),

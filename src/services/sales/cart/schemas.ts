@@ -85,6 +85,10 @@ const cartLineSchema = z.object({
   ...lineFields,
   productId: z.string().nullable().meta({ description: 'Null, like the address, once the product is withdrawn' }),
   url: z.string().nullable(),
+  compareAtPrice: z
+    .int()
+    .nullable()
+    .meta({ description: "The variant's. Show it as the former price if it is above `unitPrice`" }),
   available: z.int().nullable().meta({ description: 'Null when stock is not tracked' }),
   problem: z.enum(['not_for_sale', 'out_of_stock']).nullable().meta({ description: 'What would stop a checkout' }),
 })

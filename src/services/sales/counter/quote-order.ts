@@ -61,6 +61,7 @@ function offerFor(line: StaffLine, index: number, { offers }: CartBasis): Offer 
     sku: null,
     options: '{}',
     unitPrice: line.unitPrice ?? 0,
+    compareAtPrice: null,
     taxClass: line.taxClass ?? 'standard',
     requiresShipping: 1,
     weightGrams: 0,

@@ -1,5 +1,6 @@
 import type { Child, FC } from 'hono/jsx'
 import { CONDITIONS, PRODUCT_STATUSES } from '../../../domain/catalog/catalog'
+import { formerPrice } from '../../../domain/storefront/offer'
 import type { CategoryChoices } from '../../../services/catalog/categories/category-choices'
 import type { Product, Variant } from '../../../services/catalog/products/schemas'
 import { Checkbox, Choices, Field, Select } from '../../components/form'
@@ -18,6 +19,7 @@ export const ProductStatus: FC<{ product: Product }> = ({ product }) => (
       {toWords(product.status)}
     </Badge>
     {product.discontinued && <Badge>Discontinued</Badge>}
+    {product.variants.some(formerPrice) && <Badge tone="info">On sale</Badge>}
   </span>
 )
 

@@ -8,6 +8,7 @@ export const cart: typeof english = {
   lastOrder: 'Letzte Bestellung ansehen',
   checkOut: 'Zur Kasse',
   view: 'Warenkorb ansehen',
+  changeOptions: 'Auswahl ändern',
   added: 'In den Warenkorb gelegt.',
   paymentUnfinished:
     'Ihre Zahlung wurde nicht abgeschlossen. Sie können die Bestellung noch ändern oder anders bezahlen.',
@@ -23,6 +24,7 @@ export const cart: typeof english = {
   update: 'Ändern',
   remove: 'Entfernen',
   each: (price) => `je ${price}`,
+  saving: (amount) => `Sie sparen ${amount}`,
   soldOut: 'Ausverkauft',
   notForSale: 'Nicht mehr erhältlich',
   onlyLeft: (count) => `Nur noch ${count} verfügbar`,

@@ -6,6 +6,7 @@ export const cart = {
   lastOrder: 'View your last order',
   checkOut: 'Check out',
   view: 'View cart',
+  changeOptions: 'Change options',
   added: 'Added to your cart.',
   paymentUnfinished: 'Your payment was not finished. You can still change your order or pay another way.',
   tooManyItems: (most: number): string =>
@@ -20,6 +21,7 @@ export const cart = {
   update: 'Update',
   remove: 'Remove',
   each: (price: string): string => `${price} each`,
+  saving: (amount: string): string => `You save ${amount}`,
   soldOut: 'Sold out',
   notForSale: 'No longer for sale',
   onlyLeft: (count: number): string => `Only ${count} left`,

@@ -6,7 +6,7 @@ import { Form } from '../../components/form'
 import { Icon } from '../../components/icon'
 import { useView } from '../../view'
 import { part } from '../part'
-import { LineProblem, Thumbnail, Unavailable } from './lines'
+import { FormerPrice, LineProblem, Saving, Thumbnail, Unavailable } from './lines'
 import { Totals } from './totals'
 import { TooManyItems, UnpaidOrder } from './unpaid-order'
 
@@ -65,7 +65,11 @@ const Line = part('cartLine', ({ line }) => {
       <Thumbnail url={line.imageUrl} />
       <div>
         <h2>{line.url ? <a href={line.url}>{line.name}</a> : line.name}</h2>
-        <p class="hint">{t.cart.each(money(line.unitPrice))}</p>
+        <p class="hint">
+          {t.cart.each(money(line.unitPrice))}
+          <FormerPrice line={line} />
+        </p>
+        <Saving line={line} />
         {line.problem && (
           <p class="field-error">
             <LineProblem line={line} />

@@ -1,5 +1,6 @@
 import type { Child, FC } from 'hono/jsx'
 import { isCountShown } from '../../../domain/catalog/stock-display'
+import { formerPrice } from '../../../domain/storefront/offer'
 import type { Cart, CartLine } from '../../../services/sales/cart/schemas'
 import type { Order } from '../../../services/sales/orders/schemas'
 import { Picture } from '../../components/picture'
@@ -13,6 +14,27 @@ export const Thumbnail: FC<{ url: string | null }> = ({ url }) => (
   </span>
 )
 
+/** Follows a line's unit price. */
+export const FormerPrice: FC<{ line: CartLine }> = ({ line }) => {
+  const { money, t } = useView()
+  const former = formerPrice(line)
+  if (!former) return null
+  return (
+    <>
+      {' '}
+      <s>
+        <span class="visually-hidden">{t.priceBefore} </span>
+        {money(former)}
+      </s>
+    </>
+  )
+}
+
+export const Saving: FC<{ line: CartLine }> = ({ line: { discount } }) => {
+  const { money, t } = useView()
+  return discount > 0 ? <p class="hint saving">{t.cart.saving(money(discount))}</p> : null
+}
+
 export const LineList: FC<{ of: Cart | Order }> = ({ of: purchase }) => {
   const { money, number, t } = useView()
   const { lines, currency } = purchase
@@ -22,15 +44,19 @@ export const LineList: FC<{ of: Cart | Order }> = ({ of: purchase }) => {
       : []
   return (
     <ul class="plain-list line-list">
-      {lines.map(({ name, imageUrl, quantity, unitPrice }, index) => (
+      {lines.map((line, index) => (
         <li>
-          <Thumbnail url={imageUrl} />
+          <Thumbnail url={line.imageUrl} />
           <div>
-            {name}
-            <p class="hint">{`${number(quantity)} × ${money(unitPrice, currency)}`}</p>
+            {line.name}
+            <p class="hint">
+              {`${number(line.quantity)} × ${money(line.unitPrice, currency)}`}
+              {'compareAtPrice' in line && <FormerPrice line={line} />}
+            </p>
+            {'compareAtPrice' in line && <Saving line={line} />}
             {Boolean(canceled[index]) && <p class="hint">{t.order.canceledCount(canceled[index] ?? 0)}</p>}
           </div>
-          <span class="number">{money(quantity * unitPrice, currency)}</span>
+          <span class="number">{money(line.quantity * line.unitPrice, currency)}</span>
         </li>
       ))}
     </ul>
