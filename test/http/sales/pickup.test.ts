@@ -58,6 +58,7 @@ it("falls back to the shop's address and region, and refuses a pickup that is no
   await shop.api.patch('/settings', { address: '1 Main Street', region: 'NY' })
   await shop.api.patch(address, { pickupAddress: null, pickupRegion: null })
   expect(await buyForPickup()).toMatchObject({ totals: { tax: 100 }, pickup: { address: '1 Main Street' } })
+  expect((await shop.api.patch('/settings', { address: '' })).body.errors).toMatchObject([{ field: 'address' }])
 })
 
 it('asks for a shipping method only while something needs shipping', async () => {

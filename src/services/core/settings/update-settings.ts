@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm'
 import { all } from '../../../db/read'
 import { guard, type Statement } from '../../../db/statement'
-import { ShopError } from '../../../domain/core/errors'
+import { invalid, ShopError } from '../../../domain/core/errors'
 import { commit, retryWhenStale } from '../commit'
 import type { Shop } from '../shop'
 import { chosenSettings } from './chosen-settings'
@@ -16,6 +16,13 @@ function noOrdersYet(): Statement {
   return guard(sql`NOT EXISTS (SELECT 1 FROM orders)`, refusal)
 }
 
+function noPickupAtShopAddress(): Statement {
+  return guard(
+    sql`NOT EXISTS (SELECT 1 FROM shipping_methods WHERE pickup AND trim(coalesce(pickup_address, '')) = '')`,
+    () => invalid('address', 'Buyers pick orders up at this address. Give the pickup method one of its own first.'),
+  )
+}
+
 /** `decide` is given the settings that have been set so far, and is asked again if they change meanwhile. */
 export function changeSettings(shop: Shop, decide: (chosen: SettingsPatch) => SettingsPatch): Promise<Settings> {
   return retryWhenStale(async () => {
@@ -28,6 +35,7 @@ export function changeSettings(shop: Shop, decide: (chosen: SettingsPatch) => Se
       statements: [
         settingsUnchanged(version),
         ...(patch.currency && patch.currency !== before.currency ? [noOrdersYet()] : []),
+        ...(before.address && patch.address?.trim() === '' ? [noPickupAtShopAddress()] : []),
         sql`INSERT INTO settings (id, document, version) VALUES (1, ${JSON.stringify({ ...chosen, ...patch })}, 1)
           ON CONFLICT (id) DO UPDATE SET document = excluded.document, version = version + 1`,
       ],
