@@ -21,7 +21,7 @@ export async function crawl({ page, faults }, { open }, first, isWanted) {
   const seen = new Set()
   for (const url of queue) {
     const kind = kindOf(url)
-    if (seen.has(kind) || !isWanted(url.pathname) || /\.(?:csv|xml|json|ndjson)$/.test(url.pathname)) continue
+    if (seen.has(kind) || !isWanted(url.pathname) || /\.(?:csv|xml|json|ndjson)$|\/pdf$/.test(url.pathname)) continue
     seen.add(kind)
     url.hash = ''
     const status = await open(url.href, kind)

@@ -34,7 +34,8 @@ it('finds each kind of fault on a page that has them all', async () => {
 
 it("finds no fault on a guest's pages", async () => {
   const { visit, page, faults, open, weights } = await inspectedVisit()
-  const first = ['/', shop.product.url, shop.ownPage.url, orderPath(shop.orders[2]), '/api/v1/docs']
+  const proForma = orderPath(shop.orders[1]).replace('?', '/invoice?')
+  const first = ['/', shop.product.url, shop.ownPage.url, orderPath(shop.orders[2]), proForma, '/api/v1/docs']
   const kinds = await crawl(visit, { open }, first, (path) => !isAdmin(path))
   expect(kinds).toEqual(expect.arrayContaining(['/market/products/*', '/cart', '/customers/add', '/orders/*/invoice']))
 

@@ -24,6 +24,9 @@ it('suggests products while typing, to the keyboard and to the mouse', async () 
   await box.press('ArrowDown')
   expect(await box.getAttribute('aria-activedescendant')).toBe(await options.first().getAttribute('id'))
   await inspect('suggestions')
+  // Inspecting narrows the window, which folds the box away and so closes its list.
+  await box.blur()
+  await box.press('ArrowDown')
   await box.press('Enter')
   await page.waitForURL(second.url)
 
