@@ -28,11 +28,11 @@ function newest(find: Finder, count: number, further: SQL[] = []): SQL {
 }
 
 /** One look will do if it finds all that there is, or only what is in stock. Otherwise each kind gets its own. */
-function inStockThenSoldOut(find: Finder, count: number): SQL {
+function inStockThenSoldOut(count: number): SQL {
   const ofEachKind = sql`SELECT kept.value AS product_key FROM json_each('[1,0]') stock
-    CROSS JOIN json_each(${keysAsJson(newest(find, count, [sql`l.in_stock = stock.value`]))}) kept ${limitTo(count)}`
+    CROSS JOIN json_each(${keysAsJson(sql`found_of_kind`)}) kept ${limitTo(count)}`
   return sql`(SELECT iif(count(*) < ${count} OR min(in_stock), json_group_array(product_key), ${keysAsJson(ofEachKind)})
-    FROM (SELECT * FROM (${newest(find, count)}) ORDER BY in_stock DESC, product_key DESC ${limitTo(count)}))`
+    FROM (SELECT * FROM found ORDER BY in_stock DESC, product_key DESC ${limitTo(count)}))`
 }
 
 /**
@@ -40,7 +40,10 @@ function inStockThenSoldOut(find: Finder, count: number): SQL {
  * Nothing is scored, so the database stops as soon as it has enough, however many products match.
  */
 export function firstFound(find: Finder, ranks: Match[], count: number, { inStockFirst = false } = {}): SQL {
-  const keys = inStockFirst ? inStockThenSoldOut(find, count) : keysAsJson(newest(find, count))
-  return sql`SELECT DISTINCT hit.value AS product_key
+  const keys = inStockFirst ? inStockThenSoldOut(count) : keysAsJson(sql`found`)
+  const ofKind = sql`, found_of_kind AS NOT MATERIALIZED (${newest(find, count, [sql`l.in_stock = stock.value`])})`
+  // Written where they are used, these would nest more deeply than sqld's parser allows.
+  return sql`WITH found AS NOT MATERIALIZED (${newest(find, count)})${inStockFirst ? ofKind : sql``}
+    SELECT DISTINCT hit.value AS product_key
     FROM json_each(${JSON.stringify(ranks)}) attempt CROSS JOIN json_each(${keys}) hit ${limitTo(count)}`
 }
