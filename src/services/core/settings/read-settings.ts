@@ -28,6 +28,19 @@ export const DEFAULT_SETTINGS: Settings = {
   requireSecondFactor: false,
   lowStockThreshold: 5,
   stockDisplay: 'exact',
+  strictAddresses: false,
+  adjustInclusivePrices: false,
+  reverseCharge: false,
+  currencies: [],
+  languages: null,
+  withdrawalForm: false,
+  lowestPriceNotice: false,
+  unitPrices: false,
+  productSafety: false,
+  guaranteeNotice: false,
+  termsInConfirmation: false,
+  termsTickBox: false,
+  backupsKept: 7,
 }
 
 export const versionedSettings: Read<{ settings: Settings; version: number }> = selectRaw<{

@@ -22,11 +22,21 @@ const origin = line(300)
   .refine(isOrigin, 'Must be an origin such as https://www.example.com, with no path. Only localhost may use http.')
   .overwrite((text) => (isOrigin(text) ? new URL(text).origin : text))
 
+export const currencyCode = line(3).toUpperCase().refine(isCurrency, 'Must be an ISO 4217 currency code, such as USD.')
+
+const furtherCurrency = z.strictObject({
+  code: currencyCode,
+  rate: z.number().min(0.000001).max(1_000_000).meta({ description: "Units of this currency for one of the shop's" }),
+  roundTo: z.int().min(1).max(1_000_000).optional().meta({
+    description: 'Prices are rounded up to a multiple of this many minor units. By default 1',
+  }),
+})
+
 export const settingsSchema = z
   .object({
     name: requiredLine(100),
     tagline: line(),
-    currency: line(3).toUpperCase().refine(isCurrency, 'Must be an ISO 4217 currency code, such as USD.'),
+    currency: currencyCode,
     locale: line(35).refine(
       (locale) => accepts(() => Intl.NumberFormat.supportedLocalesOf(locale).length),
       'Must be a known locale, such as en-US.',
@@ -63,6 +73,27 @@ export const settingsSchema = z
       description:
         '`low` shows numbers only from `lowStockThreshold` down, and caps counts just above it without a key',
     }),
+    strictAddresses: z.boolean().meta({ description: 'The API checks addresses as the pages always do' }),
+    adjustInclusivePrices: z.boolean().meta({
+      description: "A price that includes tax holds the home country's, which is swapped for the buyer's",
+    }),
+    reverseCharge: z.boolean().meta({
+      description: 'Business buyers in other EU countries can give a VAT id, and pay no VAT once it is verified',
+    }),
+    currencies: z.array(furtherCurrency).max(50).meta({ description: 'Further currencies that buyers can pay in' }),
+    languages: z.array(requiredLine(35)).min(1).max(20).nullable().meta({
+      description: 'The languages that the shop offers. Null offers the wording of all that it speaks',
+    }),
+    withdrawalForm: z.boolean().meta({ description: 'Every page links to a form for withdrawing from an order' }),
+    lowestPriceNotice: z.boolean().meta({
+      description: 'A reduced price is shown with the lowest price of the 30 days before it',
+    }),
+    unitPrices: z.boolean().meta({ description: 'Variants with a measure show a price for each kilogram or liter' }),
+    productSafety: z.boolean().meta({ description: "Products show their manufacturer's details and their warnings" }),
+    guaranteeNotice: z.boolean().meta({ description: 'The notice of the legal guarantee is shown before ordering' }),
+    termsInConfirmation: z.boolean().meta({ description: "An order's confirmation holds the text of the terms" }),
+    termsTickBox: z.boolean().meta({ description: 'Buyers tick a box to accept the terms' }),
+    backupsKept: z.int().min(0).max(365).meta({ description: 'How many nightly backups are kept. 0 makes none' }),
   })
   .meta({ id: 'Settings' })
 

@@ -17,6 +17,9 @@ import { order } from './order'
 import { orderEdits } from './order-edits'
 import { packingSlip } from './packing-slip'
 import { paymentErrors } from './payment-errors'
+import { prices } from './prices'
+import { rights } from './rights'
+import { taxes } from './taxes'
 
 /** English gives the type, so that a built-in translation cannot miss a message or its arguments. */
 export const wording = {
@@ -34,6 +37,9 @@ export const wording = {
   order,
   orderEdits,
   packingSlip,
+  prices,
+  rights,
+  taxes,
   fields,
 }
 

@@ -20,6 +20,9 @@ import { order } from './order'
 import { orderEdits } from './order-edits'
 import { packingSlip } from './packing-slip'
 import { paymentErrors } from './payment-errors'
+import { prices } from './prices'
+import { rights } from './rights'
+import { taxes } from './taxes'
 
 export const wording: FullWording = {
   account,
@@ -36,6 +39,9 @@ export const wording: FullWording = {
   order,
   orderEdits,
   packingSlip,
+  prices,
+  rights,
+  taxes,
   fields,
   errors: { ...buyingErrors, ...paymentErrors, ...accountErrors, ...generalErrors },
 }
