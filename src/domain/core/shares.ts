@@ -5,14 +5,14 @@ export function sumOf<T>(items: readonly T[], amountOf: (item: T) => number): nu
 }
 
 /** amount × numerator ÷ denominator, rounded half up. */
-export function shareOf(amount: number, numerator: number, denominator: number): number {
+export function shareOf(amount: number, numerator: number | bigint, denominator: number | bigint): number {
   const divisor = BigInt(denominator)
   return Number((2n * BigInt(amount) * BigInt(numerator) + divisor) / (2n * divisor))
 }
 
 /** Splits an amount in proportion to the weights, by largest remainder. The earliest wins a tie. */
-export function splitByWeight(amount: number, weights: readonly number[]): number[] {
-  const whole = weights.reduce((sum, weight) => sum + BigInt(weight), 0n)
+export function splitByWeight(amount: number, weights: readonly (number | bigint)[]): number[] {
+  const whole = weights.reduce<bigint>((sum, weight) => sum + BigInt(weight), 0n)
   if (amount === 0 || whole === 0n) return weights.map(() => 0)
   const parts = weights.map((weight) => {
     const product = BigInt(amount) * BigInt(weight)

@@ -1,15 +1,58 @@
+import { foldAccents } from '../core/slug'
+import { type Levy, type Rate, rateOf } from './levies'
 import { namesRegion, type Place, regionKey } from './places'
+import { postalBeginnings, postalBreadth, postalStems } from './postal-patterns'
 
-export type Rate = { name: string; millionths: number }
-export type TaxRule = Rate & { country: string; regionKey: string; taxClass: string }
+export type { Rate }
 
-/** A region's rate replaces its country's. A class with neither is not taxed. */
-export function ratesAt(rules: readonly TaxRule[], place: Place): (taxClass: string) => Rate | undefined {
+/** A rate with both postal codes and cities applies only where both match. */
+export type TaxArea = { country: string; regionKey: string; postalCodes?: string[]; cities?: string[] }
+
+export type TaxRule = TaxArea & Partial<Levy> & { name: string; millionths: number; taxClass: string }
+
+export type TaxPlace = Place & { postalCode?: string | null; city?: string | null }
+
+/** The form in which cities are compared: "St. Louis" is "ST LOUIS", and "Montréal" is "Montreal". */
+export function cityKey(city: string): string {
+  return foldAccents(city)
+    .replace(/[^\p{L}\p{N}]/gu, '')
+    .toUpperCase()
+}
+
+/** The keys under which a rate for postal codes or cities is indexed. A rate for a whole region has none. */
+export function keysOfArea({ country, postalCodes = [], cities = [] }: TaxArea): string[] {
+  const keys = postalCodes.length > 0 ? postalCodes.flatMap(postalStems) : cities.map((city) => `@${cityKey(city)}`)
+  return [...new Set(keys)].map((key) => `${country} ${key}`)
+}
+
+/** Every indexed rate that applies at the place has one of these keys. */
+export function keysOfPlace({ country, postalCode, city }: TaxPlace): string[] {
+  return [...postalBeginnings(postalCode), ...(city ? [`@${cityKey(city)}`] : [])].map((key) => `${country} ${key}`)
+}
+
+/** Lower is more specific: the narrowest postal codes, then a city, then a region. Undefined if it does not apply. */
+function rankAt(place: TaxPlace, region: string, rule: TaxArea): number[] | undefined {
+  const { postalCodes = [], cities = [] } = rule
+  if (rule.country !== place.country || (rule.regionKey !== '' && rule.regionKey !== region)) return undefined
+  if (cities.length > 0 && !cities.map(cityKey).includes(cityKey(place.city ?? ''))) return undefined
+  const breadth = postalCodes.length > 0 ? postalBreadth(postalCodes, place) : Number.MAX_VALUE
+  if (breadth === undefined) return undefined
+  return [breadth, Number(cities.length === 0), Number(rule.regionKey === ''), postalCodes.length, cities.length]
+}
+
+/** In each layer the most specific rate applies, and of equals the higher. A class without any is not taxed. */
+export function ratesAt(rules: readonly TaxRule[], place: TaxPlace): (taxClass: string) => Rate | undefined {
   const region = regionKey(place)
+  const applying = rules
+    .flatMap((rule) => {
+      const rank = rankAt(place, region, rule)
+      const { layer = 1, compound = false, appliesToShipping = true } = rule
+      return rank ? { ...rule, layer, compound, appliesToShipping, rank: [layer, ...rank, -rule.millionths] } : []
+    })
+    .sort((a, b) => a.rank.map((value, at) => value - (b.rank[at] ?? 0)).find(Boolean) ?? 0)
   return (taxClass) => {
-    const wanted = taxClass.toLowerCase()
-    const candidates = rules.filter((rule) => rule.country === place.country && rule.taxClass === wanted)
-    return candidates.find((rule) => rule.regionKey === region) ?? candidates.find((rule) => rule.regionKey === '')
+    const ofClass = applying.filter((rule) => rule.taxClass === taxClass.toLowerCase())
+    return rateOf(ofClass.filter(({ layer }, index) => layer !== ofClass[index - 1]?.layer))
   }
 }
 

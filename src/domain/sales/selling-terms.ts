@@ -1,0 +1,56 @@
+// What becomes of the shop's own prices for one buyer. Pages and carts both ask here, so that they agree.
+import { type Conversion, convertPrice } from '../core/currencies'
+import { type Rate, swapTax } from './levies'
+import { ratesAt, type TaxPlace, type TaxRule } from './tax'
+
+export const EXEMPTIONS = ['customer', 'reverse_charge'] as const
+
+/** Why a sale carries no tax. */
+export type Exemption = (typeof EXEMPTIONS)[number]
+
+export type Sale = {
+  settings: { country: string; region?: string | null; pricesIncludeTax: boolean; adjustInclusivePrices: boolean }
+  /** At least those of the shop's country and of the place. */
+  rules: readonly TaxRule[]
+  /** Unknown until the buyer has given an address, or has been seen to come from another country. */
+  place?: TaxPlace
+  conversion?: Conversion
+  exemption?: Exemption | null
+}
+
+export type SellingTerms = {
+  rateOf(taxClass: string): Rate | undefined
+  /** A price of the shop's as this buyer gets it: converted first, and then with their tax in place of the shop's. */
+  priceOf(amount: number, taxClass: string): number
+  /** The second step alone. `charged` picks the levies that count, as for shipping. */
+  adjust(amount: number, taxClass: string, charged?: (rate: Rate | undefined) => Rate | undefined): number
+}
+
+export function sellingTerms({ settings, rules, place, conversion, exemption }: Sale): SellingTerms {
+  const { country, region, pricesIncludeTax, adjustInclusivePrices } = settings
+  const [atHome, atPlace] = [ratesAt(rules, { country, region }), ratesAt(rules, place ?? { country })]
+  const rateOf = (taxClass: string): Rate | undefined => (exemption ? undefined : atPlace(taxClass))
+
+  const adjust: SellingTerms['adjust'] = (amount, taxClass, charged = (rate) => rate) => {
+    if (!pricesIncludeTax) return amount
+    const [home, local] = [charged(atHome(taxClass)), charged(atPlace(taxClass))]
+    if (!exemption) return adjustInclusivePrices && place ? swapTax(amount, home, local) : amount
+    if (adjustInclusivePrices) return swapTax(amount, home, undefined)
+    // Where no one is charged tax, the price holds none for an exempt customer to be let off.
+    return local || exemption === 'reverse_charge' ? swapTax(amount, home ?? local, undefined) : amount
+  }
+  return { rateOf, adjust, priceOf: (amount, taxClass) => adjust(convertPrice(amount, conversion), taxClass) }
+}
+
+/** Where a shopper who has given no address is taken to be. It matters only where prices follow the country. */
+export function assumedPlace(settings: Sale['settings'], country: string | null | undefined): TaxPlace | undefined {
+  const follows = settings.pricesIncludeTax && settings.adjustInclusivePrices
+  return follows && country && country !== settings.country ? { country } : undefined
+}
+
+/** For pages: the unit price that a shopper of this country will find in their cart. */
+export function shopperPrices(
+  sale: Pick<Sale, 'settings' | 'rules' | 'conversion'> & { country?: string | null },
+): SellingTerms['priceOf'] {
+  return sellingTerms({ ...sale, place: assumedPlace(sale.settings, sale.country) }).priceOf
+}
