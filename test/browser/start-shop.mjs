@@ -9,7 +9,13 @@ export default async function startShop(project) {
   try {
     const stripe = { STRIPE_SECRET_KEY: 'sk_test_browser', STRIPE_WEBHOOK_SECRET: 'whsec_browser' }
     server = await startWorker({
-      vars: { DEMO: 'true', WEBHOOKS_ALLOW_LOOPBACK: 'true', ...stripe, STRIPE_API_URL: standIns.url },
+      vars: {
+        DEMO: 'true',
+        WEBHOOKS_ALLOW_LOOPBACK: 'true',
+        ...stripe,
+        STRIPE_API_URL: standIns.url,
+        VIES_API_URL: `${standIns.url}/vies/browser`,
+      },
     })
     project.provide('shop', { url: server.url, standIns: standIns.url, ...(await seedShop(server.url)) })
   } catch (error) {

@@ -49,7 +49,8 @@ export async function buildWorker() {
 }
 
 export function testVariables(vars) {
-  return { ...SECRETS, LOG_LEVEL: 'error', ...vars }
+  // Without an address for VIES, the real one would be asked.
+  return { ...SECRETS, LOG_LEVEL: 'error', VIES_API_URL: 'off', ...vars }
 }
 
 /** What a test needs of a runtime that it has started. */

@@ -20,6 +20,7 @@ export type Variables = {
   EMAIL_FROM?: string
   RESEND_API_KEY?: string
   RESEND_API_URL?: string
+  VIES_API_URL?: string
   WEBHOOKS_ALLOW_LOOPBACK?: string | boolean
 }
 

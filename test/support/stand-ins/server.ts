@@ -6,10 +6,15 @@ import { Hono } from 'hono'
 import { receivers } from './receivers'
 import { resend } from './resend'
 import { stripe } from './stripe'
+import { vies } from './vies'
 
 /** Everything outside that the shop talks to, on one loopback port. */
 export async function startStandIns(): Promise<{ url: string; stop(): void }> {
-  const app = new Hono().route('/receivers', receivers()).route('/resend', resend()).route('/', stripe())
+  const app = new Hono()
+    .route('/receivers', receivers())
+    .route('/resend', resend())
+    .route('/vies', vies())
+    .route('/', stripe())
   const server = createServer(async (incoming, outgoing) => {
     const { method, headers, url } = incoming
     const body = (await text(incoming)) || undefined
