@@ -30,6 +30,7 @@ function inWorkerd(name: 'embedded' | 'libsql', include: string[]) {
       textModules,
       cloudflareTest({ main: './test/support/worker.ts', wrangler: { configPath: './wrangler.toml' }, verbose: false }),
     ],
+    resolve: { alias: { './password-cost': join(import.meta.dirname, 'test/support/password-cost.ts') } },
     oxc: { jsx: { importSource: 'hono/jsx' } },
     test: {
       name,

@@ -1,4 +1,5 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { hash } from 'node:crypto'
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseEnv } from 'node:util'
 import { build } from 'esbuild'
@@ -6,7 +7,7 @@ import { beforeAll, describe, expect, it } from 'vitest'
 import { ROOT } from '../support/built-worker.mjs'
 import { launch, mustRun, npmStart, writeFiles } from '../support/commands.mjs'
 import { freePort } from '../support/processes.mjs'
-import { examplesOf, gitUrl, installProject, tarball } from './sources.mjs'
+import { examplesOf, gitUrl, initProject, installProject, tarball } from './sources.mjs'
 
 const examples = { ...examplesOf('docs/developers/forms.md'), ...examplesOf('docs/developers/client.md') }
 
@@ -24,16 +25,19 @@ async function loadedAtOnce(cwd, entry) {
   return { atOnce: [...reached].join('\n'), inAll: Object.keys(inputs).join('\n') }
 }
 
-describe.each([
-  ['a tarball', tarball],
-  ['a git URL', gitUrl],
-])('a project made from %s', (_, makeSource) => {
+function digestsOf(folder) {
+  const files = readdirSync(folder, { recursive: true }).filter((name) => statSync(join(folder, name)).isFile())
+  const own = files.filter((name) => !name.startsWith('node_modules'))
+  return Object.fromEntries(own.map((name) => [name, hash('sha1', readFileSync(join(folder, name)))]))
+}
+
+describe('a project made from a tarball', () => {
   let source, cwd, command, shop, key
   const read = (name) => readFileSync(join(cwd, name), 'utf8')
   const page = async (path) => (await fetch(shop.url + path)).text()
 
   beforeAll(async () => {
-    source = await makeSource()
+    source = await tarball()
     ;({ project: cwd, command } = await installProject(source))
     key = parseEnv(read('.dev.vars')).ADMIN_API_KEY
     writeFiles(cwd, examples)
@@ -47,6 +51,13 @@ describe.each([
     expect(JSON.parse(read('package.json')).dependencies['edge-webstore']).toBe(source)
     expect(existsSync(join(cwd, 'node_modules/edge-webstore/drizzle/0000_tables.sql'))).toBe(true)
     expect(existsSync(join(cwd, 'node_modules/edge-webstore/.dev.vars'))).toBe(false)
+  })
+
+  it('would get the very same package from a git URL, and go on depending on that', async () => {
+    const url = await gitUrl()
+    const fromGit = await initProject(url)
+    expect(JSON.parse(readFileSync(join(fromGit.project, 'package.json'))).dependencies['edge-webstore']).toBe(url)
+    expect(digestsOf(fromGit.installed)).toEqual(digestsOf(join(cwd, 'node_modules/edge-webstore')))
   })
 
   it('serves the demo shop in its own layout, with every stylesheet', async () => {

@@ -28,7 +28,7 @@ export async function createCustomer(
   { id = newId('cus'), statements = [] }: Extras = {},
 ): Promise<Customer> {
   await checkMetadata(shop, 'customer', metadata)
-  const passwordHash = password ? hashPassword(password) : null
+  const passwordHash = password ? await hashPassword(password) : null
   const row = {
     id,
     email,

@@ -20,7 +20,7 @@ export async function resetCustomerPassword(shop: Shop, token: string, password:
     {
       statements: [
         linkUnused('customer_reset', account),
-        sql`UPDATE customers SET password_hash = ${hashPassword(password)} WHERE id = ${account.id}`,
+        sql`UPDATE customers SET password_hash = ${await hashPassword(password)} WHERE id = ${account.id}`,
         revokeSessionsOf(account.id),
         statement,
         ...markVerified(shop, customer),

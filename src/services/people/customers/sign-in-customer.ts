@@ -41,7 +41,7 @@ export async function signInCustomer(
 ): Promise<SignedIn> {
   const clearAttempts = await countAttempt(shop, `customer ${email}`, client)
   const customer = await shop.db.read(readCustomerRow('email', email))
-  if (!verifyPassword(password, customer?.passwordHash) || !customer) throw wrongCredentials()
+  if (!(await verifyPassword(password, customer?.passwordHash)) || !customer) throw wrongCredentials()
   const claim = customer.emailVerifiedAt ? [claimGuestOrders(customer.id, customer.email, shop.now())] : []
   return openCustomerSession(shop, customer, [clearAttempts, ...claim], null)
 }
@@ -54,12 +54,12 @@ export async function changeCustomerPassword(
 ): Promise<SignedIn> {
   const customer = found(await shop.db.read(readCustomerRow('id', shop.actor.id)), 'Your account')
   const clearAttempts = await countAttempt(shop, `customer ${customer.email}`, client)
-  if (!verifyPassword(input.currentPassword, customer.passwordHash)) {
+  if (!(await verifyPassword(input.currentPassword, customer.passwordHash))) {
     throw invalid('currentPassword', 'Is not your password.')
   }
   const change = orm
     .update(customers)
-    .set({ passwordHash: hashPassword(input.password) })
+    .set({ passwordHash: await hashPassword(input.password) })
     .where(eq(customers.id, customer.id))
   return openCustomerSession(shop, customer, [clearAttempts, change, revokeSessionsOf(customer.id)], {
     action: 'customer.password_changed',

@@ -19,7 +19,7 @@ import type { Customer, customerPatch } from './schemas'
 /** A new email address is not verified, whatever the old one was. A new password signs the customer out everywhere. */
 export async function updateCustomer(shop: Shop, id: string, patch: z.output<typeof customerPatch>): Promise<Customer> {
   await checkMetadata(shop, 'customer', patch.metadata)
-  const passwordHash = patch.password && hashPassword(patch.password)
+  const passwordHash = patch.password && (await hashPassword(patch.password))
   return retryWhenStale(async () => {
     // As the system, since the keys that are hidden from the caller must be kept.
     const before = await getCustomer({ ...shop, actor: SYSTEM }, id)

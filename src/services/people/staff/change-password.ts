@@ -9,8 +9,8 @@ import type { StaffRow } from './manage-staff'
 import type { passwordChange } from './schemas'
 import { type Admission, admitByPassword, confirmOwnPassword, findStaffBy, openStaffSession } from './sign-in'
 
-function replacePassword({ id }: StaffRow, password: string): Buildable[] {
-  return [sql`UPDATE staff SET password_hash = ${hashPassword(password)} WHERE id = ${id}`, revokeSessionsOf(id)]
+async function replacePassword({ id }: StaffRow, password: string): Promise<Buildable[]> {
+  return [sql`UPDATE staff SET password_hash = ${await hashPassword(password)} WHERE id = ${id}`, revokeSessionsOf(id)]
 }
 
 /** Signs the member out everywhere, and returns a new session for the browser that asked. */
@@ -20,7 +20,7 @@ export async function changeOwnPassword(
   client: string,
 ): Promise<NewSession> {
   const member = await confirmOwnPassword(shop, input.currentPassword, client)
-  return openStaffSession(shop, member, 'password_changed', replacePassword(member, input.password))
+  return openStaffSession(shop, member, 'password_changed', await replacePassword(member, input.password))
 }
 
 export type StaffLink = 'staff_reset' | 'staff_invitation'
@@ -37,6 +37,6 @@ export async function setPasswordByLink(
   if (!account || !member) throw deadLink()
   return admitByPassword(shop, member, purpose === 'staff_reset' ? 'password_reset' : 'joined', [
     linkUnused(purpose, account),
-    ...replacePassword(member, password),
+    ...(await replacePassword(member, password)),
   ])
 }

@@ -61,7 +61,14 @@ export async function getStaff(shop: Shop, id: string): Promise<StaffMember> {
 export async function createStaff(shop: Shop, input: StaffInput, guards: Statement[] = []): Promise<StaffMember> {
   const { email, name = email, role, password } = input
   requireRank(shop, role)
-  const row = { id: newId('staff'), email, name, role, passwordHash: hashPassword(password), createdAt: shop.now() }
+  const row = {
+    id: newId('staff'),
+    email,
+    name,
+    role,
+    passwordHash: await hashPassword(password),
+    createdAt: shop.now(),
+  }
   return commit(shop, {
     statements: [
       ...guards,
@@ -80,7 +87,7 @@ export function updateStaff(shop: Shop, id: string, patch: z.output<typeof staff
     const { name = before.name, role = before.role, password } = patch
     requireRank(shop, before.role)
     requireRank(shop, role)
-    const passwordHash = password && hashPassword(password)
+    const passwordHash = password && (await hashPassword(password))
     return commit<StaffMember>(shop, {
       statements: [
         roleUnchanged(before),

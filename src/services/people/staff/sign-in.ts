@@ -75,7 +75,7 @@ export async function ownAccount(shop: Shop): Promise<StaffRow> {
 export async function confirmOwnPassword(shop: Shop, password: string, client: string): Promise<StaffRow> {
   const member = await ownAccount(shop)
   const clearAttempts = await countAttempt(shop, `staff ${member.email}`, client)
-  if (!verifyPassword(password, member.passwordHash)) throw invalid('currentPassword', 'Is not your password.')
+  if (!(await verifyPassword(password, member.passwordHash))) throw invalid('currentPassword', 'Is not your password.')
   await shop.db.write([clearAttempts])
   return member
 }
@@ -83,6 +83,6 @@ export async function confirmOwnPassword(shop: Shop, password: string, client: s
 export async function signInStaff(shop: Shop, input: z.output<typeof credentials>, client: string): Promise<Admission> {
   const clearAttempts = await countAttempt(shop, `staff ${input.email}`, client)
   const member = await findStaffBy(shop, 'email', input.email)
-  if (!verifyPassword(input.password, member?.passwordHash) || !member) throw wrongCredentials()
+  if (!(await verifyPassword(input.password, member?.passwordHash)) || !member) throw wrongCredentials()
   return admitByPassword(shop, member, member.totpSecret ? 'asked_for_code' : 'signed_in', [clearAttempts])
 }
