@@ -202,6 +202,7 @@ export async function newShop(variables = {}, store = worker, domain = 'test') {
     ADMIN_API_KEY: ADMIN_KEY,
     SHOP_HOSTS: host,
     LOG_LEVEL: 'error',
+    VIES_API_URL: `${inject('standIns')}/vies/${host}`,
     ...(sqld && { LIBSQL_URL: `${sqld.url}/{shop}/` }),
     ...variables,
   }
