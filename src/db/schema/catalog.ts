@@ -1,6 +1,9 @@
 import { sql } from 'drizzle-orm'
 import { type AnySQLiteColumn, check, index, integer, primaryKey, sqliteTable, text } from 'drizzle-orm/sqlite-core'
 import type { Condition, ProductStatus } from '../../domain/catalog/catalog'
+import type { Measure } from '../../domain/catalog/measure'
+import type { CategoryTranslation, ProductTranslation } from '../../domain/catalog/translated'
+import type { Translations } from '../../domain/core/translations'
 import { metadataColumn } from '../metadata-column'
 
 export const products = sqliteTable(
@@ -39,6 +42,7 @@ export const products = sqliteTable(
     indexVersion: integer().notNull().default(0),
     seoTitle: text(),
     seoDescription: text(),
+    warnings: text(),
   },
   (table) => [
     index('products_by_index_version').on(table.indexVersion),
@@ -76,6 +80,12 @@ export const variants = sqliteTable(
     searchText: text().notNull(),
     metadata: metadataColumn(),
     searchTerms: text().notNull().default(''),
+    measure: text({ mode: 'json' }).$type<Measure>(),
+    // Only `recordPrices` writes these four.
+    recordedPrice: integer(),
+    recordedAsReduced: integer({ mode: 'boolean' }),
+    pastPrices: text({ mode: 'json' }).$type<[price: number, until: number][]>(),
+    lowestPrice: integer(),
   },
   (table) => [
     index('variants_by_product').on(table.productId, table.position),
@@ -132,6 +142,11 @@ export const categories = sqliteTable(
     seoDescription: text(),
     /** Sanitized HTML. */
     description: text().notNull().default(''),
+    // `CategoryTree` keeps these three, by language.
+    translatedNames: text({ mode: 'json' }).$type<Translations<string>>(),
+    translatedPaths: text({ mode: 'json' }).$type<Translations<string>>(),
+    translatedSearchText: text({ mode: 'json' }).$type<Translations<string>>(),
+    translations: text({ mode: 'json' }).$type<Translations<CategoryTranslation>>(),
   },
   (table) => [
     index('categories_by_parent').on(table.parentId, table.nameKey),
@@ -160,3 +175,37 @@ export const productCategories = sqliteTable(
     index('products_by_category').on(table.categoryId),
   ],
 )
+
+export const productTranslations = sqliteTable(
+  'product_translations',
+  {
+    productKey: integer()
+      .notNull()
+      .references(() => products.key),
+    language: text().notNull(),
+    /** All but the description, which cards leave out. */
+    fields: text({ mode: 'json' }).$type<Omit<ProductTranslation, 'description'>>().notNull(),
+    // As the product's own columns. Null where the name or the description is not translated.
+    sortName: text(),
+    searchName: text(),
+    searchOptions: text().notNull(),
+    searchTerms: text().notNull(),
+    searchText: text(),
+    description: text(),
+  },
+  (table) => [primaryKey({ columns: [table.productKey, table.language] })],
+)
+
+/** The details of a manufacturer that products name. */
+export const manufacturers = sqliteTable('manufacturers', {
+  id: text().primaryKey(),
+  /** As `manufacturer_key` of its products. */
+  nameKey: text().notNull().unique(),
+  name: text().notNull(),
+  legalName: text(),
+  address: text().notNull(),
+  contact: text().notNull(),
+  responsibleName: text(),
+  responsibleAddress: text(),
+  responsibleContact: text(),
+})

@@ -1,4 +1,5 @@
 import { index, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core'
+import type { Translations } from '../../domain/core/translations'
 import type { Policy } from '../../domain/storefront/policies'
 
 /** The shop's own pages, such as its terms. */
@@ -14,6 +15,11 @@ export const pages = sqliteTable('pages', {
   body: text().notNull(),
   seoTitle: text(),
   seoDescription: text(),
+  /** For links, which so never read the translated bodies. */
+  translatedTitles: text({ mode: 'json' }).$type<Translations<string>>(),
+  translations: text({ mode: 'json' }).$type<
+    Translations<Partial<Record<'title' | 'body' | 'seoTitle' | 'seoDescription', string>>>
+  >(),
 })
 
 /** Where an address leads once it has no page. */

@@ -10,8 +10,11 @@ export type BuiltIn = (typeof PLACES)[number] | (typeof HEADINGS)[number]
 export type RecordType = (typeof RECORDS)[number]
 export type Link = { type: BuiltIn } | { type: RecordType; id: string } | { type: 'url'; url: string }
 
+/** `names` has its translated names, by language. */
+type Target = { name: string; slug: string; names?: Record<string, string> | null }
+
 /** The records that shoppers can see, by id. A category's `slug` is its whole path. */
-export type Targets = Record<RecordType, Record<string, { name: string; slug: string } | undefined>>
+export type Targets = Record<RecordType, Record<string, Target | undefined>>
 
 /** Without a `name`, it is called by the wording for `builtIn`. */
 export type Destination = { name: string | null; builtIn?: BuiltIn; url: string | null }

@@ -1,20 +1,26 @@
 import { invalid } from '../core/errors'
 import type { Paths } from '../core/paths'
+import type { Translations } from '../core/translations'
 import { type BuiltIn, type Destination, follow, type Link, type Targets } from './links'
 
 export const MENU_NAMES = ['header', 'footer'] as const
 export type MenuName = (typeof MENU_NAMES)[number]
 
 /** Without a `label` it takes its target's name. Without a `link` it only heads a submenu. */
-export type SubEntry = { id: string; label: string | null; link: Link | null }
+export type SubEntry = {
+  id: string
+  label: string | null
+  link: Link | null
+  translations?: Translations<{ label?: string | null } | null>
+}
 export type Entry = SubEntry & { children: SubEntry[] }
 
 /** An entry as shoppers get it. */
 export type MenuItem = Destination & { children: Destination[] }
 
 type Sources = {
-  categories: { id: string; name: string; slugPath: string }[]
-  pages: { id?: string; slug: string; title: string }[]
+  categories: { id: string; name: string; slugPath: string; translatedNames?: Translations<string> | null }[]
+  pages: { id?: string; slug: string; title: string; translatedTitles?: Translations<string> | null }[]
 }
 
 // About what one row holds on a desktop, counting the gap after each name as four letters.
@@ -34,8 +40,18 @@ const record = (type: 'category' | 'page', id: string): SubEntry => ({ id, label
 /** The menu of a shop that has not arranged its own. */
 export function automaticMenu(name: MenuName, { categories, pages }: Sources): { content: Entry[]; targets: Targets } {
   const targets: Targets = {
-    category: Object.fromEntries(categories.map(({ id, name, slugPath }) => [id, { name, slug: slugPath }])),
-    page: Object.fromEntries(pages.map(({ id, slug, title }) => [id ?? slug, { name: title, slug }])),
+    category: Object.fromEntries(
+      categories.map(({ id, name, slugPath, translatedNames }) => [
+        id,
+        { name, slug: slugPath, names: translatedNames },
+      ]),
+    ),
+    page: Object.fromEntries(
+      pages.map(({ id, slug, title, translatedTitles }) => [
+        id ?? slug,
+        { name: title, slug, names: translatedTitles },
+      ]),
+    ),
     product: {},
   }
   const header = [

@@ -1,24 +1,29 @@
 import { z } from 'zod'
-import { id, requiredLine } from '../../core/fields'
+import { id, line } from '../../core/fields'
 import { html } from '../../core/html-field'
 import { metadataInput, metadataSchema } from '../../core/metadata'
 import { seoInput, seoOutput } from '../../core/seo-fields'
-import { imageSchema } from '../products/schemas'
+import { translationsInput, translationsOutput } from '../../core/translation-fields'
+import { imageSchema, translatedPaths, translatedTexts } from '../products/schemas'
 
 // A page of categories, with their descriptions, must fit in one answer from the database.
 const LONGEST_DESCRIPTION = 10_000
 
+const name = line().refine((text) => !text.includes('>'), 'Cannot contain ">", which separates the names in a path.')
+
 export const categoryInput = z.strictObject({
-  name: requiredLine().refine(
-    (name) => !name.includes('>'),
-    'Cannot contain ">", which separates the names in a path.',
-  ),
+  name: name.min(1),
   parentId: id.nullable().optional(),
   description: html
     .max(LONGEST_DESCRIPTION)
     .optional()
     .meta({ description: 'HTML, which is sanitized, or plain text' }),
   ...seoInput,
+  translations: translationsInput({
+    name: name.nullable(),
+    description: html.max(LONGEST_DESCRIPTION).nullable(),
+    ...seoInput,
+  }),
   metadata: metadataInput,
 })
 
@@ -36,6 +41,8 @@ export const categorySchema = z
     description: z.string().meta({ description: 'Sanitized HTML' }),
     image: z.union([imageSchema, z.null()]),
     ...seoOutput,
+    translations: translationsOutput(translatedTexts),
+    translatedPaths,
     metadata: metadataSchema,
   })
   .meta({ id: 'Category' })

@@ -8,6 +8,7 @@ import { nameKey } from '../../../domain/core/slug'
 import { updatedSince } from '../../core/changed-since'
 import { line, queryFlag, queryInteger, queryList } from '../../core/fields'
 import { pagingFields } from '../../core/paging'
+import { langField } from '../../core/translation-fields'
 import { categoryIdsOf } from '../categories/find-category'
 import { fittingVariants } from './variant-match'
 
@@ -20,6 +21,7 @@ const price = queryInteger(0, limits.amount)
 export const productQuery = z.object({
   ...pagingFields,
   q: z.string().trim().max(limits.searchText).optional(),
+  lang: langField,
   exact: queryFlag
     .optional()
     .meta({ description: 'Takes `q` as typed: no corrections, other forms of a word, parts of words or synonyms' }),

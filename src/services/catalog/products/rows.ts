@@ -11,12 +11,24 @@ import type { Product, Variant } from './schemas'
 
 const SEARCHED_DESCRIPTION_LENGTH = 5_000
 
+export const searchedPart = (description: string): string =>
+  htmlToText(description).slice(0, SEARCHED_DESCRIPTION_LENGTH)
+export const sortNameOf = (name: string): string => withSortableNumbers(foldAccents(name)).slice(0, 100).toWellFormed()
+
 type ProductFields = Seo &
   Pick<Product, 'id' | 'name'> &
   Partial<
     Pick<
       Product,
-      'description' | 'manufacturer' | 'condition' | 'status' | 'discontinued' | 'tags' | 'metadata' | 'version'
+      | 'description'
+      | 'manufacturer'
+      | 'condition'
+      | 'status'
+      | 'discontinued'
+      | 'tags'
+      | 'metadata'
+      | 'version'
+      | 'warnings'
     >
   >
 
@@ -29,9 +41,9 @@ export function derivedOfProduct(
   product: Pick<ProductRow, 'name' | 'description' | 'manufacturer' | 'tags'>,
 ): Derived<ProductRow> {
   const { name, manufacturer, tags } = product
-  const texts = [manufacturer, ...tags, htmlToText(product.description).slice(0, SEARCHED_DESCRIPTION_LENGTH)]
+  const texts = [manufacturer, ...tags, searchedPart(product.description)]
   return {
-    sortName: withSortableNumbers(foldAccents(name)).slice(0, 100).toWellFormed(),
+    sortName: sortNameOf(name),
     manufacturerKey: manufacturer && nameKey(manufacturer),
     searchName: toSearchText(name),
     searchText: toSearchText(...texts),
@@ -55,6 +67,7 @@ export function toProductRow(fields: ProductFields, now: number): ProductRow {
     discontinued: fields.discontinued ?? false,
     tags: [...new Set(tags)],
     ...seoOf(fields),
+    warnings: fields.warnings ?? null,
     metadata: fields.metadata ?? {},
     ...derivedOfProduct({ name, description, manufacturer, tags }),
     indexVersion: INDEX_VERSION,
@@ -66,8 +79,11 @@ export function toProductRow(fields: ProductFields, now: number): ProductRow {
 
 type VariantFields = Pick<Variant, 'id' | 'productId' | 'unitPrice'> & Partial<Variant>
 
-/** Without the counters, which only stock movements change. */
-export type VariantRow = Omit<typeof variants.$inferSelect, 'unitsInStock' | 'unitsInOrder'>
+/** Without the counters, which only stock movements change, and the price history. */
+export type VariantRow = Omit<
+  typeof variants.$inferSelect,
+  'unitsInStock' | 'unitsInOrder' | 'recordedPrice' | 'recordedAsReduced' | 'pastPrices' | 'lowestPrice'
+>
 
 export function derivedOfVariant(variant: Pick<VariantRow, 'sku' | 'barcode' | 'options'>): Derived<VariantRow> {
   const { sku, barcode } = variant
@@ -92,6 +108,7 @@ export function toVariantRow(fields: VariantFields, position: number): VariantRo
     compareAtPrice: fields.compareAtPrice ?? null,
     taxClass: fields.taxClass ?? 'standard',
     weightGrams: fields.weightGrams ?? 0,
+    measure: fields.measure ?? null,
     imageId: fields.imageId ?? null,
     trackStock: fields.trackStock ?? true,
     requiresShipping: fields.requiresShipping ?? true,

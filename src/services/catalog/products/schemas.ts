@@ -1,10 +1,12 @@
 import { z } from 'zod'
 import { CONDITIONS, PRODUCT_STATUSES } from '../../../domain/catalog/catalog'
+import { kindOfUnit, MEASURE_BOUNDS, MEASURE_UNITS, toMeasure } from '../../../domain/catalog/measure'
 import { limits } from '../../../domain/core/limits'
-import { amount, id, line, nullableLine, requiredLine, timestamp } from '../../core/fields'
+import { amount, id, line, longText, nullableLine, requiredLine, timestamp } from '../../core/fields'
 import { html } from '../../core/html-field'
 import { metadataInput, metadataSchema } from '../../core/metadata'
 import { seoInput, seoOutput } from '../../core/seo-fields'
+import { translationsInput, translationsOutput } from '../../core/translation-fields'
 
 const options = z
   .record(requiredLine(), requiredLine())
@@ -13,6 +15,55 @@ const options = z
     `A variant can have at most ${limits.optionsPerVariant} options.`,
   )
   .meta({ example: { Size: 'M' } })
+
+const quantity = z.number().min(MEASURE_BOUNDS.least).max(MEASURE_BOUNDS.most)
+const unit = z.enum(MEASURE_UNITS)
+const measureSchema = z
+  .object({ amount: z.number(), unit, referenceAmount: z.number(), referenceUnit: unit })
+  .meta({ id: 'Measure', description: 'What a variant holds, and the quantity that its unit price is for' })
+
+export const measureInput = z
+  .strictObject({ amount: quantity, unit, referenceAmount: quantity.optional(), referenceUnit: unit.optional() })
+  .refine((given) => kindOfUnit(given.referenceUnit ?? given.unit) === kindOfUnit(given.unit), {
+    path: ['referenceUnit'],
+    message: 'Must be of the same kind as the unit, such as kg for g.',
+  })
+  .transform((given) => toMeasure(given))
+
+const warnings = longText(limits.note)
+  .nullable()
+  .transform((text) => text || null)
+
+const translatedLine = line().nullable()
+export const productTranslationsInput = translationsInput({
+  name: translatedLine,
+  description: html.nullable(),
+  ...seoInput,
+  warnings,
+  options: z
+    .record(
+      requiredLine(),
+      z
+        .strictObject({ name: translatedLine, values: z.record(requiredLine(), translatedLine).nullable() })
+        .partial()
+        .nullable(),
+    )
+    .nullable()
+    .meta({ example: { Color: { name: 'Farbe', values: { Red: 'Rot' } } } }),
+  images: z
+    .record(id, line(limits.note).nullable())
+    .nullable()
+    .meta({ description: "Descriptions, by the pictures' ids" }),
+})
+
+const texts = z.record(z.string(), z.string())
+export const translatedTexts = {
+  name: z.string(),
+  description: z.string(),
+  seoTitle: z.string(),
+  seoDescription: z.string(),
+}
+export const translatedPaths = texts.optional().meta({ description: 'Its `path` by language, where that differs' })
 
 const variantFields = z.strictObject({
   sku: nullableLine(),
@@ -24,6 +75,7 @@ const variantFields = z.strictObject({
   trackStock: z.boolean(),
   taxClass: requiredLine(100),
   weightGrams: z.int().min(0).max(limits.weightGrams),
+  measure: measureInput.nullable(),
   metadata: metadataInput,
 })
 
@@ -53,6 +105,8 @@ const productFields = z.strictObject({
   tags: z.array(requiredLine()).max(limits.tagsPerProduct),
   categories: z.array(categoryReference).max(limits.categoriesPerProduct),
   ...seoInput,
+  warnings: warnings.meta({ description: 'Safety warnings, as plain text' }),
+  translations: productTranslationsInput,
   metadata: metadataInput,
 })
 
@@ -90,6 +144,11 @@ export const variantSchema = z
     compareAtPrice: z.int().nullable(),
     taxClass: z.string(),
     weightGrams: z.int(),
+    measure: z.union([measureSchema, z.null()]).optional(),
+    lowestPrice: z.int().optional().meta({
+      description:
+        'The lowest price of the 30 days before the reduction. Left out unless it is reduced and that is known',
+    }),
     imageId: z.string().nullable(),
     trackStock: z.boolean(),
     requiresShipping: z.boolean(),
@@ -120,7 +179,16 @@ export const productSchema = z
     discontinued: z.boolean(),
     tags: z.array(z.string()),
     ...seoOutput,
-    categories: z.array(z.object({ id: z.string(), name: z.string(), path: z.string(), slugPath: z.string() })),
+    warnings: z.string().nullish(),
+    translations: translationsOutput({
+      ...translatedTexts,
+      warnings: z.string(),
+      options: z.record(z.string(), z.object({ name: z.string(), values: texts }).partial()),
+      images: texts,
+    }),
+    categories: z.array(
+      z.object({ id: z.string(), name: z.string(), path: z.string(), slugPath: z.string(), translatedPaths }),
+    ),
     images: z.array(imageSchema),
     variants: z.array(variantSchema),
     metadata: metadataSchema,

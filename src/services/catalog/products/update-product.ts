@@ -38,7 +38,7 @@ export async function updateProduct(
   patch: ProductPatch,
   pricing: PricingEdits = {},
 ): Promise<Product> {
-  const { version, categories: references, ...given } = patch
+  const { version, categories: references, translations: _translations, ...given } = patch
   await checkMetadata(shop, 'product', patch.metadata)
   return retryWhenStale(async () => {
     const { stored, regular } = await shop.db.read(all({ stored: storedProduct(id), regular: regularPrices(id) }))

@@ -2,13 +2,13 @@ import { sql } from 'drizzle-orm'
 import { type Buildable, listOf } from '../../../db/statement'
 import { can } from '../../../domain/core/access'
 import { found, refused } from '../../../domain/core/errors'
-import { toParagraphs } from '../../../domain/core/html'
 import { newId } from '../../../domain/core/ids'
-import { sanitizeHtml } from '../../../domain/core/sanitize-html'
+import { inLanguage, type Translations } from '../../../domain/core/translations'
 import { discardUploads } from '../../catalog/images/discard-uploads'
 import { type StoredUpload, withUploads } from '../../catalog/images/store-upload'
 import { commit, retryWhenStale } from '../../core/commit'
 import type { Shop } from '../../core/shop'
+import { cleanTypedHtml, patchTranslations } from '../../core/translation-fields'
 import { type ArrangedHome, type HomeDraft, MOST, type Section, type SectionInput } from './schemas'
 import { AUTOMATIC_SECTIONS, picturesIn, referencesIn, sectionMentions, visibleSections } from './sections'
 import {
@@ -40,11 +40,14 @@ function presentDraft(shop: Shop, state: State): HomeDraft {
   return { automatic: !state.home, unpublished: Boolean(state.draft), sections: present(shop, edited(state)) }
 }
 
-export async function getHome(shop: Shop): Promise<ArrangedHome> {
+export async function getHome(shop: Shop, language?: string): Promise<ArrangedHome> {
   const { home } = await shop.db.read(storedArrangements('home'))
   if (!home) return { automatic: true, sections: AUTOMATIC_SECTIONS }
   const sections = can(shop.actor, 'settings:read') ? home.content : visibleSections(home, shop.paths)
-  return { automatic: false, sections: present(shop, sections) }
+  return {
+    automatic: false,
+    sections: present(shop, sections).map((section) => inLanguage<Section>(section, language)),
+  }
 }
 
 /** Without changes of its own, the draft is what shoppers see. */
@@ -84,9 +87,19 @@ function changeHome(shop: Shop, verb: string, change: (before: State) => State |
 /** New pictures, by the id of their section. */
 type Uploads = Map<string, StoredUpload>
 
+function withTranslations(input: SectionInput, before: Section[]): SectionInput {
+  if (input.type === 'welcome') return input
+  const old = before.find(({ id, type }) => id === input.id && type === input.type)
+  const known = old && 'translations' in old ? old.translations : undefined
+  return {
+    ...input,
+    translations: patchTranslations(known, input.translations, { field: 'body', clean: cleanTypedHtml }),
+  }
+}
+
 function toSection(input: SectionInput, before: Section[], uploads?: Uploads): Section {
   const id = input.id ?? newId('sec')
-  if (input.type === 'text') return { ...input, id, body: sanitizeHtml(toParagraphs(input.body)) }
+  if (input.type === 'text') return { ...input, id, body: cleanTypedHtml(input.body) }
   if (input.type === 'products') return { ...input, id, productIds: [...new Set(input.productIds)] }
   if (input.type !== 'banner') return { ...input, id }
   const old = before.find((section) => section.id === id)
@@ -99,7 +112,7 @@ type Edit = (sections: Section[]) => SectionInput[]
 export function editHomeDraft(shop: Shop, edit: Edit, uploads?: Uploads): Promise<HomeDraft> {
   return changeHome(shop, 'edited', async (state) => {
     const before = edited(state)
-    const draft = edit(before).map((input) => toSection(input, before, uploads))
+    const draft = edit(before).map((input) => toSection(withTranslations(input, before), before, uploads))
     if (draft.length > MOST.sections) {
       throw refused('too_many_sections', `The home page can have at most ${MOST.sections} sections.`)
     }
@@ -123,6 +136,19 @@ export function editWithPicture(shop: Shop, edit: Edit, id: string, bytes: Uint8
   return withUploads(shop, [bytes], ([upload]) =>
     editHomeDraft(shop, checked, new Map([[id, found(upload, 'The file')]])),
   )
+}
+
+/** Changes a section wherever it is, so that a translation neither waits for the draft nor publishes it. */
+export function translateSection(
+  shop: Shop,
+  id: string,
+  translations: Translations<object | null>,
+): Promise<HomeDraft> {
+  const translate = (sections: Section[] | undefined): Section[] | undefined =>
+    sections?.map((one) =>
+      one.id === id ? (withTranslations({ ...one, translations } as Section, sections) as Section) : one,
+    )
+  return changeHome(shop, 'translated', ({ home, draft }) => ({ home: translate(home), draft: translate(draft) }))
 }
 
 export function publishHome(shop: Shop): Promise<HomeDraft> {

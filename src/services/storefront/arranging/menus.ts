@@ -10,8 +10,10 @@ import {
   type MenuName,
   type SubEntry,
 } from '../../../domain/storefront/menus'
+import { menuIn } from '../../../domain/storefront/translated'
 import { commit, retryWhenStale } from '../../core/commit'
 import type { Shop } from '../../core/shop'
+import { patchTranslations } from '../../core/translation-fields'
 import { menuSources } from '../navigation'
 import { type EntryInput, type Menu, MOST, type SubEntryInput } from './schemas'
 import {
@@ -35,8 +37,9 @@ async function readMenu(shop: Shop, name: MenuName): Promise<Current> {
 }
 
 /** Entries whose target is hidden exist only for those who may read the settings. */
-export async function getMenu(shop: Shop, name: MenuName): Promise<Menu> {
-  const { content, targets, own } = await readMenu(shop, name)
+export async function getMenu(shop: Shop, name: MenuName, language?: string): Promise<Menu> {
+  const current = await readMenu(shop, name)
+  const { content, targets } = menuIn(current, language)
   const present = (entry: SubEntry): Menu['entries'][number]['children'][number] => {
     const destination = destinationOf(entry, targets, shop.paths)
     return { ...entry, shown: destination ? { name: destination.name, url: destination.url } : null }
@@ -47,7 +50,7 @@ export async function getMenu(shop: Shop, name: MenuName): Promise<Menu> {
     const children = entry.children.map(present).filter(({ shown }) => shown || seesHidden)
     return parent.shown || seesHidden ? { ...parent, children } : children.map((child) => ({ ...child, children: [] }))
   })
-  return { automatic: !own, entries }
+  return { automatic: !current.own, entries }
 }
 
 function referencesIn(entries: Entry[]): Reference[] {
@@ -57,13 +60,19 @@ function referencesIn(entries: Entry[]): Reference[] {
   ])
 }
 
-const toSubEntry = ({ id = newId('ent'), label, link }: SubEntryInput): SubEntry => ({ id, label, link })
+function toSubEntry({ id = newId('ent'), label, link, translations }: SubEntryInput, before: Entry[]): SubEntry {
+  const old = before.flatMap((entry) => [entry, ...entry.children]).find((entry) => entry.id === id)
+  return { id, label, link, translations: patchTranslations(old?.translations, translations) }
+}
 
 /** The first edit starts from the automatic menu. */
 export function editMenu(shop: Shop, name: MenuName, edit: (entries: Entry[]) => EntryInput[]): Promise<null> {
   return retryWhenStale(async () => {
     const { content: before, own } = await readMenu(shop, name)
-    const entries = edit(before).map((entry) => ({ ...toSubEntry(entry), children: entry.children.map(toSubEntry) }))
+    const entries = edit(before).map((entry) => ({
+      ...toSubEntry(entry, before),
+      children: entry.children.map((child) => toSubEntry(child, before)),
+    }))
     if (entries.length > MOST.entries || entries.some(({ children }) => children.length > MOST.subEntries)) {
       const message = `A menu can have at most ${MOST.entries} entries, and a submenu ${MOST.subEntries}.`
       throw refused('too_many_entries', message)

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { HEADINGS, isLinkAddress, PLACES, RECORDS } from '../../../domain/storefront/links'
 import { id, nullableLine, requiredLine } from '../../core/fields'
 import { html } from '../../core/html-field'
+import { translationsInput, translationsOutput } from '../../core/translation-fields'
 
 export const MOST = { sections: 12, products: 12, entries: 20, subEntries: 40, textLength: 10_000 }
 
@@ -28,7 +29,13 @@ const shown = z
   .nullable()
   .meta({ description: 'What shoppers get, or null while the target is hidden. Ignored in a request' })
 
-const entryFields = { id: ownId, label: words(60), link, shown: shown.optional() }
+const entryFields = {
+  id: ownId,
+  label: words(60),
+  link,
+  shown: shown.optional(),
+  translations: translationsInput({ label: nullableLine(60) }),
+}
 const isNamed = ({ label, link }: { label: string | null; link: { type: string } | null }): boolean =>
   label !== null || (link !== null && link.type !== 'url')
 const NEEDS_LABEL = { path: ['label'], message: 'Is required for a typed address, and for an entry without a link.' }
@@ -39,7 +46,13 @@ const entryInput = z
   .refine(isNamed, NEEDS_LABEL)
 export const menuInput = z.strictObject({ entries: z.array(entryInput).max(MOST.entries) })
 
-const subEntrySchema = z.object({ id: z.string(), label: z.string().nullable(), link: linkSchema.nullable(), shown })
+const subEntrySchema = z.object({
+  id: z.string(),
+  label: z.string().nullable(),
+  link: linkSchema.nullable(),
+  shown,
+  translations: entryFields.translations,
+})
 export const menuSchema = z
   .object({ automatic: z.boolean(), entries: z.array(subEntrySchema.extend({ children: z.array(subEntrySchema) })) })
   .meta({ id: 'Menu' })
@@ -47,18 +60,26 @@ export const menuSchema = z
 export const announcementInput = z.strictObject({
   text: nullableLine(140).meta({ description: 'Null or empty removes the bar' }),
   link,
+  translations: translationsInput({ text: nullableLine(140) }),
 })
 export const announcementSchema = z
-  .object({ text: z.string().nullable(), link: linkSchema.nullable(), url: z.string().nullable() })
+  .object({
+    text: z.string().nullable(),
+    link: linkSchema.nullable(),
+    url: z.string().nullable(),
+    translations: translationsOutput({ text: z.string() }),
+  })
   .meta({ id: 'Announcement' })
 
 const picture = z.object({ url: z.string(), width: z.int(), height: z.int() })
 const title = requiredLine(120)
+const translatedTitle = { title: nullableLine(120) }
+const translations = translationsInput(translatedTitle)
 
 export const sectionInput = z
   .discriminatedUnion('type', [
     z.strictObject({ id: ownId, type: z.literal('welcome') }),
-    z.strictObject({ id: ownId, type: z.enum(['categories', 'newest']), title: words(120) }),
+    z.strictObject({ id: ownId, type: z.enum(['categories', 'newest']), title: words(120), translations }),
     z.strictObject({
       id: ownId,
       type: z.literal('banner'),
@@ -67,6 +88,12 @@ export const sectionInput = z
       buttonLabel: words(40),
       link,
       alt: words(200),
+      translations: translationsInput({
+        ...translatedTitle,
+        text: nullableLine(400),
+        buttonLabel: nullableLine(40),
+        alt: nullableLine(200),
+      }),
       picture: picture
         .nullable()
         .optional()
@@ -77,6 +104,7 @@ export const sectionInput = z
       type: z.literal('products'),
       title,
       productIds: z.array(id).min(1, 'Choose at least one product.').max(MOST.products),
+      translations,
     }),
     z.strictObject({
       id: ownId,
@@ -84,12 +112,14 @@ export const sectionInput = z
       title: words(120),
       categoryId: id,
       count: z.int().min(1).max(MOST.products).default(4),
+      translations,
     }),
     z.strictObject({
       id: ownId,
       type: z.literal('text'),
       title: words(120),
       body: html.min(1).max(MOST.textLength).meta({ description: 'HTML, which is sanitized, or plain text' }),
+      translations: translationsInput({ ...translatedTitle, body: html.max(MOST.textLength).nullable() }),
     }),
   ])
   .meta({ id: 'HomeSection' })

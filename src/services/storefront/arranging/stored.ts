@@ -6,14 +6,14 @@ import { type Link, RECORDS, type RecordType, type Targets } from '../../../doma
 import type { Entry } from '../../../domain/storefront/menus'
 import { stale } from '../../core/commit'
 import type { Shop } from '../../core/shop'
-import type { AnnouncementInput, Section } from './schemas'
+import type { Announcement, Section } from './schemas'
 
 type Contents = {
   home: Section[]
   home_draft: Section[]
   header: Entry[]
   footer: Entry[]
-  announcement: AnnouncementInput
+  announcement: Omit<Announcement, 'url'>
 }
 type Name = keyof Contents
 export type Arrangement<Content> = { content: Content; targets: Targets; json: string }
@@ -24,8 +24,15 @@ export type Mentions = Partial<Record<RecordType | 'shelf' | 'picture', string[]
 
 const TABLES = { category: 'categories', product: 'products', page: 'pages' }
 
+const NAMES = {
+  category: 't.translated_names',
+  product: `(SELECT json_group_object(language, fields ->> 'name') FROM product_translations
+    WHERE product_key = t.key AND search_name IS NOT NULL)`,
+  page: 't.translated_titles',
+}
+
 const visible = (type: RecordType, name: string, slug: string, condition: string): string =>
-  `(SELECT json_group_object(t.id, json_object('name', t.${name}, 'slug', t.${slug}))
+  `(SELECT json_group_object(t.id, json_object('name', t.${name}, 'slug', t.${slug}, 'names', json(${NAMES[type]})))
     FROM json_each(a.mentions, '$.${type}') wanted CROSS JOIN ${TABLES[type]} t ON t.id = wanted.value
     WHERE ${condition}) AS ${type}`
 

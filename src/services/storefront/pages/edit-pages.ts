@@ -2,23 +2,27 @@ import { eq, sql } from 'drizzle-orm'
 import { pages } from '../../../db/schema/storefront'
 import { guard, orm, orRefuse } from '../../../db/statement'
 import { refused, taken } from '../../../domain/core/errors'
-import { toParagraphs } from '../../../domain/core/html'
 import { newId } from '../../../domain/core/ids'
 import { limits } from '../../../domain/core/limits'
-import { sanitizeHtml } from '../../../domain/core/sanitize-html'
 import { seoOf } from '../../../domain/core/seo'
 import { slugify } from '../../../domain/core/slug'
+import { fieldByLanguage } from '../../../domain/core/translations'
 import { patched } from '../../catalog/products/rows'
 import { commit, retryWhenStale, stale } from '../../core/commit'
 import { recordMoves, storedPaths } from '../../core/moves'
 import type { Shop } from '../../core/shop'
-import { getPage, presentPage } from './find-pages'
+import { auditedTranslations, cleanTypedHtml, patchTranslations } from '../../core/translation-fields'
+import { getPage, type PageRow, presentPage } from './find-pages'
 import type { OwnPage, PageInput, PagePatch } from './schemas'
 
 const slugTaken = (slug: string) => (): Error => taken('slug', `Another page already has the address "${slug}".`)
 
-function cleanBody(body: string): string {
-  return sanitizeHtml(toParagraphs(body))
+function translated(
+  before: OwnPage['translations'],
+  patch: PagePatch['translations'],
+): Pick<PageRow, 'translations' | 'translatedTitles'> {
+  const translations = patchTranslations(before, patch, { field: 'body', clean: cleanTypedHtml }) ?? null
+  return { translations, translatedTitles: fieldByLanguage(translations, 'title') }
 }
 
 export function createPage(shop: Shop, input: PageInput): Promise<OwnPage> {
@@ -27,11 +31,12 @@ export function createPage(shop: Shop, input: PageInput): Promise<OwnPage> {
     id: newId('page'),
     slug,
     title,
-    body: cleanBody(body),
+    body: cleanTypedHtml(body),
     published,
     position,
     ...seoOf(input),
     policy: input.policy ?? null,
+    ...translated(undefined, input.translations),
     updatedAt: shop.now(),
   }
   const tooMany = (): Error => refused('too_many_pages', `A shop can have at most ${limits.pages} pages.`)
@@ -40,7 +45,7 @@ export function createPage(shop: Shop, input: PageInput): Promise<OwnPage> {
       guard(sql`SELECT count(*) < ${limits.pages} FROM pages`, tooMany),
       orRefuse(orm.insert(pages).values(row), slugTaken(slug)),
     ],
-    audit: { action: 'page.created', subjectId: row.id, after: row },
+    audit: { action: 'page.created', subjectId: row.id, after: { ...row, translatedTitles: undefined } },
     result: presentPage(shop, row),
   })
 }
@@ -49,17 +54,33 @@ export function updatePage(shop: Shop, reference: string, patch: PagePatch): Pro
   return retryWhenStale(() => savePage(shop, reference, patch))
 }
 
-async function savePage(shop: Shop, reference: string, patch: PagePatch): Promise<OwnPage> {
+async function savePage(shop: Shop, reference: string, { translations, ...patch }: PagePatch): Promise<OwnPage> {
   const before = await getPage(shop, reference)
-  const changes = { ...patch, body: patch.body && cleanBody(patch.body), updatedAt: shop.now() }
-  const after = patched({ ...before, ...seoOf(before), updatedAt: 0 }, changes)
+  const changes = { ...patch, body: patch.body && cleanTypedHtml(patch.body), updatedAt: shop.now() }
+  const languages = translated(before.translations, translations)
+  const after = patched({ ...before, ...seoOf(before), ...languages, updatedAt: 0 }, changes)
+  const seen = before.translations ? JSON.stringify(before.translations) : null
   return commit(shop, {
     statements: [
-      guard(sql`SELECT 1 FROM pages WHERE id = ${before.id} AND slug = ${before.slug}`, stale),
-      orRefuse(orm.update(pages).set(changes).where(eq(pages.id, before.id)), slugTaken(after.slug)),
+      guard(
+        sql`SELECT 1 FROM pages WHERE id = ${before.id} AND slug = ${before.slug} AND translations IS ${seen}`,
+        stale,
+      ),
+      orRefuse(
+        orm
+          .update(pages)
+          .set({ ...changes, ...languages })
+          .where(eq(pages.id, before.id)),
+        slugTaken(after.slug),
+      ),
       ...recordMoves([{ from: storedPaths.page(before), to: storedPaths.page(after) }]),
     ],
-    audit: { action: 'page.updated', subjectId: before.id, before, after: changes },
+    audit: {
+      action: 'page.updated',
+      subjectId: before.id,
+      before: { ...before, ...auditedTranslations(before.translations) },
+      after: { ...changes, ...auditedTranslations(languages.translations, before.translations) },
+    },
     result: presentPage(shop, after),
   })
 }

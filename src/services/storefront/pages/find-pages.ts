@@ -11,8 +11,13 @@ import type { OwnPage } from './schemas'
 
 export type PageRow = typeof pages.$inferSelect
 
-export function presentPage(shop: Shop, row: PageRow): OwnPage {
-  return { ...row, url: shop.paths.page(row), updatedAt: toTimestamp(row.updatedAt) }
+export function presentPage(shop: Shop, { translatedTitles: _, translations, ...row }: PageRow): OwnPage {
+  return {
+    ...row,
+    ...(translations && { translations }),
+    url: shop.paths.page(row),
+    updatedAt: toTimestamp(row.updatedAt),
+  }
 }
 
 /** Unpublished pages exist only for those who may read the settings. */

@@ -1,9 +1,10 @@
 import { z } from 'zod'
 import { slugify } from '../../../domain/core/slug'
 import { POLICIES } from '../../../domain/storefront/policies'
-import { requiredLine, timestamp } from '../../core/fields'
+import { nullableLine, requiredLine, timestamp } from '../../core/fields'
 import { html } from '../../core/html-field'
 import { seoInput, seoOutput } from '../../core/seo-fields'
+import { translationsInput, translationsOutput } from '../../core/translation-fields'
 
 export const pageInput = z.strictObject({
   title: requiredLine(),
@@ -16,6 +17,7 @@ export const pageInput = z.strictObject({
   published: z.boolean().optional().meta({ description: 'True by default' }),
   position: z.int().min(0).max(1_000).optional().meta({ description: 'Lower comes first in the footer' }),
   ...seoInput,
+  translations: translationsInput({ title: nullableLine(), body: html.nullable(), ...seoInput }),
 })
 
 export const pagePatch = pageInput.partial()
@@ -31,6 +33,12 @@ export const ownPageSchema = z
     policy: z.enum(POLICIES).nullable(),
     position: z.int(),
     ...seoOutput,
+    translations: translationsOutput({
+      title: z.string(),
+      body: z.string(),
+      seoTitle: z.string(),
+      seoDescription: z.string(),
+    }),
     updatedAt: timestamp,
   })
   .meta({ id: 'Page' })
