@@ -25,6 +25,22 @@ CREATE TABLE `product_translations` (
 	FOREIGN KEY (`product_key`) REFERENCES `products`(`key`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
+CREATE TABLE `tax_rate_keys` (
+	`key` text NOT NULL,
+	`rate_id` text NOT NULL,
+	PRIMARY KEY(`key`, `rate_id`),
+	FOREIGN KEY (`rate_id`) REFERENCES `tax_rates`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE INDEX `keys_by_tax_rate` ON `tax_rate_keys` (`rate_id`);--> statement-breakpoint
+DROP INDEX `tax_rates_by_place`;--> statement-breakpoint
+ALTER TABLE `tax_rates` ADD `postal_codes` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
+ALTER TABLE `tax_rates` ADD `cities` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
+ALTER TABLE `tax_rates` ADD `local_key` text DEFAULT '' NOT NULL;--> statement-breakpoint
+ALTER TABLE `tax_rates` ADD `layer` integer DEFAULT 1 NOT NULL;--> statement-breakpoint
+ALTER TABLE `tax_rates` ADD `compound` integer DEFAULT false NOT NULL;--> statement-breakpoint
+ALTER TABLE `tax_rates` ADD `applies_to_shipping` integer DEFAULT true NOT NULL;--> statement-breakpoint
+CREATE UNIQUE INDEX `tax_rates_by_area` ON `tax_rates` (`country`,`local_key`,`region_key`,`tax_class`,`layer`);--> statement-breakpoint
 ALTER TABLE `categories` ADD `translated_names` text;--> statement-breakpoint
 ALTER TABLE `categories` ADD `translated_paths` text;--> statement-breakpoint
 ALTER TABLE `categories` ADD `translated_search_text` text;--> statement-breakpoint
@@ -35,5 +51,12 @@ ALTER TABLE `variants` ADD `recorded_price` integer;--> statement-breakpoint
 ALTER TABLE `variants` ADD `recorded_as_reduced` integer;--> statement-breakpoint
 ALTER TABLE `variants` ADD `past_prices` text;--> statement-breakpoint
 ALTER TABLE `variants` ADD `lowest_price` integer;--> statement-breakpoint
+ALTER TABLE `customers` ADD `tax_exempt` integer DEFAULT false NOT NULL;--> statement-breakpoint
+ALTER TABLE `carts` ADD `currency` text;--> statement-breakpoint
+ALTER TABLE `carts` ADD `vat_id` text;--> statement-breakpoint
+ALTER TABLE `carts` ADD `vat_check` text;--> statement-breakpoint
+ALTER TABLE `carts` ADD `place_keys` text;--> statement-breakpoint
+ALTER TABLE `shipping_methods` ADD `postal_codes` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
+ALTER TABLE `shipping_methods` ADD `tax_follows_goods` integer DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE `pages` ADD `translated_titles` text;--> statement-breakpoint
 ALTER TABLE `pages` ADD `translations` text;

@@ -16,6 +16,7 @@ export const customers = sqliteTable(
     /** Null until the first change. */
     updatedAt: integer(),
     metadata: metadataColumn(),
+    taxExempt: integer({ mode: 'boolean' }).notNull().default(false),
   },
   (table) => [
     index('customers_by_age').on(table.createdAt, table.id),

@@ -1,7 +1,8 @@
 import { sql } from 'drizzle-orm'
-import { check, index, integer, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core'
+import { check, index, integer, primaryKey, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core'
 import type { Address } from '../../domain/core/address'
 import type { DiscountType } from '../../domain/sales/discounts'
+import type { VatCheck } from '../../domain/sales/tax-treatment'
 import { metadataColumn } from '../metadata-column'
 
 export const carts = sqliteTable(
@@ -27,6 +28,13 @@ export const carts = sqliteTable(
     /** The checkout form as the buyer left it, valid or not. */
     typed: text({ mode: 'json' }).$type<Record<string, string>>(),
     metadata: metadataColumn(),
+    /** Null for the shop's own, which also stands in for one that is no longer offered. */
+    currency: text(),
+    vatId: text(),
+    /** The latest answer from VIES, so that reading the cart never asks again. */
+    vatCheck: text({ mode: 'json' }).$type<VatCheck>(),
+    /** `keysOfPlace` for its addresses, with which one batch finds their rates. Null in a cart from release 0.1.0. */
+    placeKeys: text({ mode: 'json' }).$type<string[]>(),
   },
   (table) => [
     uniqueIndex('open_cart_of_customer').on(table.customerId).where(sql`customer_id IS NOT NULL AND order_id IS NULL`),
@@ -79,8 +87,30 @@ export const taxRates = sqliteTable(
     regionKey: text().notNull(),
     taxClass: text().notNull(),
     millionths: integer().notNull(),
+    /** As `postalPattern` gives them. */
+    postalCodes: text({ mode: 'json' }).$type<string[]>().notNull().default([]),
+    cities: text({ mode: 'json' }).$type<string[]>().notNull().default([]),
+    /** The postal codes and cities as they are compared. Empty for a whole region or country. */
+    localKey: text().notNull().default(''),
+    layer: integer().notNull().default(1),
+    compound: integer({ mode: 'boolean' }).notNull().default(false),
+    appliesToShipping: integer({ mode: 'boolean' }).notNull().default(true),
   },
-  (table) => [uniqueIndex('tax_rates_by_place').on(table.country, table.regionKey, table.taxClass)],
+  (table) => [
+    uniqueIndex('tax_rates_by_area').on(table.country, table.localKey, table.regionKey, table.taxClass, table.layer),
+  ],
+)
+
+/** Where to find the rates that name postal codes or cities, under the keys that `keysOfArea` gives. */
+export const taxRateKeys = sqliteTable(
+  'tax_rate_keys',
+  {
+    key: text().notNull(),
+    rateId: text()
+      .notNull()
+      .references(() => taxRates.id, { onDelete: 'cascade' }),
+  },
+  (table) => [primaryKey({ columns: [table.key, table.rateId] }), index('keys_by_tax_rate').on(table.rateId)],
 )
 
 /** The migrations add the first one: free, to everywhere. */
@@ -98,4 +128,7 @@ export const shippingMethods = sqliteTable('shipping_methods', {
   pickupInstructions: text(),
   pickupRegion: text(),
   taxClass: text().notNull(),
+  /** As `postalPattern` gives them. They narrow the zone. */
+  postalCodes: text({ mode: 'json' }).$type<string[]>().notNull().default([]),
+  taxFollowsGoods: integer({ mode: 'boolean' }).notNull().default(false),
 })

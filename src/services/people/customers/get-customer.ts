@@ -28,6 +28,7 @@ export function presentCustomer(row: CustomerRow, addresses: AddressRow[], reade
       .filter(({ customerId }) => customerId === row.id)
       .map(({ id, address }, index) => ({ id, ...address, isDefault: index === 0 })),
     metadata: visibleMetadata(reader, row.metadata),
+    taxExempt: row.taxExempt,
     createdAt: toTimestamp(row.createdAt),
     updatedAt: toTimestamp(row.updatedAt ?? row.createdAt),
   }

@@ -8,16 +8,21 @@ import { pagingFields } from '../../core/paging'
 
 export const registration = z.object({ name: requiredLine(), email, password })
 
+const taxExempt = z
+  .boolean()
+  .meta({ description: 'No tax is charged while they are signed in, or on orders that staff make for them' })
+
 export const customerInput = z.strictObject({
   email,
   name: requiredLine().optional(),
   password: password.optional().meta({ description: 'Without one, the customer signs in after a password reset' }),
   addresses: z.array(addressInput).max(limits.addressesPerCustomer).optional(),
   metadata: metadataInput,
+  taxExempt: taxExempt.optional(),
 })
 
 export const customerPatch = z
-  .strictObject({ email, name: requiredLine(), password, metadata: metadataInput })
+  .strictObject({ email, name: requiredLine(), password, metadata: metadataInput, taxExempt })
   .partial()
 
 export const savedAddressInput = addressInput.extend({ isDefault: z.boolean().optional() })
@@ -42,6 +47,7 @@ export const customerSchema = z
     emailVerifiedAt: timestamp.nullable(),
     addresses: z.array(savedAddressSchema).meta({ description: 'The default comes first' }),
     metadata: metadataSchema,
+    taxExempt,
     createdAt: timestamp,
     updatedAt: timestamp,
   })

@@ -25,8 +25,8 @@ export async function updateCustomer(shop: Shop, id: string, patch: z.output<typ
     const before = await getCustomer({ ...shop, actor: SYSTEM }, id)
     const metadata = mergeMetadata(before.metadata, patch.metadata)
     const now = shop.now()
-    const { name = before.name, email = before.email } = patch
-    const changes = { name, email, metadata, ...(email !== before.email && { emailVerifiedAt: null }) }
+    const { name = before.name, email = before.email, taxExempt = before.taxExempt } = patch
+    const changes = { name, email, metadata, taxExempt, ...(email !== before.email && { emailVerifiedAt: null }) }
     const update = orm
       .update(customers)
       .set({ ...changes, passwordHash, updatedAt: now })
@@ -35,7 +35,7 @@ export async function updateCustomer(shop: Shop, id: string, patch: z.output<typ
     return commit(shop, {
       statements: [
         guard(
-          sql`SELECT name = ${before.name} AND email = ${before.email}
+          sql`SELECT name = ${before.name} AND email = ${before.email} AND tax_exempt = ${before.taxExempt}
           AND metadata = ${JSON.stringify(before.metadata)} FROM customers WHERE id = ${id}`,
           stale,
         ),

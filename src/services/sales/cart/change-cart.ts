@@ -26,6 +26,10 @@ export function blankCart(customerId: string | undefined): StoredCart {
     note: null,
     typed: null,
     metadata: {},
+    currency: null,
+    vatId: null,
+    vatCheck: null,
+    placeKeys: null,
   }
 }
 

@@ -86,6 +86,8 @@ async function quoteAsShipped(shop: Shop, cart: StoredCart, basis: CartBasis, in
         {
           ...anyParcel,
           ...delivered,
+          postalCodes: [],
+          taxFollowsGoods: false,
           id: CUSTOM_SHIPPING,
           ...customShipping,
           taxClass: customShipping.taxClass ?? 'standard',
