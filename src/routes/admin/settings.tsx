@@ -21,6 +21,7 @@ function readSettings(form: FormReader, locale: string): object {
     ...Object.fromEntries(TEXTS.map((name) => [name, form.raw(name)])),
     email: form.text('email') ?? null,
     region: form.list('region')[0],
+    postalCode: form.list('postalCode')[0],
     pricesIncludeTax: form.checked('pricesIncludeTax'),
     lowStockThreshold: form.integer('lowStockThreshold', locale),
     stockDisplay: form.text('stockDisplay'),

@@ -42,9 +42,12 @@ export const SettingsPage: FC<{ form?: FormState }> = ({ form }) => {
             <Field
               name="region"
               label="State or province"
-              hint="Counter sales are taxed here."
+              hint="Counter sales and pickups are taxed here."
               value={settings.region}
             />
+            <Field name="postalCode" label="Postal code" value={settings.postalCode} />
+          </FieldRow>
+          <FieldRow>
             <Select
               name="timeZone"
               label="Time zone"

@@ -47,6 +47,7 @@ export const settingsSchema = z
     ),
     country,
     region: nullableLine(100).meta({ description: "The shop's state or province, where counter sales are taxed" }),
+    postalCode: nullableLine(20).meta({ description: "The shop's own, at which counter sales and pickups are taxed" }),
     pricesIncludeTax: z.boolean(),
     email: email.nullable().meta({ description: 'Where customers reach the shop, and where staff notices go' }),
     address: longText(limits.note).meta({ description: "The seller's address on invoices" }),
@@ -77,8 +78,9 @@ export const settingsSchema = z
     adjustInclusivePrices: z.boolean().meta({
       description: "A price that includes tax holds the home country's, which is swapped for the buyer's",
     }),
-    reverseCharge: z.boolean().meta({
-      description: 'Business buyers in other EU countries can give a VAT id, and pay no VAT once it is verified',
+    reverseCharge: z.boolean().nullable().meta({
+      description:
+        'Whether a verified VAT id from another EU country takes off the VAT. Null: in the API, but not on the pages',
     }),
     currencies: z.array(furtherCurrency).max(50).meta({ description: 'Further currencies that buyers can pay in' }),
     languages: z.array(requiredLine(35)).min(1).max(20).nullable().meta({

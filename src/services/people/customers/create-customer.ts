@@ -24,7 +24,7 @@ type Extras = { id?: string; statements?: Write[] }
 
 export async function createCustomer(
   shop: Shop,
-  { email, name = email, password, addresses = [], metadata }: z.output<typeof customerInput>,
+  { email, name = email, password, addresses = [], metadata, taxExempt }: z.output<typeof customerInput>,
   { id = newId('cus'), statements = [] }: Extras = {},
 ): Promise<Customer> {
   await checkMetadata(shop, 'customer', metadata)
@@ -38,6 +38,7 @@ export async function createCustomer(
     createdAt: shop.now(),
     updatedAt: null,
     metadata: mergeMetadata({}, metadata),
+    taxExempt: taxExempt ?? false,
   }
   const addressRows = addresses.map((address, index) => ({
     id: newId('adr'),
@@ -54,7 +55,7 @@ export async function createCustomer(
       ...statements,
       event('customer.created', customer),
     ],
-    audit: { action: 'customer.created', subjectId: id, after: { email, name, metadata } },
+    audit: { action: 'customer.created', subjectId: id, after: { email, name, metadata, taxExempt } },
     result: customer,
     changesCatalog: false,
   })

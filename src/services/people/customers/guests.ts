@@ -52,6 +52,7 @@ function presentGuest(row: Row): Guest {
     email: row.email,
     name: address.name || readableEmail(row.email),
     emailVerifiedAt: null,
+    taxExempt: false,
     addresses: hasStreet(address) ? [{ id: row.lastId, ...address, isDefault: true }] : [],
     metadata: {},
     createdAt: toTimestamp(row.firstAt),

@@ -3,13 +3,14 @@ import { taxRates } from '../../../db/schema/selling'
 import { orRefuse } from '../../../db/statement'
 import { invalid, taken } from '../../../domain/core/errors'
 import { newId } from '../../../domain/core/ids'
-import { toMillionths, toPercent } from '../../../domain/core/shares'
+import { toPercent } from '../../../domain/core/shares'
 import { regionKey } from '../../../domain/sales/places'
 import { patched } from '../../catalog/products/rows'
 import type { Page, Paging } from '../../core/paging'
 import type { Shop } from '../../core/shop'
 import { changeRule, createRule, getRule, listRules, type RuleKind } from './rule-store'
 import type { TaxRate, TaxRateInput } from './schemas'
+import { taxRateRow } from './tax-rate-rows'
 
 type Row = typeof taxRates.$inferSelect
 
@@ -17,7 +18,7 @@ const kind: RuleKind<Row, TaxRate> = {
   table: taxRates,
   label: 'The tax rate',
   subject: 'tax_rate',
-  present: ({ regionKey: _, millionths, ...row }) => ({ ...row, percent: toPercent(millionths) }),
+  present: ({ regionKey: _, localKey: __, millionths, ...row }) => ({ ...row, percent: toPercent(millionths) }),
   write: (row) =>
     insertRows(taxRates, [row], { upsertOn: 'id' }).map((upsert) =>
       orRefuse(upsert, () => taken('country', 'There is already a rate for this country, region and tax class.')),
@@ -27,7 +28,7 @@ const kind: RuleKind<Row, TaxRate> = {
 function toRow({ percent, ...rate }: TaxRate): Row {
   const key = regionKey(rate)
   if (rate.region && !key) throw invalid('region', 'Must be the name or the code of a region.')
-  return { ...rate, regionKey: key, millionths: toMillionths(percent) }
+  return taxRateRow({ ...rate, percent })
 }
 
 export function listTaxRates(shop: Shop, paging: Paging): Promise<Page<TaxRate>> {
