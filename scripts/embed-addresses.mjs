@@ -14,6 +14,7 @@ function layoutOf(format = '') {
         .replace(/(?<![%A-ZÅ])[A-ZÅ]+[- ]?/g, '')
         .replace(/^[\s,-]+|[\s,-]+$/g, '')
         .replace('%C%S', '%C %S')
+        .replace('%Z- ', '%Z ')
         .replaceAll('%', ''),
     )
     .filter(Boolean)
@@ -33,9 +34,9 @@ for (const file of readdirSync(SOURCE)
     data.require?.replace(/[^SZ]/g, ''),
     data.zip,
     data.zipex?.split(',')[0],
-    data.state_name_type,
+    data.state_name_type?.replace('do_si', 'province'),
     data.zip_name_type,
-    data.locality_name_type,
+    data.locality_name_type?.replace('post_town', 'postTown'),
   ]
   const line = fields.join(';').replace(/;+$/, '')
   if (line) formats[country] = line

@@ -6,6 +6,8 @@ export const BUYER = {
   'shippingAddress.name': 'Ada Byron',
   'shippingAddress.line1': '1 Main Street',
   'shippingAddress.city': 'Springfield',
+  'shippingAddress.region': 'IL',
+  'shippingAddress.postalCode': '62701',
   'shippingAddress.country': 'US',
 }
 

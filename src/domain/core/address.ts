@@ -1,5 +1,7 @@
 export type Address = {
   name: string
+  /** Absent where there is none, so that an address equals the same one stored before there were companies. */
+  company?: string
   line1: string
   line2: string | null
   city: string
@@ -9,3 +11,6 @@ export type Address = {
   country: string
   phone: string | null
 }
+
+/** An address as a form or a request gives it. */
+export type TypedAddress = { [Part in keyof Address]?: string | null }

@@ -1,11 +1,14 @@
 import { type PickupPoint, type PickupRule, pickupPointOf, type ShopLocation } from './pickup'
-import { type Place, regionKey } from './places'
+import { isInRegion, namesRegion, type Place, placeOfZone } from './places'
+import { matchesPostalCode } from './postal-patterns'
 
 export type ShippingRule = PickupRule & {
   id: string
   name: string
   /** The zone: countries such as `DE` and regions such as `US-HI`. Empty means everywhere. */
   countries: string[]
+  /** Narrows the zone to these codes, prefixes and ranges. */
+  postalCodes?: string[]
   price: number
   pricePerKg: number
   freeAbove: number | null
@@ -19,17 +22,38 @@ export type ShippingOffer = Pick<ShippingRule, 'id' | 'name' | 'price' | 'taxCla
 
 export type ShippingOptions = { closestZoneOnly?: boolean }
 
-/** The kinds of zone, most specific first. Each says whether a rule names a place in that way. */
-const ZONES: ((rule: ShippingRule, place: Place) => boolean)[] = [
-  ({ countries }, place) => countries.includes(`${place.country}-${regionKey(place)}`),
-  ({ countries }, place) => countries.includes(place.country),
-  ({ countries }) => countries.length === 0,
-]
+function namesRegionOf({ countries }: ShippingRule, place: Place): boolean {
+  return countries.some((entry) => entry.startsWith(`${place.country}-`) && isInRegion(place, entry.slice(3)))
+}
+
+/** How closely a rule names a place: 0 by postal code, 1 by region, 2 by country, 3 as everywhere. */
+function distanceOf(rule: ShippingRule, place: Place): number | undefined {
+  const { countries, postalCodes = [] } = rule
+  const level = [namesRegionOf(rule, place), countries.includes(place.country), countries.length === 0].indexOf(true)
+  if (level < 0) return undefined
+  if (postalCodes.length === 0) return level + 1
+  return matchesPostalCode(postalCodes, place) ? 0 : undefined
+}
 
 function rulesFor(rules: readonly ShippingRule[], place: Place, { closestZoneOnly }: ShippingOptions): ShippingRule[] {
-  const matching = ZONES.filter((names) => rules.some((rule) => names(rule, place)))
-  const zones = closestZoneOnly ? matching.slice(0, 1) : matching
-  return rules.filter((rule) => zones.some((names) => names(rule, place)))
+  const distances = rules.map((rule) => distanceOf(rule, place))
+  const closest = Math.min(...distances.filter((distance) => distance !== undefined))
+  return rules.filter((_, at) => (closestZoneOnly ? distances[at] === closest : distances[at] !== undefined))
+}
+
+/** The countries of which the methods reach at least a part, or undefined if one of them goes everywhere. */
+export function countriesReached(rules: readonly ShippingRule[]): string[] | undefined {
+  const zones = rules.filter(({ pickup }) => !pickup).map(({ countries }) => countries)
+  if (zones.some((zone) => zone.length === 0)) return undefined
+  return [...new Set(zones.flat().map((entry) => placeOfZone(entry).country))]
+}
+
+/** Whether a blank or mistyped region may be why a method for some of the country's regions is not offered. */
+export function shippingLacksRegion(rules: readonly ShippingRule[], place: Place): boolean {
+  const regional = rules.filter(
+    ({ pickup, countries }) => !pickup && countries.some((entry) => entry.startsWith(`${place.country}-`)),
+  )
+  return regional.length > 0 && !namesRegion(place) && !regional.some((rule) => namesRegionOf(rule, place))
 }
 
 function takesWeight(rule: ShippingRule, { weightGrams }: Parcel): boolean {

@@ -3,7 +3,7 @@ import { allow } from '../../http/access'
 import { type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import { submit } from '../../http/forms'
-import { readAddress } from '../../http/read-address'
+import { formForCountry, readCheckedAddress } from '../../http/read-address'
 import { createCustomer } from '../../services/people/customers/create-customer'
 import { deleteCustomer } from '../../services/people/customers/delete-customer'
 import { addAddress, addressOf, deleteAddress, updateAddress } from '../../services/people/customers/edit-addresses'
@@ -52,12 +52,14 @@ const accounts = resourcePages(customerResource, {
   }),
 })
   .get('/:id/addresses/:addressId', allow('customers:write'), (c) => showAddress(c, c.req.param()))
-  .post('/:id/addresses/:addressId', allow('customers:write'), (c) => {
+  .post('/:id/addresses/:addressId', allow('customers:write'), async (c) => {
     const { shop } = c.var
     const { id, addressId } = c.req.param()
+    const unsaved = await formForCountry(c)
+    if (unsaved) return showAddress(c, { id, addressId }, unsaved)
     return submit(c, {
       schema: savedAddressInput,
-      read: (form) => ({ ...readAddress(form), isDefault: form.checked('isDefault') || undefined }),
+      read: (form) => ({ ...readCheckedAddress(form), isDefault: form.checked('isDefault') || undefined }),
       act: (input) => (addressId === 'new' ? addAddress(shop, id, input) : updateAddress(shop, id, addressId, input)),
       done: () => redirectWithFlash(c, shop.paths.admin('customers', id), 'The address was saved.'),
       again: (form) => showAddress(c, { id, addressId }, form),

@@ -1,8 +1,9 @@
 // The form for a new order holds the whole draft, so nothing is stored until the order is made.
+import type { TypedAddress } from '../../domain/core/address'
 import { limits } from '../../domain/core/limits'
 import { CUSTOM_SHIPPING } from '../../domain/sales/counter-sale'
 import type { FormReader } from '../../http/form-reader'
-import { readAddress } from '../../http/read-address'
+import { checkAddress, readAddress } from '../../http/read-address'
 import type { Settings } from '../../services/core/settings/schemas'
 import type { Customer } from '../../services/people/customers/schemas'
 import { type DraftValues, lineCountOf } from '../../views/admin/orders/new-order-lines'
@@ -47,6 +48,7 @@ export function chooseCustomer(values: DraftValues, { id, email, name, addresses
   const { id: _, isDefault: __, ...address } = addresses[0] ?? { id, isDefault: true, name }
   return {
     ...values,
+    'shippingAddress.company': [''],
     ...Object.fromEntries(Object.entries(address).map(([field, text]) => [`shippingAddress.${field}`, [text ?? '']])),
     customerId: [id],
     customerName: [name],
@@ -66,7 +68,7 @@ function readLine(form: FormReader, index: number, settings: Settings): object {
 }
 
 /** The address fields serve a counter sale too, which has at most a name, a phone and the place that decides its tax. */
-export function readNewOrder(form: FormReader, settings: Settings): Record<string, unknown> {
+export function readNewOrder(form: FormReader, settings: Settings, { isDraft = false } = {}): Record<string, unknown> {
   const shipping = form.text('shippingMethodId')
   const address = readAddress(form, 'shippingAddress.')
   const billingAddress = readAddress(form, 'billingAddress.')
@@ -74,12 +76,16 @@ export function readNewOrder(form: FormReader, settings: Settings): Record<strin
   const hasAddress =
     shipping === CUSTOM_SHIPPING || address.line1 || address.line2 || address.city || address.postalCode
   const { country: _, ...typedBilling } = billingAddress
+  const checked = (typed: TypedAddress, prefix: string): TypedAddress =>
+    isDraft ? typed : checkAddress(form, typed, prefix)
   return {
     lines: linesIn(form.typed()).map((_line, index) => readLine(form, index, settings)),
     customerId: form.text('customerId'),
     email: form.text('email'),
-    ...(hasAddress ? { shippingAddress: address } : { walkIn: { name, phone, country, region } }),
-    billingAddress: Object.values(typedBilling).some(Boolean) ? billingAddress : undefined,
+    ...(hasAddress
+      ? { shippingAddress: checked(address, 'shippingAddress.') }
+      : { walkIn: { name, phone, country, region } }),
+    billingAddress: Object.values(typedBilling).some(Boolean) ? checked(billingAddress, 'billingAddress.') : undefined,
     ...(shipping === CUSTOM_SHIPPING
       ? {
           customShipping: {

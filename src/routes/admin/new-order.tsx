@@ -42,7 +42,7 @@ async function totalsOf(shop: Shop, values: DraftValues): Promise<{ preview?: Or
   const unpriced = ['shippingAddress.name', 'shippingAddress.line1', 'shippingAddress.city', 'customShipping.name']
   for (const name of unpriced) if (!typed.get(name)?.trim()) typed.set(name, '-')
   const form = new FormReader(typed)
-  const input = { ...readNewOrder(form, await shop.settings()), billingAddress: undefined }
+  const input = { ...readNewOrder(form, await shop.settings(), { isDraft: true }), billingAddress: undefined }
   if (form.errors.length > 0) return { errors: form.errors }
   try {
     return { preview: await previewOrder(shop, await withRegion(shop, parse(staffOrderInput, input))), errors: [] }
@@ -95,7 +95,11 @@ export const newOrder = group()
     const { shop } = c.var
     const sent = await FormReader.of(c)
     if (!sent.checked('create')) {
-      return showDraft(c, { values: await changeDraft(shop, sent), errors: [] }, sent.checked('addCustomLine'))
+      return showDraft(
+        c,
+        { values: await changeDraft(shop, sent), errors: [] },
+        sent.checked('addCustomLine') || sent.checked('changeCountry'),
+      )
     }
     return submit(c, {
       schema: staffOrderInput,

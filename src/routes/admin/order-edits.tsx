@@ -1,5 +1,6 @@
 import type { Child } from 'hono/jsx'
-import { found, type ShopError } from '../../domain/core/errors'
+import type { Address, TypedAddress } from '../../domain/core/address'
+import { found } from '../../domain/core/errors'
 import { formatMoney } from '../../domain/core/money'
 import { hasStreet } from '../../domain/sales/counter-sale'
 import { allow } from '../../http/access'
@@ -7,7 +8,7 @@ import { type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import { FormReader } from '../../http/form-reader'
 import { submit } from '../../http/forms'
-import { readAddress } from '../../http/read-address'
+import { checkAddress, formForCountry, readAddress } from '../../http/read-address'
 import type { Settings } from '../../services/core/settings/schemas'
 import { requireRegionOfMove } from '../../services/sales/edits/require-region-of-move'
 import { correctionInput, trackingPatch } from '../../services/sales/edits/schemas'
@@ -38,14 +39,25 @@ function backToOrder(c: Context, message: string): Response | Promise<Response> 
   return redirectWithFlash(c, c.var.shop.paths.admin('orders', c.req.param('id') ?? ''), message)
 }
 
+/** Only a changed address is judged, so that an order that came with a poor one can still have its note corrected. */
+function checkIfChanged(form: FormReader, typed: TypedAddress, stored: Address | null, prefix: string): TypedAddress {
+  const parts = ['line1', 'city', 'region', 'postalCode', 'country'] as const
+  return parts.every((part) => typed[part] === stored?.[part]) ? typed : checkAddress(form, typed, prefix)
+}
+
 /** A counter sale may go on without an email or an address. */
 function readDetails(form: FormReader, order: Order, settings: Settings): unknown {
   const [shipping, billing] = [readAddress(form, 'shippingAddress.'), readAddress(form, 'billingAddress.')]
   return {
     email: order.email ? form.raw('email') : form.text('email'),
     note: form.raw('note'),
-    shippingAddress: hasStreet(order.shippingAddress) || shipping.line1 ? shipping : undefined,
-    billingAddress: Object.values({ ...billing, country: null }).some(Boolean) ? billing : null,
+    shippingAddress:
+      hasStreet(order.shippingAddress) || shipping.line1
+        ? checkIfChanged(form, shipping, order.shippingAddress, 'shippingAddress.')
+        : undefined,
+    billingAddress: Object.values({ ...billing, country: null }).some(Boolean)
+      ? checkIfChanged(form, billing, order.billingAddress, 'billingAddress.')
+      : null,
     shippingMethodId: form.text('shippingMethodId'),
     shippingPrice: form.money('shippingPrice', settings),
     expectedTotal: form.integer('expectedTotal'),
@@ -54,7 +66,7 @@ function readDetails(form: FormReader, order: Order, settings: Settings): unknow
   }
 }
 
-async function showDetailsAgain(c: Context, form: FormState, { code }: ShopError): Promise<Response> {
+async function showDetailsAgain(c: Context, form: FormState, code?: string): Promise<Response> {
   const { shop } = c.var
   const order = await orderOf(c)
   const sent = await FormReader.of(c)
@@ -113,6 +125,8 @@ export const orderEdits = group()
   })
   .post('/:id/details', allow('orders:write'), async (c) => {
     const { shop } = c.var
+    const unsaved = await formForCountry(c)
+    if (unsaved) return showDetailsAgain(c, unsaved)
     const [order, settings] = [await orderOf(c), await shop.settings()]
     const money = (amount: number): string => formatMoney(amount, order.currency, settings.locale)
     return submit(c, {
@@ -127,7 +141,7 @@ export const orderEdits = group()
           c,
           `The order was saved.${after.totals.total === after.previousTotal ? '' : ` ${outcomeOf(after, money)}`}`,
         ),
-      again: (form, error) => showDetailsAgain(c, form, error),
+      again: (form, error) => showDetailsAgain(c, form, error.code),
     })
   })
   .get('/:id/fulfillments/:fulfillmentId', allow('orders:fulfill'), (c) => showTracking(c))

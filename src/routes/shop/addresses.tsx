@@ -1,7 +1,7 @@
 import { type Context, group } from '../../http/context'
 import { customersOnly, signedInCustomer } from '../../http/customer-session'
 import { submit } from '../../http/forms'
-import { readAddress } from '../../http/read-address'
+import { formForCountry, readCheckedAddress } from '../../http/read-address'
 import { wording } from '../../http/render'
 import { addAddress, addressOf, deleteAddress, updateAddress } from '../../services/people/customers/edit-addresses'
 import { savedAddressInput } from '../../services/people/customers/schemas'
@@ -17,11 +17,13 @@ async function addressPage(c: Context, id?: string, form?: FormState): Promise<R
   return c.render(<AddressPage customer={customer} address={address} form={form} />, { title, noIndex: true })
 }
 
-function save(c: Context, id?: string): Promise<Response> {
+async function save(c: Context, id?: string): Promise<Response> {
   const { shop } = c.var
+  const unsaved = await formForCountry(c)
+  if (unsaved) return addressPage(c, id, unsaved)
   return submit(c, {
     schema: savedAddressInput,
-    read: (form) => ({ ...readAddress(form), isDefault: form.checked('isDefault') }),
+    read: (form) => ({ ...readCheckedAddress(form), isDefault: form.checked('isDefault') }),
     act: (input) => (id ? updateAddress(shop, shop.actor.id, id, input) : addAddress(shop, shop.actor.id, input)),
     done: () => backToAccount(c, 'saved'),
     again: (form) => addressPage(c, id, form),

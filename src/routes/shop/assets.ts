@@ -1,6 +1,7 @@
 import { found } from '../../domain/core/errors'
 import { allow } from '../../http/access'
 import { assetRoutes } from '../../http/assets'
+import { addressScript } from '../../views/components/address-script'
 import { colorStyles, shopScript, shopStyles, suggestScript } from '../../views/shop/assets'
 
 const keptForAWeek = (type: string): Record<string, string> => ({
@@ -8,7 +9,7 @@ const keptForAWeek = (type: string): Record<string, string> => ({
   'Cache-Control': 'public, max-age=604800',
 })
 
-export const assets = assetRoutes([shopStyles, shopScript, suggestScript])
+export const assets = assetRoutes([shopStyles, shopScript, suggestScript, addressScript])
   .get('/colors/:file', allow('public'), (c) => {
     const digits = found(/^([0-9a-f]{6})\.css$/i.exec(c.req.param('file'))?.[1], 'The file')
     return c.body(colorStyles(`#${digits}`), 200, keptForAWeek('text/css; charset=utf-8'))

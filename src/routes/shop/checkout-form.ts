@@ -1,10 +1,12 @@
-import type { Address } from '../../domain/core/address'
+import type { Address, TypedAddress } from '../../domain/core/address'
+import { postalCodeError } from '../../domain/core/addresses/check-address'
+import { cityStateName, tidyPostalCode } from '../../domain/core/addresses/formats'
 import { limits } from '../../domain/core/limits'
 import { placeOnly } from '../../domain/sales/counter-sale'
 import type { FormReader } from '../../http/form-reader'
-import { readAddress } from '../../http/read-address'
+import { checkAddress, readAddress, readCheckedAddress, typedRegion } from '../../http/read-address'
 import { addressInput, toAddress } from '../../services/core/address'
-import { country, email } from '../../services/core/fields'
+import { country, email, line } from '../../services/core/fields'
 import type { Customer } from '../../services/people/customers/schemas'
 import type { Typed } from '../../services/sales/cart/checkout-details'
 import type { CartInput } from '../../services/sales/cart/schemas'
@@ -15,22 +17,36 @@ const SHIPPING = 'shippingAddress.'
 
 const withoutDelivery = checkoutInput.extend({
   shippingAddress: addressInput
-    .pick({ name: true, country: true, region: true, phone: true })
+    .pick({ name: true, country: true, region: true, postalCode: true, phone: true })
+    .extend({ city: line().optional() })
     .strip()
-    .transform(placeOnly),
+    .transform(({ city = '', postalCode = null, ...contact }) => ({ ...placeOnly(contact), city, postalCode })),
 })
+
+const isPickup = (form: FormReader): boolean =>
+  form.separated('pickupIds').includes(form.text('shippingMethodId') ?? '')
 
 /** The form only says which fields to check first. `placeOrder` decides whether an address is needed. */
 export function checkoutSchemaFor(form: FormReader): typeof checkoutInput | typeof withoutDelivery {
-  const isPickup = form.separated('pickupIds').includes(form.text('shippingMethodId') ?? '')
-  return isPickup || form.checked('nothingToShip') ? withoutDelivery : checkoutInput
+  return isPickup(form) || form.checked('nothingToShip') ? withoutDelivery : checkoutInput
+}
+
+function readShippingAddress(form: FormReader): TypedAddress {
+  const address = readAddress(form, SHIPPING)
+  if (isPickup(form)) return { ...address, city: undefined, postalCode: null }
+  if (!form.checked('nothingToShip')) return checkAddress(form, address, SHIPPING)
+  // For goods that are not sent, the page asks for a postal code only where the tax depends on it.
+  const field = `${SHIPPING}postalCode`
+  const message = form.data.has(field) && postalCodeError(address.country ?? '', address.postalCode)
+  if (message) form.errors.push({ field, message })
+  return { ...address, postalCode: address.postalCode && tidyPostalCode(address.country ?? '', address.postalCode) }
 }
 
 export function readCheckout(form: FormReader): Record<string, unknown> {
   return {
     email: form.raw('email'),
-    shippingAddress: readAddress(form, SHIPPING),
-    billingAddress: form.checked('otherBilling') ? readAddress(form, 'billingAddress.') : null,
+    shippingAddress: readShippingAddress(form),
+    billingAddress: form.checked('otherBilling') ? readCheckedAddress(form, 'billingAddress.') : null,
     shippingMethodId: form.text('shippingMethodId') ?? null,
     note: form.text('note') ?? null,
     paymentMethod: form.text('paymentMethod'),
@@ -45,13 +61,15 @@ export function pricedPart({ values }: FormState): CartInput {
   const land = country.safeParse(typed(`${SHIPPING}country`)).data
   const part = (name: keyof Address, longest: number = limits.name): string =>
     typed(SHIPPING + name)?.slice(0, longest) ?? ''
+  const postalCode = part('postalCode', 30) || null
   const address = {
     name: part('name'),
+    company: part('company'),
     line1: part('line1'),
     line2: part('line2') || null,
-    city: part('city'),
-    region: part('region', 100) || null,
-    postalCode: part('postalCode', 30) || null,
+    city: part('city') || (cityStateName(land ?? '') ?? ''),
+    region: typedRegion(typed, SHIPPING)?.slice(0, 100) ?? null,
+    postalCode: (postalCode && tidyPostalCode(land ?? '', postalCode)) ?? postalCode,
     phone: part('phone', 40) || null,
   }
   return {
@@ -62,13 +80,16 @@ export function pricedPart({ values }: FormState): CartInput {
 }
 
 export function withAddress(form: FormState, address: Address): FormState {
-  const fields = Object.entries(toAddress(address)).map(([name, value]) => [SHIPPING + name, [value ?? '']])
+  const fields = Object.entries({ company: '', regionsOf: '', ...toAddress(address) }).map(([name, value]) => [
+    SHIPPING + name,
+    [value ?? ''],
+  ])
   return { ...form, values: { ...form.values, ...Object.fromEntries(fields) } }
 }
 
 /** The form's fields that are worth keeping for a buyer who comes back. */
 const KEPT =
-  /^(?:email|(?:shipping|billing)Address\.(?:name|line[12]|city|region|postalCode|country|phone)|shippingMethodId|paymentMethod|otherBilling|saveAddress|note)$/
+  /^(?:email|(?:shipping|billing)Address\.(?:name|company|line[12]|city|region|regionsOf|postalCode|country|phone)|shippingMethodId|paymentMethod|otherBilling|saveAddress|note)$/
 
 export function typedIn({ values }: Pick<FormState, 'values'>): Typed {
   const kept = Object.entries(values).filter(([name]) => KEPT.test(name))

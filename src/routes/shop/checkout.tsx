@@ -1,15 +1,15 @@
 import { hasCode } from '../../domain/core/errors'
 import { hasStreet } from '../../domain/sales/counter-sale'
-import { regionProblem } from '../../domain/sales/tax'
 import { cardOrderPath, cartKeyOf, closeCartCookies, rememberCardOrder, showCartCount } from '../../http/cart-cookies'
 import { type Context, clientOf, group } from '../../http/context'
 import { anyShopper } from '../../http/customer-session'
 import { FormReader } from '../../http/form-reader'
 import { submit } from '../../http/forms'
 import { offerPayments } from '../../http/offer-payments'
+import { formForCountry } from '../../http/read-address'
 import { languageOf, wording } from '../../http/render'
 import { rememberAddress } from '../../services/people/customers/edit-addresses'
-import { findCheckout, keepTyped, type OpenCheckout } from '../../services/sales/cart/checkout-details'
+import { findCheckout, keepTyped, type OpenCheckout, type Typed } from '../../services/sales/cart/checkout-details'
 import { updateCart } from '../../services/sales/cart/edit-cart'
 import { keepAvailable } from '../../services/sales/cart/keep-available'
 import type { CartInput } from '../../services/sales/cart/schemas'
@@ -30,16 +30,20 @@ async function leaveCheckout(c: Context): Promise<Response> {
 
 type Shown = OpenCheckout & { policies: PolicyPage[] }
 
-async function loadCheckout(c: Context, unsaved: CartInput): Promise<Shown | undefined> {
+async function loadCheckout(
+  c: Context,
+  unsaved: CartInput,
+  restore?: (typed: Typed) => CartInput,
+): Promise<Shown | undefined> {
   const key = await cartKeyOf(c)
   const policies = c.var.shop.db.alongside(policyPages())
-  const open = await findCheckout(c.var.shop, key, unsaved)
+  const open = await findCheckout(c.var.shop, key, unsaved, restore)
   return open && { ...open, policies: await policies() }
 }
 
 async function showCheckout(
   c: Context,
-  { cart, policies }: Shown,
+  { cart, needs, policies }: Shown,
   form?: FormState,
   seen?: ShownPrices,
 ): Promise<Response> {
@@ -49,6 +53,7 @@ async function showCheckout(
   return c.render(
     <CheckoutPage
       cart={cart}
+      needs={needs}
       customer={customer}
       paymentMethods={paymentMethods}
       form={form}
@@ -65,10 +70,9 @@ async function showCheckout(
 
 async function openCheckout(c: Context): Promise<Response> {
   const { customer } = c.var
-  const blank = await loadCheckout(c, { email: customer?.email, shippingAddress: customer?.addresses[0] })
-  const form = blank?.typed ? restoredForm(blank.typed, customer) : undefined
-  const open = form ? await loadCheckout(c, pricedPart(form)) : blank
-  return open ? showCheckout(c, open, form) : leaveCheckout(c)
+  const known = { email: customer?.email, shippingAddress: customer?.addresses[0] }
+  const open = await loadCheckout(c, known, (typed) => pricedPart(restoredForm(typed, customer)))
+  return open ? showCheckout(c, open, open.typed ? restoredForm(open.typed, customer) : undefined) : leaveCheckout(c)
 }
 
 /** Prices the cart for a form that made no order, and keeps what was typed. */
@@ -92,12 +96,12 @@ async function refuseCheckout(c: Context, form: FormState, seen?: ShownPrices): 
   // Without JavaScript, the form still names the method that was on offer for the address as it was before.
   const isMethodOutdated =
     open.cart.shippingMethodId !== null && form.errors.every(({ field }) => field === 'shippingMethodId')
-  if (isMethodOutdated && form.errors.length > 0 && !open.lacksRegion) {
+  if (isMethodOutdated && form.errors.length > 0 && !open.regionError) {
     return showCheckout(c, open, { ...form, errors: [] }, readShownPrices(form.values.shownPrices?.[0]))
   }
   const field = 'shippingAddress.region'
-  const isUntold = open.lacksRegion && !form.errors.some((error) => error.field === field)
-  const errors = isUntold ? [...form.errors, { field, message: regionProblem(form.values[field]?.[0]) }] : form.errors
+  const others = form.errors.filter((error) => error.field !== field)
+  const errors = open.regionError ? [...others, { field, message: open.regionError }] : form.errors
   return showCheckout(c, open, { ...form, errors }, seen)
 }
 
@@ -156,6 +160,8 @@ export const checkout = group()
     return c.req.query('stay') ? c.body(null, 204) : c.redirect(c.var.shop.paths.to('/cart'), 303)
   })
   .post('/', anyShopper, async (c) => {
+    const unsaved = await formForCountry(c)
+    if (unsaved) return checkoutAgain(c, unsaved)
     const form = await FormReader.of(c)
     // A customer's open cart is gone once it is an order, so their form names it for a repeat to find.
     const key = { id: c.var.customer && form.text('cartId'), ...(await cartKeyOf(c)) }

@@ -1,11 +1,9 @@
-const PRICED_FIELDS = ['shippingAddress.country', 'shippingAddress.region', 'shippingMethodId']
+const PRICED_FIELDS = /^(?:shippingAddress.(?:country|region|city|postalCode)|shippingMethodId|vatId)$/
 let latestRefresh
 
 // A calculated rate may depend on any part of the address.
 function isPriced({ name, form }) {
-  return (
-    PRICED_FIELDS.includes(name) || (name.startsWith('shippingAddress.') && form.querySelector('[data-by-address]'))
-  )
+  return PRICED_FIELDS.test(name) || (name.startsWith('shippingAddress.') && form.querySelector('[data-by-address]'))
 }
 
 // The server works out every price. This only spares the buyer the button that asks for it.

@@ -6,7 +6,7 @@ import { type ShopError, taken } from '../../../domain/core/errors'
 import { newId } from '../../../domain/core/ids'
 import { mergeMetadata } from '../../../domain/core/metadata'
 import { hashPassword } from '../../../integrations/passwords'
-import { toAddress } from '../../core/address'
+import { requireStrictAddresses, toAddress } from '../../core/address'
 import type { Write } from '../../core/commit'
 import { commit } from '../../core/commit'
 import { event } from '../../core/events'
@@ -28,6 +28,10 @@ export async function createCustomer(
   { id = newId('cus'), statements = [] }: Extras = {},
 ): Promise<Customer> {
   await checkMetadata(shop, 'customer', metadata)
+  if (addresses.length > 0) {
+    const byField = Object.fromEntries(addresses.map((address, index) => [`addresses.${index}`, address]))
+    requireStrictAddresses(await shop.settings(), byField)
+  }
   const passwordHash = password ? await hashPassword(password) : null
   const row = {
     id,

@@ -6,7 +6,7 @@ import { type Buildable, guard, orm, type Statement } from '../../../db/statemen
 import { found, notFound, refused, ShopError } from '../../../domain/core/errors'
 import { newId } from '../../../domain/core/ids'
 import { limits } from '../../../domain/core/limits'
-import { toAddress } from '../../core/address'
+import { requireStrictAddresses, toAddress } from '../../core/address'
 import { commit } from '../../core/commit'
 import type { Shop } from '../../core/shop'
 import { customerExists } from './delete-customer'
@@ -60,6 +60,7 @@ export async function addAddress(
   const { addresses } = await getCustomer(shop, customerId)
   const { isDefault = false } = input
   const address = toAddress(input)
+  requireStrictAddresses(await shop.settings(), { '': address })
   const id = newId('adr')
   const most = limits.addressesPerCustomer
   const statements = [
@@ -98,6 +99,8 @@ export async function updateAddress(
   const before = addressOf(await getCustomer(shop, customerId), id)
   const { isDefault = false } = patch
   const address = toAddress({ ...before, ...patch })
+  const isChanged = JSON.stringify(address) !== JSON.stringify(toAddress(before))
+  if (isChanged) requireStrictAddresses(await shop.settings(), { '': address })
   const update = orm
     .update(customerAddresses)
     .set({ address, rank: isDefault ? rankAt('top', customerId) : undefined })

@@ -1,46 +1,108 @@
 // What a buyer has typed into the checkout page, which stays with the cart until it has become an order.
 
 import { sql } from 'drizzle-orm'
+import { all } from '../../../db/read'
 import { hasCode } from '../../../domain/core/errors'
-import { lacksRegion } from '../../../domain/sales/tax'
+import { placeOnly } from '../../../domain/sales/counter-sale'
+import type { Place } from '../../../domain/sales/places'
+import { assumedPlace } from '../../../domain/sales/selling-terms'
+import { countriesReached, shippingLacksRegion } from '../../../domain/sales/shipping'
+import { lacksRegion, REGION_UNKNOWN, regionProblem } from '../../../domain/sales/tax'
 import { limitRate } from '../../core/limit-rate'
 import type { Shop } from '../../core/shop'
+import { type LocalParts, localTaxParts } from '../rules/local-tax-parts'
 import { quoteWithRates } from './calculated-rates'
 import { type CartBasis, cartBasis, type StoredCart } from './cart-basis'
 import { changeCart } from './change-cart'
-import { deliveryOf } from './delivery'
+import { type Delivery, deliveryOf } from './delivery'
 import { presentCart } from './quote-cart'
 import type { Cart, CartInput, CartKey } from './schemas'
 
 export type Typed = NonNullable<StoredCart['typed']>
 
-export type OpenCheckout = { cart: Cart; typed: Typed | null; lacksRegion: boolean }
+export type Unsaved = Pick<CartInput, 'email' | 'shippingAddress' | 'shippingMethodId'>
 
-/** Whether the tax depends on a region that the buyer has yet to give. */
-export function mustNameRegion(cart: StoredCart, basis: CartBasis): boolean {
-  const { requiresShipping, needsAddress, place } = deliveryOf(cart, basis)
-  const isPickup = requiresShipping && !needsAddress
-  return cart.shippingAddress !== null && !isPickup && lacksRegion(basis.taxRates, place)
+/** What the address form must offer and ask for. */
+export type AddressNeeds = {
+  /** Undefined where any country will do. */
+  countries?: string[]
+  /** The parts on which tax or shipping depends in the chosen country. */
+  priced: ('region' | 'postalCode' | 'city')[]
 }
 
-/** The cart that can still be bought, priced as it would be with the details that are not saved yet. */
+export type OpenCheckout = { cart: Cart; typed: Typed | null; needs: AddressNeeds; regionError?: string }
+
+function regionErrorAt(place: Place, { needsAddress }: Delivery, basis: CartBasis): string | undefined {
+  if (lacksRegion(basis.taxRates, place)) return regionProblem(place.region)
+  if (!needsAddress || !shippingLacksRegion(basis.shippingMethods, place)) return undefined
+  return place.region ? REGION_UNKNOWN : 'Is required.'
+}
+
+function regionErrorOf(cart: StoredCart, basis: CartBasis): string | undefined {
+  const delivery = deliveryOf(cart, basis)
+  const isPickup = delivery.requiresShipping && !delivery.needsAddress
+  return cart.shippingAddress && !isPickup ? regionErrorAt(delivery.place, delivery, basis) : undefined
+}
+
+/** Whether tax or shipping depends on a region that the buyer has yet to give. */
+export function mustNameRegion(cart: StoredCart, basis: CartBasis): boolean {
+  return regionErrorOf(cart, basis) !== undefined
+}
+
+/** A project's rates may go anywhere, and so may goods that are not shipped. */
+function countriesFor(shop: Shop, cart: StoredCart, basis: CartBasis): string[] | undefined {
+  const isLimited = deliveryOf(cart, basis).requiresShipping && !shop.project.has('shippingRates')
+  return isLimited ? countriesReached(basis.shippingMethods) : undefined
+}
+
+/** Where a buyer without an address starts: the country that prices were shown for, if the shop ships there. */
+function firstCountry(key: CartKey, { settings }: CartBasis, offered: string[] | undefined): string {
+  const likely = [assumedPlace(settings, key.shopper?.country)?.country, settings.country]
+  return (
+    likely.find((country) => country && (!offered || offered.includes(country))) ?? offered?.[0] ?? settings.country
+  )
+}
+
+function readCheckout(shop: Shop, key: CartKey, unsaved: Unsaved): Promise<{ basis: CartBasis; local: LocalParts }> {
+  return shop.db.read(all({ basis: cartBasis(key, unsaved), local: localTaxParts(unsaved.shippingAddress?.country) }))
+}
+
+/**
+ * The cart that can still be bought, priced as it would be with the details that are not saved yet. For a buyer who
+ * comes back, `restore` gives those details from the form as they left it.
+ */
 export async function findCheckout(
   shop: Shop,
   key: CartKey,
-  unsaved: Pick<CartInput, 'email' | 'shippingAddress' | 'shippingMethodId'> = {},
+  given: Unsaved = {},
+  restore?: (typed: Typed) => Unsaved,
 ): Promise<OpenCheckout | undefined> {
   if (!key.id && !key.customerId) return undefined
-  const basis = await shop.db.read(cartBasis(key, unsaved))
-  if (!basis.cart || basis.cart.orderId || basis.cart.lines.length === 0) return undefined
-  const changed = changeCart(basis.cart, unsaved, basis)
+  const first = await readCheckout(shop, key, given)
+  const stored = first.basis.cart
+  if (!stored || stored.orderId || stored.lines.length === 0) return undefined
+  const countries = countriesFor(shop, stored, first.basis)
+  let unsaved = stored.typed && restore ? restore(stored.typed) : given
+  if (!unsaved.shippingAddress && !stored.shippingAddress) {
+    const country = firstCountry(key, first.basis, countries)
+    const isAsRead =
+      country === first.basis.settings.country && !assumedPlace(first.basis.settings, key.shopper?.country)
+    if (!isAsRead) unsaved = { ...unsaved, shippingAddress: placeOnly({ country }) }
+  }
+  // Only the rates for the given place were read.
+  const { basis, local } = unsaved === given ? first : await readCheckout(shop, key, unsaved)
+  const changed = changeCart(stored, unsaved, basis)
   // In a shop that delivers nothing, the page starts with its pickup selected.
   const delivers = shop.project.has('shippingRates') || basis.shippingMethods.some(({ pickup }) => !pickup)
   const shippingMethodId = changed.shippingMethodId ?? (delivers ? null : (basis.shippingMethods[0]?.id ?? null))
   const cart = { ...changed, shippingMethodId }
+  const country = cart.shippingAddress?.country ?? basis.settings.country
+  const byRegion = regionErrorAt({ country }, deliveryOf({ ...cart, shippingMethodId: null }, basis), basis)
   return {
     cart: presentCart(shop, cart, await quoteWithRates(shop, cart, basis), basis),
     typed: cart.typed,
-    lacksRegion: mustNameRegion(cart, basis),
+    needs: { countries, priced: [...(byRegion ? (['region'] as const) : []), ...local] },
+    regionError: regionErrorOf(cart, basis),
   }
 }
 

@@ -1,7 +1,8 @@
 import type { Address } from '../../../domain/core/address'
 import type { Columns } from './csv-export'
 
-const LABELS: Record<keyof Address, string> = {
+// Each export has the company among its last columns, so that the released ones keep their places.
+const LABELS: Record<Exclude<keyof Address, 'company'>, string> = {
   name: 'Name',
   line1: 'Line 1',
   line2: 'Line 2',

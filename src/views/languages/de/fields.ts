@@ -7,6 +7,7 @@ export const fields: typeof english = {
   currentPassword: 'Aktuelles Passwort',
   note: 'Nachricht',
   phone: 'Telefon',
+  company: 'Firma',
   line1: 'Adresse',
   line2: 'Adresszusatz',
   city: 'Ort',

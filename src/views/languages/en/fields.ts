@@ -6,6 +6,7 @@ export const fields = {
   currentPassword: 'Current password',
   note: 'Note',
   phone: 'Phone',
+  company: 'Company',
   line1: 'Line 1',
   line2: 'Line 2',
   city: 'City',

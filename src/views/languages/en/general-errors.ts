@@ -13,6 +13,7 @@ export const generalErrors = {
   tooLarge: /^Must be at most ([\d,]+)\.$/,
   notOneOf: /^Must be one of: (.+)\.$/,
   notCountry: /^Must be a two-letter ISO 3166 .+$/,
+  notPostalCode: /^Must look like (.+)\.$/,
   notFound: /^.+ was not found\.$/,
   tooManyAttempts: /^Too many attempts\. Try again in (\d+) seconds\.$/,
   otherSite: 'This form was sent from another site, so it was refused.',

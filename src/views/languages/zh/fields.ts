@@ -7,6 +7,7 @@ export const fields: typeof english = {
   currentPassword: '当前密码',
   note: '留言',
   phone: '电话',
+  company: '公司',
   line1: '地址',
   line2: '地址补充',
   city: '城市',

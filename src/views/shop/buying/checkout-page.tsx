@@ -2,6 +2,7 @@ import type { FC } from 'hono/jsx'
 import { RATE_UNAVAILABLE } from '../../../domain/sales/calculated-rates'
 import type { PaymentChoice } from '../../../domain/sales/payment-methods'
 import type { Customer } from '../../../services/people/customers/schemas'
+import type { AddressNeeds } from '../../../services/sales/cart/checkout-details'
 import type { Cart } from '../../../services/sales/cart/schemas'
 import type { ShownPrices } from '../../../services/sales/cart/shown-prices'
 import type { PolicyPage } from '../../../services/storefront/pages/policy-pages'
@@ -94,6 +95,7 @@ const SavedAddresses: FC<{ customer: Customer }> = ({ customer: { addresses } })
 
 type Props = {
   cart: Cart
+  needs?: AddressNeeds
   customer?: Customer
   paymentMethods: readonly PaymentChoice[]
   form?: FormState
@@ -105,6 +107,7 @@ type Props = {
 
 export const CheckoutPage: FC<Props> = ({
   cart,
+  needs,
   customer,
   paymentMethods,
   form,
@@ -118,7 +121,7 @@ export const CheckoutPage: FC<Props> = ({
   const pickups = cart.shippingMethods.filter(({ pickup }) => pickup)
   // Pickup decides which fields are needed, so where it is offered the methods come first.
   const offersPickup = pickups.length > 0
-  const address = cart.shippingAddress ?? { name: customer?.name }
+  const address = { ...cart.shippingAddress, name: cart.shippingAddress?.name || customer?.name }
   const shipping = (
     <section id="shipping">
       <h2>{t.checkout.shippingMethod}</h2>
@@ -186,9 +189,9 @@ export const CheckoutPage: FC<Props> = ({
                 </div>
               )}
               {cart.requiresShipping && !offersPickup ? (
-                <AddressFields prefix="shippingAddress." address={address} />
+                <AddressFields prefix="shippingAddress." address={address} {...needs} />
               ) : (
-                <ContactFields address={address} mayShip={cart.requiresShipping} />
+                <ContactFields address={address} mayShip={cart.requiresShipping} {...needs} />
               )}
               {customer && cart.requiresShipping && (
                 <div class="when-shipped">
@@ -212,7 +215,7 @@ export const CheckoutPage: FC<Props> = ({
                 />
                 <fieldset>
                   <legend class="visually-hidden">{t.order.billTo}</legend>
-                  <AddressFields prefix="billingAddress." purpose="billing" />
+                  <AddressFields prefix="billingAddress." address={{ country: address.country }} purpose="billing" />
                 </fieldset>
               </div>
               <TextArea name="note" label={t.checkout.note} value={cart.note} rows={2} />

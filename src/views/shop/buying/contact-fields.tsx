@@ -1,51 +1,22 @@
 import type { FC } from 'hono/jsx'
-import type { Address } from '../../../domain/core/address'
-import { countryChoices } from '../../components/countries'
-import { Field, Select } from '../../components/form'
-import { useView } from '../../view'
+import { AddressPart, type AddressProps, PlaceFields } from '../../components/address-fields'
 
-type Props = { address: Partial<Address>; mayShip: boolean }
+type Props = Pick<AddressProps, 'address' | 'countries' | 'priced'> & { mayShip: boolean }
 
 /**
  * Stands in for `AddressFields` where there may be nothing to deliver. The style sheet hides `.when-shipped` while a
  * pickup is selected, so the browser must not insist on those fields.
  */
-export const ContactFields: FC<Props> = ({ address, mayShip }) => {
-  const { t, language, settings } = useView()
-  const purpose = mayShip ? 'shipping' : 'billing'
-  const field = (name: keyof Address, autocomplete: string): Parameters<typeof Field>[0] => ({
-    name: `shippingAddress.${name}`,
-    label: t.address[name],
-    value: address[name],
-    autocomplete: `${purpose} ${autocomplete}`,
-  })
-  const region = <Field {...field('region', 'address-level1')} />
+export const ContactFields: FC<Props> = ({ mayShip, ...given }) => {
+  const props: AddressProps = { ...given, prefix: 'shippingAddress.', purpose: mayShip ? 'shipping' : 'billing' }
   return (
     <>
-      <Field {...field('name', 'name')} required />
+      <AddressPart {...props} part="name" required />
       <div class="when-shipped">
-        <Select
-          name="shippingAddress.country"
-          label={t.address.country}
-          value={address.country ?? settings.country}
-          choices={countryChoices(language)}
-          autocomplete={`${purpose} country`}
-        />
-        {mayShip ? (
-          <>
-            <Field {...field('line1', 'address-line1')} />
-            <Field {...field('line2', 'address-line2')} />
-            <div class="field-row">
-              <Field {...field('city', 'address-level2')} />
-              {region}
-              <Field {...field('postalCode', 'postal-code')} />
-            </div>
-          </>
-        ) : (
-          region
-        )}
+        {mayShip && <AddressPart {...props} part="company" />}
+        <PlaceFields {...props} insists={false} only={mayShip ? undefined : 'priced'} />
       </div>
-      <Field {...field('phone', 'tel')} type="tel" />
+      <AddressPart {...props} part="phone" />
     </>
   )
 }
