@@ -18,9 +18,10 @@ async function showDashboard(c: Context, period: z.output<typeof periodQuery>, f
   return c.render(<DashboardPage {...loaded} likelyCountry={whereaboutsOf(c).country} form={form} />, { title: 'Home' })
 }
 
-function describeRegion({ currency, pricesIncludeTax, timeZone, locale }: Settings): string {
+function describeRegion({ currency, pricesIncludeTax, timeZone, locale, termsInConfirmation }: Settings): string {
   const tax = pricesIncludeTax ? 'include tax' : 'have tax added at checkout'
-  return `Prices are in ${currency} and ${tax}. The time zone is ${timeZone}, and the locale ${locale}.`
+  const rules = termsInConfirmation ? ' Consumer rules are switched on, under Settings.' : ''
+  return `Prices are in ${currency} and ${tax}. The time zone is ${timeZone}, and the locale ${locale}.${rules}`
 }
 
 export const dashboard = group()

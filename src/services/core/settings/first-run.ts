@@ -76,7 +76,7 @@ export async function setUpRegion(
       // Once there are orders, the prices are known to be meant as they are.
       pricesIncludeTax: chosen.pricesIncludeTax ?? (hasOrders ? before.pricesIncludeTax : showsPricesWithTax(country)),
       ...(input.stockDisplay && { stockDisplay: input.stockDisplay }),
-      ...safeValues(chosen),
+      ...safeValues({ ...chosen, country }),
     }
   })
 }

@@ -4,6 +4,7 @@ import { guard, type Statement } from '../../../db/statement'
 import { invalid, ShopError } from '../../../domain/core/errors'
 import { commit, retryWhenStale } from '../commit'
 import type { Shop } from '../shop'
+import { withCheckedSelling } from './check-selling'
 import { chosenSettings } from './chosen-settings'
 import { settingsUnchanged, versionedSettings } from './read-settings'
 import { requireOwnerForSignInRule } from './require-owner'
@@ -29,7 +30,7 @@ export function changeSettings(shop: Shop, decide: (chosen: SettingsPatch) => Se
     const { versioned, chosen } = await shop.db.read(all({ versioned: versionedSettings, chosen: chosenSettings }))
     const { settings: before, version } = versioned
     // The round trip drops what is undefined. A null is stored, since it too is a choice.
-    const patch: SettingsPatch = JSON.parse(JSON.stringify(decide(chosen)))
+    const patch = withCheckedSelling(before, JSON.parse(JSON.stringify(decide(chosen))))
     requireOwnerForSignInRule(shop.actor, before, patch)
     return commit<Settings>(shop, {
       statements: [

@@ -31,7 +31,7 @@ export type FirstRunProps = { run: FirstRun; likelyCountry?: string; form?: Form
 export const FirstRunForm: FC<FirstRunProps> = ({ run, likelyCountry, form }) => {
   const { paths, settings } = useView()
   const { chosen } = run
-  const safe = undecidedSafeSettings(chosen)
+  const safe = undecidedSafeSettings(chosen).filter(({ fits }) => !fits)
   const unpaidLimit = safeValues(chosen).maxUnpaidUnits ?? settings.maxUnpaidUnits
   const asksAboutPrices = form?.errors.some(({ field }) => field === 'acceptsNewPrices')
   return (
@@ -39,7 +39,7 @@ export const FirstRunForm: FC<FirstRunProps> = ({ run, likelyCountry, form }) =>
       <EditForm action={paths.admin('region')} state={form} submit="Save and continue">
         <p class="muted">
           Answer this before you add products. Unless you have set them, the number format and whether prices include
-          tax follow the country. You can change them under Settings.
+          tax follow the country, as do the consumer rules of Europe. You can change them under Settings.
         </p>
         <FieldRow>
           <Select

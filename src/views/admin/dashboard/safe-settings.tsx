@@ -8,7 +8,7 @@ import { Panel } from '../kit/page'
 export const SafeSettingsOffer: FC<{ offered: SafeSetting[] }> = ({ offered }) => (
   <Panel title="Recommended settings">
     <Form action={useView().paths.admin('safe-settings')} id="safe" class="stack">
-      <p class="muted">New shops start with these. Yours works as before until you switch them on.</p>
+      <p class="muted">New shops in your country start with these. Yours works as before until you switch them on.</p>
       {offered.map(({ name, label, effect }) => (
         <>
           <input type="hidden" name="offered" value={name} />
