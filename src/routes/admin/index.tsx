@@ -35,6 +35,7 @@ import { products } from './products'
 import { redirects } from './redirects'
 import { reports } from './reports'
 import { returns } from './returns'
+import { sellingSettings } from './selling-settings'
 import { settings } from './settings'
 import { signIn } from './sign-in'
 import { account, staff } from './staff'
@@ -83,6 +84,7 @@ routes.route('/admin/pages', ownPages)
 routes.route('/admin/redirects', redirects)
 routes.route('/admin/branding', branding)
 routes.route('/admin/settings', settings)
+routes.route('/admin/settings', sellingSettings)
 routes.route('/admin/payments', payments)
 routes.route('/admin/staff', staff)
 routes.route('/admin/account', account)

@@ -7,6 +7,7 @@ import { EditForm, FieldRow, HistoryLink } from './kit/actions'
 import { CountField, SuggestingField } from './kit/fields'
 import { PageHeader, Section } from './kit/page'
 import { currencyChoices, timeZoneChoices } from './region-choices'
+import { SellingLinks } from './selling/links'
 import { StockDisplayField } from './stock-display-field'
 
 const LOCALES = 'en-US en-GB en-AU en-CA en-IN de-DE de-AT de-CH zh-CN zh-TW fr-FR es-ES it-IT nl-NL pt-BR ja-JP'.split(
@@ -114,6 +115,7 @@ export const SettingsPage: FC<{ form?: FormState }> = ({ form }) => {
           <StockDisplayField />
         </Section>
       </EditForm>
+      <SellingLinks />
     </>
   )
 }
