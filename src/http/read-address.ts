@@ -1,18 +1,16 @@
 import type { TypedAddress } from '../domain/core/address'
 import { addressErrors } from '../domain/core/addresses/check-address'
 import { cityStateName, tidyPostalCode } from '../domain/core/addresses/formats'
-import { findRegion } from '../domain/core/addresses/subdivisions'
+import { isRegionOfOther } from '../domain/core/addresses/subdivisions'
 import type { FormState } from '../views/components/form-state'
 import type { Context } from './context'
 import { FormReader } from './form-reader'
 
 type Lookup = (name: string) => string | undefined
 
-/** Without JavaScript, a form whose country was changed still sends a region from the list of the one before. */
 export function typedRegion(typed: Lookup, prefix: string): string | null {
   const [region, country = '', listed] = ['region', 'country', 'regionsOf'].map((name) => typed(prefix + name))
-  const isLeftOver = listed && listed !== country && findRegion(listed, region) && !findRegion(country, region)
-  return (!isLeftOver && region) || null
+  return region && !isRegionOfOther({ country, region }, listed) ? region : null
 }
 
 /** Reads `AddressFields`. An optional field that was left empty is null, so that it clears what was saved. */

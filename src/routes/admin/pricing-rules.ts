@@ -1,6 +1,6 @@
 import { group } from '../../http/context'
 import { pagingSchema } from '../../services/core/paging'
-import { shippingMethodInput, taxRateInput } from '../../services/sales/rules/schemas'
+import { shippingMethodInput } from '../../services/sales/rules/schemas'
 import {
   createShippingMethod,
   deleteShippingMethod,
@@ -8,35 +8,13 @@ import {
   listShippingMethods,
   updateShippingMethod,
 } from '../../services/sales/rules/shipping-methods'
-import {
-  createTaxRate,
-  deleteTaxRate,
-  getTaxRate,
-  listTaxRates,
-  updateTaxRate,
-} from '../../services/sales/rules/tax-rates'
 import { shippingMethodResource } from '../../views/admin/shipping-methods'
-import { taxRateResource } from '../../views/admin/tax-rates'
+import { readPostalCodes, readZone } from './place-form'
 import { resourcePages } from './resource-pages'
 import { starterShipping, starterShippingNotice } from './starter-shipping'
 
 export { discounts } from './offers'
-
-export const taxRates = resourcePages(taxRateResource, {
-  schemas: { query: pagingSchema, input: taxRateInput, patch: taxRateInput },
-  list: listTaxRates,
-  get: getTaxRate,
-  create: createTaxRate,
-  update: updateTaxRate,
-  remove: deleteTaxRate,
-  read: (form, { settings }) => ({
-    name: form.raw('name'),
-    country: form.raw('country'),
-    region: form.raw('region'),
-    taxClass: form.text('taxClass') ?? 'standard',
-    percent: form.decimal('percent', 4, settings.locale),
-  }),
-})
+export { taxRates } from './tax-rates'
 
 const shippingMethodPages = resourcePages(shippingMethodResource, {
   schemas: { query: pagingSchema, input: shippingMethodInput, patch: shippingMethodInput },
@@ -48,7 +26,8 @@ const shippingMethodPages = resourcePages(shippingMethodResource, {
   notice: starterShippingNotice,
   read: (form, { settings }) => ({
     name: form.raw('name'),
-    countries: form.separated('countries'),
+    countries: readZone(form),
+    postalCodes: readPostalCodes(form),
     pickup: form.checked('pickup'),
     pickupAddress: form.text('pickupAddress') ?? null,
     pickupInstructions: form.text('pickupInstructions') ?? null,
@@ -59,6 +38,7 @@ const shippingMethodPages = resourcePages(shippingMethodResource, {
     minWeightGrams: form.integer('minWeightGrams', settings.locale) ?? null,
     maxWeightGrams: form.integer('maxWeightGrams', settings.locale) ?? null,
     taxClass: form.text('taxClass') ?? 'standard',
+    taxFollowsGoods: form.checked('taxFollowsGoods'),
   }),
 })
 

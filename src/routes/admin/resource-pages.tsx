@@ -7,6 +7,7 @@ import { type AppEnv, type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import type { FormReader } from '../../http/form-reader'
 import { submit } from '../../http/forms'
+import { formForCountry } from '../../http/read-address'
 import { HTML_FORM_BODY } from '../../http/uploads'
 import { customFields } from '../../services/core/metadata'
 import type { Page } from '../../services/core/paging'
@@ -64,20 +65,24 @@ export function resourcePages<
       return c.render(<ResourceList resource={resource} page={page} notice={notice} />, { title: resource.title })
     })
     .get('/new', allow(writeScope), (c) => showForm(c))
-    .post('/new', allow(writeScope, HTML_FORM_BODY), (c) =>
-      submit(c, {
+    .post('/new', allow(writeScope, HTML_FORM_BODY), async (c) => {
+      const unsaved = await formForCountry(c)
+      if (unsaved) return showForm(c, undefined, unsaved)
+      return submit(c, {
         schema: schemas.input,
         read: reader(c.var.shop, true),
         fieldNames,
         act: (input) => operations.create(c.var.shop, input),
         done: () => redirectWithFlash(c, c.var.shop.paths.admin(section), `The ${noun} was added.`),
         again: (form) => showForm(c, undefined, form),
-      }),
-    )
+      })
+    })
     .get('/:id', allow(readScope), (c) => showForm(c, c.req.param('id')))
-    .post('/:id', allow(writeScope, HTML_FORM_BODY), (c) => {
+    .post('/:id', allow(writeScope, HTML_FORM_BODY), async (c) => {
       const { shop } = c.var
       const id = c.req.param('id')
+      const unsaved = await formForCountry(c)
+      if (unsaved) return showForm(c, id, unsaved)
       return submit(c, {
         schema: schemas.patch,
         read: reader(shop, false),

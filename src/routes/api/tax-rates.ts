@@ -1,9 +1,23 @@
+import { z } from 'zod'
 import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
-import { pageSchema, pagingSchema } from '../../services/core/paging'
-import { taxRateInput, taxRatePatch, taxRateSchema } from '../../services/sales/rules/schemas'
+import { pageSchema } from '../../services/core/paging'
+import {
+  fillStandardRates,
+  previewStandardRates,
+  standardRatesSchema,
+  standardSetParam,
+} from '../../services/sales/rules/fill-standard-rates'
+import {
+  taxRateDeletion,
+  taxRateInput,
+  taxRatePatch,
+  taxRateQuery,
+  taxRateSchema,
+} from '../../services/sales/rules/schemas'
 import {
   createTaxRate,
   deleteTaxRate,
+  deleteTaxRates,
   getTaxRate,
   listTaxRates,
   updateTaxRate,
@@ -15,7 +29,7 @@ export const taxRates = apiGroup()
       method: 'get',
       path: '/',
       summary: 'List tax rates',
-      request: { query: pagingSchema },
+      request: { query: taxRateQuery },
       responses: { 200: json(pageSchema(taxRateSchema), 'A page of tax rates, newest first') },
     }),
     async (c) => c.json(await listTaxRates(c.var.shop, c.req.valid('query')), 200),
@@ -62,4 +76,34 @@ export const taxRates = apiGroup()
       await deleteTaxRate(c.var.shop, c.req.valid('param').id)
       return c.body(null, 204)
     },
+  )
+  .openapi(
+    route('settings:write', {
+      method: 'post',
+      path: '/deletions',
+      summary: 'Delete many tax rates',
+      request: { body: jsonBody(taxRateDeletion) },
+      responses: { 200: json(z.object({ deleted: z.int() }), 'How many were deleted') },
+    }),
+    async (c) => c.json(await deleteTaxRates(c.var.shop, c.req.valid('json')), 200),
+  )
+  .openapi(
+    route('settings:read', {
+      method: 'get',
+      path: '/standard/{set}',
+      summary: 'Preview the standard rates of the EU, the UK or Canada',
+      request: { params: standardSetParam },
+      responses: { 200: json(standardRatesSchema, 'What filling them in would change') },
+    }),
+    async (c) => c.json(await previewStandardRates(c.var.shop, c.req.valid('param').set), 200),
+  )
+  .openapi(
+    route('settings:write', {
+      method: 'post',
+      path: '/standard/{set}',
+      summary: 'Fill in the standard rates of the EU, the UK or Canada',
+      request: { params: standardSetParam },
+      responses: { 200: json(standardRatesSchema, 'What was changed') },
+    }),
+    async (c) => c.json(await fillStandardRates(c.var.shop, c.req.valid('param').set), 200),
   )

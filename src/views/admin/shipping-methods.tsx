@@ -1,17 +1,41 @@
+import type { FC } from 'hono/jsx'
+import { hasRegions } from '../../domain/core/addresses/subdivisions'
+import { placeOfZone } from '../../domain/sales/places'
 import type { ShippingMethod } from '../../services/sales/rules/schemas'
+import { unrealEntries } from '../../services/sales/rules/unreal-regions'
 import { Checkbox, Field, TextArea } from '../components/form'
-import type { View } from '../view'
+import { RegionList, useValue } from '../components/place-fields'
+import { useView, type View } from '../view'
 import { FieldRow } from './kit/actions'
 import { CountField, MoneyField, TaxClassField } from './kit/fields'
-import { Panel } from './kit/page'
+import { Badge, Panel } from './kit/page'
 import type { Resource } from './kit/resource'
+import { PostalCodesField, placeName, someOf } from './place-names'
+import { ZonePicker } from './zone-picker'
 
-const LISTED_PLACES = 6
+const Zone: FC<{ method: ShippingMethod }> = ({ method: { countries, postalCodes, pickup } }) => {
+  if (pickup) return <>Pickup</>
+  const places = someOf(countries.map(placeOfZone).map(placeName), '; ')
+  return (
+    <>
+      {[someOf(postalCodes), places].filter(Boolean).join(' in ') || 'Everywhere'}{' '}
+      {unrealEntries(countries).length > 0 && <Badge tone="attention">Unknown region</Badge>}
+    </>
+  )
+}
 
-function zoneOf({ countries, pickup }: ShippingMethod): string {
-  if (pickup) return 'Pickup'
-  const more = countries.length > LISTED_PLACES ? ` and ${countries.length - LISTED_PLACES} more` : ''
-  return countries.slice(0, LISTED_PLACES).join(', ') + more || 'Everywhere'
+const PickupRegion: FC<{ value?: string | null }> = ({ value }) => {
+  const { country } = useView().settings
+  const field = {
+    name: 'pickupRegion',
+    label: 'State or province',
+    hint: "Decides the tax. Empty for the shop's own, from Settings.",
+  }
+  return hasRegions(country) ? (
+    <RegionList {...field} country={country} value={useValue(field.name, value)} />
+  ) : (
+    <Field {...field} value={value} />
+  )
 }
 
 function priceOf({ price, pricePerKg, freeAbove }: ShippingMethod, { money }: View): string {
@@ -39,7 +63,7 @@ export const shippingMethodResource: Resource<ShippingMethod> = {
   consequence: 'Buyers can order only to places that another method covers.',
   nameOf: ({ name }) => name,
   columns: (view) => [
-    { label: 'Ships to', cell: zoneOf },
+    { label: 'Ships to', cell: (method) => <Zone method={method} /> },
     { label: 'Weight', cell: (method) => weightOf(method, view) },
     { label: 'Price', cell: (method) => priceOf(method, view) },
   ],
@@ -47,16 +71,14 @@ export const shippingMethodResource: Resource<ShippingMethod> = {
     <>
       <Panel>
         <Field name="name" label="Name" hint="Buyers see it at checkout." value={item?.name} required />
-        <Field
-          name="countries"
-          label="Ships to"
-          hint="Country or region codes separated by commas, such as DE, AT, US-HI. Empty for everywhere."
-          value={item?.countries.join(', ')}
-        />
         <FieldRow>
           <CountField name="minWeightGrams" label="Lightest parcel (g)" value={item?.minWeightGrams} />
           <CountField name="maxWeightGrams" label="Heaviest parcel (g)" value={item?.maxWeightGrams} />
         </FieldRow>
+      </Panel>
+      <Panel title="Ships to">
+        <ZonePicker zone={item?.countries} />
+        <PostalCodesField value={item?.postalCodes} />
       </Panel>
       <Panel title="Pickup">
         <Checkbox
@@ -79,12 +101,7 @@ export const shippingMethodResource: Resource<ShippingMethod> = {
           value={item?.pickupInstructions}
           rows={2}
         />
-        <Field
-          name="pickupRegion"
-          label="State or province"
-          hint="Decides the tax. Empty for the shop's own."
-          value={item?.pickupRegion}
-        />
+        <PickupRegion value={item?.pickupRegion} />
       </Panel>
       <Panel title="Price">
         <FieldRow>
@@ -103,6 +120,12 @@ export const shippingMethodResource: Resource<ShippingMethod> = {
           />
         </FieldRow>
         <TaxClassField value={item?.taxClass} />
+        <Checkbox
+          name="taxFollowsGoods"
+          label="Tax it as the goods are taxed"
+          hint="Its price is split among the cart's rates by the goods' value, and its own class is not used."
+          checked={item?.taxFollowsGoods}
+        />
       </Panel>
     </>
   ),

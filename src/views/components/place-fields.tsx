@@ -1,6 +1,12 @@
 // A country, and the fields that depend on it.
 import type { Child, FC } from 'hono/jsx'
-import { findRegion, hasRegions, regionName, regionsOf } from '../../domain/core/addresses/subdivisions'
+import {
+  findRegion,
+  hasRegions,
+  isRegionOfOther,
+  regionName,
+  regionsOf,
+} from '../../domain/core/addresses/subdivisions'
 import { useView } from '../view'
 import { addressScript } from './address-script'
 import { countryChoices } from './countries'
@@ -77,7 +83,7 @@ type RegionProps = {
 /** What the region field holds, unless that was chosen from the list of a country that has been changed since. */
 export function useRegion(prefix: string, country: string, stored?: string | null): string {
   const [region, listed] = [useValue(`${prefix}region`, stored), useValue(`${prefix}regionsOf`)]
-  return listed && listed !== country && findRegion(listed, region) && !findRegion(country, region) ? '' : region
+  return isRegionOfOther({ country, region }, listed) ? '' : region
 }
 
 type ListProps = Omit<RegionProps, 'prefix'> & { name: string }

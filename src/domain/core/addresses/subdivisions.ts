@@ -61,3 +61,11 @@ export const isLatin = (text: string): boolean => !/(?!\p{Script=Latin})\p{L}/u.
 export function regionName({ names }: Region, script: 'latin' | 'local' = 'latin'): string {
   return (script === 'local' && names.find((name) => !isLatin(name))) || names[0]
 }
+
+/** Without JavaScript, a form whose country was changed still sends a region from the list of the one before. */
+export function isRegionOfOther(
+  { country, region }: { country: string; region?: string },
+  listed: string | undefined,
+): boolean {
+  return Boolean(listed && listed !== country && findRegion(listed, region) && !findRegion(country, region))
+}

@@ -1,17 +1,14 @@
-import { eq } from 'drizzle-orm'
-import { select } from '../../../db/read'
-import { taxRates } from '../../../db/schema/selling'
-import { orm } from '../../../db/statement'
 import { invalid } from '../../../domain/core/errors'
 import { namesRegion, type Place } from '../../../domain/sales/places'
 import { lacksRegion, REGION_UNKNOWN } from '../../../domain/sales/tax'
 import type { SettingsPatch } from '../../core/settings/schemas'
 import type { Shop } from '../../core/shop'
 import { listPickupMethods } from './shipping-methods'
+import { ratesNear } from './tax-rate-rows'
 
 /** For an address that staff type, where a blank or mistyped region would drop the tax unnoticed. */
 export async function requireRegion(shop: Shop, place: Place, shippingMethodId?: string | null): Promise<void> {
-  const rates = await shop.db.read(select(orm.select().from(taxRates).where(eq(taxRates.country, place.country))))
+  const rates = await shop.db.read(ratesNear(place))
   if (!lacksRegion(rates, place)) return
   // A pickup is taxed where the shop is.
   if (shippingMethodId && (await listPickupMethods(shop)).some(({ id }) => id === shippingMethodId)) return

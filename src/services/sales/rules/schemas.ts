@@ -3,6 +3,8 @@ import { limits } from '../../../domain/core/limits'
 import { toMillionths, toPercent } from '../../../domain/core/shares'
 import { DISCOUNT_TYPES } from '../../../domain/sales/discounts'
 import { regionKey } from '../../../domain/sales/places'
+import { POSTAL_PATTERN_HINT, postalPattern } from '../../../domain/sales/postal-patterns'
+import { cityKey } from '../../../domain/sales/tax'
 import {
   amount,
   country,
@@ -97,15 +99,57 @@ export const automaticDiscountSchema = discountSchema
   .extend({ name: z.string() })
   .meta({ id: 'AutomaticDiscount' })
 
+export const MOST_LOCAL_PLACES = 1_000
+export const TAX_LAYERS = 5
+
+const postalCodes = z
+  .array(
+    line(60)
+      .refine((typed) => postalPattern(typed) !== undefined, POSTAL_PATTERN_HINT)
+      .overwrite((typed) => postalPattern(typed) ?? typed),
+  )
+  .max(MOST_LOCAL_PLACES)
+  .optional()
+  .meta({ description: 'Codes such as `10001`, prefixes such as `100*` and ranges such as `10001...10099`' })
+
 export const taxRateInput = z.strictObject({
   name: requiredLine(100),
   country,
   region: nullableLine(100).optional(),
+  postalCodes,
+  cities: z
+    .array(requiredLine(100).refine((city) => cityKey(city) !== '', 'Must be the name of a city.'))
+    .max(MOST_LOCAL_PLACES)
+    .optional()
+    .meta({ description: 'With `postalCodes` too, an address must match both' }),
   taxClass: taxClass.optional(),
   percent,
+  layer: z
+    .int()
+    .min(1)
+    .max(TAX_LAYERS)
+    .optional()
+    .meta({ description: "Each layer's most specific rate applies. By default 1" }),
+  compound: z.boolean().optional().meta({ description: 'It is also charged on the tax of lower layers' }),
+  appliesToShipping: z.boolean().optional().meta({ description: 'By default true' }),
 })
 
 export const taxRatePatch = taxRateInput.partial()
+
+export const taxRateQuery = z.object({
+  ...pagingFields,
+  q: line(100).optional().meta({ description: 'Part of a name or city, a region, or a postal code' }),
+  country: country.optional(),
+})
+
+export const taxRateDeletion = z
+  .strictObject({
+    ids: z.array(id).min(1).max(limits.pageSize).optional(),
+    q: taxRateQuery.shape.q,
+    country: country.optional(),
+    all: z.literal(true).optional().meta({ description: 'Needed to delete without `ids`, `q` or `country`' }),
+  })
+  .refine((chosen) => Object.values(chosen).some(Boolean), { path: ['ids'], message: 'Choose the rates to delete.' })
 
 export const taxRateSchema = z
   .object({
@@ -113,8 +157,13 @@ export const taxRateSchema = z
     name: z.string(),
     country: z.string(),
     region: z.string().nullable(),
+    postalCodes: z.array(z.string()),
+    cities: z.array(z.string()),
     taxClass: z.string(),
     percent: z.number(),
+    layer: z.int(),
+    compound: z.boolean(),
+    appliesToShipping: z.boolean(),
   })
   .meta({ id: 'TaxRate' })
 
@@ -135,6 +184,7 @@ export const shippingMethodInput = z.strictObject({
     .max(limits.zoneEntries)
     .optional()
     .meta({ description: 'The zone: countries such as `DE` and regions such as `US-HI`. Empty means everywhere' }),
+  postalCodes,
   price: amount,
   pricePerKg: amount.optional().meta({ description: 'Added for each started kilogram' }),
   freeAbove: amount.nullable().optional().meta({ description: 'Free from this subtotal, after the discount' }),
@@ -150,6 +200,10 @@ export const shippingMethodInput = z.strictObject({
     .optional()
     .meta({ description: "The state or province, in the shop's country, whose tax applies. Null means the shop's" }),
   taxClass: taxClass.optional(),
+  taxFollowsGoods: z
+    .boolean()
+    .optional()
+    .meta({ description: "It is taxed as the cart's goods are, in place of `taxClass`" }),
 })
 
 export const shippingMethodPatch = shippingMethodInput.partial()
@@ -159,6 +213,7 @@ export const shippingMethodSchema = z
     id: z.string(),
     name: z.string(),
     countries: z.array(z.string()),
+    postalCodes: z.array(z.string()),
     price: z.int(),
     pricePerKg: z.int(),
     freeAbove: z.int().nullable(),
@@ -169,6 +224,7 @@ export const shippingMethodSchema = z
     pickupInstructions: z.string().nullable(),
     pickupRegion: z.string().nullable(),
     taxClass: z.string(),
+    taxFollowsGoods: z.boolean(),
   })
   .meta({ id: 'ShippingMethod' })
 
@@ -181,3 +237,5 @@ export type TaxRate = z.output<typeof taxRateSchema>
 export type TaxRateInput = z.output<typeof taxRateInput>
 export type ShippingMethod = z.output<typeof shippingMethodSchema>
 export type ShippingMethodInput = z.output<typeof shippingMethodInput>
+export type TaxRateQuery = z.output<typeof taxRateQuery>
+export type TaxRateDeletion = z.output<typeof taxRateDeletion>

@@ -1,7 +1,7 @@
 import { eq, sql } from 'drizzle-orm'
 import { insertRows } from '../../../db/bulk'
 import { select } from '../../../db/read'
-import { shippingMethods, taxRates } from '../../../db/schema/selling'
+import { shippingMethods } from '../../../db/schema/selling'
 import { guard, orm, type Statement } from '../../../db/statement'
 import { invalid, refused } from '../../../domain/core/errors'
 import { newId } from '../../../domain/core/ids'
@@ -13,6 +13,7 @@ import type { Page, Paging } from '../../core/paging'
 import type { Shop } from '../../core/shop'
 import { changeRule, createRule, getRule, listRules, type RuleKind } from './rule-store'
 import type { ShippingMethod, ShippingMethodInput } from './schemas'
+import { ratesNear } from './tax-rate-rows'
 
 function write(method: ShippingMethod): Statement[] {
   if ((method.minWeightGrams ?? 0) > (method.maxWeightGrams ?? Number.POSITIVE_INFINITY)) {
@@ -41,9 +42,7 @@ async function requirePickupPlace(shop: Shop, method: ShippingMethod): Promise<v
   if (!point.address.trim()) {
     throw invalid('pickupAddress', 'Enter where buyers pick up. Your shop has no address in Settings to use instead.')
   }
-  const { country } = point.place
-  const rates = await shop.db.read(select(orm.select().from(taxRates).where(eq(taxRates.country, country))))
-  if (lacksRegion(rates, point.place)) {
+  if (lacksRegion(await shop.db.read(ratesNear(point.place)), point.place)) {
     throw invalid('pickupRegion', 'Your tax depends on the region. Enter the state or province of the pickup.')
   }
 }
@@ -65,6 +64,7 @@ export async function createShippingMethod(shop: Shop, input: ShippingMethodInpu
     id: newId('ship'),
     name: '',
     countries: [],
+    postalCodes: [],
     price: 0,
     pricePerKg: 0,
     freeAbove: null,
@@ -75,6 +75,7 @@ export async function createShippingMethod(shop: Shop, input: ShippingMethodInpu
     pickupInstructions: null,
     pickupRegion: null,
     taxClass: 'standard',
+    taxFollowsGoods: false,
   }
   const method = patched<ShippingMethod>(blank, input)
   await requirePickupPlace(shop, method)

@@ -25,11 +25,11 @@ function effectOf({ hasOthers, hasOtherEverywhere }: Found, { closestZoneOnly }:
 export function starterShipping(settings: Settings): Read<StarterShipping | undefined> {
   const others = sql`SELECT 1 FROM shipping_methods WHERE id <> ${STARTER_METHOD_ID} AND NOT pickup`
   return selectRaw<Found>(sql`SELECT name, EXISTS (${others}) AS hasOthers,
-      EXISTS (${others} AND countries = '[]') AS hasOtherEverywhere,
+      EXISTS (${others} AND countries = '[]' AND postal_codes = '[]') AS hasOtherEverywhere,
       (SELECT changes ->> '$.effect.after' FROM audit_entries
         WHERE subject_id = ${STARTER_METHOD_ID} AND action = ${KEPT} ORDER BY at DESC, id DESC LIMIT 1) AS keptAs
     FROM shipping_methods WHERE id = ${STARTER_METHOD_ID} AND NOT pickup
-      AND countries = '[]' AND price = 0 AND price_per_kg = 0`).map(([found]) => {
+      AND countries = '[]' AND postal_codes = '[]' AND price = 0 AND price_per_kg = 0`).map(([found]) => {
     if (!found) return undefined
     const effect = effectOf(found, settings)
     const isMeant = found.keptAs && EFFECTS.indexOf(effect) <= EFFECTS.indexOf(found.keptAs)
