@@ -1,6 +1,7 @@
 import { index, integer, primaryKey, real, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core'
 import type { SumKind } from '../../domain/sales/book-sums'
 import type { EntryKind } from '../../domain/sales/books'
+import type { TaxTotal } from '../../domain/sales/charge-tax'
 import type { DocumentContent, DocumentType } from '../../domain/sales/documents'
 import { orders } from './orders'
 
@@ -53,6 +54,12 @@ export const bookEntries = sqliteTable(
     taxPercent: real(),
     country: text(),
     region: text(),
+    /** The tax by rate, where several were charged. */
+    layers: text({ mode: 'json' }).$type<TaxTotal[]>(),
+    // These three are in the shop's currency, and null where the entry is.
+    shopNet: integer(),
+    shopTax: integer(),
+    shopLayers: text({ mode: 'json' }).$type<TaxTotal[]>(),
   },
   (table) => [index('entries_by_order').on(table.orderId), index('entries_by_time').on(table.at)],
 )

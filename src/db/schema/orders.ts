@@ -1,9 +1,11 @@
 import { sql } from 'drizzle-orm'
 import { check, index, integer, primaryKey, real, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core'
 import type { Address } from '../../domain/core/address'
+import type { Conversion } from '../../domain/core/currencies'
 import type { AppliedDiscount } from '../../domain/sales/applied-discounts'
 import type { Booked } from '../../domain/sales/books'
 import type { CardSession } from '../../domain/sales/card-payment'
+import type { Levied, ShippingLevies } from '../../domain/sales/charge-tax'
 import type { Dispute } from '../../domain/sales/disputes'
 import type { LineQuantity, RefundLine } from '../../domain/sales/order-progress'
 import type {
@@ -17,6 +19,7 @@ import type {
 import type { RefundObstacle } from '../../domain/sales/payment-problems'
 import type { OrderPickup } from '../../domain/sales/pickup'
 import type { TaxTotal } from '../../domain/sales/pricing'
+import type { TaxTreatment } from '../../domain/sales/tax-treatment'
 import { metadataColumn } from '../metadata-column'
 
 export const orders = sqliteTable(
@@ -74,6 +77,11 @@ export const orders = sqliteTable(
     billingAddress: text({ mode: 'json' }).$type<Address>(),
     note: text(),
     metadata: metadataColumn(),
+    /** The rate and rounding of its checkout, for good. Null for an order in the shop's currency. */
+    conversion: text({ mode: 'json' }).$type<Conversion>(),
+    taxTreatment: text({ mode: 'json' }).$type<TaxTreatment>(),
+    /** Null, like each line's `levies`, where one percentage says how each part was taxed. */
+    shippingLevies: text({ mode: 'json' }).$type<ShippingLevies>(),
   },
   (table) => [
     index('orders_by_time').on(table.createdAt, table.status, table.total, table.amountRefunded),
@@ -114,6 +122,7 @@ export const orderLines = sqliteTable(
     name: text().notNull(),
     sku: text(),
     imageUrl: text(),
+    levies: text({ mode: 'json' }).$type<Levied[]>(),
   },
   (table) => [primaryKey({ columns: [table.orderId, table.position] })],
 )

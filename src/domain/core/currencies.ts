@@ -1,4 +1,5 @@
 import { currencyExponent } from './money'
+import { shareOf } from './shares'
 
 /** `rate` units of `code` for one of the shop's currency. */
 export type FurtherCurrency = { code: string; rate: number; roundTo?: number }
@@ -33,4 +34,11 @@ export function convertPrice(amount: number, conversion: Conversion | undefined)
   const step = BigInt(conversion.roundTo ?? 1)
   const divisor = denominator * step
   return Number(((BigInt(amount) * numerator + divisor - 1n) / divisor) * step)
+}
+
+/** What an amount in the further currency is worth in the shop's, rounded half up. */
+export function toShopAmount(amount: number, conversion: Conversion | null | undefined): number {
+  if (!conversion) return amount
+  const { numerator, denominator } = minorUnitRate(conversion)
+  return amount < 0 ? 0 - shareOf(-amount, denominator, numerator) : shareOf(amount, denominator, numerator)
 }

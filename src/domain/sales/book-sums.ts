@@ -22,9 +22,11 @@ export type SumChange = {
   tax: number
 }
 
+/** Sums are in the shop's currency. */
 export function sumChangesOf(entry: Entry, day: string): SumChange[] {
   const { kind, units, country, region = null, taxName, taxPercent } = entry
-  const amounts = { day, name: '', net: entry.total - entry.tax, tax: entry.tax }
+  const { total, tax, layers } = entry.own ?? entry
+  const amounts = { day, name: '', net: total - tax, tax }
   const own: SumChange =
     kind === 'line'
       ? { ...amounts, kind: 'product', key: entry.productId ?? '', name: entry.name ?? '', count: units }
@@ -33,7 +35,11 @@ export function sumChangesOf(entry: Entry, day: string): SumChange[] {
   return [
     own,
     { ...amounts, kind: 'sales', key: '', count: 0 },
-    { ...amounts, kind: 'tax', key: JSON.stringify([country, region, taxName, taxPercent]), count: 0 },
+    ...(layers ?? [{ ...amounts, name: taxName, percent: taxPercent }]).map(
+      ({ name, percent, net, tax }): SumChange => {
+        return { ...amounts, net, tax, kind: 'tax', key: JSON.stringify([country, region, name, percent]), count: 0 }
+      },
+    ),
   ]
 }
 

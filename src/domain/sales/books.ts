@@ -1,11 +1,17 @@
 // An order keeps what it has put in the books, part by part. After any change, the difference from what it should
 // have there gives the new entries, so no operation has to know how it is booked.
-import { shareOf, splitByWeight, sumOf } from '../core/shares'
+import { type Conversion, toShopAmount } from '../core/currencies'
+import { shareOf, splitByWeight, sumOf, toPercent } from '../core/shares'
 import { balanceOf, goodwillOf, type Worth, worthOfLine, worthOfShipping } from './balance'
+import { type Amounts, amountsLess, inShopCurrency, isNothing, NO_AMOUNTS, withLayers } from './book-amounts'
+import { type Levied, type ShippingLevies, type Taxable, taxOn } from './charge-tax'
 import type { Dispute } from './disputes'
+import { type Rate, rateOf } from './levies'
 import type { OrderRecords, SoldLine, Transfer } from './order-progress'
 import { type Place, reportedRegion } from './places'
 import type { TaxTotal } from './pricing'
+import { soldPortions, soldRate, type TaxedLine } from './sold-tax'
+import { EXEMPTION_NAMES, type TaxTreatment } from './tax-treatment'
 
 export const SALE_KINDS = ['line', 'shipping'] as const
 export const MONEY_KINDS = ['payment', 'refund', 'chargeback'] as const
@@ -25,7 +31,13 @@ export type Subject = {
 }
 
 /** An entry is a change in a part, and so has signs. For money, `units` counts transfers. */
-export type Entry = Subject & Worth & { name?: string }
+export type Entry = Subject &
+  Worth &
+  Amounts & {
+    name?: string
+    /** In the shop's currency, if the order is in another. */
+    own?: Amounts
+  }
 
 /** `allowance` is the share of goodwill refunds that has been taken off `total`. */
 export type Part = Entry & { allowance?: number }
@@ -33,10 +45,14 @@ export type Part = Entry & { allowance?: number }
 type Paid = Transfer & { method: string }
 
 export type BookableOrder = Omit<OrderRecords, 'lines' | 'payments' | 'refunds'> & {
-  lines: (SoldLine & { name: string; productId: string; taxPercent: number })[]
+  lines: (SoldLine & TaxedLine & { name: string; productId: string })[]
   payments: (Paid & { disputes: Dispute[] })[]
   refunds: (OrderRecords['refunds'][number] & Paid)[]
   taxes: TaxTotal[]
+  pricesIncludeTax?: boolean
+  shippingLevies?: ShippingLevies | null
+  taxTreatment?: TaxTreatment | null
+  conversion?: Conversion | null
   shippingAddress: Place
   shippingMethodName: string
 }
@@ -49,59 +65,79 @@ export function isSale({ kind }: Subject): boolean {
   return kind === 'line' || kind === 'shipping'
 }
 
-/** An order stores no rate for its shipping: it is the one that was charged on more than the lines. */
-export function shippingRateOf({
-  taxes,
-  lines,
-}: {
-  taxes: TaxTotal[]
-  lines: { taxPercent: number; total: number }[]
-}): TaxTotal | undefined {
-  return taxes.find(
-    ({ percent, net, tax }) => net + tax > sumOf(lines, (line) => (line.taxPercent === percent ? line.total : 0)),
-  )
+/** A part before its amounts are final. */
+type Draft = Part & { levies?: Levied[] }
+
+/** Shipping that is taxed as its goods are is a part for each of their rates. */
+function portionsOf(order: BookableOrder): (Worth & { levies: Levied[] })[] {
+  const { total, tax } = worthOfShipping(order)
+  const portions = soldPortions(order, 1)
+  const netOf = (portion: Taxable): number => portion.base - (order.pricesIncludeTax ? taxOn(portion) : 0)
+  const shared = (amount: number, weightOf: (portion: Taxable) => number): number[] =>
+    portions.length === 1 ? [amount] : splitByWeight(amount, portions.map(weightOf))
+  const [nets, taxes] = [shared(total - tax, netOf), shared(tax, taxOn)]
+  return portions.map(({ levies }, index) => {
+    const [net = 0, tax = 0] = [nets[index], taxes[index]]
+    return { levies, units: net + tax > 0 ? 1 : 0, total: net + tax, tax }
+  })
 }
 
-function goodsOf(order: BookableOrder, booked: Booked): Part[] {
+/** An order names a percentage after all the rates that have it, so one more of them changes the name. */
+function isNamedAlike(one: Subject, other: Subject): boolean {
+  const names = (other.taxName ?? '').split(', ')
+  return (one.taxName ?? '').split(', ').some((name) => names.includes(name))
+}
+
+function goodsOf(order: BookableOrder, booked: Booked): Draft[] {
   const place = { country: order.shippingAddress.country, region: reportedRegion(order.shippingAddress) }
-  const taxedAt = (rate: TaxTotal | undefined): Omit<Subject, 'kind'> => ({
+  const exemption = order.taxTreatment?.exemption
+  const taxedAt = (rate: Rate | undefined): Omit<Subject, 'kind'> => ({
     ...place,
-    taxName: rate?.name ?? '',
-    taxPercent: rate?.percent ?? 0,
+    taxName: rate?.name ?? (exemption ? EXEMPTION_NAMES[exemption] : ''),
+    taxPercent: toPercent(rate?.millionths ?? 0),
   })
   const lines = order.lines.map(
-    (line): Part => ({
+    (line): Draft => ({
       kind: 'line',
       lineId: line.id,
       productId: line.productId,
       name: line.name,
-      ...taxedAt(order.taxes.find(({ percent }) => percent === line.taxPercent)),
+      // A line that cost nothing is in none of the order's `taxes`.
+      ...taxedAt(
+        line.levies || order.taxes.some(({ percent }) => percent === line.taxPercent)
+          ? soldRate(order, line)
+          : undefined,
+      ),
       ...worthOfLine(order, line),
+      levies: line.levies ?? undefined,
     }),
   )
-  const shipping: Part = {
-    kind: 'shipping',
-    name: order.shippingMethodName,
-    ...taxedAt(shippingRateOf(order)),
-    ...worthOfShipping(order),
-  }
+  const shipping = portionsOf(order).map(
+    (portion): Draft => ({
+      kind: 'shipping',
+      name: order.shippingMethodName,
+      ...taxedAt(rateOf(portion.levies)),
+      ...portion,
+    }),
+  )
   const shipped = new Set(order.fulfillments.flatMap((parcel) => parcel.lines.map(({ lineId }) => lineId)))
-  const earlier = new Map(booked.parts.filter(isSale).map((part) => [part.lineId, part]))
+  const earlier = Map.groupBy(booked.parts.filter(isSale), (part) => part.lineId)
   // What has shipped stays where it was taxed, whatever the address has become since.
-  const inPlace = (part: Part): Part => {
-    const was = earlier.get(part.lineId)
-    if (!was || was.taxPercent !== part.taxPercent) return part
+  const inPlace = (part: Draft): Draft => {
+    const alike = earlier.get(part.lineId)?.filter(({ taxPercent }) => taxPercent === part.taxPercent) ?? []
+    const was = alike.find(({ taxName }) => taxName === part.taxName) ?? (alike.length === 1 ? alike[0] : undefined)
+    if (!was) return part
     const hasShipped = part.lineId ? shipped.has(part.lineId) : shipped.size > 0
-    const isSamePlace = was.country === part.country && was.region === part.region
+    const isSamePlace = was.country === part.country && was.region === part.region && isNamedAlike(was, part)
     return hasShipped || isSamePlace
       ? { ...part, country: was.country, region: was.region, taxName: was.taxName }
       : part
   }
-  return [...lines, shipping].filter(({ units }) => units > 0).map(inPlace)
+  return [...lines, ...shipping].filter(({ units }) => units > 0).map(inPlace)
 }
 
 /** Goodwill stays on the parts that it was first spread over, so that a later change credits only what it changes. */
-function lessGoodwill(goods: Part[], goodwill: number, booked: Part[]): Part[] {
+function lessGoodwill(goods: Draft[], goodwill: number, booked: Part[]): Draft[] {
   const earlier = new Map(booked.map((part) => [keyOf(part), part.allowance ?? 0]))
   const kept = goods.map((part) => Math.min(earlier.get(keyOf(part)) ?? 0, part.total))
   const change =
@@ -123,15 +159,13 @@ function lessGoodwill(goods: Part[], goodwill: number, booked: Part[]): Part[] {
   })
 }
 
-function moneyOf({ payments, refunds }: BookableOrder): Part[] {
+function moneyOf({ payments, refunds, conversion }: BookableOrder): Part[] {
   const byMethod = (kind: EntryKind, transfers: { method: string; amount: number }[]): Part[] =>
-    [...Map.groupBy(transfers, ({ method }) => method)].map(([method, group]) => ({
-      kind,
-      method,
-      units: group.length,
-      total: sumOf(group, ({ amount }) => amount),
-      tax: 0,
-    }))
+    [...Map.groupBy(transfers, ({ method }) => method)].map(([method, group]) => {
+      const total = sumOf(group, ({ amount }) => amount)
+      const own = conversion && { own: { total: toShopAmount(total, conversion), tax: 0 } }
+      return { kind, method, units: group.length, total, tax: 0, ...own }
+    })
   const hasMoved = ({ status, amount }: Transfer): boolean => status === 'succeeded' && amount > 0
   const lost = payments.flatMap(({ method, disputes }) =>
     disputes.filter(({ status }) => status === 'lost').map(({ amount }) => ({ method, amount })),
@@ -155,19 +189,37 @@ export const NOTHING_BOOKED: Booked = { isInvoiced: false, parts: [] }
 
 /** The sale as it now stands, whether or not it has been invoiced. */
 export function salesOf(order: BookableOrder, booked: Booked): Part[] {
-  return lessGoodwill(goodsOf(order, booked), goodwillOf(order), booked.parts)
+  const drafts = lessGoodwill(goodsOf(order, booked), goodwillOf(order), booked.parts)
+  const earlier = new Map(booked.parts.map((part) => [keyOf(part), part]))
+  const keptOf = (draft: Draft): Amounts | undefined => {
+    const was = earlier.get(keyOf(draft))
+    return was?.total === draft.total && was.tax === draft.tax ? was.own : undefined
+  }
+  const owns =
+    order.conversion &&
+    inShopCurrency(
+      drafts.map((draft) => ({ ...draft, kept: keptOf(draft) })),
+      order.conversion,
+    )
+  return drafts.map(({ levies, ...part }, index) => {
+    const own = owns?.[index]
+    return { ...part, ...withLayers(part, levies), ...(own && { own: withLayers(own, levies) }) }
+  })
 }
 
 function difference(before: Part[], after: Part[]): Entry[] {
   const earlier = new Map(before.map((part) => [keyOf(part), part]))
   const kept = new Set(after.map(keyOf))
-  const gone = before.filter((part) => !kept.has(keyOf(part))).map((part) => ({ ...part, units: 0, total: 0, tax: 0 }))
+  const gone = before
+    .filter((part) => !kept.has(keyOf(part)))
+    .map(({ layers: _, own, ...part }): Part => ({ ...part, units: 0, ...NO_AMOUNTS, ...(own && { own: NO_AMOUNTS }) }))
   return [...after, ...gone]
-    .map(({ allowance: _, ...part }) => {
-      const { units = 0, total = 0, tax = 0 } = earlier.get(keyOf(part)) ?? {}
-      return { ...part, units: part.units - units, total: part.total - total, tax: part.tax - tax }
+    .map(({ allowance: _, ...part }): Entry => {
+      const was = earlier.get(keyOf(part))
+      const own = part.own && { own: amountsLess(part.own, was?.own ?? NO_AMOUNTS) }
+      return { ...part, units: part.units - (was?.units ?? 0), ...amountsLess(part, was ?? NO_AMOUNTS), ...own }
     })
-    .filter(({ units, total, tax }) => units !== 0 || total !== 0 || tax !== 0)
+    .filter((entry) => entry.units !== 0 || !isNothing(entry) || !isNothing(entry.own ?? NO_AMOUNTS))
 }
 
 export type Posting = { booked: Booked; invoiced: Entry[]; credited: Entry[]; money: Entry[] }

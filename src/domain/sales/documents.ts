@@ -1,8 +1,11 @@
 // What an invoice or a credit note says. It is stored when the document is issued, and never changes.
+
 import type { Address } from '../core/address'
 import { sumOf } from '../core/shares'
+import { type Amounts, addedByRate } from './book-amounts'
 import type { Entry } from './books'
 import type { TaxTotal } from './pricing'
+import { EXEMPTION_NAMES, EXEMPTIONS, type Exemption } from './tax-treatment'
 
 export const DOCUMENT_TYPES = ['invoice', 'credit_note'] as const
 export type DocumentType = (typeof DOCUMENT_TYPES)[number]
@@ -43,6 +46,23 @@ export type DocumentContent = {
   taxes: TaxTotal[]
   tax: number
   total: number
+  /** Why some of it carries no tax. */
+  exemption?: Exemption
+  buyerVatId?: string
+  /** Only where taxes are layered or the currency is not the shop's. Otherwise `taxes` says it all. */
+  breakdown?: TaxShare[]
+  inShopCurrency?: { currency: string; rate: number; tax: number; total: number }
+}
+
+/** `taxed` is what a rate was charged on. `net` counts each amount under its first layer only, and so adds up. */
+export type TaxShare = {
+  name: string
+  percent: number
+  taxed: number
+  net: number
+  tax: number
+  shopNet: number
+  shopTax: number
 }
 
 /** What a line comes to on the basis of the document's prices. */
@@ -77,11 +97,41 @@ export function pdfNameOf({ type, number }: { type: DocumentType; number: number
 
 type Listed = { id: string; sku: string | null; unitPrice: number }
 
+function layersOf({ taxName = '', taxPercent = 0 }: Entry, { total, tax, layers }: Amounts): TaxTotal[] {
+  return layers ?? [{ name: taxName, percent: taxPercent, net: total - tax, tax }]
+}
+
+function breakdownOf(entries: Entry[], signed: (amount: number) => number): TaxShare[] {
+  const shares = entries.flatMap((entry) => {
+    const own = entry.own ?? entry
+    return layersOf(entry, entry).map(({ name, percent, net, tax }, index) => ({
+      name,
+      percent,
+      taxed: net,
+      net: index === 0 ? entry.total - entry.tax : 0,
+      tax,
+      shopNet: index === 0 ? own.total - own.tax : 0,
+      shopTax: layersOf(entry, own)[index]?.tax ?? 0,
+    }))
+  })
+  return [...Map.groupBy(shares, ({ name, percent }) => `${percent} ${name}`).values()].map((group) => {
+    const sum = (field: Exclude<keyof TaxShare, 'name'>): number => signed(sumOf(group, (share) => share[field]))
+    const amounts = {
+      taxed: sum('taxed'),
+      net: sum('net'),
+      tax: sum('tax'),
+      shopNet: sum('shopNet'),
+      shopTax: sum('shopTax'),
+    }
+    return { ...(group[0] as TaxShare), ...amounts }
+  })
+}
+
 export function documentAmounts(
   type: DocumentType,
   entries: Entry[],
   orderLines: Listed[],
-): Pick<DocumentContent, 'lines' | 'taxes' | 'tax' | 'total'> {
+): Pick<DocumentContent, 'lines' | 'taxes' | 'tax' | 'total' | 'exemption' | 'breakdown'> {
   const signed = (amount: number): number => (type === 'invoice' ? amount : 0 - amount)
   const listed = new Map(orderLines.map((line) => [line.id, line]))
   const lines = entries.map((entry): DocumentLine => {
@@ -98,15 +148,19 @@ export function documentAmounts(
       total: signed(entry.total),
     }
   })
-  const byRate = Map.groupBy(
-    entries.filter(({ taxName }) => taxName),
-    ({ taxName, taxPercent }) => `${taxPercent} ${taxName}`,
-  )
-  const taxes = [...byRate.values()].map((group) => ({
-    name: group[0]?.taxName ?? '',
-    percent: group[0]?.taxPercent ?? 0,
-    net: signed(sumOf(group, ({ total, tax }) => total - tax)),
-    tax: signed(sumOf(group, ({ tax }) => tax)),
-  }))
-  return { lines, taxes, tax: sumOf(lines, ({ tax }) => tax), total: sumOf(lines, ({ total }) => total) }
+  const exemptionOf = ({ taxName, taxPercent }: Entry): Exemption | undefined =>
+    EXEMPTIONS.find((exemption) => taxPercent === 0 && taxName === EXEMPTION_NAMES[exemption])
+  const taxed = entries.filter((entry) => entry.taxName && !exemptionOf(entry))
+  const taxes = addedByRate(taxed.flatMap((entry) => layersOf(entry, entry)))
+    .map((share) => ({ ...share, net: signed(share.net), tax: signed(share.tax) }))
+    .sort((a, b) => (a.layer ?? 1) - (b.layer ?? 1))
+  const exemption = entries.map(exemptionOf).find(Boolean)
+  return {
+    lines,
+    taxes,
+    tax: sumOf(lines, ({ tax }) => tax),
+    total: sumOf(lines, ({ total }) => total),
+    ...(exemption && { exemption }),
+    ...(entries.some(({ layers, own }) => layers || own) && { breakdown: breakdownOf(entries, signed) }),
+  }
 }

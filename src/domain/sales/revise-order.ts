@@ -1,25 +1,27 @@
 // What an order's lines and totals become when it is edited. The rules are in docs/developers/pricing.md.
-import { MILLION, shareOf, splitByWeight, sumOf, toMillionths, toPercent } from '../core/shares'
-import { shippingRateOf } from './books'
+import { shareOf, sumOf, toPercent } from '../core/shares'
+import { chargeGroup, levyGroups, shippingPortions, spreadTax, type Taxable, taxOn, taxTotals } from './charge-tax'
+import { chargesAlike, type Rate, rateOf } from './levies'
 import { type OrderRecords, progressOf, type SoldLine } from './order-progress'
-import { amountOf, type TaxTotal, type Totals } from './pricing'
-import type { Rate } from './tax'
+import { amountOf, type Totals } from './pricing'
+import { soldPortions, soldRate, type TaxedLine, type TaxedOrder } from './sold-tax'
 
-export type PricedLine = SoldLine & { unitPrice: number; discount: number; taxPercent: number }
+export { soldRate }
+
+export type PricedLine = SoldLine & TaxedLine & { unitPrice: number; discount: number }
 
 export type PricedOrder<Line extends PricedLine> = Omit<OrderRecords, 'lines'> &
-  Totals & { lines: Line[]; taxes: TaxTotal[]; pricesIncludeTax: boolean }
+  Omit<TaxedOrder, 'lines'> &
+  Totals & { lines: Line[]; pricesIncludeTax: boolean }
 
 /** A line as it is wanted, with the rate that it carries. */
 export type RatedLine<Line> = { line: Line; rate: Rate | undefined; keepsTax?: boolean }
-export type RatedShipping = { price: number; rate: Rate | undefined }
 
-/** A line or the shipping. `isNew` covers a changed one too, and one that `isFixed` keeps its tax. */
-type Part = { base: number; tax: number; rate: Rate | undefined; isNew: boolean; isFixed: boolean }
+/** Shipping that `followsGoods` is taxed as the lines that are shipped are. */
+export type RatedShipping = { price: number; rate: Rate | undefined; followsGoods?: boolean }
 
-function toRate(total: Pick<TaxTotal, 'name' | 'percent'> | undefined): Rate | undefined {
-  return total && { name: total.name, millionths: toMillionths(total.percent) }
-}
+/** A line or a portion of the shipping. `isNew` covers a changed one too. */
+type Part = Taxable & { isNew?: boolean }
 
 /** An exchange fixes such a line at what was paid for the goods that came back. */
 export function isReplacement(
@@ -29,13 +31,9 @@ export function isReplacement(
   return order.returns.some(({ replacements }) => replacements?.some(({ lineId }) => lineId === line.id))
 }
 
-/** The rate that a line was sold at, whatever the shop's rates have become. */
-export function soldRate({ taxes }: { taxes: TaxTotal[] }, { taxPercent: percent }: PricedLine): Rate | undefined {
-  return toRate(taxes.find((total) => total.percent === percent) ?? (percent > 0 ? { name: '', percent } : undefined))
-}
-
 export function soldShipping(order: PricedOrder<PricedLine>): RatedShipping {
-  return { price: order.shipping, rate: toRate(shippingRateOf(order)) }
+  const [first] = soldPortions(order, order.shipping)
+  return { price: order.shipping, rate: rateOf(first?.levies ?? []), followsGoods: order.shippingLevies?.followsGoods }
 }
 
 /** Takes unshipped units off a line, with their share of its discount. What was refunded stays covered exactly. */
@@ -51,33 +49,64 @@ export function lessUnits<Line extends PricedLine>(order: PricedOrder<Line>, lin
   return { ...line, quantity, discount, tax, total: gross - discount }
 }
 
-/** As `price` does, but fixed parts keep their tax, and the others share the rest of what the rate comes to. */
-function levy(group: Part[], rate: Rate, pricesIncludeTax: boolean): void {
-  const base = sumOf(group, (part) => part.base)
-  const whole = shareOf(base, rate.millionths, pricesIncludeTax ? MILLION + rate.millionths : MILLION)
-  const open = group.filter(({ isFixed, base }) => !isFixed && base > 0)
-  if (open.length === 0) return
-  const rest = Math.max(0, whole - sumOf(group, (part) => (part.isFixed ? part.tax : 0)))
-  const shares = splitByWeight(
-    rest,
-    open.map((part) => part.base),
-  )
-  for (const [index, part] of open.entries()) part.tax = shares[index] ?? 0
+/** A line with the tax that it has. */
+export function taxedAsIs({ line, rate }: RatedLine<PricedLine>): Taxable {
+  return { base: amountOf(line) - line.discount, levies: spreadTax(rate, line.tax, line.levies) }
 }
 
-function taxesOf(parts: Part[], { taxes, pricesIncludeTax }: PricedOrder<PricedLine>): TaxTotal[] {
-  return [...Map.groupBy(parts, ({ rate }) => rate?.millionths).values()].flatMap((group) => {
-    const rate = group[0]?.rate
-    const base = sumOf(group, (part) => part.base)
-    if (!rate || base === 0) return []
-    const percent = toPercent(rate.millionths)
-    const was = taxes.find((total) => total.percent === percent)
-    const isAsItWas = was && base === was.net + (pricesIncludeTax ? was.tax : 0) && !group.some(({ isNew }) => isNew)
-    if (!isAsItWas) levy(group, rate, pricesIncludeTax)
-    const tax = sumOf(group, (part) => part.tax)
-    const name = [...new Set(group.flatMap((part) => part.rate?.name.split(', ') ?? []))].filter(Boolean).join(', ')
-    return { name, percent, net: pricesIncludeTax ? base - tax : base, tax }
+/** The order with these lines, whose parts are in the same order, and the totals that follow. */
+export function withParts<Line extends PricedLine, Order extends PricedOrder<Line>>(
+  order: Order,
+  wanted: RatedLine<Line>[],
+  { goods, portions, followsGoods = false }: { goods: Taxable[]; portions: Taxable[]; followsGoods?: boolean },
+): Order {
+  const parts = [...goods, ...portions]
+  const isItemized = order.shippingLevies || followsGoods || parts.some(({ levies }) => rateOf(levies)?.levies)
+  const totalOf = (part: Taxable): number => part.base + (order.pricesIncludeTax ? 0 : taxOn(part))
+  const lines = wanted.map(({ line, rate }, index) => {
+    const part = goods[index] as Taxable
+    const charged = { tax: taxOn(part), taxPercent: toPercent(rate?.millionths ?? 0), total: totalOf(part) }
+    return { ...line, ...charged, ...((isItemized || line.levies) && { levies: isItemized ? part.levies : null }) }
   })
+  return {
+    ...order,
+    lines,
+    taxes: taxTotals(parts, order.pricesIncludeTax),
+    subtotal: sumOf(lines, amountOf),
+    discount: sumOf(lines, (line) => line.discount),
+    shipping: sumOf(portions, ({ base }) => base),
+    shippingTax: sumOf(portions, taxOn),
+    ...(isItemized && {
+      shippingLevies: { followsGoods, portions: portions.map(({ base, levies }) => ({ base, levies })) },
+    }),
+    tax: sumOf(parts, taxOn),
+    total: sumOf(parts, totalOf),
+  }
+}
+
+/** Shipping that is as it was keeps its tax, and once it is earned or refunded it no longer follows the goods. */
+function deliveryOf(
+  order: PricedOrder<PricedLine>,
+  { price, rate, followsGoods }: RatedShipping,
+  goods: Parameters<typeof shippingPortions>[2],
+): Part[] {
+  const sold = soldPortions(order, order.shipping)
+  const isFixed = order.fulfillments.length > 0 || order.refunds.some((refund) => refund.shipping > 0)
+  if (isFixed && followsGoods && order.shippingLevies?.followsGoods && price === order.shipping) {
+    return sold.map((portion) => ({ ...portion, isFixed }))
+  }
+  const wanted = shippingPortions(price, rate, followsGoods ? goods : [])
+  const isAsSold =
+    wanted.length === sold.length &&
+    wanted.every(
+      ({ base, levies }, at) => base === sold[at]?.base && chargesAlike(rateOf(levies), rateOf(sold[at].levies)),
+    )
+  if (!isAsSold) return wanted.map((portion) => ({ ...portion, isNew: portion.base > 0 }))
+  return wanted.map(({ base, levies }, at) => ({
+    base,
+    levies: levies.map((levy, index) => ({ ...levy, tax: sold[at]?.levies[index]?.tax ?? 0 })),
+    isFixed,
+  }))
 }
 
 /** The order with these lines and this shipping. Lines keep the prices and discounts that they come with. */
@@ -85,39 +114,27 @@ export function retotal<Line extends PricedLine, Order extends PricedOrder<Line>
   order: Order,
   wanted: RatedLine<Line>[],
   shipping: RatedShipping = soldShipping(order),
+  isShipped: (line: Line) => boolean = () => true,
 ): Order {
-  const goods = wanted.map(({ line, rate, keepsTax = false }): Part => {
+  const goods = wanted.map(({ line, rate, keepsTax = false }) => {
     const { fulfilled, credits } = progressOf(order, line)
     const isNew = !order.lines.includes(line)
     const isFixed = keepsTax || credits.length > 0 || (!isNew && (fulfilled > 0 || isReplacement(order, line)))
-    const base = amountOf(line) - line.discount
-    return { base, rate, isNew, isFixed, tax: isFixed || !isNew ? line.tax : 0 }
+    const taxed = taxedAsIs({ line: isFixed || !isNew ? line : { ...line, tax: 0 }, rate })
+    return { ...taxed, isNew, isFixed, rate, quantity: line.quantity, isShipped: isShipped(line) }
   })
-  const sold = soldShipping(order)
-  const isNew = shipping.price !== sold.price || shipping.rate?.millionths !== sold.rate?.millionths
-  const isSettled = order.fulfillments.length > 0 || order.refunds.some((refund) => refund.shipping > 0)
-  const delivery: Part = {
-    base: shipping.price,
-    rate: shipping.rate,
-    isNew: isNew && shipping.price > 0,
-    isFixed: isSettled && !isNew,
-    tax: isNew ? 0 : order.shippingTax,
+  const portions = deliveryOf(
+    order,
+    shipping,
+    goods.filter((part) => part.isShipped),
+  )
+
+  const sold = order.lines.map((line) => taxedAsIs({ line, rate: soldRate(order, line) }))
+  const before = levyGroups([...sold, ...soldPortions(order, order.shipping)])
+  const baseOf = (group: { part: Taxable }[] = []): number => sumOf(group, ({ part }) => part.base)
+  for (const [key, group] of levyGroups<Part>([...goods, ...portions])) {
+    const isAsItWas = baseOf(group) === baseOf(before.get(key)) && !group.some(({ part }) => part.isNew)
+    if (!isAsItWas) chargeGroup(group, order.pricesIncludeTax)
   }
-  const taxes = taxesOf([...goods, delivery], order)
-  const totalOf = ({ base, tax }: Part): number => base + (order.pricesIncludeTax ? 0 : tax)
-  const lines = wanted.map(({ line, rate }, index) => {
-    const part = goods[index] as Part
-    return { ...line, tax: part.tax, taxPercent: toPercent(rate?.millionths ?? 0), total: totalOf(part) }
-  })
-  return {
-    ...order,
-    lines,
-    taxes,
-    subtotal: sumOf(lines, amountOf),
-    discount: sumOf(lines, (line) => line.discount),
-    shipping: shipping.price,
-    shippingTax: delivery.tax,
-    tax: sumOf(taxes, ({ tax }) => tax),
-    total: sumOf([...goods, delivery], totalOf),
-  }
+  return withParts(order, wanted, { goods, portions, followsGoods: shipping.followsGoods })
 }

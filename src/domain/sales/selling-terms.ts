@@ -1,15 +1,13 @@
 // What becomes of the shop's own prices for one buyer. Pages and carts both ask here, so that they agree.
+
 import { type Conversion, convertPrice } from '../core/currencies'
 import { type Rate, swapTax } from './levies'
+import { regionKey } from './places'
 import { ratesAt, type TaxPlace, type TaxRule } from './tax'
-
-export const EXEMPTIONS = ['customer', 'reverse_charge'] as const
-
-/** Why a sale carries no tax. */
-export type Exemption = (typeof EXEMPTIONS)[number]
+import type { Exemption } from './tax-treatment'
 
 export type Sale = {
-  settings: { country: string; region?: string | null; pricesIncludeTax: boolean; adjustInclusivePrices: boolean }
+  settings: Omit<TaxPlace, 'city'> & { pricesIncludeTax: boolean; adjustInclusivePrices: boolean }
   /** At least those of the shop's country and of the place. */
   rules: readonly TaxRule[]
   /** Unknown until the buyer has given an address, or has been seen to come from another country. */
@@ -19,6 +17,7 @@ export type Sale = {
 }
 
 export type SellingTerms = {
+  conversion?: Conversion
   rateOf(taxClass: string): Rate | undefined
   /** A price of the shop's as this buyer gets it: converted first, and then with their tax in place of the shop's. */
   priceOf(amount: number, taxClass: string): number
@@ -26,9 +25,17 @@ export type SellingTerms = {
   adjust(amount: number, taxClass: string, charged?: (rate: Rate | undefined) => Rate | undefined): number
 }
 
+/** A pickup or a counter sale names only the shop's own region, and is taxed at the shop's postal code. */
+function withShopsCode(place: TaxPlace, shop: TaxPlace): TaxPlace {
+  const isAtShop =
+    !place.postalCode && !place.city && place.country === shop.country && regionKey(place) === regionKey(shop)
+  return isAtShop ? { ...place, postalCode: shop.postalCode } : place
+}
+
 export function sellingTerms({ settings, rules, place, conversion, exemption }: Sale): SellingTerms {
   const { country, region, pricesIncludeTax, adjustInclusivePrices } = settings
-  const [atHome, atPlace] = [ratesAt(rules, { country, region }), ratesAt(rules, place ?? { country })]
+  const atHome = ratesAt(rules, { country, region })
+  const atPlace = ratesAt(rules, place ? withShopsCode(place, settings) : { country })
   const rateOf = (taxClass: string): Rate | undefined => (exemption ? undefined : atPlace(taxClass))
 
   const adjust: SellingTerms['adjust'] = (amount, taxClass, charged = (rate) => rate) => {
@@ -39,7 +46,12 @@ export function sellingTerms({ settings, rules, place, conversion, exemption }: 
     // Where no one is charged tax, the price holds none for an exempt customer to be let off.
     return local || exemption === 'reverse_charge' ? swapTax(amount, home ?? local, undefined) : amount
   }
-  return { rateOf, adjust, priceOf: (amount, taxClass) => adjust(convertPrice(amount, conversion), taxClass) }
+  return {
+    conversion,
+    rateOf,
+    adjust,
+    priceOf: (amount, taxClass) => adjust(convertPrice(amount, conversion), taxClass),
+  }
 }
 
 /** Where a shopper who has given no address is taken to be. It matters only where prices follow the country. */

@@ -43,6 +43,7 @@ async function show(c: Context, order: Order, form: FormState, preview?: Order):
   const [added, found, offers] = await Promise.all([
     addedItems(
       shop,
+      order.id,
       keysIn(Object.keys(form.values)).filter((key) => !held.has(key)),
     ),
     q ? listStockLevels(shop, { q, limit: FOUND_AT_ONCE }) : undefined,

@@ -1,9 +1,11 @@
 import { z } from 'zod'
 import { isDay } from '../../../domain/core/zoned-time'
 import { DOCUMENT_TYPES } from '../../../domain/sales/documents'
+import { EXEMPTIONS } from '../../../domain/sales/tax-treatment'
 import { addressSchema } from '../../core/address'
 import { timestamp } from '../../core/fields'
 import { pagingFields } from '../../core/paging'
+import { taxTotalSchema } from '../cart/schemas'
 
 const day = z
   .string()
@@ -38,6 +40,16 @@ const documentLineSchema = z.object({
   total: z.int().meta({ description: 'With tax, after discounts' }),
 })
 
+const taxShareSchema = z.object({
+  name: z.string(),
+  percent: z.number(),
+  taxed: z.int().meta({ description: 'What the rate was charged on' }),
+  net: z.int().meta({ description: 'Counts each amount under its first layer only, and so adds up' }),
+  tax: z.int(),
+  shopNet: z.int(),
+  shopTax: z.int(),
+})
+
 export const documentSchema = z
   .object({
     id: z.string(),
@@ -54,7 +66,14 @@ export const documentSchema = z
     currency: z.string(),
     pricesIncludeTax: z.boolean(),
     lines: z.array(documentLineSchema),
-    taxes: z.array(z.object({ name: z.string(), percent: z.number(), net: z.int(), tax: z.int() })),
+    taxes: z.array(taxTotalSchema),
+    exemption: z.enum(EXEMPTIONS).optional().meta({ description: 'Why some of it carries no tax' }),
+    buyerVatId: z.string().optional(),
+    breakdown: z
+      .array(taxShareSchema)
+      .optional()
+      .meta({ description: "Where taxes are layered, or the currency is not the shop's" }),
+    inShopCurrency: z.object({ currency: z.string(), rate: z.number(), tax: z.int(), total: z.int() }).optional(),
     tax: z.int(),
     total: z.int().meta({ description: 'With tax. Never negative' }),
     url: z.string().meta({ description: 'Its page, which this caller can open' }),

@@ -25,9 +25,11 @@ export function documentLinks(paths: Paths, { id, orderId }: StoredDocument, rea
 export function presentDocument(paths: Paths, document: StoredDocument, reader: Reader): IssuedDocument {
   const { id, type, number, orderId, orderNumber, issuedAt, day, total } = document
   const { corrects, seller, buyer, taxedIn, currency, pricesIncludeTax, lines, taxes, tax } = document.content
+  const { exemption, buyerVatId, breakdown, inShopCurrency } = document.content
   return {
     ...{ id, type, number, orderId, orderNumber, issuedAt: toTimestamp(issuedAt), day },
     ...{ corrects, seller, buyer, taxedIn, currency, pricesIncludeTax, lines, taxes, tax, total },
+    ...{ exemption, buyerVatId, breakdown, inShopCurrency },
     ...documentLinks(paths, document, reader),
   }
 }

@@ -1,10 +1,17 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { param, type Statement, template } from '../../../db/statement'
+import { sumOf } from '../../../domain/core/shares'
 import { amountDue } from '../../../domain/sales/balance'
 import type { Entry } from '../../../domain/sales/books'
 import { causesOf, type DocumentContent, type DocumentType, documentAmounts } from '../../../domain/sales/documents'
 import type { Settings } from '../../core/settings/schemas'
 import type { StoredOrder } from '../orders/stored-order'
+
+/** The later one counts. A line that was removed or given another price is credited as it was. */
+function listedLines(type: DocumentType, before: StoredOrder | undefined, order: StoredOrder): StoredOrder['lines'] {
+  const earlier = before?.lines ?? []
+  return type === 'invoice' ? [...earlier, ...order.lines] : [...order.lines, ...earlier]
+}
 
 /** The logo, and a credit note's buyer and the numbers that it corrects, are left for the database to fill in. */
 export function documentContent(
@@ -15,8 +22,12 @@ export function documentContent(
 ): DocumentContent {
   const { name, address, taxId, email, locale, timeZone } = settings
   const { phone: _, ...buyer } = order.billingAddress ?? order.shippingAddress
-  const { currency, pricesIncludeTax, language } = order
+  const { currency, pricesIncludeTax, language, conversion, taxTreatment } = order
   const isUnpaid = type === 'invoice' && order.paymentMethod === 'manual' && amountDue(order) > 0
+  const amounts = documentAmounts(type, entries, listedLines(type, before, order))
+  const { breakdown = [] } = amounts
+  const tax = sumOf(breakdown, ({ shopTax }) => shopTax)
+  const total = tax + sumOf(breakdown, ({ shopNet }) => shopNet)
   return {
     seller: { name, address, taxId, email },
     logo: null,
@@ -30,8 +41,9 @@ export function documentContent(
     language,
     locale,
     timeZone,
-    // A line that an edit removes is only in the order as it was.
-    ...documentAmounts(type, entries, [...(before?.lines ?? []), ...order.lines]),
+    ...amounts,
+    ...(taxTreatment?.vatId && taxTreatment.vatCheck?.status !== 'invalid' && { buyerVatId: taxTreatment.vatId }),
+    ...(conversion && { inShopCurrency: { currency: conversion.from, rate: conversion.rate, tax, total } }),
   }
 }
 

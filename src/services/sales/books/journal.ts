@@ -82,15 +82,8 @@ export class Journal {
     this.#documents.push({ id, orderId: order.id, type, issuedAt: at, day, content, number })
     this.#add(occasion, entries, id)
     if (type === 'invoice') return
-    this.#sums.push({
-      kind: 'credits',
-      key: '',
-      name: '',
-      day,
-      count: 1,
-      net: content.total - content.tax,
-      tax: content.tax,
-    })
+    const { total, tax } = content.inShopCurrency ?? content
+    this.#sums.push({ kind: 'credits', key: '', name: '', day, count: 1, net: total - tax, tax })
   }
 
   #add({ order, at, day }: Occasion, entries: Entry[], documentId: string | null): void {
@@ -99,7 +92,10 @@ export class Journal {
       const { lineId, productId, method, taxName, taxPercent, country, region } = entry
       const subject = { kind, lineId, productId, method, taxName, taxPercent, country, region }
       const { id: orderId, currency } = order
-      this.#entries.push({ at, day, orderId, documentId, ...subject, units, currency, net: total - tax, tax })
+      const { layers, own } = entry
+      const amounts = { units, currency, net: total - tax, tax, layers }
+      const inShopCurrency = { shopNet: own && own.total - own.tax, shopTax: own?.tax, shopLayers: own?.layers }
+      this.#entries.push({ at, day, orderId, documentId, ...subject, ...amounts, ...inShopCurrency })
       this.#sums.push(...sumChangesOf(entry, day))
     }
   }

@@ -17,7 +17,7 @@ import type { CartBasis, StoredCart } from './cart-basis'
 import { type Quote, quoteCart } from './quote-cart'
 import { withShownStock } from './shown-stock'
 
-/** Amounts are in minor units, with or without tax as the shop's prices are. */
+/** Amounts are in minor units of the shop's currency, whatever the buyer pays in, with or without tax as the shop's prices are. */
 export type ShippingRequest = {
   /** While a buyer is still filling in the checkout page, only `country` is sure to be there. */
   address: Address
@@ -119,7 +119,10 @@ async function withRates(shop: Shop, cart: StoredCart, basis: CartBasis): Promis
   const now = shop.now()
   const byTables = quoteCart(cart, basis, now)
   if (!shop.project.has('shippingRates') || !cart.shippingAddress || cart.orderId) return byTables
-  const request = { ...requestFor(cart.shippingAddress, byTables, basis.settings.currency), metadata: cart.metadata }
+  const unconverted = byTables.terms.conversion
+    ? quoteCart({ ...cart, currency: null }, { ...basis, shopper: { ...basis.shopper, currency: undefined } }, now)
+    : byTables
+  const request = { ...requestFor(cart.shippingAddress, unconverted, basis.settings.currency), metadata: cart.metadata }
   return request.lines.length > 0 ? quoteCart(cart, basis, now, await askOnce(shop, request)) : byTables
 }
 

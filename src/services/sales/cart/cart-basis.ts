@@ -1,12 +1,15 @@
 // Everything that a cart's price depends on, in one batch, before it is known what the cart holds.
+
 import { getTableColumns, type SQL, sql } from 'drizzle-orm'
-import { all, type Loaded, type Read, selectRaw, selectTemplate } from '../../../db/read'
+import { all, constant, type Loaded, type Read, selectRaw, selectTemplate, selectValue } from '../../../db/read'
 import { carts, discounts, shippingMethods, taxRates } from '../../../db/schema/selling'
 import { orm, type Params, param, template } from '../../../db/statement'
 import { codeKey } from '../../../domain/sales/discounts'
+import { keysOfPlace } from '../../../domain/sales/tax'
 import { DEFAULT_SETTINGS, versionedSettings } from '../../core/settings/read-settings'
 import { usesByBuyer } from '../rules/discount-uses'
-import type { CartInput, CartKey } from './schemas'
+import { isWideRate } from '../rules/tax-rate-rows'
+import type { CartInput, CartKey, Shopper } from './schemas'
 
 export type StoredCart = typeof carts.$inferSelect
 
@@ -30,6 +33,8 @@ export type Offer = {
   imageUrl: string | null
   /** JSON, and read only where a discount may need it. */
   categoryIds: string
+  /** Staff have typed the price, which is therefore neither converted nor adjusted. */
+  isPriceFinal?: boolean
 }
 
 /** What the cart's own unpaid order holds. A new checkout replaces that order, so all of it is the buyer's to use. */
@@ -72,14 +77,40 @@ const offerRows = template<Params>(
       UNION ALL SELECT value ->> 'variantId' FROM json_each(${ofCart('lines')}))`,
 )
 
-const taxRateRows = selectTemplate(() =>
-  orm
+const SHOP_COUNTRY = sql`coalesce((SELECT document ->> 'country' FROM settings), ${DEFAULT_SETTINGS.country})`
+
+/** As `keysOfPlace` would give them for the shop's own postal code, at which pickups are taxed. */
+const SHOP_KEYS = sql`SELECT ${SHOP_COUNTRY} || ' ' || substr(code, 1, value) FROM
+  (SELECT upper(replace(replace(document ->> 'postalCode', ' ', ''), '-', '')) AS code FROM settings)
+  CROSS JOIN json_each('[1,2,3,4,5,6,7,8,9,10,11,12]') WHERE code IS NOT NULL`
+
+/** The rates for whole regions, and those for postal codes and cities that may match. */
+const taxRateRows = selectTemplate(() => {
+  const countries = sql`(${param('country')}, ${ofCart(`shipping_address ->> 'country'`)}, ${param('shopperCountry')},
+    ${param('billingCountry')}, ${ofCart(`billing_address ->> 'country'`)}, ${SHOP_COUNTRY})`
+  const keys = sql`SELECT value FROM json_each(${param('placeKeys')})
+    UNION ALL SELECT value FROM json_each(${ofCart('place_keys')}) UNION ALL ${SHOP_KEYS}`
+  // A cart from release 0.1.0 has no keys until it is next changed, and so needs all of its country's rates.
+  const unkeyed = ofCart(`iif(place_keys IS NULL, shipping_address ->> 'country', NULL)`)
+  return orm
     .select()
     .from(taxRates)
-    .where(sql`country IN (${param('country')}, ${ofCart(`shipping_address ->> 'country'`)},
-      ${param('billingCountry')}, ${ofCart(`billing_address ->> 'country'`)},
-      coalesce((SELECT document ->> 'country' FROM settings), ${DEFAULT_SETTINGS.country}))`),
+    .where(sql`rowid IN (SELECT rowid FROM tax_rates WHERE ${isWideRate(countries)}
+      UNION ALL SELECT rowid FROM tax_rates WHERE country = ${unkeyed}
+      UNION ALL SELECT r.rowid FROM (${keys}) wanted CROSS JOIN tax_rate_keys k ON k."key" = wanted.value
+        CROSS JOIN tax_rates r ON r.id = k.rate_id)`)
+})
+
+const exemptCustomer = template<{ customerId: string }>(
+  () => sql`SELECT tax_exempt FROM customers WHERE id = ${param('customerId')}`,
 )
+
+export function placeKeysOf({
+  shippingAddress,
+  billingAddress,
+}: Pick<CartInput, 'shippingAddress' | 'billingAddress'>): string[] {
+  return [...new Set([shippingAddress, billingAddress].flatMap((address) => (address ? keysOfPlace(address) : [])))]
+}
 
 const shippingMethodRows = selectTemplate(() => orm.select().from(shippingMethods).orderBy(sql`rowid`))
 
@@ -101,18 +132,24 @@ export type CartBasis = Loaded<typeof versionedSettings> & {
   taxRates: Loaded<ReturnType<typeof taxRateRows>>
   shippingMethods: Loaded<ReturnType<typeof shippingMethodRows>>
   discounts: Loaded<ReturnType<typeof discountRows>>
+  /** Of the customer who is signed in, or whom staff have named. An email address alone exempts no one. */
+  isTaxExempt: boolean
+  shopper: Shopper | undefined
 }
 
 /** Enough to price the stored cart with `changes` made to it. */
 export function cartBasis(key: CartKey, changes: CartInput = {}): Read<CartBasis> {
+  const { customerId, shopper } = key
   const params = {
     id: key.id,
-    customerId: key.customerId,
+    customerId,
     variantIds: JSON.stringify(changes.lines?.map(({ variantId }) => variantId) ?? []),
     country: changes.shippingAddress?.country,
     billingCountry: changes.billingAddress?.country,
     code: changes.discountCode && codeKey(changes.discountCode),
     email: changes.email,
+    shopperCountry: shopper?.country,
+    placeKeys: JSON.stringify(placeKeysOf(changes)),
   }
   return all({
     versioned: versionedSettings,
@@ -123,5 +160,7 @@ export function cartBasis(key: CartKey, changes: CartInput = {}): Read<CartBasis
     taxRates: taxRateRows(params),
     shippingMethods: shippingMethodRows(),
     discounts: discountRows(params),
+    isTaxExempt: customerId ? selectValue(exemptCustomer({ customerId })).map(Boolean) : constant(false),
+    shopper: constant(shopper),
   }).map(({ versioned, own, ...rest }) => ({ ...versioned, ...rest, cart: own?.cart, hold: own?.hold ?? undefined }))
 }

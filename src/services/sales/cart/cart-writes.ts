@@ -14,7 +14,7 @@ import {
 import { DAY_MS } from '../../../domain/core/durations'
 import { stale } from '../../core/commit'
 import type { Shop } from '../../core/shop'
-import type { StoredCart } from './cart-basis'
+import { placeKeysOf, type StoredCart } from './cart-basis'
 
 const KEPT_FOR_DAYS = { guest: 30, customer: 180 }
 
@@ -34,7 +34,9 @@ function cartUnchanged({ id, version }: StoredCart): Statement {
 /** Stale if the cart has changed since it was read, or if its customer has been given another. */
 export function storeCart(shop: Shop, cart: StoredCart): Statement[] {
   const expiresAt = shop.now() + KEPT_FOR_DAYS[cart.customerId ? 'customer' : 'guest'] * DAY_MS
-  const writes = insertRows(carts, [{ ...cart, version: cart.version + 1, expiresAt }], { upsertOn: 'id' })
+  const writes = insertRows(carts, [{ ...cart, version: cart.version + 1, expiresAt, placeKeys: placeKeysOf(cart) }], {
+    upsertOn: 'id',
+  })
   const guards = cart.version === 0 ? [] : [cartUnchanged(cart)]
   return [...guards, ...writes.map((write) => waking(orRefuse(write, stale), expiresAt))]
 }

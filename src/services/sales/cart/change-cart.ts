@@ -1,8 +1,10 @@
+import { conversionTo } from '../../../domain/core/currencies'
 import { invalid } from '../../../domain/core/errors'
 import { newToken } from '../../../domain/core/ids'
 import { limits } from '../../../domain/core/limits'
 import { mergeMetadata } from '../../../domain/core/metadata'
 import { codeKey } from '../../../domain/sales/discounts'
+import { parseVatId } from '../../../domain/sales/vat-id'
 import { toAddress } from '../../core/address'
 import type { CartBasis, StoredCart } from './cart-basis'
 import { nameOf } from './quote-cart'
@@ -56,6 +58,13 @@ function checkedLines(cart: StoredCart, wanted: CartLineInput[], { offers }: Car
   return lines
 }
 
+function checkedCurrency(code: string | null | undefined, { settings }: CartBasis): string | null | undefined {
+  if (!code || conversionTo(code, settings)) return code
+  if (code === settings.currency) return null
+  const offered = [settings.currency, ...settings.currencies.map((further) => further.code)]
+  throw invalid('currency', `This shop does not sell in ${code}. Use ${offered.join(' or ')}.`)
+}
+
 export function changeCart(cart: StoredCart, input: CartInput, basis: CartBasis): StoredCart {
   const { lines, shippingAddress, billingAddress, discountCode, email, shippingMethodId, note } = input
   const changes = {
@@ -67,6 +76,8 @@ export function changeCart(cart: StoredCart, input: CartInput, basis: CartBasis)
     shippingMethodId,
     note: note === '' ? null : note,
     metadata: mergeMetadata(cart.metadata, input.metadata),
+    currency: checkedCurrency(input.currency, basis),
+    vatId: input.vatId === undefined ? undefined : (parseVatId(input.vatId ?? '')?.id ?? null),
   }
   return { ...cart, ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)) }
 }

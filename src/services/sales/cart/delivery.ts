@@ -1,8 +1,10 @@
 // How a cart's goods reach the buyer: they are shipped, they are picked up, or there is nothing to send.
+
 import { invalidFields } from '../../../domain/core/errors'
 import { hasStreet } from '../../../domain/sales/counter-sale'
 import { contactAt, pickupPointOf } from '../../../domain/sales/pickup'
 import type { Place } from '../../../domain/sales/places'
+import { assumedPlace } from '../../../domain/sales/selling-terms'
 import type { CartBasis, StoredCart } from './cart-basis'
 
 export type Delivery = {
@@ -11,17 +13,22 @@ export type Delivery = {
   needsAddress: boolean
   /** Where the sale is taxed. */
   place: Place
+  /** False while the shop's own country merely stands in. */
+  isPlaceKnown: boolean
 }
 
-export function deliveryOf(cart: StoredCart, { offers, shippingMethods, settings }: CartBasis): Delivery {
+export function deliveryOf(cart: StoredCart, { offers, shippingMethods, settings, shopper }: CartBasis): Delivery {
   const goods = cart.lines.map(({ variantId }) => offers.get(variantId)).filter((offer) => offer?.isForSale)
-  const home = { country: settings.country }
+  const taxedAt = (given: Place | null): Pick<Delivery, 'place' | 'isPlaceKnown'> => {
+    const place = given ?? assumedPlace(settings, shopper?.country)
+    return { place: place ?? { country: settings.country }, isPlaceKnown: place !== undefined }
+  }
   if (goods.length > 0 && !goods.some((offer) => offer?.requiresShipping)) {
-    return { requiresShipping: false, needsAddress: false, place: cart.shippingAddress ?? cart.billingAddress ?? home }
+    return { requiresShipping: false, needsAddress: false, ...taxedAt(cart.shippingAddress ?? cart.billingAddress) }
   }
   const chosen = shippingMethods.find(({ id }) => id === cart.shippingMethodId)
   const pickup = pickupPointOf(chosen, settings)
-  return { requiresShipping: true, needsAddress: !pickup, place: pickup?.place ?? cart.shippingAddress ?? home }
+  return { requiresShipping: true, needsAddress: !pickup, ...taxedAt(pickup?.place ?? cart.shippingAddress) }
 }
 
 /** The addresses as the order keeps them. One that nothing is sent to serves for the invoice. */

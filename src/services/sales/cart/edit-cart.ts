@@ -12,6 +12,7 @@ import type { Quote } from './quote-cart'
 import { presentCart, requireExactTotal, requireShippingMethod } from './quote-cart'
 import type { Cart, CartInput, CartKey, CartLineInput } from './schemas'
 import { isCapped } from './shown-stock'
+import { withVatCheck } from './vat-check'
 
 type Edit = {
   key: CartKey
@@ -44,7 +45,8 @@ async function editCart(shop: Shop, { key, input, client, open, lines, check }: 
   return retryWhenStale(async () => {
     const basis = await shop.db.read(cartBasis(key, input))
     const before = open(basis.cart)
-    const cart = changeCart(before, { ...input, lines: lines?.(before.lines) ?? input.lines }, basis)
+    const changed = changeCart(before, { ...input, lines: lines?.(before.lines) ?? input.lines }, basis)
+    const cart = await withVatCheck(shop, changed, basis.settings, { vatId: input.vatId, atOnce: true })
     const isNewCode = cart.discountCode !== null && cart.discountCode !== before.discountCode
     if (isNewCode && !isGuessCounted) await limitRate(shop, 'discount', client)
     isGuessCounted ||= isNewCode
@@ -76,9 +78,9 @@ export function updateCart(shop: Shop, key: CartKey, input: CartInput, client: s
   return editCart(shop, { key, input, client, open })
 }
 
-function openOrNew({ id, customerId }: CartKey): Pick<Edit, 'key' | 'open'> {
+function openOrNew({ id, customerId, shopper }: CartKey): Pick<Edit, 'key' | 'open'> {
   return {
-    key: customerId ? { customerId } : { id },
+    key: customerId ? { customerId, shopper } : { id, shopper },
     open: (stored) => (stored && !stored.orderId ? stored : blankCart(customerId)),
   }
 }

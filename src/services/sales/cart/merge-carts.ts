@@ -39,6 +39,8 @@ export function mergeCarts(shop: Shop, guestCartId: string, customerId: string):
       discountCode: guest.discountCode ?? saved.discountCode,
       note: guest.note ?? saved.note,
       metadata: joinMetadata(saved.metadata, guest.metadata),
+      currency: guest.currency ?? saved.currency,
+      ...(guest.vatId && { vatId: guest.vatId, vatCheck: guest.vatCheck }),
       typed: guest.typed ?? saved.typed,
       unpaidOrderId: guest.unpaidOrderId ?? saved.unpaidOrderId,
     }

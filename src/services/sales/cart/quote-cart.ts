@@ -1,20 +1,23 @@
 import { variantName } from '../../../domain/catalog/catalog'
+import { convertPrice } from '../../../domain/core/currencies'
 import { invalid, ShopError, unavailable } from '../../../domain/core/errors'
 import { limits } from '../../../domain/core/limits'
 import { visibleMetadata } from '../../../domain/core/metadata'
 import { sumOf } from '../../../domain/core/shares'
 import { type CalculatedRates, isCalculatedRate, RATE_UNAVAILABLE } from '../../../domain/sales/calculated-rates'
+import { CUSTOM_SHIPPING } from '../../../domain/sales/counter-sale'
 import { amountOf, type Charge, type Pricing, price } from '../../../domain/sales/pricing'
 import { reduce } from '../../../domain/sales/reductions'
 import { pickupOffers, type ShippingOffer, shippingOffers } from '../../../domain/sales/shipping'
-import { ratesAt } from '../../../domain/sales/tax'
+import { adjustedOffer, convertedRules, followsGoods } from '../../../domain/sales/shipping-terms'
 import type { Shop } from '../../core/shop'
 import type { CartBasis, Offer, OwnHold, StoredCart } from './cart-basis'
+import { type CartTerms, cartTerms } from './cart-terms'
 import { chooseDiscounts, type DiscountChoice } from './choose-discounts'
 import { type Delivery, deliveryOf } from './delivery'
 import type { Cart, CartLine } from './schemas'
 
-type Item = StoredCart['lines'][number] & { unitPrice: number; offer?: Offer }
+type Item = StoredCart['lines'][number] & { unitPrice: number; compareAtPrice: number | null; offer?: Offer }
 
 export type QuotedLine = Item & Charge & Pick<CartLine, 'available' | 'problem'>
 
@@ -22,6 +25,7 @@ export type Quote = Omit<Pricing, 'lines'> &
   DiscountChoice & {
     lines: QuotedLine[]
     delivery: Delivery
+    terms: CartTerms
     shippingOffers: ShippingOffer[]
     shippingMethod?: ShippingOffer
     /** The cart's choice is a calculated rate that is not offered now, so `shippingMethod` is not what the buyer chose. */
@@ -34,10 +38,19 @@ export function nameOf(offer: Offer): string {
 }
 
 /** A withdrawn product stays in the cart at no price, so that the buyer sees what became of it. */
-function toItem(line: StoredCart['lines'][number], offer: Offer | undefined): Item {
-  return offer?.isForSale
-    ? { ...line, name: nameOf(offer), unitPrice: offer.unitPrice, offer }
-    : { ...line, unitPrice: 0 }
+function toItem(line: StoredCart['lines'][number], offer: Offer | undefined, { priceOf }: CartTerms): Item {
+  if (!offer?.isForSale) return { ...line, unitPrice: 0, compareAtPrice: null }
+  const unitPrice = offer.isPriceFinal ? offer.unitPrice : priceOf(offer.unitPrice, offer.taxClass)
+  const compareAtPrice = offer.compareAtPrice && priceOf(offer.compareAtPrice, offer.taxClass)
+  return { ...line, name: nameOf(offer), unitPrice, compareAtPrice, offer }
+}
+
+function convertedDiscounts(discounts: CartBasis['discounts'], { conversion }: CartTerms): CartBasis['discounts'] {
+  return discounts.map((rule) => ({
+    ...rule,
+    amount: rule.amount && convertPrice(rule.amount, conversion),
+    minSubtotal: rule.minSubtotal && convertPrice(rule.minSubtotal, conversion),
+  }))
 }
 
 function stockOf({ offer, quantity }: Item, hold: OwnHold | undefined): Pick<CartLine, 'available' | 'problem'> {
@@ -50,26 +63,49 @@ export function quoteCart(cart: StoredCart, basis: CartBasis, now: number, calcu
   const { country, pricesIncludeTax } = basis.settings
   const place = cart.shippingAddress ?? { country }
   const delivery = deliveryOf(cart, basis)
-  const rateOf = ratesAt(basis.taxRates, delivery.place)
-  const items = cart.lines.map((line) => toItem(line, basis.offers.get(line.variantId)))
+  const terms = cartTerms(cart, basis, delivery)
+  const { rateOf, conversion } = terms
+  const items = cart.lines.map((line) => toItem(line, basis.offers.get(line.variantId), terms))
   const lines = items.map(({ unitPrice, quantity, offer }) => ({
     unitPrice,
     quantity,
     rate: offer && rateOf(offer.taxClass),
+    isShipped: Boolean(offer?.requiresShipping),
   }))
   const weightGrams = sumOf(items, ({ offer, quantity }) => (offer?.weightGrams ?? 0) * quantity)
   const hasGoods = items.some(({ offer }) => offer?.requiresShipping)
 
-  const { priced, choice } = chooseDiscounts({ cart, basis, items, now }, (discounts) => {
-    const discountedSubtotal = sumOf(lines, amountOf) - sumOf(reduce(lines, discounts).byLine, Number)
-    const parcel = { place, weightGrams, discountedSubtotal }
-    const byTables = shippingOffers(basis.shippingMethods, parcel, basis.settings)
-    const deliveries = [...byTables, ...(calculated?.offers ?? [])].sort((a, b) => a.price - b.price)
-    const pickups = pickupOffers(basis.shippingMethods, parcel, basis.settings)
+  const methods = convertedRules(basis.shippingMethods, conversion)
+  const byProject = (calculated?.offers ?? []).map((offer) => ({
+    ...offer,
+    price: convertPrice(offer.price, conversion),
+  }))
+  const converted = { ...basis, discounts: convertedDiscounts(basis.discounts, terms) }
+
+  const { priced, choice } = chooseDiscounts({ cart, basis: converted, items, now }, (discounts) => {
+    const { byLine } = reduce(lines, discounts)
+    const parcel = { place, weightGrams, discountedSubtotal: sumOf(lines, amountOf) - sumOf(byLine, Number) }
+    const goods = items.flatMap(({ offer, ...item }, at) =>
+      offer?.requiresShipping ? { ...item, base: amountOf(item) - (byLine[at] ?? 0), taxClass: offer.taxClass } : [],
+    )
+    // A price that staff have typed is what the buyer pays.
+    const adjusted = (offer: ShippingOffer): ShippingOffer =>
+      offer.id === CUSTOM_SHIPPING
+        ? { ...offer, price: basis.shippingMethods[0]?.price ?? 0 }
+        : adjustedOffer(offer, terms, methods, goods)
+    const byTables = shippingOffers(methods, parcel, basis.settings)
+    const deliveries = [...byTables, ...byProject].map(adjusted).sort((a, b) => a.price - b.price)
+    const pickups = pickupOffers(methods, parcel, basis.settings).map(adjusted)
     const offers = delivery.requiresShipping ? [...deliveries, ...pickups] : []
     const shippingMethod = offers.find(({ id }) => id === cart.shippingMethodId) ?? offers.find(({ pickup }) => !pickup)
     const shipping =
-      shippingMethod && hasGoods ? { ...shippingMethod, rate: rateOf(shippingMethod.taxClass) } : undefined
+      shippingMethod && hasGoods
+        ? {
+            ...shippingMethod,
+            rate: rateOf(shippingMethod.taxClass),
+            followsGoods: followsGoods(methods, shippingMethod.id),
+          }
+        : undefined
     const shipsFree = discounts.some(({ type }) => type === 'free_shipping')
     return {
       ...price({ pricesIncludeTax, lines, discounts, shipping }),
@@ -82,6 +118,7 @@ export function quoteCart(cart: StoredCart, basis: CartBasis, now: number, calcu
     ...priced,
     ...choice,
     delivery,
+    terms,
     lines: items.map((item, index) => ({ ...item, ...(priced.lines[index] as Charge), ...stockOf(item, basis.hold) })),
     isRateLost: hasGoods && isCalculatedRate(shippingMethodId) && shippingMethodId !== priced.shippingMethod?.id,
     mayLackRates: calculated?.hasFailed ?? false,
@@ -116,19 +153,21 @@ export function requireExactTotal({ totals }: Quote): void {
 export function presentCart(shop: Shop, cart: StoredCart, quote: Quote, { settings, hold }: CartBasis): Cart {
   return {
     id: cart.id,
-    currency: settings.currency,
+    currency: quote.terms.currency,
     pricesIncludeTax: settings.pricesIncludeTax,
-    lines: quote.lines.map(({ offer, ...line }) => ({
+    lines: quote.lines.map(({ offer, levies: _, ...line }) => ({
       id: line.variantId,
       ...line,
       productId: offer?.productId ?? null,
       sku: offer?.sku ?? null,
-      compareAtPrice: offer?.compareAtPrice ?? null,
       url: offer ? shop.paths.product({ id: offer.productId, slug: offer.slug }) : null,
       imageUrl: offer?.imageUrl ? shop.paths.to(offer.imageUrl) : null,
     })),
     totals: quote.totals,
     taxes: quote.taxes,
+    taxExemption: quote.terms.taxTreatment?.exemption ?? null,
+    vatId: cart.vatId,
+    vatIdStatus: quote.terms.vatIdStatus,
     email: cart.email,
     shippingAddress: cart.shippingAddress,
     billingAddress: cart.billingAddress,

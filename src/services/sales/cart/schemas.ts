@@ -1,9 +1,12 @@
 import { z } from 'zod'
 import { limits } from '../../../domain/core/limits'
 import { DISCOUNT_PROBLEMS, DISCOUNT_TYPES } from '../../../domain/sales/discounts'
+import { EXEMPTIONS, VAT_ID_STATUSES } from '../../../domain/sales/tax-treatment'
+import { parseVatId, VAT_ID_MALFORMED } from '../../../domain/sales/vat-id'
 import { addressInput, addressSchema } from '../../core/address'
 import { email, id, longText, nullableLine } from '../../core/fields'
 import { metadataInput, metadataSchema } from '../../core/metadata'
+import { currencyCode } from '../../core/settings/schemas'
 
 export const cartLineInput = z.strictObject({
   variantId: id,
@@ -11,6 +14,16 @@ export const cartLineInput = z.strictObject({
 })
 
 export const addedLineInput = cartLineInput.extend({ quantity: z.int().min(1).max(limits.quantity) })
+
+export const vatIdField = nullableLine(40)
+  .refine((text) => !text || parseVatId(text) !== undefined, VAT_ID_MALFORMED)
+  .optional()
+  .meta({ description: "A business buyer's EU VAT id. Sending it again repeats a check that did not succeed" })
+
+export const currencyField = currencyCode
+  .nullable()
+  .optional()
+  .meta({ description: "The shop's own, or one of its `currencies`" })
 
 /** What a buyer says about themselves, in a cart or at checkout. */
 export const buyerFields = {
@@ -20,24 +33,28 @@ export const buyerFields = {
   shippingMethodId: nullableLine(100).optional(),
   note: longText(limits.note).nullable().optional(),
   metadata: metadataInput,
+  vatId: vatIdField,
 }
 
 export const cartInput = z.strictObject({
   lines: z.array(cartLineInput).max(limits.cartLines).optional().meta({ description: 'Replaces all lines' }),
   ...buyerFields,
   discountCode: nullableLine(100).optional(),
+  currency: currencyField,
 })
 
 export const totalsSchema = z
   .object({ subtotal: z.int(), discount: z.int(), shipping: z.int(), tax: z.int(), total: z.int() })
   .meta({ id: 'Totals' })
 
-const taxTotalSchema = z
+export const taxTotalSchema = z
   .object({
     name: z.string(),
     percent: z.number(),
     net: z.int().meta({ description: 'What the rate was charged on, without the tax' }),
     tax: z.int(),
+    layer: z.int().optional().meta({ description: 'Left out for the first' }),
+    compound: z.boolean().optional().meta({ description: 'If true, `net` includes the tax of the layers below' }),
   })
   .meta({ id: 'TaxTotal' })
 
@@ -79,6 +96,11 @@ export const purchaseFields = {
   discounts: z.array(appliedDiscountSchema),
   note: z.string().nullable(),
   metadata: metadataSchema,
+  taxExemption: z.enum(EXEMPTIONS).nullable().meta({ description: 'Why no tax is charged' }),
+  vatId: z.string().nullable(),
+  vatIdStatus: z.enum(VAT_ID_STATUSES).nullable().meta({
+    description: 'Only `reverse_charge` leaves VAT off. `unavailable` means that VIES did not answer',
+  }),
 }
 
 const cartLineSchema = z.object({

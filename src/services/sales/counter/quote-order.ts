@@ -14,6 +14,7 @@ import { type CartBasis, cartBasis, type Offer, type StoredCart } from '../cart/
 import { blankCart, changeCart } from '../cart/change-cart'
 import { presentCart, type Quote, quoteCart, requireExactTotal } from '../cart/quote-cart'
 import type { Cart } from '../cart/schemas'
+import { withVatCheck } from '../cart/vat-check'
 import { type OrderPreview, orderPreviewSchema, type StaffLine, type StaffOrderInput } from './schemas'
 
 export type StaffQuote = {
@@ -49,7 +50,7 @@ function offerFor(line: StaffLine, index: number, { offers }: CartBasis): Offer 
   if (line.variantId) {
     const offer = offers.get(line.variantId)
     if (!offer?.isForSale) throw invalid(`lines.${index}.variantId`, 'Is not a variant that is for sale.')
-    return { ...offer, unitPrice: line.unitPrice ?? offer.unitPrice }
+    return { ...offer, unitPrice: line.unitPrice ?? offer.unitPrice, isPriceFinal: line.unitPrice !== undefined }
   }
   return {
     variantId: keyOf(line, index),
@@ -68,6 +69,7 @@ function offerFor(line: StaffLine, index: number, { offers }: CartBasis): Offer 
     available: null,
     imageUrl: null,
     categoryIds: '[]',
+    isPriceFinal: true,
   }
 }
 
@@ -123,7 +125,8 @@ export async function quoteStaffOrder(shop: Shop, input: StaffOrderInput): Promi
   const basis = await shop.db.read(cartBasis({ id: blank.id, customerId }, changes))
 
   const offers = new Map(lines.map((line, index) => [keyOf(line, index), offerFor(line, index, basis)]))
-  const cart = changeCart(blank, changes, { ...basis, offers }) as StaffQuote['cart']
+  const changed = changeCart(blank, changes, { ...basis, offers })
+  const cart = (await withVatCheck(shop, changed, basis.settings, input)) as StaffQuote['cart']
   if (!email && basis.discounts.some(({ maxUsesPerCustomer }) => maxUsesPerCustomer !== null)) {
     throw invalid('discountCode', 'Is limited for each customer, so the order needs a customer or an email address.')
   }

@@ -3,7 +3,7 @@ import { limits } from '../../../domain/core/limits'
 import { addressInput } from '../../core/address'
 import { amount, country, email, id, line, longText, nullableLine, requiredLine } from '../../core/fields'
 import { metadataInput } from '../../core/metadata'
-import { cartSchema } from '../cart/schemas'
+import { cartSchema, currencyField, vatIdField } from '../cart/schemas'
 
 const taxClass = requiredLine(100).toLowerCase()
 
@@ -48,6 +48,8 @@ export const staffOrderInput = z.strictObject({
     .meta({ description: 'Null for no shipping. By default the cheapest, where there is a `shippingAddress`' }),
   customShipping: z.strictObject({ name: requiredLine(), price: amount, taxClass: taxClass.optional() }).optional(),
   discountCode: nullableLine(100).optional(),
+  currency: currencyField,
+  vatId: vatIdField,
   note: longText(limits.note).optional().meta({ description: 'The buyer sees it' }),
   metadata: metadataInput,
   language: line(35).optional().meta({ description: 'For messages to the buyer, such as `de`' }),
@@ -66,6 +68,8 @@ export const orderPreviewSchema = cartSchema
     lines: true,
     totals: true,
     taxes: true,
+    taxExemption: true,
+    vatIdStatus: true,
     shippingMethodId: true,
     shippingMethods: true,
     discountCode: true,

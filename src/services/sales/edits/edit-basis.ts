@@ -2,6 +2,10 @@ import { eq } from 'drizzle-orm'
 import { all, type Read, select } from '../../../db/read'
 import { discounts } from '../../../db/schema/selling'
 import { orm } from '../../../db/statement'
+import type { Address } from '../../../domain/core/address'
+import { hasStreet } from '../../../domain/sales/counter-sale'
+import { regionKey } from '../../../domain/sales/places'
+import { type SellingTerms, sellingTerms } from '../../../domain/sales/selling-terms'
 import { type CartBasis, cartBasis } from '../cart/cart-basis'
 import type { StoredOrder } from '../orders/stored-order'
 
@@ -18,7 +22,7 @@ export function editBasis(
     quantity: 1,
   }))
   return all({
-    basis: cartBasis({}, { lines, shippingAddress: address }),
+    basis: cartBasis({}, { lines, shippingAddress: address, billingAddress: order.billingAddress }),
     discount: select(
       orm
         .select({ type: discounts.type })
@@ -29,4 +33,27 @@ export function editBasis(
     ...basis,
     shipsFree: [...discount, ...order.discounts].some(({ type }) => type === 'free_shipping'),
   }))
+}
+
+/** An order with nothing to send keeps only its region. Its postal code and city are in the billing address. */
+function taxPlaceOf({ shippingAddress: place, billingAddress: billed, pickup }: StoredOrder): Address {
+  const isBilledThere = billed?.country === place.country && regionKey(billed) === regionKey(place)
+  return !pickup && !hasStreet(place) && isBilledThere ? billed : place
+}
+
+/** Today's rates and prices, on the terms of the order's checkout: its currency, its rate and its exemption. */
+export function orderTerms(order: StoredOrder, { settings, taxRates }: EditBasis): SellingTerms {
+  const { pricesIncludeTax, taxTreatment, conversion } = order
+  return sellingTerms({
+    settings: { ...settings, pricesIncludeTax, adjustInclusivePrices: taxTreatment?.adjusted ?? false },
+    rules: taxRates,
+    place: taxPlaceOf(order),
+    conversion: conversion ?? undefined,
+    exemption: taxTreatment?.exemption,
+  })
+}
+
+/** A line whose product is gone, or is not from the catalog, counts as shipped. */
+export function isShippedBy({ offers }: EditBasis): (line: { variantId: string }) => boolean {
+  return ({ variantId }) => offers.get(variantId)?.requiresShipping !== 0
 }

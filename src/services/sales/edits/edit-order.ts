@@ -9,7 +9,7 @@ import { presentOrder } from '../orders/present-order'
 import { type StoredOrder, storedOrder } from '../orders/stored-order'
 import { withTimeToPay } from '../payments/payment-link'
 import { announce } from './announce'
-import { type EditBasis, editBasis } from './edit-basis'
+import { type EditBasis, editBasis, isShippedBy } from './edit-basis'
 import { changedMeanwhile, requireTotal, requireVersion } from './expectations'
 import { planEdit } from './plan-edit'
 import { asSold, reviseLines } from './revise-lines'
@@ -36,8 +36,8 @@ async function revise(shop: Shop, order: StoredOrder, input: EditInput): Promise
   const basis = await loadBasis(shop, order, input.lines)
   const lines = input.lines ? reviseLines(order, basis, input.lines) : order.lines.map((line) => asSold(order, line))
   const chosen = await chosenShipping(shop, { ...order, lines: lines.map(({ line }) => line) }, basis, input)
-  const { price, rate, ...method } = chosen ?? currentShipping(order)
-  return { ...retotal(order, lines, { price, rate }), ...method }
+  const { shippingMethodId, shippingMethodName, ...shipping } = chosen ?? currentShipping(order)
+  return { ...retotal(order, lines, shipping, isShippedBy(basis)), shippingMethodId, shippingMethodName }
 }
 
 /** Changes what an open order holds and how it ships. It moves no money: the difference is then due or owed. */

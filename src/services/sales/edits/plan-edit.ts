@@ -73,6 +73,7 @@ export function planEdit(shop: Shop, before: StoredOrder, revised: StoredOrder, 
   const movements = changes.map(({ line, units }) => unitsMoved(units > 0 ? 'order' : 'release', line, Math.abs(units)))
   const { subtotal, discount, shipping, shippingTax, tax, total, taxes, shippingMethodId, shippingMethodName } = order
   const columns = { subtotal, discount, shipping, shippingTax, tax, total, taxes, shippingMethodId, shippingMethodName }
+  const { shippingLevies, taxTreatment } = order
   const items = changes.map(({ line, units }) => ({ name: line.name, units }))
   const shippingMethod =
     shipping !== before.shipping || shippingMethodName !== before.shippingMethodName ? shippingMethodName : undefined
@@ -81,7 +82,10 @@ export function planEdit(shop: Shop, before: StoredOrder, revised: StoredOrder, 
     statements: [
       guard(sql`SELECT count(*) = ${addedIds.length} FROM variants WHERE id IN ${listOf(addedIds)}`, stale),
       ...lineWrites(before, order),
-      orm.update(orders).set(columns).where(eq(orders.id, order.id)),
+      orm
+        .update(orders)
+        .set({ ...columns, shippingLevies, taxTreatment })
+        .where(eq(orders.id, order.id)),
       ...moveStock(shop, movements, stale),
     ],
     audit: [timelineEntry(order, 'edited', { items, shippingMethod, previousTotal: before.total, total, ...details })],

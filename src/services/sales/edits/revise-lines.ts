@@ -5,11 +5,10 @@ import { limits } from '../../../domain/core/limits'
 import { sumOf, toPercent } from '../../../domain/core/shares'
 import { progressOf } from '../../../domain/sales/order-progress'
 import { isReplacement, lessUnits, type RatedLine, soldRate } from '../../../domain/sales/revise-order'
-import { ratesAt } from '../../../domain/sales/tax'
 import type { Offer } from '../cart/cart-basis'
 import { nameOf } from '../cart/quote-cart'
 import type { StoredLine, StoredOrder } from '../orders/stored-order'
-import type { EditBasis } from './edit-basis'
+import { type EditBasis, orderTerms } from './edit-basis'
 
 export type Rated = RatedLine<StoredLine>
 export type WantedLine = { variantId?: string | null; lineId?: string; quantity: number }
@@ -44,11 +43,13 @@ export function addedLine(
 ): Rated {
   const offer = offerOf(basis, variantId, quantity, field)
   const { productId, sku, imageUrl } = offer
-  const copied = { variantId, productId, name: nameOf(offer), sku, imageUrl, unitPrice: unitPrice ?? offer.unitPrice }
-  const unpriced = { discount: 0, tax: 0, taxPercent: 0, total: 0 }
+  const { priceOf, rateOf } = orderTerms(order, basis)
+  const price = unitPrice ?? priceOf(offer.unitPrice, offer.taxClass)
+  const copied = { variantId, productId, name: nameOf(offer), sku, imageUrl, unitPrice: price }
+  const unpriced = { discount: 0, tax: 0, taxPercent: 0, total: 0, levies: null }
   return {
     line: { orderId: order.id, position: 0, id: newId('lin'), ...copied, quantity, ...unpriced },
-    rate: ratesAt(basis.taxRates, order.shippingAddress)(offer.taxClass),
+    rate: rateOf(offer.taxClass),
   }
 }
 

@@ -1,14 +1,15 @@
+import { convertPrice, toShopAmount } from '../../../domain/core/currencies'
 import { invalid } from '../../../domain/core/errors'
 import { sumOf } from '../../../domain/core/shares'
 import { CUSTOM_SHIPPING, hasStreet, NO_SHIPPING } from '../../../domain/sales/counter-sale'
 import { amountOf } from '../../../domain/sales/pricing'
 import { type RatedShipping, soldShipping } from '../../../domain/sales/revise-order'
 import { pickupOffers, type ShippingOffer, shippingOffers } from '../../../domain/sales/shipping'
-import { ratesAt } from '../../../domain/sales/tax'
+import { adjustedOffer, convertedRules, followsGoods } from '../../../domain/sales/shipping-terms'
 import type { Shop } from '../../core/shop'
 import { askOnce } from '../cart/calculated-rates'
 import type { StoredOrder } from '../orders/stored-order'
-import type { EditBasis } from './edit-basis'
+import { type EditBasis, isShippedBy, orderTerms } from './edit-basis'
 import type { EditInput } from './schemas'
 
 export type Shipping = RatedShipping & Pick<StoredOrder, 'shippingMethodId' | 'shippingMethodName'>
@@ -21,20 +22,42 @@ export async function offersFor(shop: Shop, order: StoredOrder, basis: EditBasis
     const weightGrams = basis.offers.get(variantId)?.weightGrams ?? 0
     return { variantId, productId, sku, name, quantity, unitPrice, weightGrams }
   })
-  const charged = (offer: ShippingOffer): ShippingOffer => (basis.shipsFree ? { ...offer, price: 0 } : offer)
+  const terms = orderTerms(order, basis)
+  const { conversion } = terms
+  const methods = convertedRules(basis.shippingMethods, conversion)
+  const goods = order.lines.filter(isShippedBy(basis)).map((line) => ({
+    base: amountOf(line) - line.discount,
+    quantity: line.quantity,
+    taxClass: basis.offers.get(line.variantId)?.taxClass ?? 'standard',
+  }))
+  const charged = (offer: ShippingOffer): ShippingOffer =>
+    basis.shipsFree ? { ...offer, price: 0 } : adjustedOffer(offer, terms, methods, goods)
   const subtotal = sumOf(lines, amountOf)
+  const weightGrams = sumOf(lines, (line) => line.weightGrams * line.quantity)
   const parcel = {
-    weightGrams: sumOf(lines, (line) => line.weightGrams * line.quantity),
+    place: address,
+    weightGrams,
     discountedSubtotal: subtotal - sumOf(order.lines, (line) => line.discount),
   }
   if (order.pickup) {
-    const own = basis.shippingMethods.filter(({ id }) => id === order.shippingMethodId)
-    return pickupOffers(own, { place: address, ...parcel }, basis.settings).map(charged)
+    const own = methods.filter(({ id }) => id === order.shippingMethodId)
+    return pickupOffers(own, parcel, basis.settings).map(charged)
   }
-  const calculated = shop.project.has('shippingRates')
-    ? (await askOnce(shop, { address, lines, subtotal, ...parcel, currency, metadata })).offers
-    : []
-  return [...shippingOffers(basis.shippingMethods, { place: address, ...parcel }, basis.settings), ...calculated]
+
+  // A project's rates are asked for, and answer, in the shop's currency.
+  const own = (amount: number): number => toShopAmount(amount, conversion)
+  const request = {
+    address,
+    lines: lines.map((line) => ({ ...line, unitPrice: own(line.unitPrice) })),
+    subtotal: own(subtotal),
+    weightGrams,
+    discountedSubtotal: own(parcel.discountedSubtotal),
+    currency: conversion?.from ?? currency,
+    metadata,
+  }
+  const calculated = shop.project.has('shippingRates') ? (await askOnce(shop, request)).offers : []
+  const byProject = calculated.map((offer) => ({ ...offer, price: convertPrice(offer.price, conversion) }))
+  return [...shippingOffers(methods, parcel, basis.settings), ...byProject]
     .sort((a, b) => a.price - b.price)
     .map(charged)
 }
@@ -52,8 +75,14 @@ export function shippingBy(
   order: StoredOrder,
   basis: EditBasis,
 ): Shipping {
-  const rate = ratesAt(basis.taxRates, order.shippingAddress)(taxClass)
-  return { shippingMethodId: id, shippingMethodName: name, price, rate }
+  const rate = orderTerms(order, basis).rateOf(taxClass)
+  return {
+    shippingMethodId: id,
+    shippingMethodName: name,
+    price,
+    rate,
+    followsGoods: followsGoods(basis.shippingMethods, id),
+  }
 }
 
 export function shippingClassOf({ shippingMethodId }: StoredOrder, basis: EditBasis): string | undefined {

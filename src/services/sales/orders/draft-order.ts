@@ -68,11 +68,20 @@ export function requireAgreedTotal({ totals, discountProblem }: Quote, expectedT
 
 function toLine(
   orderId: string,
-  { offer, available: _, problem: __, ...line }: QuotedLine,
+  { offer, available: _, problem: __, compareAtPrice: ___, levies, ...line }: QuotedLine,
   position: number,
 ): StoredLine {
   const { productId, sku, imageUrl } = offer as Offer
-  return { id: `${orderId}_${position + 1}`, ...line, orderId, position, productId, sku, imageUrl }
+  return {
+    id: `${orderId}_${position + 1}`,
+    ...line,
+    orderId,
+    position,
+    productId,
+    sku,
+    imageUrl,
+    levies: levies ?? null,
+  }
 }
 
 export function noShippingMethod(): ShopError {
@@ -123,7 +132,10 @@ export function newOrder(terms: Terms, { shippingMethod, ...details }: Delivery)
     clientKey: isFree ? null : clientKey,
     customerId: customerId ?? null,
     ...details,
-    currency: settings.currency,
+    currency: quote.terms.currency,
+    conversion: quote.terms.conversion ?? null,
+    taxTreatment: quote.terms.taxTreatment,
+    shippingLevies: quote.shippingLevies ?? null,
     pricesIncludeTax: settings.pricesIncludeTax,
     ...totals,
     shippingTax: quote.shipping.tax,
@@ -163,6 +175,8 @@ function termsOf(order: StoredOrder): string {
     discountId,
     note,
     order.metadata,
+    order.currency,
+    order.taxTreatment?.vatId,
   ])
 }
 

@@ -80,10 +80,11 @@ function asIssued(draft: Invoice, document: IssuedDocument): Invoice {
         discount: discountOn(issued, pricesIncludeTax),
       }
     })
-  const { name = draft.shippingMethod.name, ...shipping } = document.lines.find(({ kind }) => kind === 'shipping') ?? {
-    name: undefined,
-    tax: 0,
-    total: 0,
+  const portions = document.lines.filter(({ kind }) => kind === 'shipping')
+  const name = portions[0]?.name ?? draft.shippingMethod.name
+  const shipping = {
+    tax: sumOf(portions, (portion) => portion.tax),
+    total: sumOf(portions, (portion) => portion.total),
   }
   const subtotal = sumOf(lines, ({ quantity, unitPrice }) => quantity * unitPrice)
   const discount = sumOf(lines, (line) => line.discount)

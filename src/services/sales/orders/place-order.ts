@@ -13,6 +13,7 @@ import { changeCart } from '../cart/change-cart'
 import { mustNameRegion, type Typed } from '../cart/checkout-details'
 import { presentCart, requireChosenRate } from '../cart/quote-cart'
 import type { CartKey } from '../cart/schemas'
+import { withVatCheck } from '../cart/vat-check'
 import { checkPaymentPage } from '../payments/close-session'
 import { cardUnavailable, isCardDue, requirePayable, startPayment } from '../payments/start-payment'
 import { requireCheckoutRules } from './checkout-rules'
@@ -61,7 +62,7 @@ async function orderOfCart(
   if (stored.orderId) return loadOrder(shop, stored.orderId)
   const { key, input, client, typed } = request
   await requireOffered(shop, basis.settings, input)
-  const cart = changeCart(stored, input, basis)
+  const cart = await withVatCheck(shop, changeCart(stored, input, basis), basis.settings, input)
   if (typed && mustNameRegion(cart, basis)) {
     throw invalid('shippingAddress.region', regionProblem(cart.shippingAddress?.region))
   }

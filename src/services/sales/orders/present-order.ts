@@ -1,3 +1,4 @@
+import { toShopAmount } from '../../../domain/core/currencies'
 import { visibleMetadata } from '../../../domain/core/metadata'
 import { sumOf } from '../../../domain/core/shares'
 import { fittedTo } from '../../../domain/sales/applied-discounts'
@@ -6,6 +7,7 @@ import { payableSession } from '../../../domain/sales/card-payment'
 import { withCarrierLink } from '../../../domain/sales/carriers'
 import { progressOf } from '../../../domain/sales/order-progress'
 import { isHeld } from '../../../domain/sales/payment-problems'
+import { vatIdStatus } from '../../../domain/sales/tax-treatment'
 import { toTimestamp } from '../../core/fields'
 import type { Settings } from '../../core/settings/schemas'
 import type { Shop } from '../../core/shop'
@@ -38,7 +40,7 @@ export function presentRefund({ goodwill: _goodwill, ...refund }: StoredRefund):
 }
 
 function presentLine(shop: Shop, order: StoredOrder, stored: StoredLine): OrderLine {
-  const { orderId: _, position: __, ...line } = stored
+  const { orderId: _, position: __, levies: ___, ...line } = stored
   const { fulfilled, toShip, refunds } = progressOf(order, stored)
   return {
     ...line,
@@ -53,6 +55,37 @@ function presentLine(shop: Shop, order: StoredOrder, stored: StoredLine): OrderL
 /** What the buyer paid for shipping, with its tax. */
 export function shippingTotalOf(order: StoredOrder): number {
   return order.shipping + (order.pricesIncludeTax ? 0 : order.shippingTax)
+}
+
+function presentTreatment(
+  { taxTreatment, shippingAddress }: StoredOrder,
+  { country }: Settings,
+): Pick<Order, 'taxExemption' | 'vatId' | 'vatIdStatus' | 'vatCheck'> {
+  const { exemption = null, vatId = null, vatCheck = null } = taxTreatment ?? {}
+  const status = vatIdStatus({ vatId, vatCheck }, country, shippingAddress.country)
+  return {
+    taxExemption: exemption,
+    vatId,
+    // The address of a closed order can be corrected without changing how it was taxed.
+    vatIdStatus: exemption === 'reverse_charge' ? exemption : status === 'reverse_charge' ? 'not_applicable' : status,
+    vatCheck:
+      vatCheck?.status === 'valid'
+        ? { requestIdentifier: vatCheck.requestIdentifier, checkedAt: toTimestamp(vatCheck.checkedAt) }
+        : null,
+  }
+}
+
+function presentConversion({
+  conversion,
+  tax,
+  total,
+  amountPaid,
+  amountRefunded,
+}: StoredOrder): Order['inShopCurrency'] {
+  if (!conversion) return null
+  const own = (amount: number): number => toShopAmount(amount, conversion)
+  const amounts = { tax: own(tax), total: own(total), amountPaid: own(amountPaid), amountRefunded: own(amountRefunded) }
+  return { currency: conversion.from, rate: conversion.rate, ...amounts }
 }
 
 /** Names each field, so that the token, or a column added later, cannot slip out. */
@@ -72,6 +105,8 @@ export function presentOrder(shop: Shop, order: StoredOrder, settings: Settings)
     lines: order.lines.map((line) => presentLine(shop, order, line)),
     totals: { subtotal, discount, shipping, tax, total },
     taxes: order.taxes,
+    ...presentTreatment(order, settings),
+    inShopCurrency: presentConversion(order),
     discountCode: order.discountCode,
     discounts: fittedTo(discount, order.discounts),
     email: order.email,

@@ -171,6 +171,22 @@ export const orderSchema = z
     paymentMethod: paymentMethodField,
     paymentInstructions: z.string().nullable().meta({ description: 'While a manual payment is due' }),
     paymentUrl: z.string().nullable().meta({ description: 'Where the buyer pays, while a card payment is due' }),
+    vatCheck: z.object({ requestIdentifier: z.string().nullable(), checkedAt: timestamp }).nullable().meta({
+      description: 'The proof that VIES confirmed `vatId`',
+    }),
+    inShopCurrency: z
+      .object({
+        currency: z.string(),
+        rate: z.number(),
+        tax: z.int(),
+        total: z.int(),
+        amountPaid: z.int(),
+        amountRefunded: z.int(),
+      })
+      .nullable()
+      .meta({
+        description: "For an order in a further currency: its rate, which never changes, and its worth in the shop's",
+      }),
     amountPaid: z.int(),
     amountRefunded: z.int(),
     amountDue: z.int().meta({ description: 'What the buyer has still to pay' }),

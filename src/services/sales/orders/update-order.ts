@@ -59,7 +59,8 @@ async function planRepricing(
   if (order.status !== 'open' || !(changes.shippingAddress || choosesShipping)) return noStep(order)
   const moved = await readdress(shop, order, { ...order, ...changes }, patch)
   const repriced = { ...moved, shippingAddress: order.shippingAddress }
-  if (!isUpdated(order, repriced) && JSON.stringify(order.taxes) === JSON.stringify(moved.taxes)) return noStep(order)
+  const taxOf = ({ taxes, taxTreatment }: StoredOrder): string => JSON.stringify([taxes, taxTreatment])
+  if (!isUpdated(order, repriced) && taxOf(order) === taxOf(moved)) return noStep(order)
   return planEdit(shop, order, withTimeToPay(repriced, await shop.settings(), shop.now()))
 }
 
