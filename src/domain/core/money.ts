@@ -2,7 +2,7 @@ import { memoize } from './memoize'
 
 // ISO 4217 exponents. Stored amounts depend on them, so they cannot come from Intl, whose data follows
 // everyday usage and changes between runtime versions.
-const EXPONENTS: [exponent: number, currencies: string][] = [
+export const EXPONENTS: [exponent: number, currencies: string][] = [
   [0, 'BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX UYI VND VUV XAF XOF XPF'],
   [3, 'BHD IQD JOD KWD LYD OMR TND'],
   [4, 'CLF UYW'],

@@ -71,7 +71,7 @@ type Draft = Part & { levies?: Levied[] }
 /** Shipping that is taxed as its goods are is a part for each of their rates. */
 function portionsOf(order: BookableOrder): (Worth & { levies: Levied[] })[] {
   const { total, tax } = worthOfShipping(order)
-  const portions = soldPortions(order, 1)
+  const portions = soldPortions(order, total - tax)
   const netOf = (portion: Taxable): number => portion.base - (order.pricesIncludeTax ? taxOn(portion) : 0)
   const shared = (amount: number, weightOf: (portion: Taxable) => number): number[] =>
     portions.length === 1 ? [amount] : splitByWeight(amount, portions.map(weightOf))

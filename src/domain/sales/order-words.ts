@@ -53,7 +53,7 @@ function monthOf(time: number): number {
 export function wordsOfOrder(order: Findable): OrderWords {
   const addresses = [order.shippingAddress, order.billingAddress].filter((address) => address !== null)
   return [
-    distinct(addresses.flatMap(({ name }) => nameForms(name))),
+    distinct(addresses.flatMap(({ name, company }) => [...nameForms(name), ...(company ? nameForms(company) : [])])),
     toSearchText(readableEmail(order.email)),
     distinct(order.lines.flatMap(({ name, sku }) => [toSearchText(name), ...codeForms(sku)])),
     distinct(order.fulfillments.flatMap(({ trackingNumber }) => codeForms(trackingNumber))),

@@ -31,6 +31,10 @@ export function toOrderPickup({ address, instructions }: PickupPoint): OrderPick
 }
 
 /** Who the buyer is, at the place that decides the tax. */
-export function contactAt({ country, region }: Place, buyer: Address | null): Address {
-  return placeOnly({ name: buyer?.name, phone: buyer?.phone, country, region })
+export function contactAt({ country, region, postalCode, city }: Place, buyer: Address | null): Address {
+  return {
+    ...placeOnly({ name: buyer?.name, phone: buyer?.phone, country, region }),
+    postalCode: postalCode ?? null,
+    city: city ?? '',
+  }
 }

@@ -2,16 +2,16 @@
 
 import { type Conversion, convertPrice } from '../core/currencies'
 import { type Rate, swapTax } from './levies'
-import { regionKey } from './places'
-import { ratesAt, type TaxPlace, type TaxRule } from './tax'
+import { isInRegion, type Place, regionKey } from './places'
+import { ratesAt, type TaxRule } from './tax'
 import type { Exemption } from './tax-treatment'
 
 export type Sale = {
-  settings: Omit<TaxPlace, 'city'> & { pricesIncludeTax: boolean; adjustInclusivePrices: boolean }
+  settings: Omit<Place, 'city'> & { pricesIncludeTax: boolean; adjustInclusivePrices: boolean }
   /** At least those of the shop's country and of the place. */
   rules: readonly TaxRule[]
   /** Unknown until the buyer has given an address, or has been seen to come from another country. */
-  place?: TaxPlace
+  place?: Place
   conversion?: Conversion
   exemption?: Exemption | null
 }
@@ -26,9 +26,9 @@ export type SellingTerms = {
 }
 
 /** A pickup or a counter sale names only the shop's own region, and is taxed at the shop's postal code. */
-function withShopsCode(place: TaxPlace, shop: TaxPlace): TaxPlace {
+function withShopsCode(place: Place, shop: Place): Place {
   const isAtShop =
-    !place.postalCode && !place.city && place.country === shop.country && regionKey(place) === regionKey(shop)
+    !place.postalCode && !place.city && place.country === shop.country && isInRegion(place, regionKey(shop))
   return isAtShop ? { ...place, postalCode: shop.postalCode } : place
 }
 
@@ -55,7 +55,7 @@ export function sellingTerms({ settings, rules, place, conversion, exemption }: 
 }
 
 /** Where a shopper who has given no address is taken to be. It matters only where prices follow the country. */
-export function assumedPlace(settings: Sale['settings'], country: string | null | undefined): TaxPlace | undefined {
+export function assumedPlace(settings: Sale['settings'], country: string | null | undefined): Place | undefined {
   const follows = settings.pricesIncludeTax && settings.adjustInclusivePrices
   return follows && country && country !== settings.country ? { country } : undefined
 }

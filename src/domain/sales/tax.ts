@@ -1,16 +1,16 @@
+import { REGION_UNKNOWN } from '../core/addresses/check-address'
 import { foldAccents } from '../core/slug'
 import { type Levy, type Rate, rateOf } from './levies'
-import { namesRegion, type Place, regionKey } from './places'
+import { isInRegion, namesRegion, type Place } from './places'
 import { postalBeginnings, postalBreadth, postalStems } from './postal-patterns'
 
 export type { Rate }
+export { REGION_UNKNOWN }
 
 /** A rate with both postal codes and cities applies only where both match. */
 export type TaxArea = { country: string; regionKey: string; postalCodes?: string[]; cities?: string[] }
 
 export type TaxRule = TaxArea & Partial<Levy> & { name: string; millionths: number; taxClass: string }
-
-export type TaxPlace = Place & { postalCode?: string | null; city?: string | null }
 
 /** The form in which cities are compared: "St. Louis" is "ST LOUIS", and "Montréal" is "Montreal". */
 export function cityKey(city: string): string {
@@ -26,14 +26,14 @@ export function keysOfArea({ country, postalCodes = [], cities = [] }: TaxArea):
 }
 
 /** Every indexed rate that applies at the place has one of these keys. */
-export function keysOfPlace({ country, postalCode, city }: TaxPlace): string[] {
+export function keysOfPlace({ country, postalCode, city }: Place): string[] {
   return [...postalBeginnings(postalCode), ...(city ? [`@${cityKey(city)}`] : [])].map((key) => `${country} ${key}`)
 }
 
 /** Lower is more specific: the narrowest postal codes, then a city, then a region. Undefined if it does not apply. */
-function rankAt(place: TaxPlace, region: string, rule: TaxArea): number[] | undefined {
+function rankAt(place: Place, rule: TaxArea): number[] | undefined {
   const { postalCodes = [], cities = [] } = rule
-  if (rule.country !== place.country || (rule.regionKey !== '' && rule.regionKey !== region)) return undefined
+  if (rule.country !== place.country || (rule.regionKey !== '' && !isInRegion(place, rule.regionKey))) return undefined
   if (cities.length > 0 && !cities.map(cityKey).includes(cityKey(place.city ?? ''))) return undefined
   const breadth = postalCodes.length > 0 ? postalBreadth(postalCodes, place) : Number.MAX_VALUE
   if (breadth === undefined) return undefined
@@ -41,11 +41,10 @@ function rankAt(place: TaxPlace, region: string, rule: TaxArea): number[] | unde
 }
 
 /** In each layer the most specific rate applies, and of equals the higher. A class without any is not taxed. */
-export function ratesAt(rules: readonly TaxRule[], place: TaxPlace): (taxClass: string) => Rate | undefined {
-  const region = regionKey(place)
+export function ratesAt(rules: readonly TaxRule[], place: Place): (taxClass: string) => Rate | undefined {
   const applying = rules
     .flatMap((rule) => {
-      const rank = rankAt(place, region, rule)
+      const rank = rankAt(place, rule)
       const { layer = 1, compound = false, appliesToShipping = true } = rule
       return rank ? { ...rule, layer, compound, appliesToShipping, rank: [layer, ...rank, -rule.millionths] } : []
     })
@@ -57,8 +56,6 @@ export function ratesAt(rules: readonly TaxRule[], place: TaxPlace): (taxClass: 
 }
 
 export const REGION_NEEDED = 'Enter your state, province or region. The tax depends on it.'
-
-export const REGION_UNKNOWN = 'This state, province or region is not recognized. Check its spelling.'
 
 export function regionProblem(typed: string | null | undefined): string {
   return typed?.trim() ? REGION_UNKNOWN : REGION_NEEDED
@@ -73,5 +70,5 @@ export function counterPlace(given: Partial<Place> | undefined, shop: Place): Pl
 /** Whether a blank or mistyped region may be why no regional rate applies. */
 export function lacksRegion(rules: readonly TaxRule[], place: Place): boolean {
   const regional = rules.filter((rule) => rule.country === place.country && rule.regionKey !== '')
-  return regional.length > 0 && !namesRegion(place) && !regional.some((rule) => rule.regionKey === regionKey(place))
+  return regional.length > 0 && !namesRegion(place) && !regional.some((rule) => isInRegion(place, rule.regionKey))
 }

@@ -1,4 +1,5 @@
 // One form holds the whole edit until it is saved, so searching and previewing need neither JavaScript nor a draft.
+
 import { limits } from '../../domain/core/limits'
 import { formatMoney } from '../../domain/core/money'
 import { sumOf } from '../../domain/core/shares'
@@ -8,7 +9,8 @@ import { redirectWithFlash } from '../../http/flash'
 import { FormReader } from '../../http/form-reader'
 import { submit } from '../../http/forms'
 import { listStockLevels } from '../../services/catalog/stock/list-levels'
-import { addedItems } from '../../services/sales/edits/added-items'
+import type { Shop } from '../../services/core/shop'
+import { type AddedItem, addedItems } from '../../services/sales/edits/added-items'
 import { editOrder, listShippingOffers } from '../../services/sales/edits/edit-order'
 import { itemKey } from '../../services/sales/edits/revise-lines'
 import { editInput } from '../../services/sales/edits/schemas'
@@ -36,6 +38,15 @@ function formOf(order: Order, refusal?: string): FormState {
   return { values, errors: [], refusal }
 }
 
+async function findItems(shop: Shop, order: Order, q: string): Promise<AddedItem[]> {
+  const { data } = await listStockLevels(shop, { q, limit: FOUND_AT_ONCE })
+  return addedItems(
+    shop,
+    order.id,
+    data.map(({ id }) => id),
+  )
+}
+
 async function show(c: Context, order: Order, form: FormState, preview?: Order): Promise<Response> {
   const { shop } = c.var
   const q = form.values.q?.[0]?.trim().slice(0, limits.searchText)
@@ -46,12 +57,12 @@ async function show(c: Context, order: Order, form: FormState, preview?: Order):
       order.id,
       keysIn(Object.keys(form.values)).filter((key) => !held.has(key)),
     ),
-    q ? listStockLevels(shop, { q, limit: FOUND_AT_ONCE }) : undefined,
+    q ? findItems(shop, order, q) : undefined,
     listShippingOffers(shop, order.id),
   ])
   const page = (
     <StepFrame title="Edit order" order={order}>
-      <EditItemsForm order={order} added={added} found={found?.data} offers={offers} preview={preview} form={form} />
+      <EditItemsForm order={order} added={added} found={found} offers={offers} preview={preview} form={form} />
     </StepFrame>
   )
   return c.render(page, { title: `Edit order: #${order.number}` })
@@ -90,7 +101,7 @@ export const editOrderItems = group()
           quantity: form.integer(QUANTITY_PREFIX + key) ?? 0,
         })),
         shippingMethodId: form.text('shippingMethodId'),
-        shippingPrice: form.money('shippingPrice', settings),
+        shippingPrice: form.money('shippingPrice', { ...settings, currency: order.currency }),
         expectedTotal: form.integer('expectedTotal'),
         expectedVersion: form.integer('expectedVersion'),
         notify: form.checked('notify'),

@@ -56,7 +56,8 @@ export function stepOn<Schema extends z.ZodType, Result, Preview, Key, Extra ext
     .get('/', allow(scope), (c) => show(c))
     .post('/', allow(scope), async (c) => {
       const { shop } = c.var
-      const [settings, sent] = [await shop.settings(), await FormReader.of(c)]
+      const { currency } = await getOrder(shop, idOf(c))
+      const [settings, sent] = [{ ...(await shop.settings()), currency }, await FormReader.of(c)]
       const [stage, typed] = [sent.raw(STAGE_FIELD), sent.typed()]
       if (stage === 'change') return show(c, { values: typed, errors: [] })
       const form = {

@@ -23,6 +23,9 @@ export const periodQuery = z.object({
 })
 
 const RANKS = 5
+
+/** Of an entry, in the shop's currency. */
+const OWN_TOTAL = sql.raw('coalesce(shop_net + shop_tax, net + tax)')
 /** Ranking customers reads all of a period's entries, so above this many orders it waits until staff ask for it. */
 const MOST_RANKED_UNASKED = 1_000
 
@@ -44,7 +47,7 @@ export type SalesOverview = {
 
 /** For parts of a day, of which the sums know nothing. */
 function salesIn(spans: Span[]): Read<(Span & Sales)[]> {
-  return selectRaw(sql`SELECT span.value ->> 'start' AS start, span.value ->> 'end' AS "end", total(e.net + e.tax) AS sales,
+  return selectRaw(sql`SELECT span.value ->> 'start' AS start, span.value ->> 'end' AS "end", total(${OWN_TOTAL}) AS sales,
       total(e.id = (SELECT min(id) FROM book_entries WHERE order_id = e.order_id AND document_id IS NOT NULL)) AS orders
     FROM json_each(${JSON.stringify(spans)}) span LEFT JOIN book_entries e INDEXED BY entries_by_time
       ON e.at >= span.value ->> 'start' AND e.at < span.value ->> 'end' AND e.document_id IS NOT NULL
@@ -75,7 +78,7 @@ function salesBefore({ previous: { start, end } }: Period, timeZone: string): Re
 /** The margin finds entries whose day was that of an earlier time zone. */
 function salesByOrder({ from, to, start, end }: Period, mostOrders: number): SQL {
   const until = sql`iif(${countOfOrders({ from, to })} > ${mostOrders}, 0, ${end + DAY_MS})`
-  return sql`(SELECT order_id, total(net + tax) AS sales FROM book_entries INDEXED BY entries_by_time
+  return sql`(SELECT order_id, total(${OWN_TOTAL}) AS sales FROM book_entries INDEXED BY entries_by_time
     WHERE at BETWEEN ${start - DAY_MS} AND ${until} AND day BETWEEN ${from} AND ${to} AND document_id IS NOT NULL
     GROUP BY order_id)`
 }

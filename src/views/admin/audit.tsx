@@ -20,8 +20,12 @@ const AMOUNTS = /^(?:unitPrice|compareAtPrice|amount|total|price|minSubtotal|fre
 const Changes: FC<{ entry: AuditRecord }> = ({ entry }) => {
   const { money } = useView()
   const changes = Object.entries(entry.changes)
+  const named =
+    entry.subject.type === 'order' || entry.subject.type === 'payment_problem' ? entry.changes.currency?.after : null
+  const currency = typeof named === 'string' ? named : undefined
   const show = (field: string, value: unknown): string => {
-    if (typeof value === 'number' && entry.subject.type !== 'stock' && AMOUNTS.test(field)) return money(value)
+    if (typeof value === 'number' && entry.subject.type !== 'stock' && AMOUNTS.test(field))
+      return money(value, currency)
     const text = typeof value === 'string' ? value : JSON.stringify(value)
     return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN).toWellFormed()}…` : text
   }

@@ -93,6 +93,12 @@ export const customerResource: Resource<Buyer, { orders?: Page<Order> }> = {
         <Field name="email" label="Email" type="email" value={item?.email} autocomplete="off" required />
       </FieldRow>
       <NewPasswordField optional label={item ? undefined : 'Password'} />
+      <Checkbox
+        name="taxExempt"
+        label="Exempt from tax"
+        hint="It applies while they are signed in, and to orders that you create for them."
+        checked={item?.taxExempt}
+      />
     </Panel>
   ),
   Side: ({ item }) => {

@@ -5,7 +5,7 @@ import type { StoredDocument } from '../../services/sales/books/stored-document'
 import { addressLines } from '../components/address'
 import { languagesOf, type Messages } from '../languages'
 import { createView, type View } from '../view'
-import { type Grid, itemName, type Sheet, type Sum, sellerOf, taxGrid } from './sheet'
+import { type Grid, itemName, type Sheet, type Sum, sellerOf, taxGrid, vatIdLines } from './sheet'
 
 export function documentTitle({ type, number }: { type: DocumentType; number: number }, t: Messages): string {
   return type === 'invoice' ? t.invoice.title(number) : t.invoice.creditNote(number)
@@ -47,6 +47,14 @@ function itemGrid({ lines, pricesIncludeTax }: DocumentContent, { t, money, numb
   }
 }
 
+/** Tax is reported in the shop's currency, so a document in another states it in both. */
+function taxNotes({ exemption, inShopCurrency: own, currency, locale }: DocumentContent, { t, money }: View): string[] {
+  const notes = exemption ? [exemption === 'customer' ? t.taxes.exempt : t.taxes.reverseCharge] : []
+  if (!own) return notes
+  const rate = `1 ${own.currency} = ${own.rate.toLocaleString(locale, { maximumSignificantDigits: 15 })} ${currency}`
+  return [...notes, t.taxes.inShopCurrency(money(own.total, own.currency), money(own.tax, own.currency), rate)]
+}
+
 /** `view` is the document's own, from `documentView`. */
 export function documentSheet(document: StoredDocument, view: View): Sheet {
   const { t, money, number, date, language } = view
@@ -63,12 +71,20 @@ export function documentSheet(document: StoredDocument, view: View): Sheet {
       ...(corrects.length > 0 ? [t.invoice.corrects(corrects.join(', '))] : []),
     ],
     seller: sellerOf(content.seller, view),
-    parties: buyer.name ? [{ heading: t.order.billTo, lines: addressLines(buyer, language) }] : [],
+    parties: buyer.name
+      ? [
+          {
+            heading: t.order.billTo,
+            lines: [...addressLines(buyer, language), ...vatIdLines(content.buyerVatId, view)],
+          },
+        ]
+      : [],
     items: itemGrid(content, view),
     sums: [...beforeTax, [t.cart.total, money(total)]],
     taxes: taxGrid(taxes, content.currency, view),
     notes: [
       ...(pricesIncludeTax ? taxSums.map((sum) => t.cart.including(...sum)) : []),
+      ...taxNotes(content, view),
       ...(paymentInstructions ? [paymentInstructions, t.order.reference(document.orderNumber)] : []),
     ],
   }

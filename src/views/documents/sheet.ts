@@ -49,3 +49,7 @@ export function taxGrid(taxes: TaxTotal[], currency: string, { t, money, number 
     ]),
   }
 }
+
+export function vatIdLines(vatId: string | null | undefined, { t }: View): string[] {
+  return vatId ? [`${t.taxes.vatId}: ${vatId}`] : []
+}

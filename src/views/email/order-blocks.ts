@@ -2,6 +2,8 @@ import { discountRows } from '../../domain/sales/applied-discounts'
 import { hasStreet, NO_SHIPPING } from '../../domain/sales/counter-sale'
 import type { LineQuantity } from '../../domain/sales/order-progress'
 import type { Order, PlacedOrder } from '../../services/sales/orders/schemas'
+import { addressLines } from '../components/address'
+import { taxNotice } from '../components/tax-notice'
 import type { View } from '../view'
 import type { Block, Row } from './letter'
 import { thumbnailOf } from './letter-looks'
@@ -25,7 +27,10 @@ export function receipt(order: Order, view: View): Block[] {
   ]
   const included = order.pricesIncludeTax ? taxes.map((row) => t.mailTaxIncluded(row.join(': '))) : []
   const pictures = order.lines.map(({ imageUrl }) => thumbnailOf(imageUrl, view))
-  return [{ rows, pictures, total: [t.mailTotal, money(totals.total)] }, included.join('\n')]
+  return [
+    { rows, pictures, total: [t.mailTotal, money(totals.total)] },
+    [...included, taxNotice(order, t, true)].filter(Boolean).join('\n'),
+  ]
 }
 
 export function itemList(order: Order, parts: LineQuantity[], { number }: View): Block {
@@ -44,10 +49,7 @@ export function picturedItems(order: Order, parts: LineQuantity[], view: View): 
 export function destination({ shippingAddress, pickup }: Order, { t, language }: View): Block {
   if (pickup) return [t.order.pickup.title, pickup.address, pickup.instructions].filter(Boolean).join('\n')
   if (!hasStreet(shippingAddress)) return ''
-  const { name, line1, line2, city, region, postalCode, country } = shippingAddress
-  const place = [city, region, postalCode].filter(Boolean).join(', ')
-  const countryName = new Intl.DisplayNames(language, { type: 'region' }).of(country)
-  return [t.mailShipsTo, name, line1, line2, place, countryName].filter(Boolean).join('\n')
+  return [t.mailShipsTo, ...addressLines({ ...shippingAddress, phone: null }, language)].join('\n')
 }
 
 export function orderLink({ id, token }: PlacedOrder, { t, paths, url }: View): Block {

@@ -4,6 +4,8 @@ import { getTableColumns, type SQL, sql } from 'drizzle-orm'
 import { all, constant, type Loaded, type Read, selectRaw, selectTemplate, selectValue } from '../../../db/read'
 import { carts, discounts, shippingMethods, taxRates } from '../../../db/schema/selling'
 import { orm, type Params, param, template } from '../../../db/statement'
+import { namesIn } from '../../../domain/catalog/translated'
+import { toLanguageTag } from '../../../domain/core/translations'
 import { codeKey } from '../../../domain/sales/discounts'
 import { keysOfPlace } from '../../../domain/sales/tax'
 import { DEFAULT_SETTINGS, versionedSettings } from '../../core/settings/read-settings'
@@ -71,7 +73,9 @@ const offerRows = template<Params>(
       iif(coalesce(${param('code')}, ${ofCart('discount_code')}, (${AUTOMATIC_IDS})) IS NULL, '[]', (
         SELECT json_group_array(ancestor.value) FROM product_categories pc
         JOIN categories c ON c.id = pc.category_id, json_each(c.lineage) ancestor WHERE pc.product_id = p.id
-      )) AS categoryIds
+      )) AS categoryIds,
+      iif(${param('language')} IS NULL, NULL, (SELECT json_group_object(language, json(fields)) FROM product_translations
+        WHERE product_key = p.key)) AS translations
     FROM variants v CROSS JOIN products p ON p.id = v.product_id
     WHERE v.id IN (SELECT value FROM json_each(${param('variantIds')})
       UNION ALL SELECT value ->> 'variantId' FROM json_each(${ofCart('lines')}))`,
@@ -137,10 +141,22 @@ export type CartBasis = Loaded<typeof versionedSettings> & {
   shopper: Shopper | undefined
 }
 
+function inLanguage(
+  { translations, ...offer }: Offer & { translations: string | null },
+  language: string | undefined,
+): Offer {
+  if (!translations || translations === '{}') return offer
+  const original = { name: offer.productName, options: JSON.parse(offer.options) }
+  const { name, options } = namesIn(original, JSON.parse(translations), language)
+  return { ...offer, productName: name, options: JSON.stringify(options) }
+}
+
 /** Enough to price the stored cart with `changes` made to it. */
-export function cartBasis(key: CartKey, changes: CartInput = {}): Read<CartBasis> {
+export function cartBasis(key: CartKey, changes: CartInput & { language?: string } = {}): Read<CartBasis> {
   const { customerId, shopper } = key
+  const language = toLanguageTag(changes.language || shopper?.language || '')
   const params = {
+    language,
     id: key.id,
     customerId,
     variantIds: JSON.stringify(changes.lines?.map(({ variantId }) => variantId) ?? []),
@@ -156,7 +172,9 @@ export function cartBasis(key: CartKey, changes: CartInput = {}): Read<CartBasis
     own: cartRows(params).map(([row]) =>
       !row?.cart.customerId || row.cart.customerId === key.customerId ? row : undefined,
     ),
-    offers: selectRaw<Offer>(offerRows(params)).map((rows) => new Map(rows.map((row) => [row.variantId, row]))),
+    offers: selectRaw<Offer & { translations: string | null }>(offerRows(params)).map(
+      (rows) => new Map(rows.map((row) => [row.variantId, inLanguage(row, language)])),
+    ),
     taxRates: taxRateRows(params),
     shippingMethods: shippingMethodRows(),
     discounts: discountRows(params),

@@ -1,5 +1,6 @@
 import { found, invalid, refused, ShopError } from '../../../domain/core/errors'
 import { DISCOUNT_MESSAGES, type DiscountProblem } from '../../../domain/sales/discounts'
+import { requireStrictAddresses } from '../../core/address'
 import { commit, retryWhenStale } from '../../core/commit'
 import { limitRate } from '../../core/limit-rate'
 import { checkMetadata } from '../../core/metadata'
@@ -44,6 +45,8 @@ async function editCart(shop: Shop, { key, input, client, open, lines, check }: 
   let isGuessCounted = false
   return retryWhenStale(async () => {
     const basis = await shop.db.read(cartBasis(key, input))
+    const { shippingAddress, billingAddress } = input
+    requireStrictAddresses(basis.settings, { shippingAddress, billingAddress })
     const before = open(basis.cart)
     const changed = changeCart(before, { ...input, lines: lines?.(before.lines) ?? input.lines }, basis)
     const cart = await withVatCheck(shop, changed, basis.settings, { vatId: input.vatId, atOnce: true })

@@ -6,6 +6,7 @@ import { newId } from '../../../domain/core/ids'
 import { NO_SHIPPING } from '../../../domain/sales/counter-sale'
 import { DISCOUNT_MESSAGES } from '../../../domain/sales/discounts'
 import { standingOf } from '../../../domain/sales/order-standing'
+import { requireStrictAddresses } from '../../core/address'
 import { retryWhenStale, stale } from '../../core/commit'
 import { event, type ShopEvent } from '../../core/events'
 import type { Settings } from '../../core/settings/schemas'
@@ -66,6 +67,10 @@ export function createOrder(shop: Shop, input: StaffOrderInput): Promise<PlacedO
   const { customerId, language } = input
   return retryWhenStale(async () => {
     const priced = await quoteStaffOrder(shop, input)
+    requireStrictAddresses(priced.basis.settings, {
+      shippingAddress: input.shippingAddress,
+      billingAddress: input.billingAddress,
+    })
     requireSellable(priced, input)
     const { cart, quote, basis } = priced
     const { email, metadata } = cart

@@ -69,6 +69,7 @@ export const orderPreviewSchema = cartSchema
     totals: true,
     taxes: true,
     taxExemption: true,
+    vatId: true,
     vatIdStatus: true,
     shippingMethodId: true,
     shippingMethods: true,

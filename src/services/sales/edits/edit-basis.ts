@@ -2,9 +2,6 @@ import { eq } from 'drizzle-orm'
 import { all, type Read, select } from '../../../db/read'
 import { discounts } from '../../../db/schema/selling'
 import { orm } from '../../../db/statement'
-import type { Address } from '../../../domain/core/address'
-import { hasStreet } from '../../../domain/sales/counter-sale'
-import { regionKey } from '../../../domain/sales/places'
 import { type SellingTerms, sellingTerms } from '../../../domain/sales/selling-terms'
 import { type CartBasis, cartBasis } from '../cart/cart-basis'
 import type { StoredOrder } from '../orders/stored-order'
@@ -22,7 +19,7 @@ export function editBasis(
     quantity: 1,
   }))
   return all({
-    basis: cartBasis({}, { lines, shippingAddress: address, billingAddress: order.billingAddress }),
+    basis: cartBasis({ shopper: { language: order.language ?? undefined } }, { lines, shippingAddress: address }),
     discount: select(
       orm
         .select({ type: discounts.type })
@@ -35,19 +32,13 @@ export function editBasis(
   }))
 }
 
-/** An order with nothing to send keeps only its region. Its postal code and city are in the billing address. */
-function taxPlaceOf({ shippingAddress: place, billingAddress: billed, pickup }: StoredOrder): Address {
-  const isBilledThere = billed?.country === place.country && regionKey(billed) === regionKey(place)
-  return !pickup && !hasStreet(place) && isBilledThere ? billed : place
-}
-
 /** Today's rates and prices, on the terms of the order's checkout: its currency, its rate and its exemption. */
 export function orderTerms(order: StoredOrder, { settings, taxRates }: EditBasis): SellingTerms {
   const { pricesIncludeTax, taxTreatment, conversion } = order
   return sellingTerms({
     settings: { ...settings, pricesIncludeTax, adjustInclusivePrices: taxTreatment?.adjusted ?? false },
     rules: taxRates,
-    place: taxPlaceOf(order),
+    place: order.shippingAddress,
     conversion: conversion ?? undefined,
     exemption: taxTreatment?.exemption,
   })

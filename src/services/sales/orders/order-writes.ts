@@ -3,6 +3,7 @@
 import { eq, sql } from 'drizzle-orm'
 import { orders } from '../../../db/schema/orders'
 import { type Buildable, guard, orm, waking } from '../../../db/statement'
+import type { Conversion } from '../../../domain/core/currencies'
 import { found, invalid } from '../../../domain/core/errors'
 import { isUncommitted } from '../../../domain/sales/card-payment'
 import type { LineQuantity } from '../../../domain/sales/order-progress'
@@ -26,8 +27,13 @@ import { type StoredLine, type StoredOrder, storedOrder } from './stored-order'
 export type OrderStep = { order: StoredOrder; statements: Write[]; audit: AuditEntry[] }
 
 /** An order's audit entries are also its timeline. */
-export function timelineEntry(order: { id: string }, type: string, details: object = {}): AuditEntry {
-  return { action: `order.${type}`, subjectId: order.id, after: details }
+export function timelineEntry(
+  order: { id: string; conversion?: Conversion | null },
+  type: string,
+  details: object = {},
+): AuditEntry {
+  const currency = ('amount' in details || 'total' in details) && order.conversion?.code
+  return { action: `order.${type}`, subjectId: order.id, after: currency ? { ...details, currency } : details }
 }
 
 const UNIT_MOVES = {

@@ -1,6 +1,7 @@
 import { found, invalid } from '../../../domain/core/errors'
 import { isUncommitted } from '../../../domain/sales/card-payment'
 import { regionProblem } from '../../../domain/sales/tax'
+import { requireStrictAddresses } from '../../core/address'
 import { retryWhenStale, stale } from '../../core/commit'
 import { limitRate } from '../../core/limit-rate'
 import { checkMetadata } from '../../core/metadata'
@@ -63,7 +64,8 @@ async function orderOfCart(
   const { key, input, client, typed } = request
   await requireOffered(shop, basis.settings, input)
   const cart = await withVatCheck(shop, changeCart(stored, input, basis), basis.settings, input)
-  if (typed && mustNameRegion(cart, basis)) {
+  requireStrictAddresses(basis.settings, { shippingAddress: cart.shippingAddress, billingAddress: cart.billingAddress })
+  if ((typed || basis.settings.strictAddresses) && mustNameRegion(cart, basis)) {
     throw invalid('shippingAddress.region', regionProblem(cart.shippingAddress?.region))
   }
 

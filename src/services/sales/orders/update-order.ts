@@ -3,7 +3,7 @@ import { orders } from '../../../db/schema/orders'
 import { orm, waking } from '../../../db/statement'
 import { found, refused } from '../../../domain/core/errors'
 import { mergeMetadata } from '../../../domain/core/metadata'
-import { toAddress } from '../../core/address'
+import { requireStrictAddresses, toAddress } from '../../core/address'
 import { commit, retryWhenStale } from '../../core/commit'
 import { checkMetadata } from '../../core/metadata'
 import type { Shop } from '../../core/shop'
@@ -90,6 +90,8 @@ export async function updateOrder(
     const settings = await shop.settings()
     requireVersion(before, patch.expectedVersion)
     const changes = differing(before, await columnsFor(shop, before, patch))
+    const shippingAddress = patch.shippingAddress && !changes.pickup ? changes.shippingAddress : undefined
+    requireStrictAddresses(settings, { shippingAddress, billingAddress: changes.billingAddress })
     const repricing = await planRepricing(shop, before, changes, patch)
     const step = inSequence(repricing, planCorrection(shop, repricing.order, changes))
     const result = { ...presentOrder(shop, step.order, settings), previousTotal: before.total }

@@ -4,8 +4,8 @@ import { type Read, select } from '../../../db/read'
 import { taxRateKeys, taxRates } from '../../../db/schema/selling'
 import { listOf, orm, type Statement, statement } from '../../../db/statement'
 import { toMillionths } from '../../../domain/core/shares'
-import { regionKey } from '../../../domain/sales/places'
-import { cityKey, keysOfArea, keysOfPlace, type TaxPlace } from '../../../domain/sales/tax'
+import { type Place, regionKey } from '../../../domain/sales/places'
+import { cityKey, keysOfArea, keysOfPlace } from '../../../domain/sales/tax'
 
 export type TaxRateRow = typeof taxRates.$inferSelect
 
@@ -54,7 +54,7 @@ export function isWideRate(countries: SQLWrapper): SQL {
 }
 
 /** The rates of the place's country and its regions, and those for postal codes and cities that may match it. */
-export function ratesNear(place: TaxPlace): Read<TaxRateRow[]> {
+export function ratesNear(place: Place): Read<TaxRateRow[]> {
   const where = sql`rowid IN (SELECT rowid FROM tax_rates WHERE ${isWideRate(sql`(${place.country})`)}
     UNION ALL SELECT r.rowid FROM tax_rate_keys k CROSS JOIN tax_rates r ON r.id = k.rate_id
       WHERE k."key" IN ${listOf(keysOfPlace(place))})`

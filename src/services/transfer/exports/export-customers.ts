@@ -14,6 +14,8 @@ const COLUMNS: Columns<Row> = {
   'Email Verified At': ({ customer, timeZone }) => time(customer.emailVerifiedAt, timeZone),
   'Default Address': ({ address }) => address?.isDefault,
   ...addressColumns<Row>('Address', ({ address }) => address),
+  'Address Company': ({ address }) => address?.company,
+  'Tax Exempt': ({ customer }) => customer.taxExempt,
 }
 
 /** A row for each saved address, or one for a customer who has none. */

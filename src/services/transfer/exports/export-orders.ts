@@ -1,4 +1,5 @@
 import type { CsvCell } from '../../../domain/core/csv'
+import { toDecimal } from '../../../domain/core/money'
 import type { Shop } from '../../core/shop'
 import { listOrders } from '../../sales/orders/list-orders'
 import type { Order, OrderLine } from '../../sales/orders/schemas'
@@ -10,6 +11,15 @@ type Row = { order: Order; first?: Order; line: OrderLine; timeZone: string }
 
 function amount(pick: (row: Row) => number | undefined): (row: Row) => CsvCell {
   return (row) => money(pick(row), row.order.currency)
+}
+
+function ownAmounts(order: Order): NonNullable<Order['inShopCurrency']> {
+  return order.inShopCurrency ?? { ...order, ...order.totals, rate: 1 }
+}
+
+/** In the shop's currency, so that the column adds up whatever the buyers paid in. */
+function shopAmount(field: 'tax' | 'total' | 'amountPaid' | 'amountRefunded'): (row: Row) => CsvCell {
+  return ({ order, first }) => money(first && ownAmounts(first)[field], ownAmounts(order).currency)
 }
 
 const COLUMNS: Columns<Row> = {
@@ -49,6 +59,19 @@ const COLUMNS: Columns<Row> = {
   ...addressColumns<Row>('Shipping', ({ first }) => first?.shippingAddress),
   ...addressColumns<Row>('Billing', ({ first }) => first?.billingAddress),
   Note: ({ first }) => first?.note,
+  'Shipping Company': ({ first }) => first?.shippingAddress.company,
+  'Billing Company': ({ first }) => first?.billingAddress?.company,
+  Taxes: ({ first }) =>
+    first?.taxes.map(({ name, percent, tax }) => `${name} ${percent}%: ${toDecimal(tax, first.currency)}`).join('; '),
+  'Tax Exemption': ({ first }) => first?.taxExemption,
+  'VAT ID': ({ first }) => first?.vatId,
+  'VAT Check': ({ first }) => first?.vatCheck?.requestIdentifier,
+  'Shop Currency': ({ order }) => ownAmounts(order).currency,
+  'Exchange Rate': ({ order }) => ({ number: String(ownAmounts(order).rate) }),
+  'Shop Tax': shopAmount('tax'),
+  'Shop Total': shopAmount('total'),
+  'Shop Paid': shopAmount('amountPaid'),
+  'Shop Refunded': shopAmount('amountRefunded'),
 }
 
 /** A row for each line, newest order first. */

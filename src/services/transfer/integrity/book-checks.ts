@@ -1,5 +1,7 @@
 // These compare the books with the orders' records in SQL, apart from the code that wrote either.
-import { sql } from 'drizzle-orm'
+
+import { type SQL, sql } from 'drizzle-orm'
+import { EXPONENTS } from '../../../domain/core/money'
 import type { Sweep } from './checks'
 import { CREDITED_AMOUNT, CREDITED_UNITS, FULFILLED, HAS_SHIPPED, LINES, TAKEN_BACK, TO_SHIP } from './order-checks'
 
@@ -13,6 +15,14 @@ const GOODS = sql`(SELECT total((l.total - ${CREDITED_AMOUNT}) * ${KEPT} / nulli
 const SHIPPING = sql`iif(o.status = 'canceled' AND (o.cancel_reason IS 'returned' OR NOT ${HAS_SHIPPED}), 0,
   max(0, o.total - (SELECT total(l.total) ${LINES}) - (SELECT total(shipping) ${STANDING_REFUNDS})))`
 const WORTH = sql`(o.balance + o.amount_paid - o.amount_refunded)`
+
+/** The minor units in one unit of a currency. */
+function minorUnits(currency: string): SQL {
+  const cases = EXPONENTS.map(([exponent, codes]) => `WHEN instr('${codes}', ${currency}) THEN ${10 ** exponent}`)
+  return sql.raw(`CASE ${cases.join(' ')} ELSE 100 END`)
+}
+
+const MINOR_RATE = sql`(1.0 * (o.conversion ->> 'rate') * ${minorUnits('o.currency')} / ${minorUnits(`o.conversion ->> 'from'`)})`
 
 const FAULTS = {
   order_balance: [
@@ -33,6 +43,20 @@ const FAULTS = {
     "The tax that is entered differs from the order's.",
     sql`${IS_INVOICED} AND (SELECT total(e.tax) ${SALES})
       NOT BETWEEN iif(${WORTH} = o.total, o.tax, 0) AND iif(${WORTH} = 0, 0, o.tax)`,
+  ],
+  book_layers: [
+    "An entry's layers of tax do not add up to its tax.",
+    sql`EXISTS (SELECT 1 ${SALES} AND e.layers IS NOT NULL AND (e.tax <> (SELECT total(value ->> 'tax') FROM json_each(e.layers))
+      OR e.shop_tax <> (SELECT total(value ->> 'tax') FROM json_each(e.shop_layers))))`,
+  ],
+  book_currency: [
+    "The amounts that are entered in the shop's currency do not follow from the order's rate.",
+    // Each entry is rounded by up to one minor unit, and what has been reversed leaves nothing.
+    sql`EXISTS (SELECT 1 FROM book_entries e WHERE e.order_id = o.id
+        AND (e.currency <> o.currency OR (e.shop_net + e.shop_tax IS NULL) <> (o.conversion IS NULL)))
+      OR (o.conversion IS NOT NULL AND EXISTS (SELECT 1 FROM book_entries e WHERE e.order_id = o.id
+        GROUP BY iif(e.document_id IS NULL, e.kind, 'sale')
+        HAVING abs(total(e.shop_net + e.shop_tax) - total(e.net + e.tax) / ${MINOR_RATE}) > iif(total(e.net + e.tax) = 0, 0, count(*))))`,
   ],
   book_money: [
     'The money that is entered differs from the payments, refunds and lost disputes.',

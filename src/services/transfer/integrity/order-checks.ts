@@ -30,6 +30,12 @@ const FAULTS = {
         SELECT sum(l.unit_price * l.quantity), sum(l.discount), sum(l.tax),
           min(l.total = l.unit_price * l.quantity - l.discount + iif(o.prices_include_tax, 0, l.tax)) ${LINES})`,
   ],
+  order_tax: [
+    'The layers of tax do not add up, or the currency does not fit the rate that the order keeps.',
+    sql`EXISTS (SELECT 1 ${LINES} AND l.levies IS NOT NULL AND l.tax <> (SELECT total(value ->> 'tax') FROM json_each(l.levies)))
+      OR (o.shipping_levies IS NOT NULL AND o.shipping_tax <> (SELECT total(atom) FROM json_tree(o.shipping_levies) WHERE "key" = 'tax'))
+      OR o.conversion ->> 'code' <> o.currency`,
+  ],
   order_payments: [
     'The amounts paid and refunded differ from the records, or more was refunded than paid.',
     sql`o.amount_paid <> (SELECT total(amount) FROM payments WHERE order_id = o.id AND status = 'succeeded')

@@ -17,13 +17,16 @@ const isFirstOf = (entries: string): SQL =>
 function sharesOf(entries: SQL, condition: SQL): SQL {
   return sql`SELECT e.day, iif(role.value = 'own', iif(e.kind = 'line', 'product', e.kind), role.value) AS kind,
       CASE role.value WHEN 'own' THEN coalesce(e.product_id, e.method, '')
-        WHEN 'tax' THEN json_array(e.country, e.region, e.tax_name, CAST(e.tax_percent AS REAL)) ELSE '' END AS subject,
+        WHEN 'tax' THEN json_array(e.country, e.region, coalesce(layer.value ->> 'name', e.tax_name),
+          CAST(coalesce(layer.value ->> 'percent', e.tax_percent) AS REAL)) ELSE '' END AS subject,
       CASE role.value WHEN 'own' THEN e.units WHEN 'sales' THEN ${isFirstOf('document_id IS NOT NULL')}
         WHEN 'credits' THEN ${isFirstOf('document_id = e.document_id')} ELSE 0 END AS count,
-      iif(role.value = 'credits', -e.net, e.net) AS net, iif(role.value = 'credits', -e.tax, e.tax) AS tax
+      iif(role.value = 'credits', -1, 1) * coalesce(layer.value ->> 'net', e.shop_net, e.net) AS net,
+      iif(role.value = 'credits', -1, 1) * coalesce(layer.value ->> 'tax', e.shop_tax, e.tax) AS tax
     FROM ${entries} CROSS JOIN json_each(CASE (SELECT type FROM documents WHERE id = e.document_id)
       WHEN 'invoice' THEN '["own","sales","tax"]' WHEN 'credit_note' THEN '["own","sales","tax","credits"]'
       ELSE '["own"]' END) role
+    LEFT JOIN json_each(iif(role.value = 'tax', coalesce(e.shop_layers, e.layers), NULL)) layer
     WHERE ${condition}`
 }
 

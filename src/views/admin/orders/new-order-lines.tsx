@@ -5,6 +5,7 @@ import type { Page } from '../../../services/core/paging'
 import type { OrderPreview } from '../../../services/sales/counter/schemas'
 import { Field, useField } from '../../components/form'
 import type { FormState } from '../../components/form-state'
+import { InCurrency } from '../../components/in-currency'
 import { useView } from '../../view'
 import { FieldRow, Submit } from '../kit/actions'
 import { CountField, MoneyField } from '../kit/fields'
@@ -98,10 +99,10 @@ const Matches: FC<{ products: Page<StockLevel> }> = ({ products }) => {
   )
 }
 
-type ItemsProps = { values: DraftValues; preview?: OrderPreview; products?: Page<StockLevel> }
+type ItemsProps = { values: DraftValues; preview?: OrderPreview; products?: Page<StockLevel>; currency: string }
 
 /** Its Search button is the form's first, so Enter in any field updates the page and never makes the order. */
-export const Items: FC<ItemsProps> = ({ values, preview, products }) => (
+export const Items: FC<ItemsProps> = ({ values, preview, products, currency }) => (
   <Panel title="Items" id="field-lines">
     <Field name="productSearch" label="Find a product by name or SKU" type="search" autocomplete="off" />
     <div class="cluster">
@@ -112,7 +113,9 @@ export const Items: FC<ItemsProps> = ({ values, preview, products }) => (
     </div>
     {products && <Matches products={products} />}
     {Array.from({ length: lineCountOf(values) }, (_, index) => (
-      <Line index={index} values={values} priced={preview?.lines[index]} />
+      <InCurrency currency={currency}>
+        <Line index={index} values={values} priced={preview?.lines[index]} />
+      </InCurrency>
     ))}
   </Panel>
 )

@@ -1,4 +1,5 @@
 import type { FC } from 'hono/jsx'
+import { conversionTo } from '../../../domain/core/currencies'
 import { readableEmail } from '../../../domain/core/email-address'
 import { discountRows } from '../../../domain/sales/applied-discounts'
 import { CUSTOM_SHIPPING, NO_SHIPPING } from '../../../domain/sales/counter-sale'
@@ -10,6 +11,8 @@ import type { OrderPreview } from '../../../services/sales/counter/schemas'
 import { AddressFields } from '../../components/address'
 import { Checkbox, Choices, Field, Form, Select, TextArea } from '../../components/form'
 import type { FormState } from '../../components/form-state'
+import { InCurrency } from '../../components/in-currency'
+import { taxNotice } from '../../components/tax-notice'
 import { useView } from '../../view'
 import { FieldRow, Submit } from '../kit/actions'
 import { MoneyField } from '../kit/fields'
@@ -94,9 +97,11 @@ const Shipping: FC<Draft> = ({ values, preview }) => {
 
 const Totals: FC<{ preview: OrderPreview }> = ({ preview }) => {
   const { totals, taxes, pricesIncludeTax, discountProblem } = preview
-  const { money, number } = useView()
+  const { money, number, t } = useView()
+  const notice = taxNotice(preview, t, false)
   return (
     <>
+      {notice && <p class="notice info">{notice}</p>}
       {discountProblem && <p class="notice warning">{DISCOUNT_MESSAGES[discountProblem]}</p>}
       <input type="hidden" name="expectedTotal" value={totals.total} />
       <Facts
@@ -124,10 +129,29 @@ const PAYMENTS = [
   { value: 'later', label: 'To be paid later' },
 ]
 
+/** Only for a shop that sells in further currencies, or to businesses across the EU. */
+const Terms: FC = () => {
+  const { currency, currencies, reverseCharge } = useView().settings
+  const choices = [currency, ...currencies.map(({ code }) => code)].map((code) => ({ value: code, label: code }))
+  return (
+    <>
+      {currencies.length > 0 && (
+        <Select name="currency" label="Currency" hint="Prices that you type are in it." choices={choices} />
+      )}
+      {reverseCharge && <Field name="vatId" label="Buyer's VAT ID" autocomplete="off" />}
+    </>
+  )
+}
+
 const Payment: FC<Draft> = ({ preview }) => (
   <Panel title="Payment">
     <Field name="discountCode" label="Discount code" autocomplete="off" />
-    {preview && <Totals preview={preview} />}
+    <Terms />
+    {preview && (
+      <InCurrency currency={preview.currency}>
+        <Totals preview={preview} />
+      </InCurrency>
+    )}
     <div class="cluster">
       <Submit look="secondary">Update totals</Submit>
     </div>
@@ -149,14 +173,22 @@ const Payment: FC<Draft> = ({ preview }) => (
 type Props = { form: FormState; preview?: OrderPreview; products?: Page<StockLevel>; customers?: Page<Customer> }
 
 export const NewOrderPage: FC<Props> = ({ form, preview, products, customers }) => {
-  const { paths } = useView()
+  const { paths, settings } = useView()
   const draft = { values: form.values, preview }
+  const currency = conversionTo(form.values.currency?.[0], settings)?.code ?? settings.currency
   return (
     <>
       <PageHeader title="Create order" back={{ href: paths.admin('orders'), label: 'Orders' }} />
       <Form action={paths.admin('orders', 'new')} state={form} class="stack">
-        <Columns side={[<Shipping {...draft} />, <Payment {...draft} />]}>
-          <Items {...draft} products={products} />
+        <Columns
+          side={[
+            <InCurrency currency={currency}>
+              <Shipping {...draft} />
+            </InCurrency>,
+            <Payment {...draft} />,
+          ]}
+        >
+          <Items {...draft} products={products} currency={currency} />
           <Buyer {...draft} customers={customers} />
         </Columns>
       </Form>

@@ -3,7 +3,8 @@ import { discountRows } from '../../../domain/sales/applied-discounts'
 import { isReopenable } from '../../../domain/sales/order-states'
 import { providerName } from '../../../domain/sales/payment-methods'
 import { creditedOf } from '../../../domain/sales/settlement'
-import { useView } from '../../view'
+import { taxNotice } from '../../components/tax-notice'
+import { useView, type View } from '../../view'
 import { Panel, Time } from '../kit/page'
 import { handedOver, type OfOrder, Step, Sum } from './parts'
 import { stateInWords } from './problems'
@@ -27,6 +28,17 @@ const Actions: FC<OfOrder> = ({ order }) => (
     )}
   </div>
 )
+
+function notesOn(order: OfOrder['order'], { t, money, dateTime }: View): string[] {
+  const { inShopCurrency: own, vatCheck } = order
+  const proof = vatCheck?.requestIdentifier ? ` Consultation number: ${vatCheck.requestIdentifier}.` : ''
+  return [
+    taxNotice(order, t, true),
+    vatCheck && `VIES confirmed it on ${dateTime(vatCheck.checkedAt)}.${proof}`,
+    own &&
+      `The total is ${money(own.total, own.currency)} at this order's rate, 1 ${own.currency} = ${own.rate} ${order.currency}.`,
+  ].filter((note): note is string => Boolean(note))
+}
 
 export const PaymentPanel: FC<OfOrder> = ({ order }) => {
   const { money, number } = useView()
@@ -56,6 +68,9 @@ export const PaymentPanel: FC<OfOrder> = ({ order }) => {
       <dl class="sums">
         {rows.map((row) => row && <Sum order={order} label={row[0]} amount={row[1]} strong={row[2]} />)}
       </dl>
+      {notesOn(order, useView()).map((note) => (
+        <p class="muted">{note}</p>
+      ))}
       {unsettled.map((transfer) => (
         <p class="notice warning">{`A ${'lines' in transfer ? 'refund' : 'payment'} of ${money(transfer.amount, order.currency)} ${stateInWords(transfer)}.`}</p>
       ))}

@@ -1,4 +1,5 @@
 // The forms that move an order on. Each has a page of its own, which says what it will do.
+
 import type { Child, FC } from 'hono/jsx'
 import { hasStreet } from '../../../domain/sales/counter-sale'
 import { disputeWarning } from '../../../domain/sales/disputes'
@@ -8,6 +9,7 @@ import type { Order } from '../../../services/sales/orders/schemas'
 import { PostalAddress } from '../../components/address'
 import { Checkbox, Field, TextArea } from '../../components/form'
 import type { FormState } from '../../components/form-state'
+import { InCurrency } from '../../components/in-currency'
 import { useView } from '../../view'
 import { EditForm, FieldRow } from '../kit/actions'
 import { MoneyField } from '../kit/fields'
@@ -42,7 +44,7 @@ export const StepFrame: FC<{ title: string; order: Order; children?: Child }> = 
       <PageHeader title={title} back={{ href: paths.admin('orders', order.id), label: `Order #${order.number}` }} />
       <Columns side={summary}>
         <DisputeWarning order={order} />
-        {children}
+        <InCurrency currency={order.currency}>{children}</InCurrency>
       </Columns>
     </>
   )

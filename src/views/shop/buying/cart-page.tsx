@@ -4,6 +4,7 @@ import { limits } from '../../../domain/core/limits'
 import type { Cart, CartLine } from '../../../services/sales/cart/schemas'
 import { Form } from '../../components/form'
 import { Icon } from '../../components/icon'
+import { InCurrency } from '../../components/in-currency'
 import { useView } from '../../view'
 import { part } from '../part'
 import { FormerPrice, LineProblem, Saving, Thumbnail, Unavailable } from './lines'
@@ -136,32 +137,34 @@ const Summary = part('cartSummary', ({ cart }) => {
 export const CartPage: FC<{ cart: Cart }> = ({ cart }) => {
   const { paths, t } = useView()
   return (
-    <div class="buying">
-      <div class="heading-row">
-        <h1>{t.cart.title}</h1>
-        <a href={paths.products()}>{t.cart.keepShopping}</a>
+    <InCurrency currency={cart.currency}>
+      <div class="buying">
+        <div class="heading-row">
+          <h1>{t.cart.title}</h1>
+          <a href={paths.products()}>{t.cart.keepShopping}</a>
+        </div>
+        <UnpaidOrder cart={cart} />
+        <TooManyItems cart={cart} />
+        <Unavailable cart={cart}>
+          <Form action={paths.to('/cart/available')} repeatable>
+            <button type="submit" class="button secondary">
+              {t.cart.keepAvailable}
+            </button>
+          </Form>
+        </Unavailable>
+        <div class="with-summary">
+          <ul class="plain-list cart-lines">
+            {cart.lines.map((line) => (
+              <li>
+                <Line line={line} />
+              </li>
+            ))}
+          </ul>
+          <section class="summary">
+            <Summary cart={cart} />
+          </section>
+        </div>
       </div>
-      <UnpaidOrder cart={cart} />
-      <TooManyItems cart={cart} />
-      <Unavailable cart={cart}>
-        <Form action={paths.to('/cart/available')} repeatable>
-          <button type="submit" class="button secondary">
-            {t.cart.keepAvailable}
-          </button>
-        </Form>
-      </Unavailable>
-      <div class="with-summary">
-        <ul class="plain-list cart-lines">
-          {cart.lines.map((line) => (
-            <li>
-              <Line line={line} />
-            </li>
-          ))}
-        </ul>
-        <section class="summary">
-          <Summary cart={cart} />
-        </section>
-      </div>
-    </div>
+    </InCurrency>
   )
 }

@@ -4,7 +4,9 @@ import type { Cart } from '../../../services/sales/cart/schemas'
 import type { ShownPrices } from '../../../services/sales/cart/shown-prices'
 import { useView, type View } from '../../view'
 
-function differences(seen: ShownPrices, cart: Cart, { t, money, explain }: View): string[] {
+function differences(seen: ShownPrices, cart: Cart, view: View): string[] {
+  const { t, explain } = view
+  const money = (amount: number): string => view.money(amount, cart.currency)
   const found: string[] = []
   const compare = (label: string, before: number, now: number): void => {
     if (before !== now) found.push(`${label}: ${t.checkout.priceChanged(money(before), money(now))}`)
@@ -27,13 +29,14 @@ function differences(seen: ShownPrices, cart: Cart, { t, money, explain }: View)
 export const Changes: FC<{ seen: ShownPrices; cart: Cart }> = ({ seen, cart }) => {
   const view = useView()
   const { t, money } = view
-  const found = differences(seen, cart, view)
+  const seenIn = seen.currency ?? cart.currency
+  const found = seenIn === cart.currency ? differences(seen, cart, view) : []
   return (
     <div class="notice warning" role="alert">
       <p>
         <strong>{t.checkout.notPlaced}</strong>{' '}
         {seen.totals.total !== cart.totals.total &&
-          t.checkout.confirmAgain(money(seen.totals.total), money(cart.totals.total))}
+          t.checkout.confirmAgain(money(seen.totals.total, seenIn), money(cart.totals.total, cart.currency))}
       </p>
       {found.length > 0 && (
         <ul>

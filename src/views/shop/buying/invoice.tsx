@@ -3,7 +3,7 @@ import { hasStreet } from '../../../domain/sales/counter-sale'
 import type { Logo } from '../../../services/catalog/images/schemas'
 import type { Order } from '../../../services/sales/orders/schemas'
 import { addressLines } from '../../components/address'
-import { itemName, type Sheet, sellerOf, taxGrid } from '../../documents/sheet'
+import { itemName, type Sheet, sellerOf, taxGrid, vatIdLines } from '../../documents/sheet'
 import { SheetPage } from '../../documents/sheet-page'
 import { useView, type View } from '../../view'
 import { Totals } from './totals'
@@ -22,7 +22,17 @@ function proFormaSheet(order: Order, view: View): Sheet {
     ],
     seller: sellerOf(settings, view),
     parties: [
-      ...(billed.name ? [{ heading: t.order.billTo, lines: addressLines(billed, language) }] : []),
+      ...(billed.name
+        ? [
+            {
+              heading: t.order.billTo,
+              lines: [
+                ...addressLines(billed, language),
+                ...vatIdLines(order.vatIdStatus === 'not_registered' ? null : order.vatId, view),
+              ],
+            },
+          ]
+        : []),
       ...(hasStreet(shippingAddress)
         ? [{ heading: t.order.shipTo, lines: addressLines(shippingAddress, language) }]
         : []),

@@ -15,7 +15,7 @@ export const Thumbnail: FC<{ url: string | null }> = ({ url }) => (
 )
 
 /** Follows a line's unit price. */
-export const FormerPrice: FC<{ line: CartLine }> = ({ line }) => {
+export const FormerPrice: FC<{ line: CartLine; currency?: string }> = ({ line, currency }) => {
   const { money, t } = useView()
   const former = formerPrice(line)
   if (!former) return null
@@ -24,15 +24,15 @@ export const FormerPrice: FC<{ line: CartLine }> = ({ line }) => {
       {' '}
       <s>
         <span class="visually-hidden">{t.priceBefore} </span>
-        {money(former)}
+        {money(former, currency)}
       </s>
     </>
   )
 }
 
-export const Saving: FC<{ line: CartLine }> = ({ line: { discount } }) => {
+export const Saving: FC<{ line: CartLine; currency?: string }> = ({ line: { discount }, currency }) => {
   const { money, t } = useView()
-  return discount > 0 ? <p class="hint saving">{t.cart.saving(money(discount))}</p> : null
+  return discount > 0 ? <p class="hint saving">{t.cart.saving(money(discount, currency))}</p> : null
 }
 
 export const LineList: FC<{ of: Cart | Order }> = ({ of: purchase }) => {
@@ -51,9 +51,9 @@ export const LineList: FC<{ of: Cart | Order }> = ({ of: purchase }) => {
             {line.name}
             <p class="hint">
               {`${number(line.quantity)} × ${money(line.unitPrice, currency)}`}
-              {'compareAtPrice' in line && <FormerPrice line={line} />}
+              {'compareAtPrice' in line && <FormerPrice line={line} currency={currency} />}
             </p>
-            {'compareAtPrice' in line && <Saving line={line} />}
+            {'compareAtPrice' in line && <Saving line={line} currency={currency} />}
             {Boolean(canceled[index]) && <p class="hint">{t.order.canceledCount(canceled[index] ?? 0)}</p>}
           </div>
           <span class="number">{money(line.quantity * line.unitPrice, currency)}</span>

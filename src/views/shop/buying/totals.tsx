@@ -3,6 +3,7 @@ import { discountRows } from '../../../domain/sales/applied-discounts'
 import { creditedOf, refundToCome } from '../../../domain/sales/settlement'
 import type { Cart } from '../../../services/sales/cart/schemas'
 import type { Order } from '../../../services/sales/orders/schemas'
+import { taxNotice } from '../../components/tax-notice'
 import { useView } from '../../view'
 
 const Row: FC<{ label: string; value: string; class?: string }> = ({ label, value, ...row }) => (
@@ -45,6 +46,7 @@ export const Totals: FC<{ of: Cart | Order }> = ({ of: purchase }) => {
   const pickup = isOrder
     ? purchase.pickup
     : purchase.shippingMethods.find(({ id }) => id === purchase.shippingMethodId)?.pickup
+  const notice = taxNotice(purchase, t, isOrder)
   const canShip = isOrder ? purchase.shippingMethod.id !== '' : purchase.shippingMethodId !== null
   return (
     <>
@@ -72,6 +74,7 @@ export const Totals: FC<{ of: Cart | Order }> = ({ of: purchase }) => {
         {isOrder && <Settlement order={purchase} />}
       </dl>
       {pricesIncludeTax && taxes.map(({ label, value }) => <p class="hint">{t.cart.including(label, value)}</p>)}
+      {notice && <p class={purchase.taxExemption || isOrder ? 'hint' : 'notice warning'}>{notice}</p>}
     </>
   )
 }
