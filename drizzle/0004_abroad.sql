@@ -1,3 +1,14 @@
+CREATE TABLE `translated_listings` (
+	`language` text NOT NULL,
+	`facet` text NOT NULL,
+	`status` text NOT NULL,
+	`product_key` integer NOT NULL,
+	`price` integer NOT NULL,
+	`sort_name` text NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `translated_listings_by_product` ON `translated_listings` (`product_key`,`language`,`facet`);--> statement-breakpoint
+CREATE INDEX `translated_listings_by_name` ON `translated_listings` (`language`,`facet`,`status`,`sort_name`,`product_key`);--> statement-breakpoint
 CREATE TABLE `manufacturers` (
 	`id` text PRIMARY KEY NOT NULL,
 	`name_key` text NOT NULL,
@@ -11,6 +22,11 @@ CREATE TABLE `manufacturers` (
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `manufacturers_nameKey_unique` ON `manufacturers` (`name_key`);--> statement-breakpoint
+CREATE TABLE `name_orders` (
+	`language` text PRIMARY KEY NOT NULL,
+	`reached_key` integer
+);
+--> statement-breakpoint
 CREATE TABLE `product_translations` (
 	`product_key` integer NOT NULL,
 	`language` text NOT NULL,
@@ -41,6 +57,10 @@ ALTER TABLE `tax_rates` ADD `layer` integer DEFAULT 1 NOT NULL;--> statement-bre
 ALTER TABLE `tax_rates` ADD `compound` integer DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE `tax_rates` ADD `applies_to_shipping` integer DEFAULT true NOT NULL;--> statement-breakpoint
 CREATE UNIQUE INDEX `tax_rates_by_area` ON `tax_rates` (`country`,`local_key`,`region_key`,`tax_class`,`layer`);--> statement-breakpoint
+ALTER TABLE `book_entries` ADD `layers` text;--> statement-breakpoint
+ALTER TABLE `book_entries` ADD `shop_net` integer;--> statement-breakpoint
+ALTER TABLE `book_entries` ADD `shop_tax` integer;--> statement-breakpoint
+ALTER TABLE `book_entries` ADD `shop_layers` text;--> statement-breakpoint
 ALTER TABLE `categories` ADD `translated_names` text;--> statement-breakpoint
 ALTER TABLE `categories` ADD `translated_paths` text;--> statement-breakpoint
 ALTER TABLE `categories` ADD `translated_search_text` text;--> statement-breakpoint
@@ -52,6 +72,10 @@ ALTER TABLE `variants` ADD `recorded_as_reduced` integer;--> statement-breakpoin
 ALTER TABLE `variants` ADD `past_prices` text;--> statement-breakpoint
 ALTER TABLE `variants` ADD `lowest_price` integer;--> statement-breakpoint
 ALTER TABLE `customers` ADD `tax_exempt` integer DEFAULT false NOT NULL;--> statement-breakpoint
+ALTER TABLE `order_lines` ADD `levies` text;--> statement-breakpoint
+ALTER TABLE `orders` ADD `conversion` text;--> statement-breakpoint
+ALTER TABLE `orders` ADD `tax_treatment` text;--> statement-breakpoint
+ALTER TABLE `orders` ADD `shipping_levies` text;--> statement-breakpoint
 ALTER TABLE `carts` ADD `currency` text;--> statement-breakpoint
 ALTER TABLE `carts` ADD `vat_id` text;--> statement-breakpoint
 ALTER TABLE `carts` ADD `vat_check` text;--> statement-breakpoint

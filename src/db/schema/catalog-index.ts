@@ -82,3 +82,26 @@ export const searchWords = sqliteTable(
     index('search_words_used_up').on(table.count).where(sql`count = 0`),
   ],
 )
+
+/** As `listings`, for each language of `name_orders`, under the name that the product has in it. */
+export const translatedListings = sqliteTable(
+  'translated_listings',
+  {
+    language: text().notNull(),
+    facet: text().notNull(),
+    status: text().notNull(),
+    productKey: integer().notNull(),
+    price: integer().notNull(),
+    sortName: text().notNull(),
+  },
+  (table) => [
+    uniqueIndex('translated_listings_by_product').on(table.productKey, table.language, table.facet),
+    index('translated_listings_by_name').on(
+      table.language,
+      table.facet,
+      table.status,
+      table.sortName,
+      table.productKey,
+    ),
+  ],
+)

@@ -196,6 +196,13 @@ export const productTranslations = sqliteTable(
   (table) => [primaryKey({ columns: [table.productKey, table.language] })],
 )
 
+/** The languages that products' names have been translated into. */
+export const nameOrders = sqliteTable('name_orders', {
+  language: text().primaryKey(),
+  /** Products up to this key are in `translated_listings`. Null once all are. */
+  reachedKey: integer(),
+})
+
 /** The details of a manufacturer that products name. */
 export const manufacturers = sqliteTable('manufacturers', {
   id: text().primaryKey(),

@@ -2,6 +2,7 @@ import { invalid, taken } from '../core/errors'
 import { newId } from '../core/ids'
 import { limits } from '../core/limits'
 import { nameKey, slugify, uniqueSlug } from '../core/slug'
+import { closestIn, type Translations } from '../core/translations'
 import { splitCategoryPath } from './catalog'
 import { toSearchText } from './search-text'
 
@@ -16,13 +17,37 @@ export type CategoryNode = {
   nameKey: string
   pathKey: string
   searchText: string
+  /** By language, and null if there are none. A path is translated as soon as any name in it is. */
+  translatedNames: Translations<string> | null
+  translatedPaths: Translations<string> | null
+  translatedSearchText: Translations<string> | null
 }
+
+type Named = Pick<CategoryNode, 'id' | 'name' | 'translatedNames'>
 
 // These are routes of their own under /market/products.
 const RESERVED_SLUGS = ['add', 'filter']
 
 function pathUnder(parent: CategoryNode | undefined, name: string): string {
   return parent ? `${parent.path} > ${name}` : name
+}
+
+function translatedUnder(
+  parent: CategoryNode | undefined,
+  { name, translatedNames }: Named,
+): Pick<CategoryNode, 'translatedPaths' | 'translatedSearchText'> {
+  const paths = Object.keys({ ...parent?.translatedPaths, ...translatedNames }).map((language): [string, string] => {
+    const names = [
+      closestIn(parent?.translatedPaths, language) ?? parent?.path,
+      closestIn(translatedNames, language) ?? name,
+    ]
+    return [language, names.filter(Boolean).join(' > ')]
+  })
+  if (paths.length === 0) return { translatedPaths: null, translatedSearchText: null }
+  return {
+    translatedPaths: Object.fromEntries(paths),
+    translatedSearchText: Object.fromEntries(paths.map(([language, path]) => [language, toSearchText(path)])),
+  }
 }
 
 /** A working copy of the tree. It collects the rows to write in `changed`, parents first. */
@@ -57,7 +82,13 @@ export class CategoryTree {
   }
 
   /** Adds a category, or renames or moves one together with everything below it. */
-  place(id: string, name: string, parent: CategoryNode | undefined, field: string): CategoryNode {
+  place(
+    id: string,
+    name: string,
+    parent: CategoryNode | undefined,
+    field: string,
+    translatedNames = this.get(id)?.translatedNames ?? null,
+  ): CategoryNode {
     if (parent?.lineage.includes(id)) throw invalid('parentId', 'A category cannot be moved into itself.')
     const branch = this.#byId.has(id) ? this.branch(id) : []
     if (branch.length === 0 && this.#byId.size >= limits.categories) {
@@ -65,18 +96,13 @@ export class CategoryTree {
     }
     for (const node of branch) this.#forget(node)
     const [old, ...below] = branch
-    const placed = this.#write(id, name, old?.name === name ? old.slug : undefined, parent, field)
-    for (const node of below) this.#write(node.id, node.name, node.slug, this.get(node.parentId ?? ''), field)
+    const placed = this.#write({ id, name, translatedNames }, old?.name === name ? old.slug : undefined, parent, field)
+    for (const node of below) this.#write(node, node.slug, this.get(node.parentId ?? ''), field)
     return placed
   }
 
-  #write(
-    id: string,
-    name: string,
-    oldSlug: string | undefined,
-    parent: CategoryNode | undefined,
-    field: string,
-  ): CategoryNode {
+  #write(named: Named, oldSlug: string | undefined, parent: CategoryNode | undefined, field: string): CategoryNode {
+    const { id, name, translatedNames } = named
     const path = pathUnder(parent, name)
     const lineage = [...(parent?.lineage ?? []), id]
     if (name.length > limits.name) throw invalid(field, `A category's name can have at most ${limits.name} characters.`)
@@ -100,6 +126,8 @@ export class CategoryTree {
       nameKey: nameKey(name),
       pathKey: nameKey(path),
       searchText: toSearchText(path),
+      translatedNames,
+      ...translatedUnder(parent, named),
     }
     this.#remember(node)
     this.changed.set(id, node)

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { MENU_NAMES } from '../../domain/storefront/menus'
 import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
 import { UPLOAD_BODY, uploadOfRequest } from '../../http/uploads'
+import { langQuery } from '../../services/core/translation-fields'
 import { getAnnouncement, setAnnouncement } from '../../services/storefront/arranging/announcement'
 import {
   discardHomeDraft,
@@ -35,9 +36,10 @@ export const arranging = apiGroup()
       method: 'get',
       path: '/home',
       summary: "Get the published home page's sections",
+      request: { query: langQuery },
       responses: { 200: json(homeSchema, 'The home page') },
     }),
-    async (c) => c.json(await getHome(c.var.shop), 200),
+    async (c) => c.json(await getHome(c.var.shop, c.req.valid('query').lang), 200),
   )
   .openapi(
     route('settings:write', {
@@ -112,10 +114,10 @@ export const arranging = apiGroup()
       method: 'get',
       path: '/menus/{name}',
       summary: 'Get a menu; with a key, its hidden entries too',
-      request: { params: menuName },
+      request: { params: menuName, query: langQuery },
       responses: { 200: json(menuSchema, 'The menu') },
     }),
-    async (c) => c.json(await getMenu(c.var.shop, c.req.valid('param').name), 200),
+    async (c) => c.json(await getMenu(c.var.shop, c.req.valid('param').name, c.req.valid('query').lang), 200),
   )
   .openapi(
     route('settings:write', {
@@ -148,9 +150,10 @@ export const arranging = apiGroup()
       method: 'get',
       path: '/announcement',
       summary: 'Get the announcement bar',
+      request: { query: langQuery },
       responses: { 200: json(announcementSchema, 'The announcement, whose `text` is null if there is none') },
     }),
-    async (c) => c.json(await getAnnouncement(c.var.shop), 200),
+    async (c) => c.json(await getAnnouncement(c.var.shop, c.req.valid('query').lang), 200),
   )
   .openapi(
     route('settings:write', {

@@ -1,3 +1,4 @@
+import { categoryIn } from '../../domain/catalog/translated'
 import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
 import { UPLOAD_BODY, uploadOfRequest } from '../../http/uploads'
 import { deleteCategoryImage, setCategoryImage } from '../../services/catalog/categories/category-image'
@@ -7,6 +8,7 @@ import { categoryInput, categoryPatch, categorySchema } from '../../services/cat
 import { imageDetails } from '../../services/catalog/images/schemas'
 import { imageSchema } from '../../services/catalog/products/schemas'
 import { pageSchema, pagingSchema } from '../../services/core/paging'
+import { langQuery } from '../../services/core/translation-fields'
 import { pictureBody } from './images'
 
 export const categories = apiGroup()
@@ -17,11 +19,15 @@ export const categories = apiGroup()
         method: 'get',
         path: '/',
         summary: 'List categories',
-        request: { query: pagingSchema },
+        request: { query: pagingSchema.extend(langQuery.shape) },
         responses: { 200: json(pageSchema(categorySchema), 'A page of categories, each after its parent') },
       },
     ),
-    async (c) => c.json(await listCategories(c.var.shop, c.req.valid('query')), 200),
+    async (c) => {
+      const query = c.req.valid('query')
+      const { data, next } = await listCategories(c.var.shop, query)
+      return c.json({ data: data.map((one) => categoryIn(one, query.lang)), next }, 200)
+    },
   )
   .openapi(
     route('catalog:write', {
@@ -40,11 +46,12 @@ export const categories = apiGroup()
         method: 'get',
         path: '/{id}',
         summary: 'Get a category by its id, slug or path',
-        request: { params: idParam },
+        request: { params: idParam, query: langQuery },
         responses: { 200: json(categorySchema, 'The category') },
       },
     ),
-    async (c) => c.json(await getCategory(c.var.shop, c.req.valid('param').id), 200),
+    async (c) =>
+      c.json(categoryIn(await getCategory(c.var.shop, c.req.valid('param').id), c.req.valid('query').lang), 200),
   )
   .openapi(
     route('catalog:write', {

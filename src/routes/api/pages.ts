@@ -1,5 +1,7 @@
+import { inLanguage } from '../../domain/core/translations'
 import { apiGroup, deleted, idParam, json, jsonBody, route } from '../../http/api'
 import { pageSchema, pagingSchema } from '../../services/core/paging'
+import { langQuery } from '../../services/core/translation-fields'
 import { createPage, deletePage, updatePage } from '../../services/storefront/pages/edit-pages'
 import { getPage, listPages } from '../../services/storefront/pages/find-pages'
 import { ownPageSchema, pageInput, pagePatch } from '../../services/storefront/pages/schemas'
@@ -12,11 +14,15 @@ export const pages = apiGroup()
         method: 'get',
         path: '/',
         summary: "List the shop's own pages; with a key, unpublished ones too",
-        request: { query: pagingSchema },
+        request: { query: pagingSchema.extend(langQuery.shape) },
         responses: { 200: json(pageSchema(ownPageSchema), "The shop's pages, in the footer's order") },
       },
     ),
-    async (c) => c.json(await listPages(c.var.shop, c.req.valid('query')), 200),
+    async (c) => {
+      const query = c.req.valid('query')
+      const { data, next } = await listPages(c.var.shop, query)
+      return c.json({ data: data.map((one) => inLanguage(one, query.lang)), next }, 200)
+    },
   )
   .openapi(
     route('settings:write', {
@@ -35,11 +41,11 @@ export const pages = apiGroup()
         method: 'get',
         path: '/{id}',
         summary: 'Get a page by its id or slug',
-        request: { params: idParam },
+        request: { params: idParam, query: langQuery },
         responses: { 200: json(ownPageSchema, 'The page') },
       },
     ),
-    async (c) => c.json(await getPage(c.var.shop, c.req.valid('param').id), 200),
+    async (c) => c.json(inLanguage(await getPage(c.var.shop, c.req.valid('param').id), c.req.valid('query').lang), 200),
   )
   .openapi(
     route('settings:write', {

@@ -1,6 +1,8 @@
 import { z } from 'zod'
 import { toJsonText } from '../../domain/core/json-text'
 import { apiGroup, deleted, idParam, json, jsonBody, jsonText, route } from '../../http/api'
+import { getManufacturerOfProduct } from '../../services/catalog/manufacturers/manufacturers'
+import { manufacturerSchema } from '../../services/catalog/manufacturers/schemas'
 import { bulkChangeInput, changeProducts } from '../../services/catalog/products/change-products'
 import { facetsSchema } from '../../services/catalog/products/count-facets'
 import { createProduct } from '../../services/catalog/products/create-product'
@@ -18,6 +20,7 @@ import {
 } from '../../services/catalog/products/schemas'
 import { updateProduct } from '../../services/catalog/products/update-product'
 import { pageSchema, pagingSchema } from '../../services/core/paging'
+import { langQuery } from '../../services/core/translation-fields'
 import { productEditing } from './product-editing'
 
 const productList = pageSchema(productSchema).extend({
@@ -67,11 +70,12 @@ export const products = apiGroup()
         method: 'get',
         path: '/{id}',
         summary: 'Get a product',
-        request: { params: idParam },
+        request: { params: idParam, query: langQuery },
         responses: { 200: json(productSchema, 'The product') },
       },
     ),
-    async (c) => jsonText(c, toJsonText(await getProduct(c.var.shop, c.req.valid('param').id))),
+    async (c) =>
+      jsonText(c, toJsonText(await getProduct(c.var.shop, c.req.valid('param').id, c.req.valid('query').lang))),
   )
   .openapi(
     route('catalog:write', {
@@ -103,7 +107,7 @@ export const products = apiGroup()
         method: 'get',
         path: '/{id}/variants',
         summary: "List a product's variants",
-        request: { params: idParam, query: pagingSchema },
+        request: { params: idParam, query: pagingSchema.extend(langQuery.shape) },
         responses: { 200: json(pageSchema(variantSchema), 'A page of variants') },
       },
     ),
@@ -118,5 +122,20 @@ export const products = apiGroup()
       responses: { 201: json(variantSchema, 'The new variant') },
     }),
     async (c) => c.json(await addVariant(c.var.shop, c.req.valid('param').id, c.req.valid('json')), 201),
+  )
+  .openapi(
+    route(
+      { access: 'public', cached: true },
+      {
+        method: 'get',
+        path: '/{id}/manufacturer',
+        summary: "Get the details of a product's manufacturer",
+        request: { params: idParam },
+        responses: {
+          200: json(z.object({ manufacturer: z.union([manufacturerSchema, z.null()]) }), 'Null if there are none'),
+        },
+      },
+    ),
+    async (c) => c.json({ manufacturer: await getManufacturerOfProduct(c.var.shop, c.req.valid('param').id) }, 200),
   )
   .route('/', productEditing)

@@ -5,6 +5,7 @@ import { deleteVariant, updateVariant, variantChange } from '../../services/cata
 import { getVariant } from '../../services/catalog/products/get-product'
 import { variantSchema } from '../../services/catalog/products/schemas'
 import { queryFlag } from '../../services/core/fields'
+import { langQuery } from '../../services/core/translation-fields'
 
 export const variants = apiGroup()
   .openapi(
@@ -28,11 +29,11 @@ export const variants = apiGroup()
         method: 'get',
         path: '/{id}',
         summary: 'Get a variant',
-        request: { params: idParam },
+        request: { params: idParam, query: langQuery },
         responses: { 200: json(variantSchema, 'The variant') },
       },
     ),
-    async (c) => c.json(await getVariant(c.var.shop, c.req.valid('param').id), 200),
+    async (c) => c.json(await getVariant(c.var.shop, c.req.valid('param').id, c.req.valid('query').lang), 200),
   )
   .openapi(
     route('catalog:write', {

@@ -17,6 +17,8 @@ export const MARK = {
   /** A stretch of a SKU or barcode. */
   code: '\ue003',
 }
+/** A translated product's terms in a language begin with its tag between these. The bare mark says that it has some. */
+export const LANGUAGE_MARKS = { start: '\ue004', end: '\ue005' }
 export const CODE_STRETCH = 6
 
 const CONNECTORS = new Set(['and', 'und', 'et'])

@@ -1,13 +1,14 @@
 // Turns what was typed into FTS5 queries. Only letters and digits get in, so nothing typed is an operator.
+import { fallbacksOf } from '../../core/translations'
 import { tokensOf, toSearchQuery } from '../search-text'
-import { CODE_STRETCH, compact, isConnector, MARK, wholeKey } from './index-terms'
+import { CODE_STRETCH, compact, isConnector, LANGUAGE_MARKS, MARK, wholeKey } from './index-terms'
 import { quantitiesIn } from './quantities'
 import { allFormsOf, looseFormsOf, otherFormsOf, spelledOut } from './word-forms'
 
 /** What one typed word may match, and the keys under which the merchant may have given it synonyms. */
-type Clause = [match: string, synonymKeys?: string[]]
+type Clause = [match: string, synonymKeys?: string[], ownMark?: string, operator?: ' OR ' | ' AND ' | ' NOT ']
 
-/** A product must meet every clause. `mark` goes before each word of a synonym. */
+/** A product must meet every clause, unless one names another operator. `mark` goes before each word of a synonym. */
 export type Match = { clauses: Clause[]; mark?: string }
 
 export type SearchPlan = {
@@ -112,8 +113,42 @@ function inTextOrCode({ tokens, spellings, joined }: Word): string[] {
 
 const only = (match: string): Match => ({ clauses: [[match]] })
 
+const markOf = (tag: string): string =>
+  LANGUAGE_MARKS.start + tag.toLowerCase().replaceAll('-', '') + LANGUAGE_MARKS.end
+
+/** Stretches of codes are indexed once for all languages. */
+function withMark(match: string, mark: string): string {
+  return match.replace(/"([^"]+)"/g, (whole, words: string) =>
+    words.startsWith(MARK.code) ? whole : phrase(words.split(' '), mark),
+  )
+}
+
+/** Finds each product by its closest translation, and by the original only if it has none. NOT binds first, OR last. */
+function inLanguages({ clauses, mark = '' }: Match, tags: string[]): Match {
+  const marks = [...tags.map(markOf), '']
+  const alternatives = marks.flatMap((own, place): Clause[] => [
+    ...clauses.map(
+      ([match, keys = []], index): Clause => [withMark(match, own), keys, own + mark, index ? ' AND ' : ' OR '],
+    ),
+    ...marks.slice(0, place).map((closer): Clause => [phrase([closer]), [], '', ' NOT ']),
+  ])
+  return { clauses: alternatives }
+}
+
 /** With `exact`, each word must begin a word of the product, and nothing else will do. */
-export function planSearch(typed: string, exact = false): SearchPlan {
+export function planSearch(typed: string, exact = false, language?: string): SearchPlan {
+  const plan = planInOriginal(typed, exact)
+  if (!language) return plan
+  const widened = (match: Match): Match => inLanguages(match, fallbacksOf(language))
+  return {
+    ranks: plan.ranks.map(widened),
+    inName: widened(plan.inName),
+    plain: widened(plan.plain),
+    anywhere: widened(plan.anywhere),
+  }
+}
+
+function planInOriginal(typed: string, exact: boolean): SearchPlan {
   const words = readWords(typed)
   if (exact || words.length === 0) {
     const asTyped = only(toSearchQuery(typed))

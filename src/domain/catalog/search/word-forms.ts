@@ -9,11 +9,13 @@ const TO_SINGULAR: Rule[] = [
   [/(?<=..)ves$/, 'fe'],
   [/(?<=..[aeo]u)x$/, ''],
   [/(?<=..)aux$/, 'al'],
+  [/(?<=.[aiu])ces$/, 'z'],
 ]
 const TO_PLURAL: Rule[] = [
   [/(?<=.[^aeiou])y$/, 'ies'],
   [/(?<=..[^f])fe?$/, 'ves'],
   [/(?<=...)al$/, 'aux'],
+  [/(?<=.[aiu])z$/, 'ces'],
 ]
 const IRREGULAR: [singular: string, plural: string][] = [
   ['man', 'men'],

@@ -10,7 +10,8 @@ import type { Shop } from '../../core/shop'
 import type { CategoryReference } from '../products/schemas'
 
 const VERSION = sql`SELECT coalesce((SELECT version FROM category_tree_version), 0)`
-const { metadata, image, description, seoTitle, seoDescription, ...NODE_COLUMNS } = getTableColumns(categories)
+const { metadata, image, description, seoTitle, seoDescription, translations, ...NODE_COLUMNS } =
+  getTableColumns(categories)
 const allNodes = selectTemplate(() => orm.select(NODE_COLUMNS).from(categories))
 
 export type EditableTree = {

@@ -4,15 +4,15 @@ import { categories } from '../../../db/schema/catalog'
 import { type Buildable, guard, listOf, orm } from '../../../db/statement'
 import type { CategoryNode, CategoryTree } from '../../../domain/catalog/category-tree'
 import { found, invalid, refused } from '../../../domain/core/errors'
-import { toParagraphs } from '../../../domain/core/html'
 import { newId } from '../../../domain/core/ids'
 import { type Metadata, mergeMetadata } from '../../../domain/core/metadata'
-import { sanitizeHtml } from '../../../domain/core/sanitize-html'
 import { type Seo, seoOf } from '../../../domain/core/seo'
+import { fieldByLanguage } from '../../../domain/core/translations'
 import { commit, retryWhenStale, stale } from '../../core/commit'
 import { checkMetadata, newMetadata } from '../../core/metadata'
 import { recordMoves, storedPaths } from '../../core/moves'
 import type { Shop } from '../../core/shop'
+import { auditedTranslations, cleanTypedHtml, patchTranslations } from '../../core/translation-fields'
 import { indexNewProducts, reindexProducts, UNINDEXED_PRODUCTS, unindexProducts } from '../products/reindex'
 import { discardCategoryImage } from './category-image'
 import { editableTree } from './category-tree'
@@ -36,12 +36,26 @@ function saveMetadata(id: string, metadata: Metadata | undefined): SQL[] {
 type Wording = Seo & { description?: string }
 
 function wordingOf({ description, seoTitle, seoDescription }: Wording): Wording {
-  return { description: description && sanitizeHtml(toParagraphs(description)), seoTitle, seoDescription }
+  return { description: description && cleanTypedHtml(description), seoTitle, seoDescription }
 }
 
-function saveWording(id: string, wording: Wording): Buildable[] {
+const DESCRIPTION = { field: 'description', clean: cleanTypedHtml }
+
+function saveWording(id: string, wording: Wording & { translations?: Category['translations'] | null }): Buildable[] {
   const isGiven = Object.values(wording).some((value) => value !== undefined)
   return isGiven ? [orm.update(categories).set(wording).where(eq(categories.id, id))] : []
+}
+
+function replaceTranslations(
+  id: string,
+  before: Category['translations'],
+  after: Category['translations'] | null,
+): Buildable[] {
+  const seen = before ? JSON.stringify(before) : null
+  return [
+    guard(sql`SELECT translations IS ${seen} FROM categories WHERE id = ${id}`, stale),
+    ...saveWording(id, { translations: after }),
+  ]
 }
 
 /** A category also answers to its slug alone, unless that is the address of another. */
@@ -67,10 +81,17 @@ function markUpdated(shop: Shop, productIds: SQL): SQL {
 
 export async function createCategory(shop: Shop, input: CategoryInput): Promise<Category> {
   const metadata = await newMetadata(shop, 'category', input.metadata)
-  const wording = wordingOf(input)
+  const translations: Category['translations'] = patchTranslations(undefined, input.translations, DESCRIPTION)
+  const wording = { ...wordingOf(input), translations }
   return retryWhenStale(async () => {
     const { tree, save } = await shop.db.read(editableTree())
-    const node = tree.place(newId('cat'), input.name, parentIn(tree, input.parentId), 'name')
+    const node = tree.place(
+      newId('cat'),
+      input.name,
+      parentIn(tree, input.parentId),
+      'name',
+      fieldByLanguage(translations, 'name'),
+    )
     const { id, parentId, name, slug, path, slugPath } = node
     return commit(shop, {
       statements: [...save(), ...saveMetadata(id, metadata), ...saveWording(id, wording)],
@@ -86,6 +107,8 @@ export async function createCategory(shop: Shop, input: CategoryInput): Promise<
         description: wording.description ?? '',
         image: null,
         ...seoOf(wording),
+        translations,
+        translatedPaths: node.translatedPaths ?? undefined,
         metadata: metadata ?? {},
       },
     })
@@ -112,7 +135,17 @@ export async function updateCategory(shop: Shop, id: string, patch: Partial<Cate
     const before = found(tree.get(id), 'The category')
     const { name = before.name, parentId = before.parentId } = patch
     const oldBranch = tree.branch(id)
-    const after = tree.place(id, name, parentIn(tree, parentId), 'name')
+    const known = shown?.translations
+    const translations = patchTranslations(known, patch.translations, DESCRIPTION) ?? null
+    const after = tree.place(
+      id,
+      name,
+      parentIn(tree, parentId),
+      'name',
+      patch.translations && fieldByLanguage(translations, 'name'),
+    )
+    const isNamedAlike =
+      after.path === before.path && JSON.stringify(after.translatedNames) === JSON.stringify(before.translatedNames)
     const branch = listOf([...tree.changed.keys()])
     const products = sql`(SELECT product_id FROM product_categories WHERE category_id IN ${branch})`
     const metadata = patch.metadata && mergeMetadata(JSON.parse(stored), patch.metadata)
@@ -128,13 +161,14 @@ export async function updateCategory(shop: Shop, id: string, patch: Partial<Cate
         guard(sql`(${metadataText}) = ${stored}`, stale),
         ...saveMetadata(id, metadata),
         ...saveWording(id, wording),
-        ...(after.path === before.path ? [] : restructuring),
+        ...(patch.translations ? replaceTranslations(id, known, translations) : []),
+        ...(isNamedAlike ? [] : restructuring),
       ],
       audit: {
         action: 'category.updated',
         subjectId: id,
-        before: { ...shown, ...audited(before), metadata: JSON.parse(stored) },
-        after: { ...audited(after), ...wording, metadata },
+        before: { ...shown, ...auditedTranslations(known), ...audited(before), metadata: JSON.parse(stored) },
+        after: { ...audited(after), ...wording, ...auditedTranslations(translations, known), metadata },
       },
       result: null,
     })

@@ -43,19 +43,23 @@ export function shownTo({ actor }: Shop): SQL {
   return seesHiddenKeys(actor) ? sql`true` : IS_PUBLIC
 }
 
-type Row = Omit<Category, 'metadata' | 'image'> & { metadata: string; image: string | null }
+type JsonField = 'image' | 'translations' | 'translatedPaths'
+type Row = Omit<Category, 'metadata' | JsonField> & { metadata: string } & Record<JsonField, string | null>
 
 /** The clauses follow `FROM categories`. Without `paths` the categories are for choosing, and lack text and picture. */
 export function selectCategories(clauses: SQL, { actor = GUEST, paths }: Partial<Shop> = {}): Read<Category[]> {
   return selectRaw<Row>(sql`SELECT id, parent_id AS parentId, name, slug, path, slug_path AS slugPath, metadata,
       ${sql.raw(paths ? 'description' : `''`)} AS description, image,
+      ${sql.raw(paths ? 'translations' : 'NULL')} AS translations, translated_paths AS translatedPaths,
       seo_title AS seoTitle, seo_description AS seoDescription,
       coalesce((SELECT count FROM facet_counts WHERE scope = '*' AND facet = 'c:' || id), 0) AS productCount
     FROM categories ${clauses}`).map((rows) =>
-    rows.map((row) => {
+    rows.map(({ translations, translatedPaths, ...row }) => {
       const image: Category['image'] = JSON.parse(row.image ?? 'null')
       return {
         ...row,
+        ...(translations && { translations: JSON.parse(translations) }),
+        ...(translatedPaths && { translatedPaths: JSON.parse(translatedPaths) }),
         image: image && paths ? { ...image, url: paths.to(image.url) } : null,
         metadata: visibleMetadata(actor, JSON.parse(row.metadata)),
       }

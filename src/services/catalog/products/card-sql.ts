@@ -2,7 +2,7 @@
 // `presentCard` relies on where `metadata` stands: after a product's `slug`, and before a variant's `trackStock`.
 
 import { sql } from 'drizzle-orm'
-import { CODE_STRETCH, MARK } from '../../../domain/catalog/search/index-terms'
+import { CODE_STRETCH, LANGUAGE_MARKS, MARK } from '../../../domain/catalog/search/index-terms'
 
 const flag = (column: string): string => `json(iif(${column}, 'true', 'false'))`
 export const isoTimeSql = (column: string): string =>
@@ -10,18 +10,20 @@ export const isoTimeSql = (column: string): string =>
 const orderedArray = (item: string, from: string): string =>
   `(SELECT json_group_array(json(item)) FROM (SELECT ${item} AS item FROM ${from}))`
 
-const VARIANT = `json_object(
+const VARIANT = `json_patch(json_object(
   'id', v.id, 'productId', v.product_id, 'sku', v.sku, 'barcode', v.barcode, 'options', json(v.options),
   'unitPrice', v.unit_price, 'compareAtPrice', v.compare_at_price, 'taxClass', v.tax_class,
   'weightGrams', v.weight_grams, 'imageId', v.image_id, 'metadata', json(v.metadata),
   'trackStock', ${flag('v.track_stock')}, 'requiresShipping', ${flag('v.requires_shipping')},
   'unitsInStock', v.units_in_stock, 'unitsInOrder', v.units_in_order,
-  'available', iif(v.track_stock, v.units_in_stock - v.units_in_order, NULL))`
+  'available', iif(v.track_stock, v.units_in_stock - v.units_in_order, NULL)),
+  json_object('measure', json(v.measure), 'lowestPrice', v.lowest_price))`
 
 const VARIANTS = orderedArray(VARIANT, 'variants v WHERE v.product_id = p.id ORDER BY v.position')
 
 const CATEGORIES = orderedArray(
-  `json_object('id', c.id, 'name', c.name, 'path', c.path, 'slugPath', c.slug_path)`,
+  `json_patch(json_object('id', c.id, 'name', c.name, 'path', c.path, 'slugPath', c.slug_path),
+    json_object('translatedPaths', json(c.translated_paths)))`,
   'product_categories pc JOIN categories c ON c.id = pc.category_id WHERE pc.product_id = p.id ORDER BY pc.position',
 )
 
@@ -74,10 +76,35 @@ const CODE_STRETCHES = ofVariants(
 const SEARCH_TERMS = `iif(p.index_version = 0, '',
   substr(' ' || p.search_terms || ' ' || ${ofVariants('v.search_terms')} || ' ' || ${CODE_STRETCHES}, 1, 400000))`
 
+// A translated product is indexed once more for each language `t`, with the original wherever `t` has nothing.
+const LANGUAGE_MARK = `'${LANGUAGE_MARKS.start}' || lower(replace(t.language, '-', '')) || '${LANGUAGE_MARKS.end}'`
+const inEachLanguage = (text: string, mark = LANGUAGE_MARK): string =>
+  `coalesce((SELECT substr(group_concat(replace(' ' || ${text}, ' ', ' ' || ${mark}), ''), 1, 400000)
+    FROM product_translations t WHERE t.product_key = p.key), '')`
+const spaced = (column: string): string =>
+  `coalesce((SELECT group_concat(${column}, ' ') FROM variants v WHERE v.product_id = p.id AND ${column} <> ''), '')`
+
+const TRANSLATED_NAME = 'coalesce(t.search_name, p.search_name)'
+const TRANSLATED_CATEGORIES = `coalesce((SELECT group_concat(coalesce(c.translated_search_text ->> t.language, c.search_text), ' ')
+  FROM product_categories pc JOIN categories c ON c.id = pc.category_id WHERE pc.product_id = p.id), '')`
+const MAKER_AND_TAGS = 'substr(p.search_words, length(p.search_name) + 1)'
+const TRANSLATED_TERMS = `t.search_terms || ' ' || iif(t.search_name IS NULL, p.search_terms, '') || ' ' || ${spaced('v.search_terms')}`
+const TRANSLATED_BODY = `coalesce(${MAKER_AND_TAGS} || ' ' || t.search_text, p.search_text) || ' ' || t.search_options
+  || ' ' || ${TRANSLATED_CATEGORIES} || ' ' || ${spaced('v.search_text')} || ' ' || ${spaced('v.search_codes')}
+  || ' ' || replace(replace(replace(p.id, '_', ' '), '-', ' '), '.', ' ')`
+const TRANSLATED_WORDS = inEachLanguage(
+  `coalesce(t.search_name, '') || ' ' || t.search_options || ' ' || ${TRANSLATED_CATEGORIES}`,
+  `t.language || ':'`,
+)
+
+const TRANSLATIONS = `(SELECT nullif(json_group_object(t.language, json(t.fields)), '{}')
+  FROM product_translations t WHERE t.product_key = p.key)`
+
 // Search text holds only letters, digits and spaces, so it becomes a JSON array without escaping.
 const WORDS = `(SELECT json_group_array(DISTINCT value) FROM json_each('["' || replace(
-    p.search_words || ' ' || replace(${ofVariants('v.search_text')}, ',', ' ') || ' ' || ${CATEGORY_TEXT}, ' ', '","') || '"]')
-  WHERE length(value) BETWEEN 3 AND 30 AND value NOT GLOB '*[0-9]*')`
+    p.search_words || ' ' || replace(${ofVariants('v.search_text')}, ',', ' ') || ' ' || ${CATEGORY_TEXT}
+      || ${TRANSLATED_WORDS}, ' ', '","') || '"]')
+  WHERE length(value) - instr(value, ':') BETWEEN 3 AND 30 AND substr(value, instr(value, ':') + 1) NOT GLOB '*[0-9]*')`
 
 export const card = {
   variant: sql.raw(VARIANT),
@@ -92,10 +119,13 @@ export const card = {
     'condition', p.condition, 'status', p.status, 'discontinued', ${flag('p.discontinued')}, 'tags', json(p.tags),
     'categories', ${CATEGORIES}, 'images', ${IMAGES}, 'variants', ${VARIANTS},
     'version', p.version, 'createdAt', ${isoTimeSql('p.created_at')}, 'updatedAt', ${isoTimeSql('p.updated_at')}),
-    json_object('seoTitle', p.seo_title, 'seoDescription', p.seo_description))`),
+    json_object('seoTitle', p.seo_title, 'seoDescription', p.seo_description, 'warnings', p.warnings,
+      'translations', json(${TRANSLATIONS})))`),
   words: sql.raw(WORDS),
+  searchName: sql.raw(`p.search_name || ${inEachLanguage(TRANSLATED_NAME)}`),
   searchCodes: sql.raw(`p.id || ' '
     || coalesce((SELECT group_concat(v.search_codes, ' ') FROM variants v WHERE v.product_id = p.id), '')
-    || ${SEARCH_TERMS}`),
-  searchBody: sql.raw(`p.search_text || ' ' || ${ofVariants('v.search_text')} || ' ' || ${CATEGORY_TEXT}`),
+    || ${SEARCH_TERMS} || ${inEachLanguage(TRANSLATED_TERMS)}`),
+  searchBody: sql.raw(`p.search_text || ' ' || ${ofVariants('v.search_text')} || ' ' || ${CATEGORY_TEXT}
+    || ${inEachLanguage(TRANSLATED_BODY)}`),
 }

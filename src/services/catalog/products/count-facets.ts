@@ -3,6 +3,7 @@ import { z } from 'zod'
 import { each, type Read, selectRaw } from '../../../db/read'
 import { limitTo, listOf } from '../../../db/statement'
 import { planSearch } from '../../../domain/catalog/search/search-plan'
+import { categoryIn } from '../../../domain/catalog/translated'
 import { optionFacet, optionGroupOf } from '../../../domain/catalog/variant-filter'
 import { sumOf } from '../../../domain/core/shares'
 import { categoryIdsOf } from '../categories/find-category'
@@ -10,12 +11,14 @@ import { firstFound } from '../search/search-sql'
 import { priceBandSql } from './card-sql'
 import { allOf, facetGroupsOf, narrowing, type ProductFilter, picksVariants, statusesOf } from './product-filter'
 import { finderOf, isLookup, lookupMatches } from './product-lookup'
+import { facetLabelIn } from './translation-sql'
 import { CAN_BE_BOUGHT, fittingVariants } from './variant-match'
 
 const MOST_COUNTED = 1_000
 const MOST_VALUES = 100
 
 const count = z.int()
+const label = z.string().optional().meta({ description: 'How it reads in `lang`, if it is translated' })
 
 export const facetsSchema = z
   .object({
@@ -25,7 +28,9 @@ export const facetsSchema = z
       .meta({ description: `Only ${MOST_COUNTED} matches were counted, so the true counts may be higher` }),
     categories: z.array(z.object({ id: z.string(), name: z.string(), path: z.string(), slugPath: z.string(), count })),
     manufacturers: z.array(z.object({ name: z.string(), count })),
-    options: z.array(z.object({ name: z.string(), values: z.array(z.object({ value: z.string(), count })) })),
+    options: z.array(
+      z.object({ name: z.string(), label, values: z.array(z.object({ value: z.string(), label, count })) }),
+    ),
     prices: z.array(z.object({ minPrice: z.int(), maxPrice: z.int(), count })),
     inStock: count,
   })
@@ -36,7 +41,8 @@ export type Facets = z.output<typeof facetsSchema>
 type Count = { facet: string; label: string; count: number }
 type Counts = { rows: Count[]; capped: boolean }
 
-const CATEGORY = sql.raw(`json_object('id', c.id, 'name', c.name, 'path', c.path, 'slugPath', c.slug_path)`)
+const CATEGORY = sql.raw(`json_object('id', c.id, 'name', c.name, 'path', c.path, 'slugPath', c.slug_path,
+  'translatedPaths', json(c.translated_paths))`)
 
 /** The categories on offer are those directly below the chosen one, or else the top ones. */
 function parentOf({ category = [] }: ProductFilter): SQL {
@@ -53,11 +59,12 @@ function keptScopeOf(filter: ProductFilter): SQL | undefined {
   return group.size === 1 ? group.facets : undefined
 }
 
-function keptCounts(scope: SQL, parent: SQL): Read<Counts> {
-  const largest = (kind: string): SQL => sql`SELECT * FROM (SELECT facet, label, count FROM facet_counts
+function keptCounts(scope: SQL, parent: SQL, language?: string): Read<Counts> {
+  const largest = (kind: string): SQL => sql`(SELECT facet, label, count FROM facet_counts
     WHERE scope = ${scope} AND kind = ${kind} ORDER BY count DESC ${limitTo(MOST_VALUES)})`
   return selectRaw<Count>(sql`SELECT facet, label, count FROM facet_counts WHERE scope = ${scope} AND kind IN ('*', 's', 'p', 'h')
-    UNION ALL ${largest('m')} UNION ALL ${largest('o')}
+    UNION ALL SELECT * FROM ${largest('m')}
+    UNION ALL SELECT facet, ${facetLabelIn(language, 'counted.facet', 'counted.label')}, count FROM ${largest('o')} counted
     UNION ALL SELECT * FROM (SELECT facet, ${CATEGORY}, count FROM categories c
       CROSS JOIN facet_counts ON scope = ${scope} AND facet = 'c:' || c.id
       WHERE c.parent_id IS ${parent} ORDER BY c.name_key ${limitTo(MOST_VALUES)})`).map((rows) => ({
@@ -75,7 +82,7 @@ function matchesOf(filter: ProductFilter): SQL {
 
 function countedProducts(filter: ProductFilter): SQL {
   if (!filter.q) return sql`SELECT DISTINCT l.product_key ${matchesOf(filter)} ${limitTo(MOST_COUNTED + 1)}`
-  const { plain, anywhere } = planSearch(filter.q, filter.exact)
+  const { plain, anywhere } = planSearch(filter.q, filter.exact, filter.lang)
   return firstFound(finderOf(filter), [plain, anywhere], MOST_COUNTED + 1)
 }
 
@@ -98,8 +105,9 @@ function facetsOfMatches(filter: ProductFilter): SQL {
 }
 
 function freshCounts(filter: ProductFilter, parent: SQL): Read<Counts> {
-  return selectRaw<Count>(sql`SELECT facet, iif(c.id IS NULL, label, ${CATEGORY}) AS label, count FROM (
-      SELECT facet, min(label) AS label, count(*) AS count FROM (${facetsOfMatches(filter)}) GROUP BY facet)
+  const shown = facetLabelIn(filter.lang, 'counted.facet', 'counted.label')
+  return selectRaw<Count>(sql`SELECT facet, iif(c.id IS NULL, ${shown}, ${CATEGORY}) AS label, count FROM (
+      SELECT facet, min(label) AS label, count(*) AS count FROM (${facetsOfMatches(filter)}) GROUP BY facet) counted
     LEFT JOIN categories c ON substr(facet, 1, 2) = 'c:' AND c.id = substr(facet, 3)
     WHERE c.id IS NULL OR c.parent_id IS ${parent} ORDER BY count DESC ${limitTo(5 * MOST_VALUES)}`).map((rows) => {
     const capped = rows.some((row) => row.count > MOST_COUNTED)
@@ -120,7 +128,7 @@ function withHigherBands({ rows, capped }: Counts): Counts {
 
 function countsFor(filter: ProductFilter): Read<Counts> {
   const scope = keptScopeOf(filter)
-  const counts = scope ? keptCounts(scope, parentOf(filter)) : freshCounts(filter, parentOf(filter))
+  const counts = scope ? keptCounts(scope, parentOf(filter), filter.lang) : freshCounts(filter, parentOf(filter))
   return filter.match === 'variant' ? counts.map(withHigherBands) : counts
 }
 
@@ -148,7 +156,24 @@ function priceBand({ facet, count }: Count): Facets['prices'][number] {
   return { minPrice, maxPrice: nextBand - 1, count }
 }
 
-function toFacets(rows: Count[], capped: boolean): Facets {
+function optionOf(counts: Count[]): Facets['options'][number] {
+  const values = counts.map(({ label, count }) => {
+    const [original = '', translated = '[]'] = label.split('\n')
+    const [nameLabel, valueLabel]: (string | null)[] = JSON.parse(translated)
+    return { original, nameLabel, valueLabel, count }
+  })
+  return {
+    name: values[0]?.original.split(':')[0] ?? '',
+    label: values.find(({ nameLabel }) => nameLabel)?.nameLabel ?? undefined,
+    values: values.map(({ original, valueLabel, count }) => ({
+      value: original.slice(original.indexOf(':') + 1),
+      label: valueLabel ?? undefined,
+      count,
+    })),
+  }
+}
+
+function toFacets(rows: Count[], capped: boolean, language?: string): Facets {
   const ofKind = (kind: string): Count[] =>
     rows
       .filter((row) => row.facet[0] === kind && row.count > 0)
@@ -157,12 +182,13 @@ function toFacets(rows: Count[], capped: boolean): Facets {
   return {
     total: ofKind('*')[0]?.count ?? 0,
     capped,
-    categories: ofKind('c').map(({ label, count }) => ({ ...JSON.parse(label), count })),
-    manufacturers: ofKind('m').map(({ label, count }) => ({ name: label, count })),
-    options: [...options.values()].map((values) => ({
-      name: values[0]?.label.split(':')[0] ?? '',
-      values: values.map(({ label, count }) => ({ value: label.slice(label.indexOf(':') + 1), count })),
+    categories: ofKind('c').map(({ label, count }) => ({
+      ...categoryIn(JSON.parse(label), language),
+      translatedPaths: undefined,
+      count,
     })),
+    manufacturers: ofKind('m').map(({ label, count }) => ({ name: label, count })),
+    options: [...options.values()].map(optionOf),
     prices: ofKind('p')
       .map(priceBand)
       .sort((a, b) => a.minPrice - b.minPrice),
@@ -175,6 +201,6 @@ export function facetCounts(filter: ProductFilter): Read<Facets> {
   return each([filter, ...relaxed.map((variation) => variation.filter)].map(countsFor)).map((counts) => {
     const sourceOf = ({ facet }: Count): number => relaxed.findIndex(({ prefix }) => facet.startsWith(prefix)) + 1
     const rows = counts.flatMap((source, index) => source.rows.filter((row) => sourceOf(row) === index))
-    return toFacets(rows, counts[0]?.capped ?? false)
+    return toFacets(rows, counts[0]?.capped ?? false, filter.lang)
   })
 }

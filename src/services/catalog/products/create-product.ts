@@ -12,6 +12,7 @@ import { createdProduct, insertVariants, linkCategories, requireRoomForMetadata 
 import { indexNewProducts } from './reindex'
 import { toProductRow } from './rows'
 import type { Product, ProductInput } from './schemas'
+import { translateProduct } from './translate-product'
 
 async function withCheckedMetadata(shop: Shop, input: ProductInput): Promise<ProductInput> {
   const metadata = await newMetadata(shop, 'product', input.metadata)
@@ -35,6 +36,8 @@ export async function createProduct(shop: Shop, given: ProductInput): Promise<Pr
     url,
     alt,
   }))
+  const variants = input.variants.map(({ options = {} }) => ({ options }))
+  const { translations, statements: translating } = translateProduct({ id, images, variants }, input.translations)
   const idTaken = (): Error => taken('id', `A product with the id ${id} already exists.`)
 
   return retryWhenStale(async () => {
@@ -47,13 +50,14 @@ export async function createProduct(shop: Shop, given: ProductInput): Promise<Pr
         ...linkCategories(id, categories.ids),
         ...insertRows(productImages, images),
         ...insertVariants(shop, id, input.variants, 0).statements,
+        ...translating,
         ...indexNewProducts([id]),
         productEvent('created', id),
       ],
       audit: {
         action: 'product.created',
         subjectId: id,
-        after: { ...input, description: row.description || undefined, categories: categories.paths },
+        after: { ...input, translations, description: row.description || undefined, categories: categories.paths },
       },
       result: createdProduct(id, { url: shop.paths.product(row), currency }),
     })

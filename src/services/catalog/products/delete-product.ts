@@ -18,6 +18,7 @@ export function removeProducts(ids: string[]): Buildable[] {
     ...['product_categories', 'product_images', 'variants'].map(
       (table) => sql`DELETE FROM ${sql.identifier(table)} WHERE product_id IN ${list}`,
     ),
+    sql`DELETE FROM product_translations WHERE product_key IN (SELECT key FROM products WHERE id IN ${list})`,
     sql`DELETE FROM products WHERE id IN ${list}`,
   ]
 }

@@ -6,6 +6,7 @@ import { guard } from '../../../db/statement'
 import { found } from '../../../domain/core/errors'
 import { newId } from '../../../domain/core/ids'
 import { limits } from '../../../domain/core/limits'
+import { mergeTranslations } from '../../../domain/core/translations'
 import { commit, retryWhenStale, stale } from '../../core/commit'
 import { requiredLine } from '../../core/fields'
 import type { Shop } from '../../core/shop'
@@ -16,6 +17,7 @@ import { regularProduct } from './regular-product'
 import { indexNewProducts } from './reindex'
 import { toProductRow } from './rows'
 import type { Product } from './schemas'
+import { inEachLanguage, saveTranslations } from './translate-product'
 
 export const duplicateInput = z.strictObject({
   name: requiredLine().optional().meta({ description: 'By default "Copy of" and the original name' }),
@@ -39,6 +41,18 @@ export function duplicateProduct(
       ...copyOfVariant(variant),
       imageId: imageIds.get(variant.imageId ?? '') ?? null,
     }))
+    // The copy has a name of its own, which the original's translated names would hide.
+    const changes = inEachLanguage(source.translations, ({ images = {} }) => ({
+      name: null,
+      seoTitle: null,
+      seoDescription: null,
+      images: Object.fromEntries(
+        Object.entries(images).flatMap(([old, alt]) => [
+          [imageIds.get(old) ?? old, alt],
+          [old, null],
+        ]),
+      ),
+    }))
     const saved = await commit(shop, {
       statements: [
         guard(sql`SELECT version = ${source.version} FROM products WHERE id = ${sourceId}`, stale),
@@ -49,6 +63,7 @@ export function duplicateProduct(
           SELECT pair.value ->> 1, ${id}, i.position, i.url, i.source_url, i.alt, i.width, i.height
           FROM json_each(${JSON.stringify([...imageIds])}) pair CROSS JOIN product_images i ON i.id = pair.value ->> 0`,
         ...insertVariants(shop, id, variants, 0).statements,
+        ...saveTranslations(id, undefined, mergeTranslations(source.translations, changes)),
         ...indexNewProducts([id]),
         productEvent('created', id),
       ],

@@ -2,9 +2,11 @@
 
 import { z } from 'zod'
 import type { Buildable } from '../../../db/statement'
+import { ownValue } from '../../../domain/catalog/translated'
 import { axesOf, combinationOf } from '../../../domain/catalog/variant-options'
 import { found, invalid, invalidFields } from '../../../domain/core/errors'
 import { limits } from '../../../domain/core/limits'
+import { mergeTranslations } from '../../../domain/core/translations'
 import { commit, retryWhenStale } from '../../core/commit'
 import { requiredLine } from '../../core/fields'
 import type { Shop } from '../../core/shop'
@@ -23,6 +25,7 @@ import { regularProduct } from './regular-product'
 import { reindexProducts } from './reindex'
 import { derivedOfVariant } from './rows'
 import type { Product, StoredProduct, Variant } from './schemas'
+import { inEachLanguage, saveTranslations } from './translate-product'
 
 export const optionInput = z.strictObject({
   name: requiredLine(),
@@ -103,7 +106,7 @@ export function updateOption(shop: Shop, id: string, patch: z.output<typeof opti
   const { name, newName } = patch
   const renamed = ([own, value]: [string, string]): [string, string][] =>
     own !== name ? [[own, value]] : newName === null ? [] : [[newName, value]]
-  return changeOptions(shop, id, ({ variants }) => {
+  return changeOptions(shop, id, ({ variants, translations }) => {
     if (!axesOf(variants).some((axis) => axis.name === name)) throw invalid('name', 'The product has no such option.')
     if (newName !== null) requireFreeName(variants, 'newName', newName, name)
     const existing = variants.map((one) => ({
@@ -113,7 +116,11 @@ export function updateOption(shop: Shop, id: string, patch: z.output<typeof opti
     if (new Set(existing.map(combinationOf)).size < new Set(variants.map(combinationOf)).size) {
       throw invalid('', `Some variants differ only in ${name}. Delete those that you no longer sell first.`)
     }
-    return { existing }
+    const moves = inEachLanguage(translations, ({ options }) => ({
+      options: { [name]: null, ...(newName !== null && { [newName]: ownValue(options, name) }) },
+    }))
+    const after = newName === name ? translations : mergeTranslations(translations, moves)
+    return { existing, statements: saveTranslations(id, translations, after) }
   })
 }
 

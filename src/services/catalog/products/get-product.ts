@@ -3,6 +3,7 @@ import { all, type Read, selectValue } from '../../../db/read'
 import { param, template } from '../../../db/statement'
 import { isReachable } from '../../../domain/catalog/catalog'
 import { stockCapFor, withCappedStock } from '../../../domain/catalog/stock-display'
+import { productIn } from '../../../domain/catalog/translated'
 import { type Actor, can, SYSTEM } from '../../../domain/core/access'
 import { found } from '../../../domain/core/errors'
 import { seesHiddenKeys, visibleMetadata } from '../../../domain/core/metadata'
@@ -10,14 +11,16 @@ import { type Page, type Paging, pageOf } from '../../core/paging'
 import type { Settings } from '../../core/settings/schemas'
 import type { Shop } from '../../core/shop'
 import type { Product, StoredProduct, Variant } from './schemas'
+import { WHOLE_DOCUMENT } from './translation-sql'
 
 const cardById = template<{ id: string }>(
-  () => sql`SELECT document FROM products JOIN product_cards ON product_key = key WHERE id = ${param('id')}`,
+  () =>
+    sql`SELECT ${WHOLE_DOCUMENT} FROM products JOIN product_cards card ON product_key = key WHERE id = ${param('id')}`,
 )
 
 const cardByVariant = template<{ id: string }>(
-  () => sql`SELECT document FROM variants v JOIN products p ON p.id = v.product_id
-    JOIN product_cards ON product_key = p.key WHERE v.id = ${param('id')}`,
+  () => sql`SELECT ${WHOLE_DOCUMENT} FROM variants v JOIN products p ON p.id = v.product_id
+    JOIN product_cards card ON product_key = p.key WHERE v.id = ${param('id')}`,
 )
 
 /** Also gives a card from release 0.1.0 the `metadata` and `requiresShipping` that it lacks. */
@@ -91,18 +94,22 @@ export async function getProductWith<T>(
   return { product: presentInShop(shop, stored, await shop.settings()), extra: loaded.extra }
 }
 
-export async function getProduct(shop: Shop, id: string): Promise<Product> {
-  return (await getProductWith(shop, id, all({}))).product
+export async function getProduct(shop: Shop, id: string, language?: string): Promise<Product> {
+  return productIn((await getProductWith(shop, id, all({}))).product, language)
 }
 
-export async function listVariants(shop: Shop, productId: string, paging: Paging): Promise<Page<Variant>> {
-  return pageOf((await getProduct(shop, productId)).variants, paging)
+export async function listVariants(
+  shop: Shop,
+  productId: string,
+  paging: Paging & { lang?: string },
+): Promise<Page<Variant>> {
+  return pageOf((await getProduct(shop, productId, paging.lang)).variants, paging)
 }
 
-export async function getVariant(shop: Shop, id: string): Promise<Variant> {
+export async function getVariant(shop: Shop, id: string, language?: string): Promise<Variant> {
   const product = visibleTo(shop, await shop.db.read(storedProductOfVariant(id)))
   const variant = found(
-    product?.variants.find((candidate) => candidate.id === id),
+    product && productIn(product, language).variants.find((candidate) => candidate.id === id),
     'The variant',
   )
   const shown = withCappedStock(variant, stockCapFor(shop.actor, await shop.settings()))

@@ -2,6 +2,7 @@ import { sql } from 'drizzle-orm'
 import { param } from '../../../db/statement'
 import { type EventQuery, ShopEvent } from '../../core/events'
 import type { Product } from './schemas'
+import { WHOLE_DOCUMENT } from './translation-sql'
 
 declare module '../../core/events' {
   interface Events {
@@ -14,7 +15,7 @@ declare module '../../core/events' {
 
 const CARD: EventQuery = {
   data: () =>
-    sql`(SELECT document FROM products p JOIN product_cards ON product_key = p.key WHERE p.id = ${param('id')})`,
+    sql`(SELECT ${WHOLE_DOCUMENT} FROM products p JOIN product_cards card ON product_key = p.key WHERE p.id = ${param('id')})`,
   when: () => sql`EXISTS (SELECT 1 FROM products WHERE id = ${param('id')})`,
 }
 

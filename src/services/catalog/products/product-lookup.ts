@@ -39,7 +39,7 @@ export function changedMatches(filter: ProductFilter, since: number, further: SQ
   const conditions = [sql`p.updated_at >= ${since}`, ...conditionsOf(filter), ...further]
   if (filter.q) {
     conditions.push(
-      sql`p.key IN (SELECT rowid FROM product_search WHERE ${matches(planSearch(filter.q, filter.exact).anywhere)})`,
+      sql`p.key IN (SELECT rowid FROM product_search WHERE ${matches(planSearch(filter.q, filter.exact, filter.lang).anywhere)})`,
     )
   }
   const index = sql.raw(isPinpointed(filter) ? '' : 'INDEXED BY products_by_change')
@@ -64,7 +64,7 @@ export function finderOf(filter: ProductFilter): Finder {
 /** The FROM and WHERE clauses that find all of a lookup's products as `l`. */
 export function lookupMatches(filter: ProductFilter, further: SQL[] = []): SQL {
   const { q, updatedSince } = filter
-  if (q) return finderOf(filter)(matches(planSearch(q, filter.exact).anywhere), further)
+  if (q) return finderOf(filter)(matches(planSearch(q, filter.exact, filter.lang).anywhere), further)
   if (updatedSince) return changedMatches(filter, Date.parse(updatedSince), further)
   const tags = !isPinpointed(filter) && searchForTags(filter)
   if (tags) return finderOf(filter)(sql`product_search MATCH ${tags}`, further)

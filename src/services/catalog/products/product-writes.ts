@@ -14,6 +14,7 @@ import type { Shop } from '../../core/shop'
 import { recordMovements } from '../stock/move-stock'
 import { toVariantRow, type VariantRow } from './rows'
 import type { Product, StoredProduct, Variant, VariantInput } from './schemas'
+import { WHOLE_DOCUMENT } from './translation-sql'
 
 /** Refuses an edit that was made on an older version than the stored one. */
 export function requireVersion(product: StoredProduct, seen: number | undefined): void {
@@ -92,7 +93,7 @@ export function copyOfVariant(variant: Variant): Variant {
 }
 
 function documentOf(id: string): SQL {
-  return sql`(SELECT document FROM products JOIN product_cards ON product_key = key WHERE id = ${id})`
+  return sql`(SELECT ${WHOLE_DOCUMENT} FROM products JOIN product_cards card ON product_key = key WHERE id = ${id})`
 }
 
 export function savedProduct(id: string): Computed<StoredProduct> {

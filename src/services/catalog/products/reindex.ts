@@ -5,6 +5,8 @@ import { type SQL, sql } from 'drizzle-orm'
 import { listOf } from '../../../db/statement'
 import { card } from './card-sql'
 import { addHigherPrices, removeHigherPrices } from './higher-prices'
+import { addTranslatedListings, removeTranslatedListings } from './name-orders'
+import { recordPrices } from './price-history'
 import { settleSalePrices } from './sale-prices'
 
 /** Product ids, or a subquery in parentheses that selects the same ones each time that it runs. */
@@ -34,9 +36,11 @@ function addToCounts(keys: SQL, sign: 1 | -1): SQL {
     GROUP BY scope.key, facet.key ${ADD_TO_COUNT}`
 }
 
+/** A translated word, and its first and last letters, begin with the language and a colon. */
 function addToWords(keys: SQL, sign: 1 | -1): SQL {
   return sql`INSERT INTO search_words (word, first, last, length, count)
-    SELECT value, substr(value, 1, 1), substr(value, -1), length(value), ${sql.raw(String(sign))} * count(*)
+    SELECT value, substr(value, 1, instr(value, ':') + 1), substr(value, 1, instr(value, ':')) || substr(value, -1),
+      length(value) - instr(value, ':'), ${sql.raw(String(sign))} * count(*)
     FROM product_cards card, json_each(card.words) WHERE card.product_key IN ${keys} AND card.status = 'active'
     GROUP BY value ON CONFLICT (word) DO UPDATE SET count = count + excluded.count`
 }
@@ -46,6 +50,7 @@ export function unindexProducts(selection: ProductSelection): SQL[] {
   const keys = keysOf(selection)
   return [
     removeHigherPrices(keys),
+    removeTranslatedListings(keys),
     addToCounts(keys, -1),
     DROP_EMPTY_COUNTS,
     addToWords(keys, -1),
@@ -65,6 +70,7 @@ export function indexNewProducts(selection: ProductSelection): SQL[] {
   const keys = keysOf(ids)
   return [
     ...settleSalePrices(ids),
+    recordPrices(ids),
     sql`INSERT INTO product_cards (product_key, status, price, in_stock, sort_name, facets, document, words)
       SELECT p.key, p.status, ${card.price}, ${card.inStock}, p.sort_name, ${card.facets}, ${card.document}, ${card.words}
       FROM products p WHERE p.id IN ${ids}`,
@@ -73,10 +79,11 @@ export function indexNewProducts(selection: ProductSelection): SQL[] {
       FROM product_cards card, json_each(card.facets) facet
       WHERE card.product_key IN ${keys} AND substr(facet.key, 1, 1) IN ('*', 'c', 'm', 'o')`,
     addHigherPrices(keys),
+    addTranslatedListings(keys),
     addToCounts(keys, 1),
     addToWords(keys, 1),
     sql`INSERT INTO product_search (rowid, name, codes, body)
-      SELECT p.key, p.search_name, ${card.searchCodes}, ${card.searchBody} FROM products p WHERE p.key IN ${keys}`,
+      SELECT p.key, ${card.searchName}, ${card.searchCodes}, ${card.searchBody} FROM products p WHERE p.key IN ${keys}`,
   ]
 }
 

@@ -8,6 +8,7 @@ import type { AuditEntry } from '../../core/audit/record-audit'
 import { commit, retryWhenStale } from '../../core/commit'
 import { checkMetadata } from '../../core/metadata'
 import type { Shop } from '../../core/shop'
+import { auditedTranslations } from '../../core/translation-fields'
 import { resolveCategories } from '../categories/category-tree'
 import { presentProduct, storedProduct } from './get-product'
 import { productEvent } from './product-events'
@@ -17,6 +18,7 @@ import { reindexProducts } from './reindex'
 import { patched, toProductRow } from './rows'
 import { atRegularPrices, forgetSalePrices, regularPrices } from './sale-prices'
 import type { PricingEdits, Product, ProductPatch, StoredProduct } from './schemas'
+import { translateProduct } from './translate-product'
 
 /** The variants that the edits change, each with its statement and its audit entry. */
 function reprice(
@@ -38,7 +40,7 @@ export async function updateProduct(
   patch: ProductPatch,
   pricing: PricingEdits = {},
 ): Promise<Product> {
-  const { version, categories: references, translations: _translations, ...given } = patch
+  const { version, categories: references, translations, ...given } = patch
   await checkMetadata(shop, 'product', patch.metadata)
   return retryWhenStale(async () => {
     const { stored, regular } = await shop.db.read(all({ stored: storedProduct(id), regular: regularPrices(id) }))
@@ -53,6 +55,7 @@ export async function updateProduct(
       orm.delete(productCategories).where(eq(productCategories.productId, id)),
       ...linkCategories(id, categories.ids),
     ]
+    const translated = translateProduct(before, translations)
     const repriced = reprice(before, pricing)
     const saved = await commit(shop, {
       statements: [
@@ -62,6 +65,7 @@ export async function updateProduct(
           .set({ ...row, id: undefined, indexVersion: undefined })
           .where(eq(products.id, id)),
         ...(relink ?? []),
+        ...translated.statements,
         ...repriced.map(({ write }) => write),
         ...forgetSalePrices(repriced.map(({ variantId }) => variantId)),
         ...reindexProducts([id]),
@@ -72,8 +76,17 @@ export async function updateProduct(
         {
           action: 'product.updated',
           subjectId: id,
-          before: { ...before, categories: before.categories.map(({ path }) => path) },
-          after: { ...fields, description: row.description, categories: categories?.paths },
+          before: {
+            ...before,
+            ...auditedTranslations(before.translations),
+            categories: before.categories.map(({ path }) => path),
+          },
+          after: {
+            ...fields,
+            ...auditedTranslations(translated.translations, before.translations),
+            description: row.description,
+            categories: categories?.paths,
+          },
         },
         ...repriced.map(({ audit }) => audit),
       ],

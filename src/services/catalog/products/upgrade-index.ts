@@ -5,6 +5,8 @@ import { type Buildable, guard, limitTo, listOf } from '../../../db/statement'
 import { hasIdleTitle, withoutTitle } from '../../../domain/catalog/title-option'
 import { commit, retryWhenStale, stale } from '../../core/commit'
 import type { Shop } from '../../core/shop'
+import { fillNameOrders } from './name-orders'
+import { recordPrices } from './price-history'
 import { updateRows } from './product-writes'
 import { reindexProducts } from './reindex'
 import { derivedOfProduct, derivedOfVariant } from './rows'
@@ -70,6 +72,8 @@ async function upgradeBatch(shop: Shop): Promise<boolean> {
   await commit(shop, {
     statements: [
       unedited(products),
+      // While the version still tells that their earlier prices are unknown.
+      recordPrices(listOf(ids)),
       ...updateRows(
         'products',
         products.map((old) => ({ id: old.id, ...derivedOfProduct({ ...old, tags: JSON.parse(old.tags) }) })),
@@ -88,7 +92,7 @@ async function upgradeBatch(shop: Shop): Promise<boolean> {
 /** Brings products up to `INDEX_VERSION`. Each one's old entries answer until the batch that replaces them. */
 export async function upgradeIndex(shop: Shop): Promise<number | undefined> {
   for (let batch = 0; batch < BATCHES_PER_RUN; batch++) {
-    if (!(await retryWhenStale(() => upgradeBatch(shop)))) return undefined
+    if (!(await retryWhenStale(() => upgradeBatch(shop)))) return fillNameOrders(shop)
   }
   return shop.now()
 }

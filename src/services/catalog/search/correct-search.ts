@@ -5,6 +5,7 @@ import { compact } from '../../../domain/catalog/search/index-terms'
 import { type Match, planSearch, typedWords } from '../../../domain/catalog/search/search-plan'
 import { guessSearches, halvesOf, isCorrectable, type KnownWord } from '../../../domain/catalog/search/spelling'
 import { singularsOf } from '../../../domain/catalog/search/word-forms'
+import { fallbacksOf } from '../../../domain/core/translations'
 import type { Shop } from '../../core/shop'
 import { MATCHES_ATTEMPT } from './search-sql'
 
@@ -12,21 +13,32 @@ const MOST_NEARBY = 1_000
 const MOST_CORRECTED_WORDS = 6
 
 /** One slip leaves the start or the end of a word as it was: two letters of a long word, and one of a short. */
-function wordsNear(typed: string): Read<KnownWord[]> {
+function wordsNear(typed: string, prefix: string): Read<KnownWord[]> {
   const word = compact(typed)
   const { length } = [...word]
   const kept = length > 4 ? 2 : 1
   const forms = [word, ...singularsOf(word)].map((form) => [...form])
-  const starts = (letters: number): SQL => listOf(forms.map((form) => form.slice(0, letters).join('')))
-  const ends = (letters: number): SQL => listOf(forms.map((form) => form.slice(-letters).join('')))
+  const prefixed = (words: string[]): SQL => listOf(words.map((one) => prefix + one))
+  const starts = (letters: number): string[] => forms.map((form) => form.slice(0, letters).join(''))
+  const ends = (letters: number): string[] => forms.map((form) => form.slice(-letters).join(''))
   const isAsLong = sql`length BETWEEN ${length - 2} AND ${length + kept}`
   const halves = halvesOf(word).flatMap(([head, tail]) => [head, tail, ...singularsOf(tail)])
-  return selectRaw(sql`SELECT word, count FROM search_words WHERE word IN ${listOf(halves)}
+  return selectRaw<KnownWord>(sql`SELECT word, count FROM search_words WHERE word IN ${prefixed(halves)}
+    UNION SELECT word, count FROM search_words WHERE first IN ${prefixed(starts(1))} AND ${isAsLong}
+      AND substr(word, 1, ${prefix.length + kept}) IN ${prefixed(starts(kept))}
     UNION SELECT word, count FROM search_words
-      WHERE first IN ${starts(1)} AND ${isAsLong} AND substr(word, 1, ${kept}) IN ${starts(kept)}
-    UNION SELECT word, count FROM search_words
-      WHERE last IN ${ends(1)} AND ${isAsLong} AND substr(word, ${-kept}) IN ${ends(kept)}
-    ORDER BY count DESC, word LIMIT ${sql.raw(String(MOST_NEARBY))}`)
+      WHERE last IN ${prefixed(ends(1))} AND ${isAsLong} AND substr(word, ${-kept}) IN ${listOf(ends(kept))}
+    ORDER BY count DESC, word LIMIT ${sql.raw(String(MOST_NEARBY))}`).map((rows) =>
+    rows.map((row) => ({ ...row, word: row.word.slice(prefix.length) })),
+  )
+}
+
+/** The language's own words, and the original's, which its untranslated products go by. */
+function wordsNearIn(typed: string, language: string | undefined): Read<KnownWord[]> {
+  const prefixes = [...fallbacksOf(language).map((tag) => `${tag}:`), '']
+  return each(prefixes.map((prefix) => wordsNear(typed, prefix))).map((lists) => [
+    ...new Map(lists.flat().map((known) => [known.word, known])).values(),
+  ])
 }
 
 /** The place of the first match that finds a product with one of the statuses. */
@@ -42,7 +54,7 @@ function firstToFind(tries: Match[], statuses: readonly string[]): Read<number |
  */
 export async function correctSearch<T>(
   shop: Shop,
-  { typed, statuses }: { typed: string; statuses: readonly string[] },
+  { typed, statuses, language }: { typed: string; statuses: readonly string[]; language?: string },
   resultsOf: (corrected: string) => Read<T>,
 ): Promise<{ corrected: string; results: T } | undefined> {
   const words = typedWords(typed)
@@ -50,16 +62,20 @@ export async function correctSearch<T>(
   if (words.length > MOST_CORRECTED_WORDS || !words.some(mayCorrect)) return undefined
 
   const finds = (text: string): Read<boolean> =>
-    firstToFind([planSearch(text).anywhere], statuses).map((place) => place !== undefined)
+    firstToFind([planSearch(text, false, language).anywhere], statuses).map((place) => place !== undefined)
   const suspectOf = (word: string) =>
-    all({ typed: constant(word), isFound: finds(word), nearby: mayCorrect(word) ? wordsNear(word) : constant([]) })
+    all({
+      typed: constant(word),
+      isFound: finds(word),
+      nearby: mayCorrect(word) ? wordsNearIn(word, language) : constant([]),
+    })
   const { isRight, suspects } = await shop.db.read(all({ isRight: finds(typed), suspects: each(words.map(suspectOf)) }))
   const guesses = isRight ? [] : guessSearches(suspects)
   const [likeliest] = guesses
   if (likeliest === undefined) return undefined
 
   // A word that the shop knows is replaced only on the strong evidence of a product's name.
-  const plans = guesses.map((guess) => planSearch(guess))
+  const plans = guesses.map((guess) => planSearch(guess, false, language))
   const wider = suspects.every(({ isFound }) => isFound) ? [] : plans.map(({ anywhere }) => anywhere)
   const tries = [...plans.map(({ inName }) => inName), ...wider]
   const { place, results } = await shop.db.read(

@@ -5,10 +5,10 @@ import type { Match } from '../../../domain/catalog/search/search-plan'
 
 /** The FTS5 query for the `Match` that a column holds as JSON. The database adds the synonyms, which saves a round trip. */
 const queryOf = (match: string): string => `(SELECT group_concat('(' || (clause.value ->> 0) || coalesce((
-    SELECT group_concat(' OR ' || replace(other.phrases, '${MARK.part}', ${match} ->> 'mark'), '')
+    SELECT group_concat(' OR ' || replace(other.phrases, '${MARK.part}', coalesce(clause.value ->> 2, ${match} ->> 'mark')), '')
     FROM json_each(clause.value, '$[1]') typed CROSS JOIN synonym_words own ON own.key = typed.value
     CROSS JOIN synonym_words other ON other.synonym_id = own.synonym_id AND other.position <> own.position
-  ), '') || ')', ' AND ') FROM json_each(${match}, '$.clauses') clause)`
+  ), '') || ')', coalesce(clause.value ->> 3, ' AND ')) FROM json_each(${match}, '$.clauses') clause)`
 
 /** The condition on the search index, for a query that goes through a JSON array of matches as `attempt`. */
 export const MATCHES_ATTEMPT = sql.raw(`product_search MATCH ${queryOf('attempt.value')}`)

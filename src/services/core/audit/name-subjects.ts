@@ -9,6 +9,7 @@ const NAMED_BY: Record<string, [table: string, name: string]> = {
   variant: ['variants', '(SELECT name FROM products WHERE products.id = product_id)'],
   stock: ['variants', '(SELECT name FROM products WHERE products.id = product_id)'],
   category: ['categories', 'path'],
+  manufacturer: ['manufacturers', 'name'],
   order: ['orders', `'#' || number`],
   payment_problem: ['payment_problems', 'coalesce(reference, id)'],
   customer: ['customers', 'email'],

@@ -1,5 +1,6 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { card } from '../../catalog/products/card-sql'
+import { sortNameIn } from '../../catalog/products/name-orders'
 import type { Sweep } from './checks'
 import { higherPriceSweep } from './price-checks'
 
@@ -40,7 +41,7 @@ const products: Sweep = {
         message: "The product's entry in the search index is missing or out of date.",
         faults: sql`SELECT p.id FROM products p LEFT JOIN product_search entry ON entry.rowid = p.key
           WHERE ${within('p')} AND (entry.name, entry.codes, entry.body)
-            IS NOT (p.search_name, ${card.searchCodes}, ${card.searchBody})`,
+            IS NOT (${card.searchName}, ${card.searchCodes}, ${card.searchBody})`,
       },
       {
         code: 'search_index',
@@ -54,6 +55,15 @@ const products: Sweep = {
         message: 'The product is missing from a list.',
         faults: sql`${eachFacet} AND substr(facet.key, 1, 1) IN ('*', 'c', 'm', 'o') AND NOT EXISTS (
           SELECT 1 FROM listings l WHERE l.facet = facet.key AND l.status = card.status AND l.product_key = p.key)`,
+      },
+      {
+        code: 'listings',
+        message: 'The product is missing from a list by translated name, or is out of place in it.',
+        faults: sql`SELECT DISTINCT p.id FROM name_orders o CROSS JOIN products p
+          CROSS JOIN product_cards card ON card.product_key = p.key CROSS JOIN json_each(card.facets) facet
+          WHERE ${within('p')} AND o.reached_key IS NULL AND substr(facet.key, 1, 1) IN ('*', 'c', 'm', 'o') AND NOT EXISTS (
+            SELECT 1 FROM translated_listings l WHERE (l.product_key, l.language, l.facet) = (p.key, o.language, facet.key)
+              AND (l.status, l.price, l.sort_name) = (card.status, card.price, ${sortNameIn(sql`o.language`, 'card')}))`,
       },
       {
         code: 'facet_counts',
