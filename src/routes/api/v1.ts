@@ -16,6 +16,7 @@ import { heldRefunds } from './held-refunds'
 import { images, logo } from './images'
 import { imports } from './imports'
 import { integrity } from './integrity'
+import { manufacturers } from './manufacturers'
 import { manyOrders } from './many-orders'
 import { me } from './me'
 import { myAddresses } from './my-addresses'
@@ -52,6 +53,7 @@ export const v1 = apiGroup()
   .route('/variants', variants)
   .route('/categories', categories)
   .route('/categories', productOrder)
+  .route('/manufacturers', manufacturers)
   .route('/synonyms', synonyms)
   .route('/stock', stock)
   .route('/imports', imports)

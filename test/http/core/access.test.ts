@@ -31,6 +31,7 @@ const PUBLIC = `
 
   GET /api/v1/openapi.json  GET /api/v1/docs  GET /api/v1/docs/:name
   GET /api/v1/products  GET /api/v1/products/:id  GET /api/v1/products/:id/variants  GET /api/v1/variants/:id
+  GET /api/v1/products/:id/manufacturer
   GET /api/v1/home  GET /api/v1/menus/:name  GET /api/v1/announcement
   GET /api/v1/categories  GET /api/v1/categories/:id  GET /api/v1/logo  GET /api/v1/pages  GET /api/v1/pages/:id
   POST /api/v1/carts  GET /api/v1/carts/:id  PATCH /api/v1/carts/:id  POST /api/v1/carts/:id/checkout
