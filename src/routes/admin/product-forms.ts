@@ -22,6 +22,7 @@ async function readDetails(form: FormReader, shop: Shop): Promise<object> {
     metadata: await readCustomFields(form, shop, 'product'),
     description: toParagraphs(form.raw('description').trim()),
     manufacturer: form.raw('manufacturer'),
+    warnings: form.list('warnings')[0],
     condition: form.text('condition'),
     status: form.text('status'),
     discontinued: form.checked('discontinued'),
@@ -80,6 +81,18 @@ function readOptions(form: FormReader): Record<string, string> {
   return Object.fromEntries(options)
 }
 
+/** Undefined where the form has no such fields. */
+function readMeasure(form: FormReader, { locale }: Settings): object | null | undefined {
+  if (form.list('measure.amount').length === 0) return undefined
+  if (!form.text('measure.amount')) return null
+  return {
+    amount: form.decimal('measure.amount', 6, locale),
+    unit: form.text('measure.unit'),
+    referenceAmount: form.decimal('measure.referenceAmount', 6, locale),
+    referenceUnit: form.text('measure.referenceUnit'),
+  }
+}
+
 export async function readVariant(form: FormReader, shop: Shop): Promise<object> {
   const settings = await shop.settings()
   return {
@@ -87,6 +100,7 @@ export async function readVariant(form: FormReader, shop: Shop): Promise<object>
     options: readOptions(form),
     metadata: await readCustomFields(form, shop, 'variant'),
     barcode: form.raw('barcode'),
+    measure: readMeasure(form, settings),
     trackStock: form.checked('trackStock'),
     requiresShipping: !form.checked('needsNoShipping'),
     taxClass: form.text('taxClass') ?? 'standard',

@@ -47,6 +47,7 @@ export const categoryResource: Resource<Category, { choices: CategoryChoices }> 
   section: 'categories',
   title: 'Categories',
   noun: 'category',
+  isTranslatable: true,
   readScope: 'catalog:read',
   writeScope: 'catalog:write',
   emptyHint: "Categories make up the shop's menu.",

@@ -10,6 +10,7 @@ export const ownPageResource: Resource<OwnPage> = {
   section: 'pages',
   title: 'Pages',
   noun: 'page',
+  isTranslatable: true,
   readScope: 'settings:read',
   writeScope: 'settings:write',
   note: "Published pages are linked in the shop's footer, unless you have changed it under Menus.",

@@ -1,6 +1,7 @@
 import { beforeEach, expect, it } from 'vitest'
 import { expectIntegrity } from '../../support/buying'
-import { ADMIN_KEY, newShop } from '../../support/shop'
+import { put } from '../../support/put'
+import { newShop } from '../../support/shop'
 
 const GERMAN = {
   name: 'Stuhl',
@@ -25,12 +26,6 @@ beforeEach(async () => {
 
 const read = async (path) => (await shop.guest.get(path)).body
 const translate = (translations) => shop.api.patch(`/products/${chair.id}`, { translations })
-const put = (path, body) =>
-  shop.request(`/api/v1${path}`, {
-    method: 'PUT',
-    headers: { Authorization: `Bearer ${ADMIN_KEY}`, 'Content-Type': 'application/json' },
-    body: JSON.stringify(body),
-  })
 
 it('reads a product in a language, falling back field by field', async () => {
   await translate({ de: { images: { [chair.images[0].id]: 'Ein Stuhl' } }, 'de-CH': { name: 'Sessel' } })
@@ -133,12 +128,14 @@ it('translates pages, menus, the announcement and home sections, and keeps what 
     { link: { type: 'product', id: chair.id } },
   ]
   const text = { id: 'story', type: 'text', title: 'Story', body: 'Once' }
-  await put('/menus/header', { entries: [{ ...entries[0], translations: { de: { label: 'Angebote' } } }] })
-  await put('/announcement', { text: 'Sale', translations: { de: { text: 'Rabatt' } } })
-  await put('/home/draft', { sections: [{ ...text, translations: { de: { body: '<p onclick="x">Einst</p>' } } }] })
-  await put('/menus/header', { entries })
-  await put('/announcement', { text: 'Big sale' })
-  await put('/home/draft', { sections: [text] })
+  await put(shop, '/menus/header', { entries: [{ ...entries[0], translations: { de: { label: 'Angebote' } } }] })
+  await put(shop, '/announcement', { text: 'Sale', translations: { de: { text: 'Rabatt' } } })
+  await put(shop, '/home/draft', {
+    sections: [{ ...text, translations: { de: { body: '<p onclick="x">Einst</p>' } } }],
+  })
+  await put(shop, '/menus/header', { entries })
+  await put(shop, '/announcement', { text: 'Big sale' })
+  await put(shop, '/home/draft', { sections: [text] })
   await shop.create('/home/draft/publish')
   expect((await read('/menus/header?lang=de')).entries.map(({ shown }) => shown.name)).toEqual([
     'Angebote',

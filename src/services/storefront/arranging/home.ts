@@ -138,7 +138,7 @@ export function editWithPicture(shop: Shop, edit: Edit, id: string, bytes: Uint8
   )
 }
 
-/** Changes a section wherever it is, so that a translation neither waits for the draft nor publishes it. */
+/** Shoppers see the translation at once, unless the section itself has changes that are still to be published. */
 export function translateSection(
   shop: Shop,
   id: string,
@@ -148,7 +148,12 @@ export function translateSection(
     sections?.map((one) =>
       one.id === id ? (withTranslations({ ...one, translations } as Section, sections) as Section) : one,
     )
-  return changeHome(shop, 'translated', ({ home, draft }) => ({ home: translate(home), draft: translate(draft) }))
+  const originalIn = (sections: Section[] | undefined): string =>
+    JSON.stringify(Object.entries({ ...sections?.find((one) => one.id === id), translations: null }).sort())
+  return changeHome(shop, 'translated', ({ home, draft }) => ({
+    home: draft && originalIn(draft) !== originalIn(home) ? home : translate(home),
+    draft: translate(draft),
+  }))
 }
 
 export function publishHome(shop: Shop): Promise<HomeDraft> {

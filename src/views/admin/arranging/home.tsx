@@ -8,6 +8,7 @@ import { ActionButton, ConfirmButton, EditForm, HistoryLink, LinkButton } from '
 import { CountField, RichTextField } from '../kit/fields'
 import { Badge, Columns, Empty, PageHeader, Panel } from '../kit/page'
 import { IfAllowed } from '../kit/permissions'
+import { TranslateLink } from '../kit/translate-link'
 import { Finder, LinkPicker, MoveButtons, ProductPicker } from './pickers'
 
 export const SECTION_KINDS: Record<SectionType, { name: string; note: string }> = {
@@ -92,6 +93,7 @@ export const HomeEditor: FC<HomeDraft & { categories: Candidate[] }> = ({
         }
         note="Shoppers see your changes once you publish them."
       >
+        <TranslateLink kind="home" />
         <HistoryLink subjectId="home" />
         <LinkButton href={paths.to('/preview')}>Preview</LinkButton>
         <IfAllowed scope="settings:write">

@@ -9,6 +9,7 @@ import { useView } from '../../view'
 import { ConfirmButton, EditForm, LinkButton } from '../kit/actions'
 import { Badge, Empty, PageHeader, Panel, Section } from '../kit/page'
 import { IfAllowed } from '../kit/permissions'
+import { TranslateLink } from '../kit/translate-link'
 import { LinkPicker, MoveButtons } from './pickers'
 
 type Entry = Menu['entries'][number]['children'][number] & { children?: Entry[] }
@@ -50,7 +51,9 @@ export const MenusPage: FC<Record<MenuName, Menu>> = (menus) => {
   const { paths } = useView()
   return (
     <>
-      <PageHeader title="Menus" note="Shoppers see each change as soon as you save it." />
+      <PageHeader title="Menus" note="Shoppers see each change as soon as you save it.">
+        <TranslateLink kind="menus" />
+      </PageHeader>
       {MENU_NAMES.map((name) => {
         const { automatic, entries } = menus[name]
         return (
@@ -136,7 +139,9 @@ export const EntryForm: FC<Editing & { name: MenuName; menu: Menu; entry?: Entry
 
 export const AnnouncementForm: FC<Editing & { announcement: Announcement }> = ({ announcement, candidates, state }) => (
   <>
-    <PageHeader title="Announcement" note="One line in your color, above the header of every page." />
+    <PageHeader title="Announcement" note="One line in your color, above the header of every page.">
+      {announcement.text && <TranslateLink kind="announcement" id="bar" />}
+    </PageHeader>
     <EditForm action={useView().paths.admin('announcement')} scope="settings:write" state={state}>
       <Panel>
         <Field name="text" label="Text" hint="Leave it empty to show no bar." value={announcement.text} />

@@ -11,6 +11,7 @@ import { NoMatches, Pager } from './list-controls'
 import { Columns, PageHeader, Panel } from './page'
 import { IfAllowed } from './permissions'
 import { type Column, Table } from './table'
+import { TranslateLink } from './translate-link'
 
 export type Identified = { id: string; metadata?: Metadata }
 
@@ -30,6 +31,8 @@ export type Resource<Item extends Identified, Extra = undefined> = {
   /** What else happens on deleting one. */
   consequence: string
   nameLabel?: string
+  /** Whether `/admin/translations` has a kind with the same `section`. */
+  isTranslatable?: boolean
   nameOf(item: Item): string
   /** After the name, which links to the form. */
   columns(view: View): Column<Item>[]
@@ -89,6 +92,7 @@ export function ResourceForm<Item extends Identified, Extra>(props: {
   const { paths } = useView()
   const actions = (existing: Item): Child => (
     <>
+      {props.resource.isTranslatable && <TranslateLink kind={section} id={existing.id} />}
       <HistoryLink subjectId={existing.id} />
       <IfAllowed scope={writeScope}>
         <ConfirmButton

@@ -13,6 +13,8 @@ import { Columns, PageHeader, Panel } from '../kit/page'
 import { IfAllowed, LinkIfAllowed } from '../kit/permissions'
 import { SeoPanel } from '../kit/seo-panel'
 import { Table } from '../kit/table'
+import { TranslateLink } from '../kit/translate-link'
+import { SafetyPanel } from './information'
 import { DuplicateButton, VariantLinks } from './links'
 import { Available, EditedVersion, Organization, optionsOf, Pricing, ProductStatus, Wording } from './parts'
 
@@ -39,6 +41,7 @@ function savedFields(product: Product, settings: Settings, form?: FormState): [s
     ['condition', 'Condition', product.condition],
     ['seoTitle', 'Search result heading', product.seoTitle ?? ''],
     ['seoDescription', 'Search result summary', product.seoDescription ?? ''],
+    ['warnings', 'Warnings', product.warnings ?? ''],
     ['tags', 'Tags', product.tags.join(', ')],
   ]
   if (!sameCategories) saved.push(['categoryIds', 'Categories', categories.map(({ path }) => path).join(', ')])
@@ -56,7 +59,8 @@ const StockLink: FC<{ variant: Variant }> = ({ variant }) => (
 )
 
 const Variants: FC<{ product: Product }> = ({ product }) => {
-  const { paths, money } = useView()
+  const { paths, money, settings } = useView()
+  const details = settings.unitPrices ? 'Unit price, weight, barcode and tax' : 'Weight, barcode and tax'
   const href = (id: string): string => paths.admin('products', product.id, 'variants', id)
   const isSingle = product.variants.length === 1
   return (
@@ -66,7 +70,7 @@ const Variants: FC<{ product: Product }> = ({ product }) => {
           <input type="hidden" name="variantIds" value={variant.id} />
           <div class="panel-header">
             <a href={href(variant.id)}>
-              {Object.keys(variant.options).length > 0 || !isSingle ? optionsOf(variant) : 'Weight, barcode and tax'}
+              {Object.keys(variant.options).length > 0 || !isSingle ? optionsOf(variant) : details}
             </a>
             <StockLink variant={variant} />
           </div>
@@ -125,6 +129,7 @@ export const EditProductPage: FC<Props> = ({ product, categories, fields, form, 
         badges={<ProductStatus product={product} />}
       >
         <LinkButton href={product.url}>View in shop</LinkButton>
+        <TranslateLink kind="products" id={product.id} />
         <HistoryLink subjectId={product.id} />
         <IfAllowed scope="catalog:write">
           <DuplicateButton product={product} />
@@ -143,6 +148,7 @@ export const EditProductPage: FC<Props> = ({ product, categories, fields, form, 
           <Wording product={product} />
           <Images product={product} />
           <Variants product={product} />
+          <SafetyPanel product={product} />
           <CustomFieldsPanel fields={fields} metadata={product.metadata} />
           <SeoPanel item={product} />
         </Columns>

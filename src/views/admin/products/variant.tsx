@@ -12,6 +12,7 @@ import { CountField, SuggestingField, TaxClassField } from '../kit/fields'
 import { Columns, PageHeader, Panel } from '../kit/page'
 import { IfAllowed } from '../kit/permissions'
 import { savedPricing } from './edit'
+import { LowestPriceNote, MeasurePanel } from './information'
 import { EditedVersion, optionsOf, Pricing } from './parts'
 
 type Props = {
@@ -123,7 +124,9 @@ export const VariantPage: FC<Props> = ({ product, variant, fields, form, conflic
           <Options product={product} rows={rows} />
           <Panel title="Price">
             <Pricing variant={start} />
+            <LowestPriceNote variant={variant} />
           </Panel>
+          <MeasurePanel variant={start} />
           <CustomFieldsPanel fields={fields} metadata={variant?.metadata} />
         </Columns>
       </EditForm>
