@@ -25,7 +25,14 @@ it.runIf(hasCatalogs)('leaves Stripe, changes the cart and pays manually, on a S
     await addAndViewCart(page)
   }
   await press(page, 'Check out', 'link')
-  await fill(page, { Email: 'r&d@example.com', 'Full name': 'Grace', Address: '1 Main Street', City: 'Arlington' })
+  await fill(page, {
+    Email: 'r&d@example.com',
+    'Full name': 'Grace',
+    Address: '1 Main Street',
+    City: 'Arlington',
+    'ZIP code': '22201',
+  })
+  await page.getByLabel('State').first().selectOption({ label: 'Virginia' })
   await press(page, /^Buy now/)
   expect(await api(`/variants/${item.id}`)).toMatchObject({ unitsInOrder: 2 })
   await page.getByRole('link', { name: 'Back' }).click()

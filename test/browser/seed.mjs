@@ -66,7 +66,14 @@ export async function seedShop(url) {
   await api('/shipping-methods', { name: `Courier ${MARKUP}`, countries: ['DE'], price: 1500 })
   await api('/discounts', { code: 'TEN', type: 'percent', percent: 10 })
   const ownPage = await api('/pages', { title: awkward('Page'), body: `<h2>Terms</h2><p>${MARKUP} ${LONG_WORD}</p>` })
-  const address = { name: awkward('Ada'), line1: awkward('Street'), city: MARKUP, region: MARKUP, country: 'DE' }
+  const address = {
+    name: awkward('Ada'),
+    line1: awkward('Street'),
+    city: MARKUP,
+    region: MARKUP,
+    postalCode: '50667',
+    country: 'DE',
+  }
   const addresses = [address, { ...address, city: 'Bonn' }]
   await api('/customers', { email: CUSTOMER, name: awkward('Ada'), password: PASSWORD, addresses })
   const variant = (size, unitsInStock) => ({ options: { Size: size }, sku: MARKUP, unitPrice: 2000, unitsInStock })

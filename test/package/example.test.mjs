@@ -134,7 +134,7 @@ describe('the running example', () => {
   })
 
   it('holds the API and the checkout page to its rule', async () => {
-    const shippingAddress = { ...ADDRESS, line1: 'PO Box 7' }
+    const shippingAddress = { ...ADDRESS, line1: 'PO Box 7', region: 'IL', postalCode: '62701' }
     await expect(checkOut(guest, await cartOfTwo(guest, { shippingAddress }))).rejects.toThrow(/422.*no_po_boxes/)
 
     const buyer = browser()

@@ -60,3 +60,13 @@ export async function registered(shop, email = 'ada@example.com', name = 'Ada By
 export function signIn(visitor, email = 'ada@example.com', password = PASSWORD) {
   return visitor.post(`${visitor.shop.basePath}/customers/login`, { email, password })
 }
+
+/** Unlike the API, a page takes only an address that its country would. */
+export const FULL_ADDRESS = {
+  name: 'Ada Byron',
+  line1: '1 Main Street',
+  city: 'Springfield',
+  region: 'IL',
+  postalCode: '62701',
+  country: 'US',
+}

@@ -46,6 +46,7 @@ const accounts = resourcePages(customerResource, {
       : {},
   read: async (form, { shop }) => ({
     name: form.raw('name'),
+    taxExempt: form.checked('taxExempt'),
     email: form.raw('email'),
     password: form.raw('password') || undefined,
     metadata: await readCustomFields(form, shop, 'customer'),

@@ -1,5 +1,7 @@
 // The form for a new order holds the whole draft, so nothing is stored until the order is made.
+
 import type { TypedAddress } from '../../domain/core/address'
+import { conversionTo } from '../../domain/core/currencies'
 import { limits } from '../../domain/core/limits'
 import { CUSTOM_SHIPPING } from '../../domain/sales/counter-sale'
 import type { FormReader } from '../../http/form-reader'
@@ -68,7 +70,9 @@ function readLine(form: FormReader, index: number, settings: Settings): object {
 }
 
 /** The address fields serve a counter sale too, which has at most a name, a phone and the place that decides its tax. */
-export function readNewOrder(form: FormReader, settings: Settings, { isDraft = false } = {}): Record<string, unknown> {
+export function readNewOrder(form: FormReader, own: Settings, { isDraft = false } = {}): Record<string, unknown> {
+  const currency = form.text('currency')
+  const settings = { ...own, currency: conversionTo(currency, own)?.code ?? own.currency }
   const shipping = form.text('shippingMethodId')
   const address = readAddress(form, 'shippingAddress.')
   const billingAddress = readAddress(form, 'billingAddress.')
@@ -95,6 +99,8 @@ export function readNewOrder(form: FormReader, settings: Settings, { isDraft = f
         }
       : { shippingMethodId: shipping ?? null }),
     discountCode: form.text('discountCode'),
+    currency,
+    vatId: form.text('vatId'),
     note: form.text('note'),
     payment: form.text('payment'),
     fulfilled: form.checked('fulfilled'),

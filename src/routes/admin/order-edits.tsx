@@ -48,18 +48,20 @@ function checkIfChanged(form: FormReader, typed: TypedAddress, stored: Address |
 /** A counter sale may go on without an email or an address. */
 function readDetails(form: FormReader, order: Order, settings: Settings): unknown {
   const [shipping, billing] = [readAddress(form, 'shippingAddress.'), readAddress(form, 'billingAddress.')]
+  // An outdated form is refused as that, whatever its addresses.
+  const isOutdated = (form.integer('expectedVersion') ?? order.version) !== order.version
+  const checked = (typed: TypedAddress, name: 'shippingAddress' | 'billingAddress'): TypedAddress =>
+    isOutdated ? typed : checkIfChanged(form, typed, order[name], `${name}.`)
   return {
     email: order.email ? form.raw('email') : form.text('email'),
     note: form.raw('note'),
     shippingAddress:
-      hasStreet(order.shippingAddress) || shipping.line1
-        ? checkIfChanged(form, shipping, order.shippingAddress, 'shippingAddress.')
-        : undefined,
+      hasStreet(order.shippingAddress) || shipping.line1 ? checked(shipping, 'shippingAddress') : undefined,
     billingAddress: Object.values({ ...billing, country: null }).some(Boolean)
-      ? checkIfChanged(form, billing, order.billingAddress, 'billingAddress.')
+      ? checked(billing, 'billingAddress')
       : null,
     shippingMethodId: form.text('shippingMethodId'),
-    shippingPrice: form.money('shippingPrice', settings),
+    shippingPrice: form.money('shippingPrice', { ...settings, currency: order.currency }),
     expectedTotal: form.integer('expectedTotal'),
     expectedVersion: form.integer('expectedVersion'),
     notify: form.checked('notify'),

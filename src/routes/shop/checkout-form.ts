@@ -9,7 +9,7 @@ import { addressInput, toAddress } from '../../services/core/address'
 import { country, email, line } from '../../services/core/fields'
 import type { Customer } from '../../services/people/customers/schemas'
 import type { Typed } from '../../services/sales/cart/checkout-details'
-import type { CartInput } from '../../services/sales/cart/schemas'
+import { type CartInput, vatIdField } from '../../services/sales/cart/schemas'
 import { checkoutInput } from '../../services/sales/orders/schemas'
 import type { FormState } from '../../views/components/form-state'
 
@@ -48,6 +48,7 @@ export function readCheckout(form: FormReader): Record<string, unknown> {
     shippingAddress: readShippingAddress(form),
     billingAddress: form.checked('otherBilling') ? readCheckedAddress(form, 'billingAddress.') : null,
     shippingMethodId: form.text('shippingMethodId') ?? null,
+    vatId: form.data.has('vatId') ? (form.text('vatId') ?? null) : undefined,
     note: form.text('note') ?? null,
     paymentMethod: form.text('paymentMethod'),
     expectedTotal: form.integer('expectedTotal'),
@@ -76,6 +77,7 @@ export function pricedPart({ values }: FormState): CartInput {
     email: email.safeParse(typed('email')).data,
     shippingAddress: land ? { ...address, country: land } : undefined,
     shippingMethodId: typed('shippingMethodId'),
+    vatId: values.vatId && (vatIdField.safeParse(typed('vatId')).data || null),
   }
 }
 
@@ -89,7 +91,7 @@ export function withAddress(form: FormState, address: Address): FormState {
 
 /** The form's fields that are worth keeping for a buyer who comes back. */
 const KEPT =
-  /^(?:email|(?:shipping|billing)Address\.(?:name|company|line[12]|city|region|regionsOf|postalCode|country|phone)|shippingMethodId|paymentMethod|otherBilling|saveAddress|note)$/
+  /^(?:email|(?:shipping|billing)Address\.(?:name|company|line[12]|city|region|regionsOf|postalCode|country|phone)|shippingMethodId|paymentMethod|otherBilling|saveAddress|vatId|note)$/
 
 export function typedIn({ values }: Pick<FormState, 'values'>): Typed {
   const kept = Object.entries(values).filter(([name]) => KEPT.test(name))

@@ -18,6 +18,7 @@ import { readShownPrices, type ShownPrices } from '../../services/sales/cart/sho
 import { placeOrder } from '../../services/sales/orders/place-order'
 import { type PolicyPage, policyPages } from '../../services/storefront/pages/policy-pages'
 import type { FormState } from '../../views/components/form-state'
+import { InCurrency } from '../../views/components/in-currency'
 import { CheckoutPage } from '../../views/shop/buying/checkout-page'
 import { checkoutSchemaFor, pricedPart, readCheckout, restoredForm, typedIn, withAddress } from './checkout-form'
 
@@ -37,7 +38,7 @@ async function loadCheckout(
 ): Promise<Shown | undefined> {
   const key = await cartKeyOf(c)
   const policies = c.var.shop.db.alongside(policyPages())
-  const open = await findCheckout(c.var.shop, key, unsaved, restore)
+  const open = await findCheckout(c.var.shop, key, { unsaved, restore, client: clientOf(c) })
   return open && { ...open, policies: await policies() }
 }
 
@@ -51,16 +52,18 @@ async function showCheckout(
   showCartCount(c, cart)
   const paymentMethods = await offerPayments(c)
   return c.render(
-    <CheckoutPage
-      cart={cart}
-      needs={needs}
-      customer={customer}
-      paymentMethods={paymentMethods}
-      form={form}
-      seen={seen}
-      policies={policies}
-      hasCalculatedRates={shop.project.has('shippingRates')}
-    />,
+    <InCurrency currency={cart.currency}>
+      <CheckoutPage
+        cart={cart}
+        needs={needs}
+        customer={customer}
+        paymentMethods={paymentMethods}
+        form={form}
+        seen={seen}
+        policies={policies}
+        hasCalculatedRates={shop.project.has('shippingRates')}
+      />
+    </InCurrency>,
     {
       title: (await wording(c)).checkout.title,
       noIndex: true,
@@ -134,7 +137,7 @@ function buy(c: Context, key: CartKey, form: FormReader): Promise<Response> {
   const { shop, customer } = c.var
   return submit(c, {
     schema: checkoutSchemaFor(form),
-    read: async () => ({ ...readCheckout(form), language: await languageOf(c) }),
+    read: async (sent) => ({ ...readCheckout(sent), language: await languageOf(c) }),
     act: (input) => placeOrder(shop, { key, input, client: clientOf(c), typed: typedIn({ values: form.typed() }) }),
     repeatable: true,
     done: async (order) => {

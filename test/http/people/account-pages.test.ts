@@ -1,7 +1,7 @@
 import { beforeEach, describe, expect, it } from 'vitest'
 import { ADDRESS, buy } from '../../support/buying'
 import { countByStatus, newShop, PASSWORD, times } from '../../support/shop'
-import { buyInShop, fieldsOf, registered, signIn, textOf } from '../../support/shopper'
+import { buyInShop, FULL_ADDRESS, fieldsOf, registered, signIn, textOf } from '../../support/shopper'
 
 let shop
 beforeEach(async () => {
@@ -93,12 +93,12 @@ describe('the account', () => {
 
   it('adds an address once, edits it and deletes it', async () => {
     const ada = await registered(shop)
-    const form = { ...fieldsOf(await ada.get(`${ACCOUNT}/addresses/new`)), ...ADDRESS, line2: 'Attic' }
+    const form = { ...fieldsOf(await ada.get(`${ACCOUNT}/addresses/new`)), ...FULL_ADDRESS, line2: 'Attic' }
     for (const _ of [1, 2]) await ada.post(`${ACCOUNT}/addresses/new`, form)
     const [{ addresses }] = await shop.listAll('/customers')
     expect(addresses).toMatchObject([{ line2: 'Attic', isDefault: true }])
     const path = `${ACCOUNT}/addresses/${addresses[0].id}`
-    expect(textOf(await ada.follow(ada.post(path, { ...ADDRESS, city: 'Erie' })))).toContain('1 Main Street Erie')
+    expect(textOf(await ada.follow(ada.post(path, { ...FULL_ADDRESS, city: 'Erie' })))).toContain('1 Main Street Erie')
     expect(textOf(await ada.follow(ada.post(`${path}/delete`)))).not.toContain('Main Street')
   })
 
@@ -106,7 +106,7 @@ describe('the account', () => {
     const ada = await shop.create('/customers', { email: 'ada@example.com', addresses: [ADDRESS] })
     const eve = await registered(shop, 'eve@example.com')
     const path = `${ACCOUNT}/addresses/${ada.addresses[0].id}`
-    const replies = [await eve.get(path), await eve.post(path, ADDRESS), await eve.post(`${path}/delete`)]
+    const replies = [await eve.get(path), await eve.post(path, FULL_ADDRESS), await eve.post(`${path}/delete`)]
     expect(countByStatus(replies)).toEqual({ 404: 3 })
     expect((await shop.api.get(`/customers/${ada.id}`)).body).toEqual(ada)
   })

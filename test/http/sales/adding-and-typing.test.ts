@@ -50,6 +50,7 @@ describe('what was typed at checkout', () => {
     ...BUYER,
     email: 'ada@',
     'shippingAddress.country': 'DE',
+    'shippingAddress.region': 'Bayern',
     'shippingAddress.city': '',
     otherBilling: 'true',
     'billingAddress.name': '<b>Bo',
@@ -101,6 +102,7 @@ it('names three wrong fields at once, without the browser stopping at the first'
   const page = await sendCheckout(visitor, await openCheckout(visitor, lamp), {
     ...BUYER,
     email: 'ada',
+    'shippingAddress.region': '',
     'shippingAddress.city': '',
   })
 

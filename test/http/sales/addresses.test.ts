@@ -177,3 +177,23 @@ it('checks addresses in the API only under strictAddresses', async () => {
   ])
   expect(await refused('/carts', { shippingAddress: { ...shippingAddress, postalCode: '2000' } })).toBeUndefined()
 })
+
+it('takes a VAT id at checkout only in a shop that asks for one, and says why VAT is charged', async () => {
+  const visitor = shop.visitor()
+  expect(fieldsOf(await openCheckout(visitor, lamp))).not.toHaveProperty('vatId')
+  await shop.api.patch('/settings', { country: 'DE', reverseCharge: true })
+  await shop.create('/tax-rates', { name: 'VAT', country: 'FR', percent: 20 })
+  const page = await visitor.get('/checkout')
+  const send = (typed) =>
+    sendCheckout(visitor, page, { ...BUYER, ...at({ country: 'FR', postalCode: '75001' }), ...typed })
+  const vies = (behavior) => fetch(shop.env.VIES_API_URL, { method: 'PUT', body: JSON.stringify(behavior) })
+
+  expect(errorsOf(await send({ vatId: 'FR1' }))).toEqual({ vatId: expect.stringContaining('EU VAT id') })
+  await vies({ failure: 'MS_UNAVAILABLE' })
+  expect(textOf(await send({ vatId: 'FR11111111111', intent: 'update' }))).toMatch(
+    /could not be checked.*Buy now for \$12\.00/,
+  )
+  await vies({ failure: null })
+  expect(textOf(await send({ vatId: 'fr 40303265045', intent: 'update' }))).toMatch(/is verified.*Buy now for \$10\.00/)
+  expect((await send({ vatId: 'fr 40303265045' })).status).toBe(303)
+})

@@ -1,7 +1,7 @@
 import { beforeEach, describe, expect, it } from 'vitest'
 import { errorBeside, fillIn, rowsOf, wordsOf } from '../../support/admin'
-import { ADDRESS } from '../../support/buying'
 import { newShop } from '../../support/shop'
+import { FULL_ADDRESS } from '../../support/shopper'
 
 let shop
 let staff
@@ -124,10 +124,10 @@ it('finds a customer, and adds, edits and deletes their address', async () => {
   await shop.create('/customers', { name: 'Bo', email: 'bo@example.com' })
   expect(rowsOf(await staff.get('/admin/customers?q=byr'))).toEqual(['Ada Byron'])
   const addresses = async () => (await shop.api.get(`/customers/${id}`)).body.addresses
-  await fillIn(staff, `/admin/customers/${id}/addresses/new`, ADDRESS)
+  await fillIn(staff, `/admin/customers/${id}/addresses/new`, FULL_ADDRESS)
   const address = `/admin/customers/${id}/addresses/${(await addresses())[0].id}`
   await fillIn(staff, address, { city: 'Shelbyville' })
-  expect(await addresses()).toMatchObject([{ ...ADDRESS, city: 'Shelbyville' }])
+  expect(await addresses()).toMatchObject([{ ...FULL_ADDRESS, city: 'Shelbyville' }])
   await fillIn(staff, address, {}, `${address}/delete`)
   expect(await addresses()).toEqual([])
 })

@@ -33,7 +33,13 @@ describe('placing an order', () => {
   })
 
   it('shows each error beside its field and keeps what was typed', async () => {
-    const typed = { ...BUYER, email: 'ada@', 'shippingAddress.city': '', 'shippingAddress.country': 'DE' }
+    const typed = {
+      ...BUYER,
+      email: 'ada@',
+      'shippingAddress.city': '',
+      'shippingAddress.country': 'DE',
+      'shippingAddress.region': 'Bayern',
+    }
     const page = await send(await openCheckout(visitor, lamp), typed)
     expect(page.status).toBe(422)
     expect(page.text).toMatch(/id="field-email-error".*id="field-shippingAddress\.city-error"/s)

@@ -4,6 +4,7 @@ import { documentsOf, totalSales } from '../../support/books'
 import { ADDRESS, buy, expectIntegrity, pay, refusalOf, reloadOrder, stockOf } from '../../support/buying'
 import { drain, emailsTo, subscribe, withMailbox } from '../../support/outbox'
 import { countByStatus, newShop, testStore, times, travel } from '../../support/shop'
+import { FULL_ADDRESS } from '../../support/shopper'
 
 const WRAP = { name: 'Gift wrap', quantity: 1, unitPrice: 300 }
 const lineOf = ({ variantId }, fields = {}) => ({ variantId, quantity: 1, ...fields })
@@ -137,7 +138,7 @@ it('takes a phone order in the admin, without JavaScript', async () => {
   const shop = await newShop()
   await shop.api.patch('/settings', { maxUnpaidUnits: 1 })
   const lamp = await shop.addProduct({ sku: 'LAMP-1' })
-  const customer = await shop.create('/customers', { name: 'Ada', email: 'ada@example.com', addresses: [ADDRESS] })
+  const customer = await shop.create('/customers', { name: 'Ada', email: 'ada@example.com', addresses: [FULL_ADDRESS] })
   const staff = await shop.signedInStaff('manager')
   const path = '/admin/orders/new'
   let page = await staff.get(path)
@@ -164,5 +165,5 @@ it('takes a phone order in the admin, without JavaScript', async () => {
   const [order, ...others] = await shop.listAll('/orders')
   expect(others).toEqual([])
   expect(replies.map(({ location }) => location)).toEqual(times(2, () => `/admin/orders/${order.id}`))
-  expect(order).toMatchObject({ customerId: customer.id, amountDue: 2700, shippingAddress: ADDRESS })
+  expect(order).toMatchObject({ customerId: customer.id, amountDue: 2700, shippingAddress: FULL_ADDRESS })
 })

@@ -103,7 +103,7 @@ it("shows what Canada's standard rates would change, and then charges GST and QS
   const taxesIn = async (region) => {
     const shippingAddress = { name: 'Ada', line1: '1 Rue', city: 'Ville', region, country: 'CA' }
     const cart = await shop.create('/carts', { lines: [{ variantId, quantity: 1 }], shippingAddress })
-    return cart.taxes.map(({ name, amount }) => `${name} ${amount}`)
+    return cart.taxes.map(({ name, tax }) => `${name} ${tax}`)
   }
   expect([await taxesIn('QC'), await taxesIn('ON'), await taxesIn('AB')]).toEqual([
     ['GST 500', 'QST 998'],

@@ -17,10 +17,11 @@ import { changeCart } from './change-cart'
 import { type Delivery, deliveryOf } from './delivery'
 import { presentCart } from './quote-cart'
 import type { Cart, CartInput, CartKey } from './schemas'
+import { withVatCheck } from './vat-check'
 
 export type Typed = NonNullable<StoredCart['typed']>
 
-export type Unsaved = Pick<CartInput, 'email' | 'shippingAddress' | 'shippingMethodId'>
+export type Unsaved = Pick<CartInput, 'email' | 'shippingAddress' | 'shippingMethodId' | 'vatId'>
 
 /** What the address form must offer and ask for. */
 export type AddressNeeds = {
@@ -67,15 +68,30 @@ function readCheckout(shop: Shop, key: CartKey, unsaved: Unsaved): Promise<{ bas
   return shop.db.read(all({ basis: cartBasis(key, unsaved), local: localTaxParts(unsaved.shippingAddress?.country) }))
 }
 
-/**
- * The cart that can still be bought, priced as it would be with the details that are not saved yet. For a buyer who
- * comes back, `restore` gives those details from the form as they left it.
- */
+type Visit = {
+  unsaved?: Unsaved
+  /** For a buyer who comes back: gives those details from the form as they left it. */
+  restore?: (typed: Typed) => Unsaved
+  /** Without it, VIES is not asked. */
+  client?: string
+}
+
+/** Past the rate limit the page does less rather than fail, since it still has what the buyer typed. */
+async function isWithinRate(shop: Shop, client: string): Promise<boolean> {
+  try {
+    await limitRate(shop, 'cart', client)
+    return true
+  } catch (error) {
+    if (hasCode(error, 'rate_limited')) return false
+    throw error
+  }
+}
+
+/** The cart that can still be bought, priced as it would be with the details that are not saved yet. */
 export async function findCheckout(
   shop: Shop,
   key: CartKey,
-  given: Unsaved = {},
-  restore?: (typed: Typed) => Unsaved,
+  { unsaved: given = {}, restore, client }: Visit = {},
 ): Promise<OpenCheckout | undefined> {
   if (!key.id && !key.customerId) return undefined
   const first = await readCheckout(shop, key, given)
@@ -91,7 +107,9 @@ export async function findCheckout(
   }
   // Only the rates for the given place were read.
   const { basis, local } = unsaved === given ? first : await readCheckout(shop, key, unsaved)
-  const changed = changeCart(stored, unsaved, basis)
+  const unchecked = changeCart(stored, unsaved, basis)
+  const mayAsk = unchecked.vatId && client && (await isWithinRate(shop, client))
+  const changed = mayAsk ? await withVatCheck(shop, unchecked, basis.settings, unsaved) : unchecked
   // In a shop that delivers nothing, the page starts with its pickup selected.
   const delivers = shop.project.has('shippingRates') || basis.shippingMethods.some(({ pickup }) => !pickup)
   const shippingMethodId = changed.shippingMethodId ?? (delivers ? null : (basis.shippingMethods[0]?.id ?? null))
@@ -106,14 +124,8 @@ export async function findCheckout(
   }
 }
 
-/** Past the rate limit it saves nothing rather than fail, since the buyer's page still has what they typed. */
 export async function keepTyped(shop: Shop, cartId: string, typed: Typed, client: string): Promise<void> {
-  try {
-    await limitRate(shop, 'cart', client)
-  } catch (error) {
-    if (hasCode(error, 'rate_limited')) return
-    throw error
-  }
+  if (!(await isWithinRate(shop, client))) return
   await shop.db.write([
     sql`UPDATE carts SET typed = ${JSON.stringify(typed)} WHERE id = ${cartId} AND order_id IS NULL`,
   ])

@@ -14,6 +14,7 @@ export const fields: typeof english = {
   region: 'Region',
   postalCode: 'Postleitzahl',
   country: 'Land',
+  vatId: 'USt-IdNr.',
   quantity: 'Menge',
   discountCode: 'Rabattcode',
   shippingMethodId: 'Versandart',

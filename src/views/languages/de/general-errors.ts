@@ -16,6 +16,7 @@ export const generalErrors: Record<keyof typeof english, string> = {
   notOneOf: 'Erlaubt sind: $1.',
   notCountry: 'Bitte wählen Sie ein Land.',
   notPostalCode: 'Muss aussehen wie $1.',
+  notVatId: 'Muss eine USt-IdNr. der EU mit Länderkürzel sein, etwa $1.',
   notFound: 'Das Gesuchte wurde nicht gefunden.',
   tooManyAttempts: 'Zu viele Versuche. Versuchen Sie es in $1 Sekunden erneut.',
   otherSite: 'Dieses Formular kam von einer anderen Website und wurde abgelehnt.',

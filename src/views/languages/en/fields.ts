@@ -13,6 +13,7 @@ export const fields = {
   region: 'Region',
   postalCode: 'Postal code',
   country: 'Country',
+  vatId: 'VAT ID',
   quantity: 'Quantity',
   discountCode: 'Discount code',
   shippingMethodId: 'Shipping method',

@@ -14,6 +14,7 @@ export const generalErrors = {
   notOneOf: /^Must be one of: (.+)\.$/,
   notCountry: /^Must be a two-letter ISO 3166 .+$/,
   notPostalCode: /^Must look like (.+)\.$/,
+  notVatId: /^Must be an EU VAT id .+ such as (\w+)\.$/,
   notFound: /^.+ was not found\.$/,
   tooManyAttempts: /^Too many attempts\. Try again in (\d+) seconds\.$/,
   otherSite: 'This form was sent from another site, so it was refused.',

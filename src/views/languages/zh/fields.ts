@@ -14,6 +14,7 @@ export const fields: typeof english = {
   region: '省/州',
   postalCode: '邮政编码',
   country: '国家或地区',
+  vatId: '增值税号',
   quantity: '数量',
   discountCode: '优惠码',
   shippingMethodId: '配送方式',

@@ -16,6 +16,7 @@ export const generalErrors: Record<keyof typeof english, string> = {
   notOneOf: '只能是以下之一：$1。',
   notCountry: '请选择国家或地区。',
   notPostalCode: '格式应类似 $1。',
+  notVatId: '必须是带国家前缀的欧盟增值税号，例如 $1。',
   notFound: '未找到所需内容。',
   tooManyAttempts: '尝试次数过多，请在 $1 秒后重试。',
   otherSite: '此表单来自其他网站，已被拒绝。',

@@ -1,6 +1,7 @@
 import type { FC } from 'hono/jsx'
 import { RATE_UNAVAILABLE } from '../../../domain/sales/calculated-rates'
 import type { PaymentChoice } from '../../../domain/sales/payment-methods'
+import { isInEu } from '../../../domain/sales/vat-id'
 import type { Customer } from '../../../services/people/customers/schemas'
 import type { AddressNeeds } from '../../../services/sales/cart/checkout-details'
 import type { Cart } from '../../../services/sales/cart/schemas'
@@ -116,7 +117,7 @@ export const CheckoutPage: FC<Props> = ({
   policies,
 }) => {
   const view = useView()
-  const { paths, t } = view
+  const { paths, t, settings } = view
   const payments = paymentMethods.map((choice) => paymentOption(choice, view))
   const pickups = cart.shippingMethods.filter(({ pickup }) => pickup)
   // Pickup decides which fields are needed, so where it is offered the methods come first.
@@ -218,6 +219,16 @@ export const CheckoutPage: FC<Props> = ({
                   <AddressFields prefix="billingAddress." address={{ country: address.country }} purpose="billing" />
                 </fieldset>
               </div>
+              {settings.reverseCharge && isInEu(settings.country) && (
+                <Field
+                  name="vatId"
+                  label={t.address.optional(t.taxes.vatId)}
+                  hint={t.taxes.vatIdHint}
+                  value={cart.vatId}
+                  autocomplete="off"
+                  autocapitalize="characters"
+                />
+              )}
               <TextArea name="note" label={t.checkout.note} value={cart.note} rows={2} />
             </section>
           </div>
