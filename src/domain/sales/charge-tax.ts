@@ -1,6 +1,6 @@
 // Tax is worked out once for each percentage in each layer, and split back over what it was charged on.
 import { MILLION, shareOf, splitByWeight, sumOf, toPercent } from '../core/shares'
-import { fractionsOf, type Levy, leviesOf, onShipping, type Rate } from './levies'
+import { fractionsOf, type Levy, leviesOf, onShipping, type Rate, rateOf } from './levies'
 
 /** `net` is what the rate was charged on, without its own tax. `layer` is left out for the first. */
 export type TaxTotal = { name: string; percent: number; net: number; tax: number; layer?: number; compound?: boolean }
@@ -113,4 +113,10 @@ export function shippingPortions(price: number, rate: Rate | undefined, goods: G
   return shippingShares(price, groups).flatMap((base, index) =>
     base === 0 ? [] : { base, levies: spreadTax(onShipping(groups[index]?.[0]?.rate), 0) },
   )
+}
+
+/** Whether a percentage alone would not say how each part was taxed. With 0%, it could not be told from no rate. */
+export function needsLevies(parts: Taxable[]): boolean {
+  const rates = parts.filter(({ base, levies }) => base > 0 || levies.length > 0).map(({ levies }) => rateOf(levies))
+  return rates.some((rate) => rate?.levies || (rate?.millionths === 0 && rates.includes(undefined)))
 }

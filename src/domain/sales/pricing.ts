@@ -3,6 +3,7 @@ import {
   chargeGroup,
   type Levied,
   levyGroups,
+  needsLevies,
   type ShippingLevies,
   shippingPortions,
   spreadTax,
@@ -59,7 +60,7 @@ export function price({ pricesIncludeTax, lines, discounts = [], shipping }: Pri
   const parts = [...goods, ...portions]
   for (const group of levyGroups(parts).values()) chargeGroup(group, pricesIncludeTax)
 
-  const isItemized = followsGoods || [...lines, shipping].some((part) => part?.rate?.levies)
+  const isItemized = followsGoods || needsLevies(parts)
   const charge = (base: number, tax: number, rate: Rate | undefined): Omit<Charge, 'discount'> => ({
     tax,
     taxPercent: toPercent(rate?.millionths ?? 0),

@@ -1,6 +1,15 @@
 // What an order's lines and totals become when it is edited. The rules are in docs/developers/pricing.md.
 import { shareOf, sumOf, toPercent } from '../core/shares'
-import { chargeGroup, levyGroups, shippingPortions, spreadTax, type Taxable, taxOn, taxTotals } from './charge-tax'
+import {
+  chargeGroup,
+  levyGroups,
+  needsLevies,
+  shippingPortions,
+  spreadTax,
+  type Taxable,
+  taxOn,
+  taxTotals,
+} from './charge-tax'
 import { chargesAlike, type Rate, rateOf } from './levies'
 import { type OrderRecords, progressOf, type SoldLine } from './order-progress'
 import { amountOf, type Totals } from './pricing'
@@ -61,7 +70,7 @@ export function withParts<Line extends PricedLine, Order extends PricedOrder<Lin
   { goods, portions, followsGoods = false }: { goods: Taxable[]; portions: Taxable[]; followsGoods?: boolean },
 ): Order {
   const parts = [...goods, ...portions]
-  const isItemized = order.shippingLevies || followsGoods || parts.some(({ levies }) => rateOf(levies)?.levies)
+  const isItemized = order.shippingLevies || followsGoods || needsLevies(parts)
   const totalOf = (part: Taxable): number => part.base + (order.pricesIncludeTax ? 0 : taxOn(part))
   const lines = wanted.map(({ line, rate }, index) => {
     const part = goods[index] as Taxable
