@@ -32,6 +32,8 @@ export const EVENT_TYPES = [
   'return.received',
   'return.completed',
   'return.canceled',
+  'withdrawal.declared',
+  'withdrawal.updated',
   'customer.created',
   'customer.updated',
   'customer.deleted',

@@ -1,4 +1,5 @@
 // The pages below Settings.
+
 import { found } from '../../domain/core/errors'
 import { isCurrency } from '../../domain/core/money'
 import { allow } from '../../http/access'
@@ -6,6 +7,13 @@ import { type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import type { FormReader } from '../../http/form-reader'
 import { submit } from '../../http/forms'
+import { UPLOAD_BODY, uploadsOf } from '../../http/uploads'
+import {
+  deletePicture,
+  GUARANTEE_NOTICE,
+  setPicture,
+  shownPicture,
+} from '../../services/catalog/images/single-pictures'
 import { primaryLanguageOf } from '../../services/core/settings/check-selling'
 import { CONSUMER_RULE_NAMES } from '../../services/core/settings/consumer-rules'
 import { currencyInput, removeCurrency, saveCurrency } from '../../services/core/settings/edit-currencies'
@@ -13,8 +21,7 @@ import { type Settings, settingsPatch } from '../../services/core/settings/schem
 import { updateSettings } from '../../services/core/settings/update-settings'
 import { CurrenciesPage } from '../../views/admin/selling/currencies'
 import { LanguagesPage } from '../../views/admin/selling/languages'
-import { SettingsHeader } from '../../views/admin/selling/links'
-import { ABROAD_SWITCHES, AbroadPage, ConsumerRulesForm } from '../../views/admin/selling/switches'
+import { ABROAD_SWITCHES, AbroadPage, ConsumerRulesPage, type RulesForms } from '../../views/admin/selling/switches'
 import type { FormState } from '../../views/components/form-state'
 import { languagesOf } from '../../views/languages'
 import { press } from './handlers'
@@ -70,14 +77,11 @@ function readLanguages(form: FormReader, { locale, languages: before }: Settings
 
 const showAbroad: Show = (c, form) => c.render(<AbroadPage form={form} />, { title: 'Tax and addresses abroad' })
 
-const showRules: Show = (c, form) =>
-  c.render(
-    <>
-      <SettingsHeader title="Consumer rules" />
-      <ConsumerRulesForm form={form} />
-    </>,
-    { title: 'Consumer rules' },
-  )
+async function showRules(c: Context, forms: RulesForms = {}): Promise<Response> {
+  const { shop } = c.var
+  const notice = await shop.db.read(shownPicture(shop, GUARANTEE_NOTICE))
+  return c.render(<ConsumerRulesPage notice={notice} {...forms} />, { title: 'Consumer rules' })
+}
 
 function changedSwitches(form: FormReader, names: readonly string[]): object {
   const changed = names.filter((name) => form.checked(name) !== form.checked(`${name}Was`))
@@ -114,4 +118,23 @@ export const sellingSettings = group()
   .get('/abroad', reader, (c) => showAbroad(c))
   .post('/abroad', writer, (c) => save(c, showAbroad, (form) => changedSwitches(form, ABROAD_SWITCHES)))
   .get('/consumer-rules', reader, (c) => showRules(c))
-  .post('/consumer-rules', writer, (c) => save(c, showRules, (form) => changedSwitches(form, CONSUMER_RULE_NAMES)))
+  .post('/consumer-rules', writer, (c) =>
+    save(
+      c,
+      (_, form) => showRules(c, { form }),
+      (form) => changedSwitches(form, CONSUMER_RULE_NAMES),
+    ),
+  )
+  .post('/consumer-rules/notice', allow('settings:write', UPLOAD_BODY), (c) =>
+    submit(c, {
+      act: async (_, form) => setPicture(c.var.shop, GUARANTEE_NOTICE, (await uploadsOf(form))[0].bytes),
+      done: () => redirectWithFlash(c, address(c, 'consumer-rules'), 'The notice was saved.'),
+      again: (noticeForm) => showRules(c, { noticeForm }),
+    }),
+  )
+  .post('/consumer-rules/notice/delete', writer, (c) =>
+    press(c, () => deletePicture(c.var.shop, GUARANTEE_NOTICE), {
+      message: 'The notice was removed.',
+      from: address(c, 'consumer-rules'),
+    }),
+  )

@@ -21,6 +21,12 @@ const PUBLIC = {
   country: true,
   pricesIncludeTax: true,
   color: true,
+  withdrawalForm: true,
+  guaranteeNotice: true,
+  termsTickBox: true,
+  lowestPriceNotice: true,
+  unitPrices: true,
+  productSafety: true,
 } as const
 
 const publicSettingsSchema = settingsSchema

@@ -4,8 +4,9 @@ import { documentLetters } from './document-letters'
 import { editLetters } from './edit-letters'
 import type { Letter, Letters } from './letter'
 import { returnLetters } from './return-letters'
+import { withdrawalLetters } from './rights-letters'
 
-const FEATURES: Letters[] = [returnLetters, editLetters, documentLetters]
+const FEATURES: Letters[] = [returnLetters, editLetters, documentLetters, withdrawalLetters]
 
 type Write = (content: EmailContent, view: View) => Letter
 

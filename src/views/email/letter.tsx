@@ -14,6 +14,7 @@ export type Block =
   | { rows: Row[]; total?: Row; pictures?: (string | undefined)[] }
   | { items: { text: string; picture?: string }[] }
   | { link: string; label: string }
+  | { heading: string }
 
 export type Letter = { subject: string; blocks: (Block | false | null | undefined)[] }
 
@@ -54,6 +55,7 @@ const TableRow: FC<{ row: Row; direction: Direction; bold?: boolean; picture?: s
 )
 
 const HtmlBlock: FC<{ block: Block; direction: Direction; color: string }> = ({ block, direction, color }) => {
+  if (typeof block === 'object' && 'heading' in block) return <h2 style="font-size:18px">{block.heading}</h2>
   if (typeof block === 'object' && 'items' in block) {
     return (
       <>
@@ -90,6 +92,7 @@ const HtmlBlock: FC<{ block: Block; direction: Direction; color: string }> = ({ 
 
 function toText(block: Block): string {
   if (typeof block === 'string') return block
+  if ('heading' in block) return block.heading
   if ('items' in block) return block.items.map(({ text }) => text).join('\n')
   if ('link' in block) return `${block.label}:\n${block.link}`
   return [...block.rows, ...(block.total ? [block.total] : [])].map(([label, value]) => `${label}: ${value}`).join('\n')

@@ -12,6 +12,7 @@ import type { Shop } from '../../core/shop'
 import { linkFor, linkToken, readAccount } from '../../people/accounts/account-links'
 import { documentLinks } from '../../sales/books/get-documents'
 import { orderDocuments } from '../../sales/books/stored-document'
+import { termsAt } from '../../sales/orders/past-terms'
 import { presentOwnOrder } from '../../sales/orders/present-order'
 import { storedOrder } from '../../sales/orders/stored-order'
 import { carriedBy } from './document-emails'
@@ -35,6 +36,9 @@ async function accountLink(
   return page.pathname + page.search + page.hash
 }
 
+// A request for payment takes the confirmation's place for an order that staff have made.
+const CONFIRMATIONS = ['order_confirmation', 'payment_request']
+
 type Contents = Pick<EmailDraft, 'content' | 'attachments'>
 
 async function orderContents(shop: Shop, request: OrderEmail, makePdf?: MakePdf): Promise<Contents> {
@@ -50,7 +54,9 @@ async function orderContents(shop: Shop, request: OrderEmail, makePdf?: MakePdf)
     if (bytes) attachments.push({ name: pdfNameOf(document), type: 'application/pdf', bytes })
     documents.push({ type, number, url: documentLinks(shop.paths, document, order).url, isAttached: Boolean(bytes) })
   }
-  return { content: { ...request, order, documents }, attachments }
+  const holdsTerms = (await shop.settings()).termsInConfirmation && CONFIRMATIONS.includes(request.template)
+  const terms = holdsTerms ? await shop.db.read(termsAt(Date.parse(order.createdAt))) : undefined
+  return { content: { ...request, order, documents, terms }, attachments }
 }
 
 async function contentsOf(shop: Shop, request: EmailRequest, message: Message, makePdf?: MakePdf): Promise<Contents> {

@@ -3,6 +3,7 @@ import { editEmails } from './edit-emails'
 import type { EmailFeature } from './email-rules'
 import { orderEmails } from './order-emails'
 import { returnEmails } from './return-emails'
+import { withdrawalEmails } from './withdrawal-emails'
 
 const accountEmails: EmailFeature = {
   rules: {
@@ -12,4 +13,11 @@ const accountEmails: EmailFeature = {
   },
 }
 
-export const EMAIL_FEATURES: EmailFeature[] = [accountEmails, orderEmails, returnEmails, editEmails, documentEmails]
+export const EMAIL_FEATURES: EmailFeature[] = [
+  accountEmails,
+  orderEmails,
+  returnEmails,
+  editEmails,
+  documentEmails,
+  withdrawalEmails,
+]

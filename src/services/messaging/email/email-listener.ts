@@ -4,6 +4,7 @@ import { withDocuments } from './document-emails'
 import { EMAIL_FEATURES } from './email-features'
 import type { Mail } from './email-rules'
 import { queueEmail, queueNotice, queueNoticeOf } from './queue-email'
+import { withoutItsReturn } from './withdrawal-emails'
 
 function mailsFor<Type extends keyof Events>({ type, source }: ShopEvent<Type>): Mail[] {
   const { data, recordId = '' } = source
@@ -18,7 +19,10 @@ function withoutRepeats(mails: Mail[]): Mail[] {
 
 /** A change's emails are planned together, so that one of them can carry its documents. */
 export const emailListener: Listener = (shop, event, events) => {
-  const mails = event === events.at(-1) ? withDocuments(withoutRepeats(events.flatMap(mailsFor)), events) : []
+  const mails =
+    event === events.at(-1)
+      ? withDocuments(withoutItsReturn(withoutRepeats(events.flatMap(mailsFor)), events), events)
+      : []
   return [
     ...(event.type === 'stock.low' ? [queueNoticeOf(shop, event, 'low_stock')] : []),
     ...mails.map(({ to, request }) => (to ? queueEmail(shop, to, request) : queueNotice(shop, request))),

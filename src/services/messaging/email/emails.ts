@@ -10,7 +10,10 @@ import type { Settings } from '../../core/settings/schemas'
 import type { Shop } from '../../core/shop'
 import type { LinkOptions } from '../../people/accounts/account-links'
 import type { StoredDocument } from '../../sales/books/stored-document'
+import type { TermsPage } from '../../sales/orders/past-terms'
 import type { PlacedOrder } from '../../sales/orders/schemas'
+import type { Outcome } from '../../sales/withdrawals/apply-withdrawal'
+import type { Withdrawal } from '../../sales/withdrawals/schemas'
 
 /** An email that was queued by release 0.1.0 has neither `currency` nor `reference`. */
 export type ProblemDetails = {
@@ -43,19 +46,26 @@ export type OrderEmail = OrderTopic & { orderId: string; documentIds?: string[] 
 export type AccountEmail = { template: LinkPurpose; accountId: string } & LinkOptions
 export type StockEmail = { template: 'low_stock'; variants: StockLevel[] }
 export type UnplacedEmail = { template: 'payment_unplaced' } & ProblemDetails
+export type WithdrawalEmail = {
+  template: 'withdrawal_receipt' | 'new_withdrawal'
+  withdrawal: Withdrawal
+  language?: string
+  outcome?: Outcome
+}
 
 /** What the outbox keeps of an email. */
-export type EmailRequest = OrderEmail | AccountEmail | StockEmail | UnplacedEmail
+export type EmailRequest = OrderEmail | AccountEmail | StockEmail | UnplacedEmail | WithdrawalEmail
 
 /** An invoice or a credit note that an email brings. `url` is its page, for one that is not attached. */
 export type CarriedDocument = { type: DocumentType; number: number; url: string; isAttached: boolean }
 
 /** What an email says, with everything looked up. */
 export type EmailContent =
-  | (OrderEmail & { order: PlacedOrder; documents: CarriedDocument[] })
+  | (OrderEmail & { order: PlacedOrder; documents: CarriedDocument[]; terms?: TermsPage[] })
   | (AccountEmail & { link: string })
   | StockEmail
   | UnplacedEmail
+  | WithdrawalEmail
 
 export type EmailDraft = {
   content: EmailContent

@@ -9,7 +9,7 @@ import { event } from '../../core/events'
 import type { Shop } from '../../core/shop'
 import { presentRecord } from '../../sales/orders/present-order'
 import { eraseCopies } from './erase-copies'
-import { eraseAccounts, eraseCarts, eraseFromOrders } from './erase-records'
+import { eraseAccounts, eraseCarts, eraseFromOrders, eraseWithdrawals } from './erase-records'
 import { findPerson, ordersOf, type Person } from './find-person'
 import { erasureRefused, type Obstacle, obstaclesAmong, readObstacles } from './obstacles'
 import type { Erasure } from './schemas'
@@ -50,6 +50,7 @@ export function erasePerson(shop: Shop, email: string): Promise<Erasure> {
         ...(await eraseCopies(shop, person)),
         ...eraseCarts(person),
         ...eraseFromOrders(person, stored.createdAt),
+        eraseWithdrawals(person),
         ...eraseAccounts(person),
         ...insertRows(erasures, [stored]),
         event('customer.erased', erasure),

@@ -2,7 +2,7 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { type Buildable, listOf } from '../../../db/statement'
 import { forgetBuyerWords } from '../../sales/search/index-order'
-import type { Person } from './find-person'
+import { type Person, withdrawalsOf } from './find-person'
 
 export function eraseAccounts({ customerIds }: Person): Buildable[] {
   const ids = listOf(customerIds)
@@ -39,4 +39,9 @@ export function eraseFromOrders({ orderIds }: Person, now: number): Buildable[] 
     sql`UPDATE fulfillments SET tracking_number = NULL, tracking_url = NULL WHERE order_id IN ${ids}`,
     sql`UPDATE returns SET reason = NULL, instructions = NULL, decline_reason = NULL WHERE order_id IN ${ids}`,
   ]
+}
+
+/** The order's timeline still tells that there was one, and when. */
+export function eraseWithdrawals(person: Person): Buildable {
+  return sql`DELETE FROM withdrawals WHERE ${withdrawalsOf(person)}`
 }

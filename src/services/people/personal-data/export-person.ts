@@ -8,8 +8,9 @@ import { toTimestamp } from '../../core/fields'
 import type { Shop } from '../../core/shop'
 import { presentRecord, presentWholeOrder } from '../../sales/orders/present-order'
 import { ordersWhere } from '../../sales/orders/stored-order'
+import { withdrawalsWhere } from '../../sales/withdrawals/find-withdrawals'
 import { presentCustomer, readAddressesOf, readCustomerRow } from '../customers/get-customer'
-import { findPerson } from './find-person'
+import { findPerson, withdrawalsOf } from './find-person'
 import type { PersonalData } from './schemas'
 import { searchTable } from './search-table'
 
@@ -72,6 +73,7 @@ export async function exportPerson(shop: Shop, email: string): Promise<PersonalD
   const own = await shop.db.read(
     all({
       account: readCustomerRow('email', email),
+      withdrawals: withdrawalsWhere(withdrawalsOf({ email, orderIds })),
       addresses: readAddressesOf(listOf(customerIds)),
       carts: select(
         orm
@@ -95,6 +97,7 @@ export async function exportPerson(shop: Shop, email: string): Promise<PersonalD
     customer: own.account ? presentCustomer(own.account, own.addresses, shop.actor) : null,
     orders: parts.flatMap(({ orders }) => orders).sort((a, b) => b.number - a.number),
     returns: parts.flatMap(({ returns }) => returns),
+    withdrawals: own.withdrawals.map(({ id: _, ...declared }) => declared),
     documents: parts.flatMap((part) => part.documents),
     carts: own.carts,
     emails: own.emails.map(presentRecord),

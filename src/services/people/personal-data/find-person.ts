@@ -33,6 +33,10 @@ export function ordersOf({ email, customerIds }: Pick<Person, 'email' | 'custome
     UNION SELECT subject_id FROM audit_entries WHERE actor_id IN ${accounts} AND action = 'order.created'`
 }
 
+export function withdrawalsOf({ email, orderIds }: Pick<Person, 'email' | 'orderIds'>): SQL {
+  return sql`email = ${email} OR order_id IN ${listOf(orderIds)}`
+}
+
 function cartsOf({ email, customerIds, orderIds }: Omit<Person, 'cartIds' | 'inAudit'>): SQL {
   return sql`email = ${email} OR customer_id IN ${listOf(customerIds)}
     OR coalesce(order_id, unpaid_order_id) IN ${listOf(orderIds)}

@@ -23,6 +23,7 @@ export const personalDataSchema = z
     customer: z.union([customerSchema, z.null()]),
     orders: z.array(orderSchema),
     returns: records("The orders' returns, with their reasons"),
+    withdrawals: records('What was declared in the withdrawal form'),
     documents: records('Invoices and credit notes, as they were issued'),
     carts: records('With what was typed into the checkout page'),
     emails: records('What the outbox still holds for this address'),

@@ -4,9 +4,10 @@ import { newId } from '../../../domain/core/ids'
 import { sumOf } from '../../../domain/core/shares'
 import { progressOf, type ReturnLine } from '../../../domain/sales/order-progress'
 import { awaitedUnits, type ReturnPolicy, returnableUnits, unitsInWindow } from '../../../domain/sales/returns'
+import type { Change } from '../../core/commit'
 import type { Shop } from '../../core/shop'
 import { type Buyer, loadOwnOrder } from '../orders/get-order'
-import { changeOrder, lineOf } from '../orders/order-writes'
+import { changeOrder, lineOf, type OrderStep } from '../orders/order-writes'
 import type { Order, OrderLine } from '../orders/schemas'
 import type { StoredLine, StoredOrder, StoredReturn } from '../orders/stored-order'
 import { planReturn } from './return-writes'
@@ -90,6 +91,24 @@ export async function requestReturn(shop: Shop, id: string, buyer: Buyer, input:
     requireInWindow(order, input, settings, shop.now())
     return { ...planReturn(shop, order, draft, detailsOf(input)), changesCatalog: false }
   })
+}
+
+/** A request for all that the buyer has, outside the shop's own return policy. Undefined if nothing can come back. */
+export function planWholeReturn(
+  shop: Shop,
+  order: StoredOrder,
+  reason: string | null,
+): (OrderStep & Change<Return>) | undefined {
+  const lines = order.lines
+    .map((line) => ({ lineId: line.id, quantity: returnableUnits(order, line) }))
+    .filter(({ quantity }) => quantity > 0)
+  if (lines.length === 0 || order.returns.length >= MOST_RETURNS) return undefined
+  return planReturn(
+    shop,
+    order,
+    draftReturn(shop, order, { lines, reason: reason ?? '' }, 'buyer'),
+    detailsOf({ lines }),
+  )
 }
 
 /** For staff, for the customer who placed the order, or for whoever has its token. */

@@ -1,11 +1,13 @@
 import type { FC } from 'hono/jsx'
 import { isEuMember } from '../../../domain/core/consumer-law'
+import type { StoredUpload } from '../../../services/catalog/images/store-upload'
 import { CONSUMER_RULE_NAMES, CONSUMER_RULES, type ConsumerRule } from '../../../services/core/settings/consumer-rules'
 import { Checkbox } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
 import { EditForm } from '../kit/actions'
 import { Section } from '../kit/page'
+import { PictureUpload } from '../kit/picture-upload'
 import { SettingsHeader } from './links'
 
 export const ABROAD_SWITCHES = ['adjustInclusivePrices', 'reverseCharge', 'strictAddresses'] as const
@@ -64,15 +66,29 @@ export const AbroadPage: FC<{ form?: FormState }> = ({ form }) => {
   )
 }
 
-export const ConsumerRulesForm: FC<{ form?: FormState }> = ({ form }) => (
-  <EditForm action={useView().paths.admin('settings', 'consumer-rules')} scope="settings:write" state={form}>
-    <Section
-      title="Rules"
-      note="Tools for selling to consumers in the EU and the UK. What the law asks of you is yours to check."
-    >
-      {CONSUMER_RULE_NAMES.map((name) => (
-        <Switch name={name} label={CONSUMER_RULES[name].label} hint={CONSUMER_RULES[name].effect} />
-      ))}
-    </Section>
-  </EditForm>
-)
+export type RulesForms = { form?: FormState; noticeForm?: FormState }
+
+export const ConsumerRulesPage: FC<RulesForms & { notice: StoredUpload | null }> = ({ notice, form, noticeForm }) => {
+  const { paths, settings } = useView()
+  const action = paths.admin('settings', 'consumer-rules')
+  return (
+    <>
+      <SettingsHeader title="Consumer rules" />
+      <EditForm action={action} scope="settings:write" state={form}>
+        <Section
+          title="Rules"
+          note="Tools for selling to consumers in the EU and the UK. What the law asks of you is yours to check."
+        >
+          {CONSUMER_RULE_NAMES.map((name) => (
+            <Switch name={name} label={CONSUMER_RULES[name].label} hint={CONSUMER_RULES[name].effect} />
+          ))}
+        </Section>
+      </EditForm>
+      {(settings.guaranteeNotice || notice || noticeForm) && (
+        <Section title="Guarantee notice" note="The EU's official notice, as a picture. It is shown at checkout.">
+          <PictureUpload name="notice" action={`${action}/notice`} picture={notice} form={noticeForm} />
+        </Section>
+      )}
+    </>
+  )
+}

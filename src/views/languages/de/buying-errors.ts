@@ -24,6 +24,8 @@ export const buyingErrors: Record<keyof typeof english, string> = {
   returnTooLate: 'Die Rücksendefrist für „$1“ ist abgelaufen.',
   notReturnable: 'Von „$1“ können Sie noch $2 zurücksenden.',
   tooManyReturns: 'Zu dieser Bestellung gab es zu viele Rücksendungen. Bitte wenden Sie sich an uns.',
+  termsNotAccepted: 'Bitte setzen Sie das Häkchen, um zu bestellen.',
+  withdrawalsOff: 'Dieser Shop nimmt hier keinen Widerruf an. Bitte wenden Sie sich an uns.',
   notForSale: 'Dieser Artikel ist nicht erhältlich.',
   tooManyLines: 'Ein Warenkorb fasst höchstens $1 Positionen.',
   noShipping: 'An diese Adresse können wir diese Bestellung nicht liefern.',

@@ -1,5 +1,6 @@
 import { DISCOUNT_MESSAGES } from '../../../domain/sales/discounts'
 import { REGION_NEEDED, REGION_UNKNOWN } from '../../../domain/sales/tax'
+import { TERMS_NOT_ACCEPTED } from '../../../domain/sales/terms'
 
 export const buyingErrors = {
   discountUnknown: DISCOUNT_MESSAGES.unknown,
@@ -23,6 +24,8 @@ export const buyingErrors = {
   returnTooLate: /^The time to return "(.+)" has passed\.$/,
   notReturnable: /^"(.+)" has (\d+) left to return\..*$/,
   tooManyReturns: 'This order has had too many returns. Contact us instead.',
+  termsNotAccepted: TERMS_NOT_ACCEPTED,
+  withdrawalsOff: 'This shop takes no withdrawals here. Contact us instead.',
   notForSale: 'Is not a variant that is for sale.',
   tooManyLines: /^A cart can have at most (\d+) lines\.$/,
   noShipping: 'No shipping method can take this cart to that address.',

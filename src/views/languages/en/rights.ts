@@ -1,1 +1,24 @@
-export const rights = {}
+export const rights = {
+  withdraw: 'Withdraw from contract here',
+  lead: 'Tell us here that you withdraw from an order. You need no account, and need give no reason.',
+  orderNumber: 'Order number',
+  orderNumberHint: 'It is in your order confirmation.',
+  emailHint: 'The one that you ordered with. Your receipt goes there.',
+  items: 'Items (optional)',
+  itemsHint: 'Leave this empty to withdraw from the whole order.',
+  review: 'Continue',
+  confirm: 'Confirm withdrawal',
+  change: 'Change the details',
+  declaration: 'I withdraw from my contract for this order.',
+  concerns: 'Concerns',
+  wholeOrder: 'The whole order',
+  received: 'We have received your withdrawal',
+  receivedLead: 'You have declared that you withdraw from your contract, as follows.',
+  receivedAt: 'Received on',
+  receiptFollows:
+    'If you have ordered from us with this email address, a receipt is on its way. If none arrives, save or print this page and contact us.',
+  whatNext: 'We will write again about returning the goods and about your refund. Please keep this email.',
+  guarantee: 'Notice of your legal guarantee',
+  acceptTerms: 'I have read the terms and conditions, and accept them.',
+  termsAsOf: (date: string): string => `These are our terms as they stood when you ordered, on ${date}.`,
+}

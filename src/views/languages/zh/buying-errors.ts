@@ -22,6 +22,8 @@ export const buyingErrors: Record<keyof typeof english, string> = {
   returnTooLate: '“$1”的退货期限已过。',
   notReturnable: '“$1”还可退 $2 件。',
   tooManyReturns: '此订单的退货次数过多，请与我们联系。',
+  termsNotAccepted: '请勾选此项后再下单。',
+  withdrawalsOff: '本店不在此受理撤回，请联系我们。',
   notForSale: '此商品已下架。',
   tooManyLines: '购物车最多可放 $1 种商品。',
   noShipping: '此订单无法配送到该地址。',

@@ -1,1 +1,25 @@
-export const rights = {}
+import type { rights as english } from '../en/rights'
+
+export const rights: typeof english = {
+  withdraw: '在此撤回合同',
+  lead: '您可以在此声明撤回订单，无需账户，也无需说明理由。',
+  orderNumber: '订单号',
+  orderNumberHint: '可在订单确认邮件中找到。',
+  emailHint: '请填写下单时使用的邮箱，回执将发送到该邮箱。',
+  items: '商品（选填）',
+  itemsHint: '如需撤回整个订单，请留空。',
+  review: '继续',
+  confirm: '确认撤回',
+  change: '修改信息',
+  declaration: '本人特此撤回此订单的合同。',
+  concerns: '涉及范围',
+  wholeOrder: '整个订单',
+  received: '我们已收到您的撤回声明',
+  receivedLead: '您已声明撤回合同，内容如下。',
+  receivedAt: '收到时间',
+  receiptFollows: '如果您曾用此邮箱在本店下单，回执将发送给您。如未收到，请保存或打印本页并联系我们。',
+  whatNext: '我们会就退货和退款事宜再与您联系。请保留此邮件。',
+  guarantee: '法定质量保证告知',
+  acceptTerms: '我已阅读并接受条款与条件。',
+  termsAsOf: (date) => `以下是您于 ${date} 下单时适用的条款。`,
+}

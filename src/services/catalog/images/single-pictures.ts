@@ -1,0 +1,59 @@
+// The pictures of which a shop has at most one each, in a table of its own.
+import { type SQL, sql } from 'drizzle-orm'
+import { type Read, selectRaw } from '../../../db/read'
+import { found } from '../../../domain/core/errors'
+import { commit, type Write } from '../../core/commit'
+import type { Shop } from '../../core/shop'
+import { discardUploads } from './discard-uploads'
+import { type StoredUpload, withUploads } from './store-upload'
+
+export type SinglePicture = {
+  /** Also its subject in the audit log. */
+  table: 'logo' | 'guarantee_notice'
+  label: string
+  /** Selects its `url`, unless something else still shows the file. */
+  unused?: SQL
+}
+
+export const GUARANTEE_NOTICE: SinglePicture = { table: 'guarantee_notice', label: 'The guarantee notice' }
+
+function storedPicture({ table }: SinglePicture): Read<StoredUpload | undefined> {
+  return selectRaw<StoredUpload>({ sql: `SELECT url, width, height FROM ${table}`, args: [] }).map(([row]) => row)
+}
+
+const present = ({ paths }: Shop, stored: StoredUpload): StoredUpload => ({ ...stored, url: paths.to(stored.url) })
+
+export function shownPicture(shop: Shop, picture: SinglePicture): Read<StoredUpload | null> {
+  return storedPicture(picture).map((stored) => (stored ? present(shop, stored) : null))
+}
+
+function dropping(shop: Shop, { table, unused }: SinglePicture): Write[] {
+  const from = sql.identifier(table)
+  return [discardUploads(unused ?? sql`SELECT url FROM ${from}`, shop.now()), sql`DELETE FROM ${from}`]
+}
+
+export function setPicture(shop: Shop, picture: SinglePicture, bytes: Uint8Array): Promise<StoredUpload> {
+  const { table } = picture
+  return withUploads(shop, [bytes], async ([upload]) => {
+    const after = found(upload, 'The file')
+    const before = await shop.db.read(storedPicture(picture))
+    return commit(shop, {
+      statements: [
+        ...dropping(shop, picture),
+        sql`INSERT INTO ${sql.identifier(table)} (id, url, width, height)
+          VALUES (1, ${after.url}, ${after.width}, ${after.height})`,
+      ],
+      audit: { action: `${table}.updated`, subjectId: table, before, after },
+      result: present(shop, after),
+    })
+  })
+}
+
+export async function deletePicture(shop: Shop, picture: SinglePicture): Promise<null> {
+  const before = found(await shop.db.read(storedPicture(picture)), picture.label)
+  return commit(shop, {
+    statements: dropping(shop, picture),
+    audit: { action: `${picture.table}.deleted`, subjectId: picture.table, before },
+    result: null,
+  })
+}
