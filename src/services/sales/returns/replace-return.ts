@@ -8,7 +8,7 @@ import type { RefundLine } from '../../../domain/sales/order-progress'
 import { soldRate } from '../../../domain/sales/revise-order'
 import { type Change, commit, retryWhenStale } from '../../core/commit'
 import type { Shop } from '../../core/shop'
-import { type EditBasis, editBasis } from '../edits/edit-basis'
+import { type EditBasis, editBasis, orderTerms } from '../edits/edit-basis'
 import { planEdit } from '../edits/plan-edit'
 import { addedLine, type Rated } from '../edits/revise-lines'
 import { inSequence, lineOf, type OrderStep, withEffects } from '../orders/order-writes'
@@ -33,7 +33,8 @@ function replacementLine(order: StoredOrder, basis: EditBasis, { credit, variant
   if (line.productId !== returned.productId)
     return { line: { ...line, ...pricesAt(line, rate, pricesIncludeTax) }, rate }
   const today = basis.offers.get(returned.variantId)
-  const extra = line.unitPrice - (today ?? returned).unitPrice
+  const extra =
+    line.unitPrice - (today ? orderTerms(order, basis).priceOf(today.unitPrice, today.taxClass) : returned.unitPrice)
   if (extra === 0) return { line: { ...line, ...paid }, rate: asSold }
   const dearer = { ...paid, unitPrice: Math.max(0, paid.unitPrice + extra) }
   return { line: { ...line, ...pricesAt(dearer, rate, pricesIncludeTax) }, rate }
