@@ -41,6 +41,43 @@ CREATE TABLE `product_translations` (
 	FOREIGN KEY (`product_key`) REFERENCES `products`(`key`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
+CREATE TABLE `guarantee_notice` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`url` text NOT NULL,
+	`width` integer NOT NULL,
+	`height` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `past_terms` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`page_id` text NOT NULL,
+	`position` integer NOT NULL,
+	`valid_from` integer NOT NULL,
+	`valid_until` integer NOT NULL,
+	`title` text NOT NULL,
+	`body` text NOT NULL,
+	`translations` text
+);
+--> statement-breakpoint
+CREATE INDEX `past_terms_by_time` ON `past_terms` (`valid_until`,`valid_from`);--> statement-breakpoint
+CREATE TABLE `withdrawals` (
+	`id` text PRIMARY KEY NOT NULL,
+	`name` text NOT NULL,
+	`order_number` text NOT NULL,
+	`email` text NOT NULL,
+	`message` text,
+	`language` text,
+	`order_id` text,
+	`return_id` text,
+	`created_at` integer NOT NULL,
+	`resolved_at` integer,
+	FOREIGN KEY (`order_id`) REFERENCES `orders`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `withdrawals_by_time` ON `withdrawals` (`created_at`,`id`);--> statement-breakpoint
+CREATE INDEX `withdrawals_open` ON `withdrawals` (`created_at`,`id`) WHERE resolved_at IS NULL;--> statement-breakpoint
+CREATE INDEX `withdrawals_by_email` ON `withdrawals` (`email`,`created_at`);--> statement-breakpoint
+CREATE INDEX `withdrawals_by_order` ON `withdrawals` (`order_id`,`created_at`,`id`);--> statement-breakpoint
 CREATE TABLE `tax_rate_keys` (
 	`key` text NOT NULL,
 	`rate_id` text NOT NULL,
