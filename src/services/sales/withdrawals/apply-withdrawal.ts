@@ -37,7 +37,7 @@ type Applied = { step: OrderStep; row: StoredWithdrawal; outcome: Outcome }
 export function applyWithdrawal(shop: Shop, order: StoredOrder, declared: StoredWithdrawal): Applied {
   const opened = planWholeReturn(shop, order, declared.message)
   const unshippedUnits = sumOf(order.lines, (line) => progressOf(order, line).toShip)
-  const returnId = opened?.result.id ?? null
+  const returnId = opened?.order.returns.at(-1)?.id ?? null
   const entry = timelineEntry(order, 'withdrawal_declared', { withdrawalId: declared.id, note: declared.message })
   return {
     step: {
