@@ -16,6 +16,7 @@ import { documents } from './documents'
 import { homePage } from './home-page'
 import { csvExports, imports } from './imports'
 import { layout } from './layout'
+import { manufacturers } from './manufacturers'
 import { manyOrders } from './many-orders'
 import { menus } from './menus'
 import { newOrder } from './new-order'
@@ -42,6 +43,7 @@ import { account, staff } from './staff'
 import { replenish, stock } from './stock'
 import { synonyms } from './synonyms'
 import { trackingFile } from './tracking-file'
+import { translations } from './translations'
 import { variants } from './variants'
 import { webhooks } from './webhooks'
 
@@ -62,6 +64,8 @@ routes.route('/admin/home', homePage)
 routes.route('/admin', menus)
 routes.route('/admin/categories', categories)
 routes.route('/admin/categories', productOrder)
+routes.route('/admin/manufacturers', manufacturers)
+routes.route('/admin/translations', translations)
 routes.route('/admin/synonyms', synonyms)
 routes.route('/admin/stock', stock)
 routes.route('/admin/orders/new', newOrder)

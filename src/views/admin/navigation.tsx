@@ -1,10 +1,12 @@
 import type { FC } from 'hono/jsx'
 import { can, type Scope } from '../../domain/core/access'
+import { furtherLanguages } from '../../domain/core/translations'
+import type { Settings } from '../../services/core/settings/schemas'
 import { Form } from '../components/form'
 import { useView } from '../view'
 import { Icon, type IconName } from './kit/icon'
 
-type Entry = [section: string, label: string, icon: IconName, scope?: Scope]
+type Entry = [section: string, label: string, icon: IconName, scope?: Scope, isUsed?: (settings: Settings) => boolean]
 
 /** A project's page. Its section is its path below `/admin/`. */
 export type MenuEntry = { section: string; label: string; icon: IconName }
@@ -29,6 +31,7 @@ const GROUPS: { title?: string; folds?: boolean; entries: Entry[] }[] = [
     entries: [
       ['products', 'Products', 'products', 'catalog:read'],
       ['categories', 'Categories', 'categories', 'catalog:read'],
+      ['manufacturers', 'Manufacturers', 'products', 'catalog:read', ({ productSafety }) => productSafety],
       ['stock', 'Stock', 'stock', 'stock:read'],
       ['imports', 'Import and export', 'transfer', 'catalog:read'],
     ],
@@ -41,6 +44,7 @@ const GROUPS: { title?: string; folds?: boolean; entries: Entry[] }[] = [
       ['menus', 'Menus', 'menu', 'settings:read'],
       ['announcement', 'Announcement', 'mail', 'settings:read'],
       ['pages', 'Pages', 'page', 'settings:read'],
+      ['translations', 'Translations', 'page', 'catalog:read', (settings) => furtherLanguages(settings).length > 0],
       ['branding', 'Logo and color', 'image', 'settings:read'],
       ['synonyms', 'Search synonyms', 'page', 'catalog:read'],
       ['redirects', 'Redirects', 'transfer', 'settings:read'],
@@ -84,13 +88,13 @@ function closestSection(menu: MenuEntry[], path: string): string | undefined {
 
 /** Always shown on a wide screen. On a phone it is a popover, which opens without JavaScript. */
 export const Navigation: FC<{ projectMenu?: MenuEntry[] }> = ({ projectMenu = [] }) => {
-  const { actor, paths, url } = useView()
+  const { actor, paths, settings, url } = useView()
   const path = url.pathname.slice(paths.base.length)
   const ofProject = projectMenu.map(({ section, label, icon }): Entry => [section, label, icon])
   const groups = GROUPS.toSpliced(PROJECT_GROUP_AT, 0, { title: 'Extensions', entries: ofProject })
     .map(({ entries, ...group }) => ({
       ...group,
-      entries: entries.filter(([, , , scope]) => !scope || can(actor, scope)),
+      entries: entries.filter(([, , , scope, isUsed]) => (!scope || can(actor, scope)) && (isUsed?.(settings) ?? true)),
     }))
     .filter(({ entries }) => entries.length > 0)
   const current = SECTIONS_OUTSIDE_ADMIN[path] ?? closestSection(projectMenu, path) ?? path.split('/')[2] ?? ''

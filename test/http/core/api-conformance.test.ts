@@ -59,6 +59,8 @@ async function furnish(shop, resource) {
     columns: [undefined],
     encoding: [undefined],
     upload: [undefined],
+    translations: [undefined, {}, { de: {} }],
+    measure: [undefined, { amount: 250, unit: 'g' }],
     returnUrl: [undefined],
     cancelUrl: [undefined],
     password: [PASSWORD],
@@ -122,6 +124,15 @@ async function furnish(shop, resource) {
     },
     'tax-rates': () => idsOf('/tax-rates', { name: 'VAT', country: 'FR', percent: 20 }),
     'shipping-methods': () => idsOf('/shipping-methods', { name: 'Post', price: 500 }),
+    manufacturers() {
+      const responsible = {
+        responsibleName: [undefined],
+        responsibleAddress: [undefined],
+        responsibleContact: [undefined],
+      }
+      Object.assign(known, { contact: ['safety@example.com'], ...responsible })
+      return idsOf('/manufacturers', { name: 'Lumen', address: '5 Dock Road', contact: 'safety@example.com' })
+    },
     synonyms: () => idsOf('/synonyms', { words: ['sofa', 'couch'] }),
     pages: () => idsOf('/pages', { title: 'Terms' }),
     staff: () => idsOf('/staff', { email: 'ada@example.com', role: 'manager', password: PASSWORD }),
@@ -233,14 +244,13 @@ const turnOf = ({ name, method }) => (name === 'POST /me/password' ? 2 : ['get',
 it.each([...byResource.keys()])('answers any request for %s as the OpenAPI document says', async (resource) => {
   const { shop, exercise } = await newTrial(resource)
   for (const operation of byResource.get(resource).toSorted((a, b) => turnOf(a) - turnOf(b))) {
-    // Hashing a password takes a quarter of a second.
-    const count = JSON.stringify(operation.requestBody ?? '').includes('"password"') ? 10 : REQUESTS_PER_OPERATION
     const isTriedElsewhere = NEED_A_SPECIAL_SHOP.includes(operation.name) || operation.name in PREPARED_REQUESTS
-    if ((await exercise(operation, count)) || isTriedElsewhere) continue
+    if ((await exercise(operation, REQUESTS_PER_OPERATION)) || isTriedElsewhere) continue
     // Refusals alone would show little, and earlier requests may have deleted what this operation needs.
-    expect(await (await newTrial(resource)).exercise(operation, 20 * count, true), `${operation.name} succeeds`).toBe(
-      true,
-    )
+    expect(
+      await (await newTrial(resource)).exercise(operation, 20 * REQUESTS_PER_OPERATION, true),
+      `${operation.name} succeeds`,
+    ).toBe(true)
   }
   await expectIntegrity(shop)
 })
