@@ -61,6 +61,16 @@ function fieldNamesOf({ texts }: Sheet, language: string): Record<string, string
   return Object.fromEntries(names)
 }
 
+function listOf(section: string, kind: SheetKind): Hono<AppEnv> {
+  return group().get('/', allow(kind.readScope), validListQuery(pagingSchema), async (c) => {
+    const language = await languageOf(c)
+    if (!language) return c.render(<NoLanguages />, PAGE)
+    const onlyMissing = c.req.query('show') === 'missing'
+    const page = await listProgress(c.var.shop, kind, { ...c.req.valid('query'), language, onlyMissing })
+    return c.render(<TranslationList kinds={KINDS} section={section} language={language} page={page} />, PAGE)
+  })
+}
+
 function pagesOf(section: string, kind: SheetKind): Hono<AppEnv> {
   async function showForm(c: Context, id: string, form?: FormState): Promise<Response> {
     const sheet = await kind.get(c.var.shop, id)
@@ -75,13 +85,7 @@ function pagesOf(section: string, kind: SheetKind): Hono<AppEnv> {
     )
   }
   return group()
-    .get('/', allow(kind.readScope), validListQuery(pagingSchema), async (c) => {
-      const language = await languageOf(c)
-      if (!language) return c.render(<NoLanguages />, PAGE)
-      const onlyMissing = c.req.query('show') === 'missing'
-      const page = await listProgress(c.var.shop, kind, { ...c.req.valid('query'), language, onlyMissing })
-      return c.render(<TranslationList kinds={KINDS} section={section} language={language} page={page} />, PAGE)
-    })
+    .route('/', listOf(section, kind))
     .get('/:id', allow(kind.readScope), (c) => showForm(c, c.req.param('id')))
     .post('/:id', allow(kind.writeScope, HTML_FORM_BODY), async (c) => {
       const { shop } = c.var
@@ -100,7 +104,5 @@ function pagesOf(section: string, kind: SheetKind): Hono<AppEnv> {
     })
 }
 
-export const translations = group()
+export const translations = group().route('/', listOf('products', productSheets))
 for (const [section, kind] of Object.entries(KINDS)) translations.route(`/${section}`, pagesOf(section, kind))
-// Last, since the products' `/:id` would take the other kinds' addresses. It is the page that the menu leads to.
-translations.route('/', pagesOf('products', productSheets))

@@ -1,3 +1,4 @@
+import { raw } from 'hono/html'
 import type { FC } from 'hono/jsx'
 import { can } from '../../domain/core/access'
 import { furtherLanguages } from '../../domain/core/translations'
@@ -109,7 +110,7 @@ const SideBySide: FC<{ text: SheetText; language: string; value?: string }> = ({
       <div class="field">
         <span class="muted">{`${label} (original)`}</span>
         <div class={format === 'html' ? 'original' : 'original plain'} lang={useView().settings.locale} dir="auto">
-          {format === 'html' ? <div dangerouslySetInnerHTML={{ __html: original ?? '' }} /> : original}
+          {format === 'html' ? raw(original ?? '') : original}
         </div>
       </div>
       {format === 'html' && <TextArea {...field} rows={7} data-rich-text />}

@@ -94,7 +94,7 @@ it('translates the other kinds with the same form, and their own forms keep that
   await translate('announcement/bar', { text: 'Rabatt' })
   await translate('home/old', { title: 'Frisch' })
   await translate('home/new', { title: 'Geheim' })
-  for (const path of [`categories/${category.id}`, `pages/${page.id}`, 'menus/header/a', 'announcement']) {
+  for (const path of [`categories/${category.id}`, `pages/${page.id}`, 'menus/header/entries/a', 'announcement']) {
     expect((await fillIn(staff, `/admin/${path}`)).status).toBe(303)
   }
   expect([

@@ -33,11 +33,14 @@ export function removeTranslatedListings(keys: SQL): SQL {
   return sql`DELETE FROM translated_listings WHERE product_key IN ${keys}`
 }
 
-function fillStep(): SQL[] {
+/** Lists the next products for the languages whose `reached_key` meets the condition. */
+function fillStep(condition: SQL): SQL[] {
   return [
-    addListings(sql`card.product_key > o.reached_key AND card.product_key <= o.reached_key + ${KEYS_PER_STEP}`),
+    addListings(
+      sql`${condition} AND card.product_key > reached_key AND card.product_key <= reached_key + ${KEYS_PER_STEP}`,
+    ),
     sql`UPDATE name_orders SET reached_key = (SELECT min(key) - 1 FROM products WHERE key > reached_key + ${KEYS_PER_STEP})
-      WHERE reached_key IS NOT NULL`,
+      WHERE ${condition}`,
   ]
 }
 
@@ -45,18 +48,12 @@ function fillStep(): SQL[] {
 export function startNameOrders(languages: string[]): Buildable[] {
   if (languages.length === 0) return []
   const start = sql`INSERT OR IGNORE INTO name_orders (language, reached_key) SELECT value, 0 FROM ${listOf(languages)}`
-  const isNew = sql`o.reached_key = 0 AND card.product_key <= ${KEYS_PER_STEP}`
-  return [
-    start,
-    addListings(isNew),
-    sql`UPDATE name_orders SET reached_key = (SELECT min(key) - 1 FROM products WHERE key > ${KEYS_PER_STEP}) WHERE reached_key = 0`,
-    wakingOnRows(UNFINISHED, AT_ONCE),
-  ]
+  return [start, ...fillStep(sql`reached_key = 0`), wakingOnRows(UNFINISHED, AT_ONCE)]
 }
 
 export async function fillNameOrders(shop: Shop): Promise<number | undefined> {
   if (!(await shop.db.read(selectValue(UNFINISHED)))) return undefined
-  await shop.db.write(fillStep(), { changesCatalog: true })
+  await shop.db.write(fillStep(sql`reached_key IS NOT NULL`), { changesCatalog: true })
   return shop.now()
 }
 

@@ -10,6 +10,7 @@ import { CountField } from '../kit/fields'
 import { useAddress } from '../kit/list-controls'
 import { Columns, PageHeader, Panel } from '../kit/page'
 import { SeoPanel } from '../kit/seo-panel'
+import { SafetyPanel } from './information'
 import { Organization, Pricing, Wording } from './parts'
 
 const EXAMPLES = [
@@ -32,6 +33,7 @@ export const AddProductPage: FC<Props> = ({ categories, fields, form }) => (
         }
       >
         <Wording />
+        <SafetyPanel />
         <Panel title="Price and stock">
           <Pricing />
           <CountField name="unitsInStock" label="Units in stock" />
