@@ -3,6 +3,7 @@ import { postalCodeError } from '../../domain/core/addresses/check-address'
 import { cityStateName, tidyPostalCode } from '../../domain/core/addresses/formats'
 import { limits } from '../../domain/core/limits'
 import { placeOnly } from '../../domain/sales/counter-sale'
+import { TERMS_NOT_ACCEPTED } from '../../domain/sales/terms'
 import type { FormReader } from '../../http/form-reader'
 import { checkAddress, readAddress, readCheckedAddress, typedRegion } from '../../http/read-address'
 import { addressInput, toAddress } from '../../services/core/address'
@@ -43,6 +44,10 @@ function readShippingAddress(form: FormReader): TypedAddress {
 }
 
 export function readCheckout(form: FormReader): Record<string, unknown> {
+  // `placeOrder` insists on it too. Asking here names it together with the other errors.
+  if (form.checked('asksForTerms') && !form.checked('acceptsTerms')) {
+    form.errors.push({ field: 'acceptsTerms', message: TERMS_NOT_ACCEPTED })
+  }
   return {
     email: form.raw('email'),
     shippingAddress: readShippingAddress(form),

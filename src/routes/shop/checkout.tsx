@@ -8,6 +8,8 @@ import { submit } from '../../http/forms'
 import { offerPayments } from '../../http/offer-payments'
 import { formForCountry } from '../../http/read-address'
 import { languageOf, wording } from '../../http/render'
+import { GUARANTEE_NOTICE, shownPicture } from '../../services/catalog/images/single-pictures'
+import type { StoredUpload } from '../../services/catalog/images/store-upload'
 import { rememberAddress } from '../../services/people/customers/edit-addresses'
 import { findCheckout, keepTyped, type OpenCheckout, type Typed } from '../../services/sales/cart/checkout-details'
 import { updateCart } from '../../services/sales/cart/edit-cart'
@@ -29,7 +31,7 @@ async function leaveCheckout(c: Context): Promise<Response> {
   return c.redirect((await cardOrderPath(c)) ?? c.var.shop.paths.to('/cart'), 303)
 }
 
-type Shown = OpenCheckout & { policies: PolicyPage[] }
+type Shown = OpenCheckout & { policies: PolicyPage[]; guarantee: StoredUpload | null }
 
 async function loadCheckout(
   c: Context,
@@ -38,13 +40,14 @@ async function loadCheckout(
 ): Promise<Shown | undefined> {
   const key = await cartKeyOf(c)
   const policies = c.var.shop.db.alongside(policyPages())
+  const guarantee = c.var.shop.db.alongside(shownPicture(c.var.shop, GUARANTEE_NOTICE))
   const open = await findCheckout(c.var.shop, key, { unsaved, restore, client: clientOf(c) })
-  return open && { ...open, policies: await policies() }
+  return open && { ...open, policies: await policies(), guarantee: await guarantee() }
 }
 
 async function showCheckout(
   c: Context,
-  { cart, needs, policies }: Shown,
+  { cart, needs, policies, guarantee }: Shown,
   form?: FormState,
   seen?: ShownPrices,
 ): Promise<Response> {
@@ -61,6 +64,7 @@ async function showCheckout(
         form={form}
         seen={seen}
         policies={policies}
+        guarantee={guarantee}
         hasCalculatedRates={shop.project.has('shippingRates')}
       />
     </InCurrency>,
@@ -135,10 +139,11 @@ function takeStep(c: Context, key: CartKey, form: FormReader): Promise<Response>
 /** A cart becomes one order however often it is sent, so this form needs no one-time token. */
 function buy(c: Context, key: CartKey, form: FormReader): Promise<Response> {
   const { shop, customer } = c.var
+  const typed = { ...typedIn({ values: form.typed() }), ...(form.checked('acceptsTerms') && { acceptsTerms: 'true' }) }
   return submit(c, {
     schema: checkoutSchemaFor(form),
     read: async (sent) => ({ ...readCheckout(sent), language: await languageOf(c) }),
-    act: (input) => placeOrder(shop, { key, input, client: clientOf(c), typed: typedIn({ values: form.typed() }) }),
+    act: (input) => placeOrder(shop, { key, input, client: clientOf(c), typed }),
     repeatable: true,
     done: async (order) => {
       if (customer && form.checked('saveAddress') && hasStreet(order.shippingAddress))

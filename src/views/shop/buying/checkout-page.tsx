@@ -2,6 +2,7 @@ import type { FC } from 'hono/jsx'
 import { RATE_UNAVAILABLE } from '../../../domain/sales/calculated-rates'
 import type { PaymentChoice } from '../../../domain/sales/payment-methods'
 import { isInEu } from '../../../domain/sales/vat-id'
+import type { StoredUpload } from '../../../services/catalog/images/store-upload'
 import type { Customer } from '../../../services/people/customers/schemas'
 import type { AddressNeeds } from '../../../services/sales/cart/checkout-details'
 import type { Cart } from '../../../services/sales/cart/schemas'
@@ -104,6 +105,7 @@ type Props = {
   seen?: ShownPrices
   hasCalculatedRates?: boolean
   policies?: PolicyPage[]
+  guarantee?: StoredUpload | null
 }
 
 export const CheckoutPage: FC<Props> = ({
@@ -115,6 +117,7 @@ export const CheckoutPage: FC<Props> = ({
   seen,
   hasCalculatedRates,
   policies,
+  guarantee,
 }) => {
   const view = useView()
   const { paths, t, settings } = view
@@ -232,7 +235,7 @@ export const CheckoutPage: FC<Props> = ({
               <TextArea name="note" label={t.checkout.note} value={cart.note} rows={2} />
             </section>
           </div>
-          <CheckoutSummary cart={cart} policies={policies} />
+          <CheckoutSummary cart={cart} policies={policies} guarantee={guarantee} />
         </div>
       </Form>
     </div>

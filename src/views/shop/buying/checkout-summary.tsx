@@ -1,10 +1,12 @@
 import type { FC } from 'hono/jsx'
 import { DISCOUNT_MESSAGES } from '../../../domain/sales/discounts'
+import type { StoredUpload } from '../../../services/catalog/images/store-upload'
 import type { Cart } from '../../../services/sales/cart/schemas'
 import { writeShownPrices } from '../../../services/sales/cart/shown-prices'
 import type { PolicyPage } from '../../../services/storefront/pages/policy-pages'
 import { useField } from '../../components/form'
 import { useView } from '../../view'
+import { GuaranteeNotice, TermsBox } from './before-ordering'
 import { LineList } from './lines'
 import { PolicyLinks } from './policy-links'
 import { Totals } from './totals'
@@ -51,7 +53,9 @@ const AppliedCode: FC<{ code: string; problem: Cart['discountProblem'] }> = ({ c
   )
 }
 
-export const CheckoutSummary: FC<{ cart: Cart; policies?: PolicyPage[] }> = ({ cart, policies }) => {
+type Props = { cart: Cart; policies?: PolicyPage[]; guarantee?: StoredUpload | null }
+
+export const CheckoutSummary: FC<Props> = ({ cart, policies, guarantee }) => {
   const { t, money } = useView()
   const isBlocked = cart.lines.some(({ problem }) => problem)
   return (
@@ -66,7 +70,9 @@ export const CheckoutSummary: FC<{ cart: Cart; policies?: PolicyPage[] }> = ({ c
         <Totals of={cart} />
         <input type="hidden" name="expectedTotal" value={cart.totals.total} />
         <input type="hidden" name="shownPrices" value={writeShownPrices(cart)} />
+        <GuaranteeNotice picture={guarantee} />
         <PolicyLinks pages={policies} />
+        <TermsBox />
         <button type="submit" id="place-order" class="button wide" disabled={isBlocked}>
           {t.checkout.placeOrder(money(cart.totals.total))}
         </button>
