@@ -46,6 +46,7 @@ import { trackingFile } from './tracking-file'
 import { translations } from './translations'
 import { variants } from './variants'
 import { webhooks } from './webhooks'
+import { withdrawals } from './withdrawals'
 
 const routes = group()
 routes.route('/admin/assets', assetRoutes([adminStyles, adminScript, packingStyles]))
@@ -76,6 +77,7 @@ routes.route('/admin/orders', orderEdits)
 routes.route('/admin/orders', orderEmails)
 routes.route('/admin/documents', documents)
 routes.route('/admin/returns', returns)
+routes.route('/admin/withdrawals', withdrawals)
 routes.route('/admin/customers', customers)
 routes.route('/admin/personal-data', personalData)
 routes.route('/admin/reports', reports)

@@ -12,6 +12,7 @@ import { customers } from './customers'
 import { discounts } from './discounts'
 import { documents } from './documents'
 import { csvExports } from './exports'
+import { guaranteeNotice } from './guarantee-notice'
 import { heldRefunds } from './held-refunds'
 import { images, logo } from './images'
 import { imports } from './imports'
@@ -45,6 +46,7 @@ import { synonyms } from './synonyms'
 import { taxRates } from './tax-rates'
 import { variants } from './variants'
 import { webhooks } from './webhooks'
+import { withdrawals } from './withdrawals'
 
 /** One chain, because the typed client takes its types from it. */
 export const v1 = apiGroup()
@@ -85,6 +87,8 @@ export const v1 = apiGroup()
   .route('/settings', settings)
   .route('/settings/public', publicSettings)
   .route('/logo', logo)
+  .route('/guarantee-notice', guaranteeNotice)
+  .route('/withdrawals', withdrawals)
   .route('/pages', pages)
   .route('/redirects', redirects)
   .route('/', arranging)

@@ -11,6 +11,7 @@ import { emailAttention, handlerAttention, webhookAttention } from './message-at
 import { orderAttention } from './order-attention'
 import { pictureAttention } from './picture-attention'
 import { returnAttention } from './return-attention'
+import { consumerRuleAttention, withdrawalAttention } from './rights-attention'
 import { sellingAttention } from './selling-attention'
 
 export const attentionItemSchema = z
@@ -31,7 +32,9 @@ export function attention(shop: Shop, settings: Settings, offered: PaymentChoice
     only('settings:write', sellingAttention(shop, settings, offered)),
     paymentAttention(asWriter, offered),
     only('orders:write', orderAttention(shop)),
+    only('orders:write', withdrawalAttention(shop)),
     only('orders:write', returnAttention(shop)),
+    only('settings:write', consumerRuleAttention(shop, settings)),
     only('outbox:write', emailAttention(shop)),
     only('outbox:write', handlerAttention(shop)),
     only('webhooks:write', webhookAttention(shop)),

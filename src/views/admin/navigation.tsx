@@ -18,6 +18,7 @@ const GROUPS: { title?: string; folds?: boolean; entries: Entry[] }[] = [
       ['', 'Home', 'home'],
       ['orders', 'Orders', 'orders', 'orders:read'],
       ['returns', 'Returns', 'transfer', 'orders:read'],
+      ['withdrawals', 'Withdrawals', 'leave', 'orders:read', ({ withdrawalForm }) => withdrawalForm],
       ['customers', 'Customers', 'customers', 'customers:read'],
       ['discounts', 'Discounts', 'discounts', 'discounts:read'],
       ['sales', 'Sales', 'tax', 'catalog:read'],

@@ -22,6 +22,7 @@ const PUBLIC = `
   GET /orders/:id  GET /orders/:id/invoice  GET /orders/:id/return  POST /orders/:id/pay  POST /webhooks/:provider
   GET /orders/:id/payment  POST /orders/:id/payment  GET /orders/:id/returns  POST /orders/:id/returns
   GET /orders/:id/documents/:documentId  GET /orders/:id/documents/:documentId/pdf
+  GET /withdrawal  POST /withdrawal  POST /withdrawal/confirm  GET /withdrawal/receipt
   GET /customers  GET /customers/add  POST /customers/add  GET /customers/login  POST /customers/login
   POST /customers/logout  GET /customers/reset  POST /customers/reset  GET /customers/password  POST /customers/password
 
@@ -31,7 +32,7 @@ const PUBLIC = `
 
   GET /api/v1/openapi.json  GET /api/v1/docs  GET /api/v1/docs/:name
   GET /api/v1/products  GET /api/v1/products/:id  GET /api/v1/products/:id/variants  GET /api/v1/variants/:id
-  GET /api/v1/products/:id/manufacturer
+  GET /api/v1/products/:id/manufacturer  POST /api/v1/withdrawals  GET /api/v1/guarantee-notice
   GET /api/v1/home  GET /api/v1/menus/:name  GET /api/v1/announcement
   GET /api/v1/categories  GET /api/v1/categories/:id  GET /api/v1/logo  GET /api/v1/pages  GET /api/v1/pages/:id
   POST /api/v1/carts  GET /api/v1/carts/:id  PATCH /api/v1/carts/:id  POST /api/v1/carts/:id/checkout

@@ -133,6 +133,12 @@ async function furnish(shop, resource) {
       Object.assign(known, { contact: ['safety@example.com'], ...responsible })
       return idsOf('/manufacturers', { name: 'Lumen', address: '5 Dock Road', contact: 'safety@example.com' })
     },
+    async withdrawals() {
+      await shop.api.patch('/settings', { withdrawalForm: true })
+      known.orderNumber = [String((await buy(shop, [lamp])).number)]
+      const declare = (orderNumber) => idsOf('/withdrawals', { name: 'Bo', orderNumber, email: 'bo@example.com' })
+      return [...(await declare('999998')), ...(await declare('999999'))]
+    },
     synonyms: () => idsOf('/synonyms', { words: ['sofa', 'couch'] }),
     pages: () => idsOf('/pages', { title: 'Terms' }),
     staff: () => idsOf('/staff', { email: 'ada@example.com', role: 'manager', password: PASSWORD }),
