@@ -3,15 +3,18 @@ import { matchedRoutes } from 'hono/route'
 import { GUEST } from './domain/core/access'
 import { type Config, shopIdFor } from './domain/core/config'
 import { notFound } from './domain/core/errors'
+import { languagePrefix } from './domain/core/paths'
 import { type Area, buildArea } from './http/area'
 import { cachedAnswer, cacheKeyOf, keepAnswer } from './http/caching'
 import { type AppEnv, type Middleware, wantsJson } from './http/context'
 import { plainErrorResponse } from './http/errors'
 import { addHsts, redirectToHttps } from './http/https'
+import { languageAt, mayBeInLanguage, pathsOf } from './http/language-address'
 import { addSecurityHeaders, formTargetsOf } from './http/page-security'
 import { PROJECT_PREFIX } from './http/project-routes'
 import { responseCache } from './http/response-cache'
 import { Project, type ProjectOptions } from './services/core/project'
+import { knownSettings } from './services/core/settings/known-settings'
 import type { Theme } from './views/page'
 import { configOf, type Env } from './worker/env'
 import { openShop } from './worker/open-shop'
@@ -56,18 +59,14 @@ function levelOf(status: number, route = ''): 'error' | 'info' | 'debug' {
   return route.includes('/carts/:id') ? 'debug' : 'info'
 }
 
-function shopMiddleware(theme: Theme, project: Project): Middleware {
+function shopMiddleware(theme: Theme, project: Project, language?: string): Middleware {
   return async (c, next) => {
     const env = c.env as Env
     const { hostname, origin } = new URL(c.req.url)
     const requestId = crypto.randomUUID()
-    const shop = openShop(env, {
-      id: shopIdFor(configOf(env), hostname) ?? '',
-      origin,
-      actor: GUEST,
-      project,
-      requestId,
-    })
+    const id = shopIdFor(configOf(env), hostname) ?? ''
+    const paths = pathsOf(configOf(env).basePath, language, knownSettings(id))
+    const shop = openShop(env, { id, origin, actor: GUEST, project, requestId, paths })
     const startedAt = Date.now()
     c.set('shop', shop)
     c.set('theme', theme)
@@ -115,32 +114,50 @@ export function createStore(options: StoreOptions = {}): Store {
     return area === 'projectApi' || area === 'projectAdmin' ? projectAreas[area](project) : areas[area](options)
   }
 
-  async function appFor(area: AreaName, basePath: string): Promise<Hono<AppEnv>> {
-    const key = area + basePath
-    const app = built.get(key) ?? buildArea(await loadArea(area), basePath, shopMiddleware(options, project))
+  async function appFor(area: AreaName, basePath: string, language?: string): Promise<Hono<AppEnv>> {
+    const prefix = basePath + languagePrefix(language)
+    const key = `${area} ${basePath} ${language}`
+    const app = built.get(key) ?? buildArea(await loadArea(area), prefix, shopMiddleware(options, project, language))
     built.set(key, app)
     return app
+  }
+
+  /** The settings say which languages have addresses. Those last read decide, so that a page still takes one read. */
+  async function answerInShop(request: Request, env: Env, context: ExecutionContext, id: string): Promise<Response> {
+    const { basePath } = configOf(env)
+    const { origin, pathname } = new URL(request.url)
+    const path = pathname.slice(basePath.length)
+    const expected = (): string | undefined => languageAt(path, knownSettings(id))
+    if (!expected() && mayBeInLanguage(path, (await appFor('shop', basePath)).routes)) {
+      await openShop(env, { id, origin, actor: GUEST, project }).settings()
+    }
+    const language = expected()
+    const response = await (await appFor('shop', basePath, language)).fetch(request, env, context)
+    if (expected() === language || !['GET', 'HEAD'].includes(request.method)) return response
+    return (await appFor('shop', basePath, expected())).fetch(request, env, context)
   }
 
   async function dispatch(request: Request, env: Env, context: ExecutionContext): Promise<Response> {
     const toHttps = redirectToHttps(request)
     if (toHttps) return toHttps
-    const cacheKey = cacheKeyOf(request)
-    const kept = cacheKey && cachedAnswer(request, cacheKey)
-    if (kept) return kept
-
     const config = configOf(env)
     const { hostname, pathname, search } = new URL(request.url)
     const shopId = shopIdFor(config, hostname)
     if (!shopId) throw notFound('A shop on this host')
+    const cacheKey = cacheKeyOf(request)
+    const kept = cacheKey && cachedAnswer(request, cacheKey, knownSettings(shopId))
+    if (kept) return kept
+
     const tidied = ['GET', 'HEAD'].includes(request.method) && tidiedPath(pathname, config)
     if (tidied)
       return new Response(null, { status: 301, headers: { Location: tidied + search, 'Cache-Control': 'no-cache' } })
     if (!`${pathname}/`.startsWith(`${config.basePath}/`)) throw notFound('This address')
 
     const store = cacheKey && responseCache.reserve(shopId, cacheKey)
-    const app = await appFor(areaOf(pathname.slice(config.basePath.length)), config.basePath)
-    const response = await app.fetch(request, env, context)
+    const area = areaOf(pathname.slice(config.basePath.length))
+    const response = await (area === 'shop'
+      ? answerInShop(request, env, context, shopId)
+      : (await appFor(area, config.basePath)).fetch(request, env, context))
     return store ? keepAnswer(request, response, store) : response
   }
 

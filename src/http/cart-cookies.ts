@@ -1,6 +1,7 @@
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie'
 import { HOUR_MS, MINUTE_MS } from '../domain/core/durations'
 import type { Cart, CartKey } from '../services/sales/cart/schemas'
+import { shopperOf } from './audience'
 import type { Context } from './context'
 import { clearCookie, cookieOptions, readSignedCookie, writeSignedCookie } from './cookies'
 
@@ -17,7 +18,8 @@ export function guestCartId(c: Context): Promise<string | undefined> {
 
 /** A customer's cart follows their account. A guest's is the one in their cookie. */
 export async function cartKeyOf(c: Context): Promise<CartKey> {
-  return c.var.customer ? { customerId: c.var.customer.id } : { id: await guestCartId(c) }
+  const shopper = await shopperOf(c)
+  return c.var.customer ? { customerId: c.var.customer.id, shopper } : { id: await guestCartId(c), shopper }
 }
 
 /** Catalog pages are shared between visitors, so their script takes the header's count from this cookie. */

@@ -4,7 +4,7 @@ import type { Context } from './context'
 
 export function cookieOptions(c: Context): CookieOptions {
   const { paths, origin } = c.var.shop
-  return { path: paths.home(), httpOnly: true, sameSite: 'Lax', secure: origin.startsWith('https:') }
+  return { path: paths.base || '/', httpOnly: true, sameSite: 'Lax', secure: origin.startsWith('https:') }
 }
 
 /** A key for each shop and cookie, so that a signed value is worth nothing anywhere else. */

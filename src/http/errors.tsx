@@ -1,11 +1,13 @@
 import { HTTPException } from 'hono/http-exception'
 import { hasCode, ShopError } from '../domain/core/errors'
 import { newToken } from '../domain/core/ids'
+import { knownSettings } from '../services/core/settings/known-settings'
 import type { Shop } from '../services/core/shop'
 import { BareErrorPage, ErrorMessage, errorTitle, type Problem } from '../views/error-page'
 import { ENGLISH, type Translation } from '../views/languages'
+import { wishedLanguage } from './audience'
 import { type Context, wantsJson } from './context'
-import { translationFor, wishedLanguage, wording } from './render'
+import { translationFor, wording } from './render'
 
 const TITLES: Record<number, string> = {
   400: 'Bad Request',
@@ -76,7 +78,7 @@ function signInRedirect(c: Context): Response {
 
 /** The error to report may be that a language cannot be loaded. */
 function wishedTranslation(c: Context): Promise<Translation> {
-  return wishedLanguage(c)
+  return wishedLanguage(c, knownSettings(c.var.shop.id))
     .then((language) => translationFor(c, language ?? 'en'))
     .catch(() => ENGLISH)
 }

@@ -1,30 +1,24 @@
-import { getCookie } from 'hono/cookie'
 import type { Child } from 'hono/jsx'
-import { parseAccept } from 'hono/utils/accept'
+import { offeredLanguages } from '../domain/storefront/language-addresses'
+import { knownSettings } from '../services/core/settings/known-settings'
 import { type Language, languagesOf, type Messages, type Translation } from '../views/languages'
-import { createView, ViewContext } from '../views/view'
+import { createView, type ForShopper, ViewContext } from '../views/view'
+import { languageOf } from './audience'
 import { answerWithText } from './caching'
 import type { Context } from './context'
 import { takeFlash } from './flash'
 
-export const LANGUAGE_COOKIE = 'lang'
+export { languageOf }
 
-/** The visitor's choice, then their browser's. */
-export async function wishedLanguage(c: Context): Promise<Language | undefined> {
-  const languages = await languagesOf(c.var.shop.project)
-  const accepted = parseAccept(c.req.header('Accept-Language') ?? '').filter(({ q }) => q > 0)
-  const wishes = [c.req.query('lang'), getCookie(c, LANGUAGE_COOKIE), ...accepted.map(({ type }) => type)]
-  return wishes.map((tag) => languages.match(tag)).find(Boolean)
-}
-
-/** The shop's own language stands in for a visitor who asks for none that it speaks. */
-export async function languageOf(c: Context): Promise<Language> {
-  const { shop } = c.var
-  return (await wishedLanguage(c)) ?? (await languagesOf(shop.project)).match((await shop.settings()).locale) ?? 'en'
-}
-
+/** Its `languages` are those that the merchant has chosen, or else all that the shop speaks. */
 export async function translationFor(c: Context, language: Language): Promise<Translation> {
-  return (await languagesOf(c.var.shop.project)).load(language)
+  const { id, project } = c.var.shop
+  const languages = await languagesOf(project)
+  const translation = await languages.load(language)
+  const settings = knownSettings(id)
+  return settings?.languages
+    ? { ...translation, languages: languages.choicesOf(offeredLanguages(settings)) }
+    : translation
 }
 
 /** The shop's wording in the visitor's language, for flash messages and titles. */
@@ -33,7 +27,12 @@ export async function wording(c: Context): Promise<Messages> {
 }
 
 /** Renders a whole document, layout included, with what `useView` gives. Routes call `c.render` instead. */
-export async function renderDocument(c: Context, document: Child, language: Language): Promise<Response> {
+export async function renderDocument(
+  c: Context,
+  document: Child,
+  language: Language,
+  forShopper?: ForShopper,
+): Promise<Response> {
   const { shop } = c.var
   const view = createView({
     settings: await shop.settings(),
@@ -41,6 +40,7 @@ export async function renderDocument(c: Context, document: Child, language: Lang
     actor: shop.actor,
     url: new URL(c.req.url),
     ...(await translationFor(c, language)),
+    ...forShopper,
     flash: await takeFlash(c),
   })
   const html = await (<ViewContext value={view}>{document}</ViewContext>).toString()

@@ -1,5 +1,8 @@
 export type CachedResponse = { body: Uint8Array; headers: Headers; etag: string }
 
+/** `suffix` completes the key with what was learned only while answering. */
+export type Keep = (response: CachedResponse, suffix?: string) => void
+
 type Entry = { response: CachedResponse; shopId: string; generation: number; expiresAt: number; size: number }
 
 const LIFETIME_MS = 5_000
@@ -23,10 +26,11 @@ export class ResponseCache {
   }
 
   /** Call it before reading the database. What it stores is ignored if the shop has been written to meanwhile. */
-  reserve(shopId: string, key: string): (response: CachedResponse) => void {
+  reserve(shopId: string, baseKey: string): Keep {
     const generation = this.#generationOf(shopId)
     const expiresAt = Date.now() + LIFETIME_MS
-    return (response) => {
+    return (response, suffix = '') => {
+      const key = baseKey + suffix
       const size = response.body.byteLength + 2 * key.length + ENTRY_OVERHEAD
       if (size > LARGEST_ENTRY) return
       this.#drop(key)

@@ -1,4 +1,5 @@
 // The cart and the orders of whoever sent a request, for a project's routes. Input is checked as the API checks it.
+
 import type { z } from 'zod'
 import { parse } from '../services/core/fields'
 import type { Page } from '../services/core/paging'
@@ -8,6 +9,7 @@ import { addedLineInput, type Cart, type CartKey, cartInput } from '../services/
 import { type Buyer, getOwnOrder } from '../services/sales/orders/get-order'
 import { listOrders } from '../services/sales/orders/list-orders'
 import { checkoutInput, type Order, orderQuery, type PlacedOrder } from '../services/sales/orders/schemas'
+import { shopperOf } from './audience'
 import { closeCartCookies, guestCartId, rememberCart } from './cart-cookies'
 import { checkOutCart } from './check-out-cart'
 import { type Context, clientOf } from './context'
@@ -20,8 +22,9 @@ async function keyOf(c: Context, { cartId }: WhichCart): Promise<CartKey> {
   // So that the order's timeline names the customer. Staff who are also customers stay staff.
   if (c.var.shop.actor.type === 'guest') await actAsCustomer(c)
   const customer = await currentCustomer(c)
-  if (customer) return { customerId: customer.id }
-  return { id: cartId ?? (c.var.takesCookies && (await guestCartId(c))) }
+  const shopper = c.var.takesCookies && (await shopperOf(c))
+  if (customer) return { customerId: customer.id, shopper }
+  return { id: cartId ?? (c.var.takesCookies && (await guestCartId(c))), shopper }
 }
 
 async function remembered(c: Context, cart: Cart): Promise<Cart> {

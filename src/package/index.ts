@@ -26,6 +26,7 @@ export {
   type RefundResult,
   type SessionRequest,
 } from '../domain/sales/payment-provider'
+export type { Audience } from '../domain/storefront/audience'
 export { type Access, allow } from '../http/access'
 export { assetRoutes } from '../http/assets'
 export { cacheable } from '../http/caching'
@@ -63,6 +64,7 @@ export { Document } from '../views/layouts/document'
 export { ShopFooter } from '../views/layouts/shop-footer'
 export { ShopHeader } from '../views/layouts/shop-header'
 export { ShopAssets, ShopLayout } from '../views/layouts/shop-layout'
+export { LanguageSwitch, MarketSwitch } from '../views/layouts/shop-switches'
 export type { PageMeta, ShopLayoutProps } from '../views/page'
 export type { PartName, PartProps, Parts } from '../views/shop/parts'
 export { Availability, Price, ProductGrid } from '../views/shop/product-grid'

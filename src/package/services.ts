@@ -6,6 +6,7 @@ export { all, select, selectOne, selectRaw, selectValue } from '../db/read'
 export { guard, listOf, orm, orRefuse } from '../db/statement'
 // Its API routes.
 export { apiGroup, deleted, idParam, json, jsonBody, route } from '../http/api'
+export { audienceOf, shownTo } from '../http/audience'
 export { submit } from '../http/forms'
 export { getProduct, getVariant } from '../services/catalog/products/get-product'
 export { listProducts } from '../services/catalog/products/list-products'

@@ -3,23 +3,38 @@ import type { Actor } from '../domain/core/access'
 import { memoize } from '../domain/core/memoize'
 import { formatMoney } from '../domain/core/money'
 import type { Paths } from '../domain/core/paths'
+import type { Audience } from '../domain/storefront/audience'
+import type { Product } from '../services/catalog/products/schemas'
 import type { Settings } from '../services/core/settings/schemas'
 import type { Translation } from './languages'
 import { translateError } from './languages/errors'
 
 export type Flash = { kind: 'success' | 'error'; message: string }
 
-type Source = Translation & { settings: Settings; paths: Paths; actor: Actor; url: URL; flash?: Flash }
+/** What a storefront page knows about its reader. */
+export type ForShopper = {
+  audience: Audience
+  /** How numbers, money and dates are written. */
+  locale: string
+  /** A product in the reader's language and at their prices. Those that a part is given are so already. */
+  shown(product: Product): Product
+  /** Where a switch of language or currency leads back to. */
+  here: URL
+}
+
+type Source = Translation &
+  Partial<ForShopper> & { settings: Settings; paths: Paths; actor: Actor; url: URL; flash?: Flash }
 
 /** What every component may need, so that it is not passed down through each of them. */
-export type View = Source & {
-  /** A service's error message in the visitor's language. */
-  explain(message: string): string
-  money(amount: number, currency?: string): string
-  number(value: number): string
-  date(time: string | number): string
-  dateTime(time: string | number): string
-}
+export type View = Source &
+  ForShopper & {
+    /** A service's error message in the visitor's language. */
+    explain(message: string): string
+    money(amount: number, currency?: string): string
+    number(value: number): string
+    date(time: string | number): string
+    dateTime(time: string | number): string
+  }
 
 const numberFormat = memoize((locale: string) => new Intl.NumberFormat(locale, { maximumFractionDigits: 4 }))
 const dateFormat = memoize(
@@ -32,11 +47,17 @@ const dateFormat = memoize(
 )
 
 export function createView(source: Source): View {
-  const { locale, timeZone, currency: shopCurrency } = source.settings
+  const { settings, language, url } = source
+  const { locale = settings.locale, audience = { language, currency: settings.currency } } = source
+  const { timeZone } = settings
   return {
+    shown: (product) => product,
+    here: url,
     ...source,
+    audience,
+    locale,
     explain: (message) => translateError(message, source.t),
-    money: (amount, currency = shopCurrency) => formatMoney(amount, currency, locale),
+    money: (amount, currency = audience.currency) => formatMoney(amount, currency, locale),
     number: (value) => numberFormat(locale).format(value),
     date: (time) => dateFormat(locale, timeZone, 'date').format(new Date(time)),
     dateTime: (time) => dateFormat(locale, timeZone, 'time').format(new Date(time)),

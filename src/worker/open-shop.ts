@@ -8,6 +8,7 @@ import { responseCache } from '../http/response-cache'
 import { createLog } from '../integrations/log'
 import type { Project } from '../services/core/project'
 import { migrationsOf } from '../services/core/project-migrations'
+import { rememberSettings } from '../services/core/settings/known-settings'
 import { versionedSettings } from '../services/core/settings/read-settings'
 import type { Shop } from '../services/core/shop'
 import { configOf, type Env } from './env'
@@ -43,6 +44,8 @@ export type Opening = {
   actor: Actor
   project: Project
   requestId?: string
+  /** By default, those without a language. */
+  paths?: Paths
   /** Given by the shop's own Durable Object, which does not call itself. */
   primary?: Connection['primary']
 }
@@ -62,7 +65,7 @@ export function openShop(env: Env, opening: Opening): Shop {
     origin,
     config,
     bindings: env,
-    paths: new Paths(config.basePath),
+    paths: opening.paths ?? new Paths(config.basePath),
     db,
     objects,
     log: createLog(config.logLevel, { requestId, shop: id }),
@@ -73,7 +76,7 @@ export function openShop(env: Env, opening: Opening): Shop {
       messaging ??= await import('../services/messaging/listeners')
       return messaging.listenersOf(shop)
     },
-    settings: db.alongside(versionedSettings.map(({ settings }) => settings)),
+    settings: db.alongside(versionedSettings.map(({ settings }) => rememberSettings(id, settings))),
   }
   return shop
 }

@@ -12,17 +12,63 @@ function segments(parts: string[]): string {
   return parts.map((part) => `/${encodeURIComponent(part)}`).join('')
 }
 
-/** Every address that the shop links to comes from here, so that BASE_PATH moves them all. */
+const SHARED_FOLDERS = /^\/(?:admin|api|assets|images|info|webhooks|market\/(?:products\/add|update\/stock))(?:[/?#]|$)/
+const SHARED_FILES = /^\/(?:robots\.txt|sitemap[\w-]*\.xml)(?:\?|$)/
+
+/** Whether a path within the shop has one address for all languages. */
+export function isShared(path: string): boolean {
+  return SHARED_FOLDERS.test(path) || SHARED_FILES.test(path)
+}
+
+export const languagePrefix = (language: string | undefined): string => (language ? `/${language.toLowerCase()}` : '')
+
+/** Whether the address is the prefix itself, or below it. */
+export function isBelow(url: string, prefix: string): boolean {
+  return url.startsWith(prefix) && /^(?:[/?#]|$)/.test(url.slice(prefix.length))
+}
+
+/** Every address that the shop links to comes from here, so that BASE_PATH and a language's prefix move them all. */
 export class Paths {
-  constructor(readonly base: string) {}
+  /** What a page's address starts with: the base path, and then the language. */
+  readonly prefix: string
+
+  /** `further` are all the languages that have addresses of their own. */
+  constructor(
+    readonly base: string,
+    readonly language?: string,
+    private readonly further: string[] = [],
+  ) {
+    this.prefix = base + languagePrefix(language)
+  }
+
+  inLanguage(language: string | undefined, further = this.further): Paths {
+    return new Paths(this.base, language, further)
+  }
 
   /** Any path within the shop, such as `/cart`. An absolute address, such as an imported picture's, is kept. */
   to(path: string, query?: QueryValues): string {
-    return path.startsWith('/') ? withQuery(`${this.base}${path}`, query) : path
+    if (!path.startsWith('/')) return path
+    const staysPut = this.language && (isShared(path) || this.further.some((tag) => isBelow(path, languagePrefix(tag))))
+    return withQuery((staysPut ? this.base : this.prefix) + path, query)
+  }
+
+  /** Like `to`, for a path that may be the home page's, which has no trailing slash. */
+  at(path: string): string {
+    return /^\/?(?:[?#]|$)/.test(path) ? this.home() + path.replace(/^\//, '') : this.to(path)
+  }
+
+  /** One of these addresses without the base path and the language. */
+  strip(url: string): string {
+    return url.slice((isBelow(url, this.prefix) ? this.prefix : this.base).length)
+  }
+
+  /** An address that has the base path already, in this language. */
+  localize(url: string): string {
+    return this.language && url.startsWith('/') && isBelow(url, this.base) ? this.at(url.slice(this.base.length)) : url
   }
 
   home(): string {
-    return this.base || '/'
+    return this.prefix || '/'
   }
 
   products(query?: QueryValues): string {
@@ -30,19 +76,19 @@ export class Paths {
   }
 
   product(product: { id: string; slug: string }): string {
-    return `${this.base}/market/product${segments([product.id, product.slug])}`
+    return `${this.prefix}/market/product${segments([product.id, product.slug])}`
   }
 
   category(category: { slugPath: string }): string {
-    return `${this.base}/market/products${segments(category.slugPath.split('/'))}`
+    return `${this.prefix}/market/products${segments(category.slugPath.split('/'))}`
   }
 
   manufacturer(name: string): string {
-    return `${this.base}/market/manufacturer${segments([name])}`
+    return `${this.prefix}/market/manufacturer${segments([name])}`
   }
 
   page(page: { slug: string }): string {
-    return `${this.base}/pages${segments([page.slug])}`
+    return `${this.prefix}/pages${segments([page.slug])}`
   }
 
   admin(...parts: string[]): string {

@@ -2,6 +2,7 @@ import { optionFacet, optionGroupsOf, type VariantFilter } from '../catalog/vari
 import { sumOf } from '../core/shares'
 import { price } from '../sales/pricing'
 import { ratesAt, type TaxRule } from '../sales/tax'
+import { originalOptions } from './original-options'
 
 // What a shopper is told about a product. Pages, markup and the feed all ask here, so that they agree.
 
@@ -30,8 +31,8 @@ export function offeredVariants<Variant extends Offered>(
 ): Variant[] {
   const { minPrice = 0, maxPrice = Number.POSITIVE_INFINITY, inStock } = filter
   const groups = optionGroupsOf(filter)
-  const hasOneOf = ({ options }: Variant, facets: string[]): boolean =>
-    Object.entries(options).some((pair) => facets.includes(optionFacet(pair.join(':'))))
+  const hasOneOf = (variant: Variant, facets: string[]): boolean =>
+    Object.entries(originalOptions(variant)).some((pair) => facets.includes(optionFacet(pair.join(':'))))
   const fitting = product.variants.filter(
     (variant) =>
       variant.unitPrice >= minPrice &&

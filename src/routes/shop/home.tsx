@@ -1,4 +1,6 @@
+import { inLanguage } from '../../domain/core/translations'
 import { allow } from '../../http/access'
+import { displaysOf } from '../../http/audience'
 import { cacheable } from '../../http/caching'
 import { group } from '../../http/context'
 import { loadHome } from '../../services/storefront/load-home'
@@ -10,7 +12,7 @@ import { Shared, searchListing } from '../../views/shop/seo'
 export const home = group()
   .get('/', allow('public'), cacheable, async (c) => {
     const { shop } = c.var
-    const content = await loadHome(shop)
+    const content = await loadHome(shop, displaysOf(c))
     const { name, tagline } = await shop.settings()
     const meta = { title: name, description: tagline }
     const [banner] = content.sections.flatMap((section) => (section.type === 'banner' && section.picture) || [])
@@ -19,11 +21,15 @@ export const home = group()
     return c.render(<HomePage {...content} />, { ...meta, head })
   })
   .get('/preview', allow('settings:read'), async (c) =>
-    c.render(<HomePreview {...(await loadHome(c.var.shop, 'home_draft'))} />, { title: 'Preview', noIndex: true }),
+    c.render(<HomePreview {...(await loadHome(c.var.shop, displaysOf(c), 'home_draft'))} />, {
+      title: 'Preview',
+      noIndex: true,
+    }),
   )
   .get('/pages', allow('public'), (c) => c.redirect(c.var.shop.paths.home(), 301))
   .get('/pages/:slug', allow('public'), cacheable, async (c) => {
-    const page = await getPage(c.var.shop, c.req.param('slug'))
+    const original = await getPage(c.var.shop, c.req.param('slug'))
+    const page = inLanguage<typeof original>(original, (await displaysOf(c).actual()).translation)
     const meta = { ...searchListing(page, page.title, page.body), noIndex: !page.published }
     return c.render(<OwnPageView page={page} />, { ...meta, head: <Shared {...meta} path={page.url} /> })
   })

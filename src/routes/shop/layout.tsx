@@ -1,32 +1,67 @@
-import { setCookie } from 'hono/cookie'
-import { type Middleware, wantsJson } from '../../http/context'
-import { cookieOptions } from '../../http/cookies'
-import { LANGUAGE_COOKIE, languageOf, renderDocument } from '../../http/render'
+import { shownProduct } from '../../domain/storefront/display'
+import { closestOffered, localeFor, pathsFor } from '../../domain/storefront/language-addresses'
+import { audienceOf, displaysOf, LANGUAGE_COOKIE, rememberChoice, rememberMarket } from '../../http/audience'
+import { type Context, type Middleware, wantsJson } from '../../http/context'
+import { renderDocument } from '../../http/render'
 import { navigationAlongside } from '../../services/storefront/navigation'
-import { languagesOf } from '../../views/languages'
+import { type Language, languagesOf } from '../../views/languages'
 import { ShopLayout } from '../../views/layouts/shop-layout'
 import { PartsContext } from '../../views/shop/part'
 
-const YEAR_SECONDS = 365 * 86_400
+const isReading = (c: Context): boolean => ['GET', 'HEAD'].includes(c.req.method)
+
+/** The address that a form was sent to may have no page, so it is the page that held the form. */
+function hereOf(c: Context): URL {
+  const url = new URL(c.req.url)
+  if (isReading(c)) return url
+  const from = URL.parse(c.req.header('Referer') ?? '')
+  const { paths } = c.var.shop
+  return new URL(paths.within(from?.origin === url.origin ? from.pathname + from.search : undefined, paths.home()), url)
+}
+
+/** Links with `?lang=` from before the languages had addresses lead to those. */
+async function movedByLanguage(c: Context): Promise<string | undefined> {
+  const { shop } = c.var
+  const settings = await shop.settings()
+  const language = isReading(c) && closestOffered(c.req.query('lang'), settings)
+  if (!language) return undefined
+  const { pathname, searchParams } = new URL(c.req.url)
+  searchParams.delete('lang')
+  const path = pathsFor(shop.paths, language, settings).at(shop.paths.strip(pathname).replace(/^\/+/, '/'))
+  return searchParams.size > 0 ? `${path}?${searchParams}` : path
+}
 
 export const layout: Middleware = async (c, next) => {
   const { shop, theme } = c.var
   const asked = c.req.query('lang')
-  const chosen = asked && (await languagesOf(shop.project)).match(asked)
-  if (chosen) setCookie(c, LANGUAGE_COOKIE, chosen, { ...cookieOptions(c), maxAge: YEAR_SECONDS })
+  const chosen = asked && !c.req.path.startsWith('/feeds/') && (await languagesOf(shop.project)).match(asked)
+  if (chosen) rememberChoice(c, LANGUAGE_COOKIE, chosen)
 
   // A form's POST mostly ends in a redirect, so it reads the navigation only if it does render.
-  const early = c.req.method !== 'POST' && !wantsJson(c.req.raw) ? navigationAlongside(shop) : undefined
+  const isPage = c.req.method !== 'POST' && !wantsJson(c.req.raw)
+  const early = isPage ? navigationAlongside(shop) : undefined
+  if (isPage) displaysOf(c)
   const Layout = theme.layout ?? ShopLayout
   c.setRenderer(async (content, meta) => {
-    const navigation = await (early ?? navigationAlongside(shop))()
+    const loadNavigation = early ?? navigationAlongside(shop)
+    const display = await displaysOf(c).actual()
+    const moved = await movedByLanguage(c)
+    if (moved) return c.redirect(moved, 302)
+    const [audience, settings] = [await audienceOf(c), await shop.settings()]
+    if (isReading(c)) rememberMarket(c, audience, settings)
     const page = (
-      <Layout {...meta} navigation={navigation}>
+      <Layout {...meta} navigation={await loadNavigation(display.translation)}>
         {content}
       </Layout>
     )
     const parts = await shop.project.load('parts')
-    return renderDocument(c, parts ? <PartsContext value={parts}>{page}</PartsContext> : page, await languageOf(c))
+    const document = parts ? <PartsContext value={parts}>{page}</PartsContext> : page
+    return renderDocument(c, document, audience.language as Language, {
+      audience,
+      locale: localeFor(audience.language, settings),
+      shown: (product) => shownProduct(product, display),
+      here: hereOf(c),
+    })
   })
   await next()
 }

@@ -3,13 +3,16 @@ import { invalid } from '../../domain/core/errors'
 import { limits } from '../../domain/core/limits'
 import { currencyExponent } from '../../domain/core/money'
 import { type QueryValues, withQuery } from '../../domain/core/paths'
+import { toLanguageTag } from '../../domain/core/translations'
 import { parseTypedNumber } from '../../domain/core/typed-number'
+import { audienceOf, displaysOf } from '../../http/audience'
 import { type Context, type Middleware, wantsJson } from '../../http/context'
 import { filledQuery } from '../../http/forms'
 import { type QueryValidator, validQuery } from '../../http/query'
 import { wording } from '../../http/render'
 import { productQuery } from '../../services/catalog/products/product-filter'
 import { loadListing } from '../../services/storefront/load-listing'
+import { listProductsIn } from '../../services/storefront/products-in-currency'
 import { describeListing, type ListScope } from '../../views/shop/listing'
 import { ListingPage, listingMeta } from '../../views/shop/listing-page'
 
@@ -17,7 +20,7 @@ const TYPED_PRICES = { priceFrom: 'minPrice', priceTo: 'maxPrice' }
 
 /** The filter form sends prices as people write them, and its blank fields. Both are tidied out of the address. */
 async function redirectToTidyFilters(c: Context): Promise<Response> {
-  const { currency } = await c.var.shop.settings()
+  const { currency } = await audienceOf(c)
   const query: QueryValues = filledQuery(c)
   for (const [field, name] of Object.entries(TYPED_PRICES)) {
     const typed = c.req.query(field)
@@ -42,14 +45,25 @@ export function listingQuery(filtersOf?: (c: Context) => QueryValues): [Middlewa
   return [tidyFilters, validQuery(productQuery, (c) => ({ ...filledQuery(c), ...filtersOf?.(c) }))]
 }
 
+/** JSON is the API's body, so it follows only what the address says. */
+export function askedOf(c: Context): { lang?: string; currency?: string } {
+  const lang = c.var.shop.paths.language ?? toLanguageTag(c.req.query('lang') ?? '')
+  return { lang, currency: c.req.query('currency')?.toUpperCase() }
+}
+
 /** Answers every kind of product list. */
 export async function answerWithListing(c: Context, asked: ListQuery, scope: ListScope = {}): Promise<Response> {
   const { shop } = c.var
   const query = scope.manufacturer === undefined ? asked : { ...asked, manufacturer: [scope.manufacturer] }
-  if (wantsJson(c.req.raw)) return c.json((await loadListing(shop, query, scope.category)).list)
+  if (wantsJson(c.req.raw)) return c.json(await listProductsIn(shop, { ...query, ...askedOf(c) }, scope.category))
 
   const sort = query.sort ?? (scope.category && !query.q ? 'featured' : undefined)
-  const loaded = await loadListing(shop, { ...query, sort, match: 'variant', facets: true }, scope.category)
+  const loaded = await loadListing(
+    shop,
+    { ...query, sort, match: 'variant', facets: true },
+    displaysOf(c),
+    scope.category,
+  )
   const listing = describeListing({ ...loaded, query: asked, scope }, shop.paths, await wording(c))
   return c.render(<ListingPage listing={listing} />, listingMeta(listing))
 }

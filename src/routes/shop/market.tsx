@@ -1,6 +1,7 @@
 import type { QueryValues } from '../../domain/core/paths'
 import { parseMatrix } from '../../domain/storefront/matrix'
 import { allow } from '../../http/access'
+import { displaysOf } from '../../http/audience'
 import { cacheable } from '../../http/caching'
 import { type Context, group, wantsJson } from '../../http/context'
 import { validQuery } from '../../http/query'
@@ -8,12 +9,13 @@ import { wording } from '../../http/render'
 import { getCategory, listCategories } from '../../services/catalog/categories/find-category'
 import { getProduct } from '../../services/catalog/products/get-product'
 import { pagingSchema } from '../../services/core/paging'
+import { askedDisplays } from '../../services/storefront/displays'
 import { loadCategoryTree } from '../../services/storefront/load-category-tree'
 import { loadProductPage } from '../../services/storefront/load-product-page'
 import { CategoriesPage } from '../../views/shop/categories-page'
 import { chosenVariant, ProductPage, productMeta } from '../../views/shop/product-page'
 import { Shared } from '../../views/shop/seo'
-import { answerWithListing, listingQuery } from './listing'
+import { answerWithListing, askedOf, listingQuery } from './listing'
 import { redirectMissingManufacturer } from './redirects'
 import { suggestions } from './suggestions'
 
@@ -55,7 +57,9 @@ const product = group()
   })
   .get('/:id', anyone, cacheable, (c) => toProduct(c, c.req.param('id')))
   .get('/:id/:slug{.+}', anyone, cacheable, async (c) => {
-    const page = await loadProductPage(c.var.shop, c.req.param('id'))
+    const { shop } = c.var
+    const displays = wantsJson(c.req.raw) ? askedDisplays(shop, askedOf(c)) : displaysOf(c)
+    const page = await loadProductPage(shop, c.req.param('id'), displays)
     if (c.req.param('slug') !== page.product.slug) return moved(c, page.product.url)
     if (wantsJson(c.req.raw)) return c.json(page.product)
     const variant = chosenVariant(page.product, c.req.query('variant'))
@@ -68,8 +72,8 @@ const categories = group()
   .get('/', anyone, cacheable, validPaging, async (c) => {
     const { shop } = c.var
     const paging = c.req.valid('query')
-    if (wantsJson(c.req.raw)) return c.json(await listCategories(shop, paging))
-    const tree = await loadCategoryTree(shop, paging.cursor)
+    if (wantsJson(c.req.raw)) return c.json(await listCategories(shop, { ...paging, ...askedOf(c) }))
+    const tree = await loadCategoryTree(shop, paging.cursor, displaysOf(c))
     const title = (await wording(c)).categories
     const path = shop.paths.to('/market/categories', { cursor: paging.cursor })
     return c.render(<CategoriesPage tree={tree} />, { title, head: <Shared title={title} path={path} /> })

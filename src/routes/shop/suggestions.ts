@@ -1,13 +1,15 @@
 import { IMAGE_WIDTHS, uploadNameOf } from '../../domain/catalog/uploads'
 import { formatMoney } from '../../domain/core/money'
+import { localeFor } from '../../domain/storefront/language-addresses'
 import { canBuy, cheapest, offeredVariants } from '../../domain/storefront/offer'
 import { allow } from '../../http/access'
+import { audienceOf, displaysOf } from '../../http/audience'
 import { cacheable } from '../../http/caching'
 import { group } from '../../http/context'
 import { validQuery } from '../../http/query'
 import { wording } from '../../http/render'
-import { listProducts } from '../../services/catalog/products/list-products'
 import { productQuery } from '../../services/catalog/products/product-filter'
+import { loadListing } from '../../services/storefront/load-listing'
 
 const SUGGESTED = 6
 
@@ -18,9 +20,9 @@ export const suggestions = group().get('/', allow('public'), cacheable, validWor
   const { shop } = c.var
   const { q = '' } = c.req.valid('query')
   const { data, correction } = q
-    ? await listProducts(shop, { q, limit: SUGGESTED, status: 'active' })
+    ? (await loadListing(shop, { q, limit: SUGGESTED, status: 'active' }, displaysOf(c))).list
     : { data: [], correction: undefined }
-  const { locale } = await shop.settings()
+  const locale = localeFor((await audienceOf(c)).language, await shop.settings())
   const t = await wording(c)
   const products = data.map((product) => {
     const {

@@ -1,18 +1,28 @@
-import { sql } from 'drizzle-orm'
-import { type Read, selectTemplate } from '../../db/read'
+import { type SQL, sql } from 'drizzle-orm'
+import { type Read, select, selectTemplate } from '../../db/read'
 import { taxRates } from '../../db/schema/selling'
 import { orm } from '../../db/statement'
 import type { TaxRule } from '../../domain/sales/tax'
 import { DEFAULT_SETTINGS } from '../core/settings/read-settings'
+import { isWideRate } from '../sales/rules/tax-rate-rows'
+
+const setting = (name: string): SQL => sql`(SELECT document ->> ${name} FROM settings)`
+const HOME = sql`coalesce(${setting('country')}, ${DEFAULT_SETTINGS.country})`
 
 const homeRates = selectTemplate(() =>
   orm
     .select()
     .from(taxRates)
-    .where(sql`country = coalesce((SELECT document ->> 'country' FROM settings), ${DEFAULT_SETTINGS.country})`),
+    .where(isWideRate(sql`(${HOME})`)),
 )
 
 /** The rates of the shop's own country, which a cart uses until it has an address. */
 export function homeTaxRules(): Read<TaxRule[]> {
   return homeRates()
+}
+
+/** The rates of the shop's country and the shopper's. None unless prices are adjusted. */
+export function adjustingRules(country: string): Read<TaxRule[]> {
+  const where = sql`${setting('adjustInclusivePrices')} AND ${isWideRate(sql`(${HOME}, ${country})`)}`
+  return select(orm.select().from(taxRates).where(where))
 }

@@ -1,6 +1,9 @@
 import { sql } from 'drizzle-orm'
 import { all, type Read, selectRaw } from '../../db/read'
+import { inLanguage } from '../../domain/core/translations'
+import { shownProduct } from '../../domain/storefront/display'
 import { type Destination, follow } from '../../domain/storefront/links'
+import { targetsIn } from '../../domain/storefront/translated'
 import { featuredProducts } from '../catalog/products/featured-order'
 import { presentInShop } from '../catalog/products/get-product'
 import { listProductsWith } from '../catalog/products/list-products'
@@ -10,7 +13,8 @@ import { MOST, type Section } from './arranging/schemas'
 import { AUTOMATIC_SECTIONS, visibleSections } from './arranging/sections'
 import { storedArrangements } from './arranging/stored'
 import { coverOf, presentCover } from './category-covers'
-import { MENU_CANDIDATES, type MenuCategory, toMenu } from './navigation'
+import type { Displays } from './displays'
+import { MENU_CANDIDATES, type MenuCategory, type MenuRow, menuCategoryIn, toMenu } from './navigation'
 
 export type Banner = {
   title: string
@@ -30,7 +34,7 @@ export type Home = { sections: HomeSection[]; products: Product[]; categories: (
 
 const NEWEST_SHOWN = 8
 
-const coveredMenu = selectRaw<MenuCategory & { cover: string | null }>(
+const coveredMenu = selectRaw<MenuRow & { cover: string | null }>(
   sql`SELECT *, ${coverOf('menu.id')} AS cover FROM (${sql.raw(MENU_CANDIDATES)}) menu`,
 ).map(toMenu)
 
@@ -54,19 +58,21 @@ const readOf = (version: Version) =>
   all({ menu: coveredMenu, stored: storedArrangements(version), cards: mentionedCards(version) })
 const READS = { home: readOf('home'), home_draft: readOf('home_draft') }
 
-export async function loadHome(shop: Shop, version: Version = 'home'): Promise<Home> {
+export async function loadHome(shop: Shop, displays: Displays, version: Version = 'home'): Promise<Home> {
   const { list, extra } = await listProductsWith(shop, { limit: NEWEST_SHOWN, status: 'active' }, READS[version])
   const own = extra.stored[version]
-  if (!own && version === 'home_draft') return loadHome(shop)
+  if (!own && version === 'home_draft') return loadHome(shop, displays)
   const { paths } = shop
   const settings = await shop.settings()
+  const display = await displays.actual()
+  const { translation } = display
   const productsOn = (shelf: string | null, count?: number): Product[] =>
     extra.cards
       .filter((card) => card.shelf === shelf)
       .slice(0, count)
-      .map(({ document }) => presentInShop(shop, JSON.parse(document), settings))
+      .map(({ document }) => shownProduct(presentInShop(shop, JSON.parse(document), settings), display))
   const chosen = new Map(productsOn(null).map((product) => [product.id, product]))
-  const targets = own?.targets ?? { category: {}, product: {}, page: {} }
+  const targets = targetsIn(own?.targets ?? { category: {}, product: {}, page: {} }, translation)
 
   const fill = (section: Section): HomeSection => {
     if (section.type === 'products') {
@@ -89,8 +95,13 @@ export async function loadHome(shop: Shop, version: Version = 'home'): Promise<H
     }
   }
   return {
-    sections: (own ? visibleSections(own, paths) : AUTOMATIC_SECTIONS).map(fill),
-    products: list.data,
-    categories: extra.menu.map((row) => ({ ...row, cover: presentCover(shop, row.cover) })),
+    sections: (own ? visibleSections(own, paths) : AUTOMATIC_SECTIONS).map((section) =>
+      fill(inLanguage<Section>(section, translation)),
+    ),
+    products: list.data.map((product) => shownProduct(product, display)),
+    categories: extra.menu.map((row) => ({
+      ...menuCategoryIn(row, translation),
+      cover: presentCover(shop, row.cover),
+    })),
   }
 }

@@ -1,11 +1,16 @@
 import { sql } from 'drizzle-orm'
-import { all, selectRaw } from '../../db/read'
+import { all, constant, selectRaw } from '../../db/read'
 import { param, template } from '../../db/statement'
 import { type PageFields, pageFieldsOf } from '../../domain/core/custom-fields'
 import type { TaxRule } from '../../domain/sales/tax'
+import { shownProduct } from '../../domain/storefront/display'
+import { manufacturerOfProduct } from '../catalog/manufacturers/manufacturers'
+import type { Manufacturer } from '../catalog/manufacturers/schemas'
 import { getProductWith, presentInShop } from '../catalog/products/get-product'
 import type { Product } from '../catalog/products/schemas'
+import { knownSettings } from '../core/settings/known-settings'
 import type { Shop } from '../core/shop'
+import type { Displays } from './displays'
 import { homeTaxRules } from './home-tax-rules'
 
 const newestOfSameCategory = template<{ id: string }>(
@@ -16,16 +21,34 @@ const newestOfSameCategory = template<{ id: string }>(
     ORDER BY l.product_key DESC LIMIT 4`,
 )
 
-export async function loadProductPage(
-  shop: Shop,
-  id: string,
-): Promise<{ product: Product; related: Product[]; taxRules: TaxRule[]; fields: PageFields }> {
+export type LoadedProduct = {
+  product: Product
+  related: Product[]
+  taxRules: TaxRule[]
+  fields: PageFields
+  manufacturer?: Manufacturer
+}
+
+export async function loadProductPage(shop: Shop, id: string, displays: Displays): Promise<LoadedProduct> {
+  const maker = knownSettings(shop.id)?.productSafety === false ? undefined : manufacturerOfProduct(id)
   const { product, extra } = await getProductWith(
     shop,
     id,
-    all({ cards: selectRaw<{ document: string }>(newestOfSameCategory({ id })), taxRules: homeTaxRules() }),
+    all({
+      cards: selectRaw<{ document: string }>(newestOfSameCategory({ id })),
+      taxRules: homeTaxRules(),
+      manufacturer: maker ?? constant(undefined),
+    }),
   )
-  const settings = await shop.settings()
-  const related = extra.cards.map(({ document }) => presentInShop(shop, JSON.parse(document), settings))
-  return { product, related, taxRules: extra.taxRules, fields: pageFieldsOf(await shop.project.load('fields')) }
+  const [settings, display] = [await shop.settings(), await displays.actual()]
+  const isMakerMissing = settings.productSafety && !maker
+  return {
+    product: shownProduct(product, display),
+    related: extra.cards.map(({ document }) =>
+      shownProduct(presentInShop(shop, JSON.parse(document), settings), display),
+    ),
+    taxRules: extra.taxRules,
+    fields: pageFieldsOf(await shop.project.load('fields')),
+    manufacturer: isMakerMissing ? await shop.db.read(manufacturerOfProduct(id)) : extra.manufacturer,
+  }
 }

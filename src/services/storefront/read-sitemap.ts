@@ -1,6 +1,7 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { all, type Read, selectRaw } from '../../db/read'
 import { notFound } from '../../domain/core/errors'
+import { furtherLanguages } from '../../domain/core/translations'
 import { toTimestamp } from '../core/fields'
 import type { Shop } from '../core/shop'
 
@@ -9,6 +10,8 @@ export type SitemapEntry = { path: string; changedAt?: string }
 // A part is a fixed range of product keys, so finding it takes no counting and products never move between parts.
 const KEYS_PER_PART = sql.raw('5000')
 const MOST_IN_SINGLE_SITEMAP = 1_000
+// In all languages together. Well within the 50,000 addresses and 50 MB that a sitemap may have.
+const MOST_ADDRESSES = 10_000
 
 const ACTIVE = sql.raw(`FROM listings WHERE facet = '*' AND status = 'active'`)
 const IS_SMALL = sql`coalesce((SELECT count FROM facet_counts WHERE scope = '*' AND facet = '*'), 0) <= ${MOST_IN_SINGLE_SITEMAP}`
@@ -37,19 +40,28 @@ function otherEntries({ paths }: Shop, limit: SQL): Read<SitemapEntry[]> {
   )
 }
 
-const filledParts = selectRaw<{ part: number }>(sql`WITH RECURSIVE parts (part) AS (
+const filledParts = (condition: SQL): Read<{ part: number }[]> =>
+  selectRaw<{ part: number }>(sql`WITH RECURSIVE parts (part) AS (
     SELECT (SELECT min(product_key) ${ACTIVE}) / ${KEYS_PER_PART}
     UNION ALL SELECT (SELECT min(product_key) ${ACTIVE} AND product_key >= (part + 1) * ${KEYS_PER_PART}) / ${KEYS_PER_PART}
       FROM parts WHERE part IS NOT NULL)
-  SELECT part FROM parts WHERE part IS NOT NULL AND NOT ${IS_SMALL}`)
+  SELECT part FROM parts WHERE part IS NOT NULL AND ${condition}`)
+const partsIfLarge = filledParts(sql`NOT ${IS_SMALL}`)
 
 /** A small shop's every address, or else the numbers of the parts that hold products. */
 export async function readSitemap(shop: Shop): Promise<{ entries: SitemapEntry[] } | { parts: number[] }> {
   const limit = sql`iif(${IS_SMALL}, ${NO_LIMIT}, 0)`
   const { parts, others, products } = await shop.db.read(
-    all({ parts: filledParts, others: otherEntries(shop, limit), products: productEntries(shop, sql`LIMIT ${limit}`) }),
+    all({
+      parts: partsIfLarge,
+      others: otherEntries(shop, limit),
+      products: productEntries(shop, sql`LIMIT ${limit}`),
+    }),
   )
-  return parts.length > 0 ? { parts: parts.map(({ part }) => part) } : { entries: [...others, ...products] }
+  const entries = [...others, ...products]
+  const fits = entries.length * (1 + furtherLanguages(await shop.settings()).length) <= MOST_ADDRESSES
+  if (parts.length === 0 && fits) return { entries }
+  return { parts: (parts.length > 0 ? parts : await shop.db.read(filledParts(sql`1`))).map(({ part }) => part) }
 }
 
 export function readPagesSitemap(shop: Shop): Promise<SitemapEntry[]> {

@@ -1,4 +1,5 @@
 import { unavailable } from '../../domain/core/errors'
+import { memoize } from '../../domain/core/memoize'
 import { callProject, type Project } from '../../services/core/project'
 import { BUILT_IN_LANGUAGES } from './built-in'
 import { wording } from './en'
@@ -34,6 +35,8 @@ function canonical(tag: string): Language {
   }
 }
 
+const ownName = memoize((tag: string) => new Intl.DisplayNames(tag, { type: 'language' }).of(tag) ?? tag)
+
 /** Whether `tag` is `wider` or a form of it, as `de-at` is of `de`. */
 const isWithin = (tag: string, wider: string): boolean => `${tag}-`.toLowerCase().startsWith(`${wider}-`.toLowerCase())
 
@@ -52,7 +55,15 @@ export class Languages {
 
   #nameOf(language: Language): string {
     const given = this.#definitions.findLast((definition) => definition.language === language && definition.name)
-    return given?.name ?? new Intl.DisplayNames(language, { type: 'language' }).of(language) ?? language
+    return given?.name ?? ownName(language)
+  }
+
+  /** Takes languages without any wording too. */
+  choicesOf(tags: string[]): LanguageChoice[] {
+    return (tags as Language[]).map(
+      (language) =>
+        this.#choices.find((choice) => choice.language === language) ?? { language, name: this.#nameOf(language) },
+    )
   }
 
   /** The closest language to a tag, if the shop speaks one: `de` for `de-AT`, or `pt-BR` for `pt`. */

@@ -2,10 +2,10 @@ import type { FC } from 'hono/jsx'
 import { mailtoLink, readableEmail } from '../../domain/core/email-address'
 import type { Destination } from '../../domain/storefront/links'
 import type { Navigation } from '../../services/storefront/navigation'
-import { Icon } from '../components/icon'
 import { nameOf } from '../shop/link-names'
 import { useView } from '../view'
 import { MenuLink, useMenu } from './shop-menu'
+import { LanguageSwitch, MarketSwitch } from './shop-switches'
 
 const Column: FC<{ heading?: Destination; links: Destination[] }> = ({ heading, links }) =>
   links.length === 0 ? null : (
@@ -20,24 +20,6 @@ const Column: FC<{ heading?: Destination; links: Destination[] }> = ({ heading, 
       </ul>
     </div>
   )
-
-const LanguageSwitch: FC = () => {
-  const { t, url, language, languages } = useView()
-  const query = new URLSearchParams(url.search)
-  return (
-    <nav aria-label={t.language}>
-      <Icon name="globe" />
-      {languages.map(({ language: choice, name }) => {
-        query.set('lang', choice)
-        return (
-          <a href={`?${query}`} lang={choice} rel="nofollow" aria-current={choice === language ? 'true' : undefined}>
-            {name}
-          </a>
-        )
-      })}
-    </nav>
-  )
-}
 
 export const ShopFooter: FC<{ navigation: Navigation }> = ({ navigation }) => {
   const { settings } = useView()
@@ -59,6 +41,7 @@ export const ShopFooter: FC<{ navigation: Navigation }> = ({ navigation }) => {
         </div>
         <div class="footer-end">
           <span>© {settings.name}</span>
+          <MarketSwitch />
           <LanguageSwitch />
         </div>
       </div>

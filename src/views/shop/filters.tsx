@@ -53,14 +53,20 @@ const Options: FC<Props> = ({ listing, facets }) => {
   const chosen = Map.groupBy(valuesOf(listing, 'option'), (value) => nameKey(value.slice(0, value.indexOf(':'))))
   const offered = facets.options.filter(({ name }, index) => index < MOST_OPTIONS || chosen.has(nameKey(name)))
   const names = offered.map(({ name }) => name)
-  const missing = [...chosen.keys()].filter((name) => !isAmong(names, name)).map((name) => ({ name, values: [] }))
+  const missing = [...chosen.keys()]
+    .filter((name) => !isAmong(names, name))
+    .map((name) => ({ name, label: undefined, values: [] }))
   return (
     <>
-      {[...offered, ...missing].map(({ name, values }) => (
+      {[...offered, ...missing].map(({ name, label, values }) => (
         <Checkboxes
-          title={name.replace(/^[A-Z]{4,}$/, (capitals) => capitals[0] + capitals.slice(1).toLowerCase())}
+          title={(label ?? name).replace(/^[A-Z]{4,}$/, (capitals) => capitals[0] + capitals.slice(1).toLowerCase())}
           name="option"
-          boxes={values.map(({ value, count }) => ({ value: `${name}:${value}`, label: value, count }))}
+          boxes={values.map(({ value, label: shown, count }) => ({
+            value: `${name}:${value}`,
+            label: shown ?? value,
+            count,
+          }))}
           chosen={chosen.get(nameKey(name)) ?? []}
         />
       ))}
@@ -87,17 +93,17 @@ const Categories: FC<Props> = ({ listing, facets: { categories } }) => {
 }
 
 const Prices: FC<Props> = ({ listing, facets }) => {
-  const { t, money, settings } = useView()
+  const { t, money, audience } = useView()
   const { minPrice, maxPrice } = listing.query
   const bound = (name: string, label: string, amount: number | undefined): Child => (
     <label>
-      {`${label} (${settings.currency})`}
+      {`${label} (${audience.currency})`}
       <input
         type="number"
         name={name}
         min="0"
-        step={toDecimal(1, settings.currency)}
-        value={amount === undefined ? '' : toDecimal(amount, settings.currency)}
+        step={toDecimal(1, audience.currency)}
+        value={amount === undefined ? '' : toDecimal(amount, audience.currency)}
       />
     </label>
   )

@@ -1,4 +1,3 @@
-import { raw } from 'hono/html'
 import type { FC } from 'hono/jsx'
 import type { Home, HomeSection } from '../../services/storefront/load-home'
 import { Icon } from '../components/icon'
@@ -7,6 +6,7 @@ import { useView } from '../view'
 import { nameOf } from './link-names'
 import { part } from './part'
 import { ProductGrid } from './product-grid'
+import { Prose } from './prose'
 import { Shelf } from './section'
 
 const Hero = part('homeHero', ({ products }) => {
@@ -95,7 +95,7 @@ const Category = part('homeCategory', ProductShelf)
 const Text = part('homeText', ({ title, body }) => (
   <section class="home-text">
     {title && <h2>{title}</h2>}
-    <div class="prose">{raw(body)}</div>
+    <Prose html={body} />
   </section>
 ))
 

@@ -7,7 +7,7 @@ import { useView, type View } from '../view'
 import { Breadcrumbs } from './breadcrumbs'
 import { CategoryIntro } from './category-intro'
 import { Filters } from './filters'
-import { type Listing, refined, valuesOf } from './listing'
+import { isAmong, type Listing, refined, valuesOf } from './listing'
 import { part } from './part'
 import { ProductGrid } from './product-grid'
 import { Pager } from './section'
@@ -25,11 +25,21 @@ export function listingMeta(listing: Listing): PageMeta {
   return { ...meta, noIndex: !isPlain, head: <Shared {...meta} path={canonical} image={image} /> }
 }
 
+/** A filter names an option in the original's words. */
+function optionLabel({ list }: Listing, chosen: string): string {
+  const labels = list.facets?.options.flatMap(({ name, label, values }) =>
+    values
+      .filter((one) => (label ?? one.label) && isAmong([chosen], `${name}:${one.value}`))
+      .map((one) => `${label ?? name}: ${one.label ?? one.value}`),
+  )
+  return labels?.[0] ?? chosen.replace(':', ': ')
+}
+
 function chipsOf(listing: Listing, { t, money }: View): Chip[] {
   const { minPrice, maxPrice, inStock } = listing.query
   const chips = ['category', 'manufacturer', 'option', 'tag'].flatMap((name) =>
     valuesOf(listing, name).map((value, index, values) => ({
-      label: name === 'option' ? value.replace(':', ': ') : value,
+      label: name === 'option' ? optionLabel(listing, value) : value,
       without: refined(listing, { [name]: values.toSpliced(index, 1) }),
     })),
   )

@@ -24,7 +24,7 @@ const DEFAULT_LIMIT = 24
 
 export function describeListing(loaded: Loaded, paths: Paths, t: Messages): Listing {
   const { list, category, query, scope } = loaded
-  const { cursor, facets, limit, match, status, ...chosen } = query
+  const { cursor, facets, lang, limit, match, status, ...chosen } = query
   const filters = {
     ...chosen,
     ...(category && { category: undefined }),

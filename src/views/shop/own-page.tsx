@@ -1,13 +1,13 @@
-import { raw } from 'hono/html'
 import type { FC } from 'hono/jsx'
 import type { OwnPage } from '../../services/storefront/pages/schemas'
 import { useView } from '../view'
 import { part } from './part'
+import { Prose } from './prose'
 
 const Content = part('pageContent', ({ page }) => (
   <>
     <h1>{page.title}</h1>
-    <div class="prose">{raw(page.body)}</div>
+    <Prose html={page.body} />
   </>
 ))
 

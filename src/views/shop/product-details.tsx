@@ -1,4 +1,3 @@
-import { raw } from 'hono/html'
 import type { Child, FC } from 'hono/jsx'
 import { isReachable } from '../../domain/catalog/catalog'
 import { mostToOrder } from '../../domain/catalog/stock-display'
@@ -11,6 +10,7 @@ import { fieldFacts } from './field-facts'
 import { part } from './part'
 import { PriceAfterTax } from './price-after-tax'
 import { Availability, Price } from './product-grid'
+import { Prose } from './prose'
 import { VariantPicker } from './variant-picker'
 
 type Props = { product: Product; variant: Variant }
@@ -76,7 +76,7 @@ const Purchase = part('productPurchase', (props) => (
 ))
 
 const Description = part('productDescription', ({ product }) =>
-  product.description ? <div class="prose">{raw(toParagraphs(product.description))}</div> : null,
+  product.description ? <Prose html={toParagraphs(product.description)} /> : null,
 )
 
 const Facts = part('productFacts', ({ product, variant, fields }) => {

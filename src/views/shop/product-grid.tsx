@@ -14,13 +14,14 @@ import type { Product, Variant } from '../../services/catalog/products/schemas'
 import { Picture } from '../components/picture'
 import { useView } from '../view'
 import { part } from './part'
+import { PriceNotes } from './price-notes'
 
 const FIRST_ROW = 4
 
 const ListFilter = createContext<VariantFilter>({})
 
 export const Price: FC<{ variant: Variant; isLowest?: boolean }> = ({ variant, isLowest }) => {
-  const { money, t } = useView()
+  const { money, settings, t } = useView()
   const former = formerPrice(variant)
   const price = money(variant.unitPrice)
   return (
@@ -28,10 +29,11 @@ export const Price: FC<{ variant: Variant; isLowest?: boolean }> = ({ variant, i
       <b>{isLowest ? t.priceStartingAt(price) : price}</b>
       {former && (
         <s>
-          <span class="visually-hidden">{t.priceBefore} </span>
+          <span class="visually-hidden">{settings.lowestPriceNotice ? t.priceEarlier : t.priceBefore} </span>
           {money(former)}
         </s>
       )}
+      <PriceNotes of={variant} />
     </p>
   )
 }
@@ -79,7 +81,7 @@ type GridProps = { products: Product[]; isOnTop?: boolean; options?: string[]; f
 
 export const ProductGrid: FC<GridProps> = ({ products, isOnTop = false, options, filter = { option: options } }) => (
   <ul class="product-grid plain-list">
-    {products.map((product, index) => {
+    {products.map(useView().shown).map((product, index) => {
       const offered = offeredVariants(product, filter)
       // Without a choice, the product's page opens on the cheapest that can be bought.
       const variant = narrowsVariants(filter) && product.variants.length > 1 ? cheapest(offered) : undefined

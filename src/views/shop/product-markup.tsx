@@ -1,10 +1,11 @@
 import type { FC } from 'hono/jsx'
 import { variantName } from '../../domain/catalog/catalog'
-import { traitsOf } from '../../domain/catalog/variant-traits'
 import { toDecimal } from '../../domain/core/money'
 import { absoluteUrl, withQuery } from '../../domain/core/paths'
 import type { TaxRule } from '../../domain/sales/tax'
+import { marketQuery } from '../../domain/storefront/audience'
 import { advertised, canBuy, gtinOf, imagesFor } from '../../domain/storefront/offer'
+import { shownTraits } from '../../domain/storefront/original-options'
 import type { Product, Variant } from '../../services/catalog/products/schemas'
 import { useView } from '../view'
 import { JsonLd, summaryOf } from './seo'
@@ -15,10 +16,16 @@ const SCHEMA = 'https://schema.org'
 const CONDITIONS = { New: 'NewCondition', Old: 'UsedCondition', Refurbished: 'RefurbishedCondition' }
 
 function describeOffer(origin: string, product: Product, variant: Variant): object {
+  const { audience, settings } = useView()
   const whenGone = product.discontinued ? 'Discontinued' : 'OutOfStock'
   return {
     '@type': 'Offer',
-    url: origin + withQuery(product.url, { variant: product.variants.length > 1 ? variant.id : undefined }),
+    url:
+      origin +
+      withQuery(product.url, {
+        variant: product.variants.length > 1 ? variant.id : undefined,
+        ...marketQuery(audience, settings),
+      }),
     price: toDecimal(variant.unitPrice, product.currency),
     priceCurrency: product.currency,
     availability: `${SCHEMA}/${canBuy(product, variant) ? 'InStock' : whenGone}`,
@@ -48,7 +55,7 @@ export const ProductMarkup: FC<Props> = ({ product, variant: chosen, taxRules })
     productID: variant.id,
     // Google refuses a `sku` with white space in it.
     sku: variant.sku?.replace(/\s+/g, '-') ?? variant.id,
-    ...traitsOf(variant),
+    ...shownTraits(variant),
     gtin: gtinOf(variant),
     image: imagesFor(product.images, variant)
       .slice(0, variant === chosen ? 5 : 1)
@@ -56,7 +63,7 @@ export const ProductMarkup: FC<Props> = ({ product, variant: chosen, taxRules })
     isVariantOf: group,
     offers: describeOffer(origin, product, advertised(variant, tax)),
   }))
-  const traits = new Set(product.variants.flatMap((variant) => Object.keys(traitsOf(variant))))
+  const traits = new Set(product.variants.flatMap((variant) => Object.keys(shownTraits(variant))))
   const whole = {
     ...common,
     ...group,

@@ -1,9 +1,9 @@
 import type { FC } from 'hono/jsx'
 import { isReachable } from '../../domain/catalog/catalog'
-import type { PageFields } from '../../domain/core/custom-fields'
 import type { TaxRule } from '../../domain/sales/tax'
 import { canBuy, cheapest, imagesFor } from '../../domain/storefront/offer'
 import type { Product, Variant } from '../../services/catalog/products/schemas'
+import type { LoadedProduct } from '../../services/storefront/load-product-page'
 import { Picture } from '../components/picture'
 import type { PageMeta } from '../page'
 import { useView } from '../view'
@@ -12,6 +12,7 @@ import { part, useIsReplaced } from './part'
 import { ProductDetails } from './product-details'
 import { ProductGrid } from './product-grid'
 import { ProductMarkup } from './product-markup'
+import { ProductSafety } from './product-safety'
 import { Shelf } from './section'
 import { Shared, searchListing } from './seo'
 
@@ -73,12 +74,7 @@ const Related = part('relatedProducts', ({ products, more }) => (
   </Shelf>
 ))
 
-export const ProductPage: FC<Props & { related: Product[]; taxRules: TaxRule[]; fields: PageFields }> = ({
-  fields,
-  related,
-  taxRules,
-  ...props
-}) => {
+export const ProductPage: FC<Props & LoadedProduct> = ({ fields, manufacturer, related, taxRules, ...props }) => {
   const { paths, t } = useView()
   const { product } = props
   const [category] = product.categories
@@ -94,6 +90,7 @@ export const ProductPage: FC<Props & { related: Product[]; taxRules: TaxRule[]; 
         {/* Anything in a project's own details may depend on the variant. */}
         <div id="details" data-refresh={useIsReplaced('productDetails') ? '' : undefined}>
           <ProductDetails {...props} taxRules={taxRules} fields={fields} />
+          <ProductSafety product={product} manufacturer={manufacturer} />
         </div>
       </div>
       {related.length > 0 && (

@@ -3,6 +3,7 @@ import type { FC } from 'hono/jsx'
 import { htmlToText } from '../../domain/core/html'
 import { absoluteUrl } from '../../domain/core/paths'
 import type { Seo } from '../../domain/core/seo'
+import { alternatesIn } from '../../domain/storefront/language-addresses'
 import type { Image } from '../../services/catalog/products/schemas'
 import { shorten } from '../shorten'
 import { useView } from '../view'
@@ -26,7 +27,7 @@ type SharedProps = { title: string; path: string; description?: string; image?: 
 
 /** The canonical link, and the Open Graph tags that a shared link is previewed from. */
 export const Shared: FC<SharedProps> = ({ title, path, description, image, type = 'website' }) => {
-  const { url, settings } = useView()
+  const { url, settings, paths } = useView()
   const tags = {
     type,
     site_name: settings.name,
@@ -39,6 +40,12 @@ export const Shared: FC<SharedProps> = ({ title, path, description, image, type 
   return (
     <>
       <link rel="canonical" href={tags.url} />
+      {alternatesIn(
+        paths,
+        settings,
+      )(path).map(([tag, href]) => (
+        <link rel="alternate" hreflang={tag} href={url.origin + href} />
+      ))}
       {Object.entries(tags).map(([name, content]) => content && <meta property={`og:${name}`} content={content} />)}
       {image && <meta name="twitter:card" content="summary_large_image" />}
     </>

@@ -44,8 +44,7 @@ function collectionHop(shop: Shop, url: URL): Read<Hop | undefined> {
  */
 export async function followRedirects(shop: Shop, path: string): Promise<string | undefined> {
   let url = parsePath(path)
-  const arriveAt = (pathname: string): string =>
-    (pathname === '/' ? shop.paths.home() : shop.paths.to(pathname)) + url.search + url.hash
+  const arriveAt = (pathname: string): string => shop.paths.at(pathname) + url.search + url.hash
 
   for (let hops = 0; hops <= 2 * MOST_HOPS; hops++) {
     const record = hops > 0 ? liveAddress(shop, segmentsOf(url)) : undefined

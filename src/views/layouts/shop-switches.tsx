@@ -1,0 +1,81 @@
+import { html } from 'hono/html'
+import type { FC } from 'hono/jsx'
+import { offeredCurrencies } from '../../domain/storefront/audience'
+import { pathsFor } from '../../domain/storefront/language-addresses'
+import { countryChoices } from '../components/countries'
+import { Icon } from '../components/icon'
+import { useView } from '../view'
+
+// A place in a list does not hold in another language, nor a price in another currency.
+const TIED_TO_LANGUAGE = ['lang', 'cursor']
+const TIED_TO_MARKET = ['currency', 'country', 'minPrice', 'maxPrice', 'cursor']
+
+function queryWithout(url: URL, names: string[]): URLSearchParams {
+  return new URLSearchParams([...url.searchParams].filter(([name]) => !names.includes(name)))
+}
+
+export const LanguageSwitch: FC = () => {
+  const { t, url, here, paths, settings, language, languages } = useView()
+  if (languages.length < 2) return null
+  const linkTo = (choice: string): { href: string; rel?: string; hreflang?: string } => {
+    if (!settings.languages) {
+      const query = new URLSearchParams(url.search)
+      query.set('lang', choice)
+      return { href: `?${query}`, rel: 'nofollow' }
+    }
+    const query = queryWithout(here, TIED_TO_LANGUAGE)
+    const path = pathsFor(paths, choice, settings).at(paths.strip(here.pathname).replace(/^\/+/, '/'))
+    return { href: query.size > 0 ? `${path}?${query}` : path, hreflang: choice }
+  }
+  return (
+    <nav aria-label={t.language}>
+      <Icon name="globe" />
+      {languages.map(({ language: choice, name }) => {
+        const { href, ...relation } = linkTo(choice)
+        return (
+          <a href={href} lang={choice} {...relation} aria-current={choice === language ? 'true' : undefined}>
+            {name}
+          </a>
+        )
+      })}
+    </nav>
+  )
+}
+
+type Choice = { value: string; label: string }
+
+/** A template, because there are 250 countries and JSX takes several times as long. */
+const Choose: FC<{ name: string; label: string; choices: Choice[]; chosen: string }> = (props) => (
+  <label>
+    {props.label}
+    <select name={props.name}>
+      {props.choices.map(
+        ({ value, label }) =>
+          html`<option value="${value}"${value === props.chosen ? ' selected' : ''}>${label}</option>`,
+      )}
+    </select>
+  </label>
+)
+
+/** Lets a shopper choose their currency, and their country where prices depend on it. Nothing if there is no choice. */
+export const MarketSwitch: FC = () => {
+  const { t, here, audience, settings, language } = useView()
+  const currencies = offeredCurrencies(settings).map((code) => ({ value: code, label: code }))
+  if (currencies.length < 2 && !audience.country) return null
+  return (
+    <form class="market-switch" action={here.pathname.replace(/^\/+/, '/')}>
+      {[...queryWithout(here, TIED_TO_MARKET)].map(([name, value]) => (
+        <input type="hidden" name={name} value={value} />
+      ))}
+      {audience.country && (
+        <Choose name="country" label={t.pricesFor} choices={countryChoices(language)} chosen={audience.country} />
+      )}
+      {currencies.length > 1 && (
+        <Choose name="currency" label={t.currencyLabel} choices={currencies} chosen={audience.currency} />
+      )}
+      <button type="submit" class="button secondary">
+        {t.showPrices}
+      </button>
+    </form>
+  )
+}
