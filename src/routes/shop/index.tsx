@@ -16,6 +16,7 @@ import { orders } from './orders'
 import { payments } from './payments'
 import { redirectMissingPages } from './redirects'
 import { searchEngines } from './search-engines'
+import { withdrawal } from './withdrawal'
 
 export function shopArea(ownRoutes: Hono<AppEnv> = group()): Area {
   const routes = group()
@@ -33,6 +34,7 @@ export function shopArea(ownRoutes: Hono<AppEnv> = group()): Area {
   routes.route('/cart', cart)
   routes.route('/checkout', checkout)
   routes.route('/orders', orders)
+  routes.route('/withdrawal', withdrawal)
   routes.route('/customers', customers)
   return { layout, routes }
 }

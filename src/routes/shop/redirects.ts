@@ -6,7 +6,7 @@ import type { Shop } from '../../services/core/shop'
 import { followRedirects } from '../../services/storefront/redirects/follow-redirects'
 import { manufacturerAddress } from '../../services/storefront/redirects/live-address'
 
-const OWN_SECTIONS = /^(?:$|\/(?:market|pages|cart|checkout|customers|orders|feeds)(?:\/|$))/
+const OWN_SECTIONS = /^(?:$|\/(?:market|pages|cart|checkout|customers|orders|withdrawal|feeds)(?:\/|$))/
 
 /** A merchant's redirect from an address with its language comes before one that holds in every language. */
 async function merchantsTarget(shop: Shop, path: string, search: string): Promise<string | undefined> {

@@ -22,7 +22,7 @@ const Column: FC<{ heading?: Destination; links: Destination[] }> = ({ heading, 
   )
 
 export const ShopFooter: FC<{ navigation: Navigation }> = ({ navigation }) => {
-  const { settings } = useView()
+  const { paths, settings, t } = useView()
   const menu = useMenu('footer', navigation)
   return (
     <footer class="site-footer">
@@ -41,6 +41,7 @@ export const ShopFooter: FC<{ navigation: Navigation }> = ({ navigation }) => {
         </div>
         <div class="footer-end">
           <span>© {settings.name}</span>
+          {settings.withdrawalForm && <a href={paths.to('/withdrawal')}>{t.rights.withdraw}</a>}
           <MarketSwitch />
           <LanguageSwitch />
         </div>

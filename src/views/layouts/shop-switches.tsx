@@ -68,13 +68,18 @@ export const MarketSwitch: FC = () => {
         <input type="hidden" name={name} value={value} />
       ))}
       {audience.country && (
-        <Choose name="country" label={t.pricesFor} choices={countryChoices(language)} chosen={audience.country} />
+        <Choose
+          name="country"
+          label={t.prices.pricesFor}
+          choices={countryChoices(language)}
+          chosen={audience.country}
+        />
       )}
       {currencies.length > 1 && (
-        <Choose name="currency" label={t.currencyLabel} choices={currencies} chosen={audience.currency} />
+        <Choose name="currency" label={t.prices.currencyLabel} choices={currencies} chosen={audience.currency} />
       )}
       <button type="submit" class="button secondary">
-        {t.showPrices}
+        {t.prices.showPrices}
       </button>
     </form>
   )

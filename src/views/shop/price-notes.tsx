@@ -11,13 +11,13 @@ export const PriceNotes: FC<Props> = ({ of: { unitPrice, measure, lowestPrice },
   const { money, number, settings, t } = useView()
   const perReference = (held: Measure): string => {
     const { referenceAmount: amount, referenceUnit: unit } = held
-    const symbol = unit === 'item' ? t.itemUnit(amount) : (SYMBOLS[unit] ?? unit)
+    const symbol = unit === 'item' ? t.prices.itemUnit(amount) : (SYMBOLS[unit] ?? unit)
     const price = money(pricePerReference(unitPrice, held), currency)
-    return t.pricePer(price, amount === 1 ? symbol : `${number(amount)} ${symbol}`)
+    return t.prices.pricePer(price, amount === 1 ? symbol : `${number(amount)} ${symbol}`)
   }
   const notes = [
     settings.unitPrices && measure && perReference(measure),
-    settings.lowestPriceNotice && typeof lowestPrice === 'number' && t.lowestPrice(money(lowestPrice, currency)),
+    settings.lowestPriceNotice && typeof lowestPrice === 'number' && t.prices.lowestPrice(money(lowestPrice, currency)),
   ]
   return <>{notes.map((note) => note && <small class="price-note">{note}</small>)}</>
 }

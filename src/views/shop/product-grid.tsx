@@ -29,7 +29,7 @@ export const Price: FC<{ variant: Variant; isLowest?: boolean }> = ({ variant, i
       <b>{isLowest ? t.priceStartingAt(price) : price}</b>
       {former && (
         <s>
-          <span class="visually-hidden">{settings.lowestPriceNotice ? t.priceEarlier : t.priceBefore} </span>
+          <span class="visually-hidden">{settings.lowestPriceNotice ? t.prices.priceEarlier : t.priceBefore} </span>
           {money(former)}
         </s>
       )}

@@ -21,11 +21,11 @@ export const ProductSafety: FC<{ product: Product; manufacturer?: Manufacturer }
   if (!settings.productSafety || !(maker || product.warnings)) return null
   return (
     <section class="safety">
-      <h2>{t.productSafety}</h2>
-      <Lines title={t.warningsLabel} texts={[product.warnings]} />
+      <h2>{t.prices.productSafety}</h2>
+      <Lines title={t.prices.warningsLabel} texts={[product.warnings]} />
       <Lines title={t.manufacturerLabel} texts={[maker?.legalName ?? maker?.name, maker?.address, maker?.contact]} />
       <Lines
-        title={t.responsiblePerson}
+        title={t.prices.responsiblePerson}
         texts={[maker?.responsibleName, maker?.responsibleAddress, maker?.responsibleContact]}
       />
     </section>
