@@ -5,5 +5,7 @@ import type { LanguageDefinitions } from './wording'
 export const BUILT_IN_LANGUAGES = {
   en: { name: 'English', wording: english },
   de: { name: 'Deutsch', wording: async () => (await import('./de')).wording },
+  fr: { name: 'Français', wording: async () => (await import('./fr')).wording },
+  es: { name: 'Español', wording: async () => (await import('./es')).wording },
   zh: { name: '中文', wording: async () => (await import('./zh')).wording },
 } satisfies LanguageDefinitions

@@ -51,8 +51,9 @@ it('offers each language by its own name, loads only the one in use, and remembe
   expect(names).toEqual([
     'English',
     'Deutsch',
-    '中文',
     'Français',
+    'Español',
+    '中文',
     'العربية',
     expect.stringMatching(/^portugu/),
     'Schweiz',
@@ -66,7 +67,8 @@ it('offers each language by its own name, loads only the one in use, and remembe
 it('fills gaps from the wider language and then from English, and changes no other store', async () => {
   const [shop, other] = [await shopWith(languages), await newShop()]
   const cartIn = async (language, of = shop) => textOf(await speaking(of, language).get('/cart'))
-  expect(await cartIn('fr')).toMatch(/Votre panier est vide.*waiting here.*Browse on/)
+  expect(await cartIn('fr')).toMatch(/Votre panier est vide.*attendront ici.*Continuer mes achats/)
+  expect(await cartIn('pt')).toMatch(/Your cart is empty.*waiting here.*Browse on/)
   expect(await cartIn('de')).toMatch(/Dein Korb ist leer.*wartet hier.*Weiter einkaufen/)
   expect(await cartIn('de-CH')).toMatch(/Dein Korb ist leer.*wartet hier.*Weiter posten/)
   expect(await cartIn('de', other)).toContain('Ihr Warenkorb ist leer')

@@ -153,7 +153,7 @@ describe('languages', () => {
 
   it("follows ?lang=, then the cookie, then the browser, then the shop's locale", async () => {
     const shop = await newShop()
-    const visitor = shop.visitor({ 'Accept-Language': 'fr, de;q=0.5, zh-CN;q=0.8' })
+    const visitor = shop.visitor({ 'Accept-Language': 'it, de;q=0.5, zh-CN;q=0.8' })
     const pages = [
       await visitor.get('/'),
       await visitor.get('/?lang=de'),

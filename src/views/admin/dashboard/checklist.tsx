@@ -1,5 +1,7 @@
 import type { FC } from 'hono/jsx'
+import { isEuMember } from '../../../domain/core/consumer-law'
 import { providerName } from '../../../domain/sales/payment-methods'
+import type { StandardSet } from '../../../domain/sales/standard-rates'
 import type { SetupProgress, SetupStep } from '../../../services/dashboard/setup-progress'
 import { useView } from '../../view'
 import { Icon } from '../kit/icon'
@@ -20,6 +22,8 @@ const STEPS: [step: SetupStep, label: string, hint: string, path: string][] = [
   ['pages', 'Write your pages', 'About, terms, privacy and returns.', '/admin/pages'],
 ]
 
+const STANDARD_SET_OF: Partial<Record<string, StandardSet>> = { GB: 'uk', CA: 'canada' }
+
 function paymentHint(method: string): string {
   return method === 'manual'
     ? 'Give instructions for manual payment, or switch it off.'
@@ -27,9 +31,15 @@ function paymentHint(method: string): string {
 }
 
 export const Checklist: FC<{ progress: SetupProgress }> = ({ progress: { done, unreadyPayments } }) => {
-  const { paths } = useView()
+  const { paths, settings } = useView()
+  const set = isEuMember(settings.country) ? 'eu' : STANDARD_SET_OF[settings.country]
   const doneCount = STEPS.filter(([step]) => done[step]).length
-  const ownHints: Partial<Record<SetupStep, string>> = { payment: unreadyPayments.map(paymentHint).join(' ') }
+  const ownHints: Partial<Record<SetupStep, string>> = {
+    payment: unreadyPayments.map(paymentHint).join(' '),
+    tax: set && 'One step fills in the standard rates. Until then, no tax is charged.',
+  }
+  const ownPaths: Partial<Record<SetupStep, string>> =
+    set && !done.tax ? { tax: `/admin/tax-rates/standard/${set}` } : {}
   return (
     <Panel title="Set up your shop" actions={<span class="muted">{`${doneCount} of ${STEPS.length} done`}</span>}>
       <ol class="checklist">
@@ -37,7 +47,7 @@ export const Checklist: FC<{ progress: SetupProgress }> = ({ progress: { done, u
           <li class={done[step] ? 'done' : undefined}>
             <Icon name="check" />
             <span>
-              <a href={paths.to(path)}>{label}</a>
+              <a href={paths.to(ownPaths[step] ?? path)}>{label}</a>
               <span class="muted">{done[step] ? 'Done' : ownHints[step] || hint}</span>
             </span>
           </li>

@@ -1,0 +1,35 @@
+import type { address as english } from '../en/address'
+import type { Some } from '../wording'
+
+export const address: Some<typeof english> = {
+  name: 'Nombre y apellidos',
+  company: 'Empresa (opcional)',
+  line1: 'Dirección',
+  line2: 'Piso o apartamento (opcional)',
+  city: 'Ciudad',
+  region: 'Estado, provincia o región',
+  postalCode: 'Código postal',
+  country: 'País',
+  phone: 'Teléfono (opcional)',
+  changeCountry: 'Mostrar los campos de este país',
+  optional: (label) => `${label} (opcional)`,
+  kinds: {
+    state: 'Estado',
+    province: 'Provincia',
+    prefecture: 'Prefectura',
+    county: 'Condado',
+    region: 'Región',
+    department: 'Departamento',
+    district: 'Distrito',
+    area: 'Zona',
+    island: 'Isla',
+    parish: 'Parroquia',
+    emirate: 'Emirato',
+    oblast: 'Óblast',
+    zip: 'Código postal (ZIP)',
+    pin: 'Código postal (PIN)',
+    eircode: 'Eircode',
+    suburb: 'Localidad o barrio',
+    postTown: 'Localidad',
+  },
+}

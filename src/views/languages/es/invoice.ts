@@ -1,0 +1,30 @@
+import type { invoice as english } from '../en/invoice'
+import type { Some } from '../wording'
+
+export const invoice: Some<typeof english> = {
+  title: (number) => `Factura ${number}`,
+  creditNote: (number) => `Factura rectificativa ${number}`,
+  proForma: 'Factura proforma',
+  proFormaWhy: 'Este documento no tiene validez fiscal. La factura se emite cuando el pedido se paga o se envía.',
+  corrects: (invoices) => `Rectifica la factura ${invoices}`,
+  correctedBy: (notes) => `Esta factura se ha corregido con la factura rectificativa ${notes}.`,
+  priceChange: (item) => `Ajuste de precio: ${item}`,
+  pageOf: (page, pages) => `Página ${page} de ${pages}`,
+  download: 'Descargar el PDF',
+  documents: 'Facturas y rectificativas',
+  mailSubject: (documents, order) => `${documents} del pedido n.º ${order}`,
+  mailPaid: 'Gracias. Hemos recibido su pago.',
+  mailAttached: (document) => `Documento adjunto: ${document}.`,
+  mailOpen: (document) => `Ver ${document}`,
+  taxId: 'Identificación fiscal',
+  print: 'Imprimir',
+  back: 'Volver al pedido',
+  item: 'Artículo',
+  quantity: 'Cant.',
+  unitPrice: 'Precio',
+  amount: 'Importe',
+  taxByRate: 'Impuestos por tipo',
+  rate: 'Tipo',
+  net: 'Base imponible',
+  tax: 'Impuesto',
+}

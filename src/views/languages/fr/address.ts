@@ -1,0 +1,35 @@
+import type { address as english } from '../en/address'
+import type { Some } from '../wording'
+
+export const address: Some<typeof english> = {
+  name: 'Prénom et nom',
+  company: 'Entreprise (facultatif)',
+  line1: 'Adresse',
+  line2: 'Appartement ou étage (facultatif)',
+  city: 'Ville',
+  region: 'État, province ou région',
+  postalCode: 'Code postal',
+  country: 'Pays',
+  phone: 'Téléphone (facultatif)',
+  changeCountry: 'Afficher les champs de ce pays',
+  optional: (label) => `${label} (facultatif)`,
+  kinds: {
+    state: 'État',
+    province: 'Province',
+    prefecture: 'Préfecture',
+    county: 'Comté',
+    region: 'Région',
+    department: 'Département',
+    district: 'District',
+    area: 'Zone',
+    island: 'Île',
+    parish: 'Paroisse',
+    emirate: 'Émirat',
+    oblast: 'Oblast',
+    zip: 'Code postal (ZIP)',
+    pin: 'Code postal (PIN)',
+    eircode: 'Eircode',
+    suburb: 'Localité ou quartier',
+    postTown: 'Ville',
+  },
+}

@@ -1,0 +1,40 @@
+import type { cart as english } from '../en/cart'
+import type { Some } from '../wording'
+
+export const cart: Some<typeof english> = {
+  title: 'Votre panier',
+  empty: 'Votre panier est vide',
+  emptyLead: 'Les articles que vous ajoutez vous attendront ici.',
+  keepShopping: 'Continuer mes achats',
+  lastOrder: 'Voir votre dernière commande',
+  checkOut: 'Passer la commande',
+  view: 'Voir le panier',
+  changeOptions: 'Modifier les options',
+  added: 'Ajouté à votre panier.',
+  paymentUnfinished:
+    'Votre paiement n’a pas été finalisé. Vous pouvez encore modifier votre commande ou payer autrement.',
+  tooManyItems: (most) =>
+    `Une commande peut compter ${most} articles au plus. Retirez-en, ou contactez-nous pour une commande plus importante.`,
+  unpaidOrder: 'Voir ou annuler la commande impayée',
+  updated: 'Votre panier a été mis à jour.',
+  summary: 'Récapitulatif',
+  estimate: 'La livraison et les taxes seront définitives une fois votre adresse saisie.',
+  quantityOf: (name) => `Quantité de ${name}`,
+  oneMore: (name) => `Augmenter la quantité de ${name}`,
+  oneLess: (name) => `Réduire la quantité de ${name}`,
+  update: 'Mettre à jour',
+  remove: 'Retirer',
+  each: (price) => `${price} l’unité`,
+  saving: (amount) => `Vous économisez ${amount}`,
+  soldOut: 'Épuisé',
+  notForSale: 'N’est plus en vente',
+  onlyLeft: (count) => `Plus que ${count} en stock`,
+  keepAvailable: 'Continuer avec les articles disponibles',
+  notAllAvailable: 'Certains articles de votre panier ne sont pas disponibles.',
+  subtotal: 'Sous-total',
+  discount: 'Remise',
+  shipping: 'Livraison',
+  free: 'Gratuit',
+  total: 'Total',
+  including: (tax, amount) => `Dont ${amount} de ${tax}`,
+}
