@@ -9,6 +9,7 @@ import { documentBlocks } from './document-letters'
 import { featureLetter } from './feature-letters'
 import { type Letter, renderLetter, subjectLine } from './letter'
 import type { DesignedEmail, EmailTemplate, WriteEmail } from './own-emails'
+import { termsBlocks } from './rights-letters'
 import { shopperLetter } from './shopper-letters'
 import { staffLetter } from './staff-letters'
 
@@ -28,7 +29,10 @@ async function defaultLetter(draft: EmailDraft): Promise<{ letter: Letter; view:
   const view = await viewIn(languages.match(languageTagOf(content)) ?? languages.match(settings.locale) ?? 'en')
   const letter = shopperLetter(content, view) ?? featureLetter('toShoppers', content, view)
   if (!letter) throw new Error(`There is no email called ${content.template}.`)
-  return { letter: { ...letter, blocks: [...letter.blocks, ...documentBlocks(content, view)] }, view }
+  return {
+    letter: { ...letter, blocks: [...letter.blocks, ...documentBlocks(content, view), ...termsBlocks(content, view)] },
+    view,
+  }
 }
 
 async function renderOwn(

@@ -133,7 +133,9 @@ it("lists a period's documents by the day of their issue, in pages and as CSV", 
   const { day } = all[2]
   const csv = (await shop.api.get(`/exports/documents.csv?from=${day}&to=${day}`)).text
   expect(csv.trim().split('\r\n').slice(1)).toEqual([
-    expect.stringMatching(/^credit_note,1,[\d-]+,1001,1,"?'=Ada"?,US,,US,,0,USD,-2.50,0.00,-2.50$/),
+    expect.stringMatching(
+      /^credit_note,1,[\d-]+,1001,1,"?'=Ada"?,US,,US,,0,USD,-2.50,0.00,-2.50,-2.50,,USD,-2.50,0.00,-2.50$/,
+    ),
   ])
   expect((await staff.get(`/webstore/admin/documents/documents.csv?from=${day}&to=&type=`)).text).toBe(csv)
   expect(textOf(await staff.get(`/webstore/admin/documents?from=${day}`))).toMatch(/^(?!.*Invoice 1).*Credit note 1/)

@@ -27,6 +27,9 @@ export type Offer = {
   options: string
   unitPrice: number
   compareAtPrice: number | null
+  lowestPrice?: number | null
+  /** JSON. */
+  measure?: string | null
   taxClass: string
   requiresShipping: 0 | 1
   /** Zero for what is not shipped. */
@@ -65,7 +68,7 @@ const cartRows = selectTemplate(() => {
 const offerRows = template<Params>(
   () => sql`SELECT v.id AS variantId, p.id AS productId, p.version AS productVersion, p.name AS productName, p.slug,
       ${IS_FOR_SALE} AS isForSale, v.sku, v.options, v.unit_price AS unitPrice, v.tax_class AS taxClass,
-      v.compare_at_price AS compareAtPrice,
+      v.compare_at_price AS compareAtPrice, v.lowest_price AS lowestPrice, v.measure,
       v.requires_shipping AS requiresShipping, v.weight_grams * v.requires_shipping AS weightGrams,
       iif(v.track_stock, v.units_in_stock - v.units_in_order, NULL) AS available,
       coalesce((SELECT url FROM product_images WHERE id = v.image_id),

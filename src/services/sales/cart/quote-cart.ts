@@ -17,7 +17,7 @@ import { chooseDiscounts, type DiscountChoice } from './choose-discounts'
 import { type Delivery, deliveryOf } from './delivery'
 import type { Cart, CartLine } from './schemas'
 
-type Item = StoredCart['lines'][number] & { unitPrice: number; compareAtPrice: number | null; offer?: Offer }
+type Item = StoredCart['lines'][number] & { unitPrice: number; offer?: Offer }
 
 export type QuotedLine = Item & Charge & Pick<CartLine, 'available' | 'problem'>
 
@@ -39,10 +39,9 @@ export function nameOf(offer: Offer): string {
 
 /** A withdrawn product stays in the cart at no price, so that the buyer sees what became of it. */
 function toItem(line: StoredCart['lines'][number], offer: Offer | undefined, { priceOf }: CartTerms): Item {
-  if (!offer?.isForSale) return { ...line, unitPrice: 0, compareAtPrice: null }
+  if (!offer?.isForSale) return { ...line, unitPrice: 0 }
   const unitPrice = offer.isPriceFinal ? offer.unitPrice : priceOf(offer.unitPrice, offer.taxClass)
-  const compareAtPrice = offer.compareAtPrice && priceOf(offer.compareAtPrice, offer.taxClass)
-  return { ...line, name: nameOf(offer), unitPrice, compareAtPrice, offer }
+  return { ...line, name: nameOf(offer), unitPrice, offer }
 }
 
 function convertedDiscounts(discounts: CartBasis['discounts'], { conversion }: CartTerms): CartBasis['discounts'] {
@@ -150,6 +149,24 @@ export function requireExactTotal({ totals }: Quote): void {
   throw invalid('lines', 'The total is more than one order can hold. Split it into several.')
 }
 
+/** What the product's page shows beside the price. With the notice, a reduction counts only from the lowest price. */
+function priceNotes(
+  { offer, unitPrice }: Item,
+  { priceOf }: CartTerms,
+  { lowestPriceNotice }: CartBasis['settings'],
+): Pick<CartLine, 'compareAtPrice' | 'lowestPrice' | 'measure'> {
+  if (!offer) return { compareAtPrice: null }
+  const [former = null, lowestPrice = null] = [offer.compareAtPrice, offer.lowestPrice].map(
+    (amount) => amount && priceOf(amount, offer.taxClass),
+  )
+  const reducedFrom = lowestPrice !== null && lowestPrice > unitPrice ? lowestPrice : null
+  return {
+    compareAtPrice: lowestPriceNotice ? reducedFrom : former,
+    ...(lowestPrice !== null && { lowestPrice }),
+    ...(offer.measure && { measure: JSON.parse(offer.measure) }),
+  }
+}
+
 export function presentCart(shop: Shop, cart: StoredCart, quote: Quote, { settings, hold }: CartBasis): Cart {
   return {
     id: cart.id,
@@ -160,6 +177,7 @@ export function presentCart(shop: Shop, cart: StoredCart, quote: Quote, { settin
       ...line,
       productId: offer?.productId ?? null,
       sku: offer?.sku ?? null,
+      ...priceNotes({ offer, ...line }, quote.terms, settings),
       url: offer ? shop.paths.product({ id: offer.productId, slug: offer.slug }) : null,
       imageUrl: offer?.imageUrl ? shop.paths.to(offer.imageUrl) : null,
     })),

@@ -3,6 +3,7 @@ import { limits } from '../../../domain/core/limits'
 import { DISCOUNT_PROBLEMS, DISCOUNT_TYPES } from '../../../domain/sales/discounts'
 import { EXEMPTIONS, VAT_ID_STATUSES } from '../../../domain/sales/tax-treatment'
 import { parseVatId, VAT_ID_MALFORMED } from '../../../domain/sales/vat-id'
+import { variantSchema } from '../../catalog/products/schemas'
 import { addressInput, addressSchema } from '../../core/address'
 import { email, id, longText, nullableLine } from '../../core/fields'
 import { metadataInput, metadataSchema } from '../../core/metadata'
@@ -111,6 +112,8 @@ const cartLineSchema = z.object({
     .int()
     .nullable()
     .meta({ description: "The variant's. Show it as the former price if it is above `unitPrice`" }),
+  lowestPrice: z.int().optional().meta({ description: 'Of a reduced variant: the lowest of the 30 days before' }),
+  measure: variantSchema.shape.measure,
   available: z.int().nullable().meta({ description: 'Null when stock is not tracked' }),
   problem: z.enum(['not_for_sale', 'out_of_stock']).nullable().meta({ description: 'What would stop a checkout' }),
 })

@@ -68,7 +68,7 @@ export function requireAgreedTotal({ totals, discountProblem }: Quote, expectedT
 
 function toLine(
   orderId: string,
-  { offer, available: _, problem: __, compareAtPrice: ___, levies, ...line }: QuotedLine,
+  { offer, available: _, problem: __, levies, ...line }: QuotedLine,
   position: number,
 ): StoredLine {
   const { productId, sku, imageUrl } = offer as Offer

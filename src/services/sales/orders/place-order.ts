@@ -1,6 +1,7 @@
 import { found, invalid } from '../../../domain/core/errors'
 import { isUncommitted } from '../../../domain/sales/card-payment'
 import { regionProblem } from '../../../domain/sales/tax'
+import { TERMS_NOT_ACCEPTED } from '../../../domain/sales/terms'
 import { requireStrictAddresses } from '../../core/address'
 import { retryWhenStale, stale } from '../../core/commit'
 import { limitRate } from '../../core/limit-rate'
@@ -62,6 +63,7 @@ async function orderOfCart(
 ): Promise<StoredOrder> {
   if (stored.orderId) return loadOrder(shop, stored.orderId)
   const { key, input, client, typed } = request
+  if (typed && basis.settings.termsTickBox && !typed.acceptsTerms) throw invalid('acceptsTerms', TERMS_NOT_ACCEPTED)
   await requireOffered(shop, basis.settings, input)
   const cart = await withVatCheck(shop, changeCart(stored, input, basis), basis.settings, input)
   requireStrictAddresses(basis.settings, { shippingAddress: cart.shippingAddress, billingAddress: cart.billingAddress })

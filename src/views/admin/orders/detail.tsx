@@ -14,6 +14,7 @@ import { IfAllowed, LinkIfAllowed } from '../kit/permissions'
 import { Table } from '../kit/table'
 import { counted } from '../kit/words'
 import { ReturnPanels } from '../returns/panels'
+import { WithdrawalPanel } from '../returns/withdrawals'
 import { FulfillmentBadge, PaymentBadge } from './badges'
 import { MoreMenu } from './more-menu'
 import { LineName, type OfOrder, Step } from './parts'
@@ -167,6 +168,7 @@ export const OrderPage: FC<PageProps & { aside?: Child }> = ({ order, timeline, 
       <Columns side={[<Buyer order={order} />, aside]}>
         <Problems order={order} problems={problems} />
         {isRefundedButUnshipped(order) && <CancelAdvice order={order} />}
+        <WithdrawalPanel orderId={order.id} timeline={timeline} />
         <ReturnPanels order={order} />
         <Items order={order} />
         <PaymentPanel order={order} />
