@@ -69,7 +69,7 @@ it.each([
   await checkOut(buyer.page, javaScriptEnabled)
   const confirmation = await mainText(buyer.page)
   expect(confirmation).toContain('$60.69 to pay')
-  expect(confirmation).toContain(`${MARKUP} Ring 1 Köln Germany`)
+  expect(confirmation).toContain(`${MARKUP} Ring 1 50667 Köln Germany`)
 
   await fulfillAndRefund(staff.page, /Order #(\d+)/.exec(confirmation)[1])
   await buyer.page.reload()

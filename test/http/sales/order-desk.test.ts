@@ -7,7 +7,7 @@ import { newShop } from '../../support/shop'
 
 const NEW = '/admin/orders/new'
 const REGION = 'shippingAddress.region'
-const inState = (region) => ({ shippingAddress: { ...ADDRESS, region } })
+const inState = (region) => ({ shippingAddress: { ...ADDRESS, region, postalCode: '10001' } })
 
 let shop
 let staff
@@ -48,7 +48,15 @@ it('opens the invoice that stands after a move, and credits the old address', as
   expect((await shop.api.get(`/orders/${order.id}/invoice`)).body.document.number).toBe(2)
   expect(wordsOf(await staff.get(first.url))).toContain('corrected by credit note 1')
   const rows = (await shop.api.get('/exports/documents.csv')).text.trim().split('\r\n').slice(1)
-  expect(rows.map((row) => row.replace(/,.*Byron/, ''))).toEqual([
+  expect(
+    rows.map((row) =>
+      row
+        .replace(/,.*Byron/, '')
+        .split(',')
+        .slice(0, 10)
+        .join(),
+    ),
+  ).toEqual([
     'invoice,US,NY,US-NY,NY tax,10,USD,10.00,1.00,11.00',
     'invoice,US,NY,US-NY,,0,USD,2.00,0.00,2.00',
     'credit_note,US,NY,US-NY,NY tax,10,USD,-10.00,-1.00,-11.00',

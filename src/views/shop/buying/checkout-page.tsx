@@ -1,5 +1,4 @@
 import type { FC } from 'hono/jsx'
-import { RATE_UNAVAILABLE } from '../../../domain/sales/calculated-rates'
 import type { PaymentChoice } from '../../../domain/sales/payment-methods'
 import { isInEu } from '../../../domain/sales/vat-id'
 import type { StoredUpload } from '../../../services/catalog/images/store-upload'
@@ -9,79 +8,16 @@ import type { Cart } from '../../../services/sales/cart/schemas'
 import type { ShownPrices } from '../../../services/sales/cart/shown-prices'
 import type { PolicyPage } from '../../../services/storefront/pages/policy-pages'
 import { AddressFields } from '../../components/address'
-import { Checkbox, Field, Form, TextArea, useField } from '../../components/form'
+import { Checkbox, Field, Form, TextArea } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
 import { Changes } from './changes'
+import { LostRate, Options, ShippingOptions } from './checkout-options'
 import { CheckoutSummary, StepButton } from './checkout-summary'
 import { ContactFields } from './contact-fields'
 import { Unavailable } from './lines'
 import { paymentOption } from './payment-method-name'
 import { TooManyItems, UnpaidOrder } from './unpaid-order'
-
-type Option = { value: string; label: string; hint?: string; price?: string; isPickup?: boolean }
-type OptionsProps = { name: string; legend: string; options: Option[]; chosen?: string | null }
-
-const Options: FC<OptionsProps> = ({ name, legend, options, chosen }) => {
-  const { control, typed, notes } = useField(name)
-  const checked =
-    chosen !== undefined ? chosen : (options.find(({ value }) => value === typed?.[0]) ?? options[0])?.value
-  return (
-    <fieldset class="option-list" id={control.id} aria-describedby={control['aria-describedby']}>
-      <legend class="visually-hidden">{legend}</legend>
-      {options.map(({ value, label, hint, price, isPickup }) => (
-        <label class="choice">
-          <input
-            type="radio"
-            id={`${control.id}-${value}`}
-            name={name}
-            value={value}
-            checked={value === checked}
-            data-pickup={isPickup ? '' : undefined}
-          />
-          <span>
-            {label} {hint && <small class="muted as-typed">{hint}</small>}
-          </span>
-          {price && <strong class="number">{price}</strong>}
-        </label>
-      ))}
-      {notes}
-    </fieldset>
-  )
-}
-
-const ShippingOptions: FC<{ cart: Cart }> = ({ cart }) => {
-  const { t, money } = useView()
-  const options = cart.shippingMethods.map(({ id, name, price, pickup }) => ({
-    value: id,
-    label: name,
-    hint: pickup && [pickup.address, pickup.instructions].filter(Boolean).join('\n'),
-    isPickup: Boolean(pickup),
-    price: price > 0 ? money(price) : t.cart.free,
-  }))
-  const cannotShip = options.length === 0 || cart.shippingMethodId === null
-  return (
-    <>
-      {cannotShip && <p class="notice warning">{t.checkout.noShipping}</p>}
-      {options.length > 0 && (
-        <Options
-          name="shippingMethodId"
-          legend={t.checkout.shippingMethod}
-          options={options}
-          chosen={cart.shippingMethodId}
-        />
-      )}
-    </>
-  )
-}
-
-/** A refused order says the same beside the field. */
-const LostRate: FC<{ cart: Cart }> = ({ cart }) =>
-  cart.shippingProblem && !useField('shippingMethodId').control['aria-invalid'] ? (
-    <p class="notice warning" role="alert">
-      {useView().explain(RATE_UNAVAILABLE)}
-    </p>
-  ) : null
 
 const SavedAddresses: FC<{ customer: Customer }> = ({ customer: { addresses } }) =>
   addresses.length < 2 ? null : (
