@@ -1,6 +1,5 @@
 import { beforeEach, expect, it } from 'vitest'
 import { errorBeside, fillIn, rowsOf, wordsOf } from '../../support/admin'
-import { put } from '../../support/put'
 import { newShop } from '../../support/shop'
 
 let shop
@@ -78,11 +77,13 @@ it('translates the other kinds with the same form, and their own forms keep that
     await shop.create('/categories', { name: 'Seats' }),
     await shop.create('/pages', { title: 'About' }),
   ]
-  await put(shop, '/menus/header', { entries: [{ id: 'a', label: 'Offers', link: { type: 'cart' } }] })
-  await put(shop, '/announcement', { text: 'Sale' })
-  await put(shop, '/home/draft', { sections: ['old', 'new'].map((id) => ({ id, type: 'newest', title: 'Fresh' })) })
+  await shop.api.patch('/menus/header', { entries: [{ id: 'a', label: 'Offers', link: { type: 'cart' } }] })
+  await shop.api.patch('/announcement', { text: 'Sale' })
+  await shop.api.patch('/home/draft', {
+    sections: ['old', 'new'].map((id) => ({ id, type: 'newest', title: 'Fresh' })),
+  })
   await shop.create('/home/draft/publish')
-  await put(shop, '/home/draft', {
+  await shop.api.patch('/home/draft', {
     sections: [
       { id: 'old', type: 'newest', title: 'Fresh' },
       { id: 'new', type: 'newest', title: 'Secret' },

@@ -1,6 +1,6 @@
 import { beforeEach, expect, it } from 'vitest'
+import { backupOf, restore } from '../../support/backups'
 import { expectIntegrity } from '../../support/buying'
-import { put } from '../../support/put'
 import { newShop } from '../../support/shop'
 
 const GERMAN = {
@@ -128,14 +128,14 @@ it('translates pages, menus, the announcement and home sections, and keeps what 
     { link: { type: 'product', id: chair.id } },
   ]
   const text = { id: 'story', type: 'text', title: 'Story', body: 'Once' }
-  await put(shop, '/menus/header', { entries: [{ ...entries[0], translations: { de: { label: 'Angebote' } } }] })
-  await put(shop, '/announcement', { text: 'Sale', translations: { de: { text: 'Rabatt' } } })
-  await put(shop, '/home/draft', {
+  await shop.api.patch('/menus/header', { entries: [{ ...entries[0], translations: { de: { label: 'Angebote' } } }] })
+  await shop.api.patch('/announcement', { text: 'Sale', translations: { de: { text: 'Rabatt' } } })
+  await shop.api.patch('/home/draft', {
     sections: [{ ...text, translations: { de: { body: '<p onclick="x">Einst</p>' } } }],
   })
-  await put(shop, '/menus/header', { entries })
-  await put(shop, '/announcement', { text: 'Big sale' })
-  await put(shop, '/home/draft', { sections: [text] })
+  await shop.api.patch('/menus/header', { entries })
+  await shop.api.patch('/announcement', { text: 'Big sale' })
+  await shop.api.patch('/home/draft', { sections: [text] })
   await shop.create('/home/draft/publish')
   expect((await read('/menus/header?lang=de')).entries.map(({ shown }) => shown.name)).toEqual([
     'Angebote',
@@ -144,4 +144,16 @@ it('translates pages, menus, the announcement and home sections, and keeps what 
   ])
   expect((await read('/announcement?lang=de')).text).toBe('Rabatt')
   expect((await read('/home?lang=de')).sections).toMatchObject([{ title: 'Story', body: '<p>Einst</p>' }])
+})
+
+it('comes back from a backup, with its search, its order and the price history', async () => {
+  await shop.addProduct({ name: 'Desk' })
+  await shop.api.patch(`/variants/${chair.variantId}`, { unitPrice: 80, compareAtPrice: 100 })
+  const copy = await newShop()
+  expect((await restore(copy, await backupOf(shop))).status).toBe(200)
+  for (const path of ['/products', '/products?lang=de&q=eiche', '/products?lang=de&sort=name']) {
+    expect((await copy.guest.get(path)).body).toEqual(await read(path))
+  }
+  expect((await copy.variant(chair.variantId)).lowestPrice).toBe(100)
+  await expectIntegrity(copy)
 })

@@ -26,11 +26,14 @@ export async function sweepDiscardedUploads(shop: Shop): Promise<number | undefi
         EXISTS (SELECT 1 FROM product_images i WHERE i.url = d.url AND i.width IS NOT NULL)
           OR url IN (SELECT value FROM arrangements, json_each(mentions, '$.picture'))
           OR url IN (SELECT image ->> 'url' FROM categories WHERE image IS NOT NULL)
-          OR url IN (SELECT url FROM logo) AS isUsed
+          OR url IN (SELECT url FROM logo UNION ALL SELECT url FROM guarantee_notice) AS isUsed
       FROM discarded_uploads d ORDER BY due_at LIMIT ${FILES_PER_RUN + 1}`),
   )
   const due = waiting.slice(0, FILES_PER_RUN).filter(({ dueAt }) => dueAt <= shop.now())
   if (due.length > 0) {
+    // A backup that is under way may still need them.
+    const snapshots = await shop.db.read(selectRaw(sql`SELECT 1 FROM staging_areas WHERE kind = 'snapshot'`))
+    if (snapshots.length > 0) return shop.now() + GRACE_MS
     await deleteUploads(
       shop,
       due.filter(({ isUsed }) => !isUsed).map(({ url }) => url),

@@ -12,6 +12,7 @@ import { commit, retryWhenStale, stale } from '../../core/commit'
 import { recordMoves, storedPaths } from '../../core/moves'
 import type { Shop } from '../../core/shop'
 import { auditedTranslations, cleanTypedHtml, patchTranslations } from '../../core/translation-fields'
+import { keepPastTerms } from '../../sales/orders/past-terms'
 import { getPage, type PageRow, presentPage } from './find-pages'
 import type { OwnPage, PageInput, PagePatch } from './schemas'
 
@@ -66,6 +67,7 @@ async function savePage(shop: Shop, reference: string, { translations, ...patch 
         sql`SELECT 1 FROM pages WHERE id = ${before.id} AND slug = ${before.slug} AND translations IS ${seen}`,
         stale,
       ),
+      keepPastTerms(before.id, changes.updatedAt),
       orRefuse(
         orm
           .update(pages)
@@ -88,7 +90,7 @@ async function savePage(shop: Shop, reference: string, { translations, ...patch 
 export async function deletePage(shop: Shop, reference: string): Promise<null> {
   const before = await getPage(shop, reference)
   return commit(shop, {
-    statements: [orm.delete(pages).where(eq(pages.id, before.id))],
+    statements: [keepPastTerms(before.id, shop.now()), orm.delete(pages).where(eq(pages.id, before.id))],
     audit: { action: 'page.deleted', subjectId: before.id, before },
     result: null,
   })
