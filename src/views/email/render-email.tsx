@@ -1,5 +1,6 @@
 import { GUEST } from '../../domain/core/access'
 import { unavailable } from '../../domain/core/errors'
+import { closestOffered, localeFor, pathsFor } from '../../domain/storefront/language-addresses'
 import type { Logo } from '../../services/catalog/images/schemas'
 import { callProject } from '../../services/core/project'
 import type { EmailContent, EmailDraft, RenderedEmail } from '../../services/messaging/email/emails'
@@ -26,8 +27,13 @@ async function defaultLetter(draft: EmailDraft): Promise<{ letter: Letter; view:
   const english = await viewIn('en')
   const toStaff = staffLetter(content, english) ?? featureLetter('toStaff', content, english)
   if (toStaff) return { letter: toStaff, view: english }
-  const view = await viewIn(languages.match(languageTagOf(content)) ?? languages.match(settings.locale) ?? 'en')
-  const letter = shopperLetter(content, view) ?? featureLetter('toShoppers', content, view)
+  const tag = languageTagOf(content)
+  const offered = closestOffered(tag, settings) as Language | undefined
+  const language = offered ?? languages.match(tag) ?? languages.match(settings.locale) ?? 'en'
+  const reader = { paths: pathsFor(paths, offered, settings), locale: localeFor(offered, settings) }
+  const view = createView({ ...(await viewIn(language)), ...reader })
+  const linked = 'link' in content && content.link ? { ...content, link: view.paths.localize(content.link) } : content
+  const letter = shopperLetter(linked, view) ?? featureLetter('toShoppers', content, view)
   if (!letter) throw new Error(`There is no email called ${content.template}.`)
   return {
     letter: { ...letter, blocks: [...letter.blocks, ...documentBlocks(content, view), ...termsBlocks(content, view)] },

@@ -5,6 +5,7 @@ import type { Cart, CartLine } from '../../../services/sales/cart/schemas'
 import type { Order } from '../../../services/sales/orders/schemas'
 import { Picture } from '../../components/picture'
 import { useView } from '../../view'
+import { PriceNotes } from '../price-notes'
 
 const THUMBNAIL_WIDTH = 320
 
@@ -53,6 +54,7 @@ export const LineList: FC<{ of: Cart | Order }> = ({ of: purchase }) => {
               {`${number(line.quantity)} × ${money(line.unitPrice, currency)}`}
               {'compareAtPrice' in line && <FormerPrice line={line} currency={currency} />}
             </p>
+            {'compareAtPrice' in line && <PriceNotes of={line} currency={currency} />}
             {'compareAtPrice' in line && <Saving line={line} currency={currency} />}
             {Boolean(canceled[index]) && <p class="hint">{t.order.canceledCount(canceled[index] ?? 0)}</p>}
           </div>
