@@ -1,3 +1,31 @@
+CREATE TABLE `backups` (
+	`id` text PRIMARY KEY NOT NULL,
+	`kind` text NOT NULL,
+	`status` text NOT NULL,
+	`created_at` integer NOT NULL,
+	`rows` integer DEFAULT 0 NOT NULL,
+	`files` integer DEFAULT 0 NOT NULL,
+	`bytes` integer DEFAULT 0 NOT NULL,
+	`parts` integer DEFAULT 0 NOT NULL,
+	`failures` integer DEFAULT 0 NOT NULL,
+	`error` text,
+	`retry_at` integer DEFAULT 0 NOT NULL,
+	`progress` text
+);
+--> statement-breakpoint
+CREATE TABLE `planned_backups` (
+	`due_at` integer PRIMARY KEY NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `restores` (
+	`id` text PRIMARY KEY NOT NULL,
+	`status` text NOT NULL,
+	`created_at` integer NOT NULL,
+	`is_closed` integer DEFAULT false NOT NULL,
+	`step` integer DEFAULT 0 NOT NULL,
+	`progress` text NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE `translated_listings` (
 	`language` text NOT NULL,
 	`facet` text NOT NULL,

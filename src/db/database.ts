@@ -1,6 +1,7 @@
 import { tooLarge, unavailable } from '../domain/core/errors'
 import type { Failure, Mode, Outcome, Query, Rows, RunOptions } from './backend'
 import { each, type Read } from './read'
+import { CLOSED_FOR_RESTORE } from './staged-triggers'
 import { type Buildable, type Statement, statement } from './statement'
 
 /** With `ifRowsOf`, only if the query at that index returns a row. */
@@ -32,6 +33,9 @@ export function toError(failure: Failure, statements: Statement[] = []): Error {
     return tooLarge(
       'This is more than the database handles at once: 2 MB for a product, 10 MB for a page. Send or ask for less.',
     )
+  }
+  if (failure.kind === 'constraint' && failure.message.includes(CLOSED_FOR_RESTORE)) {
+    return unavailable('restoring', 'This shop is being restored from a backup. Try again when that is done.')
   }
   const failed = statements[failure.index ?? -1]
   if (failure.kind === 'constraint' && failed?.refusal) return failed.refusal()

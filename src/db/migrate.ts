@@ -1,5 +1,6 @@
 import type { Backend, Failure, Query, RunOptions } from './backend'
 import migrations from './migrations.generated.json'
+import { aroundMigration, STAGED_TRIGGERS } from './staged-triggers'
 
 export type Migration = { tag: string; statements: readonly string[] }
 
@@ -34,14 +35,19 @@ export async function applyMigration(
   queries: Query[],
   options?: RunOptions,
 ): Promise<Failure | undefined> {
+  const staged = await backend.run([STAGED_TRIGGERS], 'read')
+  if ('failure' in staged) return staged.failure
+  const { before, after } = aroundMigration(staged.results[0] ?? { rows: [] })
   const outcome = await backend.run(
-    [query('INSERT INTO migrations (tag) VALUES (?)', tag), ...queries],
+    [query('INSERT INTO migrations (tag) VALUES (?)', tag), ...before, ...queries, ...after],
     'write',
     options,
   )
   if (!('failure' in outcome)) return undefined
   const appliedMeanwhile = outcome.failure.kind === 'constraint' && outcome.failure.index === 0
-  return appliedMeanwhile ? undefined : outcome.failure
+  if (appliedMeanwhile) return undefined
+  const { index } = outcome.failure
+  return index ? { ...outcome.failure, index: index - before.length } : outcome.failure
 }
 
 /** Applies what is missing, each migration in a transaction of its own. Returns what stopped it, if anything did. */

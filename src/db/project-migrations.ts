@@ -12,7 +12,7 @@ const isOwn = (name: string): string => `${name} GLOB '${PROJECT_PREFIX}*'`
 /** Everything but the project's, the database's own, and the copies that backups make and drop as they go. */
 const SHOP_SCHEMA = `SELECT group_concat(sql, ';') FROM (SELECT sql FROM sqlite_master
   WHERE NOT (${isOwn('name')} AND ${isOwn('tbl_name')}) AND name NOT GLOB 'staged_snapshot_*'
-    AND name NOT GLOB 'staged_restore_*' AND name NOT GLOB '_cf_*' AND name NOT GLOB 'sqlite_*' ORDER BY name)`
+    AND name NOT GLOB 'staged_upload_*' AND name NOT GLOB 'staged_restore_*' AND name NOT GLOB '_cf_*' AND name NOT GLOB 'sqlite_*' ORDER BY name)`
 
 const OWN_TABLES = `(SELECT name FROM sqlite_master WHERE type = 'table' AND ${isOwn('name')}) own`
 const OWN_KEYS = `${OWN_TABLES}, pragma_foreign_key_list(own.name) reference`

@@ -4,7 +4,7 @@ import { misconfigured } from '../domain/core/config'
 import { unavailable } from '../domain/core/errors'
 import type { Jurisdiction } from '../domain/core/placement'
 import type { ImportQueue } from '../integrations/import-queue'
-import type { Recovery, RecoveryPoint, ShopObjects } from '../integrations/shop-objects'
+import type { Recovery, RecoveryPoint, ShopObjects, Task, TaskOutcome } from '../integrations/shop-objects'
 import type { Project } from '../services/core/project'
 import { migrationsOf } from '../services/core/project-migrations'
 import { configOf, type Env } from './env'
@@ -62,6 +62,12 @@ export class ObjectClient implements ShopObjects {
 
   async recover(point: RecoveryPoint): Promise<Recovery> {
     const answer = await this.#callShop<Recovery>((stub, caller) => stub.recover(point, caller))
+    if ('failure' in answer) throw toError(answer.failure)
+    return answer
+  }
+
+  async perform(task: Task): Promise<TaskOutcome> {
+    const answer = await this.#callShop<TaskOutcome>((stub, caller) => stub.perform(task, caller))
     if ('failure' in answer) throw toError(answer.failure)
     return answer
   }

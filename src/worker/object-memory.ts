@@ -60,6 +60,16 @@ export class ObjectMemory {
     this.storage.kv.put<Look>('lookedForWork', { setup: this.#setup, at: Date.now() })
   }
 
+  /** Until then a nightly backup is planned already, or none is wanted. */
+  get backupPlannedUntil(): number {
+    const plan = this.storage.kv.get<{ setup: string; until: number }>('backupPlan')
+    return plan?.setup === this.#setup ? plan.until : 0
+  }
+
+  set backupPlannedUntil(until: number) {
+    this.storage.kv.put('backupPlan', { setup: this.#setup, until })
+  }
+
   get #setup(): string {
     const { libsql } = configOf(this.env)
     return JSON.stringify([libsql?.url, hasBuiltInProvider(this.env), Boolean(emailSenderFor(this.env))])

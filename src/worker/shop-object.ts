@@ -1,4 +1,5 @@
 import { DurableObject } from 'cloudflare:workers'
+import pLimit from 'p-limit'
 import { type Backend, type Failure, isUnavailable, messageOf, type Outcome } from '../db/backend'
 import { BoundedBackend, TIMEOUT_MS } from '../db/bounded-backend'
 import type { Batch, Wake } from '../db/database'
@@ -6,14 +7,16 @@ import { embeddedBackend } from '../db/embedded-backend'
 import { libsqlCall } from '../db/libsql-backend'
 import { claimDatabase, migrate } from '../db/migrate'
 import { retrying } from '../db/retrying'
+import { changesSettings, changesShop } from '../db/shop-changes'
 import { UPGRADE_WORK_LEFT } from '../db/upgrade-work'
 import { SYSTEM } from '../domain/core/access'
 import { databaseUrlFor } from '../domain/core/config'
-import type { Recovery, RecoveryPoint } from '../integrations/shop-objects'
+import { hasFileStorage } from '../integrations/folder'
+import type { Recovery, RecoveryPoint, Task, TaskOutcome } from '../integrations/shop-objects'
 import type { Project } from '../services/core/project'
 import { migrationsOf } from '../services/core/project-migrations'
 import type { Shop } from '../services/core/shop'
-import type { JobTools } from '../services/jobs'
+import type { Job, JobTools } from '../services/jobs'
 import { wakeBy } from './alarm'
 import { configOf, type Env } from './env'
 import { deploymentOf, isSameDeployment, RESTART_AFTER_MS, UPDATING } from './handshake'
@@ -41,6 +44,7 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
   #backend?: Backend
   #preparing?: Promise<Failure | undefined>
   readonly #memory = new ObjectMemory(this.ctx.storage, this.env)
+  readonly #inTurn = pLimit(1)
   #refusingSince?: number
   #isRestarting = false
 
@@ -76,6 +80,14 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
     }
   }
 
+  async perform(task: Task, caller: Caller): Promise<TaskOutcome | Refusal> {
+    const refusal = await this.#refusalOf(caller)
+    if (refusal) return refusal
+    const { performTask } = await import('../services/transfer/backup/backup-tasks')
+    const perform = (): Promise<TaskOutcome> => performTask(this.#openShop(), task)
+    return task.takesTurn ? this.#inTurn(perform) : perform()
+  }
+
   protected get project(): Project {
     return storeProject()
   }
@@ -83,8 +95,15 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
   override async alarm(): Promise<void> {
     this.#memory.noteLookForWork()
     const { jobs } = await import('../services/jobs')
+    const { isClosedForRestore, restoreOrBackUp } = await import('../services/transfer/backup/backup-jobs')
+    // If the database is away, each job finds that out for itself, and asks to be run again.
+    const isClosed = await isClosedForRestore(this.#openShop()).catch(() => false)
+    const due: Record<string, Job> = {
+      ...(!isClosed && jobs),
+      restoreOrBackUp: (shop) => this.#inTurn(restoreOrBackUp, shop),
+    }
     await Promise.all(
-      Object.entries(jobs).map(async ([name, job]) => {
+      Object.entries(due).map(async ([name, job]) => {
         const shop = this.#openShop()
         const nextAt = await job(shop, this.#toolsFor(shop)).catch((error: unknown) => {
           shop.log('error', 'job failed', { job: name, error })
@@ -209,7 +228,28 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
     await fillWithDemo(shop).catch((error: unknown) => shop.log('error', 'demo catalog failed', { error }))
   }
 
-  async #runNow({ queries, mode, wakes = [], ...options }: Batch): Promise<Outcome> {
+  async #runNow(batch: Batch): Promise<Outcome> {
+    const outcome = await this.#runAndWake(batch)
+    if (batch.mode === 'write' && 'results' in outcome && hasFileStorage(this.env) && changesShop(batch.queries)) {
+      // New settings may have moved the night, or switched backups on or off.
+      if (changesSettings(batch.queries)) this.#memory.backupPlannedUntil = 0
+      if (Date.now() >= this.#memory.backupPlannedUntil) await this.#planBackup()
+    }
+    return outcome
+  }
+
+  /** The first change of a day sets the alarm for the night, so a shop in which nothing happens sleeps on. */
+  async #planBackup(): Promise<void> {
+    const shop = this.#openShop((batch) => this.#runAndWake(batch))
+    const { planNightlyBackup } = await import('../services/transfer/backup/plan-nightly')
+    try {
+      this.#memory.backupPlannedUntil = await planNightlyBackup(shop)
+    } catch (error) {
+      shop.log('warn', 'planning a backup left to the next change', { error })
+    }
+  }
+
+  async #runAndWake({ queries, mode, wakes = [], ...options }: Batch): Promise<Outcome> {
     if (wakes.length === 0) return this.#database.run(queries, mode, options)
     // Before, in case this object dies once a remote write has landed; after, in case the alarm rang too soon.
     if (configOf(this.env).libsql)

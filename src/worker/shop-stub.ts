@@ -1,7 +1,7 @@
 import type { Failure, Outcome } from '../db/backend'
 import type { Batch } from '../db/database'
 import type { Jurisdiction } from '../domain/core/placement'
-import type { Recovery, RecoveryPoint } from '../integrations/shop-objects'
+import type { Recovery, RecoveryPoint, Task, TaskOutcome } from '../integrations/shop-objects'
 import type { Deployment } from './handshake'
 
 /** Where a shop's objects are. It is decided once, before the shop has any data. */
@@ -18,4 +18,5 @@ export type ShopStub = {
   /** Asked of the object outside any jurisdiction. Only a shop that has never been used gets its wish. */
   settle(wish: Home): Promise<{ home: Home }>
   recover(point: RecoveryPoint, caller: Caller): Promise<Recovery | Refusal>
+  perform(task: Task, caller: Caller): Promise<TaskOutcome | Refusal>
 }

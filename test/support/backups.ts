@@ -52,3 +52,23 @@ export async function stagedIn(shop) {
     ...objects.map(({ key }) => key),
   ]
 }
+
+export async function keptFile(shop, id) {
+  return (await shop.api.get(`/backup/kept/${id}/file`)).text
+}
+
+/** Runs the alarm until the backup or restore at this path has ended. */
+export async function settled(shop, path) {
+  for (;;) {
+    await shop.runAlarm()
+    const { body } = await shop.api.get(path)
+    if (body.status !== 'running') return body
+  }
+}
+
+/** Runs the alarm until no backup has work that is due. */
+export async function workOff(shop) {
+  const due = "SELECT 1 FROM backups WHERE status IN ('running', 'deleting') AND retry_at <= ?"
+  do await shop.runAlarm()
+  while ((await shop.sql(due, Date.now())).length > 0)
+}

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto'
 import { type Command, Failure, parse } from '../command.ts'
 import { connect, SHOP_HELP, SHOP_OPTIONS } from '../connect.ts'
 import { bodyOf, outputPath, saveWhole } from '../files.ts'
+import { keptChunks } from '../kept-backup.ts'
 import { count, report, size } from '../output.ts'
 
 type LastLine = { end: true; rows: number; files: number; sha256: string }
@@ -43,13 +44,16 @@ export const backup: Command = {
   help: `Without FILE, or where it is a folder, the name is backup-TIME.ndjson.
 The file appears only once it has been verified. It holds customers' data, so keep it private.
 
+  --kept ID               Save a backup from the shop's bucket: its id, "latest", or "new" to make one first.
+                          It comes in parts, and a part that fails is fetched again
 ${SHOP_HELP}`,
   async run(args) {
-    const { values, positionals } = parse(args, ['[FILE]'], SHOP_OPTIONS)
+    const { values, positionals } = parse(args, ['[FILE]'], { ...SHOP_OPTIONS, kept: { type: 'string' } })
     const path = outputPath(positionals[0], 'backup', 'ndjson')
     const shop = await connect(values)
     let contents = ''
-    const chunks = verified(bodyOf(await shop.call('/backup')), ({ rows, files }) => {
+    const file = values.kept ? await keptChunks(shop, values.kept) : bodyOf(await shop.call('/backup'))
+    const chunks = verified(file, ({ rows, files }) => {
       contents = `${count(rows, 'row')} and ${count(files, 'image')}`
     })
     const bytes = await saveWhole(path, chunks)

@@ -12,6 +12,7 @@ import { orderPage } from '../sales/orders/list-orders'
 import { ORDER_VIEWS } from '../sales/orders/order-query'
 import { offeredPayments } from '../sales/orders/payment-methods'
 import type { Order } from '../sales/orders/schemas'
+import { lastGoodBackup } from './backup-attention'
 import { attention } from './list-attention'
 import { type periodQuery, type SalesOverview, salesOverview } from './sales-overview'
 import { type SetupProgress, setupProgress } from './setup-progress'
@@ -26,6 +27,8 @@ export type Dashboard = {
   sales?: SalesOverview
   toShip?: { page: Page<Order>; count: number }
   lowStock?: Page<StockLevel>
+  /** When the newest verified backup was taken. */
+  lastBackupAt?: string
 }
 
 function countToShip(): Read<number> {
@@ -52,6 +55,7 @@ export async function loadDashboard(shop: Shop, query: z.output<typeof periodQue
         ['orders:read'],
         all({ page: orderPage(shop, { ...ORDER_VIEWS.to_ship, limit: LISTED }), count: countToShip() }),
       ),
+      lastBackupAt: only(['backup:read'], lastGoodBackup()),
       lowStock: only(['stock:read'], stockLevels({ atMost: settings.lowStockThreshold, limit: LISTED })),
     }),
   )

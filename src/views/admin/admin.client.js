@@ -96,3 +96,39 @@ function enhanceMover(form, items) {
 const movers = [...document.querySelectorAll('form.mover')]
 const movable = movers.map((form) => form.closest('tr, .panel'))
 for (const form of movers) enhanceMover(form, movable)
+
+// A backup may be larger than one request can carry, so it goes up in parts and the form names the upload.
+document
+  .querySelector('[data-upload-in-parts]')
+  ?.closest('form')
+  .addEventListener('submit', async (event) => {
+    const form = event.currentTarget
+    const status = form.querySelector('[data-upload-in-parts]')
+    const { uploadInParts: address, partBytes } = status.dataset
+    const [file] = form.elements.file.files
+    const size = Number(partBytes)
+    if (!file || file.size <= size) return
+    event.preventDefault()
+    if (status.dataset.busy) return
+    status.dataset.busy = 'true'
+    const post = async (url, body, retries = 3) => {
+      const answer = await fetch(url, { method: 'POST', body }).catch(() => undefined)
+      if (answer?.ok && !answer.redirected) return answer.text()
+      if (retries === 0 || answer?.status < 500) throw new Error('The upload failed. Reload this page and try again.')
+      await new Promise((resume) => setTimeout(resume, 5000))
+      return post(url, body, retries - 1)
+    }
+    try {
+      const id = await post(address)
+      for (let start = 0; start < file.size; start += size) {
+        status.textContent = `Sent ${Math.floor((100 * start) / file.size)}%. Keep this page open.`
+        await post(`${address}/${id}/${start / size + 1}`, file.slice(start, start + size))
+      }
+      form.elements.uploadId.value = id
+      form.elements.file.disabled = true
+      form.submit()
+    } catch (error) {
+      status.textContent = error.message
+      delete status.dataset.busy
+    }
+  })

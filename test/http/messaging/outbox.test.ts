@@ -70,6 +70,7 @@ it('forgets a message after 30 days', async () => {
 })
 
 it('sets no alarm for an event that no one has subscribed to', async () => {
+  shop = await newShop({ FILES: undefined })
   await shop.addProduct()
   // With libSQL the object always sets one, in case it dies during the write.
   const alarm = await runInDurableObject(shop.stub, (_object, state) => state.storage.getAlarm())

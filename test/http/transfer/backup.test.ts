@@ -28,6 +28,7 @@ it('holds every table but those that are left out on purpose', async () => {
   const tables = (await shop.sql("SELECT name FROM sqlite_master WHERE type = 'table' ORDER BY name")).flat()
   const internal = /^(?:_cf_|__miniflare|sqlite_|libsql_|(?:product|order)_search_)/
   expect(tables.filter((name) => !backedUp.includes(name) && !internal.test(name))).toEqual([
+    'backups',
     'database_owner',
     'facet_counts',
     'guards',
@@ -37,13 +38,16 @@ it('holds every table but those that are left out on purpose', async () => {
     'order_search',
     'outbox_lanes',
     'payment_endpoints',
+    'planned_backups',
     'product_cards',
     'product_search',
     'resize_failure',
+    'restores',
     'search_words',
     'sessions',
     'sign_in_attempts',
     'staging_areas',
+    'translated_listings',
   ])
 })
 
@@ -85,7 +89,7 @@ it('sweeps away the snapshot of a download that was abandoned', async () => {
 
 it('keeps no more than three snapshots, however many downloads are abandoned', async () => {
   for (const _ of times(5, String)) await startBackup(shop)
-  expect(await shop.sql("SELECT count(*) FROM sqlite_master WHERE name GLOB 'staged_*_variants'")).toEqual([[3]])
+  expect(await shop.sql("SELECT count(*) FROM sqlite_master WHERE name GLOB 'staged_*_audit_entries'")).toEqual([[3]])
 })
 
 it('is recorded in the audit log', async () => {

@@ -136,7 +136,7 @@ it('reads a backup from before a column and a table were added', async () => {
   expect(await target.sql('SELECT DISTINCT shelf FROM variants')).toEqual([[7]])
 })
 
-it('indexes a catalog of more than one batch, and lets the alarm finish if the request dies', async () => {
+it('indexes a catalog of more than one batch', async () => {
   const columns = 'name, slug, description, condition, status, discontinued, tags, sort_name, search_name, search_text'
   await source.sql(
     `WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 2100)
@@ -145,12 +145,6 @@ it('indexes a catalog of more than one batch, and lets the alarm finish if the r
   )
   await restore(target, await backupOf(source))
   expect(await target.sql('SELECT count(*) FROM product_cards')).toEqual([[2102]])
-
-  await target.sql(`INSERT INTO products (id, ${columns}, version, created_at, updated_at)
-    SELECT 'late', ${columns}, 1, 0, 0 FROM products WHERE id = 'copy1'`)
-  await target.sql("INSERT INTO staging_areas VALUES ('index_1', 'index', 0)")
-  await target.runAlarm()
-  expect((await target.listAll('/products?q=late')).map(({ id }) => id)).toEqual(['late'])
 })
 
 describe('in parts', () => {

@@ -1,7 +1,7 @@
 import type { Value } from '../../../db/backend'
 import migrations from '../../../db/migrations.generated.json'
 import { nestsTooDeeply } from '../../../domain/core/json-text'
-import { runningDigest } from '../../../integrations/running-digest'
+import { type DigestState, ResumableSha256 } from '../../../domain/transfer/resumable-sha256'
 import {
   type FileLine,
   FORMAT,
@@ -15,6 +15,16 @@ import { type ProjectHeader, projectHeaderLine } from './project-tables'
 import { splitLines } from './split-lines'
 
 export type Entry = TableLine | Value[] | (FileLine & { bytes: Uint8Array })
+
+/** A place between two entries, from which another reader can go on. The digest's length is the byte's position. */
+export type Bookmark = {
+  digest: DigestState
+  line: number
+  rows: number
+  files: number
+  rowsLeft: number
+  width: number
+}
 
 const isValue = (value: unknown): boolean => value === null || typeof value === 'string' || Number.isFinite(value)
 
@@ -30,16 +40,25 @@ function parse(line: Uint8Array | undefined): unknown {
   }
 }
 
-/** Reads a backup once, from its header on. What it gives can be trusted only when `entries` has come to its end. */
+/** Reads a backup once, from its header or a bookmark on. Trust what it gives only when `entries` has come to its end. */
 export class BackupReader {
-  readonly totals = { rows: 0, files: 0 }
+  /** How many bytes of the file have been read. */
+  position: number
   readonly #lines: AsyncGenerator<Uint8Array>
-  readonly #digest = runningDigest()
+  readonly #digest: ResumableSha256
+  readonly #at: Omit<Bookmark, 'digest'>
   #line?: Uint8Array
-  #lineNumber = 0
 
-  constructor(chunks: AsyncIterable<Uint8Array>) {
+  constructor(chunks: AsyncIterable<Uint8Array>, bookmark?: Bookmark) {
     this.#lines = splitLines(chunks)
+    this.#digest = new ResumableSha256(bookmark?.digest)
+    this.#at = { line: 0, rows: 0, files: 0, rowsLeft: 0, width: 0, ...bookmark }
+    this.position = bookmark?.digest.length ?? 0
+  }
+
+  bookmark(): Bookmark {
+    this.#digestLine()
+    return { ...this.#at, digest: this.#digest.state }
   }
 
   async header(): Promise<ProjectHeader> {
@@ -56,22 +75,30 @@ export class BackupReader {
     return header
   }
 
-  async *entries(): AsyncGenerator<Entry> {
+  /** A kept backup has no last line, as each of its parts has a checksum of its own. */
+  async *entries({ hasLastLine = true } = {}): AsyncGenerator<Entry> {
+    const at = this.#at
     for (;;) {
-      const marker = markerLine.safeParse(await this.#next()).data
+      const value = await this.#next()
+      if (at.rowsLeft > 0) {
+        if (!Array.isArray(value) || value.length !== at.width || !value.every(isValue)) throw this.#damaged()
+        at.rowsLeft--
+        at.rows++
+        yield value
+        continue
+      }
+      if (!this.#line && !hasLastLine) return
+      const marker = markerLine.safeParse(value).data
       if (!marker || 'data' in marker) throw this.#damaged()
       if ('end' in marker) return await this.#verify(marker)
       if ('file' in marker) {
-        yield { ...marker, bytes: await this.#fileBytes(marker.size) }
-        this.totals.files++
-        continue
-      }
-      yield marker
-      for (let left = marker.rows; left > 0; left--) {
-        const row = await this.#next()
-        if (!Array.isArray(row) || row.length !== marker.columns.length || !row.every(isValue)) throw this.#damaged()
-        yield row
-        this.totals.rows++
+        const bytes = await this.#fileBytes(marker.size)
+        at.files++
+        yield { ...marker, bytes }
+      } else {
+        at.rowsLeft = marker.rows
+        at.width = marker.columns.length
+        yield marker
       }
     }
   }
@@ -89,7 +116,7 @@ export class BackupReader {
   }
 
   async #verify({ rows, files, sha256 }: { rows: number; files: number; sha256: string }): Promise<void> {
-    if (sha256 !== this.#digest.finish() || rows !== this.totals.rows || files !== this.totals.files) {
+    if (sha256 !== this.#digest.hex() || rows !== this.#at.rows || files !== this.#at.files) {
       throw invalidBackup('This backup has been altered: it does not match the checksum in its last line.')
     }
     for await (const line of this.#lines) {
@@ -97,11 +124,17 @@ export class BackupReader {
     }
   }
 
+  #digestLine(): void {
+    if (this.#line) this.#digest.add(this.#line)
+    this.#line = undefined
+  }
+
   /** A line joins the digest only when the next is asked for, which leaves the last one out. */
   async #next(): Promise<unknown> {
-    if (this.#line) this.#digest.add(this.#line)
+    this.#digestLine()
     this.#line = (await this.#lines.next()).value
-    this.#lineNumber++
+    this.#at.line++
+    this.position += this.#line?.length ?? 0
     return parse(this.#line)
   }
 
@@ -109,8 +142,8 @@ export class BackupReader {
     const isWhole = this.#line && decoder.decode(this.#line.subarray(-1)) === '\n'
     return invalidBackup(
       isWhole
-        ? `This backup is damaged or has been altered at line ${this.#lineNumber}.`
-        : `This backup is cut off at line ${this.#lineNumber}. Take or copy it again.`,
+        ? `This backup is damaged or has been altered at line ${this.#at.line}.`
+        : `This backup is cut off at line ${this.#at.line}. Take or copy it again.`,
     )
   }
 }

@@ -10,10 +10,10 @@ export function isProjectTable(shop: Shop, name: string): boolean {
   return shop.project.has('migrations') && name.startsWith(PROJECT_PREFIX)
 }
 
-/** A project's tables may start out with rows, so `planRebuild` judges those. */
+/** A project's tables may start out with rows, so `rewindProject` judges those. */
 const mustBeEmpty = (shop: Shop, tables: Table[]): Table[] =>
   tables.filter(({ name, existingRows }) => !existingRows && !isProjectTable(shop, name))
-const hasRows = ({ name }: Table): SQL => sql.raw(`EXISTS (SELECT 1 FROM ${quoted(name)})`)
+export const hasRows = ({ name }: Table): SQL => sql.raw(`EXISTS (SELECT 1 FROM ${quoted(name)})`)
 const inWords = ({ name }: Table): string => name.replaceAll('_', ' ')
 
 export function notEmpty(contents: string[]): ShopError {

@@ -51,6 +51,10 @@ export const restoredSchema = z
 
 export type Restored = z.infer<typeof restoredSchema>
 
+export function encodeLines(lines: unknown[]): Uint8Array {
+  return new TextEncoder().encode(lines.map((line) => `${JSON.stringify(line)}\n`).join(''))
+}
+
 export function invalidBackup(cause: string): ShopError {
   return new ShopError(422, 'invalid_backup', `${cause} Nothing was restored.`)
 }

@@ -27,9 +27,6 @@ export function appliedProjectTags(): Read<string[]> {
   )
 }
 
-/** What goes before and after a backup's rows, in the same transaction. */
-export type Rebuild = { before(staged: Table[]): Statement[]; after: Statement[] }
-
 const plain = (sql: string): Statement => ({ sql, args: [], lengthy: true })
 
 function replay(migrations: readonly Migration[]): Statement[] {
@@ -60,19 +57,33 @@ function expectRows(table: Table, comparison: '=' | '>=', rows = 0): Statement {
   return guard(sql`${sql.raw(`${rowCount(table)} ${comparison}`)} ${rows}`, () => notEmpty([`rows in ${table.name}`]))
 }
 
-export async function planRebuild(shop: Shop, header: ProjectHeader, shopTables: Table[]): Promise<Rebuild> {
-  const migrations = await migrationsOf(shop.project)
-  const { projectMigrations: ofBackup = [] } = header
-  requireMigrations(migrations, ofBackup)
-  if (!shop.project.has('migrations')) return { before: () => [], after: [] }
-
+function dropAll(shop: Shop, shopTables: Table[]): Read<Statement[]> {
   const tables = shopTables.filter(({ name }) => isProjectTable(shop, name))
-  const { applied, views, counts } = await shop.db.read(
+  return selectRaw<{ name: string }>(
+    sql`SELECT name FROM sqlite_master WHERE type = 'view' AND instr(name, ${PROJECT_PREFIX}) = 1`,
+  ).map((views) => [
+    ...views.map(({ name }) => plain(`DROP VIEW ${quoted(name)}`)),
+    ...tables.toReversed().map(({ name }) => plain(`DROP TABLE ${quoted(name)}`)),
+  ])
+}
+
+export async function requireProjectMigrations(shop: Shop, header: ProjectHeader): Promise<void> {
+  requireMigrations(await migrationsOf(shop.project), header.projectMigrations ?? [])
+}
+
+/** Makes the project's tables as they were when the backup was taken, and empties those that it has. */
+export async function rewindProject(
+  shop: Shop,
+  { header, tables: staged }: { header: ProjectHeader; tables: Table[] },
+  shopTables: Table[],
+): Promise<Statement[]> {
+  if (!shop.project.has('migrations')) return []
+  const migrations = await migrationsOf(shop.project)
+  const tables = shopTables.filter(({ name }) => isProjectTable(shop, name))
+  const { applied, drop, counts } = await shop.db.read(
     all({
       applied: appliedProjectTags(),
-      views: selectRaw<{ name: string }>(
-        sql`SELECT name FROM sqlite_master WHERE type = 'view' AND instr(name, ${PROJECT_PREFIX}) = 1`,
-      ),
+      drop: dropAll(shop, shopTables),
       counts: each(tables.map((table) => selectValue<number>(plain(`SELECT ${rowCount(table)}`)))),
     }),
   )
@@ -81,27 +92,31 @@ export async function planRebuild(shop: Shop, header: ProjectHeader, shopTables:
     const message = `This database has been through migrations that the project no longer has: ${forgotten}. Use a new database.`
     throw refused('shop_not_empty', message)
   }
-  const drop = [
-    ...views.map(({ name }) => plain(`DROP VIEW ${quoted(name)}`)),
-    ...tables.toReversed().map(({ name }) => plain(`DROP TABLE ${quoted(name)}`)),
-  ]
   // Rows that the migrations themselves insert do not make a shop used. Running them afresh shows how many those are.
   const onlyFirstRows = counts.some(Boolean)
     ? [...drop, ...replay(migrations), ...tables.map((table, index) => expectRows(table, '>=', counts[index]))]
     : []
-  return {
-    before: (staged) => [
-      ...tables.map((table, index) => expectRows(table, '=', counts[index])),
-      ...onlyFirstRows,
-      ...drop,
-      ...replay(migrations.filter(({ tag }) => ofBackup.includes(tag))),
-      ...staged
-        .filter(({ name }) => isProjectTable(shop, name))
-        .toReversed()
-        .map(({ name }) => plain(`DELETE FROM ${quoted(name)}`)),
-    ],
-    after: replay(migrations.filter(({ tag }) => !ofBackup.includes(tag))),
-  }
+  return [
+    ...tables.map((table, index) => expectRows(table, '=', counts[index])),
+    ...onlyFirstRows,
+    ...drop,
+    ...replay(migrations.filter(({ tag }) => header.projectMigrations?.includes(tag))),
+    ...staged
+      .filter(({ name }) => isProjectTable(shop, name))
+      .toReversed()
+      .map(({ name }) => plain(`DELETE FROM ${quoted(name)}`)),
+  ]
+}
+
+/** For after the backup's rows. */
+export async function laterMigrations(shop: Shop, header: ProjectHeader): Promise<Statement[]> {
+  return replay((await migrationsOf(shop.project)).filter(({ tag }) => !header.projectMigrations?.includes(tag)))
+}
+
+/** For a restore that is undone: the tables as a new shop has them. */
+export async function resetProject(shop: Shop, shopTables: Table[]): Promise<Statement[]> {
+  if (!shop.project.has('migrations')) return []
+  return [...(await shop.db.read(dropAll(shop, shopTables))), ...replay(await migrationsOf(shop.project))]
 }
 
 /** Whether the backup's tables fit its migrations shows only when the database has run them. */

@@ -1,98 +1,172 @@
-import { orRefuse, type Statement, waking } from '../../../db/statement'
-import { indexNewProducts } from '../../catalog/products/reindex'
-import { upgradeIndex } from '../../catalog/products/upgrade-index'
+import { sql } from 'drizzle-orm'
+import { z } from 'zod'
+import { restores } from '../../../db/schema/backups'
+import { guard, orm, waking } from '../../../db/statement'
+import { found, hasCode, invalid, refused, ShopError } from '../../../domain/core/errors'
+import { newId } from '../../../domain/core/ids'
 import { commit } from '../../core/commit'
+import { id } from '../../core/fields'
 import { once } from '../../core/idempotency'
 import type { Shop } from '../../core/shop'
-import { enterOldOrders } from '../../sales/books/enter-old-orders'
-import { indexOldOrders } from '../../sales/search/index-old-orders'
 import { BackupReader } from './backup-reader'
-import { stillEmpty, tablesOfEmptyShop } from './emptiness'
-import { invalidBackup, type Restored, refuseWrongValues } from './format'
-import { indexRestoredProducts, nextUnindexed } from './index-restored'
-import { type ProjectHeader, planRebuild, refuseMisfits } from './project-tables'
-import { settleAccess } from './restored-access'
-import { stageBackup } from './stage-backup'
-import { dropStagingArea, imageFiles, leaveStagingArea, newStagingArea, stagedFiles, stagedTable } from './staging'
-import { quoted, type Table } from './tables'
+import { inObject } from './backup-tasks'
+import { tablesOfEmptyShop } from './emptiness'
+import type { Restored } from './format'
+import { getFinishedBackup } from './kept-backups'
+import { type ProjectHeader, requireProjectMigrations } from './project-tables'
+import { type Progress, type RestoreReport, reportOf, restoreJob, totalsOf } from './restore-job'
+import { chunksOf, type Source } from './restore-source'
+import { leaveStagingArea } from './staging'
+import { requireUpload, saveInParts, startUpload } from './upload-in-parts'
 
-const ALARM_TAKES_OVER_AFTER_MS = 60_000
+const ALARM_JOINS_AFTER_MS = 5_000
 
-/** Columns that the backup lacks take their defaults, which is what the migration that added them did. */
-function publish(areaId: string, { name, columns, existingRows }: Table): Statement {
-  const values = columns.map((column, index) =>
-    existingRows === 'append' && index === 0
-      ? `c${index} + (SELECT coalesce(max(${quoted(column)}), 0) FROM ${quoted(name)})`
-      : `c${index}`,
-  )
-  const sql = `INSERT INTO ${quoted(name)} (${columns.map(quoted).join(', ')})
-    SELECT ${values.join(', ')} FROM ${stagedTable(areaId, name)} WHERE true ORDER BY rowid
-    ${existingRows === 'merge' ? 'ON CONFLICT DO NOTHING' : ''}`
-  return orRefuse({ sql, args: [], lengthy: true }, () =>
-    invalidBackup(`This backup's rows break a rule of the table ${name}.`),
-  )
+export const restoreInput = z.strictObject({
+  uploadId: id.optional().meta({ description: 'An upload whose parts have all been sent' }),
+  backupId: id.optional().meta({ description: "In place of `uploadId`: one of the backups in this shop's bucket" }),
+})
+
+type Order = Pick<Progress, 'source' | 'header' | 'once' | 'ownsUpload'>
+type Outcome = { result: Restored; replayed: boolean }
+
+const underWay = (): ShopError => refused('shop_not_empty', 'Another backup is being restored into this shop.')
+
+async function begin(shop: Shop, order: Order, wakeAt: number): Promise<RestoreReport> {
+  if ((await shop.db.read(restoreJob()))?.status === 'running') throw underWay()
+  await tablesOfEmptyShop(shop)
+  await requireProjectMigrations(shop, order.header)
+  const progress: Progress = { ...order, phase: 'reading', actor: shop.actor, tables: [] }
+  const job = { id: newId('restore'), status: 'running' as const, createdAt: shop.now() }
+  return commit(shop, {
+    statements: [
+      guard(sql`NOT EXISTS (SELECT 1 FROM restores WHERE status = 'running')`, underWay),
+      waking(orm.insert(restores).values({ ...job, progress: JSON.stringify(progress) }), wakeAt),
+    ],
+    audit: null,
+    result: reportOf({ ...job, progress }),
+    changesCatalog: false,
+  })
 }
 
-function clearReplaced(tables: Table[]): Statement[] {
-  const replaced = tables.filter(({ existingRows }) => existingRows === 'replace').reverse()
-  return replaced.map(({ name }) => ({ sql: `DELETE FROM ${quoted(name)}`, args: [] }))
+async function sourceOf(shop: Shop, { uploadId, backupId }: z.infer<typeof restoreInput>): Promise<Source> {
+  if (backupId && !uploadId) return { backupId, parts: (await getFinishedBackup(shop, backupId)).parts }
+  if (backupId || !uploadId) throw invalid('uploadId', 'Give either an uploadId or a backupId.')
+  await requireUpload(shop, uploadId)
+  return { uploadId }
 }
 
-async function restore(shop: Shop, reader: BackupReader, header: ProjectHeader): Promise<Restored> {
-  const { id: backupId, createdAt } = header
-  const tables = await tablesOfEmptyShop(shop)
-  const rebuild = await planRebuild(shop, header, tables)
-  const area = newStagingArea(shop, 'restore')
-  await shop.db.write([area.open])
-  try {
-    const staged = await stageBackup(shop, area.id, reader.entries(), tables)
-    await stagedFiles(shop, area.id).copyTo(imageFiles(shop))
-    const indexing = newStagingArea(shop, 'index', ALARM_TAKES_OVER_AFTER_MS)
-    const restored = await commit<Restored>(shop, {
-      statements: [
-        ...stillEmpty(shop, tables),
-        ...rebuild.before(staged),
-        ...clearReplaced(staged),
-        ...staged.map((table) => publish(area.id, table)),
-        ...rebuild.after,
-        ...(await settleAccess(shop, { areaId: area.id, tables: staged })),
-        ...indexNewProducts(nextUnindexed(0)),
-        // At once, for the holds and messages that were waiting when the backup was taken.
-        waking(indexing.open, shop.now()),
-      ],
-      audit: { action: 'backup.restored', subjectId: backupId, after: { takenAt: createdAt, ...reader.totals } },
-      result: { backupId, createdAt, ...reader.totals },
-    })
-    await indexRestoredProducts(shop)
-      .then(() => dropStagingArea(shop, indexing.id))
-      .catch((error: unknown) => shop.log('warn', 'indexing left to the alarm', { error }))
-    await upgradeIndex({ ...shop, once: undefined }).catch((error: unknown) =>
-      shop.log('warn', 'old index entries left to the alarm', { error }),
-    )
-    await enterOldOrders({ ...shop, once: undefined }).catch((error: unknown) =>
-      shop.log('warn', 'old orders left to the alarm', { error }),
-    )
-    await indexOldOrders({ ...shop, once: undefined }).catch((error: unknown) =>
-      shop.log('warn', 'indexing orders left to the alarm', { error }),
-    )
-    return restored
-  } finally {
-    await leaveStagingArea(shop, area.id)
+const headerOf = (shop: Shop, source: Source): Promise<ProjectHeader> =>
+  new BackupReader(chunksOf(shop, source)).header()
+
+/** Answers at once, and leaves the work to the alarm. */
+export async function startRestore(shop: Shop, input: z.infer<typeof restoreInput>): Promise<RestoreReport> {
+  const source = await sourceOf(shop, input)
+  return begin(shop, { source, header: await headerOf(shop, source) }, shop.now())
+}
+
+export async function getRestore(shop: Shop, id: string): Promise<RestoreReport> {
+  const job = found(await shop.db.read(restoreJob(id)), 'This restore')
+  if (job.status === 'done') shop.db.forgetCachedCatalog()
+  return reportOf(job)
+}
+
+export async function latestRestore(shop: Shop): Promise<RestoreReport | undefined> {
+  const job = await shop.db.read(restoreJob())
+  return job && reportOf(job)
+}
+
+/** Asks the shop's object for one step after another. If this request dies, the alarm goes on alone. */
+async function finish(shop: Shop, id: string): Promise<Restored> {
+  for (;;) {
+    const { status, progress } = found(await shop.db.read(restoreJob(id)), 'This restore')
+    if (status === 'running') {
+      await inObject(shop, 'restore')
+      continue
+    }
+    shop.db.forgetCachedCatalog()
+    if (progress.error) throw new ShopError(progress.error.status, progress.error.code, progress.error.message)
+    return totalsOf(progress)
   }
 }
 
-/** Fills an empty shop from a backup: all of it in one transaction, once its last line has been verified. */
+async function restoreAndWait(shop: Shop, order: Order): Promise<Restored> {
+  try {
+    return await finish(shop, (await begin(shop, order, shop.now() + ALARM_JOINS_AFTER_MS)).id)
+  } catch (error) {
+    // A request that is sent again waits for the restore that its twin began.
+    const twin = hasCode(error, 'shop_not_empty') && order.once ? await shop.db.read(restoreJob()) : undefined
+    if (!twin || twin.progress.once?.fingerprint !== order.once?.fingerprint) throw error
+    return finish(shop, twin.id)
+  }
+}
+
+/** The job records the key when it opens the shop, so nothing before that may. */
+async function onlyOnce(
+  shop: Shop,
+  { header, identity }: { header: ProjectHeader; identity?: string[] },
+  restore: (order: Pick<Order, 'header' | 'once'>) => Promise<Restored>,
+): Promise<Outcome> {
+  if (!identity) return { result: await restore({ header }), replayed: false }
+  const holder = { ...shop }
+  return once(holder, { identity, body: JSON.stringify(header) }, async () => {
+    await holder.db.read(restoreJob())
+    const key = holder.once
+    holder.once = undefined
+    return restore({ header, once: key })
+  })
+}
+
+export async function restoreUpload(shop: Shop, uploadId: string, identity?: string[]): Promise<Outcome> {
+  const source = await sourceOf(shop, { uploadId })
+  const header = await headerOf(shop, source)
+  return onlyOnce(shop, { header, identity }, (order) => restoreAndWait(shop, { ...order, source }))
+}
+
+/** Reads the header, and gives the whole file all the same. */
+async function peek(chunks: AsyncIterable<Uint8Array>): Promise<[ProjectHeader, AsyncIterable<Uint8Array>]> {
+  const rest = chunks[Symbol.asyncIterator]()
+  const seen: Uint8Array[] = []
+  async function* read(isPeeking: boolean): AsyncGenerator<Uint8Array> {
+    yield* seen.splice(0)
+    for (let next = await rest.next(); !next.done; next = await rest.next()) {
+      if (isPeeking) seen.push(next.value)
+      yield next.value
+    }
+  }
+  return [await new BackupReader(read(true)).header(), read(false)]
+}
+
+/** Fills an empty shop from a file, and answers when it is done. */
 export async function restoreBackup(
   shop: Shop,
   chunks: AsyncIterable<Uint8Array>,
   identity?: string[],
-): Promise<{ result: Restored; replayed: boolean }> {
-  const reader = new BackupReader(chunks)
-  const header = await reader.header()
-  const operation = (): Promise<Restored> => restore(shop, reader, header).catch(refuseWrongValues).catch(refuseMisfits)
-  if (!identity) return { result: await operation(), replayed: false }
-  // The header names the backup, and the last line shows that the rest is that backup's.
-  const outcome = await once(shop, { identity, body: JSON.stringify(header) }, operation)
-  if (outcome.replayed && reader.totals.rows === 0) for await (const _ of reader.entries());
+): Promise<Outcome> {
+  const [header, file] = await peek(chunks)
+  const outcome = await onlyOnce(shop, { header, identity }, async (order) => {
+    const latest = await shop.db.read(restoreJob())
+    const isTwin =
+      order.once && latest?.status !== 'failed' && latest?.progress.once?.fingerprint === order.once.fingerprint
+    if (latest && isTwin) return finish(shop, latest.id)
+    // A form's own key must not take the upload for the answer.
+    const keyless = { ...shop, once: undefined }
+    await requireProjectMigrations(shop, header)
+    const { id: uploadId } = await startUpload(keyless)
+    try {
+      await saveInParts(shop, uploadId, file)
+      return await restoreAndWait(keyless, { once: shop.once, ...order, source: { uploadId }, ownsUpload: true })
+    } finally {
+      const job = await shop.db.read(restoreJob())
+      const isInUse = job?.status === 'running' && Object.values(job.progress.source).includes(uploadId)
+      if (!isInUse) await leaveStagingArea(shop, uploadId)
+    }
+  })
+  if (shop.once) shop.once.recorded = true
+  if (outcome.replayed) {
+    // The header names the backup, and the last line shows that the rest is that backup's.
+    const reader = new BackupReader(file)
+    await reader.header()
+    for await (const _ of reader.entries());
+  }
   return outcome
 }

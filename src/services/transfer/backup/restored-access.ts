@@ -3,7 +3,6 @@ import { type SQL, sql } from 'drizzle-orm'
 import { guard, listOf, type Statement, statement } from '../../../db/statement'
 import { type Actor, can, isOwner, ROLE_SCOPES, ROLES, type Role, SCOPES } from '../../../domain/core/access'
 import { ShopError } from '../../../domain/core/errors'
-import type { Shop } from '../../core/shop'
 import { stagedTable } from './staging'
 import type { Table } from './tables'
 
@@ -27,7 +26,7 @@ function backupRows({ areaId, tables }: Staged, name: string, columns: string[])
 }
 
 /** Anyone can write a backup, so restoring one must not be a way to a stronger account or key. */
-function grantsNoMore(actor: Actor, staged: Staged): Statement[] {
+export function grantsNoMore(actor: Actor, staged: Staged): Statement[] {
   const scopes = SCOPES.filter((scope) => can(actor, scope))
   if (scopes.length === SCOPES.length) return []
   const members = backupRows(staged, 'staff', ['role'])
@@ -52,11 +51,12 @@ function carrySecondFactors(actor: Actor, staged: Staged): Statement[] {
   ]
 }
 
-/** For the restore's batch, after the backup's rows have been written. */
-export async function settleAccess(shop: Shop, staged: Staged): Promise<Statement[]> {
-  const { actor } = shop
-  const statements = [...grantsNoMore(actor, staged), ...carrySecondFactors(actor, staged)]
-  if (isOwner(actor) || !(await shop.settings()).requireSecondFactor) return statements
+/** For after the backup's rows have been written. `former` is the table that holds the shop's own settings. */
+export function settleAccess(actor: Actor, staged: Staged, former: string): Statement[] {
+  const statements = carrySecondFactors(actor, staged)
+  if (isOwner(actor) || !staged.tables.some(({ name }) => name === 'settings')) return statements
+  const isRequired = (table: string): SQL =>
+    sql.raw(`EXISTS (SELECT 1 FROM ${table} WHERE document ->> 'requireSecondFactor' = 1)`)
   const refusal = ownerNeeded('This backup would switch "requireSecondFactor" off.')
-  return [...statements, guard(sql`SELECT document ->> 'requireSecondFactor' = 1 FROM settings`, refusal)]
+  return [...statements, guard(sql`${isRequired('settings')} OR NOT ${isRequired(former)}`, refusal)]
 }

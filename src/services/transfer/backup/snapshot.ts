@@ -1,75 +1,83 @@
-import { desc, eq } from 'drizzle-orm'
-import type { Value } from '../../../db/backend'
-import { all, Read, select } from '../../../db/read'
+import { desc, eq, sql } from 'drizzle-orm'
+import { version as release } from '../../../../package.json'
+import { LATEST_MIGRATION } from '../../../db/migrate'
+import { all, each, select, selectValue } from '../../../db/read'
 import { stagingAreas } from '../../../db/schema/staging'
-import { orm, type Statement } from '../../../db/statement'
-import { recordAudit } from '../../core/audit/record-audit'
+import { asNoChange } from '../../../db/shop-changes'
+import { guard, orm, type Statement } from '../../../db/statement'
+import { sumOf } from '../../../domain/core/shares'
+import { type AuditEntry, recordAudit } from '../../core/audit/record-audit'
+import { retryWhenStale, stale } from '../../core/commit'
+import { toTimestamp } from '../../core/fields'
 import type { Shop } from '../../core/shop'
-import { appliedProjectTags } from './project-tables'
-import { dropStagingArea, newStagingArea, stagedTable } from './staging'
-import { backedUpTables, quoted, type Table } from './tables'
+import { keepBeforeImages, shapesOf } from './before-images'
+import { hasRows } from './emptiness'
+import { FORMAT, FORMAT_VERSION } from './format'
+import { appliedProjectTags, type ProjectHeader } from './project-tables'
+import { dropStagingArea, newStagingArea, plain } from './staging'
+import { backedUpTables, quoted } from './tables'
 
-// Each is a copy of the shop, so downloads that keep failing must not be able to fill the database.
-const SNAPSHOTS_AT_ONCE = 3
-const ROWS_PER_PAGE = 2_000
-const BYTES_PER_PAGE = 500_000
+// Each one makes every write a little slower, so downloads that keep failing must not pile up.
+const DOWNLOADS_AT_ONCE = 3
 
-export type Snapshot = {
-  id: string
-  takenAt: number
-  projectMigrations: string[]
-  tables: (Table & { rows: number })[]
+export type SnapshotTable = { name: string; columns: string[]; rows: number; isCopied: boolean }
+export type Snapshot = { areaId: string; header: ProjectHeader; tables: SnapshotTable[] }
+
+export const snapshotAreaOf = (backupId: string): string => `snapshot_${backupId}`
+
+export function auditBackup(shop: Shop, entry: AuditEntry): Statement[] {
+  return recordAudit(shop, [entry]).map(asNoChange)
 }
 
-/** Each row's size comes first, where paging can read it without reading the row. */
-function copyOf(areaId: string, { name, columns }: Table): Statement {
-  const bytes = columns.map((column) => `coalesce(length(CAST(${quoted(column)} AS BLOB)), 0)`).join(' + ')
-  const values = columns.map((column, index) => `${quoted(column)} AS c${index}`).join(', ')
-  const copy = stagedTable(areaId, name)
-  return {
-    sql: `CREATE TABLE ${copy} AS SELECT ${bytes} AS bytes, ${values} FROM ${quoted(name)}`,
-    args: [],
-    lengthy: true,
-  }
+export async function endOldestDownloads(shop: Shop): Promise<void> {
+  const snapshots = orm.select().from(stagingAreas).where(eq(stagingAreas.kind, 'snapshot'))
+  const open = await shop.db.read(select(snapshots.orderBy(desc(stagingAreas.expiresAt))))
+  const downloads = open.filter(({ id }) => id.startsWith(snapshotAreaOf('download')))
+  for (const { id } of downloads.slice(DOWNLOADS_AT_ONCE - 1)) await dropStagingArea(shop, id)
 }
 
-/** Copies every table in one transaction, so that no order is in the copy without its stock. */
-export async function takeSnapshot(shop: Shop): Promise<Snapshot> {
-  const newestFirst = desc(stagingAreas.expiresAt)
-  const { tables, earlier, projectMigrations } = await shop.db.read(
-    all({
-      tables: backedUpTables(),
-      projectMigrations: appliedProjectTags(),
-      earlier: select(orm.select().from(stagingAreas).where(eq(stagingAreas.kind, 'snapshot')).orderBy(newestFirst)),
-    }),
+async function open(shop: Shop, id: string): Promise<Snapshot> {
+  const { tables, projectMigrations } = await shop.db.read(
+    all({ tables: backedUpTables(), projectMigrations: appliedProjectTags() }),
   )
-  for (const { id } of earlier.slice(SNAPSHOTS_AT_ONCE - 1)) await dropStagingArea(shop, id)
-
-  const { id, open } = newStagingArea(shop, 'snapshot')
+  const { shapes, filled } = await shop.db.read(
+    all({ shapes: shapesOf(tables), filled: each(tables.map((table) => selectValue(sql`SELECT ${hasRows(table)}`))) }),
+  )
+  const area = newStagingArea(shop, 'snapshot', snapshotAreaOf(id))
   const results = await shop.db.write([
-    open,
-    ...recordAudit(shop, [{ action: 'backup.taken', subjectId: id }]),
-    ...tables.map((table) => copyOf(id, table)),
-    ...tables.map(({ name }) => ({ sql: `SELECT coalesce(max(rowid), 0) FROM ${stagedTable(id, name)}`, args: [] })),
+    area.open,
+    ...auditBackup(shop, { action: 'backup.taken', subjectId: id }),
+    ...tables.flatMap((table, index) => {
+      const shape = shapes.get(table.name)
+      // An empty table needs no watching, as it will not be read.
+      const isWatched = shape && (filled[index] || table.name === 'audit_entries')
+      return isWatched ? keepBeforeImages(area.id, table, shape) : guard(sql`NOT ${hasRows(table)}`, stale)
+    }),
+    ...tables.map(({ name }) => ({ ...plain(`SELECT count(*) FROM ${quoted(name)}`), lengthy: true })),
   ])
   const counts = results.slice(-tables.length).map(({ rows }) => Number(rows[0]?.[0]))
   return {
-    id,
-    takenAt: shop.now(),
-    projectMigrations,
-    tables: tables.map((table, index) => ({ ...table, rows: counts[index] ?? 0 })),
+    areaId: area.id,
+    header: {
+      format: FORMAT,
+      version: FORMAT_VERSION,
+      id,
+      createdAt: toTimestamp(shop.now()),
+      release,
+      migration: LATEST_MIGRATION,
+      ...(projectMigrations.length > 0 && { projectMigrations }),
+      rows: sumOf(counts, (count) => count),
+    },
+    tables: tables.map(({ name, columns }, index) => ({
+      name,
+      columns,
+      rows: counts[index] ?? 0,
+      isCopied: !shapes.get(name)?.hasRowid,
+    })),
   }
 }
 
-/** The rows after the first `skipped`: at least one, and then as many as fit a page. */
-export function snapshotPage(snapshot: Snapshot, { name, columns }: Table, skipped: number): Read<Value[][]> {
-  const copy = stagedTable(snapshot.id, name)
-  const sql = `SELECT ${columns.map((_, index) => `c${index}`).join(', ')} FROM ${copy}
-    WHERE rowid > ? AND rowid <= (
-      SELECT max(position) FROM (
-        SELECT rowid AS position, sum(bytes) OVER (ORDER BY rowid) - bytes AS bytes_before
-        FROM ${copy} WHERE rowid > ? AND rowid <= ?
-      ) WHERE bytes_before < ${BYTES_PER_PAGE})
-    ORDER BY rowid`
-  return new Read([{ sql, args: [skipped, skipped, skipped + ROWS_PER_PAGE] }], ([result]) => result?.rows ?? [])
+/** Fixes one moment for every table, in one transaction that copies nothing. */
+export function openSnapshot(shop: Shop, backupId: string): Promise<Snapshot> {
+  return retryWhenStale(() => open(shop, backupId))
 }

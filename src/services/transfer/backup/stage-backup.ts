@@ -1,14 +1,19 @@
 import type { Value } from '../../../db/backend'
 import type { Statement } from '../../../db/statement'
 import type { Shop } from '../../core/shop'
-import type { Entry } from './backup-reader'
+import { BackupReader } from './backup-reader'
 import { isProjectTable } from './emptiness'
 import { invalidBackup, type TableLine } from './format'
-import { stagedFiles, stagedTable } from './staging'
-import type { Table } from './tables'
+import { type RestoreJob, saveStep } from './restore-job'
+import { chunksOf } from './restore-source'
+import { plain, stagedFiles, stagedTable } from './staging'
+import { workInRounds } from './step-budget'
+import { backedUpTables, type Table } from './tables'
 
 // A bound value may hold 2 MB on the embedded back end, and a character takes up to three bytes.
-const CHARACTERS_PER_BATCH = 500_000
+const CHARACTERS_PER_STATEMENT = 500_000
+const BYTES_PER_ROUND = 1_500_000
+const FILES_PER_ROUND = 50
 
 const MOST_COLUMNS = 100
 
@@ -31,73 +36,90 @@ function matchTable(shop: Shop, line: TableLine, tables: Table[], staged: Table[
   return { ...table, columns: line.columns }
 }
 
-/** Gathers the rows of one table after another into batches of a bounded size. */
+const slotsOf = ({ columns }: Table): string => columns.map((_, index) => `c${index}`).join(', ')
+
+/** Gathers rows into statements of a bounded size. A row's rowid is its position in the file, which tells its size. */
 class RowStager {
-  #statements: Statement[] = []
-  #rows: string[] = []
+  readonly #statements: Statement[] = []
+  readonly #rows: string[] = []
   #characters = 0
-  #table = { name: '', width: 0 }
 
-  constructor(private readonly shop: Shop) {}
+  constructor(
+    private readonly areaId: string,
+    private table: Table = { name: '', columns: [] },
+  ) {}
 
-  startTable(name: string, width: number): void {
+  startTable(table: Table): void {
     this.#closeStatement()
-    this.#table = { name, width }
-    this.#statements.push({ sql: `CREATE TABLE ${name} (${this.#eachColumn((index) => `c${index}`)})`, args: [] })
+    this.table = table
+    this.#statements.push(plain(`CREATE TABLE ${stagedTable(this.areaId, table.name)} (${slotsOf(table)})`))
   }
 
-  async add(row: Value[]): Promise<void> {
+  add(row: Value[]): void {
     const json = JSON.stringify(row)
-    if (this.#characters + json.length > CHARACTERS_PER_BATCH) await this.flush()
+    if (this.#characters + json.length > CHARACTERS_PER_STATEMENT) this.#closeStatement()
     this.#characters += json.length
-    if (json.length <= CHARACTERS_PER_BATCH) this.#rows.push(json)
+    if (json.length <= CHARACTERS_PER_STATEMENT) this.#rows.push(json)
     // As JSON, a row that fits the database might not fit a parameter.
-    else
-      this.#statements.push({
-        sql: `INSERT INTO ${this.#table.name} VALUES (${this.#eachColumn(() => '?')})`,
-        args: row,
-      })
+    else this.#statements.push({ sql: `${this.#insert} VALUES (${row.map(() => '?').join(', ')})`, args: row })
   }
 
-  async flush(): Promise<void> {
+  take(): Statement[] {
     this.#closeStatement()
-    this.#characters = 0
-    if (this.#statements.length > 0) await this.shop.db.write(this.#statements.splice(0))
+    return this.#statements.splice(0)
+  }
+
+  get #insert(): string {
+    return `INSERT INTO ${stagedTable(this.areaId, this.table.name)} (rowid, ${slotsOf(this.table)})`
   }
 
   #closeStatement(): void {
+    this.#characters = 0
     if (this.#rows.length === 0) return
-    const values = this.#eachColumn((index) => `value ->> ${index}`)
+    const values = ['rowid', ...this.table.columns].map((_, index) => `value ->> ${index}`).join(', ')
     const rows = `[${this.#rows.splice(0).join(',')}]`
-    this.#statements.push({ sql: `INSERT INTO ${this.#table.name} SELECT ${values} FROM json_each(?)`, args: [rows] })
-  }
-
-  #eachColumn(toSql: (index: number) => string): string {
-    return Array.from({ length: this.#table.width }, (_, index) => toSql(index)).join(', ')
+    this.#statements.push({ sql: `${this.#insert} SELECT ${values} FROM json_each(?)`, args: [rows] })
   }
 }
 
-/** Writes a backup where nothing reads it, and gives the tables that it has. */
-export async function stageBackup(
-  shop: Shop,
-  areaId: string,
-  entries: AsyncIterable<Entry>,
-  tables: Table[],
-): Promise<Table[]> {
-  const staged: Table[] = []
-  const rows = new RowStager(shop)
-  for await (const entry of entries) {
-    if (Array.isArray(entry)) await rows.add(entry)
-    else if ('file' in entry) await stagedFiles(shop, areaId).put(entry.file, entry.bytes, entry.contentType)
-    else {
-      const table = matchTable(shop, entry, tables, staged)
-      staged.push(table)
-      rows.startTable(stagedTable(areaId, table.name), table.columns.length)
-    }
-  }
-  await rows.flush()
-  // A project's tables may refer to the shop's, and a backup lists each of them after its parents.
+/** A project's tables may refer to the shop's, and a backup lists each of them after its parents. */
+function parentsFirst(shop: Shop, staged: Table[], tables: Table[]): Table[] {
   const ofProject = staged.filter(({ name }) => isProjectTable(shop, name))
   const ofShop = staged.filter((table) => !ofProject.includes(table))
   return [...tables.flatMap(({ name }) => ofShop.filter((table) => table.name === name)), ...ofProject]
+}
+
+/** One step of writing a backup where nothing reads it. */
+export async function stageBackup(shop: Shop, job: RestoreJob): Promise<void> {
+  const { source, bookmark } = job.progress
+  const tables = await shop.db.read(backedUpTables())
+  const staged = [...job.progress.tables]
+  const partStart = { part: 1, position: 0, ...job.progress.partStart }
+  const reader = new BackupReader(chunksOf(shop, source, partStart, bookmark?.digest.length), bookmark)
+  if (!bookmark) await reader.header()
+  const entries = reader.entries({ hasLastLine: 'uploadId' in source })
+  const rows = new RowStager(job.id, staged.at(-1))
+
+  await workInRounds(shop, async () => {
+    const end = reader.position + BYTES_PER_ROUND
+    for (let files = 0; reader.position < end && files < FILES_PER_ROUND; ) {
+      const { done, value: entry } = await entries.next()
+      if (done) {
+        const ordered = parentsFirst(shop, staged, tables)
+        await saveStep(shop, job, { phase: 'closing', tables: ordered, bookmark: reader.bookmark() }, rows.take())
+        return false
+      }
+      if (Array.isArray(entry)) rows.add([reader.position, ...entry])
+      else if ('file' in entry) {
+        await stagedFiles(shop, job.id).put(entry.file, entry.bytes, entry.contentType)
+        files++
+      } else {
+        const table = matchTable(shop, entry, tables, staged)
+        staged.push(table)
+        rows.startTable(table)
+      }
+    }
+    await saveStep(shop, job, { tables: staged, bookmark: reader.bookmark(), partStart }, rows.take())
+    return true
+  })
 }

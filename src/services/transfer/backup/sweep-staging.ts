@@ -1,16 +1,19 @@
-import { select } from '../../../db/read'
+import { all, select } from '../../../db/read'
 import { stagingAreas } from '../../../db/schema/staging'
 import { orm } from '../../../db/statement'
 import type { Shop } from '../../core/shop'
-import { indexRestoredProducts } from './index-restored'
+import { restoreJob } from './restore-job'
 import { dropStagingArea } from './staging'
 
-/** Clears up after downloads and restores that were abandoned, and finishes indexing for a restore that died. */
+/** Clears up after downloads and uploads that were abandoned. */
 export async function sweepStaging(shop: Shop): Promise<number | undefined> {
-  const areas = await shop.db.read(select(orm.select().from(stagingAreas).orderBy(stagingAreas.expiresAt)))
-  for (const { id, kind, expiresAt } of areas) {
+  const { areas, restore } = await shop.db.read(
+    all({ areas: select(orm.select().from(stagingAreas).orderBy(stagingAreas.expiresAt)), restore: restoreJob() }),
+  )
+  // It may be reading an upload, and it sets the alarm when it ends.
+  if (restore?.status === 'running') return undefined
+  for (const { id, expiresAt } of areas) {
     if (expiresAt > shop.now()) return expiresAt
-    if (kind === 'index') await indexRestoredProducts(shop)
     await dropStagingArea(shop, id)
   }
   return undefined

@@ -9,6 +9,9 @@ const LEFT_OUT = [
   'database_owner',
   'guards',
   'staging_areas',
+  'backups',
+  'planned_backups',
+  'restores',
   'payment_endpoints',
   'outbox_lanes',
   'resize_failure',
@@ -16,6 +19,7 @@ const LEFT_OUT = [
   'product_cards',
   'listings',
   'higher_prices',
+  'translated_listings',
   'facet_counts',
   'search_words',
   // Everyone signs in again.
@@ -36,6 +40,10 @@ const EXISTING_ROWS: Record<string, 'replace' | 'merge' | 'append'> = {
   shipping_methods: 'replace',
   tax_rates: 'replace',
   carts: 'replace',
+  name_orders: 'replace',
+  manufacturers: 'replace',
+  guarantee_notice: 'replace',
+  past_terms: 'replace',
   pages: 'replace',
   redirects: 'replace',
   logo: 'replace',
@@ -50,7 +58,13 @@ const EXISTING_ROWS: Record<string, 'replace' | 'merge' | 'append'> = {
   outbox: 'append',
 }
 
-export type Table = { name: string; columns: string[]; existingRows?: (typeof EXISTING_ROWS)[string] }
+export type Table = {
+  name: string
+  columns: string[]
+  existingRows?: (typeof EXISTING_ROWS)[string]
+  /** Its rows fit together only as a whole, so one statement must write or delete them all. */
+  refersToItself?: boolean
+}
 
 type Description = { name: string; columns: string; parents: string }
 
@@ -63,7 +77,12 @@ function parentsFirst(descriptions: Description[]): Table[] {
     const parents: string[] = JSON.parse(description.parents)
     return [
       ...parents.flatMap(place),
-      { name, columns: JSON.parse(description.columns), existingRows: EXISTING_ROWS[name] },
+      {
+        name,
+        columns: JSON.parse(description.columns),
+        existingRows: EXISTING_ROWS[name],
+        ...(parents.includes(name) && { refersToItself: true }),
+      },
     ]
   }
   return descriptions.flatMap(({ name }) => place(name))

@@ -1,70 +1,26 @@
-import { version as release } from '../../../../package.json'
-import type { Value } from '../../../db/backend'
-import migrations from '../../../db/migrations.generated.json'
-import { sumOf } from '../../../domain/core/shares'
+// A backup as one file. The shop's object reads each piece in a call of its own, which has its own limits, so the
+// request itself only adds up the checksum.
+import { newId } from '../../../domain/core/ids'
 import { streamOf } from '../../../domain/core/streams'
 import { runningDigest } from '../../../integrations/running-digest'
-import { toTimestamp } from '../../core/fields'
 import type { Shop } from '../../core/shop'
-import { FORMAT, FORMAT_VERSION, type Marker } from './format'
-import type { ProjectHeader } from './project-tables'
-import { type Snapshot, snapshotPage, takeSnapshot } from './snapshot'
-import { imageFiles, leaveStagingArea } from './staging'
-
-const FILE_BYTES_PER_LINE = 384 * 1024
-
-type Line = ProjectHeader | Marker | Value[]
+import { inObject } from './backup-tasks'
+import { encodeLines } from './format'
+import { getFinishedBackup } from './kept-backups'
+import type { Piece } from './kept-files'
+import { auditBackup, endOldestDownloads, openSnapshot, type Snapshot } from './snapshot'
+import { FIRST_ROW, type RowCursor } from './snapshot-rows'
+import { leaveStagingArea } from './staging'
 
 export type Backup = { fileName: string; body: ReadableStream<Uint8Array> }
 
-function headerOf({ id, takenAt, tables, projectMigrations }: Snapshot): ProjectHeader {
-  return {
-    format: FORMAT,
-    version: FORMAT_VERSION,
-    id,
-    createdAt: toTimestamp(takenAt),
-    release,
-    migration: migrations.at(-1)?.tag ?? '',
-    ...(projectMigrations.length > 0 && { projectMigrations }),
-    rows: sumOf(tables, ({ rows }) => rows),
-  }
-}
-
-async function* tableLines(shop: Shop, snapshot: Snapshot): AsyncGenerator<Line[]> {
-  for (const table of snapshot.tables) {
-    yield [{ table: table.name, columns: table.columns, rows: table.rows }]
-    for (let sent = 0; sent < table.rows; ) {
-      const page = await shop.db.read(snapshotPage(snapshot, table, sent))
-      sent += page.length
-      yield page
-    }
-  }
-}
-
-async function* fileLines(shop: Shop, totals: { files: number }): AsyncGenerator<Line[]> {
-  const images = imageFiles(shop)
-  for await (const name of images.names()) {
-    const file = await images.get(name)
-    if (!file) continue
-    const bytes = new Uint8Array(await new Response(file.body).arrayBuffer())
-    totals.files++
-    yield [{ file: name, contentType: file.contentType, size: file.size }]
-    for (let at = 0; at < bytes.length; at += FILE_BYTES_PER_LINE) {
-      yield [{ data: bytes.subarray(at, at + FILE_BYTES_PER_LINE).toBase64() }]
-    }
-  }
-}
-
-async function* chunksOf(shop: Shop, snapshot: Snapshot): AsyncGenerator<Uint8Array> {
-  const encode = (lines: Line[]): Uint8Array =>
-    new TextEncoder().encode(lines.map((line) => `${JSON.stringify(line)}\n`).join(''))
-  const header = headerOf(snapshot)
-  const totals = { rows: header.rows, files: 0 }
+async function* withLastLine(shop: Shop, rows: number, pieces: AsyncIterable<Piece>): AsyncGenerator<Uint8Array> {
   const digest = runningDigest()
+  let files = 0
   try {
-    for (const section of [[[header]], tableLines(shop, snapshot), fileLines(shop, totals)]) {
-      for await (const lines of section) {
-        const chunk = encode(lines)
+    for await (const piece of pieces) {
+      files += piece.files
+      for (const chunk of piece.chunks) {
         digest.add(chunk)
         yield chunk
       }
@@ -72,15 +28,52 @@ async function* chunksOf(shop: Shop, snapshot: Snapshot): AsyncGenerator<Uint8Ar
   } catch (error) {
     shop.log('error', 'backup failed', { error })
     throw error
-  } finally {
-    await leaveStagingArea(shop, snapshot.id)
   }
-  yield encode([{ end: true, ...totals, sha256: digest.finish() }])
+  yield encodeLines([{ end: true, rows, files, sha256: digest.finish() }])
 }
 
-/** The snapshot is made before this returns. Its rows are read only as fast as the body is. */
+function asFile(shop: Shop, totals: { createdAt: string; rows: number }, pieces: AsyncIterable<Piece>): Backup {
+  const time = totals.createdAt.slice(0, 19).replaceAll(':', '')
+  return { fileName: `backup-${time}Z.ndjson`, body: streamOf(withLastLine(shop, totals.rows, pieces)) }
+}
+
+async function* livePieces(shop: Shop, snapshot: Snapshot): AsyncGenerator<Piece> {
+  try {
+    for (let cursor: RowCursor | undefined = FIRST_ROW; cursor; ) {
+      const piece: { chunks: Uint8Array[]; next?: RowCursor } = await inObject(shop, 'rows', snapshot, cursor)
+      yield { chunks: piece.chunks, files: 0 }
+      cursor = piece.next
+    }
+    for (let after: string | undefined = ''; after !== undefined; ) {
+      const piece: Piece & { last?: string } = await inObject(shop, 'pictures', after)
+      yield piece
+      after = piece.last
+    }
+  } finally {
+    await leaveStagingArea(shop, snapshot.areaId)
+  }
+}
+
+/** The shop as it is now. The moment is fixed before this returns, and rows are read only as fast as the body is. */
 export async function takeBackup(shop: Shop): Promise<Backup> {
-  const snapshot = await takeSnapshot(shop)
-  const time = toTimestamp(snapshot.takenAt).slice(0, 19).replaceAll(':', '')
-  return { fileName: `backup-${time}Z.ndjson`, body: streamOf(chunksOf(shop, snapshot)) }
+  await endOldestDownloads(shop)
+  const snapshot = await openSnapshot(shop, newId('download'))
+  return asFile(shop, snapshot.header, livePieces(shop, snapshot))
+}
+
+export async function downloadPart(shop: Shop, id: string, part: number): Promise<Piece> {
+  await getFinishedBackup(shop, id)
+  const piece = await inObject(shop, 'keptPart', id, part)
+  if (part === 1) await shop.db.write(auditBackup(shop, { action: 'backup.downloaded', subjectId: id }))
+  return piece
+}
+
+export async function downloadBackup(shop: Shop, id: string): Promise<Backup> {
+  const backup = await getFinishedBackup(shop, id)
+  const first = await downloadPart(shop, id, 1)
+  async function* pieces(): AsyncGenerator<Piece> {
+    yield first
+    for (let part = 2; part <= backup.parts; part++) yield await inObject(shop, 'keptPart', id, part)
+  }
+  return asFile(shop, backup, pieces())
 }
