@@ -216,6 +216,8 @@ export class ShopObject extends DurableObject<Env> implements ShopStub {
     if ('results' in outcome && !outcome.results[0]?.rows.length) return
     await wakeBy(this.ctx.storage, Date.now())
     const shop = this.#openShop((batch) => this.#runNow(batch))
+    const { isClosedForRestore } = await import('../services/transfer/backup/backup-jobs')
+    if (await isClosedForRestore(shop).catch(() => true)) return
     const { upgradeJobs } = await import('../services/jobs')
     for (const job of Object.values(upgradeJobs)) {
       await job(shop).catch((error: unknown) => shop.log('error', 'upgrade work left to the alarm', { error }))

@@ -1,6 +1,6 @@
 import { evictDurableObject, runInDurableObject } from 'cloudflare:test'
 import { createHash } from 'node:crypto'
-import fc from 'fast-check'
+import * as fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { migrate } from '../../../src/db/migrate'
 import { ResumableSha256 } from '../../../src/domain/transfer/resumable-sha256'

@@ -3,9 +3,10 @@ import { restoreJob } from './restore-job'
 import { runBackups } from './run-backups'
 import { runRestore } from './run-restore'
 
-/** No other job may act on a shop that is half filled. */
+/** No other job may act on a shop that is half filled, or is about to be. */
 export async function isClosedForRestore(shop: Shop): Promise<boolean> {
-  return Boolean((await shop.db.read(restoreJob()))?.isClosed)
+  const job = await shop.db.read(restoreJob())
+  return job !== undefined && (job.isClosed || job.progress.phase === 'closing')
 }
 
 /** One step at a time for each shop. Backups wait for a restore, which may be reading one of them. */
