@@ -1,5 +1,4 @@
 import { DISCOUNT_MESSAGES } from '../../../domain/sales/discounts'
-import { REGION_NEEDED, REGION_UNKNOWN } from '../../../domain/sales/tax'
 import { TERMS_NOT_ACCEPTED } from '../../../domain/sales/terms'
 
 export const buyingErrors = {
@@ -12,8 +11,8 @@ export const buyingErrors = {
   discountTooFewItems: DISCOUNT_MESSAGES.too_few_items,
   discountNotCombinable: DISCOUNT_MESSAGES.not_combinable,
   discountNotApplicable: DISCOUNT_MESSAGES.not_applicable,
-  regionNeeded: REGION_NEEDED,
-  regionUnknown: REGION_UNKNOWN,
+  regionNeeded: 'Enter your state, province or region. The tax depends on it.',
+  regionUnknown: 'This state, province or region is not recognized. Check its spelling.',
   soldOut: 'This item is sold out.',
   onlyLeft: /^Only (\d+) left\.$/,
   onlyLeftWithCart: /^Only (\d+) left, and your cart has (\d+) already\.$/,
