@@ -2,6 +2,7 @@ import { beforeEach, expect, it, vi } from 'vitest'
 import { rowsOf, wordsOf } from '../../support/admin'
 import { ADDRESS, buy, buyAndPay } from '../../support/buying'
 import { newShop } from '../../support/shop'
+import { FULL_ADDRESS } from '../../support/shopper'
 
 let shop
 beforeEach(async () => {
@@ -80,7 +81,7 @@ it("ticks off a new shop's checklist, and drops it after the first completed ord
   await shop.operator().post('/admin/region', { country: 'US', timeZone: 'UTC' })
   await shop.api.patch(`/shipping-methods/${(await shop.listAll('/shipping-methods'))[0].id}`, { price: 500 })
   expect(await home()).toContain('3 of 7 done')
-  await shop.create(`/orders/${(await buyAndPay(shop, [lamp])).id}/fulfillments`, {})
+  await shop.create(`/orders/${(await buyAndPay(shop, [lamp], { shippingAddress: FULL_ADDRESS })).id}/fulfillments`, {})
   expect(await home()).not.toContain('Set up your shop')
 })
 

@@ -20,12 +20,12 @@ it("charges a new shop's own rates, and warns of the countries that still ship f
   await shop.visitor().post('/admin/setup', { key: ADMIN_KEY, name: 'Ann', email: 'a@example.com', password: PASSWORD })
   await addRate('US', 750)
   await addRate('DE', 1900)
-  expect((await cartTo({ country: 'DE' })).totals.shipping).toBe(1900)
+  expect((await cartTo({ country: 'DE', postalCode: '10115' })).totals.shipping).toBe(1900)
   for (const path of ['/admin', '/admin/shipping-methods']) {
     expect(await page(path)).toContain('every country that your own rates leave out')
   }
   const reply = await fillIn(shop.operator(), '/admin', {}, '/admin/shipping-methods/starter/delete')
-  expect([reply.location, await pricesTo({ country: 'FR' })]).toEqual(['/admin', []])
+  expect([reply.location, await pricesTo({ country: 'FR', postalCode: '75001' })]).toEqual(['/admin', []])
   expect(await page('/admin')).not.toContain('Needs attention')
 })
 

@@ -33,6 +33,7 @@ export function eraseFromOrders({ orderIds }: Person, now: number): Buildable[] 
         billing_address = NULL, note = NULL, metadata = '{}', token = lower(hex(randomblob(32))),
         card_sessions = (SELECT json_group_array(json_set(json_remove(value, '$.returnUrl', '$.cancelUrl'), '$.url', NULL))
           FROM json_each(card_sessions)),
+        tax_treatment = json_replace(tax_treatment, '$.vatId', NULL, '$.vatCheck.vatId', ''),
         version = version + 1, updated_at = ${now}
       WHERE id IN ${ids}`,
     forgetBuyerWords(sql`(SELECT number FROM orders WHERE id IN ${ids})`),

@@ -1,4 +1,15 @@
 import type { prices as english } from '../en/prices'
 import type { Some } from '../wording'
 
-export const prices: Some<typeof english> = {}
+export const prices: Some<typeof english> = {
+  currencyLabel: 'Moneda',
+  pricesFor: 'Precios para',
+  showPrices: 'Mostrar precios',
+  priceEarlier: 'Precio anterior',
+  lowestPrice: (price) => `Precio más bajo de los 30 días anteriores a la rebaja: ${price}`,
+  pricePer: (price, quantity) => `${price}/${quantity}`,
+  itemUnit: (count) => (count === 1 ? 'unidad' : 'unidades'),
+  productSafety: 'Seguridad del producto',
+  warningsLabel: 'Advertencias',
+  responsiblePerson: 'Persona responsable en la UE',
+}

@@ -1,4 +1,15 @@
 import type { prices as english } from '../en/prices'
 import type { Some } from '../wording'
 
-export const prices: Some<typeof english> = {}
+export const prices: Some<typeof english> = {
+  currencyLabel: 'Devise',
+  pricesFor: 'Prix pour',
+  showPrices: 'Afficher les prix',
+  priceEarlier: 'Prix antérieur',
+  lowestPrice: (price) => `Prix le plus bas des 30 jours précédant la réduction : ${price}`,
+  pricePer: (price, quantity) => `${price}/${quantity}`,
+  itemUnit: (count) => (count === 1 ? 'pièce' : 'pièces'),
+  productSafety: 'Sécurité du produit',
+  warningsLabel: 'Avertissements',
+  responsiblePerson: 'Personne responsable dans l’UE',
+}
