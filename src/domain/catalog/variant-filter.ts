@@ -1,5 +1,12 @@
 /** The filters that one variant must meet together. An `option` is such as `Size:M`. */
-export type VariantFilter = { option?: string[]; minPrice?: number; maxPrice?: number; inStock?: boolean }
+export type VariantFilter = {
+  option?: string[]
+  minPrice?: number
+  maxPrice?: number
+  inStock?: boolean
+  /** Where shown prices depend on the tax class, a variant must also meet those of its class, or else of the last entry. */
+  classBounds?: { taxClass: string; minPrice?: number; maxPrice?: number }[]
+}
 
 /** Lower-cases as SQLite's `lower` does. */
 export function optionFacet(option: string): string {

@@ -33,7 +33,7 @@ function addressOf(type: BuiltIn, paths: Paths): string | null {
 /** Merchants copy addresses from the browser, with the base path, as well as typing them without it. */
 function typedAddress(url: string, paths: Paths): string {
   const hasBase = `${url.split(/[?#]/)[0]}/`.startsWith(`${paths.base}/`)
-  return hasBase ? url : paths.to(url)
+  return hasBase ? paths.localize(url) : paths.to(url)
 }
 
 /** Undefined for a record that is gone, or hidden from shoppers. */

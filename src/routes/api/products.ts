@@ -8,7 +8,7 @@ import { facetsSchema } from '../../services/catalog/products/count-facets'
 import { createProduct } from '../../services/catalog/products/create-product'
 import { deleteProduct } from '../../services/catalog/products/delete-product'
 import { addVariant } from '../../services/catalog/products/edit-variants'
-import { getProduct, listVariants } from '../../services/catalog/products/get-product'
+import { listVariants } from '../../services/catalog/products/get-product'
 import { correctionSchema, listProductsAsJson } from '../../services/catalog/products/list-products'
 import { productQuery } from '../../services/catalog/products/product-filter'
 import {
@@ -21,6 +21,7 @@ import {
 import { updateProduct } from '../../services/catalog/products/update-product'
 import { pageSchema, pagingSchema } from '../../services/core/paging'
 import { langQuery } from '../../services/core/translation-fields'
+import { currencyQuery, getProductIn, listProductsIn } from '../../services/storefront/products-in-currency'
 import { productEditing } from './product-editing'
 
 const productList = pageSchema(productSchema).extend({
@@ -36,11 +37,18 @@ export const products = apiGroup()
         method: 'get',
         path: '/',
         summary: 'List and search products',
-        request: { query: productQuery },
+        request: { query: productQuery.extend(currencyQuery.shape) },
         responses: { 200: json(productList, 'A page of products') },
       },
     ),
-    async (c) => jsonText(c, await listProductsAsJson(c.var.shop, c.req.valid('query'))),
+    async (c) => {
+      const query = c.req.valid('query')
+      const { shop } = c.var
+      return jsonText(
+        c,
+        query.currency ? toJsonText(await listProductsIn(shop, query)) : await listProductsAsJson(shop, query),
+      )
+    },
   )
   .openapi(
     route('catalog:write', {
@@ -70,12 +78,11 @@ export const products = apiGroup()
         method: 'get',
         path: '/{id}',
         summary: 'Get a product',
-        request: { params: idParam, query: langQuery },
+        request: { params: idParam, query: langQuery.extend(currencyQuery.shape) },
         responses: { 200: json(productSchema, 'The product') },
       },
     ),
-    async (c) =>
-      jsonText(c, toJsonText(await getProduct(c.var.shop, c.req.valid('param').id, c.req.valid('query').lang))),
+    async (c) => jsonText(c, toJsonText(await getProductIn(c.var.shop, c.req.valid('param').id, c.req.valid('query')))),
   )
   .openapi(
     route('catalog:write', {

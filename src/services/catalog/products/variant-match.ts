@@ -9,6 +9,16 @@ export const CAN_BE_BOUGHT = sql.raw(
   '(NOT maker.discontinued AND (NOT v.track_stock OR v.units_in_stock > v.units_in_order))',
 )
 
+function withinClassBounds(bounds: NonNullable<VariantFilter['classBounds']>): SQL {
+  const rows = bounds.map(({ taxClass, minPrice = 0, maxPrice = Number.MAX_SAFE_INTEGER }) => [
+    taxClass,
+    minPrice,
+    maxPrice,
+  ])
+  return sql`(SELECT v.unit_price BETWEEN b.value ->> 1 AND b.value ->> 2 FROM json_each(${JSON.stringify(rows)}) b
+    WHERE b.value ->> 0 IN (lower(v.tax_class), '') ORDER BY b.key LIMIT 1)`
+}
+
 /** The FROM and WHERE clauses that find, as `v`, the variants of the product `l` that meet the filter. */
 export function fittingVariants(filter: VariantFilter): SQL {
   const { minPrice, maxPrice, inStock } = filter
@@ -16,6 +26,7 @@ export function fittingVariants(filter: VariantFilter): SQL {
     sql`maker.key = l.product_key`,
     minPrice !== undefined && sql`v.unit_price >= ${minPrice}`,
     maxPrice !== undefined && sql`v.unit_price <= ${maxPrice}`,
+    filter.classBounds !== undefined && withinClassBounds(filter.classBounds),
     inStock !== undefined && sql`${CAN_BE_BOUGHT} = ${inStock}`,
     ...optionGroupsOf(filter).map(
       (facets) => sql`EXISTS (SELECT 1 FROM json_each(v.options) own
