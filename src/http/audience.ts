@@ -1,21 +1,19 @@
-// Who a page is for. `market-wishes.ts` reads the request, and `language-address.ts` the address.
+// Who a page is for, from the request's wishes and the shop's settings.
 
-import { getCookie, setCookie } from 'hono/cookie'
-import { parseAccept } from 'hono/utils/accept'
+import { setCookie } from 'hono/cookie'
 import { type Audience, marketFor, offeredCurrencies, wishedCurrency } from '../domain/storefront/audience'
 import { shownProduct } from '../domain/storefront/display'
-import { closestOffered, ownLanguage } from '../domain/storefront/language-addresses'
 import type { Product } from '../services/catalog/products/schemas'
 import { knownSettings } from '../services/core/settings/known-settings'
 import { DEFAULT_SETTINGS } from '../services/core/settings/read-settings'
 import type { Settings } from '../services/core/settings/schemas'
 import type { Shopper } from '../services/sales/cart/schemas'
 import { type Displays, displaysFor } from '../services/storefront/displays'
-import { type Language, languagesOf } from '../views/languages'
 import { keepForMarket } from './caching'
 import type { Context } from './context'
 import { cookieOptions } from './cookies'
 import { MARKET_CHOICES, marketWishesOf } from './market-wishes'
+import { languageUnder, wishedLanguage } from './visitor-language'
 
 declare module 'hono' {
   interface ContextVariableMap {
@@ -23,42 +21,9 @@ declare module 'hono' {
   }
 }
 
-export const LANGUAGE_COOKIE = 'lang'
-
 const YEAR_SECONDS = 365 * 86_400
 // ISO 4217's code for no currency. It gets a cart the shop's own, whatever the cart has stored.
 const NO_CURRENCY = 'XXX'
-
-function languageWishesOf(c: Context): (string | undefined)[] {
-  const accepted = parseAccept(c.req.header('Accept-Language') ?? '').filter(({ q }) => q > 0)
-  return [c.req.query('lang'), getCookie(c, LANGUAGE_COOKIE), ...accepted.map(({ type }) => type)]
-}
-
-/** Where the merchant has chosen languages, a page's address alone decides. Elsewhere the visitor or their browser does. */
-export async function wishedLanguage(c: Context, settings: Settings | undefined): Promise<Language | undefined> {
-  const { paths, project } = c.var.shop
-  if (paths.language) return paths.language as Language
-  if (settings?.languages) {
-    const wishes = c.var.takesCookies ? [] : languageWishesOf(c)
-    return (wishes.map((tag) => closestOffered(tag, settings)).find(Boolean) ?? ownLanguage(settings)) as Language
-  }
-  const languages = await languagesOf(project)
-  return languageWishesOf(c)
-    .map((tag) => languages.match(tag))
-    .find(Boolean)
-}
-
-/** The shop's own language stands in for a visitor who asks for none that it speaks. */
-async function languageUnder(c: Context, settings: Settings): Promise<Language> {
-  return (await wishedLanguage(c, settings)) ?? (await languagesOf(c.var.shop.project)).match(settings.locale) ?? 'en'
-}
-
-export async function languageOf(c: Context): Promise<Language> {
-  const { shop } = c.var
-  // A form may need its language before its first read, and should not pay a round trip for it.
-  const known = c.req.method === 'POST' && knownSettings(shop.id)
-  return (known && (await wishedLanguage(c, known))) || languageUnder(c, await shop.settings())
-}
 
 async function audienceUnder(c: Context, settings: Settings): Promise<Audience> {
   return { ...marketFor(marketWishesOf(c.req.raw), settings), language: await languageUnder(c, settings) }

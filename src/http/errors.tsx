@@ -5,9 +5,9 @@ import { knownSettings } from '../services/core/settings/known-settings'
 import type { Shop } from '../services/core/shop'
 import { BareErrorPage, ErrorMessage, errorTitle, type Problem } from '../views/error-page'
 import { ENGLISH, type Translation } from '../views/languages'
-import { wishedLanguage } from './audience'
 import { type Context, wantsJson } from './context'
 import { translationFor, wording } from './render'
+import { wishedLanguage } from './visitor-language'
 
 const TITLES: Record<number, string> = {
   400: 'Bad Request',

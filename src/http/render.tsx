@@ -3,10 +3,10 @@ import { offeredLanguages } from '../domain/storefront/language-addresses'
 import { knownSettings } from '../services/core/settings/known-settings'
 import { type Language, languagesOf, type Messages, type Translation } from '../views/languages'
 import { createView, type ForShopper, ViewContext } from '../views/view'
-import { languageOf } from './audience'
 import { answerWithText } from './caching'
 import type { Context } from './context'
 import { takeFlash } from './flash'
+import { languageOf } from './visitor-language'
 
 export { languageOf }
 

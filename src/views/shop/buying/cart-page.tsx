@@ -7,6 +7,7 @@ import { Icon } from '../../components/icon'
 import { InCurrency } from '../../components/in-currency'
 import { useView } from '../../view'
 import { part } from '../part'
+import { PriceNotes } from '../price-notes'
 import { FormerPrice, LineProblem, Saving, Thumbnail, Unavailable } from './lines'
 import { Totals } from './totals'
 import { TooManyItems, UnpaidOrder } from './unpaid-order'
@@ -69,6 +70,7 @@ const Line = part('cartLine', ({ line }) => {
         <p class="hint">
           {t.cart.each(money(line.unitPrice))}
           <FormerPrice line={line} />
+          <PriceNotes of={line} />
         </p>
         <Saving line={line} />
         {line.problem && (
