@@ -10,7 +10,11 @@ import { ColumnsForm, ConfirmImport } from './next-step'
 
 type Props = { job: Import }
 
-const FORMATS = { shopify: 'Shopify file', woocommerce: 'WooCommerce file', simple: 'Plain sheet' }
+const FORMATS: Record<string, string> = {
+  shopify: 'Shopify file',
+  woocommerce: 'WooCommerce file',
+  simple: 'Plain sheet',
+}
 const PHASES = {
   queued: 'Waiting for an earlier import',
   reading: 'Reading rows',
