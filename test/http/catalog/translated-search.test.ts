@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest'
+import { listProducts } from '../../../src/services/catalog/products/list-products'
 import { expectIntegrity } from '../../support/buying'
 import { importFile } from '../../support/imports'
-import { newShop, times } from '../../support/shop'
+import { backend, newShop, times } from '../../support/shop'
 
 const namesAt = async (shop, query) => (await shop.listAll(`/products?${query}`)).map(({ name }) => name)
 
@@ -65,6 +66,12 @@ it('sorts by the shown names, in a catalog that takes several steps to list', as
   await shop.runAlarm()
   const all = await namesAt(shop, 'lang=de&sort=name&limit=200')
   expect(all).toEqual(['Backpflaume', ...times(260, (n) => `Item ${n}`), 'Zierapfel'])
+  // Only the embedded back end counts rows.
+  if (backend === 'embedded') {
+    const context = shop.context()
+    await listProducts(context, { status: 'active', limit: 5, lang: 'de', sort: 'name' })
+    expect(context.db.usage.rowsRead).toBeLessThan(100)
+  }
   for (const filter of ['category=fruit', 'category=fruit&status=any', 'q=fruit']) {
     expect(await namesAt(shop, `lang=de-AT&sort=name&limit=1&${filter}`)).toEqual(['Backpflaume', 'Zierapfel'])
   }
