@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest'
 import { documentsOf, germanShop, taxReport, to } from '../../support/abroad'
 import { buyAndPay, cartOf, checkOut, expectIntegrity, linesOf, pay } from '../../support/buying'
+import { delivered } from '../../support/returns'
 import { PASSWORD } from '../../support/shop'
 import { textOf } from '../../support/shopper'
 
@@ -60,6 +61,14 @@ it('leaves VAT off for a verified id, asks VIES once, and prints both ids and th
     undefined,
   ])
   await expectIntegrity(shop)
+})
+
+it("erases a buyer's VAT id from their order, and leaves it on the invoice", async () => {
+  const { shop, chair } = await germanShop()
+  const order = await delivered(shop, [chair], { ...to('FR'), vatId: VAT_ID })
+  await shop.create('/erasures', { email: order.email })
+  expect(JSON.stringify(await shop.sql('SELECT * FROM orders'))).not.toContain(VAT_ID)
+  expect(await documentsOf(shop, order)).toMatchObject([{ buyerVatId: VAT_ID }])
 })
 
 it('charges VAT and says why, when the id does not count', async () => {

@@ -64,6 +64,11 @@ const FAULTS = {
         WHERE part.value ->> 'received' NOT BETWEEN part.value ->> 'restocked' AND part.value ->> 'quantity'
           OR NOT EXISTS (SELECT 1 ${LINES} AND l.id = part.value ->> 'lineId'))))`,
   ],
+  order_withdrawals: [
+    'A withdrawal names a return that the order does not have.',
+    sql`EXISTS (SELECT 1 FROM withdrawals w WHERE w.order_id = o.id AND w.return_id IS NOT NULL
+      AND NOT EXISTS (SELECT 1 FROM returns r WHERE r.id = w.return_id AND r.order_id = o.id))`,
+  ],
   order_status: [
     "A status does not follow from the order's records.",
     sql`o.payment_status <> CASE WHEN o.amount_paid - o.amount_refunded >= o.total THEN 'paid'
