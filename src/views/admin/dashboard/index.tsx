@@ -10,6 +10,7 @@ import { Available } from '../products/parts'
 import { Attention } from './attention'
 import { Checklist } from './checklist'
 import { FirstRunForm, type FirstRunProps } from './first-run'
+import { LastBackup } from './last-backup'
 import { SafeSettingsOffer } from './safe-settings'
 import { PeriodPicker, Rankings, SalesFigures } from './sales'
 
@@ -68,7 +69,16 @@ const Questions: FC<FirstRunProps> = (props) => {
 
 type Props = Dashboard & Omit<FirstRunProps, 'run'>
 
-export const DashboardPage: FC<Props> = ({ attention, firstRun, setup, sales, toShip, lowStock, ...answers }) => (
+export const DashboardPage: FC<Props> = ({
+  attention,
+  firstRun,
+  setup,
+  sales,
+  toShip,
+  lowStock,
+  lastBackupAt,
+  ...answers
+}) => (
   <>
     <PageHeader title="Home" />
     {attention.length > 0 && <Attention items={attention} />}
@@ -81,5 +91,6 @@ export const DashboardPage: FC<Props> = ({ attention, firstRun, setup, sales, to
       {lowStock && <LowStock page={lowStock} />}
       {sales && <Rankings report={sales} />}
     </div>
+    {lastBackupAt && <LastBackup at={lastBackupAt} />}
   </>
 )
