@@ -1,7 +1,7 @@
 import { index, integer, primaryKey, sqliteTable, text } from 'drizzle-orm/sqlite-core'
 import { variants } from './catalog'
 
-/** Price cuts as staff have planned them. */
+/** Price cuts as staff have planned them. One without a percentage or an amount has its prices in `sale_variants`. */
 export const sales = sqliteTable('sales', {
   id: text().primaryKey(),
   name: text().notNull(),
@@ -18,7 +18,7 @@ export const sales = sqliteTable('sales', {
 export const saleTargets = sqliteTable(
   'sale_targets',
   {
-    /** `p:ID`, `c:ID`, or `*` for everything. */
+    /** `p:ID`, `c:ID`, `*` for everything, or `s:ID` for the variants that the sale has prices for. */
     target: text().notNull(),
     saleId: text().notNull(),
     millionths: integer(),
@@ -49,4 +49,19 @@ export const salePrices = sqliteTable(
     regularCompareAtPrice: integer(),
   },
   (table) => [index('sale_prices_by_product').on(table.productId)],
+)
+
+/** The prices of a dated sale that came from an import. */
+export const saleVariants = sqliteTable(
+  'sale_variants',
+  {
+    variantId: text()
+      .primaryKey()
+      .references(() => variants.id, { onDelete: 'cascade' }),
+    saleId: text()
+      .notNull()
+      .references(() => sales.id, { onDelete: 'cascade' }),
+    price: integer().notNull(),
+  },
+  (table) => [index('sale_variants_by_sale').on(table.saleId)],
 )

@@ -4,6 +4,7 @@ import { UPLOADS_FOLDER } from '../../domain/catalog/uploads'
 import type { AttentionItem } from '../../domain/core/attention'
 import { DAY_MS } from '../../domain/core/durations'
 import type { Shop } from '../core/shop'
+import { HAS_LINKED_PICTURES } from '../transfer/imports/copy-description-pictures'
 import { MOST_COUNTED, tally } from './tally'
 
 type Found = { linked: number; hasUploads: 0 | 1; failure: string | null }
@@ -22,7 +23,8 @@ function resizingProblem(shop: Shop, { hasUploads, failure }: Found): string | u
 
 export function pictureAttention(shop: Shop): Read<AttentionItem[]> {
   return selectRaw<Found>(sql`SELECT
-      (SELECT count(*) FROM (SELECT 1 FROM product_images WHERE url LIKE 'http%' LIMIT ${MOST_COUNTED + 1})) AS linked,
+      (SELECT count(*) FROM (SELECT 1 FROM product_images WHERE url LIKE 'http%' LIMIT ${MOST_COUNTED + 1}))
+        + (SELECT count(*) FROM (SELECT 1 FROM products WHERE ${HAS_LINKED_PICTURES} LIMIT ${MOST_COUNTED + 1})) AS linked,
       EXISTS (SELECT 1 FROM logo) OR EXISTS (SELECT 1 FROM product_images
         WHERE width IS NOT NULL AND url BETWEEN ${`${UPLOADS_FOLDER}/`} AND ${`${UPLOADS_FOLDER}/~`}) AS hasUploads,
       (SELECT reason FROM resize_failure WHERE at > ${shop.now() - DAY_MS}) AS failure`).map(([found]) => {

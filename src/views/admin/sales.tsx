@@ -12,7 +12,11 @@ import { IfAllowed } from './kit/permissions'
 import type { Resource } from './kit/resource'
 import { CUTS, coverageOf, PeriodFields, TargetFields } from './offer-fields'
 
-function offerOf({ percent, amount, ...covered }: Sale, { money, number }: View): string {
+const isImported = (sale?: Sale): boolean => sale?.percent === null && sale.amount === null
+
+function offerOf(sale: Sale, { money, number }: View): string {
+  if (isImported(sale)) return 'The sale prices of an imported file'
+  const { percent, amount, ...covered } = sale
   return `${percent ? `${number(percent)}%` : money(amount ?? 0)} off ${coverageOf(covered)}`
 }
 
@@ -53,18 +57,35 @@ export const saleResource: Resource<Sale, DiscountTargets> = {
     <>
       <Panel id="offer">
         <Field name="name" label="Name" hint="Only staff see it." value={item?.name} required />
-        <Choices name="type" label="Takes" type="radio" choices={CUTS} chosen={[item?.amount ? 'fixed' : 'percent']} />
-        <PercentField name="percent" label="Percentage" value={item?.percent} />
-        <MoneyField name="amount" label="Amount" value={item?.amount} />
+        {isImported(item) ? (
+          <p class="muted">
+            Each variant has its own price in this sale. To see or change them, export the products and import the file.
+          </p>
+        ) : (
+          <>
+            {' '}
+            <Choices
+              name="type"
+              label="Takes"
+              type="radio"
+              choices={CUTS}
+              chosen={[item?.amount ? 'fixed' : 'percent']}
+            />
+            <PercentField name="percent" label="Percentage" value={item?.percent} />
+            <MoneyField name="amount" label="Amount" value={item?.amount} />
+          </>
+        )}{' '}
       </Panel>
       <Panel title="When">
         <p class="muted">Without a start, it begins now. Without an end, it runs until you end it.</p>
         <PeriodFields item={item} />
       </Panel>
-      <Panel title="Applies to">
-        <p class="muted">Choose nothing for a sale on everything. Where sales overlap, the lowest price holds.</p>
-        <TargetFields targets={extra} productIds={item?.productIds} categoryIds={item?.categoryIds} />
-      </Panel>
+      {!isImported(item) && (
+        <Panel title="Applies to">
+          <p class="muted">Choose nothing for a sale on everything. Where sales overlap, the lowest price holds.</p>
+          <TargetFields targets={extra} productIds={item?.productIds} categoryIds={item?.categoryIds} />
+        </Panel>
+      )}{' '}
     </>
   ),
   Side: ({ item }) => {

@@ -71,12 +71,31 @@ function looksWestern(text: string): boolean {
   return unlikely * 20 <= count(text, /[\x80-\uffff]/g)
 }
 
+/** Where most Japanese characters start, but for the … ’ – and œ of Windows-1252. */
+function isRareInWestern(byte: number): boolean {
+  return byte > 0x80 && byte < 0xa0 && ![0x85, 0x92, 0x96, 0x9c].includes(byte)
+}
+
+/** A few Japanese words in Shift-JIS pass for Western signs, while Western text seldom reads as Japanese words. */
+function looksJapanese(block: Uint8Array): boolean {
+  const text = new TextDecoder('shift_jis').decode(block, { stream: true })
+  // The block may begin with the end of the last block's character.
+  if (text.includes('\ufffd', 2) || !block.some(isRareInWestern)) return false
+  return /[\u30a1-\u30f6]|(?<![a-z])[\u3041-\u3096\u4e00-\u9fff]{2}/i.test(text)
+}
+
 /** Undefined while everything is ASCII, which all the candidates read alike. */
 function guessEncoding(block: Uint8Array): string | undefined {
   if (block.every((byte) => byte < 0x80)) return undefined
   const text = new TextDecoder().decode(block, { stream: block.length === BLOCK_BYTES })
   const broken = count(text, /\ufffd/g)
   if (count(text, /[\x80-\ufffc]/g) >= broken || isUtf8(block)) return 'utf-8'
+  if (looksJapanese(block)) {
+    throw invalid(
+      'encoding',
+      `The file is not UTF-8, and may be Japanese. ${SAVE_AS_CSV} Or name its encoding, such as shift_jis.`,
+    )
+  }
   if (looksWestern(new TextDecoder('windows-1252').decode(block))) return 'windows-1252'
   const cure = `${SAVE_AS_CSV} Or name its encoding, such as windows-1251, shift_jis or macintosh.`
   throw invalid('encoding', `The file is not UTF-8, UTF-16 or Windows-1252. ${cure}`)

@@ -14,7 +14,7 @@ export function findHeader(
   let best: { record: FileRecord; known: number } | undefined
   for (const [at, record] of top.entries()) {
     const names = record.cells.slice(0, 100).filter((cell) => cell !== '' && cell.length <= 100)
-    const known = new Set(names.filter((name) => isMapped(name) || recognizeHeader(name, 'simple'))).size
+    const known = new Set(names.filter((name) => isMapped(name) || recognizeHeader(name))).size
     const isFull = (widths[at] ?? 0) * 2 > widest
     // One familiar word proves little: a title may be "Inventory", and a product may be named "Photo".
     if (best ? known > Math.max(best.known, 1) : isFull || known > 1) best = { record, known }

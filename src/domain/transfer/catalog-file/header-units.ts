@@ -1,7 +1,7 @@
 import { FIELD_LABELS } from './fields'
-import type { Layout } from './layout'
 import { isCurrencySign, isSignOf, MONEY_FIELDS, PIECES } from './numbers'
 import { unitInHeader } from './recognize-header'
+import type { Layout } from './table'
 import { type Problem, quote } from './types'
 
 const MINOR_UNIT = /^(?:¢|cents?|cts?|centimes|centavos|pence|p|minor.*)$/i
@@ -20,6 +20,7 @@ export function headerWarnings({ columns, fields, headerRow: row }: Layout, curr
   return [...MONEY_FIELDS, 'stock' as const].flatMap((field) => {
     const column = columns[fields[field] ?? -1]?.header ?? ''
     const unit = unitInHeader(column)
+    if (field === 'discount') return []
     if (!unit || (field === 'stock' ? PIECES.test(unit) : isSignOf(unit, currency) || isInMinorUnits(column))) return []
     if (field !== 'stock' && isCurrencySign(unit)) return notConverted({ row, column }, unit, currency)
     const message = `Column ${quote(column)} is read as "${FIELD_LABELS[field]}", whatever ${quote(unit)} means.`

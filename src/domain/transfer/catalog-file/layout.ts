@@ -1,72 +1,43 @@
-import { type ColumnMapping, FIELD_LABELS, type Field, isField, type Target } from './fields'
+import { type ColumnMapping, FIELD_LABELS, isField, type Target } from './fields'
 import { findHeader } from './find-header'
+import { askAboutValues, guessColumns } from './guess-columns'
 import { importLimits } from './limits'
+import { detectFormat, PLATFORMS } from './platforms'
+import { GUESSED_RANK, type Sheet } from './platforms/platform'
 import { headerKey, type Recognized, recognizeHeader } from './recognize-header'
+import type { Column, Layout } from './table'
 import { type FileRecord, type Format, type Problems, quote, UnreadableFile } from './types'
-import { placeByOrder } from './woocommerce-order'
 
-export type Column = { header: string; target: Target | null; example: string }
+export type { Layout }
 
-/** What the columns of a file mean. Positions count from 0. */
-export type Layout = {
-  format: Format
-  headerRow: number
-  columns: Column[]
-  fields: Partial<Record<Field, number>>
-  /** An option whose name has no column is named by its header. */
-  options: { name?: number; value: number }[]
-}
+type Claims = (Recognized | undefined)[]
 
 const MAPPED = -2
-const BY_ORDER = Number.MAX_SAFE_INTEGER
-const ROW_TYPE = /^(?:simple|variable|variation|grouped|external)(?:\s*,\s*(?:downloadable|virtual))*$/i
+// Beside one of these, a second column of the kind is surely the lesser one.
+const PLAINEST = /^(?:regular|variant)?(?:price|stock|status|published|inventoryqty|onhand.*)$/
 
-function rowTypeColumn(headers: string[], body: FileRecord[]): number {
-  return headers.findIndex((header, at) => {
-    if (at !== 1 && recognizeHeader(header, 'woocommerce')?.target !== 'rowType') return false
-    const values = body.map(({ cells }) => cells[at] ?? '').filter(Boolean)
-    return values.filter((value) => ROW_TYPE.test(value)).length * 2 > values.length
-  })
-}
-
-function detectFormat(headers: string[], body: FileRecord[]): Format {
-  const keys = headers.map(headerKey)
-  if (keys.some((key) => /^(?:urlhandle|bodyhtml|variant(?:price|sku|inventoryqty))$/.test(key))) return 'shopify'
-  if (keys.includes('handle') && (keys.includes('title') || keys.includes('option1value'))) return 'shopify'
-  const hasParent = headers.some((header) => recognizeHeader(header, 'woocommerce')?.target === 'parent')
-  return rowTypeColumn(headers, body) >= 0 || (hasParent && keys.includes('regularprice')) ? 'woocommerce' : 'simple'
-}
-
-function claimsOf(
-  columns: Column[],
-  body: FileRecord[],
-  format: Format,
-  mapping: Map<string, Target>,
-): (Recognized | undefined)[] {
-  const headers = columns.map(({ header }) => header)
-  const byOrder = format === 'woocommerce' ? placeByOrder(headers, rowTypeColumn(headers, body)) : undefined
-  return columns.map(({ header, example }, at) => {
+function claimsOf(sheet: Sheet, format: Format, mapping: Map<string, Target>): Claims {
+  const { names, place } = PLATFORMS[format]
+  const named = sheet.headers.map((header) => recognizeHeader(header, names))
+  const placed = place?.(named, sheet) ?? named
+  return sheet.headers.map((header, at) => {
     const mapped = mapping.get(`#${at + 1}`) ?? mapping.get(mappingKey(header))
-    if (mapped) return { target: mapped, rank: MAPPED }
-    const known = recognizeHeader(header, format)
-    const placed = byOrder?.get(at)
-    if (placed) return { target: placed, rank: known?.target === placed ? -1 : known ? known.rank : BY_ORDER }
-    if (known?.target === 'rowType' && format !== 'woocommerce') return { ...known, target: 'category' }
-    if (known?.target === 'option' && format !== 'simple') return undefined
-    if (known?.target === 'category' && format === 'woocommerce') return { ...known, target: 'categories' }
-    // In a plain sheet, "In stock" is as often a count as an answer.
-    if (known?.target === 'inStock' && format !== 'woocommerce' && /\d/.test(example) && !header.includes('?')) {
-      return { ...known, target: 'stock' }
-    }
-    return known
+    return mapped ? { target: mapped, rank: MAPPED } : placed[at]
   })
+}
+
+/** A platform whose files are refused is read as a plain sheet once the merchant says where the price is. */
+function formatOf(sheet: Sheet, mapped: Target[]): Format {
+  if (mapped.includes('rowType')) return 'woocommerce'
+  const format = detectFormat(sheet)
+  return PLATFORMS[format].refusal && mapped.includes('price') ? 'simple' : format
 }
 
 function mappingKey(header: string): string {
   return /^#\d+$/.test(header) ? header : headerKey(header) || header
 }
 
-function placeFields(layout: Layout, claims: (Recognized | undefined)[], problems: Problems): void {
+function placeFields(layout: Layout, claims: Claims, problems: Problems): void {
   const ranked = claims.flatMap((claim, at) => (claim ? [{ ...claim, at }] : []))
   // Shopify's stock file has both "On hand (current)" and an empty "On hand (new)".
   const isEmpty = ({ at, rank }: { at: number; rank: number }): number =>
@@ -81,6 +52,8 @@ function placeFields(layout: Layout, claims: (Recognized | undefined)[], problem
     } else if (claims[rival]?.rank === rank && !isEmpty(claim)) {
       const both = `Columns ${rival + 1} and ${at + 1} (${quote(column.header)}) both hold "${FIELD_LABELS[target]}".`
       problems.errors.push({ row: layout.headerRow, column: column.header, message: `${both} Leave one out.` })
+    } else if (claims[rival]?.rank === MAPPED || PLAINEST.test(headerKey(layout.columns[rival]?.header ?? ''))) {
+      layout.outranked = [...(layout.outranked ?? []), at]
     }
   }
 }
@@ -125,13 +98,20 @@ export function readLayout(top: FileRecord[], columnMapping: ColumnMapping, prob
     const example = body.find(({ cells }) => cells[at])?.cells[at] ?? ''
     return { header: name.slice(0, 200), target: null, example: example.slice(0, 60).toWellFormed() }
   })
-  const format = [...mapping.values()].includes('rowType') ? 'woocommerce' : detectFormat(headers, body)
+  const cut = columns.map((column) => column.header)
+  const sheet: Sheet = { headers: cut, keys: cut.map(headerKey), body }
+  const format = formatOf(sheet, [...mapping.values()])
   const layout: Layout = { format, headerRow: row, columns, fields: {}, options: [] }
-  const claims = claimsOf(columns, body, format, mapping)
+  const { refusal } = PLATFORMS[format]
+  if (refusal) {
+    problems.errors.push({ row, message: refusal })
+    return layout
+  }
+  const claims = claimsOf(sheet, format, mapping)
   placeFields(layout, claims, problems)
   layout.options = pairOptions(layout)
 
-  const guessed = columns.filter(({ target }, at) => target && claims[at]?.rank === BY_ORDER)
+  const guessed = columns.filter(({ target }, at) => target && claims[at]?.rank === GUESSED_RANK)
   if (guessed.length > 0) {
     const list = guessed.map(({ header, target }) => `${quote(header)} as ${target}`).join(', ')
     problems.warnings.push({ row, message: `These columns were placed by WooCommerce's usual order: ${list}.` })
@@ -141,6 +121,14 @@ export function readLayout(top: FileRecord[], columnMapping: ColumnMapping, prob
     problems.errors.push({ row, column, message: `The mapping names ${quote(column)}, which the file does not have.` })
   }
   const message = checkPlacement(layout)
-  if (message) problems.errors.push({ row, message })
+  // Whoever maps columns has looked at them, and a platform's own are known.
+  const isUnseen = mapping.size === 0 && (format === 'simple' || format === 'woocommerce')
+  const questions = message
+    ? [{ row, message, isQuestion: true as const }]
+    : isUnseen
+      ? askAboutValues(layout, body)
+      : []
+  if (questions.length > 0) guessColumns(layout, body)
+  problems.errors.push(...questions)
   return layout
 }

@@ -1,8 +1,16 @@
 import { memoize } from '../../core/memoize'
-import { currencySigns, isCurrency } from '../../core/money'
+import { currencyExponent, currencySigns, isCurrency } from '../../core/money'
 import { type DecimalMark, splitDecimal } from '../../core/typed-number'
 
-export const MONEY_FIELDS = ['price', 'salePrice', 'compareAtPrice'] as const
+export const MONEY_FIELDS = ['price', 'salePrice', 'compareAtPrice', 'surcharge', 'discount'] as const
+export const NUMBER_FIELDS = [...MONEY_FIELDS, 'stock', 'unitsOnOrder', 'weight'] as const
+export type MoneyField = (typeof MONEY_FIELDS)[number]
+export type NumberField = (typeof NUMBER_FIELDS)[number]
+
+export function isWholeOnly(field: NumberField, currency: string): boolean {
+  return field === 'stock' || field === 'unitsOnOrder' || (field !== 'weight' && currencyExponent(currency) === 0)
+}
+
 export const PIECES = /^(?:|pcs?|pieces?|units?|items?|stk|stück|шт)\.?$/i
 
 export type Decimal = { whole: string; fraction: string }

@@ -3,8 +3,10 @@ import { toParagraphs } from '../../core/html'
 import { limits } from '../../core/limits'
 import { whyTooLong } from '../../core/sanitize-html'
 import { nameKey } from '../../core/slug'
+import { readMetadata } from './read-metadata'
 import { readSeo } from './read-seo'
 import type { RowReader } from './row-reader'
+import type { Habits } from './table'
 import { type FileProduct, quote } from './types'
 
 const STATUSES = {
@@ -21,7 +23,13 @@ const CONDITIONS = {
 // UTF-8 that was once opened as Windows-1252 and saved again.
 const GARBLED = /Ã[\xa0-\xbf]|â€[™œ“”]/
 
-function readStatus(reader: RowReader): FileProduct['status'] {
+const VISIBILITIES = {
+  visible: /^(?:catalog|search|public|true|yes|1)$/,
+  hidden: /^(?:unlisted|invisible|false|no|0)$/,
+  unavailable: /^private$/,
+}
+
+function readPublished(reader: RowReader): FileProduct['status'] {
   const status = reader.choice('status', STATUSES)
   // WooCommerce writes -1 for a draft and 2 for a product that awaits review.
   const isPublished = /^(?:-1|2)$/.test(reader.cell('published') ?? '') ? false : reader.flag('published')
@@ -29,19 +37,39 @@ function readStatus(reader: RowReader): FileProduct['status'] {
   return isPublished ? (status ?? 'active') : 'draft'
 }
 
+/** Of the columns that speak of it, the one that shows the least wins. */
+function readStatus(reader: RowReader): FileProduct['status'] {
+  const status = readPublished(reader)
+  const visibility = reader.choice('visibility', VISIBILITIES)
+  if (reader.flag('archived')) return 'archived'
+  if (status && !isReachable(status)) return status
+  if (visibility === 'unavailable') return 'draft'
+  const cell = reader.cell('visibility') ?? ''
+  if (/^(?:catalog|search)$/i.test(cell)) {
+    reader.warn('visibility', `${quote(cell)} is taken as visible, since lists and search show the same products.`)
+  }
+  return visibility === 'hidden' ? 'unlisted' : status
+}
+
+function toHtml(cell: string, markup: Habits['markup']): string {
+  if (markup === 'html') return cell
+  if (markup === 'text') return toParagraphs(cell.replaceAll('<', '&lt;'))
+  if (markup !== 'wordpress') return toParagraphs(cell.replace(/<(?![a-z/!])/gi, '&lt;'))
+  // A line break is written \n, and a real \n as \\n.
+  return toParagraphs(cell.replace(/\n?\\n|\\\\n/g, (found) => (found === '\\\\n' ? '\\n' : '\n')))
+}
+
 function readDescription(reader: RowReader): string | undefined {
   if (!reader.has('description') && !reader.has('shortDescription')) return undefined
-  const { format } = reader.reading.layout
-  const cells = [...new Set([reader.cell('shortDescription'), reader.cell('description')])].filter(
-    (cell) => cell,
-  ) as string[]
-  const parts = cells.map((cell) => {
-    if (format === 'shopify') return cell
-    // WooCommerce writes a line break as \n, and a real \n as \\n.
-    if (format === 'woocommerce')
-      return toParagraphs(cell.replace(/\n?\\n|\\\\n/g, (found) => (found === '\\\\n' ? '\\n' : '\n')))
-    return toParagraphs(cell.replace(/<(?![a-z/!])/gi, '&lt;'))
-  })
+  const { markup } = reader.habits
+  const texts = [...new Set([reader.cell('shortDescription'), reader.cell('description')])]
+  const sections = reader.row.more ? reader.columns('sectionTitle', 'section').filter(({ cell }) => cell) : []
+  const parts = [
+    ...texts.flatMap((cell) => (cell ? toHtml(cell, markup) : [])),
+    ...sections.map(({ target, cell }) =>
+      target === 'section' ? toHtml(cell, markup) : `<h2>${toHtml(reader.plain(cell), 'text')}</h2>`,
+    ),
+  ]
   const html = parts.length > 1 ? parts.map((part) => `<div>${part}</div>`).join('') : (parts[0] ?? '')
   if (/<(?:script|iframe|style|object|embed|video|form)\b/i.test(html)) {
     reader.warn('description', 'Scripts, styles, forms and embedded media are not carried over.')
@@ -81,26 +109,33 @@ function readTags(reader: RowReader): string[] | undefined {
   return reader.error('tags', `A product may have ${limits.tagsPerProduct} tags of ${limits.name} characters each.`)
 }
 
+function readWarnings(reader: RowReader): string | undefined {
+  const text = reader.cell('warnings')
+  if (!text || text.length <= limits.note) return text
+  return reader.error('warnings', `The text is longer than the limit of ${limits.note} characters.`)
+}
+
 /** The fields that belong to the product as a whole. */
 export function readDetails(reader: RowReader): Omit<FileProduct, 'variants' | 'images'> {
-  const { format } = reader.reading.layout
+  const { idPrefix, hasFreeCondition } = reader.habits
   const name = reader.text('name') || undefined
   if (name && GARBLED.test(name)) reader.warn('name', `${quote(name)} looks garbled by an earlier change of encoding.`)
   const id = reader.text('id') || undefined
   const discontinued = reader.cell('discontinued')
   return {
     row: reader.row.row,
-    ...(format === 'woocommerce' ? { sourceId: id && `woo:${id}` } : { id }),
+    ...(idPrefix ? { sourceId: id && `${idPrefix}:${id}` } : { id }),
     handle: nameKey(reader.text('handle') ?? '') || undefined,
     name,
     description: readDescription(reader),
     manufacturer: reader.text('manufacturer'),
-    // In Shopify it is free text for Google's feed.
-    condition: reader.choice('condition', CONDITIONS, format === 'shopify' ? 'warnings' : 'errors'),
+    condition: reader.choice('condition', CONDITIONS, hasFreeCondition ? 'warnings' : 'errors'),
     status: readStatus(reader),
     discontinued: discontinued === '' ? false : reader.flag('discontinued'),
     tags: readTags(reader),
     ...readSeo(reader),
     categories: readCategories(reader),
+    warnings: readWarnings(reader),
+    metadata: readMetadata(reader, 'metadata', ['metafield']),
   }
 }

@@ -1,29 +1,46 @@
 import { limits } from '../../core/limits'
 import { currencyExponent } from '../../core/money'
-import { scaleDecimal } from '../../core/typed-number'
+import { type DecimalMark, scaleDecimal } from '../../core/typed-number'
 import { isInMinorUnits } from './header-units'
 import {
   type Decimal,
   gramsPer,
   isCurrencySign,
   isSignOf,
+  isWholeOnly,
+  MONEY_FIELDS,
+  type MoneyField,
   type NumberCell,
+  type NumberField,
   PIECES,
   readingsOf,
   roundDecimal,
   splitNumberCell,
 } from './numbers'
 import type { RowReader } from './row-reader'
-import { decimalMarkFor, isWholeOnly, type MoneyField, type NumberField } from './survey'
+import type { Survey } from './table'
 import { quote } from './types'
 
-/** Shopify and WooCommerce never group digits, so where three decimals make sense, they are decimals. */
+/** How a spreadsheet's accounting format shows nothing. */
+const DASH = /^\p{Sc}?\s*[-−–—]\s*\p{Sc}?$/u
+
+/** The mark that the rest of the column uses or, where it shows none, the one that the prices use. */
+function decimalMarkFor(field: NumberField, { marks }: Survey): DecimalMark | undefined {
+  const shown = marks[field] ?? [...new Set(MONEY_FIELDS.flatMap((money) => marks[money] ?? []))]
+  return shown.length === 1 ? shown[0] : undefined
+}
+
 function vendorMark(reader: RowReader, field: NumberField, digits: string): string | undefined {
-  const { layout, currency } = reader.reading
-  const takesThreeDecimals = field === 'weight' || (field !== 'stock' && currencyExponent(currency) >= 3)
-  if (layout.format === 'simple' || !takesThreeDecimals) return undefined
+  const { decimalMark } = reader.habits
+  const takesThreeDecimals = field === 'weight' || (field !== 'stock' && currencyExponent(reader.reading.currency) >= 3)
+  if (!decimalMark || !takesThreeDecimals) return undefined
   if (field === 'weight' && gramsInHeader(reader) === 1) return undefined
-  return layout.format === 'shopify' ? digits.match(/\./)?.[0] : digits.match(/[.,]/)?.[0]
+  return digits.match(decimalMark)?.[0]
+}
+
+/** Accountants write 0 as a dash and -3 as (3). */
+function asCount(text: string): string {
+  return DASH.test(text) ? '0' : text.replace(/^\((\d+)\)$/, '-$1')
 }
 
 /** Null for a blank cell. */
@@ -33,8 +50,10 @@ function readNumber(
 ): (NumberCell & { number: Decimal; text: string }) | null | undefined {
   const text = reader.cell(field)
   if (!text) return text === '' ? null : undefined
+  // A dash for the price itself stays an error, or the product would be given away.
+  if (DASH.test(text) && field !== 'price' && field !== 'stock') return null
   const { survey, currency, decimalMark } = reader.reading
-  const cell = splitNumberCell(text)
+  const cell = splitNumberCell(field === 'stock' ? asCount(text) : text)
   const readings = cell ? readingsOf(cell.digits, !decimalMark && isWholeOnly(field, currency)) : []
   const [first, second] = readings
   if (!cell || !first) return reader.error(field, `${quote(text)} is not a number.`)
@@ -54,31 +73,43 @@ function readNumber(
 export function readMoney(reader: RowReader, field: MoneyField): number | null | undefined {
   const cell = readNumber(reader, field)
   if (!cell) return cell
-  const { currency, survey, layout } = reader.reading
+  const { currency, survey } = reader.reading
   const refuse = (cause: string): undefined => reader.error(field, `${quote(cell.text)} ${cause}.`)
   if (cell.unit && !isCurrencySign(cell.unit) && !isSignOf(cell.unit, currency)) return refuse('is not a price')
   if (cell.unit && survey.signs.length > 1 && !isSignOf(cell.unit, currency)) {
     return refuse(`is not in ${currency}, the shop's currency, and the file mixes currencies`)
   }
   if (isInMinorUnits(reader.header(field) ?? '')) return refuse(`is in cents or the like, so write it in ${currency}`)
-  if (cell.isNegative) return refuse('is negative')
+  if (cell.isNegative && field !== 'surcharge') return refuse('is negative')
   const exponent = currencyExponent(currency)
   // A spreadsheet's arithmetic leaves dust such as 19.989999999999998.
   const isDust = /^(?:0{6}|9{6})/.test(cell.number.fraction.slice(exponent))
   const exact = isDust ? roundDecimal(cell.number, exponent) : scaleDecimal(cell.number, exponent)
-  // WooCommerce keeps net prices such as 16.5289. In a currency without decimals, they betray a file in another one.
-  const isRounded = exact === null && layout.format === 'woocommerce' && exponent > 0
+  // In a currency without decimals, unrounded prices betray a file in another one.
+  const isRounded = exact === null && reader.habits.hasUnroundedPrices && exponent > 0
   if (isRounded) reader.warn(field, `${quote(cell.text)} is rounded to ${exponent} decimals.`)
   const amount = isRounded ? roundDecimal(cell.number, exponent) : exact
   if (amount === null) return refuse(`has more decimals than ${currency}, the shop's currency, which has ${exponent}`)
-  return amount > limits.amount ? refuse('is too large') : amount
+  if (amount > limits.amount) return refuse('is too large')
+  return cell.isNegative ? -amount : amount
+}
+
+/** In millionths of the price. */
+export function readDiscountRate(reader: RowReader): number | null | undefined {
+  const cell = readNumber(reader, 'discount')
+  if (!cell) return cell
+  const rate = roundDecimal(cell.number, 4)
+  const isPercentage = ['', '%'].includes(cell.unit) && !cell.isNegative && rate <= 1e6
+  return isPercentage ? rate : reader.error('discount', `${quote(cell.text)} is not a percentage from 0 to 100.`)
 }
 
 export function readStock(reader: RowReader): number | null | undefined {
   const cell = readNumber(reader, 'stock')
   if (!cell) return cell
-  const units = PIECES.test(cell.unit) ? scaleDecimal(cell.number, 0) : null
+  const isAtLeast = /^(?:\+|>=?|≥)$/.test(cell.unit) && !cell.text.startsWith('+')
+  const units = isAtLeast || PIECES.test(cell.unit) ? scaleDecimal(cell.number, 0) : null
   if (units === null) return reader.error('stock', `${quote(cell.text)} is not a whole number.`)
+  if (isAtLeast) reader.warn('stock', `${quote(cell.text)} is taken as ${units}.`)
   const onShelf = (cell.isNegative ? -units : units) + readUnitsOnOrder(reader)
   if (onShelf < 0) return reader.warn('stock', `The negative stock ${cell.text} becomes 0.`) ?? 0
   return onShelf > limits.stock ? reader.error('stock', `${quote(cell.text)} is more than ${limits.stock}.`) : onShelf

@@ -1,11 +1,18 @@
 import { limits } from '../../core/limits'
+import type { Arranged } from './platforms/platform'
 import { readAddresses } from './read-images'
-import { readMoney, readStock, readWeight } from './read-numbers'
-import { type RowReader, toBoolean } from './row-reader'
+import { readInventory } from './read-inventory'
+import { readMeasure } from './read-measure'
+import { readMetadata } from './read-metadata'
+import { readWeight } from './read-numbers'
+import { readPrices } from './read-prices'
+import type { RowReader } from './row-reader'
 import { type FileVariant, quote } from './types'
 
 /** The tax class of what the old shop did not tax. It stays untaxed for as long as no rate names it. */
 export const UNTAXED = 'exempt'
+
+const NOT_SHIPPED = /\b(?:virtual|digital|download|service|event|donation|membership)\b/i
 
 function readCode(reader: RowReader, field: 'sku' | 'barcode'): string | undefined {
   const code = reader.text(field)
@@ -17,8 +24,8 @@ function readCode(reader: RowReader, field: 'sku' | 'barcode'): string | undefin
 
 /** Shopify names the options on a product's first row only. */
 function readOptions(reader: RowReader, first: RowReader): FileVariant['options'] {
-  const { options, columns, format } = reader.reading.layout
-  if (options.length === 0) return undefined
+  const { options, columns } = reader.reading.layout
+  if (options.length === 0 && reader.row.options.length === 0) return undefined
   const entries = new Map<string, string>()
   for (const [at, [ownName, cell]] of reader.row.options.entries()) {
     const header = columns[options[at]?.value ?? -1]?.header ?? ''
@@ -29,56 +36,10 @@ function readOptions(reader: RowReader, first: RowReader): FileVariant['options'
     }
     const name = reader.plain(named)
     if (entries.has(name)) return reader.error(null, `The option ${quote(name)} is given twice.`)
-    entries.set(name, reader.plain(format === 'woocommerce' ? cell.replaceAll('\\,', ',') : cell))
+    entries.set(name, reader.plain(cell))
   }
   if (entries.size <= limits.optionsPerVariant) return Object.fromEntries(entries)
   return reader.error(null, `The variant has more than the limit of ${limits.optionsPerVariant} options.`)
-}
-
-function checkSale(reader: RowReader, sale: number, price: number | null | undefined): void {
-  const text = quote(reader.cell('salePrice') ?? '')
-  if (price && sale === 0 && reader.reading.layout.format !== 'woocommerce') {
-    reader.error('salePrice', `${text} may mean free or not on sale. Leave it blank, or make the price 0.`)
-  } else if (price && (sale === 0 || sale > price)) {
-    reader.warn(
-      'salePrice',
-      `${text} becomes the price, though the regular one is ${quote(reader.cell('price') ?? '')}.`,
-    )
-  }
-  const dated = (['saleEnds', 'saleStarts'] as const).find((field) => reader.cell(field))
-  if (!dated) return
-  const date = quote(reader.cell(dated) ?? '')
-  reader.warn(dated, `The date ${date} is not carried over. The sale price ${text} applies from now on.`)
-}
-
-function readPrices(reader: RowReader): Pick<FileVariant, 'unitPrice' | 'hasBlankPrice' | 'compareAtPrice'> {
-  const price = readMoney(reader, 'price')
-  const sale = readMoney(reader, 'salePrice')
-  const compareAtPrice = readMoney(reader, 'compareAtPrice')
-  if (typeof sale === 'number') {
-    checkSale(reader, sale, price)
-    return { unitPrice: sale, compareAtPrice: price ?? compareAtPrice }
-  }
-  if (price === null) return { hasBlankPrice: true, compareAtPrice }
-  const saleHasEnded = price !== undefined && sale === null
-  return { unitPrice: price, compareAtPrice: compareAtPrice ?? (saleHasEnded ? null : compareAtPrice) }
-}
-
-function readInventory(reader: RowReader): Pick<FileVariant, 'unitsInStock' | 'trackStock'> {
-  const { format } = reader.reading.layout
-  const isWoo = format === 'woocommerce'
-  // WooCommerce writes "parent" for a variation that draws on its parent's stock.
-  const units = isWoo && reader.cell('stock')?.toLowerCase() === 'parent' ? null : readStock(reader)
-  if (typeof units !== 'number' && toBoolean(reader.cell('inStock') ?? '') === false) {
-    reader.warn(
-      'inStock',
-      'The row is out of stock but has no quantity, so its stock is not tracked and it can be sold.',
-    )
-  }
-  const unitsInStock = units ?? undefined
-  const tracker = reader.cell('trackStock')
-  if (tracker !== undefined) return { unitsInStock, trackStock: tracker !== '' && toBoolean(tracker) !== false }
-  return { unitsInStock, trackStock: isWoo && units !== undefined ? units !== null : undefined }
 }
 
 function readTaxClass(reader: RowReader, first: RowReader): string | undefined {
@@ -92,29 +53,28 @@ function readTaxClass(reader: RowReader, first: RowReader): string | undefined {
   return isTaxed || taxClass !== undefined ? 'standard' : undefined
 }
 
-/** WooCommerce says it in the row's type, as in "simple, virtual". */
 function readRequiresShipping(reader: RowReader): boolean | undefined {
-  const type = reader.cell('rowType')
-  return reader.flag('requiresShipping') ?? (type ? !/\bvirtual\b/i.test(type) : undefined)
+  const type = reader.cell('goodsType')
+  return reader.flag('requiresShipping') ?? (type ? !NOT_SHIPPED.test(type) : undefined)
 }
 
-/** `first` is the row that describes the product. In WooCommerce it is the parent, whose weight a variation inherits. */
-export function readVariant(reader: RowReader, first: RowReader): FileVariant {
-  const { format, options } = reader.reading.layout
-  const isWoo = format === 'woocommerce'
-  const isVariation = isWoo && reader.row.cells.parent !== undefined
-  const imageField = isVariation ? 'images' : 'variantImage'
+export function readVariant(reader: RowReader, { product, hasNoOptions }: Arranged): FileVariant {
+  const { options } = reader.reading.layout
+  // WooCommerce has one set of columns for the metafields of products and of their variations.
+  const ownsMetafields = reader.cell('parent') ? (['metafield'] as const) : []
   return {
     row: reader.row.row,
     sku: readCode(reader, 'sku'),
     barcode: readCode(reader, 'barcode'),
-    options: isWoo && !isVariation ? undefined : readOptions(reader, first),
+    options: hasNoOptions ? undefined : readOptions(reader, product),
     ...(options.length > 0 && options.every(({ name }) => name === undefined) && { lacksOptionNames: true }),
     ...readPrices(reader),
     ...readInventory(reader),
-    taxClass: readTaxClass(reader, first),
+    taxClass: readTaxClass(reader, product),
     requiresShipping: readRequiresShipping(reader),
-    weightGrams: readWeight(isVariation && !reader.cell('weight') ? first : reader),
-    imageUrl: reader.has(imageField) ? (readAddresses(reader, imageField)[0] ?? null) : undefined,
+    weightGrams: readWeight(reader),
+    measure: readMeasure(reader),
+    imageUrl: reader.has('variantImage') ? (readAddresses(reader, 'variantImage')[0] ?? null) : undefined,
+    metadata: readMetadata(reader, 'variantMetadata', ['variantMetafield', ...ownsMetafields]),
   }
 }

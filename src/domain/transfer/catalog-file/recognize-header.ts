@@ -1,8 +1,9 @@
-import { memoize } from '../../core/memoize'
 import { foldAccents } from '../../core/slug'
 import type { Target } from './fields'
-import { LAST_RESORT, SHOPIFY, SIMPLE, WOOCOMMERCE } from './header-names'
-import type { Format } from './types'
+import { LAST_RESORT, type Names, SHOPIFY, SIMPLE } from './header-names'
+import { WOOCOMMERCE } from './woocommerce-names'
+
+export const COMMON_NAMES = [SIMPLE, SHOPIFY, WOOCOMMERCE, LAST_RESORT]
 
 /** Of two columns for one field, the lower rank wins. */
 export type Recognized = { target: Target; rank: number }
@@ -16,36 +17,36 @@ function patternOf(header: string): string {
   return headerKey(header.slice(0, 200)).replace(/\d+/g, '0')
 }
 
-const vocabulary = memoize((format: Format): Map<string, Recognized> => {
-  const order = {
-    shopify: [SHOPIFY, SIMPLE, WOOCOMMERCE],
-    woocommerce: [WOOCOMMERCE, SIMPLE, SHOPIFY],
-    simple: [SIMPLE, SHOPIFY, WOOCOMMERCE],
-  }[format]
+const vocabularies = new WeakMap<Names[], Map<string, Recognized>>()
+
+function vocabulary(tables: Names[]): Map<string, Recognized> {
+  const built = vocabularies.get(tables)
+  if (built) return built
   const known = new Map<string, Recognized>()
-  for (const [target, names] of [...order, LAST_RESORT].flatMap((table) => Object.entries(table))) {
+  for (const [target, names] of tables.flatMap((table) => Object.entries(table))) {
     for (const name of names.split('|')) {
       const pattern = patternOf(name.replace('#', '0'))
       if (!known.has(pattern)) known.set(pattern, { target: target as Target, rank: known.size })
     }
   }
+  vocabularies.set(tables, known)
   return known
-})
+}
 
 const UNIT = /[([（]([^.]{1,10})[)\]）]$|\s([A-Z]{3})$/
 
 /** What follows a field's name, as in "Price [EUR]" or "Price €". The end of "STOCK QTY" is no unit. */
 export function unitInHeader(header: string): string | undefined {
   const sign = header.match(/\p{Sc}/u)?.[0]
-  if (vocabulary('simple').has(patternOf(header))) return sign
+  if (vocabulary(COMMON_NAMES).has(patternOf(header))) return sign
   const [, bracketed, code] = header.match(UNIT) ?? []
   return bracketed?.trim() ?? code ?? sign
 }
 
 const TAKES_UNIT: Target[] = ['price', 'salePrice', 'compareAtPrice', 'weight', 'stock', 'sku', 'description']
 
-export function recognizeHeader(header: string, format: Format): Recognized | undefined {
-  const known = vocabulary(format)
+export function recognizeHeader(header: string, names: Names[] = COMMON_NAMES): Recognized | undefined {
+  const known = vocabulary(names)
   const exact = known.get(patternOf(header))
   if (exact) return exact
   if (/^gtin.*isbn$/.test(patternOf(header))) return known.get('barcode')

@@ -1,15 +1,9 @@
 import { decodeEntities } from '../../core/html'
 import { limits } from '../../core/limits'
-import type { DecimalMark } from '../../core/typed-number'
-import type { Field } from './fields'
-import type { Layout } from './layout'
+import type { Field, Repeatable } from './fields'
 import { headerKey } from './recognize-header'
-import type { Row } from './rows'
-import type { Survey } from './survey'
+import type { Cells, Habits, Options, Reading, Row } from './table'
 import { type Problems, quote } from './types'
-
-/** Everything that is known about a file once it has been surveyed. */
-export type Reading = { layout: Layout; survey: Survey; currency: string; decimalMark?: DecimalMark }
 
 const YES = /^(?:1|true|yes|y|x|on|ja|wahr|waar|oui|vrai|si|sim|verdadero|verdadeiro|vero|tak|prawda|да|истина)$/
 const NO = /^(?:0|false|no|n|off|nein|nee|falsch|onwaar|non|faux|nao|falso|nie|falsz|нет|ложь)$/
@@ -18,6 +12,15 @@ export function toBoolean(cell: string): boolean | undefined {
   const word = headerKey(cell.replace(/^([01])[.,]0+$/, '$1'))
   if (/^[-−]/.test(cell)) return undefined
   return YES.test(word) ? true : NO.test(word) ? false : undefined
+}
+
+const IN_STOCK = /^(?:instock|available|unlimited|untracked|infinite|auflager|vorratig|enstock|disponible)$/
+const SOLD_OUT = /^(?:outofstock|soldout|nostock|unavailable|notavailable|ausverkauft|nichtvorratig|epuise|agotado)$/
+
+/** Whether words such as "In stock" or "SOLD_OUT" say that there is any. */
+export function toAvailability(cell: string): boolean | undefined {
+  const word = headerKey(cell.slice(0, 40))
+  return IN_STOCK.test(word) ? true : SOLD_OUT.test(word) ? false : undefined
 }
 
 /** Splits at commas, except those written `\,`. */
@@ -32,10 +35,41 @@ export class RowReader {
     readonly row: Row,
     readonly reading: Reading,
     private readonly problems: Problems,
+    readonly habits: Habits = {},
   ) {}
 
+  /** The same row with some cells written as a plain sheet has them. An undefined one stays as it is. */
+  with(cells: Cells, options: Options = this.row.options): RowReader {
+    const given = Object.entries(cells).filter(([, cell]) => cell !== undefined)
+    const row = { ...this.row, cells: { ...this.row.cells, ...Object.fromEntries(given) }, options }
+    return new RowReader(row, this.reading, this.problems, this.habits)
+  }
+
+  /** The same row as if the file had no column for the field. */
+  without(field: Field): RowReader {
+    const { layout } = this.reading
+    const reading = { ...this.reading, layout: { ...layout, fields: { ...layout.fields, [field]: undefined } } }
+    const row = { ...this.row, cells: { ...this.row.cells, [field]: undefined } }
+    return new RowReader(row, reading, this.problems, this.habits)
+  }
+
+  /** Fills the blanks among these fields from the product's own row. */
+  inheriting(product: RowReader, ...fields: Field[]): RowReader {
+    return this.with(Object.fromEntries(fields.map((field) => [field, this.cell(field) || product.cell(field)])))
+  }
+
   has(field: Field): boolean {
-    return this.reading.layout.fields[field] !== undefined
+    return this.reading.layout.fields[field] !== undefined || this.row.cells[field] !== undefined
+  }
+
+  /** Every column that has one of the targets, in the file's order. */
+  columns(...targets: Repeatable[]): { header: string; target: Repeatable; cell: string }[] {
+    const found = []
+    for (const [at, { header, target }] of this.reading.layout.columns.entries()) {
+      if (!targets.includes(target as Repeatable)) continue
+      found.push({ header, target: target as Repeatable, cell: this.row.more?.[at] ?? '' })
+    }
+    return found
   }
 
   header(field: Field): string | undefined {
@@ -55,9 +89,8 @@ export class RowReader {
     return this.row.cells[field] ?? (this.has(field) ? '' : undefined)
   }
 
-  /** WordPress stores plain text with HTML entities. */
   plain(cell: string): string {
-    const text = this.reading.layout.format === 'woocommerce' ? decodeEntities(cell) : cell
+    const text = this.habits.hasEntities ? decodeEntities(cell) : cell
     return text
       .replace(/\s+/g, (gap) => (gap.includes('\n') ? ' ' : gap))
       .replace(/\p{Cc}/gu, ' ')

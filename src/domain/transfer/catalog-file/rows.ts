@@ -1,21 +1,10 @@
-import { nameKey } from '../../core/slug'
-import { normalized } from '../../core/unicode'
 import { UNDECODABLE } from './decode'
-import type { Field } from './fields'
-import type { Layout } from './layout'
+import { type Field, isRepeatable } from './fields'
+import { PLATFORMS } from './platforms'
+import type { Grouping, Layout, Row } from './table'
 import { type FileRecord, type Problem, quote } from './types'
 
-/** A row's filled cells by field. `options` holds a name and a value for each of the layout's options. */
-export type Row = {
-  row: number
-  cells: Partial<Record<Field, string>>
-  options: [name: string, value: string][]
-  /** Why the row cannot be trusted as a whole. */
-  fault?: Problem
-}
-
-/** Rows with one `key` make a product. A row with `parent` joins the product that has it among its `aliases`. */
-export type Grouping = { key: string; aliases?: string[]; parent?: string }
+export type { Grouping, Row }
 
 const PROSE = new Set<string>([
   'name',
@@ -28,6 +17,8 @@ const PROSE = new Set<string>([
   'imageAlt',
   'seoTitle',
   'seoDescription',
+  'warnings',
+  'variantName',
   'option',
 ])
 
@@ -52,6 +43,7 @@ function faultOf({ row, cells }: FileRecord, { columns }: Layout): Problem | und
 /** The rows below the header. A header that comes again, as in files that were joined, is left out. */
 export function toRows(records: FileRecord[], layout: Layout): Row[] {
   const fields = Object.entries(layout.fields) as [Field, number][]
+  const repeated = layout.columns.flatMap(({ target }, at) => (isRepeatable(target) ? [at] : []))
   const isHeader = ({ cells }: FileRecord): boolean => layout.columns.every(({ header }, at) => cells[at] === header)
   return records
     .filter((record) => record.row > layout.headerRow && !isHeader(record))
@@ -65,32 +57,12 @@ export function toRows(records: FileRecord[], layout: Layout): Row[] {
       const option = (at = -1): string => unguard(record.cells[at] ?? '', 'option')
       const options = layout.options.map(({ name, value }): [string, string] => [option(name), option(value)])
       options.length = options.findLastIndex(([name, value]) => name || value) + 1
-      return { row: record.row, cells, options, fault: faultOf(record, layout) }
+      const filled = repeated.filter((at) => record.cells[at])
+      const more = filled.length > 0 ? Object.fromEntries(filled.map((at) => [at, option(at)])) : undefined
+      return { row: record.row, cells, options, more, fault: faultOf(record, layout) }
     })
 }
 
-/** WooCommerce adds flags to a row's type, as in "simple, downloadable, virtual". */
-export function rowTypeOf({ cells }: Row): string {
-  const words = normalized(cells.rowType ?? '', 'NFKC')
-    .toLowerCase()
-    .split(/[,.]/)
-    .map((word) => word.trim())
-  return (
-    words.find((word) => !['downloadable', 'virtual', ''].includes(word)) ?? (cells.parent ? 'variation' : 'simple')
-  )
-}
-
-export function groupingOf(row: Row, { format, fields }: Layout): Grouping {
-  const { id, handle, name, sku, parent } = row.cells
-  const alone = `row:${row.row}`
-  if (format === 'woocommerce') {
-    const type = rowTypeOf(row)
-    if (type === 'variation' && parent) return { key: `parent:${parent}`, parent }
-    const aliases = [id && `id:${id}`, sku ?? id].filter((alias) => alias !== undefined)
-    return { key: alone, aliases: type === 'variable' ? aliases : undefined }
-  }
-  if (handle) return { key: `handle:${nameKey(handle)}` }
-  if (id && fields.handle === undefined) return { key: `id:${id}` }
-  const hasOptions = row.options.some(([, value]) => value && value !== 'Default Title')
-  return { key: name && hasOptions ? `name:${nameKey(name)}` : alone }
+export function groupingOf(row: Row, layout: Layout): Grouping {
+  return PLATFORMS[layout.format].group(row, layout)
 }

@@ -1,32 +1,17 @@
-import { currencyExponent } from '../../core/money'
-import type { DecimalMark } from '../../core/typed-number'
+import { isHiddenKey } from '../../core/metadata'
+import { questionAbout, whatItMayChange } from './doubts'
 import { headerWarnings, notConverted } from './header-units'
-import type { Layout } from './layout'
-import { isCurrencySign, isSignOf, MONEY_FIELDS, readingsOf, splitNumberCell } from './numbers'
+import { isCurrencySign, isSignOf, isWholeOnly, NUMBER_FIELDS, readingsOf, splitNumberCell } from './numbers'
+import { PLATFORMS } from './platforms'
+import { metadataKeyOf } from './read-metadata'
 import { headerKey } from './recognize-header'
-import type { Row } from './rows'
+import type { Layout, Row, Survey } from './table'
 import { type FileRecord, type Problem, quote } from './types'
 
-const NUMBER_FIELDS = [...MONEY_FIELDS, 'stock', 'unitsOnOrder', 'weight'] as const
-export type MoneyField = (typeof MONEY_FIELDS)[number]
-export type NumberField = (typeof NUMBER_FIELDS)[number]
-
-/** What one pass over the whole file shows, for reading cells that are ambiguous alone. It is plain data, to be stored. */
-export type Survey = {
-  /** The decimal marks that a column's unambiguous cells use. */
-  marks: Partial<Record<NumberField, DecimalMark[]>>
-  /** Up to two currencies that prices are marked with, the shop's own under its code, and where each first shows. */
-  signs: { sign: string; row: number; field: MoneyField }[]
-  /** The positions of unplaced columns that hold something. */
-  unused: number[]
-}
+export type { Survey }
 
 export function emptySurvey(): Survey {
   return { marks: {}, signs: [], unused: [] }
-}
-
-export function isWholeOnly(field: NumberField, currency: string): boolean {
-  return field === 'stock' || field === 'unitsOnOrder' || (field !== 'weight' && currencyExponent(currency) === 0)
 }
 
 export function surveyNumbers(survey: Survey, rows: Row[], currency: string): void {
@@ -53,23 +38,37 @@ export function surveyNumbers(survey: Survey, rows: Row[], currency: string): vo
 }
 
 // Shopify's columns with the value that says what this shop does anyway, so that leaving it behind loses nothing.
-const HARMLESS =
-  /^(?:variant)?(?:(?:inventorypolicy|continueselling\w+)=deny|fulfillmentservice=manual|requiresshipping=true|giftcard=false)$/
+const HARMLESS = /^(?:variant)?(?:fulfillmentservice=manual|giftcard=false)$/
 
-export function surveyColumns(survey: Survey, records: FileRecord[], { columns, headerRow }: Layout): void {
-  const body = records.filter(({ row }) => row > headerRow)
-  for (const [at, { header, target }] of columns.entries()) {
-    if (target || survey.unused.includes(at)) continue
+export function surveyColumns(survey: Survey, records: FileRecord[], layout: Layout): void {
+  const body = records.filter(({ row }) => row > layout.headerRow)
+  for (const [at, { header, target }] of layout.columns.entries()) {
+    if (target) continue
     const key = headerKey(header)
     const isLost = (cell?: string): boolean => Boolean(cell) && !HARMLESS.test(`${key}=${cell?.toLowerCase()}`)
-    if (body.some(({ cells }) => isLost(cells[at]))) survey.unused.push(at)
+    if (!survey.unused.includes(at) && body.some(({ cells }) => isLost(cells[at]))) survey.unused.push(at)
+    const stake = survey.doubts?.[at] ? undefined : whatItMayChange(at, layout)
+    const telling = stake && body.find(({ cells }) => cells[at] && cells[at] !== header && stake.matters(cells[at]))
+    if (!telling) continue
+    survey.doubts = { ...survey.doubts, [at]: { row: telling.row, cell: (telling.cells[at] ?? '').slice(0, 100) } }
   }
 }
 
-/** The mark that the rest of the column uses or, where it shows none, the one that the prices use. */
-export function decimalMarkFor(field: NumberField, { marks }: Survey): DecimalMark | undefined {
-  const shown = marks[field] ?? [...new Set(MONEY_FIELDS.flatMap((money) => marks[money] ?? []))]
-  return shown.length === 1 ? shown[0] : undefined
+/** Columns that may change a price, the stock or what shoppers see, and are not understood. They stop the import. */
+export function surveyQuestions({ doubts = {} }: Survey, layout: Layout): Problem[] {
+  return Object.entries(doubts).map(([at, found]) => questionAbout(Number(at), found, layout))
+}
+
+/** Metafields were private in the old shop, and metadata is not. */
+function publicMetadataWarning({ columns, headerRow }: Layout): Problem[] {
+  const keys = columns
+    .filter(({ target }) => target === 'metafield' || target === 'variantMetafield')
+    .map(({ header }) => metadataKeyOf(header))
+    .filter((key) => !isHiddenKey(key))
+  if (keys.length === 0) return []
+  const listed = keys.slice(0, 30).map(quote).join(', ') + (keys.length > 30 ? ' and more' : '')
+  const message = `Anyone can read this metadata through the API: ${listed}. Map a column to "ignore" to leave it out.`
+  return [{ row: headerRow, message }]
 }
 
 export function surveyWarnings({ unused, signs }: Survey, layout: Layout, currency: string): Problem[] {
@@ -79,6 +78,10 @@ export function surveyWarnings({ unused, signs }: Survey, layout: Layout, curren
     const names = unused.toSorted((a, b) => a - b).map((at) => quote(columns[at]?.header || `column ${at + 1}`))
     warnings.push({ row: headerRow, message: `These columns are not carried over: ${names.join(', ')}.` })
   }
+  for (const [pattern, message] of PLATFORMS[layout.format].losses ?? []) {
+    if (unused.some((at) => pattern.test(columns[at]?.header ?? ''))) warnings.push({ row: headerRow, message })
+  }
+  warnings.push(...publicMetadataWarning(layout))
   if (fields.trackStock !== undefined && fields.stock === undefined) {
     const message =
       'The file has no quantities, so new variants that track stock start at 0. Import a stock sheet next.'

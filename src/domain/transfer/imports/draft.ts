@@ -1,5 +1,8 @@
 import type { Condition, ProductStatus } from '../../catalog/catalog'
+import type { Measure } from '../../catalog/measure'
+import type { Metadata } from '../../core/metadata'
 import type { Seo } from '../../core/seo'
+import type { DatedSale } from '../catalog-file/types'
 
 export type DraftImage = {
   id: string
@@ -24,6 +27,10 @@ export type DraftVariant = {
   requiresShipping: boolean
   unitsInStock: number
   unitsInOrder: number
+  measure?: Measure | null
+  metadata?: Metadata
+  /** What an import has planned for it. `unitPrice` is the regular price. */
+  sale?: DatedSale | null
 }
 
 /** A product as an import sees it, before or after. What an import leaves alone keeps its identity (`===`). */
@@ -44,6 +51,10 @@ export type Draft = Seo & {
   categories: string[]
   images: DraftImage[]
   variants: DraftVariant[]
+  warnings?: string | null
+  metadata?: Metadata
+  /** For the pictures in its description that were copied into the shop: each one's old address and its new one. */
+  copiedPictures?: Record<string, string>
 }
 
 export function isSame(a: unknown, b: unknown): boolean {
@@ -68,8 +79,13 @@ export function orNull(text: string | undefined): string | null | undefined {
 }
 
 /** A stored product leaves out what is not set, and a blank cell is no change to that. */
+export function unlessUnset<Value>(current: unknown, value: Value | null | undefined): Value | null | undefined {
+  return value === null && (current ?? null) === null ? undefined : value
+}
+
 export function seoChanges(current: Seo, file: Seo): Seo {
-  const changed = (field: keyof Seo): Seo[keyof Seo] =>
-    (current[field] ?? null) === file[field] ? undefined : file[field]
-  return { seoTitle: changed('seoTitle'), seoDescription: changed('seoDescription') }
+  return {
+    seoTitle: unlessUnset(current.seoTitle, file.seoTitle),
+    seoDescription: unlessUnset(current.seoDescription, file.seoDescription),
+  }
 }

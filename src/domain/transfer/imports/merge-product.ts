@@ -2,8 +2,10 @@ import { isReachable } from '../../catalog/catalog'
 import { sanitizeHtml } from '../../core/sanitize-html'
 import { nameKey } from '../../core/slug'
 import type { FileProduct, Problems } from '../catalog-file/types'
-import { type Draft, isSame, orNull, seoChanges, withChanges } from './draft'
+import { withPictures, withWholeAddresses } from './description-pictures'
+import { type Draft, isSame, orNull, seoChanges, unlessUnset, withChanges } from './draft'
 import { mergeImages } from './merge-images'
+import { metadataFor } from './merge-metadata'
 import { mergeVariants } from './merge-variants'
 import { placeOfOnlyRow, withVariantAt } from './variant-by-sku'
 
@@ -32,6 +34,7 @@ function blankProduct(id: string): Draft {
     categories: [],
     images: [],
     variants: [],
+    metadata: {},
   }
 }
 
@@ -40,8 +43,20 @@ function categoriesFor(current: string[], wanted: string[] | undefined): string[
   return !wanted || isSame(current.map(nameKey), [...distinct.keys()]) ? undefined : [...distinct.values()]
 }
 
-function descriptionFor(stored: Draft | undefined, html: string | undefined): string | undefined {
-  return !stored || !html || html === stored.description ? html : sanitizeHtml(html)
+/** A picture that was copied into the shop is known by its old address, and by the one that an export gives it. */
+function descriptionFor(stored: Draft | undefined, html: string | undefined, shopUrl: string): string | undefined {
+  if (!stored || !html || html === stored.description) return html
+  const { copiedPictures = {}, description } = stored
+  const copies = new Map(
+    Object.entries(copiedPictures).flatMap(([source, copy]): [string, string][] => [
+      [source, copy],
+      [new URL(shopUrl).origin + copy, copy],
+    ]),
+  )
+  const clean = sanitizeHtml(html)
+  return clean === withWholeAddresses(description, shopUrl)
+    ? description
+    : withPictures(clean, (source) => copies.get(source))
 }
 
 function mergeWhole(stored: Draft | undefined, file: Planned, shopUrl: string, problems: Problems): Draft {
@@ -57,7 +72,9 @@ function mergeWhole(stored: Draft | undefined, file: Planned, shopUrl: string, p
     rows.length === 0 && current.status === 'draft' && variants.every(({ unitPrice }) => !unitPrice)
   const merged = withChanges(current, {
     name: file.name,
-    description: descriptionFor(stored, file.description),
+    description: descriptionFor(stored, file.description, shopUrl),
+    warnings: unlessUnset(current.warnings, orNull(file.warnings)),
+    metadata: metadataFor(current.metadata, file, problems),
     manufacturer: orNull(file.manufacturer),
     ...seoChanges(current, file),
     condition: file.condition,

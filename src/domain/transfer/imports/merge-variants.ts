@@ -2,8 +2,10 @@ import { hasIdleTitle, withoutTitle } from '../../catalog/title-option'
 import { newId } from '../../core/ids'
 import { nameKey } from '../../core/slug'
 import type { FileVariant, Problems } from '../catalog-file/types'
-import { type DraftVariant, orNull, withChanges } from './draft'
+import { type DraftVariant, orNull, unlessUnset, withChanges } from './draft'
 import type { MergedImages } from './merge-images'
+import { metadataFor } from './merge-metadata'
+import { priceChanges } from './merge-prices'
 
 type Identifying = { sku?: string | null; options?: Record<string, string> }
 
@@ -75,6 +77,7 @@ function blankVariant(row: FileVariant): DraftVariant {
     trackStock: row.unitsInStock !== undefined,
     unitsInStock: 0,
     unitsInOrder: 0,
+    metadata: {},
   }
 }
 
@@ -109,6 +112,11 @@ function optionsFor(stored: DraftVariant | undefined, row: FileVariant): FileVar
     if (name || !Object.values(stored.options).includes(value)) options.set(name ?? header, value)
   }
   return Object.fromEntries(options)
+}
+
+/** What was sold out and is back without a count can only be sold untracked. A count that is left stays. */
+function trackingFor({ unitsInStock, unitsInOrder }: DraftVariant, row: FileVariant): boolean | undefined {
+  return row.trackStock ?? (row.isInStock && unitsInStock <= unitsInOrder ? false : undefined)
 }
 
 function stockFor(variant: DraftVariant, row: FileVariant, { warnings }: Problems): number {
@@ -160,12 +168,13 @@ export function mergeVariants(
       sku: orNull(row.sku),
       barcode: orNull(row.barcode),
       options: optionsFor(stored, row),
-      unitPrice: row.unitPrice,
-      compareAtPrice: row.compareAtPrice,
+      ...priceChanges(variant, row),
       taxClass: row.taxClass,
       weightGrams: row.weightGrams === null ? 0 : row.weightGrams,
       imageId: row.imageUrl && (idOf(row.imageUrl) ?? null),
-      trackStock: row.trackStock,
+      trackStock: trackingFor(variant, row),
+      measure: unlessUnset(variant.measure, row.measure),
+      metadata: metadataFor(variant.metadata, row, problems),
       requiresShipping: row.requiresShipping,
       unitsInStock: stockFor(variant, row, problems),
     })

@@ -1,5 +1,6 @@
+import { metadataBytes, metadataLimits } from '../../core/metadata'
 import { importLimits } from '../catalog-file/limits'
-import type { Draft } from './draft'
+import type { Draft, DraftVariant } from './draft'
 
 const encoder = new TextEncoder()
 const knownSizes = new WeakMap<Draft, number>()
@@ -26,7 +27,14 @@ function sizeAfter(stored: Draft, merged: Draft): number {
   )
 }
 
+function hasTooMuchMetadata({ variants }: Draft, stored: Draft | undefined): boolean {
+  const isNew = ({ metadata }: DraftVariant, at: number): boolean => metadata !== stored?.variants[at]?.metadata
+  const bytes = (): number => variants.reduce((sum, { metadata = {} }) => sum + metadataBytes(metadata), 0)
+  return variants.length > 15 && variants.some(isNew) && bytes() > metadataLimits.variantsBytes
+}
+
 export function isTooLarge(merged: Draft, stored: Draft | undefined): boolean {
+  if (hasTooMuchMetadata(merged, stored)) return true
   const isSurelySmall = merged.variants.length < 20 && merged.images.length < 20 && merged.description.length < 50_000
   return !isSurelySmall && (stored ? sizeAfter(stored, merged) : sizeOf(merged)) > importLimits.productBytes
 }

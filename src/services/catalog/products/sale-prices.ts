@@ -14,6 +14,8 @@ export function salePriceSql(regular: string): SQL {
       FROM sale_targets t WHERE t.target IN (SELECT '*' UNION ALL SELECT 'p:' || v.product_id
         UNION ALL SELECT 'c:' || ancestor.value FROM product_categories pc
           JOIN categories c ON c.id = pc.category_id, json_each(c.lineage) ancestor WHERE pc.product_id = v.product_id)
+      UNION ALL SELECT own.price FROM sale_variants own
+        CROSS JOIN sale_targets t ON t.target = 's:' || own.sale_id WHERE own.variant_id = v.id
     ) WHERE price > 0 AND price < ${regular})`)
 }
 

@@ -27,6 +27,7 @@ export const IS_MISPRICED: SQL = sql`EXISTS (SELECT 1 FROM variants v LEFT JOIN 
   WHERE v.product_id = p.id AND s.price IS NOT ${salePriceSql('coalesce(s.regular_price, v.unit_price)')})`
 
 function targetsOf({ id: saleId, productIds, categoryIds, millionths, amount }: Sale): Target[] {
+  if (millionths === null && amount === null) return [{ target: `s:${saleId}`, saleId, millionths, amount }]
   const chosen = new Set([...productIds.map((id) => `p:${id}`), ...categoryIds.map((id) => `c:${id}`)])
   return [...(chosen.size > 0 ? chosen : ['*'])].map((target) => ({ target, saleId, millionths, amount }))
 }
@@ -98,8 +99,10 @@ async function step(shop: Shop): Promise<'worked' | number | undefined> {
   const targets = running.flatMap(targetsOf)
   const terms = await digestOf(targets)
   if (terms !== progress.terms) {
-    const onlyIn = (these: { id: string }[], those: { id: string }[]): string[] =>
-      these.map(({ id }) => id).filter((id) => !those.some((other) => other.id === id))
+    const onlyIn = (these: { id: string }[], those: { id: string }[]): string[] => {
+      const others = new Set(those.map(({ id }) => id))
+      return these.map(({ id }) => id).filter((id) => !others.has(id))
+    }
     await commit(shop, {
       statements: [
         settingsUnchanged(versioned.version),

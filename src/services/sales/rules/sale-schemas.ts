@@ -21,7 +21,10 @@ export const saleSchema = z
     name: z.string(),
     status: z.enum(['scheduled', 'running', 'ended']),
     percent: z.number().nullable(),
-    amount: z.int().nullable(),
+    amount: z
+      .int()
+      .nullable()
+      .meta({ description: 'With neither, an import gave it a price for each of its variants' }),
     startsAt: timestamp,
     endsAt: timestamp.nullable(),
     productIds: z.array(z.string()).meta({ description: 'With no products and no categories, it covers everything' }),

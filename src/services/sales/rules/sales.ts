@@ -53,7 +53,14 @@ function changed(before: Row, { percent, amount, startsAt, ...fields }: Partial<
     amount: percent ? null : amount,
     startsAt: startsAt === null ? Math.min(before.startsAt, now) : startsAt,
   })
-  if (!row.millionths && !row.amount) {
+  const isImported = before.name !== '' && !before.millionths && !before.amount
+  if (isImported && (percent || amount || row.productIds.length + row.categoryIds.length > 0)) {
+    throw refused(
+      'sale_imported',
+      'This sale has a price for each variant from an import. Only its name and dates can change.',
+    )
+  }
+  if (!isImported && !row.millionths && !row.amount) {
     throw invalid(amount === 0 ? 'amount' : 'percent', 'Give a percentage or an amount of more than 0.')
   }
   if (row.millionths === MILLION) throw invalid('percent', 'Must be less than 100.')

@@ -1,8 +1,11 @@
 import { sql } from 'drizzle-orm'
-import { selectRaw, selectValue } from '../../../db/read'
+import { selectRaw } from '../../../db/read'
 import { isReachable } from '../../../domain/catalog/catalog'
+import type { Metadata } from '../../../domain/core/metadata'
 import { slugify } from '../../../domain/core/slug'
+import { toOffsetTime } from '../../../domain/core/zoned-time'
 import { UNTAXED } from '../../../domain/transfer/catalog-file/read-variant'
+import { withWholeAddresses } from '../../../domain/transfer/imports/description-pictures'
 import type { Draft, DraftImage, DraftVariant } from '../../../domain/transfer/imports/draft'
 import type { Page, Paging } from '../../core/paging'
 import type { Shop } from '../../core/shop'
@@ -71,7 +74,7 @@ function columnsFor(shop: Shop, currency: string, mostOptions: number): Columns<
   return {
     Handle: ({ of }) => of.handle,
     Title: ({ first }) => first?.name,
-    'Body (HTML)': ({ first }) => first?.description,
+    'Body (HTML)': ({ first }) => first && withWholeAddresses(first.description, shopUrlOf(shop)),
     Vendor: ({ first }) => first?.manufacturer,
     Type: ({ first }) => first?.categories[0],
     Tags: ({ first }) => joinList(first?.tags),
@@ -106,10 +109,41 @@ function columnsFor(shop: Shop, currency: string, mostOptions: number): Columns<
   }
 }
 
+/** What any product uses. A column for the rest would be empty throughout. */
+type Uses = Record<'mostOptions' | 'measures' | 'variantMetadata' | 'metadata' | 'warnings' | 'sales', number | null>
+
+const USES = sql`SELECT * FROM
+  (SELECT max((SELECT count(*) FROM json_each(options))) AS mostOptions, count(measure) AS measures,
+    max(metadata <> '{}') AS variantMetadata FROM variants),
+  (SELECT max(metadata <> '{}') AS metadata, count(warnings) AS warnings FROM products),
+  (SELECT EXISTS (SELECT 1 FROM sale_variants) AS sales)`
+
+function furtherColumns(uses: Partial<Uses>, currency: string, timeZone: string): Columns<Row> {
+  const time = (instant?: number | null): string | null => (instant ? toOffsetTime(instant, timeZone) : null)
+  const json = (metadata: Metadata = {}): string | null =>
+    Object.keys(metadata).length > 0 ? JSON.stringify(metadata) : null
+  const when = (isUsed: number | null | undefined, columns: Columns<Row>): Columns<Row> => (isUsed ? columns : {})
+  return {
+    ...when(uses.measures, {
+      'Unit Price Total Measure': ({ variant }) => variant?.measure?.amount,
+      'Unit Price Total Measure Unit': ({ variant }) => variant?.measure?.unit,
+      'Unit Price Base Measure': ({ variant }) => variant?.measure?.referenceAmount,
+      'Unit Price Base Measure Unit': ({ variant }) => variant?.measure?.referenceUnit,
+    }),
+    ...when(uses.sales, {
+      'Variant Sale Price': ({ variant }) => money(variant?.sale?.price, currency),
+      'Variant Sale Starts': ({ variant }) => time(variant?.sale?.startsAt),
+      'Variant Sale Ends': ({ variant }) => time(variant?.sale?.endsAt),
+    }),
+    ...when(uses.warnings, { 'Safety Warnings': ({ first }) => first?.warnings }),
+    ...when(uses.metadata, { 'Product Metadata (JSON)': ({ first }) => json(first?.metadata) }),
+    ...when(uses.variantMetadata, { 'Variant Metadata (JSON)': ({ variant }) => json(variant?.metadata) }),
+  }
+}
+
 export async function exportProducts(shop: Shop): Promise<ReadableStream<Uint8Array>> {
-  const mostOptions = await shop.db.read(
-    selectValue<number>(sql`SELECT max((SELECT count(*) FROM json_each(options))) FROM variants`),
-  )
-  const { currency } = await shop.settings()
-  return exportList((paging) => productPage(shop, paging), rowsOf, columnsFor(shop, currency, mostOptions ?? 0))
+  const [uses = {}]: Partial<Uses>[] = await shop.db.read(selectRaw<Uses>(USES))
+  const { currency, timeZone } = await shop.settings()
+  const columns = { ...columnsFor(shop, currency, uses.mostOptions ?? 0), ...furtherColumns(uses, currency, timeZone) }
+  return exportList((paging) => productPage(shop, paging), rowsOf, columns)
 }

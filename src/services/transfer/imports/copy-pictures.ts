@@ -3,12 +3,18 @@ import { messageOf } from '../../../db/backend'
 import { selectRaw, selectValue } from '../../../db/read'
 import { guard } from '../../../db/statement'
 import { refused, ShopError } from '../../../domain/core/errors'
-import { addProblems, finish, startPhase } from '../../../domain/transfer/imports/job'
+import { addProblems, finish, type ImportJob, startPhase } from '../../../domain/transfer/imports/job'
 import { downloadPicture } from '../../../integrations/download-picture'
 import { withUploads } from '../../catalog/images/store-upload'
 import { reindexProducts } from '../../catalog/products/reindex'
 import { commit } from '../../core/commit'
 import type { Shop } from '../../core/shop'
+import {
+  copyDescriptionPicture,
+  DESCRIPTION_PICTURE_COUNT,
+  nextDescriptionPicture,
+  type Place,
+} from './copy-description-pictures'
 import { enqueueJob, newJob, type Started } from './enqueue-job'
 import type { Step } from './step'
 
@@ -19,7 +25,11 @@ const IS_LINKED = sql`url LIKE 'http%'`
 type Linked = { position: number; id: string; productId: string; url: string }
 
 export async function countLinkedPictures(shop: Shop): Promise<number> {
-  return (await shop.db.read(selectValue<number>(sql`SELECT count(*) FROM product_images WHERE ${IS_LINKED}`))) ?? 0
+  return (
+    (await shop.db.read(
+      selectValue<number>(sql`SELECT count(*) + ${DESCRIPTION_PICTURE_COUNT} FROM product_images WHERE ${IS_LINKED}`),
+    )) ?? 0
+  )
 }
 
 export async function startCopyingPictures(shop: Shop, identity?: string[]): Promise<Started> {
@@ -47,33 +57,44 @@ function keepCopy(shop: Shop, { id, productId, url }: Linked, bytes: Uint8Array)
   )
 }
 
-/** Gives the reason why the picture keeps its address, if it does. */
-async function copyPicture(shop: Shop, picture: Linked): Promise<string | undefined> {
-  const bytes = await downloadPicture(picture.url).catch(messageOf)
-  if (typeof bytes === 'string') return bytes
-  try {
-    await keepCopy(shop, picture, bytes)
-    return undefined
-  } catch (error) {
-    if (!(error instanceof ShopError) || error.status === 503) throw error
-    return error.details.errors?.[0]?.message ?? error.message
-  }
+function download(url: string): Promise<Uint8Array> {
+  return downloadPicture(url).catch((error: unknown) => {
+    throw refused('picture_unavailable', messageOf(error))
+  })
 }
 
-export const copyPictures: Step = async (shop, job) => {
+/** Counts the picture, and says why if it keeps its address. Gives whether it was copied. */
+async function attempt(job: ImportJob, url: string, copying: Promise<null>): Promise<boolean> {
+  const reason = await copying.catch((error: unknown) => {
+    if (!(error instanceof ShopError) || error.status === 503) throw error
+    return error.details.errors?.[0]?.message ?? error.message
+  })
+  const message = `${url.slice(0, 200).toWellFormed()} was not copied. ${reason}`
+  if (reason) addProblems(job, { warnings: [{ row: 0, message }], errors: [] })
+  job.counts[reason ? 'skipped' : 'updated']++
+  job.progress.total = Math.max(job.progress.total, ++job.progress.done)
+  return !reason
+}
+
+/** Has a place once the products' own pictures are done. */
+type CopyingJob = ImportJob & { inDescriptions?: Place }
+
+async function copyFromDescription(shop: Shop, job: CopyingJob, from: Place): Promise<void> {
+  const next = await nextDescriptionPicture(shop, from)
+  if (!next) return finish(job, 'done', shop.now())
+  const hasFailed = 'source' in next && !(await attempt(job, next.source, copyDescriptionPicture(shop, next, download)))
+  job.inDescriptions = { key: next.key, failed: next.failed + Number(hasFailed) }
+}
+
+export const copyPictures: Step = async (shop, job: CopyingJob) => {
+  if (job.inDescriptions) return void (await copyFromDescription(shop, job, job.inDescriptions))
   const pictures = await shop.db.read(
     selectRaw<Linked>(sql`SELECT rowid AS position, id, product_id AS productId, url FROM product_images
       WHERE rowid > ${job.cursor} AND ${IS_LINKED} ORDER BY rowid LIMIT ${AT_ONCE}`),
   )
-  const reasons = await Promise.all(pictures.map((picture) => copyPicture(shop, picture)))
-  const warnings = pictures.flatMap(({ url }, at) =>
-    reasons[at] ? { row: 0, message: `${url.slice(0, 200).toWellFormed()} was not copied. ${reasons[at]}` } : [],
-  )
-  addProblems(job, { warnings, errors: [] })
-  job.counts.skipped += warnings.length
-  job.counts.updated += pictures.length - warnings.length
-  job.progress.done += pictures.length
+  const copy = async (picture: Linked): Promise<null> => keepCopy(shop, picture, await download(picture.url))
+  await Promise.all(pictures.map((picture) => attempt(job, picture.url, copy(picture))))
   job.cursor = pictures.at(-1)?.position ?? job.cursor
-  if (pictures.length < AT_ONCE) finish(job, 'done', shop.now())
+  if (pictures.length < AT_ONCE) job.inDescriptions = { key: 0, failed: 0 }
   return undefined
 }

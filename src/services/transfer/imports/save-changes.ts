@@ -12,6 +12,7 @@ import { forgetSalePrices } from '../../catalog/products/sale-prices'
 import { type Movement, recordMovements } from '../../catalog/stock/move-stock'
 import { stale } from '../../core/commit'
 import type { Shop } from '../../core/shop'
+import { saveSales } from './save-sales'
 
 /** `after` lists the variants of `before` first, in their order. */
 export type Change = { before: Draft | undefined; after: Draft }
@@ -40,7 +41,7 @@ function saveProducts(shop: Shop, changes: Change[]): Buildable[] {
     ...insertRows(products, changes.filter(({ before }) => !before).map(rowOf)).map((insert) =>
       orRefuse(insert, stale),
     ),
-    ...insertRows(products, updates.map(rowOf), { upsertOn: 'id', keep: ['createdAt', 'metadata', 'indexVersion'] }),
+    ...insertRows(products, updates.map(rowOf), { upsertOn: 'id', keep: ['createdAt', 'indexVersion'] }),
   ]
 }
 
@@ -124,8 +125,10 @@ function saveVariants(shop: Shop, changes: VariantChange[], reason: string): Bui
     ...recordMovements(shop, movements, stale),
     ...forgetSalePrices(edited.map(({ id }) => id)),
     // After the movements, since a variant cannot start to be tracked with more on order than in stock.
-    ...insertRows(variants, edited, { upsertOn: 'id', keep: ['position', 'metadata'] }).map((write) =>
-      orRefuse(write, stale),
+    ...insertRows(variants, edited, { upsertOn: 'id', keep: ['position'] }).map((write) => orRefuse(write, stale)),
+    ...saveSales(
+      changes.filter(({ old, variant }) => old?.sale !== variant.sale).map(({ variant }) => variant),
+      shop.now(),
     ),
   ]
 }

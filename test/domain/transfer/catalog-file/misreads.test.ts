@@ -37,7 +37,7 @@ describe('a sale price', () => {
   it.each([
     'Type,Name,Sale price,Regular price,Date sale price starts,Date sale price ends',
     'Typ,Name,Angebotspreis,Regulärer Preis,"Datum, an dem Angebotspreis beginnt","Datum, an dem Angebotspreis endet"',
-  ])('with a date gets a warning under the headers %s', async (header) => {
+  ])('keeps its dates under the headers %s', async (header) => {
     const rows = [
       'simple,Over,4,5,,2019-12-31',
       'simple,Early,4,5,2099-01-01,',
@@ -45,11 +45,13 @@ describe('a sale price', () => {
       'simple,None,,5,,2019-12-31',
     ]
     const { variants, warnings } = await readFile(lines(header, ...rows))
-    expect(variants.map(({ unitPrice }) => unitPrice)).toEqual([400, 400, 400, 500])
-    expect(warnings.map(({ row, message }) => [row, /applies from now on/.test(message)])).toEqual([
-      [2, true],
-      [3, true],
+    expect(variants).toMatchObject([
+      { unitPrice: 500, sale: { endsAt: Date.parse('2020-01-01'), hasEnded: true } },
+      { unitPrice: 500, sale: { price: 400, startsAt: Date.parse('2099-01-01'), endsAt: null } },
+      { unitPrice: 400, compareAtPrice: 500, sale: null },
+      { unitPrice: 500, sale: null },
     ])
+    expect(warnings).toEqual([])
   })
 
   it('of 0 in a plain sheet does not give the product away', async () => {

@@ -7,6 +7,7 @@ import {
   emptySurvey,
   surveyColumns,
   surveyNumbers,
+  surveyQuestions,
   surveyWarnings,
 } from '../../../../src/domain/transfer/catalog-file/survey'
 
@@ -22,9 +23,16 @@ export async function readFile(file, { currency = 'USD', columns = {}, encoding,
   surveyNumbers(survey, rows, currency)
   surveyColumns(survey, records, layout)
   problems.warnings.push(...surveyWarnings(survey, layout, currency))
+  problems.errors.push(...surveyQuestions(survey, layout))
+  if (problems.errors.length > 0) return { layout, products: [], variants: [], ...problems }
   const groupings = rows.map((row) => groupingOf(row, layout))
-  const parents = new Map(groupings.flatMap(({ key, aliases = [] }) => aliases.map((alias) => [alias, key])))
-  const groups = Map.groupBy(rows, (_, at) => parents.get(groupings[at].parent) ?? groupings[at].key)
+  // A row joins the nearest product above it, or else the first one below.
+  const parents = new Map(groupings.flatMap(({ key, aliases = [] }) => aliases.map((alias) => [alias, key])).reverse())
+  const groups = Map.groupBy(rows, (_, at) => {
+    const { key, parent, aliases = [] } = groupings[at]
+    for (const alias of aliases) parents.set(alias, key)
+    return parents.get(parent) ?? key
+  })
   const reading = { layout, survey, currency, decimalMark }
   const products = [...groups.values()].flatMap((group) => readProduct(group, reading, problems) ?? [])
   return { layout, products, variants: products.flatMap(({ variants }) => variants), ...problems }

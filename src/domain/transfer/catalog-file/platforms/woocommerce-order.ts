@@ -1,4 +1,4 @@
-import type { Target } from './fields'
+import type { Target } from '../fields'
 
 // WooCommerce's full export has one order in every language. The four columns with units mark the place.
 const BEFORE_WEIGHT: (Target | null)[] = [
@@ -60,7 +60,8 @@ export function placeByOrder(headers: string[], typeAt: number): Map<number, Tar
     targets.flatMap((target, step): [number, Target][] => (target ? [[from + step, target]] : []))
   return new Map([
     ...run(0, ['id', 'rowType', 'sku']),
-    ...run(nameAt, ['name', 'published', null, null, ...BEFORE_WEIGHT]),
+    ...run(nameAt, ['name', 'published', null, 'visibility', ...BEFORE_WEIGHT]),
+    ...run(weightAt - 2, ['backorders']),
     ...run(weightAt, FROM_WEIGHT),
     ...attributeColumns(headers, weightAt + FROM_WEIGHT.length),
   ])
