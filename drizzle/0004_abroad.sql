@@ -69,6 +69,15 @@ CREATE TABLE `product_translations` (
 	FOREIGN KEY (`product_key`) REFERENCES `products`(`key`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
+CREATE TABLE `description_pictures` (
+	`product_id` text NOT NULL,
+	`source_url` text NOT NULL,
+	`url` text NOT NULL,
+	PRIMARY KEY(`product_id`, `source_url`),
+	FOREIGN KEY (`product_id`) REFERENCES `products`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE INDEX `description_pictures_by_source` ON `description_pictures` (`source_url`);--> statement-breakpoint
 CREATE TABLE `guarantee_notice` (
 	`id` integer PRIMARY KEY NOT NULL,
 	`url` text NOT NULL,
@@ -106,6 +115,15 @@ CREATE INDEX `withdrawals_by_time` ON `withdrawals` (`created_at`,`id`);--> stat
 CREATE INDEX `withdrawals_open` ON `withdrawals` (`created_at`,`id`) WHERE resolved_at IS NULL;--> statement-breakpoint
 CREATE INDEX `withdrawals_by_email` ON `withdrawals` (`email`,`created_at`);--> statement-breakpoint
 CREATE INDEX `withdrawals_by_order` ON `withdrawals` (`order_id`,`created_at`,`id`);--> statement-breakpoint
+CREATE TABLE `sale_variants` (
+	`variant_id` text PRIMARY KEY NOT NULL,
+	`sale_id` text NOT NULL,
+	`price` integer NOT NULL,
+	FOREIGN KEY (`variant_id`) REFERENCES `variants`(`id`) ON UPDATE no action ON DELETE cascade,
+	FOREIGN KEY (`sale_id`) REFERENCES `sales`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE INDEX `sale_variants_by_sale` ON `sale_variants` (`sale_id`);--> statement-breakpoint
 CREATE TABLE `tax_rate_keys` (
 	`key` text NOT NULL,
 	`rate_id` text NOT NULL,
@@ -148,4 +166,5 @@ ALTER TABLE `carts` ADD `place_keys` text;--> statement-breakpoint
 ALTER TABLE `shipping_methods` ADD `postal_codes` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
 ALTER TABLE `shipping_methods` ADD `tax_follows_goods` integer DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE `pages` ADD `translated_titles` text;--> statement-breakpoint
-ALTER TABLE `pages` ADD `translations` text;
+ALTER TABLE `pages` ADD `translations` text;--> statement-breakpoint
+CREATE INDEX `descriptions_with_linked_pictures` ON `products` (`key`) WHERE instr(description, ' src="http') + instr(description, ' src="//') > 0;
