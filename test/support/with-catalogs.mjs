@@ -1,5 +1,5 @@
-import { existsSync, readFileSync } from 'node:fs'
-import { resolve } from 'node:path'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { basename, resolve } from 'node:path'
 
 const folder = resolve(process.env.CATALOGS_DIR ?? '../shared/catalogs')
 
@@ -10,9 +10,18 @@ export function readCatalog(name, encoding) {
   return readFileSync(`${folder}/${name}`, encoding)
 }
 
+/** Other platforms' exports and small misleading sheets, in a folder beside the catalogs. */
+function movingFiles() {
+  const moving = resolve(folder, '../moving')
+  const names = existsSync(moving) ? readdirSync(moving, { recursive: true }) : []
+  const products = names.filter((name) => name.endsWith('.csv') && !/^(?:woo-tax|shopify-orders)/.test(name))
+  return Object.fromEntries(products.map((name) => [basename(name), readFileSync(`${moving}/${name}`, 'base64')]))
+}
+
 /** Tests run in workerd, which cannot read files. */
 export default function withCatalogs(project) {
   const expected = Object.entries(JSON.parse(readFileSync(`${folder}/expected.json`, 'utf8')))
+  project.provide('movingProducts', movingFiles())
   project.provide(
     'catalogs',
     expected.map(([name, totals]) => ({ name, totals, base64: readCatalog(name, 'base64') })),

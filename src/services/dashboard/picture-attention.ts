@@ -3,8 +3,8 @@ import { type Read, selectRaw } from '../../db/read'
 import { UPLOADS_FOLDER } from '../../domain/catalog/uploads'
 import type { AttentionItem } from '../../domain/core/attention'
 import { DAY_MS } from '../../domain/core/durations'
+import { HAS_LINKED_PICTURES } from '../catalog/images/linked-pictures'
 import type { Shop } from '../core/shop'
-import { HAS_LINKED_PICTURES } from '../transfer/imports/copy-description-pictures'
 import { MOST_COUNTED, tally } from './tally'
 
 type Found = { linked: number; hasUploads: 0 | 1; failure: string | null }

@@ -44,6 +44,21 @@ it('copies a picture only when asked to, and a later import keeps the copy', asy
   expect(await copy()).toMatchObject({ updated: 0, skipped: 0 })
 })
 
+it('copies the pictures inside descriptions, each once, and later imports keep the copies', async () => {
+  const html = "<img src='https://img.example/gone.png'><img src='//img.example/a.png?w=1&amp;h=1'>"
+  const file = lines('Handle,Title,Body (HTML),Variant Price', `cap,Cap,${html},5`, `hat,Hat,${html},5`)
+  await importFile(shop, file)
+  expect(await copy()).toMatchObject({ status: 'done', updated: 2, skipped: 2 })
+  const [cap, hat] = await catalogOf(shop)
+  const [left, copied] = Array.from(cap.description.matchAll(/src="(.*?)"/g), ([, source]) => source)
+  expect([left, hat.description]).toEqual(['https://img.example/gone.png', cap.description])
+  expect((await shop.request(copied)).bytes).toEqual(png(3, 2))
+  for (const again of [file, (await shop.api.get('/exports/products.csv')).bytes]) {
+    expect(await importFile(shop, again)).toMatchObject({ unchanged: 2 })
+  }
+  expect((await shop.api.delete(`/products/${cap.id}`)).status).toBe(204)
+})
+
 it.each([
   ['http://img.example/a.png', 'https://'],
   ['https://localhost/a.png', 'public internet'],

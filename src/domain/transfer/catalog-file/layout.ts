@@ -30,7 +30,7 @@ function claimsOf(sheet: Sheet, format: Format, mapping: Map<string, Target>): C
 function formatOf(sheet: Sheet, mapped: Target[]): Format {
   if (mapped.includes('rowType')) return 'woocommerce'
   const format = detectFormat(sheet)
-  return PLATFORMS[format].refusal && mapped.includes('price') ? 'simple' : format
+  return PLATFORMS[format].refusal?.(sheet) && mapped.includes('price') ? 'simple' : format
 }
 
 function mappingKey(header: string): string {
@@ -102,7 +102,7 @@ export function readLayout(top: FileRecord[], columnMapping: ColumnMapping, prob
   const sheet: Sheet = { headers: cut, keys: cut.map(headerKey), body }
   const format = formatOf(sheet, [...mapping.values()])
   const layout: Layout = { format, headerRow: row, columns, fields: {}, options: [] }
-  const { refusal } = PLATFORMS[format]
+  const refusal = PLATFORMS[format].refusal?.(sheet)
   if (refusal) {
     problems.errors.push({ row, message: refusal })
     return layout

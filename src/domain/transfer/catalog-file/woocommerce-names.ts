@@ -1,8 +1,9 @@
 import type { Names } from './header-names'
 
 /**
- * WooCommerce writes its headers in the shop's language. The translations here are model-written, in part after
- * published export files; platforms/woocommerce-order.ts places the columns whose wording differs.
+ * WooCommerce writes its headers in the shop's language. The translations here are model-written, and
+ * docs/merchants/import-files.md says which were checked against what. platforms/woocommerce-order.ts places the
+ * columns whose wording differs.
  */
 export const WOOCOMMERCE: Names = {
   id: 'Identyfikator|Kimlik|מזהה|المعرف',
@@ -21,7 +22,7 @@ export const WOOCOMMERCE: Names = {
   backorders:
     'Backorders allowed?|Autoriser les commandes de produits en rupture ?|Lieferrückstande erlaubt?|' +
     'Rückstände erlaubt?|¿Permitir reservas de productos agotados?|Abilita gli ordini arretrati?|' +
-    'São permitidas encomendas?|האם הזמנה חוזרת מותרת?',
+    'São permitidas encomendas?|לאפשר הזמנות מראש?',
   shortDescription:
     'Short description|Description courte|Kurzbeschreibung|Descripción corta|Breve descrizione|' +
     'Descrição curta|Descrição breve|Korte beschrijving|Korte omschrijving|Krótki opis|Kort beskrivning|' +
@@ -51,12 +52,14 @@ export const WOOCOMMERCE: Names = {
   saleStarts:
     'Date sale price starts|Date de début de promo|Datum, an dem Angebotspreis beginnt|' +
     'Día en que empieza el precio rebajado|Data di partenza del prezzo in saldo|' +
-    'Data de preço promocional começa em|Data de início do preço promocional',
+    'Data de preço promocional começa em|Data de início do preço promocional|' +
+    'תאריך התחלה של מחיר המבצע',
   saleEnds:
     'Date sale price ends|Date de fin de promo|Datum, an dem Angebotspreis endet|' +
     'Día en que termina el precio rebajado|Termine data del prezzo di vendita|' +
     'Data in cui termina l’offerta|Data de preço promocional termina em|' +
-    'Data de término do preço promocional',
+    'Data de término do preço promocional|' +
+    'תאריך סיום של מחיר המבצע',
   price:
     'Regular price|Tarif régulier|Prix régulier|Regulärer Preis|Normaler Preis|Precio normal|' +
     'Precio regular|Prezzo di listino|Preço normal|Reguliere prijs|Normale prijs|Ordinarie pris|' +

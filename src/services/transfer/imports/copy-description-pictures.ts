@@ -1,16 +1,15 @@
 // A description may be copied into other products and pages, so its pictures are never deleted with a product.
+
 import { type SQL, sql } from 'drizzle-orm'
 import { selectRaw, selectValue } from '../../../db/read'
 import { guard } from '../../../db/statement'
 import { refused } from '../../../domain/core/errors'
 import { addressOf, linkedPicturesIn, withPictures } from '../../../domain/transfer/imports/description-pictures'
+import { HAS_LINKED_PICTURES } from '../../catalog/images/linked-pictures'
 import { withUploads } from '../../catalog/images/store-upload'
 import { reindexProducts } from '../../catalog/products/reindex'
 import { commit } from '../../core/commit'
 import type { Shop } from '../../core/shop'
-
-/** Word for word the condition of the index `descriptions_with_linked_pictures`. */
-export const HAS_LINKED_PICTURES = sql.raw(`instr(description, ' src="http') + instr(description, ' src="//') > 0`)
 
 // Counting exactly reads each description.
 const MOST_READ = 1_000

@@ -58,11 +58,18 @@ function withStock(product: RowReader, variants: RowReader[]): RowReader[] {
   return counted.map((row) => row.with({ trackStock: 'yes' }))
 }
 
+const isOlderExport = (keys: string[]): boolean => keys.includes('itemtype') && keys.includes('productcodesku')
+
 export const bigcommerce: Platform = {
+  refusal: ({ keys }) =>
+    isOlderExport(keys)
+      ? "This is BigCommerce's older export, whose rules for prices cannot be read. Export with its newer import and export tool."
+      : undefined,
   matches: ({ keys }) =>
-    keys.includes('item') &&
-    ['inventorytracking', 'isvisible'].some((key) => keys.includes(key)) &&
-    keys.includes('name'),
+    isOlderExport(keys) ||
+    (keys.includes('item') &&
+      ['inventorytracking', 'isvisible'].some((key) => keys.includes(key)) &&
+      keys.includes('name')),
   names: [
     {
       rowKind: 'Item',

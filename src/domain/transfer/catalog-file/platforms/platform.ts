@@ -25,8 +25,8 @@ export type Arranged = {
 /** What sets one platform's files apart. Everything else is done by the shared reader. */
 export type Platform = {
   matches(sheet: Sheet): boolean
-  /** Why its files are not read. */
-  refusal?: string
+  /** Why a file of its is not read. */
+  refusal?(sheet: Sheet): string | undefined
   /** Its headers. Where two columns fit one field, the earlier table wins. */
   names: Names[]
   /** Corrects what the headers gave, from the other headers or from the values. */

@@ -6,7 +6,7 @@ function refused(signs: RegExp, reason: string): Platform {
   const cure = 'Copy the names, SKUs, prices, stock and status into a plain sheet, or map its columns yourself.'
   return {
     matches: ({ keys }) => keys.some((key) => signs.test(key)),
-    refusal: `${reason} ${cure}`,
+    refusal: () => `${reason} ${cure}`,
     names: [],
     group: alone,
     arrange: () => undefined,
