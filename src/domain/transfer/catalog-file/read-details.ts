@@ -121,10 +121,12 @@ export function readDetails(reader: RowReader): Omit<FileProduct, 'variants' | '
   const name = reader.text('name') || undefined
   if (name && GARBLED.test(name)) reader.warn('name', `${quote(name)} looks garbled by an earlier change of encoding.`)
   const id = reader.text('id') || undefined
+  // Some programs save the id 7 as 7.0.
+  const sourceId = id && `${idPrefix}:${id.replace(/^(\d+)\.0+$/, '$1')}`
   const discontinued = reader.cell('discontinued')
   return {
     row: reader.row.row,
-    ...(idPrefix ? { sourceId: id && `${idPrefix}:${id}` } : { id }),
+    ...(idPrefix ? { sourceId } : { id }),
     handle: nameKey(reader.text('handle') ?? '') || undefined,
     name,
     description: readDescription(reader),

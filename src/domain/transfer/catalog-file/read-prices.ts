@@ -13,7 +13,7 @@ type Amount = number | null | undefined
 function checkCurrency(reader: RowReader): void {
   const cell = reader.cell('currency')
   const { currency } = reader.reading
-  if (!cell || isSignOf(cell, currency)) return
+  if (!cell || isSignOf(cell.normalize('NFKC'), currency)) return
   const cure = `Change the shop's currency, or map the column to "ignore" to take the prices as ${currency}.`
   reader.error('currency', `The prices are in ${quote(cell)}, and the shop's are in ${currency}. ${cure}`)
 }
@@ -30,6 +30,7 @@ function readRegularPrice(reader: RowReader): Amount {
 function readDiscountedPrice(reader: RowReader, price: Amount): Amount {
   const cell = reader.cell('discount')
   if (!cell || !/[1-9]/.test(cell)) return cell === undefined ? undefined : null
+  if (typeof price !== 'number' && reader.has('price')) return undefined
   if (typeof price !== 'number') return reader.error('discount', 'There is no price to take it off.')
   const hints = `${cell} ${reader.cell('discountMode') ?? ''} ${reader.header('discount')}`
   if (/%|percent/i.test(hints)) {

@@ -62,14 +62,15 @@ export class RowReader {
     return this.reading.layout.fields[field] !== undefined || this.row.cells[field] !== undefined
   }
 
-  /** Every column that has one of the targets, in the file's order. */
+  /** Every column that has one of the targets, in the order of their headers' numbers. */
   columns(...targets: Repeatable[]): { header: string; target: Repeatable; cell: string }[] {
     const found = []
     for (const [at, { header, target }] of this.reading.layout.columns.entries()) {
       if (!targets.includes(target as Repeatable)) continue
       found.push({ header, target: target as Repeatable, cell: this.row.more?.[at] ?? '' })
     }
-    return found
+    const numberOf = ({ header }: { header: string }): number => Number(header.match(/\d+$/)?.[0] ?? 0)
+    return found.sort((a, b) => numberOf(a) - numberOf(b) || targets.indexOf(a.target) - targets.indexOf(b.target))
   }
 
   header(field: Field): string | undefined {

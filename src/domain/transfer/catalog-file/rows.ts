@@ -52,7 +52,7 @@ export function toRows(records: FileRecord[], layout: Layout): Row[] {
       for (const [field, at] of fields) {
         const cell = record.cells[at]
         const value = cell && unguard(cell, field)
-        if (value) cells[field] = value
+        if (value) cells[field] = field === 'rowKind' ? value.normalize('NFKC') : value
       }
       const option = (at = -1): string => unguard(record.cells[at] ?? '', 'option')
       const options = layout.options.map(({ name, value }): [string, string] => [option(name), option(value)])

@@ -27,6 +27,11 @@ it("expands Etsy's variations at the listing's price, and divides its quantity",
   expect(said(warnings)).toContain('divided among the 4 variants')
 })
 
+it('orders numbered columns by their numbers', async () => {
+  const file = lines('name,price,Image 2,Image 1', `Cup,5,${pictures[1].url},${pictures[0].url}`)
+  expect((await readFile(file)).products).toMatchObject([{ images: pictures }])
+})
+
 it('does not take prices in another currency', async () => {
   expect(said((await readFile(SAMPLES.etsy, { currency: 'EUR' })).errors)).toContain('The prices are in "USD"')
 })

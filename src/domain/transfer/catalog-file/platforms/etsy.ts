@@ -3,8 +3,7 @@ import { alone, expandOptions, splitAt } from './shared'
 
 export const etsy: Platform = {
   matches: ({ keys }) =>
-    keys.includes('title') &&
-    (keys.includes('variation1values') || (keys.includes('currencycode') && keys.includes('image1'))),
+    keys.includes('variation1values') || ['title', 'currencycode', 'image1'].every((key) => keys.includes(key)),
   names: [
     {
       name: 'TITLE',
