@@ -45,7 +45,6 @@ export function hasSetting({ configFile }: Project, key: string): boolean {
 const PRODUCTION_SETTINGS = {
   redact_query_string: "Cloudflare's log may keep the tokens of order and password links",
   invocation_logs: "Cloudflare's log may keep the address of every request, with carts' ids",
-  subrequests: 'the backup or restore of a large shop may be cut off',
 }
 
 /** No option of `wrangler deploy` can stand in for these. */

@@ -86,10 +86,10 @@ describe('deploy, against a stand-in for wrangler', () => {
   it('updates the objects of a project from release 0.1.0 at once, and names the settings that it lacks', async () => {
     const AT_ONCE = '--durable-objects-code-update-mode=immediate'
     const current = readFileSync(join(ROOT, 'wrangler.toml'), 'utf8')
-    const files = { 'wrangler.toml': current.replace(/^(?:code_update|redact|invocation|subrequests)/gm, '# $&') }
+    const files = { 'wrangler.toml': current.replace(/^(?:code_update|redact|invocation)/gm, '# $&') }
     const older = await deploy({ secrets: BOTH }, [], files)
     expect(older.upload.args).toContain(AT_ONCE)
-    expect(older.stderr).toMatch(/redact_query_string.*invocation_logs.*subrequests/s)
+    expect(older.stderr).toMatch(/redact_query_string.*invocation_logs/s)
     const chosen = await deploy({ secrets: BOTH }, ['--durable-objects-code-update-mode', 'deferred', '9s'], files)
     expect(chosen.upload.args).not.toContain(AT_ONCE)
     expect((await deploy({ secrets: BOTH })).stderr).not.toContain('Warning')

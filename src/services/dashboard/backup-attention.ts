@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm'
 import { type Read, selectValue } from '../../db/read'
 import type { AttentionItem } from '../../domain/core/attention'
+import { DAY_MS } from '../../domain/core/durations'
 import { toTimestamp } from '../core/fields'
 import type { Shop } from '../core/shop'
 
@@ -10,9 +11,10 @@ export function lastGoodBackup(): Read<string | undefined> {
   )
 }
 
-/** A failure is on record until a backup succeeds. */
+/** A failure is on record until a backup succeeds. A step that the runtime keeps ending records none, so age counts too. */
 export function backupAttention(shop: Shop): Read<AttentionItem[]> {
-  const latest = sql`SELECT error FROM backups WHERE status = 'failed' ORDER BY created_at DESC LIMIT 1`
+  const latest = sql`SELECT coalesce(error, 'It has not finished in a day.') FROM backups
+    WHERE status = 'failed' OR (status = 'running' AND created_at < ${shop.now() - DAY_MS}) ORDER BY created_at DESC LIMIT 1`
   return selectValue<string>(latest).map((error) =>
     error === undefined
       ? []
