@@ -18,6 +18,8 @@ export type ForShopper = {
   locale: string
   /** A product in the reader's language and at their prices. Those that a part is given are so already. */
   shown(product: Product): Product
+  /** Whether the reader's prices in a tax class include tax. */
+  includesTax(taxClass: string): boolean
   /** Where a switch of language or currency leads back to. */
   here: URL
 }
@@ -52,6 +54,7 @@ export function createView(source: Source): View {
   const { timeZone } = settings
   return {
     shown: (product) => product,
+    includesTax: () => settings.pricesIncludeTax,
     here: url,
     ...source,
     audience,

@@ -11,6 +11,8 @@ export type Display = {
   priceOf?(amount: number, taxClass: string): number
   /** Those whose prices `priceOf` treats apart from the rest. */
   taxClasses: string[]
+  /** Whether the shop's tax is taken off a price with none in its place. */
+  isUntaxed?(taxClass: string): boolean
   /** Whether reductions are measured from the lowest price of 30 days. */
   lowestPriceNotice: boolean
 }

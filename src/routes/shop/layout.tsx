@@ -61,6 +61,7 @@ export const layout: Middleware = async (c, next) => {
       audience,
       locale: localeFor(audience.language, settings),
       shown: (product) => shownProduct(product, display),
+      includesTax: (taxClass) => settings.pricesIncludeTax && !display.isUntaxed?.(taxClass),
       here: hereOf(c),
     })
   })

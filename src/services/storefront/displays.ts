@@ -1,7 +1,7 @@
 import { conversionTo } from '../../domain/core/currencies'
 import { invalid } from '../../domain/core/errors'
 import { assumedPlace, shopperPrices } from '../../domain/sales/selling-terms'
-import type { TaxRule } from '../../domain/sales/tax'
+import { ratesAt, type TaxRule } from '../../domain/sales/tax'
 import { type Audience, offeredCurrencies, pricesFollowCountry } from '../../domain/storefront/audience'
 import type { Display } from '../../domain/storefront/display'
 import { translationFor } from '../../domain/storefront/language-addresses'
@@ -21,12 +21,14 @@ const knownRules = new Map<string, TaxRule[]>()
 
 export function displayFor({ language, currency, country }: Audience, settings: Settings, rules: TaxRule[]): Display {
   const conversion = conversionTo(currency, settings)
-  const isAdjusted = assumedPlace(settings, country) !== undefined
+  const place = assumedPlace(settings, country)
+  const isAdjusted = place !== undefined
   return {
     translation: translationFor(language, settings),
     currency,
     priceOf: conversion || isAdjusted ? shopperPrices({ settings, rules, country, conversion }) : undefined,
     taxClasses: isAdjusted ? [...new Set(rules.map(({ taxClass }) => taxClass))] : [],
+    isUntaxed: place && ((taxClass) => !ratesAt(rules, place)(taxClass)),
     lowestPriceNotice: settings.lowestPriceNotice,
   }
 }

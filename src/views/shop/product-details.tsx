@@ -16,7 +16,7 @@ import { VariantPicker } from './variant-picker'
 type Props = { product: Product; variant: Variant }
 
 const Offer = part('productOffer', ({ product, variant, taxRules }) => {
-  const { settings, t } = useView()
+  const { includesTax, t } = useView()
   const former = formerPrice(variant)
   const saved = former && Math.floor((100 * (former - variant.unitPrice)) / former)
   return (
@@ -24,7 +24,7 @@ const Offer = part('productOffer', ({ product, variant, taxRules }) => {
       <Price variant={variant} />
       {former && <span class="badge sale">{saved ? t.percentSaved(saved) : t.onSale}</span>}
       <PriceAfterTax variant={variant} taxRules={taxRules} />
-      <p class="hint">{settings.pricesIncludeTax ? t.priceWithTax : t.priceWithoutTax}</p>
+      <p class="hint">{includesTax(variant.taxClass) ? t.priceWithTax : t.priceWithoutTax}</p>
       <Availability product={product} variants={[variant]} />
     </>
   )

@@ -2,7 +2,6 @@ import { expect, it } from 'vitest'
 import { allow } from '../../../src/http/access'
 import { group } from '../../../src/http/context'
 import { emailsTo, withMailbox } from '../../support/outbox'
-import { put } from '../../support/put'
 import { newShop, testStore } from '../../support/shop'
 import { BUYER, buyInShop, textOf } from '../../support/shopper'
 import { cardNamesOf, costOf, jsonLdOf, linkOf, matchesIn } from '../../support/storefront'
@@ -67,11 +66,12 @@ it('gives each language its own addresses under a base path, whatever the browse
 it('translates lists, filters, menus, pages and suggestions, each in one round trip', async () => {
   const { shop, chair } = await shopIn(['en', 'de'])
   await shop.create('/pages', { title: 'Care', body: 'Oil', translations: { de: { title: 'Pflege', body: 'Ölen' } } })
-  await put(shop, '/announcement', {
+  const announcement = {
     text: 'Sale',
     link: { type: 'url', url: '/pages/care' },
     translations: { de: { text: 'Rabatt' } },
-  })
+  }
+  await shop.api.patch('/announcement', announcement)
   const read = async (path) => {
     const { reply, roundTrips } = await costOf(shop, `/de${path}`)
     expect([reply.status, roundTrips], path).toEqual([200, 1])

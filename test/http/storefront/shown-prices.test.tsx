@@ -102,6 +102,8 @@ it("shows what the shopper's country will pay, which they can choose", async () 
   const seen = []
   for (const country of ['DE', 'FR', 'US', 'FR']) seen.push(...pricesOf(await from(shop, country, chair.url)))
   expect(seen).toEqual(['€119.00', '€120.00', '€100.00', '€120.00'])
+  expect(textOf(await from(shop, 'FR', chair.url))).toContain('Tax included')
+  expect(textOf(await from(shop, 'US', chair.url))).not.toContain('Tax included')
 
   await shop.addProduct({ name: 'Book', unitPrice: 11_000, taxClass: 'untaxed' })
   const shopper = shop.visitor({ 'Accept-Language': 'en-FR' })
