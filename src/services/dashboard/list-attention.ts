@@ -7,6 +7,7 @@ import type { Settings } from '../core/settings/schemas'
 import type { Shop } from '../core/shop'
 import { offeredPayments } from '../sales/orders/payment-methods'
 import { paymentAttention } from '../sales/payments/payment-attention'
+import { backupAttention } from './backup-attention'
 import { emailAttention, handlerAttention, webhookAttention } from './message-attention'
 import { orderAttention } from './order-attention'
 import { pictureAttention } from './picture-attention'
@@ -38,6 +39,7 @@ export function attention(shop: Shop, settings: Settings, offered: PaymentChoice
     only('outbox:write', emailAttention(shop)),
     only('outbox:write', handlerAttention(shop)),
     only('webhooks:write', webhookAttention(shop)),
+    only('backup:read', backupAttention(shop)),
     only('catalog:write', pictureAttention(shop)),
   ]).map((items) => items.flat())
 }
