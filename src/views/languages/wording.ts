@@ -7,7 +7,7 @@ type ErrorName = keyof typeof errorPatterns
 /** By an error's name, or by the whole English sentence of one that has none, such as a project's own. */
 type ErrorWording = { [Name in ErrorName]?: string } & { [sentence: `${string} ${string}`]: string }
 
-export type Some<Group> = {
+type Some<Group> = {
   [Name in keyof Group]?: Group[Name] extends string | ((...values: never[]) => string)
     ? Group[Name]
     : Some<Group[Name]>

@@ -49,14 +49,22 @@ export const ConfirmWithdrawalPage: FC<{ input: WithdrawalInput }> = ({ input })
       <h1>{t.rights.confirm}</h1>
       <p>{t.rights.declaration}</p>
       <Facts of={input} />
-      <Form action={paths.to('/withdrawal/confirm')} class="cluster">
+      <Form action={paths.to('/withdrawal/confirm')}>
         {(['name', 'orderNumber', 'email', 'message'] as const).map((name) => (
           <input type="hidden" name={name} value={input[name] ?? ''} />
         ))}
-        <button type="submit" class="button">
-          {t.rights.confirm}
-        </button>
-        <button type="submit" class="button secondary" formaction={paths.to('/withdrawal')} name="change" value="true">
+        <p>
+          <button type="submit" class="button wide">
+            {t.rights.confirm}
+          </button>
+        </p>
+        <button
+          type="submit"
+          class="button secondary wide"
+          formaction={paths.to('/withdrawal')}
+          name="change"
+          value="true"
+        >
           {t.rights.change}
         </button>
       </Form>

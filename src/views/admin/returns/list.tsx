@@ -3,7 +3,6 @@ import { RETURN_STATUSES } from '../../../domain/sales/returns'
 import type { Page } from '../../../services/core/paging'
 import type { Return } from '../../../services/sales/returns/schemas'
 import { useView } from '../../view'
-import { LinkButton } from '../kit/actions'
 import { choicesOf } from '../kit/fields'
 import { Pager, Tabs } from '../kit/list-controls'
 import { Empty, PageHeader, Panel, Time } from '../kit/page'
@@ -11,12 +10,10 @@ import { Table } from '../kit/table'
 import { ReturnBadge } from './panels'
 
 export const ReturnListPage: FC<{ page: Page<Return> }> = ({ page }) => {
-  const { paths, settings } = useView()
+  const { paths } = useView()
   return (
     <>
-      <PageHeader title="Returns" back={{ href: paths.admin('orders'), label: 'Orders' }}>
-        {settings.withdrawalForm && <LinkButton href={paths.admin('withdrawals')}>Withdrawals</LinkButton>}
-      </PageHeader>
+      <PageHeader title="Returns" back={{ href: paths.admin('orders'), label: 'Orders' }} />
       <Panel>
         <Tabs name="status" label="Status" choices={choicesOf(['open', ...RETURN_STATUSES])} />
         <Table

@@ -26,7 +26,7 @@ export const WithdrawalListPage: FC<{ page: Page<Withdrawal> }> = ({ page }) => 
   const { paths } = useView()
   return (
     <>
-      <PageHeader title="Withdrawals" back={{ href: paths.admin('returns'), label: 'Returns' }} />
+      <PageHeader title="Withdrawals" />
       <Panel>
         <Tabs name="status" label="Status" choices={TABS} />
         <Table

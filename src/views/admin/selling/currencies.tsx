@@ -77,7 +77,7 @@ export const CurrenciesPage: FC<{ edited?: FurtherCurrency; form?: FormState }> 
             <Field
               name="rate"
               label="Rate"
-              hint={`How much of it 1 ${currency} buys.`}
+              hint={`Units of this currency for 1 ${currency}.`}
               value={edited && typedNumber(edited.rate, locale)}
               inputmode="decimal"
               autocomplete="off"

@@ -1,7 +1,6 @@
 import type { accountErrors as english } from '../en/account-errors'
-import type { Some } from '../wording'
 
-export const accountErrors: Some<Record<keyof typeof english, string>> = {
+export const accountErrors: Record<keyof typeof english, string> = {
   emailTaken: 'Ya existe una cuenta con este correo electrónico.',
   wrongSignIn: 'El correo electrónico o la contraseña no son correctos.',
   wrongPassword: 'Esta no es su contraseña.',

@@ -1,7 +1,6 @@
 import type { accountLinks as english } from '../en/account-links'
-import type { Some } from '../wording'
 
-export const accountLinks: Some<typeof english> = {
+export const accountLinks: typeof english = {
   resetTitle: 'Restablecer la contraseña',
   resetIntro: 'Le enviaremos por correo un enlace para elegir una nueva.',
   resetEmail: 'Correo electrónico',

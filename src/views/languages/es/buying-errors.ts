@@ -1,7 +1,6 @@
 import type { buyingErrors as english } from '../en/buying-errors'
-import type { Some } from '../wording'
 
-export const buyingErrors: Some<Record<keyof typeof english, string>> = {
+export const buyingErrors: Record<keyof typeof english, string> = {
   discountUnknown: 'Este código no es válido.',
   discountNotStarted: 'Este código aún no es válido.',
   discountEnded: 'Este código ha caducado.',

@@ -1,7 +1,6 @@
 import type { cart as english } from '../en/cart'
-import type { Some } from '../wording'
 
-export const cart: Some<typeof english> = {
+export const cart: typeof english = {
   title: 'Su carrito',
   empty: 'Su carrito está vacío',
   emptyLead: 'Lo que añada le esperará aquí.',

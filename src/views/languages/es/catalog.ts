@@ -1,7 +1,6 @@
 import type { catalog as english } from '../en/catalog'
-import type { Some } from '../wording'
 
-export const catalog: Some<typeof english> = {
+export const catalog: typeof english = {
   breadcrumbs: 'Ruta de navegación',
   welcomeTo: (shop) => `Le damos la bienvenida a ${shop}`,
   homeInvitation: 'Descubra las novedades o explore todo el catálogo.',

@@ -1,7 +1,6 @@
 import type { emails as english } from '../en/emails'
-import type { Some } from '../wording'
 
-export const emails: Some<typeof english> = {
+export const emails: typeof english = {
   mailViewOrder: 'Ver su pedido',
   mailConfirmed: (order) => `Su pedido n.º ${order} está confirmado`,
   mailThanks: 'Gracias por su pedido. Le escribiremos cuando lo enviemos.',

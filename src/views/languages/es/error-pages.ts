@@ -1,7 +1,6 @@
 import type { errorPages as english } from '../en/error-pages'
-import type { Some } from '../wording'
 
-export const errorPages: Some<typeof english> = {
+export const errorPages: typeof english = {
   notFoundTitle: 'Página no encontrada',
   notFoundAdvice: 'Puede que se haya movido o que la dirección tenga una errata.',
   forbiddenTitle: 'Esto no está permitido',

@@ -1,7 +1,6 @@
 import type { fields as english } from '../en/fields'
-import type { Some } from '../wording'
 
-export const fields: Some<typeof english> = {
+export const fields: typeof english = {
   name: 'Nombre',
   email: 'Correo electrónico',
   password: 'Contraseña',

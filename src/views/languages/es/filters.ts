@@ -1,7 +1,6 @@
 import type { filters as english } from '../en/filters'
-import type { Some } from '../wording'
 
-export const filters: Some<typeof english> = {
+export const filters: typeof english = {
   productsHeading: 'Productos',
   resultsFor: (words) => `Resultados de «${words}»`,
   spellingCorrected: 'Hemos corregido la ortografía.',

@@ -1,7 +1,6 @@
 import type { invoice as english } from '../en/invoice'
-import type { Some } from '../wording'
 
-export const invoice: Some<typeof english> = {
+export const invoice: typeof english = {
   title: (number) => `Factura ${number}`,
   creditNote: (number) => `Factura rectificativa ${number}`,
   proForma: 'Factura proforma',

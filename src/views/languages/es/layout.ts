@@ -1,7 +1,6 @@
 import type { layout as english } from '../en/layout'
-import type { Some } from '../wording'
 
-export const layout: Some<typeof english> = {
+export const layout: typeof english = {
   language: 'Idioma',
   skipToContent: 'Saltar al contenido',
   search: 'Buscar',

@@ -1,7 +1,6 @@
 import type { orderEdits as english } from '../en/order-edits'
-import type { Some } from '../wording'
 
-export const orderEdits: Some<typeof english> = {
+export const orderEdits: typeof english = {
   paySubject: (order) => `Pago del pedido n.º ${order}`,
   pleasePay: (amount) => `Le rogamos que abone ${amount} por su pedido.`,
   updatedSubject: (order) => `Su pedido n.º ${order} se ha modificado`,

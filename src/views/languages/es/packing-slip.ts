@@ -1,7 +1,6 @@
 import type { packingSlip as english } from '../en/packing-slip'
-import type { Some } from '../wording'
 
-export const packingSlip: Some<typeof english> = {
+export const packingSlip: typeof english = {
   title: 'Albarán',
   item: 'Artículo',
   quantity: 'Cantidad',

@@ -1,7 +1,6 @@
 import type { paymentErrors as english } from '../en/payment-errors'
-import type { Some } from '../wording'
 
-export const paymentErrors: Some<Record<keyof typeof english, string>> = {
+export const paymentErrors: Record<keyof typeof english, string> = {
   noPayments: 'Esta tienda no acepta pagos en este momento.',
   paymentNotOffered: 'Esta forma de pago no se ofrece.',
   cardUnavailable:

@@ -1,7 +1,6 @@
 import type { prices as english } from '../en/prices'
-import type { Some } from '../wording'
 
-export const prices: Some<typeof english> = {
+export const prices: typeof english = {
   currencyLabel: 'Moneda',
   pricesFor: 'Precios para',
   showPrices: 'Mostrar precios',

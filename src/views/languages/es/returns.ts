@@ -1,7 +1,6 @@
 import type { returns as english } from '../en/returns'
-import type { Some } from '../wording'
 
-export const returns: Some<typeof english> = {
+export const returns: typeof english = {
   ask: 'Devolver artículos',
   askHint: (days) => `Puede solicitar una devolución hasta ${days} ${days === 1 ? 'día' : 'días'} después del envío.`,
   quantityOf: (name, most) => `${name} (hasta ${most})`,

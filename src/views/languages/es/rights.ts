@@ -1,7 +1,6 @@
 import type { rights as english } from '../en/rights'
-import type { Some } from '../wording'
 
-export const rights: Some<typeof english> = {
+export const rights: typeof english = {
   withdraw: 'Desistir del contrato aquí',
   lead: 'Comuníquenos aquí que desiste de un pedido. No necesita una cuenta ni indicar el motivo.',
   orderNumber: 'Número de pedido',

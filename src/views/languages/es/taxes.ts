@@ -1,7 +1,6 @@
 import type { taxes as english } from '../en/taxes'
-import type { Some } from '../wording'
 
-export const taxes: Some<typeof english> = {
+export const taxes: typeof english = {
   vatId: 'NIF-IVA',
   vatIdHint: 'Para empresas de otros países de la UE, por ejemplo FR12345678901.',
   exempt: 'Esta venta está exenta de impuestos.',

@@ -1,7 +1,6 @@
 import type { accountErrors as english } from '../en/account-errors'
-import type { Some } from '../wording'
 
-export const accountErrors: Some<Record<keyof typeof english, string>> = {
+export const accountErrors: Record<keyof typeof english, string> = {
   emailTaken: 'Un compte existe déjà pour cette adresse e-mail.',
   wrongSignIn: 'L’adresse e-mail ou le mot de passe est incorrect.',
   wrongPassword: 'Ce n’est pas votre mot de passe.',

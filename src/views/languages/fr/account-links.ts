@@ -1,7 +1,6 @@
 import type { accountLinks as english } from '../en/account-links'
-import type { Some } from '../wording'
 
-export const accountLinks: Some<typeof english> = {
+export const accountLinks: typeof english = {
   resetTitle: 'Réinitialiser votre mot de passe',
   resetIntro: 'Nous vous enverrons un lien par e-mail pour en choisir un nouveau.',
   resetEmail: 'E-mail',

@@ -1,7 +1,6 @@
 import type { account as english } from '../en/account'
-import type { Some } from '../wording'
 
-export const account: Some<typeof english> = {
+export const account: typeof english = {
   title: 'Votre compte',
   greeting: (name) => `Bonjour ${name}`,
   signIn: 'Se connecter',

@@ -1,7 +1,6 @@
 import type { address as english } from '../en/address'
-import type { Some } from '../wording'
 
-export const address: Some<typeof english> = {
+export const address: typeof english = {
   name: 'Prénom et nom',
   company: 'Entreprise (facultatif)',
   line1: 'Adresse',

@@ -1,7 +1,6 @@
 import type { buyingErrors as english } from '../en/buying-errors'
-import type { Some } from '../wording'
 
-export const buyingErrors: Some<Record<keyof typeof english, string>> = {
+export const buyingErrors: Record<keyof typeof english, string> = {
   discountUnknown: 'Ce code n’est pas valable.',
   discountNotStarted: 'Ce code n’est pas encore valable.',
   discountEnded: 'Ce code a expiré.',

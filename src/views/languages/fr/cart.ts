@@ -1,7 +1,6 @@
 import type { cart as english } from '../en/cart'
-import type { Some } from '../wording'
 
-export const cart: Some<typeof english> = {
+export const cart: typeof english = {
   title: 'Votre panier',
   empty: 'Votre panier est vide',
   emptyLead: 'Les articles que vous ajoutez vous attendront ici.',

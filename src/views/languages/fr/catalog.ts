@@ -1,7 +1,6 @@
 import type { catalog as english } from '../en/catalog'
-import type { Some } from '../wording'
 
-export const catalog: Some<typeof english> = {
+export const catalog: typeof english = {
   breadcrumbs: 'Fil d’Ariane',
   welcomeTo: (shop) => `Bienvenue chez ${shop}`,
   homeInvitation: 'Découvrez nos nouveautés ou parcourez tout le catalogue.',

@@ -1,7 +1,6 @@
 import type { checkout as english } from '../en/checkout'
-import type { Some } from '../wording'
 
-export const checkout: Some<typeof english> = {
+export const checkout: typeof english = {
   title: 'Commande',
   backToCart: 'Retour au panier',
   contact: 'Contact',

@@ -1,7 +1,6 @@
 import type { emails as english } from '../en/emails'
-import type { Some } from '../wording'
 
-export const emails: Some<typeof english> = {
+export const emails: typeof english = {
   mailViewOrder: 'Voir votre commande',
   mailConfirmed: (order) => `Votre commande n° ${order} est confirmée`,
   mailThanks: 'Merci pour votre commande. Nous vous écrirons dès son expédition.',

@@ -1,7 +1,6 @@
 import type { errorPages as english } from '../en/error-pages'
-import type { Some } from '../wording'
 
-export const errorPages: Some<typeof english> = {
+export const errorPages: typeof english = {
   notFoundTitle: 'Page introuvable',
   notFoundAdvice: 'Elle a peut-être été déplacée, ou l’adresse contient une faute de frappe.',
   forbiddenTitle: 'Cette action n’est pas autorisée',

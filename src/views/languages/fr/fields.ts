@@ -1,7 +1,6 @@
 import type { fields as english } from '../en/fields'
-import type { Some } from '../wording'
 
-export const fields: Some<typeof english> = {
+export const fields: typeof english = {
   name: 'Nom',
   email: 'E-mail',
   password: 'Mot de passe',

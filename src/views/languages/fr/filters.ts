@@ -1,7 +1,6 @@
 import type { filters as english } from '../en/filters'
-import type { Some } from '../wording'
 
-export const filters: Some<typeof english> = {
+export const filters: typeof english = {
   productsHeading: 'Produits',
   resultsFor: (words) => `Résultats pour « ${words} »`,
   spellingCorrected: 'Nous avons corrigé l’orthographe.',

@@ -1,7 +1,6 @@
 import type { generalErrors as english } from '../en/general-errors'
-import type { Some } from '../wording'
 
-export const generalErrors: Some<Record<keyof typeof english, string>> = {
+export const generalErrors: Record<keyof typeof english, string> = {
   required: 'Ce champ est obligatoire.',
   invalid: 'Cette valeur n’est pas valide.',
   tooLong: 'Ce texte est trop long.',

@@ -1,6 +1,6 @@
 // The wording in this folder was written by a language model.
 
-import type { Wording } from '../wording'
+import type { FullWording } from '../wording'
 import { account } from './account'
 import { accountErrors } from './account-errors'
 import { accountLinks } from './account-links'
@@ -24,7 +24,7 @@ import { prices } from './prices'
 import { rights } from './rights'
 import { taxes } from './taxes'
 
-export const wording: Wording = {
+export const wording: FullWording = {
   account,
   ...accountLinks,
   address,

@@ -1,7 +1,6 @@
 import type { invoice as english } from '../en/invoice'
-import type { Some } from '../wording'
 
-export const invoice: Some<typeof english> = {
+export const invoice: typeof english = {
   title: (number) => `Facture ${number}`,
   creditNote: (number) => `Avoir ${number}`,
   proForma: 'Facture pro forma',

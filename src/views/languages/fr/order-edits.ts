@@ -1,7 +1,6 @@
 import type { orderEdits as english } from '../en/order-edits'
-import type { Some } from '../wording'
 
-export const orderEdits: Some<typeof english> = {
+export const orderEdits: typeof english = {
   paySubject: (order) => `Paiement de la commande n° ${order}`,
   pleasePay: (amount) => `Merci de régler ${amount} pour votre commande.`,
   updatedSubject: (order) => `Votre commande n° ${order} a été modifiée`,

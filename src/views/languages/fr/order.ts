@@ -1,8 +1,7 @@
 import type { order as english } from '../en/order'
-import type { Some } from '../wording'
 import { returns } from './returns'
 
-export const order: Some<typeof english> = {
+export const order: typeof english = {
   title: (number) => `Commande n° ${number}`,
   thanks: 'Merci pour votre commande',
   placedOn: (date) => `Passée le ${date}`,

@@ -1,7 +1,6 @@
 import type { paymentErrors as english } from '../en/payment-errors'
-import type { Some } from '../wording'
 
-export const paymentErrors: Some<Record<keyof typeof english, string>> = {
+export const paymentErrors: Record<keyof typeof english, string> = {
   noPayments: 'Cette boutique n’accepte pas de paiements pour le moment.',
   paymentNotOffered: 'Ce moyen de paiement n’est pas proposé.',
   cardUnavailable:

@@ -1,7 +1,6 @@
 import type { returns as english } from '../en/returns'
-import type { Some } from '../wording'
 
-export const returns: Some<typeof english> = {
+export const returns: typeof english = {
   ask: 'Retourner des articles',
   askHint: (days) =>
     `Vous pouvez demander un retour jusqu’à ${days} ${days < 2 ? 'jour' : 'jours'} après l’expédition.`,

@@ -1,7 +1,6 @@
 import type { rights as english } from '../en/rights'
-import type { Some } from '../wording'
 
-export const rights: Some<typeof english> = {
+export const rights: typeof english = {
   withdraw: 'Renoncer au contrat ici',
   lead: 'Exercez ici votre droit de rétractation. Vous n’avez besoin ni d’un compte ni d’un motif.',
   orderNumber: 'Numéro de commande',

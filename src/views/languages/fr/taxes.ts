@@ -1,7 +1,6 @@
 import type { taxes as english } from '../en/taxes'
-import type { Some } from '../wording'
 
-export const taxes: Some<typeof english> = {
+export const taxes: typeof english = {
   vatId: 'Numéro de TVA',
   vatIdHint: 'Pour les entreprises d’un autre pays de l’UE, par exemple FR12345678901.',
   exempt: 'Cette vente est exonérée de taxe.',
