@@ -37,7 +37,8 @@ it('runs dated sales by their dates, through an export too', async () => {
   expect(sales).toMatchObject({ running: [{}], scheduled: [{ startsAt: '2099-01-01T00:00:00.000Z' }] })
   const [{ id }] = sales.scheduled
   expect((await shop.api.patch(`/sales/${id}`, { percent: 50 })).text).toContain('sale_imported')
-  await shop.api.patch(`/sales/${id}`, { startsAt: null })
+  expect((await shop.operator().get(`/admin/sales/${id}`)).text).toContain('its own price')
+  await shop.operator().post(`/admin/sales/${id}`, { name: 'Begun early', startsAt: '' })
   await importFile(shop, lines(header, '1,variable,Tee,,Size,"S, L",,,,', '2,variation,,id:1,Size,S,10,,,'))
   await pricesBecome(shop, [
     [1000, null],

@@ -14,11 +14,13 @@ const words = (list: string): RegExp => new RegExp(`(?:^| )(?:${list})(?: |$)`)
 /** What the merchant pays, what others pay, thresholds and records of the past. */
 export const BESIDE_THE_POINT = words(
   'costs?|wholesale|trade|dealer|purchas\\w*|buy(?:ing)?|supplier|vendor|competitor|margin|markup|profit|shipping|' +
-    'delivery|low|min(?:imum)?|max(?:imum)?|alerts?|reorder|threshold|safety|incoming|ordered|sales|total|worth|' +
-    'last|previous|updated|created|notes?|comments?|bin|shelf|pack|case|carton|box|per|id|code|number|url|google|' +
+    'delivery|low|min(?:imum)?|max(?:imum)?|alerts?|reorder|threshold|safety|incoming|ordered|worth|' +
+    'last|previous|updated|created|notes?|comments?|bin|shelf|pack|case|carton|box|id|code|url|google|' +
     'length|width|height|depth|weight|volume|rating|tax rate|vat rate|stock value|inventory value|stock location|' +
     '\\w*einkauf\\w*|ek|achat|compra|costo|coste|custo|закуп\\S*|себестоимость',
 )
+/** "Total stock" is the stock where no other column is, and a sum of others beside one. */
+const DERIVED = words('sales|total|per|number')
 const REDUCTION = words('discount\\w*|sale|special|promo\\w*|offer|markdown|surcharge|rabatt|remise|descuento|скидка')
 const PRICE = words('prices?|pricing|\\w*preis|prix|precio|prezzo|preco|\\w*prijs|\\w*pris|cena|цена|\\S*[価价]\\S*')
 const STOCK = words('stocks?|qty|quantit\\w*|inventory|on hand|units|\\w*bestand|anzahl|stuckzahl|количество|остаток')
@@ -44,6 +46,7 @@ export function whatItMayChange(at: number, layout: Layout): Stake | undefined {
   if (weighty?.(at, layout)) return { subject: 'the price or the stock', matters: (cell) => /\d/.test(cell) }
   const text = wordsOf(header)
   if (BESIDE_THE_POINT.test(text)) return undefined
+  if (DERIVED.test(text) && layout.fields[STOCK.test(text) ? 'stock' : 'price'] !== undefined) return undefined
   const visibility = 'what shoppers can see or buy'
   if (NOT_SHOWN.test(text)) return { subject: visibility, matters: (cell) => !isNothing(cell) }
   if (SHOWN.test(text) && !PRICE.test(text)) return { subject: visibility, matters: (cell) => !saysShown(cell) }

@@ -63,7 +63,8 @@ export function askAboutValues(layout: Layout, body: FileRecord[]): Problem[] {
     samples.length >= columns.filter(({ target }) => target).length &&
     (fields.name === undefined || samples.some(({ column }) => /[^\0-\x7f]/.test(column.header)))
   return samples.flatMap(({ column: { header }, values }) => {
-    if (lacksPrice && isMoney(values)) return ask(headerRow, header, 'is not understood, and looks like prices')
+    if (lacksPrice && isMoney(values) && !/^total\b/i.test(header))
+      return ask(headerRow, header, 'is not understood, and looks like prices')
     const mayCount = isForeign && (lacksPrice || fields.stock === undefined) && isWhole(values)
     return mayCount ? ask(headerRow, header, 'is not understood, and may hold prices or stock') : []
   })

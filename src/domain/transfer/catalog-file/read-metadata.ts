@@ -7,7 +7,7 @@ import type { RowReader } from './row-reader'
 const KEYED_HEADERS = [
   /\bmetafields\.([^()\s]+)\)?$/i,
   /^(?:variant )?metafield:\s*(\S+)/i,
-  /^(?:m[eé]ta|metadatos?|мета|מטא|ميتا|メタ|元)\s*[:：]\s*(.+)$/i,
+  /^(?:m[eé]ta|metadatos?|мета|מטא|بيانات ميتا|メタ|元)\s*[:：]\s*(.+)$/i,
 ]
 
 export function isMetafieldHeader(header: string): boolean {

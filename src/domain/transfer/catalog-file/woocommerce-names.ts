@@ -18,11 +18,11 @@ export const WOOCOMMERCE: Names = {
     'Опубликован|Опубліковано|Yayımlanmış|公開済み|已发布|已發佈|פורסם|تم النشر',
   visibility:
     'Visibility in catalog|Visibilité dans le catalogue|Sichtbarkeit im Katalog|Visibilidad en el catálogo|' +
-    'Visibilità nel catalogo|Visibilidade no catálogo|Видимость в каталоге|נראות בקטלוג',
+    'Visibilità nel catalogo|Visibilidade no catálogo|Видимость в каталоге|נראות בקטלוג|إمكانية العرض في الكاتلوج',
   backorders:
     'Backorders allowed?|Autoriser les commandes de produits en rupture ?|Lieferrückstande erlaubt?|' +
     'Rückstände erlaubt?|¿Permitir reservas de productos agotados?|Abilita gli ordini arretrati?|' +
-    'São permitidas encomendas?|לאפשר הזמנות מראש?',
+    'São permitidas encomendas?|לאפשר הזמנות מראש?|الطلبات المؤجلة مسموحة؟',
   shortDescription:
     'Short description|Description courte|Kurzbeschreibung|Descripción corta|Breve descrizione|' +
     'Descrição curta|Descrição breve|Korte beschrijving|Korte omschrijving|Krótki opis|Kort beskrivning|' +
@@ -53,13 +53,13 @@ export const WOOCOMMERCE: Names = {
     'Date sale price starts|Date de début de promo|Datum, an dem Angebotspreis beginnt|' +
     'Día en que empieza el precio rebajado|Data di partenza del prezzo in saldo|' +
     'Data de preço promocional começa em|Data de início do preço promocional|' +
-    'תאריך התחלה של מחיר המבצע',
+    'תאריך התחלה של מחיר המבצע|تاريخ بدء سعر التخفيض',
   saleEnds:
     'Date sale price ends|Date de fin de promo|Datum, an dem Angebotspreis endet|' +
     'Día en que termina el precio rebajado|Termine data del prezzo di vendita|' +
     'Data in cui termina l’offerta|Data de preço promocional termina em|' +
     'Data de término do preço promocional|' +
-    'תאריך סיום של מחיר המבצע',
+    'תאריך סיום של מחיר המבצע|تاريخ نهاية سعر التخفيض',
   price:
     'Regular price|Tarif régulier|Prix régulier|Regulärer Preis|Normaler Preis|Precio normal|' +
     'Precio regular|Prezzo di listino|Preço normal|Reguliere prijs|Normale prijs|Ordinarie pris|' +

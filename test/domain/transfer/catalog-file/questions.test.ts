@@ -8,6 +8,7 @@ it.each([
   ['Special price', '4'],
   ['Discount', '10'],
   ['Warehouse qty', '3'],
+  ['Total stock', '3'],
   ['Hidden', 'yes'],
   ['isEnabled', 'no'],
   ['Availability', 'Sold out'],
@@ -23,6 +24,7 @@ it.each([
   ['Discount', '0'],
   ['Hidden', 'no'],
   ['Enabled', 'yes'],
+  ['Price per kg', '12.00'],
   ['Year', '1990'],
 ])('does not ask about a column %s with %s', async (column, cell) => {
   expect(await readFile(sheetWith(column, cell))).toMatchObject({ errors: [], variants: [{ unitPrice: 500 }] })

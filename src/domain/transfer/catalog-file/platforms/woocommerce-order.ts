@@ -28,6 +28,7 @@ const FROM_WEIGHT: (Target | null)[] = [
   null,
   'parent',
 ]
+const ADDRESS = /URL|رابط/i
 const UNIT = /[(（]\s*(\p{L}{1,4})\.?\s*[)）]$/u
 
 /** An attribute's name and value are the first two of its numbered columns. A download has only two in all. */
@@ -38,7 +39,7 @@ function attributeColumns(headers: string[], from: number): [number, Target][] {
   for (let at = from; at < headers.length; at++) {
     const number = numberAt(at)
     const isAttribute = number && [1, 2, 3].every((step) => numberAt(at + step) === number)
-    if (!isAttribute || /URL/i.test(headers.slice(at, at + 3).join())) continue
+    if (!isAttribute || ADDRESS.test(headers.slice(at, at + 3).join())) continue
     found.push([at, 'optionName'], [at + 1, 'optionValue'])
     at += 3
   }
@@ -54,7 +55,7 @@ export function placeByOrder(headers: string[], typeAt: number): Map<number, Tar
   )
   const nameAt = typeAt + (/GTIN/i.test(headers[typeAt + 2] ?? '') ? 3 : 2)
   // Older releases have no column for the low stock amount.
-  const isWhole = [14, 15].includes(weightAt - nameAt) && /URL/i.test(headers[weightAt + 18] ?? '')
+  const isWhole = [14, 15].includes(weightAt - nameAt) && ADDRESS.test(headers[weightAt + 18] ?? '')
   if (typeAt !== 1 || !isWhole) return new Map()
   const run = (from: number, targets: (Target | null)[]): [number, Target][] =>
     targets.flatMap((target, step): [number, Target][] => (target ? [[from + step, target]] : []))
