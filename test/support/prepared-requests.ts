@@ -1,4 +1,5 @@
 // For the API's operations that succeed only on an order or a cart in one state, a request that does.
+import { settled } from './backups'
 import { buy, buyAndPay, cartOf, checkOut, linesOf } from './buying'
 
 const onUnpaidOrder = (send) => async (shop, product) => send(shop.api, await buy(shop, [product]), product)
@@ -22,7 +23,17 @@ const afterReturn =
 
 const RETURN = '/orders/{id}/returns/{returnId}'
 
+const onKeptBackup = (send) => async (shop) => {
+  const path = `/backup/kept/${(await shop.create('/backup/kept')).id}`
+  await settled(shop, path)
+  return send(shop.api, path)
+}
+
 export const PREPARED_REQUESTS = {
+  'GET /backup/kept/{id}': onKeptBackup((api, path) => api.get(path)),
+  'GET /backup/kept/{id}/file': onKeptBackup((api, path) => api.get(`${path}/file`)),
+  'GET /backup/kept/{id}/parts/{part}': onKeptBackup((api, path) => api.get(`${path}/parts/1`)),
+  'DELETE /backup/kept/{id}': onKeptBackup((api, path) => api.delete(path)),
   'PATCH /products/{id}/options': async (shop, { id }) => {
     await shop.create(`/products/${id}/options`, { name: 'Hue', values: ['Red'] })
     return shop.api.patch(`/products/${id}/options`, { name: 'Hue', newName: null })

@@ -59,6 +59,8 @@ async function furnish(shop, resource) {
     columns: [undefined],
     encoding: [undefined],
     upload: [undefined],
+    currencies: [undefined, [{ code: 'CHF', rate: 0.9 }]],
+    languages: [undefined, ['en', 'de']],
     translations: [undefined, {}, { de: {} }],
     measure: [undefined, { amount: 250, unit: 'g' }],
     returnUrl: [undefined],
@@ -220,6 +222,8 @@ const NEED_A_SPECIAL_SHOP = [
   'POST /customer-password-resets/complete',
   'POST /me/verification',
   'POST /restore',
+  'POST /restore/jobs',
+  'GET /restore/jobs/{id}',
   'POST /restore/point-in-time',
 ]
 
