@@ -60,6 +60,7 @@ export const CheckoutSummary: FC<Props> = ({ cart, policies, guarantee }) => {
   const isBlocked = cart.lines.some(({ problem }) => problem)
   return (
     <section class="summary" id="summary">
+      <GuaranteeNotice picture={guarantee} />
       <h2>{t.cart.summary}</h2>
       <div id="summary-lines" data-refresh>
         <LineList of={cart} />
@@ -70,7 +71,6 @@ export const CheckoutSummary: FC<Props> = ({ cart, policies, guarantee }) => {
         <Totals of={cart} />
         <input type="hidden" name="expectedTotal" value={cart.totals.total} />
         <input type="hidden" name="shownPrices" value={writeShownPrices(cart)} />
-        <GuaranteeNotice picture={guarantee} />
         <PolicyLinks pages={policies} />
         <TermsBox />
         <button type="submit" id="place-order" class="button wide" disabled={isBlocked}>
