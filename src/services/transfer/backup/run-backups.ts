@@ -9,6 +9,9 @@ import { advanceBackup } from './make-backup'
 import { advanceDeletion } from './retire-backups'
 import { workInRounds } from './step-budget'
 
+// Between two steps, shoppers have the database to themselves.
+const REST_MS = 1_000
+
 /** Does the most urgent unit of work, and gives when there is more. */
 async function advance(shop: Shop): Promise<number | undefined> {
   const now = shop.now()
@@ -43,5 +46,5 @@ export async function runBackups(shop: Shop): Promise<number | undefined> {
     nextAt = await advance(shop)
     return nextAt !== undefined && nextAt <= shop.now()
   })
-  return nextAt
+  return nextAt === undefined ? undefined : Math.max(nextAt, shop.now() + REST_MS)
 }

@@ -82,6 +82,8 @@ export async function readRowPiece(
       for (const row of rows) after = Number(row.pop())
       sent += rows.length
       add(rows)
+      // The embedded database answers without a pause, so checkouts would wait for the whole piece.
+      if (sent < table.rows) await new Promise((resume) => setTimeout(resume, 1))
     }
     ;[index, sent, after] = [index + 1, 0, undefined]
   }
