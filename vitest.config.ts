@@ -24,28 +24,47 @@ const textModules: Plugin = {
   },
 }
 
+const support = (path: string) => join(import.meta.dirname, 'test/support', path)
+const CHEAP_HASHES = { './password-cost': support('password-cost.ts') }
+const HTTP_TESTS = 'test/http/**/*.test.{ts,tsx}'
+
+const httpSuite = (name: string, include: string[], ...setups: string[]) => ({
+  name,
+  include: hasCatalogs ? [...include, 'test/catalogs/*.test.ts'] : include,
+  // Each test has a shop of its own, so the files can share a runtime, which loads the shop once.
+  isolate: false,
+  maxWorkers: 2,
+  testTimeout: 60_000,
+  hookTimeout: 60_000,
+  globalSetup: [...(hasCatalogs ? ['with-catalogs.mjs'] : []), 'with-stand-ins.ts', ...setups].map(support),
+})
+
+const onServer = {
+  plugins: [textModules],
+  resolve: {
+    alias: {
+      ...CHEAP_HASHES,
+      'cloudflare:workers': support('on-server/cloudflare-workers.ts'),
+      'cloudflare:test': support('on-server/cloudflare-test.ts'),
+    },
+  },
+  oxc: { jsx: { importSource: 'hono/jsx' } },
+  test: {
+    ...httpSuite('server', [HTTP_TESTS], 'with-scratch.mjs'),
+    exclude: ['test/http/cloudflare/**'],
+    setupFiles: ['./src/platform/server/base64.ts'],
+  },
+}
+
 function inWorkerd(name: 'embedded' | 'libsql', include: string[]) {
   return {
     plugins: [
       textModules,
       cloudflareTest({ main: './test/support/worker.ts', wrangler: { configPath: './wrangler.toml' }, verbose: false }),
     ],
-    resolve: { alias: { './password-cost': join(import.meta.dirname, 'test/support/password-cost.ts') } },
+    resolve: { alias: CHEAP_HASHES },
     oxc: { jsx: { importSource: 'hono/jsx' } },
-    test: {
-      name,
-      include: hasCatalogs ? [...include, 'test/catalogs/*.test.ts'] : include,
-      // Each test has a shop of its own, so the files can share a runtime, which loads the Worker once.
-      isolate: false,
-      maxWorkers: 2,
-      testTimeout: 60_000,
-      hookTimeout: 60_000,
-      globalSetup: [
-        ...(hasCatalogs ? ['./test/support/with-catalogs.mjs'] : []),
-        './test/support/with-stand-ins.ts',
-        ...(name === 'libsql' ? ['./test/support/with-sqld.mjs'] : []),
-      ],
-    },
+    test: httpSuite(name, include, ...(name === 'libsql' ? ['with-sqld.mjs'] : [])),
   }
 }
 
@@ -59,7 +78,8 @@ export default defineConfig({
   test: {
     projects: [
       inWorkerd('embedded', ['test/{domain,http}/**/*.test.{ts,tsx}']),
-      ...(sqldBinary ? [inWorkerd('libsql', ['test/http/**/*.test.{ts,tsx}'])] : []),
+      ...(sqldBinary ? [inWorkerd('libsql', [HTTP_TESTS])] : []),
+      onServer,
       {
         test: {
           name: 'node',

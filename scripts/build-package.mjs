@@ -10,7 +10,13 @@ const shared = { bundle: true, format: 'esm', logLevel: 'warning' }
 function buildLibrary() {
   return build({
     ...shared,
-    entryPoints: { index: 'src/package/index.ts', services: 'src/package/services.ts', worker: 'src/index.ts' },
+    entryPoints: {
+      index: 'src/package/index.ts',
+      services: 'src/package/services.ts',
+      worker: 'src/index.ts',
+      server: 'src/platform/server/main.ts',
+      'workers-module': 'src/platform/server/workers-module.ts',
+    },
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
     splitting: true,
@@ -20,10 +26,10 @@ function buildLibrary() {
   })
 }
 
-/** Each is one file that imports nothing but Node's own modules. */
+/** Each is one file that imports nothing but Node's own modules, and esbuild when it is needed. */
 function buildStandalone() {
   const entryPoints = { client: 'src/package/client.ts', 'cli/main': 'src/cli/main.ts' }
-  return build({ ...shared, entryPoints, outdir: 'dist', platform: 'node', target: 'node20' })
+  return build({ ...shared, entryPoints, outdir: 'dist', external: ['esbuild'], platform: 'node', target: 'node20' })
 }
 
 /** Node's module resolution, unlike a bundler's, finds no file without its extension. */

@@ -13,12 +13,12 @@ import { languageAt, mayBeInLanguage, pathsOf } from './http/language-address'
 import { addSecurityHeaders, formTargetsOf } from './http/page-security'
 import { PROJECT_PREFIX } from './http/project-routes'
 import { responseCache } from './http/response-cache'
+import { configOf, type Env } from './platform/env'
+import { openShop } from './platform/open-shop'
+import { shareWithObjects } from './platform/store-project'
 import { Project, type ProjectOptions } from './services/core/project'
 import { knownSettings } from './services/core/settings/known-settings'
 import type { Theme } from './views/page'
-import { configOf, type Env } from './worker/env'
-import { openShop } from './worker/open-shop'
-import { shareWithObjects } from './worker/store-project'
 
 export type StoreOptions = Theme &
   ProjectOptions & {

@@ -1,6 +1,6 @@
 import { createStore } from './app'
 
-export { ImportObject } from './worker/import-object'
-export { ShopObject } from './worker/shop-object'
+export { ImportObject } from './platform/cloudflare/import-object'
+export { ShopObject } from './platform/cloudflare/shop-object'
 
 export default createStore()

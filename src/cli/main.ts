@@ -8,13 +8,14 @@ import { importCsv } from './commands/import.ts'
 import { init } from './commands/init.ts'
 import { recover } from './commands/recover.ts'
 import { restore } from './commands/restore.ts'
+import { serve } from './commands/serve.ts'
 import { setup } from './commands/setup.ts'
 import { start } from './commands/start.ts'
 import { printable, say } from './output.ts'
 import { readManifest } from './own-package.ts'
 
 const commands = new Map<string, Command>(
-  Object.entries({ init, setup, start, import: importCsv, export: exportCsv, backup, restore, recover, deploy }),
+  Object.entries({ init, setup, start, serve, import: importCsv, export: exportCsv, backup, restore, recover, deploy }),
 )
 
 const OVERVIEW = `Usage: webstore COMMAND [options]

@@ -1,19 +1,21 @@
 import { DAY_MS } from '../domain/core/durations'
 import type { FileRecord } from '../domain/transfer/catalog-file/types'
 import type { ImportJob, RequestKey } from '../domain/transfer/imports/job'
+import type { LocalSql } from './local-sql'
 
 export const FILES_KEPT_MS = DAY_MS
 const JOBS_KEPT = 100
 
 type Earlier = { job: ImportJob; fingerprint: string }
 
-/** The jobs and their files, in the SQLite of the Durable Object that runs a shop's imports. */
+/** The jobs and their files, in a database of the import runner's own. */
 export class ImportStore {
-  constructor(private readonly sql: SqlStorage) {
+  constructor(private readonly sql: LocalSql) {
     sql.exec(`
       CREATE TABLE IF NOT EXISTS jobs (
         key INTEGER PRIMARY KEY, id TEXT UNIQUE, file_id TEXT, status TEXT, at INTEGER,
-        request_key TEXT, fingerprint TEXT, document TEXT);
+        request_key TEXT, fingerprint TEXT, document TEXT)`)
+    sql.exec(`
       CREATE TABLE IF NOT EXISTS pieces (
         file_id TEXT, number INTEGER, at INTEGER, records TEXT, PRIMARY KEY (file_id, number))`)
   }

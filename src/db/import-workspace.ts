@@ -1,6 +1,7 @@
 import { importLimits } from '../domain/transfer/catalog-file/limits'
 import type { Grouping, Row } from '../domain/transfer/catalog-file/rows'
 import type { Planned } from '../domain/transfer/imports/merge-product'
+import type { LocalSql } from './local-sql'
 
 const TABLES = {
   /** Neighboring rows of one product. */
@@ -22,7 +23,7 @@ export type Group = { row: number; count: number; rows: Row[] }
 
 /** The running job's scratch tables. They stand in for memory, which a large file would not fit. */
 export class ImportWorkspace {
-  constructor(private readonly sql: SqlStorage) {}
+  constructor(private readonly sql: LocalSql) {}
 
   clear(): void {
     for (const name of Object.keys(TABLES)) this.sql.exec(`DROP TABLE IF EXISTS ${name}`)

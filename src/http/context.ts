@@ -1,6 +1,7 @@
 import { Hono, type Context as HonoContext, type MiddlewareHandler } from 'hono'
 import type { Shop } from '../services/core/shop'
 import type { PageMeta, Theme } from '../views/page'
+import { CLIENT_HEADER } from './arrival-headers'
 
 export type AppEnv = { Variables: { shop: Shop; theme: Theme } }
 export type Context = HonoContext<AppEnv>
@@ -29,7 +30,7 @@ export function group(): Hono<AppEnv> {
 
 /** Who a rate limit counts. An IPv6 client owns a whole /64. */
 export function clientOf(c: Context): string {
-  const address = c.req.header('CF-Connecting-IP') ?? 'unknown'
+  const address = c.req.header(CLIENT_HEADER) ?? 'unknown'
   if (!address.includes(':') || address.includes('.')) return address
   const [head = [], tail = []] = address.split('::').map((half) => half.split(':').filter(Boolean))
   const zeros = Array<string>(Math.max(0, 8 - head.length - tail.length)).fill('0')

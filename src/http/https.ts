@@ -1,11 +1,8 @@
 import { ShopError } from '../domain/core/errors'
+import { HSTS, PROXIED_HEADER } from './arrival-headers'
 
-// A year. Subdomains are left out, since they may not be the shop's.
-const HSTS = 'max-age=31536000'
-
-/** Cloudflare adds this header to every request, and a client cannot take it away. Local servers do not add it. */
 function cameThroughCloudflare(request: Request): boolean {
-  return request.headers.has('CF-Ray')
+  return request.headers.has(PROXIED_HEADER)
 }
 
 /** The redirect for a request that came over plain HTTP. One that would change something is refused instead. */

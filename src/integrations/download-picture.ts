@@ -1,6 +1,7 @@
 import { limits } from '../domain/core/limits'
 import { publicAddressProblem } from '../domain/core/public-address'
-import { withinTimeout } from './post-json'
+import type { Bindings } from './bindings'
+import { plainFetch, unreachable, withinTimeout } from './post-json'
 
 const MOST_REDIRECTS = 3
 
@@ -17,7 +18,8 @@ async function readBounded(body: ReadableStream<Uint8Array>): Promise<Uint8Array
 }
 
 /** Fetches from public HTTPS hosts only, which each redirect must be too. An error's message is for the merchant. */
-export function downloadPicture(address: string): Promise<Uint8Array> {
+export function downloadPicture(address: string, { PUBLIC_FETCH }: Bindings): Promise<Uint8Array> {
+  const send = PUBLIC_FETCH?.({ loopback: false }) ?? plainFetch
   return withinTimeout(async (signal) => {
     let url = address
     for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
@@ -25,8 +27,8 @@ export function downloadPicture(address: string): Promise<Uint8Array> {
       if (problem)
         throw new Error(`${redirects > 0 ? 'The address that it redirects to' : 'The address'} is refused: ${problem}`)
       const headers = { Accept: 'image/*', 'User-Agent': 'edge-webstore' }
-      const response = await fetch(url, { headers, redirect: 'manual', signal }).catch((cause: unknown) => {
-        throw new Error('The host could not be reached.', { cause })
+      const response = await send(url, { method: 'GET', headers, signal }).catch((cause: unknown) => {
+        throw unreachable('host', cause)
       })
       if (response.ok && response.body) return readBounded(response.body)
       await response.body?.cancel()

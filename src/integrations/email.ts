@@ -2,26 +2,8 @@ import { MINUTE_MS } from '../domain/core/durations'
 import { Undeliverable } from '../domain/core/outbox'
 import { Postponed, waitOf } from '../domain/core/pacing'
 import type { Bindings } from './bindings'
+import { AttachmentRefused, type EmailSender } from './email-message'
 import { postJson, withinTimeout } from './post-json'
-
-export type Attachment = { name: string; type: string; bytes: Uint8Array }
-
-/** The same email may yet go through without its attachments. */
-export class AttachmentRefused extends Undeliverable {}
-
-export type Email = {
-  /** The same for each attempt at one message. */
-  id: string
-  senderName: string
-  to: string
-  replyTo?: string
-  subject: string
-  text: string
-  html: string
-  attachments: Attachment[]
-}
-
-export type EmailSender = (email: Email) => Promise<void>
 
 const QUOTA_WAIT_MS = 15 * MINUTE_MS
 
@@ -66,7 +48,7 @@ function throughResend(from: string, key: string, apiUrl = 'https://api.resend.c
       const content = { subject, text, html, ...(files.length > 0 && { attachments: files }) }
       const body = JSON.stringify({ from: sender, to: [to], reply_to: replyTo, ...content })
       const headers = { Authorization: `Bearer ${key}`, 'Idempotency-Key': id }
-      const response = await postJson(`${apiUrl.replace(/\/$/, '')}/emails`, body, headers, signal)
+      const response = await postJson(`${apiUrl.replace(/\/$/, '')}/emails`, { body, headers, signal })
       const answer = await response.json<ResendError>().catch(() => undefined)
       // The key was used with other content: an earlier attempt arrived, and the order has changed since.
       if (response.ok || answer?.name === 'invalid_idempotent_request') return
@@ -96,10 +78,12 @@ function throughBinding(from: string, binding: SendEmail): EmailSender {
 export function emailSenderFor({
   EMAIL,
   EMAIL_FROM,
+  MAILER,
   RESEND_API_KEY,
   RESEND_API_URL,
 }: Bindings): EmailSender | undefined {
   if (!EMAIL_FROM) return undefined
+  if (MAILER) return MAILER
   if (RESEND_API_KEY) return throughResend(EMAIL_FROM, RESEND_API_KEY, RESEND_API_URL || undefined)
   return EMAIL && throughBinding(EMAIL_FROM, EMAIL)
 }

@@ -2,7 +2,7 @@ import type { ImportJob, RequestKey } from '../domain/transfer/imports/job'
 
 export type Enqueued = { outcome: 'added' | 'repeated'; id: string } | { outcome: 'key_reused' | 'file_gone' }
 
-/** What the Worker calls on the Durable Object that runs a shop's imports. */
+/** What a request can ask of the runner of a shop's imports. */
 export type ImportQueue = {
   addPiece(fileId: string, number: number, records: string): Promise<void>
   dropFile(fileId: string): Promise<void>
@@ -10,4 +10,15 @@ export type ImportQueue = {
   /** Waits up to `waitMs` for the job to end. */
   find(id: string, waitMs: number): Promise<ImportJob | undefined>
   latest(count: number): Promise<ImportJob[]>
+}
+
+/** One call to the runner, which is in another Durable Object or another thread. */
+export type ImportCall = (method: keyof ImportQueue, args: unknown[]) => Promise<unknown>
+
+export function importQueueOver(call: ImportCall): ImportQueue {
+  const remote =
+    (_: object, method: keyof ImportQueue) =>
+    (...args: unknown[]) =>
+      call(method, args)
+  return new Proxy({}, { get: remote }) as ImportQueue
 }

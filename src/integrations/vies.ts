@@ -31,7 +31,11 @@ async function ask(url: string, vatId: VatId, requester: VatId | undefined, sign
     requesterMemberStateCode: requester?.prefix,
     requesterNumber: requester?.number,
   }
-  const response = await postJson(url, JSON.stringify(question), { Accept: 'application/json' }, signal)
+  const response = await postJson(url, {
+    body: JSON.stringify(question),
+    headers: { Accept: 'application/json' },
+    signal,
+  })
   const answer = answerSchema.safeParse(await response.json().catch(() => undefined)).data
   // A failure may come with the status 200, and even with `valid: false`.
   const failure = answer?.errorWrappers?.[0]?.error ?? answer?.userError?.replace(/^(?:IN)?VALID$/, '')

@@ -35,6 +35,7 @@ export { redirectWithFlash } from '../http/flash'
 export type { AdminMenuEntry } from '../http/project-routes'
 export * from '../index'
 export type { ProjectBindings } from '../integrations/bindings'
+export type { Env } from '../platform/env'
 // These add to `Seams` and `Events`, which they do in a project only if its compiler sees them.
 export type {} from '../services/catalog/products/product-events'
 export type {} from '../services/catalog/stock/stock-events'
@@ -70,7 +71,6 @@ export type { PartName, PartProps, Parts } from '../views/shop/parts'
 export { Availability, Price, ProductGrid } from '../views/shop/product-grid'
 export { Shelf } from '../views/shop/section'
 export { useView, type View } from '../views/view'
-export type { Env } from '../worker/env'
 
 export type CheckoutRules = Seams['checkoutRules']
 export type ShippingRates = Seams['shippingRates']

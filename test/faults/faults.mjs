@@ -1,7 +1,6 @@
 // Each fault lasts a while, undoes itself and returns. Only processes that this run started are signaled.
 import assert from 'node:assert/strict'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { startBareWorker } from '../support/bare-workerd.mjs'
 import { startSqld } from '../support/sqld.mjs'
 
 // The shop needs about 3 seconds to notice a hang. The rest is room for a loaded machine.
@@ -34,7 +33,7 @@ export const RUNTIME_FAULTS = {
   async 'kill the runtime'(run) {
     const { directory, port } = run.shop
     await run.shop.stop()
-    run.shop = await startBareWorker({ vars: run.vars, directory, port })
+    run.shop = await run.start({ vars: run.vars, directory, port })
   },
 
   async 'hang up clients'(run, random) {

@@ -1,10 +1,12 @@
-// npm run test:faults -- [--seed TEXT] [--rounds N] [--backend embedded|libsql]
+// npm run test:faults -- [--seed TEXT] [--rounds N] [--backend embedded|libsql|node|node-libsql]
+
 import assert from 'node:assert/strict'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { parseArgs } from 'node:util'
 import { startBareWorker } from '../support/bare-workerd.mjs'
 import { temporaryDirectory } from '../support/built-worker.mjs'
 import { startDatabaseProxy } from '../support/database-proxy.mjs'
+import { startServer } from '../support/server.mjs'
 import { sqldBinary, startSqld } from '../support/sqld.mjs'
 import { checkBooks } from './check-books.mjs'
 import { Client } from './client.mjs'
@@ -20,13 +22,18 @@ const { seed, rounds, backend } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
     rounds: { type: 'string', default: '3' },
-    backend: { type: 'string', multiple: true, default: ['embedded', 'libsql'] },
+    backend: { type: 'string', multiple: true, default: ['embedded', 'libsql', 'node', 'node-libsql'] },
   },
 }).values
 
-const SCHEDULES = {
-  embedded: [RUNTIME_FAULTS, RUNTIME_FAULTS, RUNTIME_FAULTS].flatMap(Object.entries),
-  libsql: [RUNTIME_FAULTS, DATABASE_FAULTS].flatMap(Object.entries),
+const LOCAL_FAULTS = [RUNTIME_FAULTS, RUNTIME_FAULTS, RUNTIME_FAULTS].flatMap(Object.entries)
+const REMOTE_FAULTS = [RUNTIME_FAULTS, DATABASE_FAULTS].flatMap(Object.entries)
+
+const BACKENDS = {
+  embedded: { start: startBareWorker, isRemote: false },
+  libsql: { start: startBareWorker, isRemote: true },
+  node: { start: startServer, isRemote: false },
+  'node-libsql': { start: startServer, isRemote: true },
 }
 
 async function expectRecovery(run) {
@@ -68,19 +75,20 @@ async function sellThroughFaults(run, schedule) {
 
 async function testBackend(name) {
   const counts = { soldOut: 0, unanswered: 0, unavailable: 0, replayed: 0, slowest503Ms: 0 }
-  const run = { vars: {}, sales: [], supplied: new Map(), counts }
+  const { start, isRemote } = BACKENDS[name]
+  const run = { start, vars: { TRUSTED_PROXIES: '127.0.0.1' }, sales: [], supplied: new Map(), counts }
   // Ending by way of `finally` leaves no server behind, frozen or not.
   process.once('SIGTERM', () => Object.assign(run, { failure: new Error('Told to stop') }))
   console.log(`${name}, seed ${seed}`)
   try {
-    if (name === 'libsql') {
+    if (isRemote) {
       run.sqldDirectory = temporaryDirectory()
       run.sqld = await startSqld({ directory: run.sqldDirectory })
       run.proxy = await startDatabaseProxy(run.sqld.port)
       run.vars.LIBSQL_URL = run.proxy.url
     }
-    run.shop = await startBareWorker({ vars: run.vars })
-    await sellThroughFaults(run, SCHEDULES[name])
+    run.shop = await start({ vars: run.vars })
+    await sellThroughFaults(run, isRemote ? REMOTE_FAULTS : LOCAL_FAULTS)
     console.log(`ok: ${run.sales.length} orders, each exactly once, ${JSON.stringify(counts)}`)
   } catch (error) {
     console.error(run.shop?.output().slice(-3_000))
@@ -93,7 +101,7 @@ async function testBackend(name) {
 
 assert(Number(rounds) >= 1, '--rounds takes a number from 1 up')
 for (const name of backend) {
-  assert(Object.hasOwn(SCHEDULES, name), '--backend takes embedded or libsql')
-  assert(name !== 'libsql' || sqldBinary, 'sqld has no binary for this platform. Pass --backend embedded.')
+  assert(Object.hasOwn(BACKENDS, name), `--backend takes one of ${Object.keys(BACKENDS).join(', ')}`)
+  assert(!BACKENDS[name].isRemote || sqldBinary, 'sqld has no binary for this platform. Pass --backend embedded.')
   await testBackend(name)
 }

@@ -4,24 +4,25 @@ import { inject, onTestFinished, vi } from 'vitest'
 import { createStore } from '../../src/app'
 import { SYSTEM } from '../../src/domain/core/access'
 import { databaseUrlFor } from '../../src/domain/core/config'
+import { deploymentOf } from '../../src/platform/cloudflare/handshake'
+import { configOf } from '../../src/platform/env'
+import { openShop } from '../../src/platform/open-shop'
+import { storeProject } from '../../src/platform/store-project'
 import { Project } from '../../src/services/core/project'
-import { configOf } from '../../src/worker/env'
-import { deploymentOf } from '../../src/worker/handshake'
-import { openShop } from '../../src/worker/open-shop'
-import { storeProject } from '../../src/worker/store-project'
 import { countCallsTo, metered, takeOverruns } from './production-limits'
+import { envByShop, finishedShops, projectByShop } from './shop-registry'
 import { toReply, Visitor } from './visitor'
-import worker, { envByShop, finishedShops, projectByShop } from './worker'
+import worker from './worker'
 
 export const ADMIN_KEY = 'test-admin-key-0123456789abcdef0123456789'
 export const PASSWORD = 'correct horse battery'
 
 const sqld = inject('sqld')
-export const backend = sqld ? 'libsql' : 'embedded'
+export const backend = baseEnv.PLATFORM ? 'file' : sqld ? 'libsql' : 'embedded'
 
 // The rest of the base environment comes from a developer's .dev.vars, which must not reach a test.
 const bindings = Object.fromEntries(Object.entries(baseEnv).filter(([, value]) => typeof value !== 'string'))
-countCallsTo(bindings)
+if (!bindings.PLATFORM) countCallsTo(bindings)
 
 let addresses = 0
 

@@ -1,14 +1,9 @@
 import { ImportObject as RealImportObject, ShopObject as RealShopObject } from '../../src/index'
 import { checkedBackend, checkStatement, metered } from './production-limits'
+import { envByShop, finishedShops, projectByShop } from './shop-registry'
 
 export * from '../../src/index'
 export { default } from '../../src/index'
-
-/** Tests and Durable Objects share an isolate, so each test can give its shop variables of its own. */
-export const envByShop = new Map()
-
-export const projectByShop = new Map()
-export const finishedShops = []
 
 export class ShopObject extends RealShopObject {
   constructor(state, env) {

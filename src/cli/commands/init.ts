@@ -6,7 +6,7 @@ import { report } from '../output.ts'
 import { PACKAGE_ROOT, readManifest, readOwnFile } from '../own-package.ts'
 import { absoluteSpec, installedFrom, packInto } from '../package-source.ts'
 
-const SCRIPTS = ['start', 'import', 'export', 'backup', 'restore', 'deploy']
+const SCRIPTS = ['start', 'serve', 'import', 'export', 'backup', 'restore', 'deploy']
 
 const OPTIONS = { from: { type: 'string' }, location: { type: 'string' }, jurisdiction: { type: 'string' } } as const
 

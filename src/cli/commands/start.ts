@@ -1,40 +1,23 @@
 import { relative } from 'node:path'
 import type { Command } from '../command.ts'
 import { localVariables, variableFiles, writeLocalSecrets } from '../dev-vars.ts'
-import { announce, withBasePath } from '../local-shop.ts'
-import { report } from '../output.ts'
 import { whenNpmEnds } from '../processes.ts'
 import { type Project, requireProject, warnOfMissingBindings } from '../project.ts'
+import { welcome } from '../welcome.ts'
 import { exitCodeOf, spawnWrangler } from '../wrangler.ts'
 import { optionOf, variablesOf } from '../wrangler-args.ts'
 
 type Ready = { event: string; ip: string; port: number }
 
-function originOf({ ip, port }: Ready, args: string[]): string {
-  const address = ip.replace(/^\[|\]$/g, '')
-  const isWildcard = ['0.0.0.0', '::', '*'].includes(address)
-  const host = isWildcard ? 'localhost' : address.replace(/.*:.*/, '[$&]')
-  return `${optionOf(args, '--local-protocol') ?? 'http'}://${host}:${port}`
-}
-
-async function welcome(project: Project, args: string[], origin: string): Promise<void> {
-  const { ADMIN_API_KEY: key, BASE_PATH = '', SHOP_HOSTS } = localVariables(project, args)
-  const basePath = `/${BASE_PATH}`.replace(/\/+/g, '/').replace(/\/$/, '')
-  const firstHost = SHOP_HOSTS?.split(/[\s,]+/).find((host) => host.endsWith('.localhost'))
-  const shopOrigin = firstHost ? origin.replace(/\/\/.*:/, `//${firstHost}:`) : origin
-  const url = basePath || firstHost ? shopOrigin + basePath : await withBasePath(origin).catch(() => origin)
-  announce(project, { url, key })
-
+function greet(project: Project, args: string[], { ip, port }: Ready): Promise<void> {
   const files = variableFiles(project, args).map((file) => relative('.', file))
   const source = variablesOf(args).ADMIN_API_KEY ? 'that you gave with --var' : `in ${files.join(' or ')}`
-  report(`
-  Shop    ${url}
-  Admin   ${url}/admin
-  API     ${url}/api/v1/docs
-
-  To sign in for the first time, open the admin and create your account
-  with the ADMIN_API_KEY ${source}.
-`)
+  return welcome(
+    project,
+    { ip, port, protocol: optionOf(args, '--local-protocol') },
+    localVariables(project, args),
+    source,
+  )
 }
 
 export const start: Command = {
@@ -53,7 +36,7 @@ export const start: Command = {
     whenNpmEnds(() => wrangler.kill('SIGTERM'))
     wrangler.on('message', (message) => {
       const ready: Partial<Ready> = typeof message === 'string' ? JSON.parse(message) : message
-      if (ready.event === 'DEV_SERVER_READY') void welcome(project, args, originOf(ready as Ready, args))
+      if (ready.event === 'DEV_SERVER_READY') void greet(project, args, ready as Ready)
     })
     return exitCodeOf(wrangler)
   },

@@ -118,6 +118,10 @@ export function readConfig(variables: Variables): Config {
   }
 }
 
+export function shopIdsOf({ hosts }: Config): string[] {
+  return hosts.length > 0 ? hosts : [ONLY_SHOP]
+}
+
 /** Undefined for a host that has no shop. */
 export function shopIdFor(config: Config, hostname: string): string | undefined {
   if (config.hosts.length === 0) return ONLY_SHOP

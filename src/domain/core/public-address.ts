@@ -39,7 +39,8 @@ function isPublicIpv6(address: string): boolean {
   return first >= 0x2000 && first < 0x3fff && first !== 0x2002
 }
 
-function isPublicHost(hostname: string): boolean {
+/** Takes the `hostname` of a parsed URL. */
+export function isPublicHost(hostname: string): boolean {
   if (hostname.startsWith('[')) return isPublicIpv6(hostname.slice(1, -1))
   if (IPV4.test(hostname)) return !RESERVED_IPV4.some((range) => isWithin(hostname, range))
   const name = hostname.replace(/\.$/, '')
@@ -60,4 +61,11 @@ export function publicAddressProblem(address: string, { allowLoopback = false } 
   if (allowLoopback && isLoopbackHost(url.hostname) && /^https?:$/.test(url.protocol)) return undefined
   if (url.protocol !== 'https:') return 'Must start with https://.'
   return isPublicHost(url.hostname) ? undefined : 'Must be on the public internet, not a private or local address.'
+}
+
+/** What a server finds when it looks a name up, and a Worker's network refuses by itself. */
+export class PrivateAddress extends Error {
+  constructor(name: string) {
+    super(`${name} leads to a private or local address, so it was not called.`)
+  }
 }

@@ -1,6 +1,6 @@
 import { runInDurableObject } from 'cloudflare:test'
 import { expect, it } from 'vitest'
-import { wakeBy } from '../../../src/worker/alarm'
+import { wakeBy } from '../../../src/platform/alarm'
 import { newShop } from '../../support/shop'
 
 it('keeps the soonest of the times that jobs ask for at once', async () => {

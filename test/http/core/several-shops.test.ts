@@ -1,7 +1,7 @@
 import { listDurableObjectIds } from 'cloudflare:test'
 import { describe, expect, it, vi } from 'vitest'
 import { backend, newShop } from '../../support/shop'
-import { envByShop } from '../../support/worker'
+import { envByShop } from '../../support/shop-registry'
 
 /** Two shops behind one Worker, with one environment. */
 async function neighbors() {

@@ -1,4 +1,5 @@
-import { AttachmentRefused, emailSenderFor } from '../../../integrations/email'
+import { emailSenderFor } from '../../../integrations/email'
+import { AttachmentRefused } from '../../../integrations/email-message'
 import type { Message } from '../../core/outbox'
 import type { Shop } from '../../core/shop'
 import type { SendingTools } from '../outbox/sending-tools'

@@ -21,7 +21,8 @@ export async function deliverWebhook(shop: Shop, message: Message): Promise<void
   const problem = publicAddressProblem(url, { allowLoopback: shop.config.webhooksAllowLoopback })
   if (problem) throw new Undeliverable(`The webhook's address is not allowed. ${problem}`)
   const body = JSON.stringify(await eventOf(shop, message))
-  await postWebhook({ url, secret, id: message.id, body, now: shop.now() }).catch(async (error: unknown) => {
+  const send = shop.bindings.PUBLIC_FETCH?.({ loopback: shop.config.webhooksAllowLoopback })
+  await postWebhook({ url, secret, id: message.id, body, now: shop.now() }, send).catch(async (error: unknown) => {
     if (error instanceof ReceiverGone) await disableGoneWebhook(shop, message.lane, url)
     throw error
   })

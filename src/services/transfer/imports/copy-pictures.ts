@@ -57,8 +57,8 @@ function keepCopy(shop: Shop, { id, productId, url }: Linked, bytes: Uint8Array)
   )
 }
 
-function download(url: string): Promise<Uint8Array> {
-  return downloadPicture(url).catch((error: unknown) => {
+function download(shop: Shop, url: string): Promise<Uint8Array> {
+  return downloadPicture(url, shop.bindings).catch((error: unknown) => {
     throw refused('picture_unavailable', messageOf(error))
   })
 }
@@ -82,7 +82,13 @@ type CopyingJob = ImportJob & { inDescriptions?: Place }
 async function copyFromDescription(shop: Shop, job: CopyingJob, from: Place): Promise<void> {
   const next = await nextDescriptionPicture(shop, from)
   if (!next) return finish(job, 'done', shop.now())
-  const hasFailed = 'source' in next && !(await attempt(job, next.source, copyDescriptionPicture(shop, next, download)))
+  const hasFailed =
+    'source' in next &&
+    !(await attempt(
+      job,
+      next.source,
+      copyDescriptionPicture(shop, next, (url) => download(shop, url)),
+    ))
   job.inDescriptions = { key: next.key, failed: next.failed + Number(hasFailed) }
 }
 
@@ -92,7 +98,7 @@ export const copyPictures: Step = async (shop, job: CopyingJob) => {
     selectRaw<Linked>(sql`SELECT rowid AS position, id, product_id AS productId, url FROM product_images
       WHERE rowid > ${job.cursor} AND ${IS_LINKED} ORDER BY rowid LIMIT ${AT_ONCE}`),
   )
-  const copy = async (picture: Linked): Promise<null> => keepCopy(shop, picture, await download(picture.url))
+  const copy = async (picture: Linked): Promise<null> => keepCopy(shop, picture, await download(shop, picture.url))
   await Promise.all(pictures.map((picture) => attempt(job, picture.url, copy(picture))))
   job.cursor = pictures.at(-1)?.position ?? job.cursor
   if (pictures.length < AT_ONCE) job.inDescriptions = { key: 0, failed: 0 }

@@ -1,7 +1,7 @@
-import { DAY_MS } from '../domain/core/durations'
-import { hasBuiltInProvider } from '../integrations/built-in-providers'
-import { emailSenderFor } from '../integrations/email'
-import { configOf, type Env } from './env'
+import { DAY_MS } from '../../domain/core/durations'
+import { hasBuiltInProvider } from '../../integrations/built-in-providers'
+import { emailSenderFor } from '../../integrations/email'
+import { configOf, type Env } from '../env'
 import type { Home } from './shop-stub'
 
 type Look = { setup: string; at: number }

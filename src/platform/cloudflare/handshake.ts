@@ -1,7 +1,7 @@
-import { version } from '../../package.json'
-import type { Failure } from '../db/backend'
-import { LATEST_MIGRATION, type Migration } from '../db/migrate'
-import type { Config } from '../domain/core/config'
+import { version } from '../../../package.json'
+import type { Failure } from '../../db/backend'
+import { LATEST_MIGRATION, type Migration } from '../../db/migrate'
+import type { Config } from '../../domain/core/config'
 
 /** What the sender of a call runs. After a deployment, the Worker and its Durable Objects can differ for minutes. */
 export type Deployment = { release: string; database: string }

@@ -34,7 +34,7 @@ it.runIf(backend === 'embedded')('notices an answer that libSQL would not send',
 
 it("notices a statement in the importer's own database", async () => {
   const shop = await newShop()
-  await shop.env.IMPORTS.getByName(shop.host).addPiece('file', 1, MEGABYTE + MEGABYTE)
+  await shop.env.IMPORTS.getByName(shop.host).call('addPiece', ['file', 1, MEGABYTE + MEGABYTE])
   expect(takeOverruns(shop.host)).toEqual([expect.stringContaining('bytes in a row')])
 })
 

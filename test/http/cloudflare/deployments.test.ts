@@ -3,7 +3,7 @@ import { expect, it } from 'vitest'
 import { importFile } from '../../support/imports'
 import { newReceiver, until } from '../../support/outbox'
 import { backend, newShop, times } from '../../support/shop'
-import { envByShop } from '../../support/worker'
+import { envByShop } from '../../support/shop-registry'
 
 const SHEET = 'name,price\nMug,4.50\n'
 const RENAME = { sql: 'INSERT INTO settings (id, document, version) VALUES (1, \'{"name":"Wrong"}\', 1)', args: [] }

@@ -1,26 +1,34 @@
-import { DurableObject } from 'cloudflare:workers'
+import { setTimeout as pause } from 'node:timers/promises'
 import { FILES_KEPT_MS, ImportStore } from '../db/import-store'
 import { ImportWorkspace } from '../db/import-workspace'
+import type { LocalDatabase } from '../db/local-sql'
 import type { ImportJob, RequestKey } from '../domain/transfer/imports/job'
 import type { Enqueued, ImportQueue } from '../integrations/import-queue'
 import type { Project } from '../services/core/project'
 import { wakeBy } from './alarm'
 import type { Env } from './env'
 import { openShop } from './open-shop'
-import { storeProject } from './store-project'
+import type { Alarm } from './platform'
 
 // Each ring of the alarm has its own allowance of CPU time and subrequests.
 const STEPS_PER_ALARM = 10
 
+export type ImportHost = { env(): Env; shopId: string; project(): Project; alarm: Alarm; database: LocalDatabase }
+
 /** One for each shop. It runs the shop's imports in turn, so that two cannot create the same product. */
-export class ImportObject extends DurableObject<Env> implements ImportQueue {
-  readonly #store = new ImportStore(this.ctx.storage.sql)
-  readonly #workspace = new ImportWorkspace(this.ctx.storage.sql)
+export class ImportRunner implements ImportQueue {
+  readonly #store: ImportStore
+  readonly #workspace: ImportWorkspace
   #jobEnded = Promise.withResolvers<void>()
+
+  constructor(private readonly host: ImportHost) {
+    this.#store = new ImportStore(host.database.sql)
+    this.#workspace = new ImportWorkspace(host.database.sql)
+  }
 
   async addPiece(fileId: string, number: number, records: string): Promise<void> {
     this.#store.addPiece(fileId, number, records)
-    if (number === 0) await wakeBy(this.ctx.storage, Date.now() + FILES_KEPT_MS)
+    if (number === 0) await wakeBy(this.host.alarm, Date.now() + FILES_KEPT_MS)
   }
 
   async dropFile(fileId: string): Promise<void> {
@@ -36,14 +44,14 @@ export class ImportObject extends DurableObject<Env> implements ImportQueue {
     }
     if (job.status === 'running' && job.file && !this.#store.hasFile(job.file.id)) return { outcome: 'file_gone' }
     this.#store.add(job, request)
-    await this.ctx.storage.setAlarm(Date.now())
+    await this.host.alarm.setAlarm(Date.now())
     return { outcome: 'added', id: job.id }
   }
 
   async find(id: string, waitMs: number): Promise<ImportJob | undefined> {
     const until = Date.now() + waitMs
     while (this.#store.isRunning(id) && Date.now() < until) {
-      await Promise.race([this.#jobEnded.promise, scheduler.wait(until - Date.now())])
+      await Promise.race([this.#jobEnded.promise, pause(until - Date.now())])
     }
     return this.#store.find(id)
   }
@@ -52,35 +60,31 @@ export class ImportObject extends DurableObject<Env> implements ImportQueue {
     return this.#store.latest(count)
   }
 
-  protected get project(): Project {
-    return storeProject()
-  }
-
-  override async alarm(): Promise<void> {
+  async runSteps(): Promise<void> {
     const { runStep } = await import('../services/transfer/imports/run-step')
-    const { storage } = this.ctx
+    const { alarm, database } = this.host
     for (let step = 0; step < STEPS_PER_ALARM; step++) {
       // Objects may share a thread, as they do locally, and calls between them alone never let a request in.
-      await scheduler.wait(1)
+      await pause(1)
       const job = this.#store.next()
       if (!job) {
         const forgetAt = this.#store.forgetOld()
-        return forgetAt === undefined ? undefined : wakeBy(storage, forgetAt)
+        return forgetAt === undefined ? undefined : wakeBy(alarm, forgetAt)
       }
-      const shop = openShop(this.env, {
-        id: this.ctx.id.name ?? '',
+      const shop = openShop(this.host.env(), {
+        id: this.host.shopId,
         origin: job.origin,
         actor: job.actor,
-        project: this.project,
+        project: this.host.project(),
         requestId: job.id,
       })
       const desk = { store: this.#store, workspace: this.#workspace }
-      const retryInMs = await runStep(shop, job, desk, (writes) => storage.transactionSync(writes))
-      if (retryInMs) return storage.setAlarm(Date.now() + retryInMs)
+      const retryInMs = await runStep(shop, job, desk, (writes) => database.transactionSync(writes))
+      if (retryInMs) return alarm.setAlarm(Date.now() + retryInMs)
       if (this.#store.isRunning(job.id)) continue
       this.#jobEnded.resolve()
       this.#jobEnded = Promise.withResolvers()
     }
-    await storage.setAlarm(Date.now())
+    await alarm.setAlarm(Date.now())
   }
 }

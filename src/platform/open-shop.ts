@@ -11,9 +11,9 @@ import { migrationsOf } from '../services/core/project-migrations'
 import { rememberSettings } from '../services/core/settings/known-settings'
 import { versionedSettings } from '../services/core/settings/read-settings'
 import type { Shop } from '../services/core/shop'
+import { UPDATING } from './cloudflare/handshake'
+import { ObjectClient } from './cloudflare/object-client'
 import { configOf, type Env } from './env'
-import { UPDATING } from './handshake'
-import { ObjectClient } from './object-client'
 
 const REPLICA_TIMEOUT_MS = 2_000
 const REPLICA_REST_MS = 5_000
@@ -46,7 +46,7 @@ export type Opening = {
   requestId?: string
   /** By default, those without a language. */
   paths?: Paths
-  /** Given by the shop's own Durable Object, which does not call itself. */
+  /** Given by the shop's keeper, which does not call itself. */
   primary?: Connection['primary']
 }
 
@@ -54,7 +54,7 @@ export type Opening = {
 export function openShop(env: Env, opening: Opening): Shop {
   const { id, origin, actor, project, requestId = crypto.randomUUID() } = opening
   const config = configOf(env)
-  const objects = new ObjectClient(env, id, origin, project)
+  const objects = env.PLATFORM?.connect({ id, origin, project }) ?? new ObjectClient(env, id, origin, project)
   const db = new Database({
     primary: opening.primary ?? ((batch) => objects.run(batch)),
     replica: replicaOf(config, id, project),

@@ -1,7 +1,8 @@
 import { type Config, readConfig } from '../domain/core/config'
 import type { Bindings } from '../integrations/bindings'
+import type { Platform } from './platform'
 
-export type Env = Bindings & { SHOP: DurableObjectNamespace }
+export type Env = Bindings & { SHOP: DurableObjectNamespace; PLATFORM?: Platform }
 
 const configs = new WeakMap<Env, Config>()
 

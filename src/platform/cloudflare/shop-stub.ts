@@ -1,7 +1,7 @@
-import type { Failure, Outcome } from '../db/backend'
-import type { Batch } from '../db/database'
-import type { Jurisdiction } from '../domain/core/placement'
-import type { Recovery, RecoveryPoint, Task, TaskOutcome } from '../integrations/shop-objects'
+import type { Failure, Outcome } from '../../db/backend'
+import type { Batch } from '../../db/database'
+import type { Jurisdiction } from '../../domain/core/placement'
+import type { Recovery, RecoveryPoint, Task, TaskOutcome } from '../../integrations/shop-objects'
 import type { Deployment } from './handshake'
 
 /** Where a shop's objects are. It is decided once, before the shop has any data. */

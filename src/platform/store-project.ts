@@ -1,4 +1,4 @@
-// Cloudflare constructs the Durable Objects by itself, so they find the options of the Worker's `createStore` here.
+// No request constructs what runs the jobs and imports, so that finds the options of `createStore` here.
 import { Project } from '../services/core/project'
 
 let current = new Project()

@@ -1,13 +1,14 @@
-import { type Failure, messageOf, type Outcome } from '../db/backend'
-import { type Batch, toError } from '../db/database'
-import { misconfigured } from '../domain/core/config'
-import { unavailable } from '../domain/core/errors'
-import type { Jurisdiction } from '../domain/core/placement'
-import type { ImportQueue } from '../integrations/import-queue'
-import type { Recovery, RecoveryPoint, ShopObjects, Task, TaskOutcome } from '../integrations/shop-objects'
-import type { Project } from '../services/core/project'
-import { migrationsOf } from '../services/core/project-migrations'
-import { configOf, type Env } from './env'
+import { type Failure, messageOf, type Outcome } from '../../db/backend'
+import { type Batch, toError } from '../../db/database'
+import { misconfigured } from '../../domain/core/config'
+import { unavailable } from '../../domain/core/errors'
+import type { Jurisdiction } from '../../domain/core/placement'
+import { type ImportCall, type ImportQueue, importQueueOver } from '../../integrations/import-queue'
+import type { Recovery, RecoveryPoint, Task, TaskOutcome } from '../../integrations/shop-objects'
+import type { Project } from '../../services/core/project'
+import { migrationsOf } from '../../services/core/project-migrations'
+import { configOf, type Env } from '../env'
+import type { Connected } from '../platform'
 import { deploymentOf, isUnknownMethod, PAUSES_WHILE_UPDATING_MS, UPDATING } from './handshake'
 import type { Caller, Home, Refusal, ShopStub } from './shop-stub'
 
@@ -43,7 +44,7 @@ async function waitingForUpdate<T extends object>(call: () => Promise<T | Failed
 }
 
 /** Finds one shop's Durable Objects and calls them. */
-export class ObjectClient implements ShopObjects {
+export class ObjectClient implements Connected {
   readonly #homes: Map<string, Home>
 
   constructor(
@@ -79,13 +80,7 @@ export class ObjectClient implements ShopObjects {
   }
 
   get imports(): ImportQueue {
-    return {
-      addPiece: (fileId, number, records) => this.#callImports((queue) => queue.addPiece(fileId, number, records)),
-      dropFile: (fileId) => this.#callImports((queue) => queue.dropFile(fileId)),
-      enqueue: (job, request) => this.#callImports((queue) => queue.enqueue(job, request)),
-      find: (id, waitMs) => this.#callImports((queue) => queue.find(id, waitMs)),
-      latest: (count) => this.#callImports((queue) => queue.latest(count)),
-    }
+    return importQueueOver((method, args) => this.#callImports((object) => object.call(method, args)))
   }
 
   #stub<Stub>(namespace: DurableObjectNamespace, home: Home): Stub {
@@ -118,7 +113,7 @@ export class ObjectClient implements ShopObjects {
     return waitingForUpdate(send)
   }
 
-  async #callImports<T>(call: (queue: ImportQueue) => Promise<T>): Promise<T> {
+  async #callImports<T>(call: (object: { call: ImportCall }) => Promise<T>): Promise<T> {
     const { IMPORTS } = this.env
     if (!IMPORTS) throw misconfigured('Imports need the Durable Object binding IMPORTS, of the class ImportObject.')
     const home = (await this.jurisdiction()) ?? 'anywhere'

@@ -1,0 +1,102 @@
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import type { RunningServer, StartServer } from '../../domain/core/server-options.ts'
+import { buildServer, removeOtherBuilds } from '../build-server.ts'
+import { type Command, Failure, parse, typedPath, UsageError } from '../command.ts'
+import type { Variables } from '../dev-vars.ts'
+import { say } from '../output.ts'
+import { whenNpmEnds } from '../processes.ts'
+import { requireProject } from '../project.ts'
+import { entryOf, serverVariables } from '../server-setup.ts'
+import { welcome } from '../welcome.ts'
+import { variablesOf } from '../wrangler-args.ts'
+
+const OPTIONS = {
+  port: { type: 'string', default: '8787' },
+  ip: { type: 'string', default: '127.0.0.1' },
+  'persist-to': { type: 'string' },
+  'env-file': { type: 'string', multiple: true },
+  var: { type: 'string', multiple: true },
+} as const
+
+const OLDEST_NODE = 24
+const LONGEST_STOP_MS = 30_000
+
+/** wrangler takes `--var A:1 B:2`, which Node's parser takes only as `--var A:1 --var B:2`. */
+function withRepeatedVar(args: string[]): string[] {
+  return args.flatMap((arg, at) => {
+    const option = args.slice(0, at + 1).findLast((each) => each.startsWith('-'))
+    return option === '--var' && arg !== option && args[at - 1] !== option ? [option, arg] : arg
+  })
+}
+
+function requireNewRuntime(): void {
+  const { node, deno, bun } = process.versions
+  if (deno || bun || Number.parseInt(node, 10) >= OLDEST_NODE) return
+  throw new Failure(`A server needs Node ${OLDEST_NODE} or later, and this is ${node}. "npm run serve" brings its own.`)
+}
+
+function explain(error: Error & { code?: string }, address: string): never {
+  if (error.code === 'EADDRINUSE')
+    throw new Failure(`Something else is listening on ${address}. Choose another --port.`)
+  throw error.code === 'misconfigured' ? new Failure(error.message) : error
+}
+
+function warnOfAnyHost(ip: string, { PUBLIC_URL, SHOP_HOSTS, TRUSTED_PROXIES }: Variables): void {
+  const isPrivate = /^(?:127\.|::1$|localhost$)/.test(ip) && !TRUSTED_PROXIES
+  if (isPrivate || PUBLIC_URL || SHOP_HOSTS) return
+  say('Warning: set PUBLIC_URL. Without it, links in emails lead to whatever host a request names.')
+}
+
+async function stopWithinLimit(server: RunningServer): Promise<void> {
+  setTimeout(() => {
+    say('Some work did not end in time. The next start takes it up.')
+    process.exit(1)
+  }, LONGEST_STOP_MS)
+  await server.stop()
+}
+
+export const serve: Command = {
+  usage: 'serve [options]',
+  summary: 'Run the shop as a production server, on Node, Deno or Bun',
+  help: `  --port PORT         8787 by default
+  --ip ADDRESS        127.0.0.1 by default, which only this machine can reach
+  --persist-to DIR    Where the databases, uploads and backups are kept; data by default
+  --env-file FILE     Reads variables from lines of NAME=VALUE
+  --var NAME:VALUE    Sets one variable
+
+Variables also come from the environment, and from [vars] in wrangler.toml.`,
+
+  async run(args) {
+    const { values } = parse(withRepeatedVar(args), [], OPTIONS)
+    const { ip, 'persist-to': persistTo, 'env-file': envFiles = [] } = values
+    if (!/^\d+$/.test(values.port) || Number(values.port) > 65_535)
+      throw new UsageError('--port takes a number up to 65535.')
+    requireNewRuntime()
+    const project = requireProject()
+    const directory = persistTo ? typedPath(persistTo) : join(project.root, 'data')
+    const variables = serverVariables(project, envFiles.map(typedPath), variablesOf(args))
+    const bundle = await buildServer(entryOf(project), join(directory, 'build'))
+    const { start }: { start: StartServer } = await import(pathToFileURL(bundle).href)
+
+    const onFailure = (error: Error): never => {
+      console.error(error)
+      process.exit(1)
+    }
+    const toldToStop = new Promise<void>((stop) => {
+      for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => stop())
+      whenNpmEnds(stop)
+    })
+    const server = await start({ ip, port: Number(values.port), directory, variables, onFailure }).catch((error) =>
+      explain(error, `${ip}:${values.port}`),
+    )
+    removeOtherBuilds(bundle)
+    warnOfAnyHost(ip, variables)
+    await welcome(project, { ip, port: server.port }, variables, 'that you set, or else the one in .dev.vars')
+
+    await toldToStop
+    await stopWithinLimit(server)
+    // The threads are idle, but would keep the process alive.
+    process.exit(0)
+  },
+}

@@ -1,0 +1,53 @@
+// The entry of the bundle that `webstore serve` builds around a project. It is the same on Node, Deno and Bun.
+
+import { parentPort, workerData } from 'node:worker_threads'
+import type { Store } from '../../app'
+import { misconfigured, readConfig } from '../../domain/core/config'
+import type { RunningServer, ServerOptions, StartServer } from '../../domain/core/server-options'
+import { arrivalReader } from './arrival'
+import { DataFolder } from './data-folder'
+import { listen } from './listen'
+import { serverEnv } from './server-env'
+import { runThread, startThreads, type ThreadSetup } from './threads'
+import { env as importedEnv, pending } from './workers-module'
+
+async function startServer(store: Store, bundle: string, options: ServerOptions): Promise<RunningServer> {
+  const { ip, port, directory, variables, onFailure } = options
+  readConfig(variables)
+  const arrivalOf = arrivalReader(variables)
+  const folder = new DataFolder(directory)
+  const unlock = folder.lock()
+  if (!unlock)
+    throw misconfigured(`Another server is using ${directory}. Stop it, or give this one its own --persist-to.`)
+
+  const { env, close } = serverEnv(variables, folder, {
+    run: (...args) => threads.run(...args),
+    perform: (...args) => threads.perform(...args),
+    callImports: (...args) => threads.callImports(...args),
+  })
+  Object.assign(importedEnv, env)
+  const threads = startThreads(bundle, { directory, variables }, onFailure)
+  const context = { waitUntil: pending.add, passThroughOnException() {}, props: {} } as unknown as ExecutionContext
+  const listening = await listen({ ip, port, arrivalOf, answer: (request) => store.fetch(request, env, context) })
+  await threads.start()
+
+  return {
+    port: listening.port,
+    async stop() {
+      await listening.stop()
+      await pending.settled()
+      close()
+      await threads.stop()
+      unlock()
+    },
+  }
+}
+
+/** In the server's other threads, loading the bundle is what starts their work. */
+export function serverFor(store: Store, bundle: string): StartServer {
+  // As in a Worker, a promise that nobody waits for must not take every other request down with it.
+  process.on('unhandledRejection', (error) => console.error(error))
+  const setup: ThreadSetup | undefined = workerData?.webstore
+  if (setup && parentPort) Object.assign(importedEnv, runThread(parentPort, setup))
+  return (options) => startServer(store, bundle, options)
+}
