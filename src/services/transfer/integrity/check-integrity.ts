@@ -32,7 +32,7 @@ function problemsOf({ code, message, faults }: Check): Read<Problem[]> {
 
 async function runSweep(shop: Shop, { table, rowsAtOnce, checks }: Sweep): Promise<Problem[]> {
   const problems: Problem[] = []
-  for (let after: number | undefined = 0; after !== undefined; ) {
+  for (let after: number | undefined = Number.MIN_SAFE_INTEGER; after !== undefined; ) {
     const start: number = after
     const end = sql`SELECT rowid FROM ${sql.identifier(table)} WHERE rowid > ${start} ORDER BY rowid LIMIT 1 OFFSET ${rowsAtOnce - 1}`
     const within = (alias: string): SQL =>
