@@ -1,5 +1,6 @@
 import { DAY_MS } from '../domain/core/durations'
 import type { FileRecord } from '../domain/transfer/catalog-file/types'
+import { detailsKeptMs, forgetDetails } from '../domain/transfer/imports/forget-details'
 import type { ImportJob, RequestKey } from '../domain/transfer/imports/job'
 import type { LocalSql } from './local-sql'
 
@@ -18,6 +19,7 @@ export class ImportStore {
     sql.exec(`
       CREATE TABLE IF NOT EXISTS pieces (
         file_id TEXT, number INTEGER, at INTEGER, records TEXT, PRIMARY KEY (file_id, number))`)
+    sql.exec('CREATE TABLE IF NOT EXISTS expiries (job_id TEXT PRIMARY KEY, at INTEGER)')
   }
 
   addPiece(fileId: string, number: number, records: string): void {
@@ -27,6 +29,17 @@ export class ImportStore {
   piece(fileId: string, number: number): FileRecord[] {
     const query = 'SELECT records FROM pieces WHERE file_id = ? AND number = ?'
     return JSON.parse(this.sql.exec<{ records: string }>(query, fileId, number).one().records)
+  }
+
+  /** The parts of a file's archive are its pieces below zero, so that they are dropped with it. */
+  addArchivePart(fileId: string, number: number, bytes: Uint8Array): void {
+    this.sql.exec('INSERT INTO pieces VALUES (?, ?, ?, ?)', fileId, -1 - number, Date.now(), bytes)
+  }
+
+  archivePart(fileId: string, number: number): Uint8Array | undefined {
+    const query = 'SELECT records FROM pieces WHERE file_id = ? AND number = ?'
+    const [part] = this.sql.exec<{ records: ArrayBuffer }>(query, fileId, -1 - number).toArray()
+    return part && new Uint8Array(part.records)
   }
 
   hasFile(fileId: string): boolean {
@@ -70,7 +83,7 @@ export class ImportStore {
 
   /** Without their lists of problems and columns. */
   latest(count: number): ImportJob[] {
-    const brief = `json_set(document, '$.warnings', json_array(), '$.errors', json_array(), '$.layout.columns', json_array())`
+    const brief = `json_set(document, '$.warnings', json_array(), '$.errors', json_array(), '$.changes', json_array(), '$.table.columns', json_array(), '$.layout.columns', json_array())`
     return this.#jobs(`SELECT ${brief} AS document FROM jobs ORDER BY key DESC LIMIT ?`, count)
   }
 
@@ -78,6 +91,23 @@ export class ImportStore {
   next(): ImportJob | undefined {
     const first = `SELECT key FROM jobs WHERE status = 'running' ORDER BY file_id IS NULL, key LIMIT 1`
     return this.#jobs(`SELECT document FROM jobs WHERE key = (${first})`)[0]
+  }
+
+  planForgetting(job: ImportJob): void {
+    const keptMs = detailsKeptMs(job)
+    if (keptMs) this.sql.exec('INSERT OR REPLACE INTO expiries VALUES (?, ?)', job.id, Date.now() + keptMs)
+  }
+
+  /** An erasure cannot reach into kept files and reports, so those that may name people do not last. */
+  forgetPeople(): void {
+    const due = this.sql.exec<{ id: string }>('DELETE FROM expiries WHERE at <= ? RETURNING job_id AS id', Date.now())
+    for (const { id } of due.toArray()) {
+      const job = this.find(id)
+      if (!job) continue
+      forgetDetails(job)
+      this.save(job)
+      if (job.file) this.dropFile(job.file.id)
+    }
   }
 
   /** For when no job is running. Gives the time at which there is more to forget. */
@@ -88,10 +118,10 @@ export class ImportStore {
       before,
     )
     this.sql.exec('DELETE FROM jobs WHERE at <= ? AND key <= (SELECT max(key) FROM jobs) - ?', before, JOBS_KEPT)
-    const { oldest } = this.sql
-      .exec<{ oldest: number | null }>('SELECT min(at) AS oldest FROM pieces WHERE number = 0')
-      .one()
-    return oldest === null ? undefined : oldest + FILES_KEPT_MS
+    const times = 'SELECT at + ? AS at FROM pieces WHERE number = 0 UNION ALL SELECT at FROM expiries'
+    return (
+      this.sql.exec<{ at: number | null }>(`SELECT min(at) AS at FROM (${times})`, FILES_KEPT_MS).one().at ?? undefined
+    )
   }
 
   #jobs(query: string, ...args: unknown[]): ImportJob[] {

@@ -9,6 +9,7 @@ const TABLES = {
   aliases: '(alias TEXT, row INTEGER, key TEXT, PRIMARY KEY (alias, row)) WITHOUT ROWID',
   labels: '(label TEXT, owner TEXT, PRIMARY KEY (label, owner)) WITHOUT ROWID',
   tallies: '(label TEXT PRIMARY KEY, count INTEGER) WITHOUT ROWID',
+  notes: '(label TEXT PRIMARY KEY, note TEXT) WITHOUT ROWID',
   batches: '(number INTEGER PRIMARY KEY, products TEXT)',
 }
 
@@ -16,10 +17,10 @@ const TABLES = {
 const BATCH = { products: 300, rows: 600, characters: 400_000 }
 const PART_CHARACTERS = 500_000
 
-export type Run = Grouping & { rows: Row[] }
+export type Run<Staged = Row> = Grouping & { rows: Staged[] }
 
 /** `rows` is empty when they are too large to hold at once. */
-export type Group = { row: number; count: number; rows: Row[] }
+export type Group<Staged = Row> = { row: number; count: number; rows: Staged[] }
 
 /** The running job's scratch tables. They stand in for memory, which a large file would not fit. */
 export class ImportWorkspace {
@@ -34,7 +35,7 @@ export class ImportWorkspace {
     for (const [name, columns] of Object.entries(TABLES)) this.sql.exec(`CREATE TABLE ${name} ${columns}`)
   }
 
-  addRun({ key, parent, aliases = [], rows }: Run): void {
+  addRun({ key, parent, aliases = [], rows }: Run<{ row: number }>): void {
     const row = rows[0]?.row
     this.sql.exec(
       'INSERT INTO runs VALUES (?, ?, ?, ?, ?)',
@@ -57,14 +58,14 @@ export class ImportWorkspace {
   }
 
   /** The next batch of products' rows, in the order in which the products first appear. */
-  groupsAfter(row: number): Group[] {
+  groupsAfter<Staged = Row>(row: number): Group<Staged>[] {
     const starts = this.sql.exec<{ row: number; key: string; count: number }>(
       `SELECT row, key, (SELECT sum(count) FROM runs WHERE key = r.key) AS count FROM runs r
        WHERE row > ? AND row = (SELECT min(row) FROM runs WHERE key = r.key) ORDER BY row LIMIT ?`,
       row,
       BATCH.products,
     )
-    const groups: Group[] = []
+    const groups: Group<Staged>[] = []
     const taken = { rows: 0, characters: 0 }
     for (const start of starts.toArray()) {
       const texts = this.#textsOf(start.key)
@@ -95,8 +96,18 @@ export class ImportWorkspace {
     this.sql.exec(query, JSON.stringify([...tallies]))
   }
 
+  noteOf(label: string): string | undefined {
+    return this.sql.exec<{ note: string }>('SELECT note FROM notes WHERE label = ?', label).toArray()[0]?.note
+  }
+
+  saveNotes(notes: Map<string, string>): void {
+    if (notes.size === 0) return
+    const query = 'INSERT OR REPLACE INTO notes SELECT value ->> 0, value ->> 1 FROM json_each(?)'
+    this.sql.exec(query, JSON.stringify([...notes]))
+  }
+
   /** Splits the products over as many batches as it takes to fit the database's rows. */
-  addBatch(products: Planned[]): void {
+  addBatch(products: unknown[]): void {
     if (products.length === 0) return
     const text = JSON.stringify(products)
     if (text.length <= PART_CHARACTERS || products.length === 1) {
@@ -108,7 +119,7 @@ export class ImportWorkspace {
   }
 
   /** Batches count from 1. */
-  batch(number: number): Planned[] | undefined {
+  batch<Item = Planned>(number: number): Item[] | undefined {
     const [row] = this.sql.exec<{ products: string }>('SELECT products FROM batches WHERE number = ?', number).toArray()
     return row && JSON.parse(row.products)
   }

@@ -5,6 +5,8 @@ export type Enqueued = { outcome: 'added' | 'repeated'; id: string } | { outcome
 /** What a request can ask of the runner of a shop's imports. */
 export type ImportQueue = {
   addPiece(fileId: string, number: number, records: string): Promise<void>
+  addArchivePart(fileId: string, number: number, bytes: Uint8Array): Promise<void>
+  archivePart(fileId: string, number: number): Promise<Uint8Array | undefined>
   dropFile(fileId: string): Promise<void>
   enqueue(job: ImportJob, request?: RequestKey): Promise<Enqueued>
   /** Waits up to `waitMs` for the job to end. */

@@ -31,6 +31,14 @@ export class ImportRunner implements ImportQueue {
     if (number === 0) await wakeBy(this.host.alarm, Date.now() + FILES_KEPT_MS)
   }
 
+  async addArchivePart(fileId: string, number: number, bytes: Uint8Array): Promise<void> {
+    this.#store.addArchivePart(fileId, number, bytes)
+  }
+
+  async archivePart(fileId: string, number: number): Promise<Uint8Array | undefined> {
+    return this.#store.archivePart(fileId, number)
+  }
+
   async dropFile(fileId: string): Promise<void> {
     this.#store.dropFile(fileId)
   }
@@ -63,6 +71,7 @@ export class ImportRunner implements ImportQueue {
   async runSteps(): Promise<void> {
     const { runStep } = await import('../services/transfer/imports/run-step')
     const { alarm, database } = this.host
+    this.#store.forgetPeople()
     for (let step = 0; step < STEPS_PER_ALARM; step++) {
       // Objects may share a thread, as they do locally, and calls between them alone never let a request in.
       await pause(1)

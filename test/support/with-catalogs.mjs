@@ -14,8 +14,8 @@ export function readCatalog(name, encoding) {
 function movingFiles() {
   const moving = resolve(folder, '../moving')
   const names = existsSync(moving) ? readdirSync(moving, { recursive: true }) : []
-  const products = names.filter((name) => name.endsWith('.csv') && !/^(?:woo-tax|shopify-orders)/.test(name))
-  return Object.fromEntries(products.map((name) => [basename(name), readFileSync(`${moving}/${name}`, 'base64')]))
+  const files = names.filter((name) => /\.(?:csv|xlsx|zip)$/.test(name))
+  return Object.fromEntries(files.map((name) => [basename(name), readFileSync(`${moving}/${name}`, 'base64')]))
 }
 
 /** Tests run in workerd, which cannot read files. */

@@ -1,5 +1,6 @@
 import { basename } from 'node:path'
 import { TARGETS } from '../../domain/transfer/catalog-file/fields.ts'
+import { KIND_NAMES } from '../../domain/transfer/imports/kinds.ts'
 import { type Command, Failure, parse, UsageError } from '../command.ts'
 import { type Connection, connect, SHOP_HELP, SHOP_OPTIONS } from '../connect.ts'
 import { openInput } from '../files.ts'
@@ -14,13 +15,16 @@ const OPTIONS = {
   column: { type: 'string', multiple: true },
   'decimal-mark': { type: 'string' },
   encoding: { type: 'string' },
+  sheet: { type: 'string' },
+  kind: { type: 'string' },
 } as const
 
 const FIELDS = TARGETS.join(', ').replace(/(.{1,100}\S*)(?: |$)/g, '\n  $1')
 
-function parseColumn(pair: string): [string, string] {
+function parseColumn(pair: string, kind = 'products'): [string, string] {
   const [, header, name] = /^(.+)=([^=]+)$/s.exec(pair) ?? []
-  const field = TARGETS.find((target) => target.toLowerCase() === name?.trim().toLowerCase())
+  const field =
+    kind !== 'products' ? name?.trim() : TARGETS.find((target) => target.toLowerCase() === name?.trim().toLowerCase())
   if (header && field) return [header, field]
   throw new UsageError(`--column takes HEADER=FIELD, not "${pair}". The fields are:${FIELDS}`)
 }
@@ -38,7 +42,7 @@ async function follow(shop: Connection, started: Import): Promise<Import> {
 
 export const importCsv: Command = {
   usage: 'import FILE [options]',
-  summary: 'Import products from a Shopify, WooCommerce or plain CSV file',
+  summary: 'Import products, customers, orders, tax rates, redirects or translations',
   help: `Importing again updates and never duplicates. A file with errors changes nothing.
 
   --dry-run               Show what would happen
@@ -46,21 +50,25 @@ export const importCsv: Command = {
   --column HEADER=FIELD   Say what a column holds. May be repeated
   --decimal-mark MARK     "." or ",", to settle a number such as 2,400
   --encoding NAME         Such as windows-1251 or shift_jis, where it cannot be detected
+  --sheet NAME            The sheet of a workbook, or the file in a ZIP archive
+  --kind KIND             Where the header does not tell: ${KIND_NAMES.join(', ')}
 ${SHOP_HELP}
 
-Fields:${FIELDS}`,
+Fields of products:${FIELDS}`,
   async run(args) {
     const { values, positionals } = parse(args, ['FILE'], OPTIONS)
     const [path = ''] = positionals
-    const { column = [], 'decimal-mark': decimalMark, encoding } = values
+    const { column = [], 'decimal-mark': decimalMark, encoding, sheet, kind } = values
     if (decimalMark && !['.', ','].includes(decimalMark)) throw new UsageError('--decimal-mark takes "." or ",".')
     const query = new URLSearchParams({
       name: basename(path).slice(-100),
       dryRun: String(values['dry-run']),
       skipErrors: String(values['skip-errors']),
-      columns: JSON.stringify(Object.fromEntries(column.map(parseColumn))),
+      columns: JSON.stringify(Object.fromEntries(column.map((pair) => parseColumn(pair, kind)))),
       ...(decimalMark && { decimalMark }),
       ...(encoding && { encoding }),
+      ...(sheet && { sheet }),
+      ...(kind && { kind }),
     })
     const file = await openInput(path)
     const shop = await connect(values)

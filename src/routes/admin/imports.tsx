@@ -49,6 +49,7 @@ export const imports = group()
       const query = parse(uploadQuery, {
         dryRun: 'true',
         name: fileName,
+        kind: fields.get('kind') || undefined,
         encoding: fields.get('encoding') || undefined,
       })
       return toImport(
@@ -82,7 +83,8 @@ export const imports = group()
         dryRun: form.checked('dryRun'),
         skipErrors: form.checked('skipErrors'),
         decimalMark: form.text('decimalMark'),
-        columns: mappingOf(form, job),
+        sheet: form.text('sheet'),
+        columns: form.text('sheet') ? {} : mappingOf(form, job),
       }),
       repeatable: true,
       act: (options, form) => rerunImport(c.var.shop, job.id, options, identityOf(c, form)),

@@ -20,13 +20,18 @@ import { rerunImport, startImport } from '../../services/transfer/imports/start-
 // Windows gives CSV files Excel's type.
 const CSV_TYPE = /^(?:$|text\/(?:csv|plain|tab-separated-values)|application\/(?:csv|octet-stream|vnd\.ms-excel))/i
 
+function refusalOfType(c: Context): ShopError | undefined {
+  if (CSV_TYPE.test(c.req.header('Content-Type') ?? '')) return undefined
+  return new ShopError(
+    415,
+    'unsupported_media_type',
+    'Send the file itself as the body, with "Content-Type: text/csv".',
+  )
+}
+
 /** Clients announce UTF-8 whatever they send, so only another charset is believed. */
 function announcedEncoding(c: Context): string | undefined {
   const type = c.req.header('Content-Type') ?? ''
-  if (!CSV_TYPE.test(type)) {
-    const message = 'Send the file itself as the body, with "Content-Type: text/csv". Save a workbook as CSV first.'
-    throw new ShopError(415, 'unsupported_media_type', message)
-  }
   const charset = /charset="?([\w-]+)/i.exec(type)?.[1]
   return charset && !/^utf-?8$|ascii/i.test(charset) && isEncoding(charset) ? charset : undefined
 }
@@ -39,15 +44,17 @@ function announce(c: Context, { job, replayed }: Started): Import {
 
 const started = { 201: json(importSchema, 'The import. It goes on in the background while `status` is `running`') }
 
+// The permission depends on what the file holds, so the services check it.
 export const imports = apiGroup()
   .openapi(
     route(
-      { access: 'catalog:write', bodyBytes: 'streamed' },
+      { access: 'staff', bodyBytes: 'streamed' },
       {
         method: 'post',
         path: '/',
-        summary: 'Import products from a CSV file',
-        description: 'Takes a Shopify or WooCommerce export, or a plain sheet. A file with errors changes nothing.',
+        summary: 'Import a CSV file, a workbook or a ZIP archive',
+        description:
+          'Needs `catalog:write` for products and translations, `customers:write`, `orders:write`, or `settings:write` for tax rates and redirects. A file with errors changes nothing.',
         request: { query: uploadQuery, body: { required: true, content: { 'text/csv': { schema: z.string() } } } },
         responses: started,
       },
@@ -59,6 +66,7 @@ export const imports = apiGroup()
         content: c.req.raw.body ?? new Blob([]).stream(),
         bytes: Number(c.req.header('Content-Length')),
         identity: requestIdentity(c),
+        unlessArchive: refusalOfType(c),
       }
       return c.json(
         announce(c, await startImport(c.var.shop, upload, { ...query, encoding: query.encoding ?? announced })),
@@ -67,7 +75,7 @@ export const imports = apiGroup()
     },
   )
   .openapi(
-    route('catalog:read', {
+    route('staff', {
       method: 'get',
       path: '/',
       summary: 'List the latest imports',
@@ -77,7 +85,7 @@ export const imports = apiGroup()
     async (c) => c.json(pageOf(await listImports(c.var.shop), c.req.valid('query')), 200),
   )
   .openapi(
-    route('catalog:read', {
+    route('staff', {
       method: 'get',
       path: '/{id}',
       summary: "Follow an import's progress",
@@ -88,7 +96,7 @@ export const imports = apiGroup()
   )
   .openapi(
     route(
-      { access: 'catalog:write', repeatsItself: true },
+      { access: 'staff', repeatsItself: true },
       {
         method: 'post',
         path: '/{id}/reruns',

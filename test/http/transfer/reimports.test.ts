@@ -92,7 +92,8 @@ describe('a sheet of SKUs and quantities', () => {
     await shop.create('/products', { name: 'Tee', variants: TEE })
     expect(await importFile(shop, lines('SKU,Name,Quantity', 'S,Small tee,2', 'M,Medium tee,10'))).toMatchObject({
       status: 'done',
-      updated: 2,
+      stockOnly: true,
+      updated: 1,
     })
     expect(await catalogOf(shop)).toMatchObject([
       {

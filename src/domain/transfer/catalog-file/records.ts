@@ -1,7 +1,7 @@
 import Papa from 'papaparse'
 import { tooLarge } from '../../core/errors'
 import { findHeader } from './find-header'
-import { importLimits } from './limits'
+import { importLimits, TOO_MANY_ROWS } from './limits'
 import { type FileRecord, UnreadableFile } from './types'
 
 const DELIMITERS = [',', ';', '\t', '|']
@@ -66,9 +66,7 @@ export async function* readRecords(texts: AsyncIterable<string>): AsyncGenerator
     pending = pending.slice(meta.cursor)
     rowsBefore += data.length
     total += records.length
-    if (total > importLimits.rows + 1) {
-      throw tooLarge(`The file has more than the limit of ${importLimits.rows} rows. Split it into several files.`)
-    }
+    if (total > importLimits.rows + 1) throw tooLarge(TOO_MANY_ROWS)
     if (pending.length > importLimits.rowCharacters) {
       const limit = `The row is longer than the limit of ${importLimits.rowCharacters} characters.`
       throw new UnreadableFile(rowsBefore + 1, `${limit} A quotation mark may have been left open.`)

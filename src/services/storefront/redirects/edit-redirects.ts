@@ -13,14 +13,14 @@ import type { Redirect, RedirectInput, RedirectQuery } from './schemas'
 
 const parsed = (typed: string): URL => (typed.startsWith('/') ? parsePath(typed) : new URL(typed))
 
-function cleanPath(shop: Shop, typed: string): string {
+export function cleanPath(shop: Shop, typed: string): string {
   const url = withinShop(parsed(typed), shop.paths.base)
   if (isReserved(url)) throw invalid('path', `The shop answers ${url.pathname} itself, so it cannot be redirected.`)
   return keyOf(url)
 }
 
 /** A full address of this shop is kept as a path, so that it survives a change of domain. */
-function cleanTarget({ origin, paths }: Shop, typed: string): string {
+export function cleanTarget({ origin, paths }: Shop, typed: string): string {
   const url = parsed(typed)
   const isOwn = url.host === URL.parse(origin)?.host && `${url.pathname}/`.startsWith(`${paths.base}/`)
   if (!typed.startsWith('/') && !isOwn) return url.href

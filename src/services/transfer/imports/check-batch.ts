@@ -10,10 +10,19 @@ import { importLimits } from '../../../domain/transfer/catalog-file/limits'
 import { readProduct } from '../../../domain/transfer/catalog-file/read-product'
 import { type FileProduct, type Problems, UnreadableFile } from '../../../domain/transfer/catalog-file/types'
 import type { Draft } from '../../../domain/transfer/imports/draft'
-import { addProblems, finish, type ImportJob, noProblems, startPhase } from '../../../domain/transfer/imports/job'
+import {
+  addChanges,
+  addProblems,
+  concludeChecks,
+  type ImportJob,
+  noProblems,
+} from '../../../domain/transfer/imports/job'
 import { mergeProduct, type Planned } from '../../../domain/transfer/imports/merge-product'
 import { isTooLarge } from '../../../domain/transfer/imports/product-size'
+import { productChanges } from '../../../domain/transfer/imports/value-changes'
 import type { Shop } from '../../core/shop'
+import { checkFileMetadata } from './check-metadata'
+import { countProduct, readTaxedClasses } from './count-products'
 import { type Identified, identifyProducts } from './identify-products'
 import { inParts } from './load-drafts'
 import { openedFile } from './stage-file'
@@ -22,12 +31,19 @@ import { Tallies } from './tallies'
 
 const TOO_LARGE = `The product is larger than the limit of ${importLimits.productBytes / 1_000_000} MB.`
 
-function readGroups(job: ImportJob, groups: Group[], problems: Problems): FileProduct[] {
-  const reading = { ...openedFile(job), currency: job.currency, decimalMark: job.options.decimalMark }
-  return groups.flatMap(({ row, rows }) => {
+async function readGroups(shop: Shop, job: ImportJob, groups: Group[], problems: Problems): Promise<FileProduct[]> {
+  const reading = {
+    ...openedFile(job),
+    currency: job.currency,
+    decimalMark: job.options.decimalMark ?? job.file?.decimalMark,
+    now: job.createdAt,
+    timeZone: (await shop.settings()).timeZone,
+  }
+  const products = groups.flatMap(({ row, rows }) => {
     if (rows.length === 0) problems.errors.push({ row, message: TOO_LARGE })
     return readProduct(rows, reading, problems) ?? []
   })
+  return checkFileMetadata(shop, products, problems)
 }
 
 /** A row such as "Tee, small" that was found by its SKU does not rename the product that it is one variant of. */
@@ -65,23 +81,16 @@ async function countNewCategories(shop: Shop, job: ImportJob, products: Planned[
   )
 }
 
-function conclude(shop: Shop, job: ImportJob): void {
-  const { counts, options } = job
-  const changes = counts.created + counts.updated
-  const isNothingLeft = changes + counts.unchanged === 0
-  if (job.errorCount > 0 && (!options.skipErrors || isNothingLeft)) finish(job, 'failed', shop.now())
-  else if (options.dryRun || changes === 0) finish(job, 'done', shop.now())
-  else startPhase(job, 'writing', changes)
-}
-
 /** Works out, without writing to the shop, what a batch of the file's products would change. */
 export const checkBatch: Step = async (shop, job, { workspace }) => {
   const groups = workspace.groupsAfter(job.cursor)
   const last = groups.at(-1)
-  if (!last) return void conclude(shop, job)
+  if (!last) return void concludeChecks(job, shop.now())
   const problems = noProblems()
   const tallies = new Tallies(workspace)
-  const identified = await identifyProducts(shop, readGroups(job, groups, problems), { workspace, tallies, problems })
+  job.taxedClasses ??= await readTaxedClasses(shop)
+  const products = await readGroups(shop, job, groups, problems)
+  const identified = await identifyProducts(shop, products, { workspace, tallies, problems })
 
   const changing: Planned[] = []
   let accepted = 0
@@ -91,8 +100,10 @@ export const checkBatch: Step = async (shop, job, { workspace }) => {
     const message = merged === stored ? undefined : obstacleTo(shop, stored, merged)
     if (message) return void problems.errors.push({ row: product.row, message })
     accepted++
-    job.counts[merged === stored ? 'unchanged' : stored ? 'updated' : 'created']++
-    if (merged !== stored) changing.push(planned)
+    countProduct(job, tallies, stored, merged)
+    if (merged === stored) return
+    changing.push(planned)
+    addChanges(job, productChanges(product.row, stored, merged, job.currency))
   }
   for (const product of identified) if (product.isNew) preview(product)
   await inParts(
@@ -104,6 +115,7 @@ export const checkBatch: Step = async (shop, job, { workspace }) => {
   )
 
   job.cursor = last.row
+  job.planned = (job.planned ?? 0) + changing.length
   job.progress.done += sumOf(groups, ({ count }) => count)
   job.counts.skipped += groups.length - accepted
   addProblems(job, problems)

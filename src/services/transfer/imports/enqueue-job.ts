@@ -1,5 +1,5 @@
 import { sha256 } from '../../../domain/core/digest'
-import { refused } from '../../../domain/core/errors'
+import { refused, type ShopError } from '../../../domain/core/errors'
 import { newId } from '../../../domain/core/ids'
 import type { ImportFile, ImportJob, ImportOptions } from '../../../domain/transfer/imports/job'
 import { keyReused } from '../../core/idempotency'
@@ -52,5 +52,12 @@ export async function enqueueJob(
     return { job: await getImport(shop, enqueued.id, ANSWER_WITHIN_MS), replayed: enqueued.outcome === 'repeated' }
   }
   if (enqueued.outcome === 'key_reused') throw keyReused()
-  throw refused('file_gone', 'The file is no longer kept: it has been imported, or is over a day old. Upload it again.')
+  throw fileGone()
+}
+
+export function fileGone(): ShopError {
+  return refused(
+    'file_gone',
+    'The file is no longer kept: it has been imported, or is over a day old. Upload it again.',
+  )
 }

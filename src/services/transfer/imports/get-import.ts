@@ -1,7 +1,10 @@
+import { can, requireScope } from '../../../domain/core/access'
 import { found } from '../../../domain/core/errors'
 import type { ImportJob } from '../../../domain/transfer/imports/job'
+import { scopeFor } from '../../../domain/transfer/imports/kinds'
 import { toTimestamp } from '../../core/fields'
 import type { Shop } from '../../core/shop'
+import { requireAnyKind } from './permissions'
 import type { Import } from './schemas'
 
 const LISTED = 24
@@ -20,11 +23,21 @@ function percentOf({ phase, progress, options }: ImportJob): number {
   return Math.floor(from + (to - from) * Math.min(1, progress.done / (progress.total || 1)))
 }
 
+type Placed = Omit<Import['columns'][number], 'field'> & { target: string | null }
+
+function isStockOnly({ layout }: ImportJob): boolean {
+  const fields = Object.keys(layout?.fields ?? {})
+  return fields.includes('stock') && fields.every((field) => ['id', 'handle', 'name', 'sku', 'stock'].includes(field))
+}
+
 function presentImport(job: ImportJob): Import {
   const { id, status, phase, file, layout, options, warnings, errors, warningCount, errorCount } = job
+  const columns: Placed[] = (job.table ?? layout)?.columns ?? []
   return {
     id,
-    kind: file ? 'products' : 'pictures',
+    kind: file ? (job.kind ?? 'products') : 'pictures',
+    stockOnly: isStockOnly(job),
+    fields: job.table?.fields ?? [],
     status,
     phase,
     progress: { ...job.progress, percent: percentOf(job) },
@@ -35,7 +48,12 @@ function presentImport(job: ImportJob): Import {
     name: file?.name ?? null,
     format: layout?.format ?? null,
     encoding: file?.encoding ?? null,
-    columns: layout?.columns.map(({ header, target, example }) => ({ header, field: target, example })) ?? [],
+    sheet: file?.sheet ?? null,
+    sheets: file?.sheets ?? [],
+    columns: columns.map(({ header, target, example, guess }) => ({ header, field: target, example, guess })),
+    outlook: job.outlook ?? null,
+    changes: job.changes ?? [],
+    changeCount: job.changeCount ?? 0,
     ...job.counts,
     warnings,
     errors,
@@ -47,7 +65,9 @@ function presentImport(job: ImportJob): Import {
 }
 
 export async function getImport(shop: Shop, id: string, waitMs = 0): Promise<Import> {
+  requireAnyKind(shop, 'read')
   const job = found(await shop.objects.imports.find(id, waitMs), 'The import')
+  requireScope(shop.actor, scopeFor(job.kind, 'read'))
   // The job wrote from another isolate, so this one may still have the old catalog cached.
   if (job.status !== 'running' && !job.options.dryRun) shop.db.forgetCachedCatalog()
   return presentImport(job)
@@ -55,5 +75,7 @@ export async function getImport(shop: Shop, id: string, waitMs = 0): Promise<Imp
 
 /** The latest, without their warnings, errors and columns. */
 export async function listImports(shop: Shop): Promise<Import[]> {
-  return (await shop.objects.imports.latest(LISTED)).map(presentImport)
+  requireAnyKind(shop, 'read')
+  const jobs = await shop.objects.imports.latest(LISTED)
+  return jobs.filter(({ kind }) => can(shop.actor, scopeFor(kind, 'read'))).map(presentImport)
 }

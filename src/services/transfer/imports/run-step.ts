@@ -1,9 +1,11 @@
 import { hasCode, ShopError } from '../../../domain/core/errors'
 import { UnreadableFile } from '../../../domain/transfer/catalog-file/types'
 import { fail, type ImportJob } from '../../../domain/transfer/imports/job'
+import { KINDS } from '../../../domain/transfer/imports/kinds'
 import type { Shop } from '../../core/shop'
 import { checkBatch } from './check-batch'
 import { copyPictures } from './copy-pictures'
+import { KIND_STEPS } from './kinds/steps'
 import { openFile, stagePiece } from './stage-file'
 import type { Desk, Step } from './step'
 import { writeBatch } from './write-batch'
@@ -42,13 +44,16 @@ export async function runStep(
     store.save(state)
     if (state.status === 'running' || !state.file) return
     workspace.clear()
-    if (state.status === 'done' && !state.options.dryRun) store.dropFile(state.file.id)
+    store.planForgetting(state)
+    // The other sheets of a workbook may be imported next.
+    const isKept = state.file.archiveParts && !KINDS[state.kind ?? 'products'].isPersonal
+    if (state.status === 'done' && !state.options.dryRun && !isKept) store.dropFile(state.file.id)
   }
   // Counted beforehand, so that a step which takes the whole object down is not tried forever.
   job.attempts++
   store.save(job)
   try {
-    const step = STEPS[job.phase]
+    const step = ((job.kind ?? 'products') === 'products' ? STEPS : KIND_STEPS)[job.phase]
     if (!step || job.attempts > MOST_ATTEMPTS) throw new Error(`Gave up in the phase ${job.phase}`)
     const writes = await step(shop, job, desk)
     atomically(() => {

@@ -1,4 +1,5 @@
 import type { Run } from '../../../db/import-workspace'
+import type { ColumnMapping } from '../../../domain/transfer/catalog-file/fields'
 import { type Layout, readLayout } from '../../../domain/transfer/catalog-file/layout'
 import { groupingOf, type Row, toRows } from '../../../domain/transfer/catalog-file/rows'
 import {
@@ -6,6 +7,7 @@ import {
   type Survey,
   surveyColumns,
   surveyNumbers,
+  surveyQuestions,
   surveyWarnings,
 } from '../../../domain/transfer/catalog-file/survey'
 import { UnreadableFile } from '../../../domain/transfer/catalog-file/types'
@@ -29,7 +31,7 @@ export function openedFile({ file, layout, survey }: ImportJob): { file: ImportF
 export const openFile: Step = async (shop, job, { store, workspace }) => {
   const problems = noProblems()
   const top = store.piece(job.file?.id ?? '', 0)
-  job.layout = readLayout(top, job.options.columns, problems)
+  job.layout = readLayout(top, job.options.columns as ColumnMapping, problems)
   job.survey = emptySurvey()
   const { file, layout } = openedFile(job)
   addProblems(job, problems)
@@ -64,7 +66,7 @@ function labelsOf(runs: Run[]): [label: string, owner: string][] {
 }
 
 /** Sorts one piece's rows by product, and notes what they show about the file as a whole. */
-export const stagePiece: Step = async (_shop, job, { store, workspace }) => {
+export const stagePiece: Step = async (shop, job, { store, workspace }) => {
   const { file, layout, survey } = openedFile(job)
   const records = store.piece(file.id, job.cursor++)
   const rows = toRows(records, layout)
@@ -73,7 +75,10 @@ export const stagePiece: Step = async (_shop, job, { store, workspace }) => {
   job.progress.done += rows.length
   const isLast = job.cursor === file.pieces
   if (isLast) {
-    addProblems(job, { warnings: surveyWarnings(survey, layout, job.currency), errors: [] })
+    const questions = surveyQuestions(survey, layout)
+    addProblems(job, { warnings: surveyWarnings(survey, layout, job.currency), errors: questions })
+    // Leaving rows out answers no question.
+    if (questions.length > 0) return void finish(job, 'failed', shop.now())
     startPhase(job, 'checking', job.progress.done)
   }
   const runs = toRuns(rows, layout)

@@ -1,4 +1,6 @@
 import type { FC } from 'hono/jsx'
+import { FORMAT_LABELS } from '../../../domain/transfer/catalog-file/types'
+import { KINDS, scopeFor } from '../../../domain/transfer/imports/kinds'
 import type { Import } from '../../../services/transfer/imports/schemas'
 import { useView } from '../../view'
 import { LinkButton } from '../kit/actions'
@@ -6,23 +8,22 @@ import { Badge, Figures, PageHeader, Panel } from '../kit/page'
 import { IfAllowed } from '../kit/permissions'
 import { Table } from '../kit/table'
 import { counted } from '../kit/words'
-import { ColumnsForm, ConfirmImport } from './next-step'
+import { ColumnsForm, ConfirmImport, SheetForm } from './next-step'
+import { Changes, Outlook } from './preview'
 
 type Props = { job: Import }
 
-const FORMATS: Record<string, string> = {
-  shopify: 'Shopify file',
-  woocommerce: 'WooCommerce file',
-  simple: 'Plain sheet',
-}
 const PHASES = {
   queued: 'Waiting for an earlier import',
   reading: 'Reading rows',
   checking: 'Checking rows',
-  writing: 'Saving products',
+  writing: 'Saving',
   copying: 'Copying pictures',
   finished: 'Finished',
 }
+
+const aboutOf = ({ kind }: Import) => KINDS[kind === 'pictures' ? 'products' : kind]
+const sentence = (words: string): string => words.charAt(0).toUpperCase() + words.slice(1)
 
 export function titleOf({ kind, dryRun, name }: Import): string {
   return kind === 'pictures' ? 'Copy of pictures' : `${dryRun ? 'Preview' : 'Import'} of ${name ?? 'a file'}`
@@ -51,12 +52,13 @@ const Progress: FC<Props> = ({ job: { phase, progress } }) => {
 
 const Outcome: FC<Props> = ({ job }) => {
   const { number } = useView()
+  const many = sentence(aboutOf(job).nouns[1])
   const labels =
     job.kind === 'pictures'
       ? { updated: 'Copied', skipped: 'Not copied' }
       : job.dryRun || job.status === 'failed'
-        ? { created: 'Products to create', updated: 'To update', unchanged: 'Unchanged', skipped: 'To skip' }
-        : { created: 'Products created', updated: 'Updated', unchanged: 'Unchanged', skipped: 'Skipped' }
+        ? { created: `${many} to create`, updated: 'To update', unchanged: 'Unchanged', skipped: 'To skip' }
+        : { created: `${many} created`, updated: 'Updated', unchanged: 'Unchanged', skipped: 'Skipped' }
   const figures = Object.entries(labels).map(([count, label]) => ({
     label,
     value: number(job[count as keyof typeof labels]),
@@ -83,8 +85,13 @@ const ProblemList: FC<{ noun: string; problems: Import['errors']; count: number 
 
 export const ImportPage: FC<Props> = ({ job }) => {
   const { paths, dateTime } = useView()
-  const isOpen = job.kind === 'products' && (job.status === 'failed' || (job.status === 'done' && job.dryRun))
-  const lacksPrices = job.created > 0 && !job.columns.some(({ field }) => field === 'price')
+  const isOpen = job.kind !== 'pictures' && (job.status === 'failed' || (job.status === 'done' && job.dryRun))
+  const lacksPrices = job.kind === 'products' && job.created > 0 && !job.columns.some(({ field }) => field === 'price')
+  const { nouns, page } = aboutOf(job)
+  const scope = scopeFor(job.kind, 'write')
+  const holds = job.kind !== 'pictures' && (job.stockOnly ? 'Stock' : sentence(nouns[1]))
+  const source = job.format && FORMAT_LABELS[job.format] + (job.format === 'simple' ? '' : ' file')
+  const isAsked = job.errors.some(({ isQuestion }) => isQuestion)
   const hasCounts = job.created + job.updated + job.unchanged + job.skipped > 0
   return (
     <>
@@ -92,19 +99,28 @@ export const ImportPage: FC<Props> = ({ job }) => {
         title={titleOf(job)}
         back={{ href: paths.admin('imports'), label: 'Import and export' }}
         badges={<ImportStatus job={job} />}
-        note={[job.format && FORMATS[job.format], dateTime(job.createdAt)].filter(Boolean).join(' · ')}
+        note={[holds, source, job.sheet && `Read from "${job.sheet}"`, dateTime(job.createdAt)]
+          .filter(Boolean)
+          .join(' · ')}
       >
         {job.status === 'done' && !job.dryRun && (
-          <LinkButton href={paths.admin('products')}>See the products</LinkButton>
+          <LinkButton
+            href={paths.admin(page)}
+          >{`See the ${job.kind === 'translations' ? 'products' : nouns[1]}`}</LinkButton>
         )}
       </PageHeader>
       {job.status === 'running' ? <Progress job={job} /> : hasCounts && <Outcome job={job} />}
-      <IfAllowed scope="catalog:write">{isOpen && hasCounts && <ConfirmImport job={job} />}</IfAllowed>
+      {job.status !== 'running' && <Outlook job={job} />}
+      <IfAllowed scope={scope}>{isOpen && hasCounts && <ConfirmImport job={job} nouns={nouns} />}</IfAllowed>
       <ProblemList noun="error" problems={job.errors} count={job.errorCount} />
-      <IfAllowed scope="catalog:write">
-        {isOpen && job.columns.length > 0 && <ColumnsForm job={job} isNeeded={!hasCounts || lacksPrices} />}
+      <IfAllowed scope={scope}>
+        {isOpen && job.columns.length > 0 && <ColumnsForm job={job} isNeeded={isAsked || !hasCounts || lacksPrices} />}
       </IfAllowed>
       <ProblemList noun="warning" problems={job.warnings} count={job.warningCount} />
+      <IfAllowed scope={scope}>
+        {job.status !== 'running' && job.sheets.length > 1 && <SheetForm job={job} />}
+      </IfAllowed>
+      {job.status !== 'running' && <Changes job={job} />}
     </>
   )
 }

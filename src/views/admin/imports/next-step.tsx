@@ -6,6 +6,7 @@ import { useView } from '../../view'
 import { ActionButton, EditForm } from '../kit/actions'
 import { Panel } from '../kit/page'
 import { counted } from '../kit/words'
+import { nameOf } from './preview'
 
 const TARGETS = Object.entries(FIELD_LABELS).map(([value, label]) => ({ value, label }))
 const DECIMAL_MARKS = [
@@ -14,7 +15,7 @@ const DECIMAL_MARKS = [
   { value: ',', label: 'Comma: 1.234,50' },
 ]
 
-export const ConfirmImport: FC<{ job: Import }> = ({ job }) => {
+export const ConfirmImport: FC<{ job: Import; nouns: [string, string] }> = ({ job, nouns }) => {
   const changes = job.created + job.updated
   const skipErrors = job.errors.some(({ row }) => row > 0)
   const fields = { skipErrors: String(skipErrors), decimalMark: job.decimalMark ?? '' }
@@ -32,12 +33,17 @@ export const ConfirmImport: FC<{ job: Import }> = ({ job }) => {
         </p>
         {changes > 0 && (
           <ActionButton action={useView().paths.admin('imports', job.id)} look="primary" fields={fields}>
-            {skipErrors ? 'Import without the rows that have errors' : `Import ${counted(changes, 'product')}`}
+            {skipErrors ? 'Import without the rows that have errors' : `Import ${counted(changes, ...nouns)}`}
           </ActionButton>
         )}
       </div>
     </Panel>
   )
+}
+
+function targetsOf({ kind, fields }: Import): { value: string; label: string }[] {
+  if (kind === 'products') return TARGETS
+  return [...fields.map((value) => ({ value, label: nameOf(value) })), { value: 'ignore', label: FIELD_LABELS.ignore }]
 }
 
 export const ColumnsForm: FC<{ job: Import; isNeeded: boolean }> = ({ job, isNeeded }) => (
@@ -47,18 +53,34 @@ export const ColumnsForm: FC<{ job: Import; isNeeded: boolean }> = ({ job, isNee
       <EditForm action={useView().paths.admin('imports', job.id)} submit="Preview again">
         <input type="hidden" name="dryRun" value="true" />
         <div class="column-choices">
-          {job.columns.map(({ header, field, example }, at) => (
+          {job.columns.map(({ header, field, example, guess }, at) => (
             <Select
               name={`column.${at + 1}`}
               label={header || `Column ${at + 1}`}
               hint={example ? `Such as: ${example}` : undefined}
-              value={field}
-              choices={field ? TARGETS : [{ value: '', label: 'Not placed' }, ...TARGETS]}
+              value={field ?? guess}
+              choices={field ? targetsOf(job) : [{ value: '', label: 'Not placed' }, ...targetsOf(job)]}
             />
           ))}
         </div>
-        <Select name="decimalMark" label="Decimal mark" value={job.decimalMark} choices={DECIMAL_MARKS} />
+        {job.kind === 'products' && (
+          <Select name="decimalMark" label="Decimal mark" value={job.decimalMark} choices={DECIMAL_MARKS} />
+        )}
       </EditForm>
     </details>
+  </Panel>
+)
+
+export const SheetForm: FC<{ job: Import }> = ({ job }) => (
+  <Panel>
+    <EditForm action={useView().paths.admin('imports', job.id)} submit="Preview this sheet">
+      <input type="hidden" name="dryRun" value="true" />
+      <Select
+        name="sheet"
+        label="Sheet or file to read"
+        value={job.sheet}
+        choices={job.sheets.map((name) => ({ value: name, label: name }))}
+      />
+    </EditForm>
   </Panel>
 )

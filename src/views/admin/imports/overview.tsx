@@ -1,6 +1,7 @@
 import type { FC } from 'hono/jsx'
 import { can } from '../../../domain/core/access'
 import { importLimits } from '../../../domain/transfer/catalog-file/limits'
+import { KIND_NAMES, KINDS } from '../../../domain/transfer/imports/kinds'
 import type { Export } from '../../../services/transfer/exports/exports'
 import type { Import } from '../../../services/transfer/imports/schemas'
 import { Field, Select } from '../../components/form'
@@ -12,6 +13,7 @@ import { IfAllowed } from '../kit/permissions'
 import { Table } from '../kit/table'
 import { counted } from '../kit/words'
 import { ImportStatus, titleOf } from './import'
+import { nameOf } from './preview'
 
 const ENCODINGS = Object.entries({
   '': 'Detect it',
@@ -29,23 +31,30 @@ const ENCODINGS = Object.entries({
   'euc-kr': 'Korean (EUC-KR)',
 }).map(([value, label]) => ({ value, label }))
 
+const HOLDINGS = [
+  { value: '', label: 'Detect it' },
+  ...KIND_NAMES.map((value) => ({ value, label: nameOf(KINDS[value].nouns[1]) })),
+]
+
 const UploadForm: FC<{ form?: FormState }> = ({ form }) => {
   const { paths, settings } = useView()
   return (
     <EditForm action={paths.admin('imports')} scope="catalog:write" state={form} submit="Preview import" upload>
       <p>
-        Use the file from Shopify or WooCommerce as it is, or a sheet with columns such as name, price, category and
-        stock. A sheet of SKUs and quantities updates stock only. Nothing changes until you have seen the preview.
+        Use your old shop's files as they are: products, stock, customers, past orders, tax rates, redirects or
+        translations. A sheet of your own works too, with columns such as name, price, category and stock. Nothing
+        changes until you have seen the preview.
       </p>
       {/* The file goes last, since it is read as it arrives. */}
+      <Select name="kind" label="What it holds" choices={HOLDINGS} />
       <Select name="encoding" label="Text encoding" choices={ENCODINGS} />
       <Field
         name="file"
-        label="CSV file"
+        label="CSV file, workbook or ZIP archive"
         type="file"
-        accept=".csv,.tsv,.txt"
+        accept=".csv,.tsv,.txt,.xlsx,.zip"
         required
-        hint={`Up to ${importLimits.fileBytes / 1_000_000} MB. Prices are taken as ${settings.currency}.`}
+        hint={`Up to ${importLimits.fileBytes / 1_000_000} MB, or ${importLimits.archiveBytes / 1_000_000} MB for a workbook or an archive. Prices are taken as ${settings.currency}.`}
       />
     </EditForm>
   )
@@ -91,7 +100,7 @@ export const ImportsPage: FC<Props> = ({ imports, linkedPictures, files, form })
     <>
       <PageHeader title="Import and export" />
       <Columns side={[<Exports files={files} />, linkedPictures > 0 && <Pictures linked={linkedPictures} />]}>
-        <Panel title="Import products">
+        <Panel title="Import a file">
           <UploadForm form={form} />
         </Panel>
         <Panel title="Latest imports">
