@@ -79,7 +79,10 @@ export class ShopKeeper {
   async runJobs(): Promise<void> {
     this.host.memory.noteLookForWork()
     const { jobs } = await import('../services/jobs')
-    const { isClosedForRestore, restoreOrBackUp } = await import('../services/transfer/backup/backup-jobs')
+    const { hasStepDue, isClosedForRestore, restoreOrBackUp } = await import('../services/transfer/backup/backup-jobs')
+    // Setting a later alarm replaces the one that is ringing, so a step that died would not run again before that.
+    if (await hasStepDue(this.openShop()).catch(() => false))
+      await wakeBy(this.host.alarm, Date.now() + RETRY_JOB_AFTER_MS)
     // If the database is away, each job finds that out for itself, and asks to be run again.
     const isClosed = await isClosedForRestore(this.openShop()).catch(() => false)
     const due: Record<string, Job> = {

@@ -186,3 +186,19 @@ it('is made, shown, downloaded and deleted in the admin', async () => {
   const actions = (await shop.listAll(`/audit?subjectId=${id}`)).map(({ action }) => action)
   expect(actions).toEqual(['backup.deleted', 'backup.downloaded', 'backup.taken', 'backup.requested'])
 })
+
+it('sets the alarm before a step, in case the runtime dies during it', async () => {
+  await shop.sql('INSERT INTO planned_backups VALUES (0)')
+  const alarmDuringStep = await runInDurableObject(shop.stub, async (object, { storage }) => {
+    const { FILES } = shop.env
+    const { list } = FILES
+    let alarm
+    FILES.list = async (options) => {
+      if (options.prefix.startsWith(shop.host)) alarm ??= (await storage.getAlarm()) ?? Infinity
+      return list(options)
+    }
+    await object.alarm().finally(() => Object.assign(FILES, { list }))
+    return alarm
+  })
+  expect(alarmDuringStep).toBeLessThan(Date.now() + 60_000)
+})
