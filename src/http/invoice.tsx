@@ -1,3 +1,4 @@
+import { requireNotImported } from '../domain/sales/imported-orders'
 import { pdfNameOf } from '../domain/sales/documents'
 import { standingInvoice } from '../domain/sales/standing-invoice'
 import { storedLogo } from '../services/catalog/images/stored-logo'
@@ -59,6 +60,7 @@ export async function answerWithPdf(c: Context, document: StoredDocument, reader
 
 /** The invoice that stands, or else a pro forma in `language`. Only a buyer's copy of an order has its token. */
 export async function renderInvoice(c: Context, order: Order, back: string, language: Language): Promise<Response> {
+  requireNotImported(order)
   const { db } = c.var.shop
   const logo = db.alongside(storedLogo())
   const documents = await db.read(orderDocuments(order.id))

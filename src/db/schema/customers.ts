@@ -17,6 +17,7 @@ export const customers = sqliteTable(
     updatedAt: integer(),
     metadata: metadataColumn(),
     taxExempt: integer({ mode: 'boolean' }).notNull().default(false),
+    acceptsMarketing: integer({ mode: 'boolean' }).notNull().default(false),
   },
   (table) => [
     index('customers_by_age').on(table.createdAt, table.id),

@@ -25,7 +25,7 @@ import { metadataColumn } from '../metadata-column'
 export const orders = sqliteTable(
   'orders',
   {
-    /** Counts up from 1001 without gaps. */
+    /** Counts up from 1001 without gaps. An imported order's is below zero. */
     number: integer().primaryKey(),
     id: text().notNull().unique(),
     /** Grows with each change to the order or its records. */
@@ -82,6 +82,9 @@ export const orders = sqliteTable(
     taxTreatment: text({ mode: 'json' }).$type<TaxTreatment>(),
     /** Null, like each line's `levies`, where one percentage says how each part was taxed. */
     shippingLevies: text({ mode: 'json' }).$type<ShippingLevies>(),
+    /** What another platform called an imported order, such as `#EU1001`, and the digits in that. */
+    importedName: text(),
+    importedNumber: integer(),
   },
   (table) => [
     index('orders_by_time').on(table.createdAt, table.status, table.total, table.amountRefunded),
@@ -95,6 +98,7 @@ export const orders = sqliteTable(
     index('orders_owing').on(table.number).where(sql`balance < 0`),
     index('orders_unbooked').on(table.number).where(sql`booked IS NULL`),
     index('orders_before_books').on(table.number).where(sql`predates_books`),
+    uniqueIndex('orders_imported').on(table.importedNumber, table.importedName).where(sql`imported_number IS NOT NULL`),
     check('never_overrefunded', sql`amount_refunded BETWEEN 0 AND amount_paid`),
   ],
 )

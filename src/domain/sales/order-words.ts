@@ -5,6 +5,7 @@ import { readableEmail } from '../core/email-address'
 
 type Findable = {
   createdAt: number
+  importedName?: string | null
   email: string
   shippingAddress: Address
   billingAddress: Address | null
@@ -55,7 +56,7 @@ export function wordsOfOrder(order: Findable): OrderWords {
   return [
     distinct(addresses.flatMap(({ name, company }) => [...nameForms(name), ...(company ? nameForms(company) : [])])),
     toSearchText(readableEmail(order.email)),
-    distinct(order.lines.flatMap(({ name, sku }) => [toSearchText(name), ...codeForms(sku)])),
+    distinct([...order.lines.flatMap(({ name, sku }) => [toSearchText(name), ...codeForms(sku)]), ...codeForms(order.importedName ?? null)]),
     distinct(order.fulfillments.flatMap(({ trackingNumber }) => codeForms(trackingNumber))),
     distinct(addresses.flatMap(({ phone }) => endingsOf(phoneDigits(phone ?? ''), FEWEST_PHONE_DIGITS))),
     String(monthOf(order.createdAt)),

@@ -47,6 +47,7 @@ const accounts = resourcePages(customerResource, {
   read: async (form, { shop }) => ({
     name: form.raw('name'),
     taxExempt: form.checked('taxExempt'),
+    acceptsMarketing: form.checked('acceptsMarketing'),
     email: form.raw('email'),
     password: form.raw('password') || undefined,
     metadata: await readCustomFields(form, shop, 'customer'),

@@ -44,7 +44,7 @@ async function showOrder(
       aside={aside}
     />,
     {
-      title: `Order #${order.number}`,
+      title: `Order ${order.imported?.name ?? `#${order.number}`}`,
     },
   )
 }

@@ -1,3 +1,4 @@
+import { shownNumber } from '../../domain/sales/imported-orders'
 import { cartKeyOf, showCartCount } from '../../http/cart-cookies'
 import { type Context, clientOf, group } from '../../http/context'
 import { anyShopper } from '../../http/customer-session'
@@ -59,7 +60,7 @@ export const orders = group()
         canPayOnline={offered.some(({ id }) => id !== 'manual')}
       />
     )
-    return c.render(page, { title: (await wording(c)).order.title(order.number), noIndex: true })
+    return c.render(page, { title: (await wording(c)).order.title(shownNumber(order)), noIndex: true })
   })
   // Where the payment page's own way back leads.
   .get('/:id/back', anyShopper, async (c) => {

@@ -33,7 +33,7 @@ function findSteps({ country }: Settings): Read<Found | undefined> {
       EXISTS (SELECT 1 FROM logo) AS logo,
       EXISTS (SELECT 1 FROM shipping_methods) AS shipping,
       EXISTS (SELECT 1 FROM tax_rates WHERE country = ${country}) AS tax,
-      EXISTS (SELECT 1 FROM orders WHERE status = 'completed') AS isTrading`).map(([found]) => found)
+      EXISTS (SELECT 1 FROM orders WHERE status = 'completed' AND number > 0) AS isTrading`).map(([found]) => found)
 }
 
 /** Undefined once there is nothing left to set up, or the shop has completed an order and so is no longer new. */

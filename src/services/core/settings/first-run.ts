@@ -30,8 +30,8 @@ export type FirstRun = { isDue: boolean; chosen: SettingsPatch; hasOrders: boole
 /** Due until the region is set, unless the shop has traded without it since its first account was made. */
 export function firstRun(): Read<FirstRun> {
   const found = selectRaw<Record<'hasOrders' | 'hasProducts' | 'hasTraded', 0 | 1>>(
-    sql`SELECT EXISTS (SELECT 1 FROM orders) AS hasOrders, EXISTS (SELECT 1 FROM products) AS hasProducts,
-      EXISTS (SELECT 1 FROM orders WHERE created_at >= (SELECT coalesce(min(created_at), 0) FROM staff)) AS hasTraded`,
+    sql`SELECT EXISTS (SELECT 1 FROM orders WHERE number > 0) AS hasOrders, EXISTS (SELECT 1 FROM products) AS hasProducts,
+      EXISTS (SELECT 1 FROM orders WHERE number > 0 AND created_at >= (SELECT coalesce(min(created_at), 0) FROM staff)) AS hasTraded`,
   )
   return all({ chosen: chosenSettings, found }).map(({ chosen, found: [row] }) => ({
     isDue: !hasChosenRegion(chosen) && !row?.hasTraded,

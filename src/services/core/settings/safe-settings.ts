@@ -69,7 +69,7 @@ export function safeValues(chosen: SettingsPatch): SettingsPatch {
 
 /** A shop that has orders is already in use, and so is asked first. */
 export async function protectNewShop(shop: Shop): Promise<void> {
-  if (await shop.db.read(selectValue(sql`SELECT 1 FROM orders LIMIT 1`))) return
+  if (await shop.db.read(selectValue(sql`SELECT 1 FROM orders WHERE number > 0 LIMIT 1`))) return
   await changeSettings(shop, safeValues)
 }
 

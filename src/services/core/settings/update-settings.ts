@@ -14,7 +14,7 @@ function noOrdersYet(): Statement {
   const message = 'The currency cannot be changed once the shop has orders.'
   const refusal = (): ShopError =>
     new ShopError(409, 'currency_locked', message, { errors: [{ field: 'currency', message }] })
-  return guard(sql`NOT EXISTS (SELECT 1 FROM orders)`, refusal)
+  return guard(sql`NOT EXISTS (SELECT 1 FROM orders WHERE number > 0)`, refusal)
 }
 
 function noPickupAtShopAddress(): Statement {

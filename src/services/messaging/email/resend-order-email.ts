@@ -1,3 +1,4 @@
+import { requireNotImported } from '../../../domain/sales/imported-orders'
 import { sql } from 'drizzle-orm'
 import { z } from 'zod'
 import { guard } from '../../../db/statement'
@@ -43,7 +44,7 @@ export async function listOrderEmails(shop: Shop, id: string): Promise<{ order: 
 /** A new message to the order's present address. The outbox may long have forgotten the first. */
 export function resendOrderEmail(shop: Shop, orderId: string, emailId: string): Promise<ListedEmail> {
   return retryWhenStale(async () => {
-    const order = await getOrder(shop, orderId)
+    const order = requireNotImported(await getOrder(shop, orderId))
     const past = found(
       (await pastEmailsOf(shop, order)).find((email) => present(email).id === emailId),
       'The email',

@@ -24,7 +24,7 @@ type Extras = { id?: string; statements?: Write[] }
 
 export async function createCustomer(
   shop: Shop,
-  { email, name = email, password, addresses = [], metadata, taxExempt }: z.output<typeof customerInput>,
+  { email, name = email, password, addresses = [], metadata, taxExempt, acceptsMarketing }: z.output<typeof customerInput>,
   { id = newId('cus'), statements = [] }: Extras = {},
 ): Promise<Customer> {
   await checkMetadata(shop, 'customer', metadata)
@@ -43,6 +43,7 @@ export async function createCustomer(
     updatedAt: null,
     metadata: mergeMetadata({}, metadata),
     taxExempt: taxExempt ?? false,
+    acceptsMarketing: acceptsMarketing ?? false,
   }
   const addressRows = addresses.map((address, index) => ({
     id: newId('adr'),
@@ -59,7 +60,7 @@ export async function createCustomer(
       ...statements,
       event('customer.created', customer),
     ],
-    audit: { action: 'customer.created', subjectId: id, after: { email, name, metadata, taxExempt } },
+    audit: { action: 'customer.created', subjectId: id, after: { email, name, metadata, taxExempt, acceptsMarketing } },
     result: customer,
     changesCatalog: false,
   })

@@ -29,6 +29,7 @@ export function presentCustomer(row: CustomerRow, addresses: AddressRow[], reade
       .map(({ id, address }, index) => ({ id, ...address, isDefault: index === 0 })),
     metadata: visibleMetadata(reader, row.metadata),
     taxExempt: row.taxExempt,
+    acceptsMarketing: row.acceptsMarketing,
     createdAt: toTimestamp(row.createdAt),
     updatedAt: toTimestamp(row.updatedAt ?? row.createdAt),
   }

@@ -32,10 +32,10 @@ const ID_PREFIX = 'guest_'
 // Bounds a page in a shop where nearly everyone has an account.
 const ORDERS_SEARCHED = 5_000
 
-const OF_SAME_GUEST = sql`FROM orders INDEXED BY orders_by_email WHERE email = o.email AND customer_id IS NULL`
+const OF_SAME_GUEST = sql`FROM orders INDEXED BY orders_by_email WHERE email = o.email AND customer_id IS NULL AND number > 0`
 const FIRST_ORDER = sql`(SELECT number ${OF_SAME_GUEST} ORDER BY number LIMIT 1)`
 const LAST_ORDER = sql`(SELECT number ${OF_SAME_GUEST} ORDER BY number DESC LIMIT 1)`
-const IS_GUEST = sql`o.customer_id IS NULL AND o.email <> '' AND NOT EXISTS (SELECT 1 FROM customers WHERE email = o.email)`
+const IS_GUEST = sql`o.number > 0 AND o.customer_id IS NULL AND o.email <> '' AND NOT EXISTS (SELECT 1 FROM customers WHERE email = o.email)`
 
 function guestsOf(orders: SQL, condition: SQL): SQL {
   return sql`SELECT o.number, o.created_at AS at, o.email, earliest.id AS firstId, earliest.created_at AS firstAt,
@@ -53,6 +53,7 @@ function presentGuest(row: Row): Guest {
     name: address.name || readableEmail(row.email),
     emailVerifiedAt: null,
     taxExempt: false,
+    acceptsMarketing: false,
     addresses: hasStreet(address) ? [{ id: row.lastId, ...address, isDefault: true }] : [],
     metadata: {},
     createdAt: toTimestamp(row.firstAt),
@@ -63,7 +64,7 @@ function presentGuest(row: Row): Guest {
 
 /** The numbers of the orders to look at, highest first. */
 function candidates(before: number, typed: string | undefined): SQL {
-  if (!typed) return sql`SELECT number FROM orders WHERE number < ${before} ORDER BY number DESC`
+  if (!typed) return sql`SELECT number FROM orders WHERE number > 0 AND number < ${before} ORDER BY number DESC`
   if (/^[^\s@]+@[!-~]*$/.test(typed)) {
     const start = emailPrefix(typed)
     return sql`SELECT number FROM orders INDEXED BY orders_by_email

@@ -12,6 +12,8 @@ const taxExempt = z
   .boolean()
   .meta({ description: 'No tax is charged while they are signed in, or on orders that staff make for them' })
 
+const acceptsMarketing = z.boolean().meta({ description: 'They have agreed to marketing email. The shop sends none' })
+
 export const customerInput = z.strictObject({
   email,
   name: requiredLine().optional(),
@@ -19,10 +21,11 @@ export const customerInput = z.strictObject({
   addresses: z.array(addressInput).max(limits.addressesPerCustomer).optional(),
   metadata: metadataInput,
   taxExempt: taxExempt.optional(),
+  acceptsMarketing: acceptsMarketing.optional(),
 })
 
 export const customerPatch = z
-  .strictObject({ email, name: requiredLine(), password, metadata: metadataInput, taxExempt })
+  .strictObject({ email, name: requiredLine(), password, metadata: metadataInput, taxExempt, acceptsMarketing })
   .partial()
 
 export const savedAddressInput = addressInput.extend({ isDefault: z.boolean().optional() })
@@ -48,6 +51,7 @@ export const customerSchema = z
     addresses: z.array(savedAddressSchema).meta({ description: 'The default comes first' }),
     metadata: metadataSchema,
     taxExempt,
+    acceptsMarketing,
     createdAt: timestamp,
     updatedAt: timestamp,
   })

@@ -26,7 +26,8 @@ export async function updateCustomer(shop: Shop, id: string, patch: z.output<typ
     const metadata = mergeMetadata(before.metadata, patch.metadata)
     const now = shop.now()
     const { name = before.name, email = before.email, taxExempt = before.taxExempt } = patch
-    const changes = { name, email, metadata, taxExempt, ...(email !== before.email && { emailVerifiedAt: null }) }
+    const { acceptsMarketing = before.acceptsMarketing } = patch
+    const changes = { name, email, metadata, taxExempt, acceptsMarketing, ...(email !== before.email && { emailVerifiedAt: null }) }
     const update = orm
       .update(customers)
       .set({ ...changes, passwordHash, updatedAt: now })
@@ -36,7 +37,7 @@ export async function updateCustomer(shop: Shop, id: string, patch: z.output<typ
       statements: [
         guard(
           sql`SELECT name = ${before.name} AND email = ${before.email} AND tax_exempt = ${before.taxExempt}
-          AND metadata = ${JSON.stringify(before.metadata)} FROM customers WHERE id = ${id}`,
+          AND accepts_marketing = ${before.acceptsMarketing} AND metadata = ${JSON.stringify(before.metadata)} FROM customers WHERE id = ${id}`,
           stale,
         ),
         orRefuse(update, emailTaken),

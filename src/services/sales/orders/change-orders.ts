@@ -1,4 +1,5 @@
 // What every step that is taken on many orders at once shares.
+import { requireNotImported } from '../../../domain/sales/imported-orders'
 import { sql } from 'drizzle-orm'
 import { z } from 'zod'
 import type { Read } from '../../../db/read'
@@ -52,7 +53,7 @@ export function tryEach<Done>(
     const order = orders.find((candidate) => candidate.id === id)
     try {
       if (!order) throw notFound('The order')
-      outcome.done.push({ id, number: order.number, ...attempt(order) })
+      outcome.done.push({ id, number: order.number, ...attempt(requireNotImported(order)) })
     } catch (error) {
       if (!(error instanceof ShopError)) throw error
       outcome.refused.push({ id, number: order?.number ?? null, code: error.code, message: error.message })

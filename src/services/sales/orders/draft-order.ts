@@ -127,6 +127,8 @@ export function newOrder(terms: Terms, { shippingMethod, ...details }: Delivery)
     balance: totals.total,
     booked: NOTHING_BOOKED,
     predatesBooks: false,
+    importedName: null,
+    importedNumber: null,
     canceledAt: null,
     holdExpiresAt: isFree ? null : now + holdFor(input.paymentMethod, settings),
     clientKey: isFree ? null : clientKey,

@@ -1,3 +1,4 @@
+import { requireNotImported } from '../../../domain/sales/imported-orders'
 import { z } from 'zod'
 import { sumOf } from '../../../domain/core/shares'
 import { chargeOf, discountOn } from '../../../domain/sales/documents'
@@ -103,7 +104,7 @@ function asIssued(draft: Invoice, document: IssuedDocument): Invoice {
 
 export async function getInvoice(shop: Shop, id: string, token: string | undefined): Promise<Invoice> {
   const { order, documents, reader } = await getOrderDocuments(shop, id, token)
-  const draft = proForma(order, await shop.settings())
+  const draft = proForma(requireNotImported(order), await shop.settings())
   const issued = standingInvoice(documents)
   return issued ? asIssued(draft, presentDocument(shop.paths, issued, reader)) : draft
 }

@@ -49,6 +49,7 @@ function presentLine(shop: Shop, order: StoredOrder, stored: StoredLine): OrderL
     fulfillableQuantity: toShip,
     refundedQuantity: sumOf(refunds, ({ quantity }) => quantity),
     ...returnFieldsOf(order, stored),
+    ...(order.importedName && { fulfillableQuantity: 0, returnableQuantity: 0, refundableQuantity: 0 }),
   }
 }
 
@@ -91,10 +92,12 @@ function presentConversion({
 /** Names each field, so that the token, or a column added later, cannot slip out. */
 export function presentOrder(shop: Shop, order: StoredOrder, settings: Settings): Order {
   const { subtotal, discount, shipping, tax, total } = order
-  const due = amountDue(order)
+  const imported = order.importedName ? { name: order.importedName, number: order.importedNumber ?? 0 } : null
+  const due = imported ? 0 : amountDue(order)
   return {
     id: order.id,
     number: order.number,
+    imported,
     version: order.version,
     status: order.status,
     paymentStatus: order.paymentStatus,
@@ -129,7 +132,7 @@ export function presentOrder(shop: Shop, order: StoredOrder, settings: Settings)
     amountPaid: order.amountPaid,
     amountRefunded: order.amountRefunded,
     amountDue: due,
-    amountOwed: amountOwed(order),
+    amountOwed: imported ? 0 : amountOwed(order),
     holdExpiresAt: toTimestamp(order.holdExpiresAt),
     payments: order.payments.map(presentPayment),
     fulfillments: order.fulfillments.map(withCarrierLink).map(presentRecord),

@@ -152,7 +152,10 @@ const orderLineSchema = z.object({
 export const orderSchema = z
   .object({
     ...purchaseFields,
-    number: z.int(),
+    number: z.int().meta({ description: 'Unique in the shop. Below zero for an imported order' }),
+    imported: z.object({ name: z.string(), number: z.int() }).nullable().meta({
+      description: 'For history from another platform: what the order was called there, and the digits in that',
+    }),
     version: z.int().meta({ description: 'Grows with each change. Send it as `expectedVersion` with an edit' }),
     status: z.enum(ORDER_STATUSES),
     paymentStatus: z.enum(PAYMENT_STATUSES),

@@ -1,3 +1,4 @@
+import { requireNotImported } from '../../../domain/sales/imported-orders'
 import { getTableColumns, getTableName, type SQL, sql } from 'drizzle-orm'
 import { toSnakeCase } from 'drizzle-orm/casing'
 import type { SQLiteTable } from 'drizzle-orm/sqlite-core'
@@ -63,6 +64,11 @@ export function ordersWhere(condition: SQL): (params?: Params) => Read<StoredOrd
 
 const orderById = ordersWhere(sql`id = ${param('id')}`)
 
-export function storedOrder(id: string): Read<StoredOrder | undefined> {
+export function orderToShow(id: string): Read<StoredOrder | undefined> {
   return orderById({ id }).map(([order]) => order)
+}
+
+/** For whatever acts on an order, so it refuses an imported one. */
+export function storedOrder(id: string): Read<StoredOrder | undefined> {
+  return orderToShow(id).map((order) => order && requireNotImported(order))
 }

@@ -1,9 +1,10 @@
-import { eq, sql } from 'drizzle-orm'
+import { storedOrder } from './stored-order'
+import { eq } from 'drizzle-orm'
 import { z } from 'zod'
 import { type Read, select } from '../../../db/read'
 import { auditEntries } from '../../../db/schema/system'
-import { guard, orm } from '../../../db/statement'
-import { found, notFound } from '../../../domain/core/errors'
+import { orm } from '../../../db/statement'
+import { found } from '../../../domain/core/errors'
 import { commit } from '../../core/commit'
 import { timestamp, toTimestamp } from '../../core/fields'
 import { type Page, type Paging, pageOf } from '../../core/paging'
@@ -42,9 +43,10 @@ export async function getTimeline(shop: Shop, orderId: string, paging: Paging): 
   return pageOf(data, paging)
 }
 
-export function addNote(shop: Shop, id: string, { note }: { note: string }): Promise<TimelineEntry> {
+export async function addNote(shop: Shop, id: string, { note }: { note: string }): Promise<TimelineEntry> {
+  found(await shop.db.read(storedOrder(id)), 'The order')
   return commit(shop, {
-    statements: [guard(sql`SELECT 1 FROM orders WHERE id = ${id}`, () => notFound('The order'))],
+    statements: [],
     audit: timelineEntry({ id }, 'noted', { note }),
     result: { at: toTimestamp(shop.now()), type: 'noted', actor: shop.actor.name, details: { note } },
     changesCatalog: false,

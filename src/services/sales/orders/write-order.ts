@@ -29,7 +29,7 @@ const COLUMNS = Object.entries(getTableColumns(orders))
 
 const insertOrderRow = template<Params>(() => {
   const values = Object.fromEntries(COLUMNS.map(([field]) => [field, sql`${param(field)}`]))
-  const number = sql`(SELECT coalesce(max(number), 1000) + 1 FROM orders)`
+  const number = sql`(SELECT coalesce(max(number), 1000) + 1 FROM orders WHERE number > 0)`
   return orm.insert(orders).values({ ...values, number } as unknown as OrderRow)
 })
 

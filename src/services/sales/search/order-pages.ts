@@ -23,13 +23,14 @@ const FILTERS = sql`${BESIDES_STATE} AND json_array(o.status, o.payment_status, 
 
 const NUMBER = sql`CAST(${param('number')} AS INTEGER)`
 // Digits that are an order's number mean that order alone, although a phone number may hold them too.
-const IS_NO_NUMBER = sql`NOT EXISTS (SELECT 1 FROM orders WHERE number = ${NUMBER})`
+const NUMBERED = sql`SELECT number FROM orders WHERE number = ${NUMBER} OR imported_number = ${NUMBER}`
+const IS_NO_NUMBER = sql`NOT EXISTS (${NUMBERED})`
 const HAS_WORDS = sql`order_search MATCH ${param('words')}`
 
 const keysWhere = (indexed: SQL, from: SQL = sql`orders o`): SQL =>
   sql`SELECT o.number FROM ${from} WHERE ${indexed} AND ${FILTERS} AND ${PAGE}`
 
-const byNumber = keysWhere(sql`o.number = ${NUMBER}`)
+const byNumber = keysWhere(sql`o.number IN (${NUMBERED})`)
 const byEmailStart = keysWhere(sql`o.number IN (SELECT number FROM orders
   WHERE email >= ${param('text')} AND email < ${param('text')} || char(1114111) AND ${IS_NO_NUMBER})`)
 // FTS5 starts from a cursor only if it is an integer, and a bound number may arrive as a real.
@@ -62,9 +63,9 @@ export const ordersByTime = pageOf(sql`SELECT o.number FROM orders o INDEXED BY 
   ORDER BY o.created_at DESC, o.number DESC ${LIMIT}`)
 
 const STARTS_EMAIL = sql`instr(o.email, ${param('text')}) = 1`
-const MATCHES_TEXT = sql`CASE ${param('index')} WHEN 'number' THEN o.number = ${NUMBER}
+const MATCHES_TEXT = sql`CASE ${param('index')} WHEN 'number' THEN ${NUMBER} IN (o.number, o.imported_number)
   WHEN 'email' THEN o.email = ${param('text')} WHEN 'emailStart' THEN ${STARTS_EMAIL}
-  WHEN 'words' THEN o.number = ${NUMBER} OR ${IS_NO_NUMBER}
+  WHEN 'words' THEN ${NUMBER} IN (o.number, o.imported_number) OR ${IS_NO_NUMBER}
     AND (${STARTS_EMAIL} OR o.number IN (SELECT rowid FROM order_search WHERE ${HAS_WORDS})) ELSE 1 END`
 
 export const ordersByChange = ordersWhere(

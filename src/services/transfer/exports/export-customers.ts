@@ -16,6 +16,7 @@ const COLUMNS: Columns<Row> = {
   ...addressColumns<Row>('Address', ({ address }) => address),
   'Address Company': ({ address }) => address?.company,
   'Tax Exempt': ({ customer }) => customer.taxExempt,
+  'Accepts Marketing': ({ customer }) => customer.acceptsMarketing,
 }
 
 /** A row for each saved address, or one for a customer who has none. */

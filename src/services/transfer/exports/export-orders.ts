@@ -74,10 +74,10 @@ const COLUMNS: Columns<Row> = {
   'Shop Refunded': shopAmount('amountRefunded'),
 }
 
-/** A row for each line, newest order first. */
+/** A row for each line, newest order first. Imported orders would spoil the sums, and are left out. */
 export async function exportOrders(shop: Shop): Promise<ReadableStream<Uint8Array>> {
   const { timeZone } = await shop.settings()
   const rowsOf = (order: Order): Row[] =>
-    order.lines.map((line, at) => ({ order, first: at === 0 ? order : undefined, line, timeZone }))
+    order.imported ? [] : order.lines.map((line, at) => ({ order, first: at === 0 ? order : undefined, line, timeZone }))
   return exportList((paging) => listOrders(shop, paging), rowsOf, COLUMNS)
 }

@@ -86,7 +86,8 @@ const bookedOrders: Sweep = {
       code,
       message,
       // An order from before the books has nothing in them until it has been entered.
-      faults: sql`SELECT o.id FROM orders o WHERE ${within('o')} AND (o.booked IS NOT NULL OR NOT o.predates_books) AND (${isFaulty})`,
+      faults: sql`SELECT o.id FROM orders o WHERE ${within('o')} AND o.imported_name IS NULL
+        AND (o.booked IS NOT NULL OR NOT o.predates_books) AND (${isFaulty})`,
     })),
 }
 

@@ -85,12 +85,19 @@ const FAULTS = {
 export const orderSweep: Sweep = {
   table: 'orders',
   rowsAtOnce: 1_000,
-  checks: (within) =>
-    Object.entries(FAULTS).map(([code, [message, isFaulty]]) => ({
+  checks: (within) => [
+    {
+      code: 'order_imported',
+      message: "An imported order has one of the shop's numbers, is open, or has payments.",
+      faults: sql`SELECT o.id FROM orders o WHERE ${within('o')} AND iif(o.imported_name IS NULL, o.number < 0,
+        o.number >= 0 OR o.status = 'open' OR o.balance IS NOT 0 OR o.hold_expires_at IS NOT NULL
+          OR NOT EXISTS (SELECT 1 ${LINES}) OR EXISTS (SELECT 1 FROM payments WHERE order_id = o.id))`,
+    },
+    ...Object.entries(FAULTS).map(([code, [message, isFaulty]]) => ({
       code,
       message,
-      faults: sql`SELECT o.id FROM orders o WHERE ${within('o')} AND (${isFaulty})`,
-    })),
+      faults: sql`SELECT o.id FROM orders o WHERE ${within('o')} AND o.imported_name IS NULL AND (${isFaulty})`,
+    }))],
 }
 
 /** Each compares a counter with many orders, and so needs them all at one moment. */

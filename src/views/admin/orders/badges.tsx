@@ -17,13 +17,13 @@ const TONES: Record<PaymentStatus | FulfillmentStatus, Tone> = {
 }
 
 export const PaymentBadge: FC<{ order: Order }> = ({
-  order: { status, paymentStatus, amountDue, amountOwed, disputes },
+  order: { status, paymentStatus, amountDue, amountOwed, disputes, imported },
 }) => {
   if (!disputes.every(isDecided)) return <Badge tone="bad">Disputed</Badge>
   if (disputes.some((dispute) => dispute.status === 'lost')) return <Badge tone="bad">Dispute lost</Badge>
   if (amountOwed > 0) return <Badge tone="bad">Refund owed</Badge>
   if (amountDue > 0) return <Badge tone="attention">{paymentStatus === 'pending' ? 'Unpaid' : 'Partially paid'}</Badge>
-  if (paymentStatus === 'pending') return <Badge>{status === 'canceled' ? 'Unpaid' : 'Nothing to pay'}</Badge>
+  if (paymentStatus === 'pending') return <Badge>{status === 'canceled' || imported ? 'Unpaid' : 'Nothing to pay'}</Badge>
   return <Badge tone={TONES[paymentStatus]}>{toWords(paymentStatus)}</Badge>
 }
 

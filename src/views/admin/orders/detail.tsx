@@ -1,3 +1,4 @@
+import { ImportedPanel } from './imported'
 import type { Child, FC } from 'hono/jsx'
 import { sumOf } from '../../../domain/core/shares'
 import { hasStreet } from '../../../domain/sales/counter-sale'
@@ -22,7 +23,8 @@ import { PaymentPanel } from './payment-panel'
 import { Disputes, Problems } from './problems'
 import { Timeline } from './timeline'
 
-const Shipment: FC<{ fulfillment: Fulfillment; isPickup: boolean }> = ({
+const Shipment: FC<{ fulfillment: Fulfillment; isPickup: boolean; isImported: boolean }> = ({
+  isImported,
   isPickup,
   fulfillment: { id, orderId, lines, carrier, trackingNumber, trackingUrl, createdAt },
 }) => (
@@ -36,7 +38,7 @@ const Shipment: FC<{ fulfillment: Fulfillment; isPickup: boolean }> = ({
     ) : (
       trackingNumber && <code>{trackingNumber}</code>
     )}
-    {!isPickup && (
+    {!isPickup && !isImported && (
       <IfAllowed scope="orders:fulfill">
         {' · '}
         <a href={useView().paths.admin('orders', orderId, 'fulfillments', id)}>Edit tracking</a>
@@ -68,7 +70,7 @@ const Items: FC<OfOrder> = ({ order }) => {
       }
     >
       {order.fulfillments.map((fulfillment) => (
-        <Shipment fulfillment={fulfillment} isPickup={order.pickup !== null} />
+        <Shipment isImported={Boolean(order.imported)} fulfillment={fulfillment} isPickup={order.pickup !== null} />
       ))}
       <Table
         caption="Items"
@@ -122,11 +124,11 @@ const Buyer: FC<OfOrder> = ({ order }) => {
             ['Bill to', billingAddress ? <PostalAddress address={billingAddress} /> : isShipped && 'The same address'],
           ]}
         />
-        <IfAllowed scope="orders:write">
+        {!order.imported && <IfAllowed scope="orders:write">
           <p>
             <a href={paths.admin('orders', order.id, 'details')}>Edit details</a>
           </p>
-        </IfAllowed>
+        </IfAllowed>}
       </Panel>
     </>
   )
@@ -145,10 +147,26 @@ const CancelAdvice: FC<OfOrder> = ({ order }) => (
   </Panel>
 )
 
+const ImportedOrderPage: FC<OfOrder> = ({ order }) => (
+  <>
+    <PageHeader
+      title={`Order ${order.imported?.name}`}
+      back={{ href: useView().paths.admin('orders'), label: 'Orders' }}
+      badges={[<Badge tone="info">Imported</Badge>, <PaymentBadge order={order} />, <FulfillmentBadge order={order} />]}
+      note={<Time at={order.createdAt} />}
+    />
+    <Columns side={[<Buyer order={order} />]}>
+      <Items order={order} />
+      <ImportedPanel order={order} />
+    </Columns>
+  </>
+)
+
 type PageProps = OfOrder & { timeline: TimelineEntry[]; problems: PaymentProblem[]; form?: FormState }
 
 export const OrderPage: FC<PageProps & { aside?: Child }> = ({ order, timeline, problems, form, aside }) => {
   const { paths } = useView()
+  if (order.imported) return <ImportedOrderPage order={order} />
   return (
     <>
       <PageHeader

@@ -1,3 +1,4 @@
+import { shownNumber } from '../../../domain/sales/imported-orders'
 import type { FC } from 'hono/jsx'
 import { readableEmail } from '../../../domain/core/email-address'
 import { limits } from '../../../domain/core/limits'
@@ -29,7 +30,7 @@ const OrderHistory: FC<{ orders: Page<Order> }> = ({ orders }) => {
           <li>
             <Thumbnail url={order.lines[0]?.imageUrl ?? null} />
             <div>
-              <a href={paths.to(`/orders/${order.id}`)}>{t.order.title(order.number)}</a>
+              <a href={paths.to(`/orders/${order.id}`)}>{t.order.title(shownNumber(order))}</a>
               <p class="hint">{date(order.createdAt)}</p>
             </div>
             <strong class="number">{money(order.totals.total, order.currency)}</strong>

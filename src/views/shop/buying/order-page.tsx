@@ -1,3 +1,4 @@
+import { shownNumber } from '../../../domain/sales/imported-orders'
 import type { FC } from 'hono/jsx'
 import { readableEmail } from '../../../domain/core/email-address'
 import { isAwaitingBank, isUncommitted } from '../../../domain/sales/card-payment'
@@ -111,7 +112,7 @@ const Details: FC<Paid> = ({ order, payment }) => {
     [t.order.billTo, order.billingAddress && <PostalAddress address={order.billingAddress} />],
     [t.checkout.contact, readableEmail(order.email)],
     [order.pickup ? t.order.pickup.title : t.checkout.shippingMethod, order.shippingMethod.name],
-    [t.checkout.payment, paymentMethodName(payment ?? { id: order.paymentMethod }, useView())],
+    [t.checkout.payment, !order.imported && paymentMethodName(payment ?? { id: order.paymentMethod }, useView())],
     [t.order.yourNote, order.note],
   ]
   return (
@@ -145,7 +146,7 @@ export const OrderPage: FC<PageProps> = ({
 }) => {
   const { paths, t, date, money } = useView()
   const canReturnToCart = order.status === 'canceled' && cart && !cart.orderId && cart.lines.length > 0
-  const title = t.order.title(order.number)
+  const title = t.order.title(shownNumber(order))
   const awaitsCard = order.paymentMethod !== 'manual' && order.amountDue > 0
   const isFresh =
     order.status === 'open' && order.fulfillments.length === 0 && order.amountRefunded === 0 && !awaitsCard
@@ -162,7 +163,7 @@ export const OrderPage: FC<PageProps> = ({
       </div>
       <div class="with-summary">
         <div class="stack">
-          <OrderProgress order={order} />
+          {(!order.imported || order.status === 'canceled') && <OrderProgress order={order} />}
           {isRefundToCome && <p class="notice info">{t.order.refundToCome(money(order.amountOwed, order.currency))}</p>}
           {order.amountDue > 0 && (
             <PaymentDue
@@ -191,7 +192,7 @@ export const OrderPage: FC<PageProps> = ({
           <h2>{t.cart.summary}</h2>
           <LineList of={order} />
           <Totals of={order} />
-          {documents.length === 0 && (
+          {documents.length === 0 && !order.imported && (
             <a class="button secondary wide" href={paths.to(`/orders/${order.id}/invoice`, { token })}>
               {t.invoice.proForma}
             </a>
