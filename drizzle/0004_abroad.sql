@@ -155,10 +155,14 @@ ALTER TABLE `variants` ADD `recorded_as_reduced` integer;--> statement-breakpoin
 ALTER TABLE `variants` ADD `past_prices` text;--> statement-breakpoint
 ALTER TABLE `variants` ADD `lowest_price` integer;--> statement-breakpoint
 ALTER TABLE `customers` ADD `tax_exempt` integer DEFAULT false NOT NULL;--> statement-breakpoint
+ALTER TABLE `customers` ADD `accepts_marketing` integer DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE `order_lines` ADD `levies` text;--> statement-breakpoint
 ALTER TABLE `orders` ADD `conversion` text;--> statement-breakpoint
 ALTER TABLE `orders` ADD `tax_treatment` text;--> statement-breakpoint
 ALTER TABLE `orders` ADD `shipping_levies` text;--> statement-breakpoint
+ALTER TABLE `orders` ADD `imported_name` text;--> statement-breakpoint
+ALTER TABLE `orders` ADD `imported_number` integer;--> statement-breakpoint
+CREATE UNIQUE INDEX `orders_imported` ON `orders` (`imported_number`,`imported_name`) WHERE imported_number IS NOT NULL;--> statement-breakpoint
 ALTER TABLE `carts` ADD `currency` text;--> statement-breakpoint
 ALTER TABLE `carts` ADD `vat_id` text;--> statement-breakpoint
 ALTER TABLE `carts` ADD `vat_check` text;--> statement-breakpoint

@@ -1,5 +1,5 @@
-import { requireNotImported } from '../domain/sales/imported-orders'
 import { pdfNameOf } from '../domain/sales/documents'
+import { requireNotImported } from '../domain/sales/imported-orders'
 import { standingInvoice } from '../domain/sales/standing-invoice'
 import { storedLogo } from '../services/catalog/images/stored-logo'
 import { documentLinks, type Reader } from '../services/sales/books/get-documents'

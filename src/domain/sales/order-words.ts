@@ -56,7 +56,10 @@ export function wordsOfOrder(order: Findable): OrderWords {
   return [
     distinct(addresses.flatMap(({ name, company }) => [...nameForms(name), ...(company ? nameForms(company) : [])])),
     toSearchText(readableEmail(order.email)),
-    distinct([...order.lines.flatMap(({ name, sku }) => [toSearchText(name), ...codeForms(sku)]), ...codeForms(order.importedName ?? null)]),
+    distinct([
+      ...order.lines.flatMap(({ name, sku }) => [toSearchText(name), ...codeForms(sku)]),
+      ...codeForms(order.importedName ?? null),
+    ]),
     distinct(order.fulfillments.flatMap(({ trackingNumber }) => codeForms(trackingNumber))),
     distinct(addresses.flatMap(({ phone }) => endingsOf(phoneDigits(phone ?? ''), FEWEST_PHONE_DIGITS))),
     String(monthOf(order.createdAt)),

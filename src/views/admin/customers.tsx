@@ -99,7 +99,12 @@ export const customerResource: Resource<Buyer, { orders?: Page<Order> }> = {
         hint="It applies while they are signed in, and to orders that you create for them."
         checked={item?.taxExempt}
       />
-      <Checkbox name="acceptsMarketing" label="Agreed to marketing email" hint="A record for your mailing tool. The shop sends none." checked={item?.acceptsMarketing} />
+      <Checkbox
+        name="acceptsMarketing"
+        label="Agreed to marketing email"
+        hint="A record for your mailing tool. The shop sends none."
+        checked={item?.acceptsMarketing}
+      />
     </Panel>
   ),
   Side: ({ item }) => {

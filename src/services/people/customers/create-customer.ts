@@ -24,7 +24,15 @@ type Extras = { id?: string; statements?: Write[] }
 
 export async function createCustomer(
   shop: Shop,
-  { email, name = email, password, addresses = [], metadata, taxExempt, acceptsMarketing }: z.output<typeof customerInput>,
+  {
+    email,
+    name = email,
+    password,
+    addresses = [],
+    metadata,
+    taxExempt,
+    acceptsMarketing,
+  }: z.output<typeof customerInput>,
   { id = newId('cus'), statements = [] }: Extras = {},
 ): Promise<Customer> {
   await checkMetadata(shop, 'customer', metadata)

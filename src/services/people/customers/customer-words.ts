@@ -16,11 +16,14 @@ export function forgetWords(customerId: string): Buildable {
   return orm.delete(customerWords).where(eq(customerWords.customerId, customerId))
 }
 
-export function indexWords({ id, name, email }: { id: string; name: string; email: string }): Buildable[] {
-  return insertRows(
-    customerWords,
-    wordsOf(name, readableEmail(email)).map((word) => ({ customerId: id, word })),
-  )
+type Named = { id: string; name: string; email: string }
+
+export function wordRowsOf({ id, name, email }: Named): (typeof customerWords.$inferInsert)[] {
+  return wordsOf(name, readableEmail(email)).map((word) => ({ customerId: id, word }))
+}
+
+export function indexWords(customer: Named): Buildable[] {
+  return insertRows(customerWords, wordRowsOf(customer))
 }
 
 function startsWith(column: SQL, prefix: string): SQL {

@@ -27,7 +27,14 @@ export async function updateCustomer(shop: Shop, id: string, patch: z.output<typ
     const now = shop.now()
     const { name = before.name, email = before.email, taxExempt = before.taxExempt } = patch
     const { acceptsMarketing = before.acceptsMarketing } = patch
-    const changes = { name, email, metadata, taxExempt, acceptsMarketing, ...(email !== before.email && { emailVerifiedAt: null }) }
+    const changes = {
+      name,
+      email,
+      metadata,
+      taxExempt,
+      acceptsMarketing,
+      ...(email !== before.email && { emailVerifiedAt: null }),
+    }
     const update = orm
       .update(customers)
       .set({ ...changes, passwordHash, updatedAt: now })

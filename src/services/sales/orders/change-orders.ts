@@ -1,10 +1,11 @@
 // What every step that is taken on many orders at once shares.
-import { requireNotImported } from '../../../domain/sales/imported-orders'
+
 import { sql } from 'drizzle-orm'
 import { z } from 'zod'
 import type { Read } from '../../../db/read'
 import { param } from '../../../db/statement'
 import { notFound, ShopError } from '../../../domain/core/errors'
+import { requireNotImported } from '../../../domain/sales/imported-orders'
 import { commit, retryWhenStale } from '../../core/commit'
 import { id, queryFlag } from '../../core/fields'
 import type { Settings } from '../../core/settings/schemas'

@@ -1,7 +1,7 @@
-import { requireNotImported } from '../../../domain/sales/imported-orders'
 import { z } from 'zod'
 import { sumOf } from '../../../domain/core/shares'
 import { chargeOf, discountOn } from '../../../domain/sales/documents'
+import { requireNotImported } from '../../../domain/sales/imported-orders'
 import { standingInvoice } from '../../../domain/sales/standing-invoice'
 import { addressSchema } from '../../core/address'
 import { timestamp } from '../../core/fields'

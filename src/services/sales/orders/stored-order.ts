@@ -1,4 +1,3 @@
-import { requireNotImported } from '../../../domain/sales/imported-orders'
 import { getTableColumns, getTableName, type SQL, sql } from 'drizzle-orm'
 import { toSnakeCase } from 'drizzle-orm/casing'
 import type { SQLiteTable } from 'drizzle-orm/sqlite-core'
@@ -6,6 +5,7 @@ import { type Read, selectTemplate } from '../../../db/read'
 import { fulfillments, orderLines, orders, payments, refunds } from '../../../db/schema/orders'
 import { returns } from '../../../db/schema/returns'
 import { orm, type Params, param } from '../../../db/statement'
+import { requireNotImported } from '../../../domain/sales/imported-orders'
 import { withPastGoodwill } from '../../../domain/sales/order-history'
 
 export type OrderRow = typeof orders.$inferSelect

@@ -1,4 +1,3 @@
-import { storedOrder } from './stored-order'
 import { eq } from 'drizzle-orm'
 import { z } from 'zod'
 import { type Read, select } from '../../../db/read'
@@ -10,6 +9,7 @@ import { timestamp, toTimestamp } from '../../core/fields'
 import { type Page, type Paging, pageOf } from '../../core/paging'
 import type { Shop } from '../../core/shop'
 import { timelineEntry } from './order-writes'
+import { storedOrder } from './stored-order'
 
 export const timelineEntrySchema = z
   .object({

@@ -78,6 +78,8 @@ const COLUMNS: Columns<Row> = {
 export async function exportOrders(shop: Shop): Promise<ReadableStream<Uint8Array>> {
   const { timeZone } = await shop.settings()
   const rowsOf = (order: Order): Row[] =>
-    order.imported ? [] : order.lines.map((line, at) => ({ order, first: at === 0 ? order : undefined, line, timeZone }))
+    order.imported
+      ? []
+      : order.lines.map((line, at) => ({ order, first: at === 0 ? order : undefined, line, timeZone }))
   return exportList((paging) => listOrders(shop, paging), rowsOf, COLUMNS)
 }

@@ -97,7 +97,8 @@ export const orderSweep: Sweep = {
       code,
       message,
       faults: sql`SELECT o.id FROM orders o WHERE ${within('o')} AND o.imported_name IS NULL AND (${isFaulty})`,
-    }))],
+    })),
+  ],
 }
 
 /** Each compares a counter with many orders, and so needs them all at one moment. */

@@ -23,7 +23,8 @@ export const PaymentBadge: FC<{ order: Order }> = ({
   if (disputes.some((dispute) => dispute.status === 'lost')) return <Badge tone="bad">Dispute lost</Badge>
   if (amountOwed > 0) return <Badge tone="bad">Refund owed</Badge>
   if (amountDue > 0) return <Badge tone="attention">{paymentStatus === 'pending' ? 'Unpaid' : 'Partially paid'}</Badge>
-  if (paymentStatus === 'pending') return <Badge>{status === 'canceled' || imported ? 'Unpaid' : 'Nothing to pay'}</Badge>
+  if (paymentStatus === 'pending')
+    return <Badge>{status === 'canceled' || imported ? 'Unpaid' : 'Nothing to pay'}</Badge>
   return <Badge tone={TONES[paymentStatus]}>{toWords(paymentStatus)}</Badge>
 }
 

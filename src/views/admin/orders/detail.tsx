@@ -1,4 +1,3 @@
-import { ImportedPanel } from './imported'
 import type { Child, FC } from 'hono/jsx'
 import { sumOf } from '../../../domain/core/shares'
 import { hasStreet } from '../../../domain/sales/counter-sale'
@@ -10,13 +9,14 @@ import { PostalAddress } from '../../components/address'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
 import { LinkButton } from '../kit/actions'
-import { Columns, Facts, PageHeader, Panel, Time } from '../kit/page'
+import { Badge, Columns, Facts, PageHeader, Panel, Time } from '../kit/page'
 import { IfAllowed, LinkIfAllowed } from '../kit/permissions'
 import { Table } from '../kit/table'
 import { counted } from '../kit/words'
 import { ReturnPanels } from '../returns/panels'
 import { WithdrawalPanel } from '../returns/withdrawals'
 import { FulfillmentBadge, PaymentBadge } from './badges'
+import { ImportedPanel } from './imported'
 import { MoreMenu } from './more-menu'
 import { LineName, type OfOrder, Step } from './parts'
 import { PaymentPanel } from './payment-panel'
@@ -124,11 +124,13 @@ const Buyer: FC<OfOrder> = ({ order }) => {
             ['Bill to', billingAddress ? <PostalAddress address={billingAddress} /> : isShipped && 'The same address'],
           ]}
         />
-        {!order.imported && <IfAllowed scope="orders:write">
-          <p>
-            <a href={paths.admin('orders', order.id, 'details')}>Edit details</a>
-          </p>
-        </IfAllowed>}
+        {!order.imported && (
+          <IfAllowed scope="orders:write">
+            <p>
+              <a href={paths.admin('orders', order.id, 'details')}>Edit details</a>
+            </p>
+          </IfAllowed>
+        )}
       </Panel>
     </>
   )

@@ -1,7 +1,7 @@
 import type { FC } from 'hono/jsx'
 import type { Order } from '../../../services/sales/orders/schemas'
-import { Facts, Panel } from '../../components/panel'
 import { useView } from '../../view'
+import { Facts, Panel } from '../kit/page'
 
 /** The amounts as the other platform gave them, in place of the payments that the shop never saw. */
 export const ImportedPanel: FC<{ order: Order }> = ({ order }) => {

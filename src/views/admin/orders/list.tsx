@@ -24,11 +24,22 @@ export const OrderTable: FC<TableProps> = ({ orders, empty, brief, selectable })
       caption="Orders"
       rows={orders}
       empty={empty}
-      select={selectable ? ({ id, number, imported }) => ({ id, label: imported ? `imported order ${imported.name}` : `order #${number}` }) : undefined}
+      select={
+        selectable
+          ? ({ id, number, imported }) => ({
+              id,
+              label: imported ? `imported order ${imported.name}` : `order #${number}`,
+            })
+          : undefined
+      }
       columns={[
         {
           label: 'Order',
-          cell: (order) => <a class="unbroken" href={paths.admin('orders', order.id)}>{order.imported ? `${order.imported.name} (imported)` : `#${order.number}`}</a>,
+          cell: (order) => (
+            <a class="unbroken" href={paths.admin('orders', order.id)}>
+              {order.imported ? `${order.imported.name} (imported)` : `#${order.number}`}
+            </a>
+          ),
         },
         { label: 'Date', kind: 'plain', cell: ({ createdAt }) => (brief ? date(createdAt) : <Time at={createdAt} />) },
         !brief && {

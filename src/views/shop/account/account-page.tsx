@@ -1,7 +1,7 @@
-import { shownNumber } from '../../../domain/sales/imported-orders'
 import type { FC } from 'hono/jsx'
 import { readableEmail } from '../../../domain/core/email-address'
 import { limits } from '../../../domain/core/limits'
+import { shownNumber } from '../../../domain/sales/imported-orders'
 import type { Page } from '../../../services/core/paging'
 import type { Customer } from '../../../services/people/customers/schemas'
 import type { Order } from '../../../services/sales/orders/schemas'
