@@ -1,7 +1,9 @@
 import type { FileRecord } from '../../../../domain/transfer/catalog-file/types'
 import { readTable } from '../../../../domain/transfer/imports/kind-table'
 import type { KindName } from '../../../../domain/transfer/imports/kinds'
+import { customersFile } from './customers'
 import type { FileKind } from './kind'
+import { ordersFile } from './orders'
 import { redirectsFile } from './redirects'
 import { taxRatesFile } from './tax-rates'
 import { translationsFile } from './translations'
@@ -11,6 +13,8 @@ const FILE_KINDS: [KindName, FileKind][] = [
   ['translations', translationsFile],
   ['tax_rates', taxRatesFile],
   ['redirects', redirectsFile],
+  ['orders', ordersFile],
+  ['customers', customersFile],
 ]
 
 export function fileKind(name: KindName | undefined): FileKind | undefined {
