@@ -139,6 +139,7 @@ export function presentOrder(shop: Shop, order: StoredOrder, settings: Settings)
     refunds: order.refunds.map(presentRefund),
     returns: order.returns.map((one) => presentReturn(order, one)),
     disputes: presentDisputes(order),
+    ...(order.hasOpenWithdrawal && { hasOpenWithdrawal: true }),
     createdAt: toTimestamp(order.createdAt),
     updatedAt: toTimestamp(order.updatedAt),
   }

@@ -195,6 +195,7 @@ export const orderSchema = z
     amountDue: z.int().meta({ description: 'What the buyer has still to pay' }),
     amountOwed: z.int().meta({ description: 'What the shop owes the buyer' }),
     holdExpiresAt: timestamp.nullable().meta({ description: 'When the order is canceled unless it has been paid' }),
+    hasOpenWithdrawal: z.boolean().optional().meta({ description: 'Present while a withdrawal waits for staff' }),
     payments: z.array(paymentSchema),
     fulfillments: z.array(fulfillmentSchema),
     refunds: z.array(refundSchema),

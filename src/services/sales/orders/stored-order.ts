@@ -24,6 +24,8 @@ export type StoredOrder = OrderRow & {
   returns: StoredReturn[]
   /** Read only for a canceled order that is not yet in the books. */
   canceledAt: number | null
+  /** The buyer has withdrawn, and staff have not dealt with it yet. */
+  hasOpenWithdrawal?: boolean
 }
 
 /** An order's rows in another table, as one JSON column, so that any number of whole orders is one query. */
@@ -47,6 +49,8 @@ export function ordersWhere(condition: SQL): (params?: Params) => Read<StoredOrd
         refunds: recordsIn(refunds, 'rowid'),
         fulfillments: recordsIn(fulfillments, 'rowid'),
         returns: recordsIn(returns, 'rowid'),
+        hasOpenWithdrawal: sql`EXISTS (SELECT 1 FROM withdrawals INDEXED BY withdrawals_by_order
+          WHERE order_id = orders.id AND resolved_at IS NULL)`.mapWith(Boolean),
         canceledAt: sql<
           number | null
         >`iif(booked IS NULL AND status = 'canceled', coalesce((SELECT max(at) FROM audit_entries

@@ -28,8 +28,11 @@ export const PaymentBadge: FC<{ order: Order }> = ({
   return <Badge tone={TONES[paymentStatus]}>{toWords(paymentStatus)}</Badge>
 }
 
-export const FulfillmentBadge: FC<{ order: Order }> = ({ order: { status, fulfillmentStatus, pickup } }) => {
+export const FulfillmentBadge: FC<{ order: Order }> = ({
+  order: { status, fulfillmentStatus, pickup, hasOpenWithdrawal },
+}) => {
   if (status === 'canceled') return <Badge>Canceled</Badge>
+  if (hasOpenWithdrawal) return <Badge tone="bad">Withdrawn</Badge>
   if (pickup && fulfillmentStatus === 'fulfilled') return <Badge tone="good">Picked up</Badge>
   if (pickup && fulfillmentStatus === 'unfulfilled')
     return pickup.readyAt ? (
