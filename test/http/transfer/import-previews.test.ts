@@ -24,6 +24,13 @@ it('reads the first visible sheet of a workbook whatever its type, and then anot
   const shop = await newShop()
   const job = await importFile(shop, zip(WORKBOOK), {}, { 'Content-Type': 'application/x-www-form-urlencoded' })
   expect(job).toMatchObject({ status: 'done', sheet: 'Mugs', sheets: ['Mugs', 'Old'], created: 1 })
+  const { secret } = await shop.create('/api-keys', { name: 'Catalog', scopes: ['catalog:write'] })
+  const asStranger = await shop.api.post(
+    `/imports/${job.id}/reruns`,
+    { sheet: 'Old' },
+    { Authorization: `Bearer ${secret}` },
+  )
+  expect(asStranger.status).toBe(403)
   const other = await ended(shop, await shop.api.post(`/imports/${job.id}/reruns`, { sheet: 'Old' }))
   expect(other).toMatchObject({ sheet: 'Old', created: 1 })
   expect(await catalogOf(shop)).toMatchObject([

@@ -6,7 +6,7 @@ import { TARGETS } from '../../../domain/transfer/catalog-file/fields'
 import { FILE_TOO_LARGE, importLimits } from '../../../domain/transfer/catalog-file/limits'
 import { type FileRecord, quote, UnreadableFile } from '../../../domain/transfer/catalog-file/types'
 import { addProblems, fail, type ImportFile, type ImportOptions } from '../../../domain/transfer/imports/job'
-import { type KindName, scopeFor } from '../../../domain/transfer/imports/kinds'
+import { KIND_NAMES, type KindName, scopeFor } from '../../../domain/transfer/imports/kinds'
 import type { Shop } from '../../core/shop'
 import { enqueueJob, newJob, type Started } from './enqueue-job'
 import { requireAnyKind } from './permissions'
@@ -116,6 +116,8 @@ export async function rerunImport(
     return enqueueJob(shop, { ...(await newJob(shop, file, options)), kind }, identity)
   }
   if (!file.archiveParts) throw invalid('sheet', 'The file has no other sheet.')
+  // Another sheet may hold anything, so it is not for everyone who may read this one.
+  if (earlier?.actor.id !== shop.actor.id) for (const any of KIND_NAMES) requireScope(shop.actor, scopeFor(any, 'read'))
   const encoding = file.encoding === 'utf-8' ? undefined : file.encoding
   const query = { ...options, sheet, encoding, name: file.name ?? undefined }
   return startImport(shop, { content: keptArchive(shop, file), identity }, query)
