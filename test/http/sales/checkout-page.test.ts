@@ -61,7 +61,13 @@ describe('placing an order', () => {
   it('asks for a billing address only when it is a different one', async () => {
     const page = await send(await openCheckout(visitor, lamp), { ...BUYER, otherBilling: 'true' })
     expect(page.text).toContain('id="field-billingAddress.line1-error"')
-    await send(page, { 'billingAddress.name': 'Acme', 'billingAddress.line1': 'Dock 4', 'billingAddress.city': 'Erie' })
+    await send(page, {
+      'billingAddress.name': 'Acme',
+      'billingAddress.line1': 'Dock 4',
+      'billingAddress.city': 'Erie',
+      'billingAddress.region': 'PA',
+      'billingAddress.postalCode': '16501',
+    })
     expect((await shop.listAll('/orders'))[0].billingAddress).toMatchObject({ name: 'Acme', city: 'Erie' })
   })
 

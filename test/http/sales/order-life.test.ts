@@ -114,6 +114,8 @@ it('cancels unpaid orders when the hold runs out, and a second sweep changes not
 })
 
 it('sets the alarm for the end of the hold, and keeps the order until then', async () => {
+  // A nightly backup would come sooner.
+  await shop.api.patch('/settings', { backupsKept: 0 })
   const order = await buy(shop, [lamp])
   travel({ days: 6, hours: 23 })
   await runInDurableObject(shop.stub, (_object, state) => state.storage.deleteAlarm())
