@@ -67,10 +67,11 @@ export { ShopHeader } from '../views/layouts/shop-header'
 export { ShopAssets, ShopLayout } from '../views/layouts/shop-layout'
 export { LanguageSwitch, MarketSwitch } from '../views/layouts/shop-switches'
 export type { PageMeta, ShopLayoutProps } from '../views/page'
+export { useProjectView as useView } from '../views/project-view'
 export type { PartName, PartProps, Parts } from '../views/shop/parts'
 export { Availability, Price, ProductGrid } from '../views/shop/product-grid'
 export { Shelf } from '../views/shop/section'
-export { useView, type View } from '../views/view'
+export type { View } from '../views/view'
 
 export type CheckoutRules = Seams['checkoutRules']
 export type ShippingRates = Seams['shippingRates']

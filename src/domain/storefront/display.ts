@@ -47,6 +47,9 @@ function pricedVariant<Priced extends Variant>(variant: Priced, { priceOf, lowes
   return { ...variant, unitPrice, compareAtPrice, lowestPrice }
 }
 
+/** Whether it comes from `shownProduct`, rather than straight from the catalog. */
+export const isShownVariant = (variant: object): boolean => ORIGINAL_OPTIONS in variant
+
 /** Safe to apply twice. */
 export function shownProduct<Shown extends Product>(product: Shown, display: Display): Shown {
   const { translation, currency, priceOf, lowestPriceNotice } = display

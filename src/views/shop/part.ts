@@ -7,6 +7,9 @@ import type { PartName, PartProps, Parts, PartsData } from './parts'
 
 export const PartsContext = createContext<Parts>({})
 
+/** True within a project's part. */
+export const InPart = createContext(false)
+
 export function useIsReplaced(name: PartName): boolean {
   return useContext(PartsContext)[name] !== undefined
 }
@@ -30,6 +33,9 @@ function renderNamed(name: PartName, render: () => string | Promise<string>): Re
 export function part<Name extends PartName>(name: Name, Default: FC<PartsData[Name]>): FC<PartsData[Name]> {
   return (data) => {
     const Own = useContext(PartsContext)[name] as FC<PartProps<Name>> | undefined
-    return Own ? renderNamed(name, () => jsx(Own, { ...data, Default }).toString()) : Default(data)
+    if (!Own) return Default(data)
+    return renderNamed(name, () =>
+      jsx(InPart.Provider, { value: true }, jsx(Own, { ...data, Default }) as never).toString(),
+    )
   }
 }

@@ -2,6 +2,7 @@ import { createContext, type FC, useContext } from 'hono/jsx'
 import { isCountShown } from '../../domain/catalog/stock-display'
 import { narrowsVariants, type VariantFilter } from '../../domain/catalog/variant-filter'
 import { withQuery } from '../../domain/core/paths'
+import { isShownVariant } from '../../domain/storefront/display'
 import {
   canBuy,
   cheapest,
@@ -21,19 +22,20 @@ const FIRST_ROW = 4
 const ListFilter = createContext<VariantFilter>({})
 
 export const Price: FC<{ variant: Variant; isLowest?: boolean }> = ({ variant, isLowest }) => {
-  const { money, settings, t } = useView()
+  const { money, audience, settings, t } = useView()
+  const { currency } = isShownVariant(variant) ? audience : settings
   const former = formerPrice(variant)
-  const price = money(variant.unitPrice)
+  const price = money(variant.unitPrice, currency)
   return (
     <p class={former ? 'price reduced' : 'price'}>
       <b>{isLowest ? t.priceStartingAt(price) : price}</b>
       {former && (
         <s>
           <span class="visually-hidden">{settings.lowestPriceNotice ? t.prices.priceEarlier : t.priceBefore} </span>
-          {money(former)}
+          {money(former, currency)}
         </s>
       )}
-      <PriceNotes of={variant} />
+      <PriceNotes of={variant} currency={currency} />
     </p>
   )
 }
