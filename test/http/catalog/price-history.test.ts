@@ -72,3 +72,16 @@ it('keeps one price for each day', async () => {
   expect(await shop.sql('SELECT json_array_length(past_prices) FROM variants')).toEqual([[1]])
   expect(await setPrice(40, 95)).toBe(50)
 })
+
+it('takes a former price that follows within a day as part of the same reduction', async () => {
+  const other = await shop.addProduct({ unitPrice: 100 })
+  await setPrice(80)
+  await setPrice(80, null, other)
+  travel({ seconds: 3_600 })
+  expect(await setPrice(80, 100)).toBe(100)
+  travel({ days: 2 })
+  expect(await setPrice(80, 100, other)).toBe(80)
+  await setPrice(80)
+  expect(await setPrice(80, 100)).toBe(80)
+  await expectIntegrity(shop)
+})
