@@ -78,9 +78,16 @@ const SEARCH_TERMS = `iif(p.index_version = 0, '',
 
 // A translated product is indexed once more for each language `t`, with the original wherever `t` has nothing.
 const LANGUAGE_MARK = `'${LANGUAGE_MARKS.start}' || lower(replace(t.language, '-', '')) || '${LANGUAGE_MARKS.end}'`
+// A language that only its categories are translated into counts too, unless that would hide its own `de` from `de-CH`.
+const LANGUAGES = `(SELECT language, search_name, search_terms, search_text, search_options
+  FROM product_translations WHERE product_key = p.key
+  UNION ALL SELECT DISTINCT named.key, NULL, '', NULL, '' FROM product_categories pc
+  CROSS JOIN categories c ON c.id = pc.category_id CROSS JOIN json_each(c.translated_search_text) named
+  LEFT JOIN product_translations own ON own.product_key = p.key AND named.key || '-' LIKE own.language || '-%'
+  WHERE pc.product_id = p.id AND own.language IS NULL)`
 const inEachLanguage = (text: string, mark = LANGUAGE_MARK): string =>
   `coalesce((SELECT substr(group_concat(replace(' ' || ${text}, ' ', ' ' || ${mark}), ''), 1, 400000)
-    FROM product_translations t WHERE t.product_key = p.key), '')`
+    FROM ${LANGUAGES} t), '')`
 const spaced = (column: string): string =>
   `coalesce((SELECT group_concat(${column}, ' ') FROM variants v WHERE v.product_id = p.id AND ${column} <> ''), '')`
 
