@@ -67,8 +67,14 @@ it('leaves unshipped units to staff, and warns them until they have dealt with i
   const staff = shop.operator()
   expect(wordsOf(await staff.get(`/admin/orders/${order.id}`))).toContain('The buyer has withdrawn')
   expect(await attention()).toContain('withdrawal_open')
+  for (const path of ['/admin', '/admin/orders']) expect(wordsOf(await staff.get(path)), path).toContain('Withdrawn')
+  const shipMany = async () => (await shop.api.post('/orders/ship', { ids: [order.id] })).body
+  expect(await shipMany()).toMatchObject({ shipped: [], refused: [{ code: 'order_withdrawn' }] })
+
   await staff.post(`/admin/withdrawals/${body.id}/resolve`)
   expect(await attention()).not.toContain('withdrawal_open')
+  expect(wordsOf(await staff.get('/admin/orders'))).not.toContain('Withdrawn')
+  expect(await shipMany()).toMatchObject({ shipped: [{ units: 2 }] })
 })
 
 it('keeps every repeat, but opens one return and stops mailing', async () => {

@@ -23,6 +23,7 @@ const SHIP_ALONE = 'To ship it anyway, do so on its own.'
 export function refuseDoubtfulShipment(order: StoredOrder): void {
   if (order.status !== 'open') return
   if (order.paymentStatus === 'refunded') throw refused('order_refunded', `Its payment was refunded. ${SHIP_ALONE}`)
+  if (order.hasOpenWithdrawal) throw refused('order_withdrawn', `The buyer has withdrawn. ${SHIP_ALONE}`)
   const disputes = order.payments.flatMap((payment) => payment.disputes)
   if (disputes.some((dispute) => !isDecided(dispute) || dispute.status === 'lost')) {
     throw refused('order_disputed', `Its payment is disputed. ${SHIP_ALONE}`)

@@ -5,7 +5,7 @@ import { MOST_COUNTED } from '../../../services/dashboard/tally'
 import { useView } from '../../view'
 import { Empty, PageHeader, Panel } from '../kit/page'
 import { Table } from '../kit/table'
-import { PaymentBadge } from '../orders/badges'
+import { FulfillmentBadge, PaymentBadge } from '../orders/badges'
 import { Available } from '../products/parts'
 import { Attention } from './attention'
 import { Checklist } from './checklist'
@@ -30,8 +30,11 @@ const ToShip: FC<NonNullable<Dashboard['toShip']>> = ({ page, count }) => {
         columns={[
           {
             label: 'Order',
-            cell: ({ id, number, shippingAddress }) => (
-              <a href={paths.admin('orders', id)}>{`#${number} ${shippingAddress.name}`}</a>
+            cell: (order) => (
+              <>
+                <a href={paths.admin('orders', order.id)}>{`#${order.number} ${order.shippingAddress.name}`}</a>
+                {order.hasOpenWithdrawal && [' ', <FulfillmentBadge order={order} />]}
+              </>
             ),
           },
           { label: 'Payment', kind: 'plain', cell: (order) => <PaymentBadge order={order} /> },
