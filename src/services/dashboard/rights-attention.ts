@@ -2,6 +2,7 @@ import { sql } from 'drizzle-orm'
 import { all, constant, type Read, selectRaw, selectValue } from '../../db/read'
 import type { AttentionItem } from '../../domain/core/attention'
 import { mustShowTax } from '../../domain/core/consumer-law'
+import { isInEu, parseVatId } from '../../domain/sales/vat-id'
 import type { Settings } from '../core/settings/schemas'
 import type { Shop } from '../core/shop'
 import { countWithdrawals } from '../sales/withdrawals/find-withdrawals'
@@ -43,6 +44,11 @@ export function consumerRuleAttention({ paths }: Shop, settings: Settings): Read
     if (mustShowTax(settings.country) && !settings.pricesIncludeTax) {
       const message = 'Your prices are without tax. In your country, consumers must see prices that include it.'
       items.push({ code: 'prices_without_tax', message, url: paths.admin('settings') })
+    }
+    if (settings.reverseCharge && isInEu(settings.country) && !parseVatId(settings.taxId)) {
+      const message =
+        'Businesses in other EU countries can buy without VAT, but their invoices would lack your VAT id. Enter it as your tax id.'
+      items.push({ code: 'no_vat_id', message, url: paths.admin('settings') })
     }
     return items
   })

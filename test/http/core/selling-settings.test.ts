@@ -66,9 +66,9 @@ it('offers an older shop the rules that it has not decided, and says what they s
   await fillIn(staff, '/admin/settings/abroad')
   await fillIn(staff, '/admin', {}, '/admin/safe-settings')
   expect(await settings()).toMatchObject({ withdrawalForm: true, reverseCharge: true, unitPrices: false })
-  const lacking = ['no_terms_page', 'no_withdrawal_page', 'no_guarantee_notice', 'prices_without_tax']
+  const lacking = ['no_terms_page', 'no_withdrawal_page', 'no_guarantee_notice', 'prices_without_tax', 'no_vat_id']
   expect(await attention()).toEqual(lacking)
   await shop.create('/pages', { title: 'Terms', body: 'Ours', policy: 'terms' })
-  await shop.api.patch('/settings', { pricesIncludeTax: true, guaranteeNotice: false })
+  await shop.api.patch('/settings', { pricesIncludeTax: true, guaranteeNotice: false, taxId: 'FR 40 303265045' })
   expect(await attention()).toEqual(['no_withdrawal_page'])
 })

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest'
 import { errorBeside, fillIn } from '../../support/admin'
 import { backupOf, restore } from '../../support/backups'
+import { buy } from '../../support/buying'
 import { emailsTo, withMailbox } from '../../support/outbox'
 import { readPdf } from '../../support/pdf'
 import { png, upload } from '../../support/pictures'
@@ -60,6 +61,8 @@ it('shows the guarantee notice at checkout while the rule is on, and carries it 
   await shop.api.patch('/settings', { guaranteeNotice: true })
   expect((await visitor.get('/checkout')).text).toContain(`src="${notice.url}"`)
   expect((await shop.guest.get('/logo')).status).toBe(404)
+  const { id, token } = await buy(shop, [await shop.addProduct()])
+  expect((await visitor.get(`/orders/${id}/payment?token=${token}`)).text).toContain(`src="${notice.url}"`)
 
   const copy = await newShop()
   await restore(copy, await backupOf(shop))
@@ -87,4 +90,14 @@ it.each([
   expect(text).toMatch(invoice)
   expect(text).toContain('Cœur ¿Ñ? « ’ »')
   expect(text).not.toContain('□')
+})
+
+it('links the terms at the buying button by their translated title', async () => {
+  const shop = await newShop()
+  await shop.api.patch('/settings', { languages: ['en', 'de'] })
+  await shop.create('/pages', { title: 'Terms', policy: 'terms', body: 'Ours', translations: { de: { title: 'AGB' } } })
+  const visitor = shop.visitor()
+  await openCheckout(visitor, await shop.addProduct())
+  const linkIn = async (path) => /class="hint policies">.*?<a [^>]*>(\w+)/.exec((await visitor.get(path)).text)[1]
+  expect([await linkIn('/checkout'), await linkIn('/de/checkout')]).toEqual(['Terms', 'AGB'])
 })

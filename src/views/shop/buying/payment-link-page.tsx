@@ -1,17 +1,25 @@
 import type { FC } from 'hono/jsx'
 import type { PaymentChoice } from '../../../domain/sales/payment-methods'
+import type { StoredUpload } from '../../../services/catalog/images/store-upload'
 import type { Order } from '../../../services/sales/orders/schemas'
 import type { PolicyPage } from '../../../services/storefront/pages/policy-pages'
 import { Choices, Form } from '../../components/form'
 import { useView } from '../../view'
+import { GuaranteeNotice } from './before-ordering'
 import { LineList } from './lines'
 import { paymentMethodName, paymentOption } from './payment-method-name'
 import { PolicyLinks } from './policy-links'
 import { Totals } from './totals'
 
-type Props = { order: Order; choices: PaymentChoice[]; token?: string; policies?: PolicyPage[] }
+type Props = {
+  order: Order
+  choices: PaymentChoice[]
+  token?: string
+  policies?: PolicyPage[]
+  guarantee?: StoredUpload | null
+}
 
-export const PaymentLinkPage: FC<Props> = ({ order, choices, token, policies }) => {
+export const PaymentLinkPage: FC<Props> = ({ order, choices, token, policies, guarantee }) => {
   const view = useView()
   const { paths, t, money, dateTime, settings } = view
   const providers = choices.filter(({ id }) => id !== 'manual')
@@ -53,6 +61,7 @@ export const PaymentLinkPage: FC<Props> = ({ order, choices, token, policies }) 
           )}
         </div>
         <section class="summary">
+          <GuaranteeNotice picture={guarantee} />
           <h2>{t.cart.summary}</h2>
           <LineList of={order} />
           <Totals of={order} />
