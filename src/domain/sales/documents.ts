@@ -48,6 +48,8 @@ export type DocumentContent = {
   total: number
   /** Why some of it carries no tax. */
   exemption?: Exemption
+  /** Goods that a shop in the EU sent out of it without tax. */
+  isExport?: true
   buyerVatId?: string
   /** Only where taxes are layered or the currency is not the shop's. Otherwise `taxes` says it all. */
   breakdown?: TaxShare[]

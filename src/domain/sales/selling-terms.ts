@@ -21,7 +21,9 @@ export type SellingTerms = {
   rateOf(taxClass: string): Rate | undefined
   /** A price of the shop's as this buyer gets it: converted first, and then with their tax in place of the shop's. */
   priceOf(amount: number, taxClass: string): number
-  /** The second step alone. `charged` picks the levies that count, as for shipping. */
+  /** Brings an adjusted price back to the currency's rounding. An exempt buyer is let off exactly the tax. */
+  rounded(amount: number): number
+  /** The second step alone, before `rounded`. `charged` picks the levies that count, as for shipping. */
   adjust(amount: number, taxClass: string, charged?: (rate: Rate | undefined) => Rate | undefined): number
 }
 
@@ -46,11 +48,14 @@ export function sellingTerms({ settings, rules, place, conversion, exemption }: 
     // Where no one is charged tax, the price holds none for an exempt customer to be let off.
     return local || exemption === 'reverse_charge' ? swapTax(amount, home ?? local, undefined) : amount
   }
+  const step = (!exemption && conversion?.roundTo) || 1
+  const rounded = (amount: number): number => Math.ceil(amount / step) * step
   return {
     conversion,
+    rounded,
     rateOf,
     adjust,
-    priceOf: (amount, taxClass) => adjust(convertPrice(amount, conversion), taxClass),
+    priceOf: (amount, taxClass) => rounded(adjust(convertPrice(amount, conversion), taxClass)),
   }
 }
 

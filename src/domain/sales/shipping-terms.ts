@@ -32,10 +32,10 @@ export function adjustedOffer(
   goods: ShippedGoods[],
 ): ShippingOffer {
   if (goods.length === 0 || !followsGoods(methods, offer.id)) {
-    return { ...offer, price: terms.adjust(offer.price, offer.taxClass, onShipping) }
+    return { ...offer, price: terms.rounded(terms.adjust(offer.price, offer.taxClass, onShipping)) }
   }
   const byClass = Map.groupBy(goods, ({ taxClass }) => taxClass)
   const shares = shippingShares(offer.price, [...byClass.values()])
   const prices = [...byClass.keys()].map((taxClass, index) => terms.adjust(shares[index] ?? 0, taxClass, onShipping))
-  return { ...offer, price: sumOf(prices, Number) }
+  return { ...offer, price: terms.rounded(sumOf(prices, Number)) }
 }

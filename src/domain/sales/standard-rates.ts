@@ -38,8 +38,36 @@ const EU_VAT = {
   SK: 23,
 }
 
+/** What the buyers who pay it call the tax, where that is not VAT. */
+const LOCAL_NAMES: Record<string, string> = {
+  AT: 'USt.',
+  BE: 'BTW/TVA',
+  BG: 'ДДС',
+  CY: 'ΦΠΑ',
+  CZ: 'DPH',
+  DE: 'MwSt.',
+  DK: 'Moms',
+  EE: 'KM',
+  ES: 'IVA',
+  FI: 'ALV',
+  FR: 'TVA',
+  GR: 'ΦΠΑ',
+  HR: 'PDV',
+  HU: 'ÁFA',
+  IT: 'IVA',
+  LT: 'PVM',
+  LU: 'TVA',
+  LV: 'PVN',
+  NL: 'BTW',
+  PT: 'IVA',
+  RO: 'TVA',
+  SE: 'Moms',
+  SI: 'DDV',
+  SK: 'DPH',
+}
+
 const vat = ([country, percent]: [string, number]): StandardRate => ({
-  name: 'VAT',
+  name: LOCAL_NAMES[country] ?? 'VAT',
   country,
   region: null,
   layer: 1,

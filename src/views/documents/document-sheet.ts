@@ -48,8 +48,10 @@ function itemGrid({ lines, pricesIncludeTax }: DocumentContent, { t, money, numb
 }
 
 /** Tax is reported in the shop's currency, so a document in another states it in both. */
-function taxNotes({ exemption, inShopCurrency: own, currency, locale }: DocumentContent, { t, money }: View): string[] {
-  const notes = exemption ? [exemption === 'customer' ? t.taxes.exempt : t.taxes.reverseCharge] : []
+function taxNotes(content: DocumentContent, { t, money }: View): string[] {
+  const { exemption, isExport, inShopCurrency: own, currency, locale } = content
+  const reason = exemption ? t.taxes[exemption === 'customer' ? 'exempt' : 'reverseCharge'] : isExport && t.taxes.export
+  const notes = reason ? [reason] : []
   if (!own) return notes
   const rate = `1 ${own.currency} = ${own.rate.toLocaleString(locale, { maximumSignificantDigits: 15 })} ${currency}`
   return [...notes, t.taxes.inShopCurrency(money(own.total, own.currency), money(own.tax, own.currency), rate)]

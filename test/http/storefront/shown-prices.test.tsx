@@ -4,8 +4,10 @@ import { allow } from '../../../src/http/access'
 import { cacheable } from '../../../src/http/caching'
 import { group } from '../../../src/http/context'
 import { listProducts } from '../../../src/services/catalog/products/list-products'
-import { ProductGrid } from '../../../src/views/shop/product-grid'
-import { germanShop } from '../../support/abroad'
+import { useProjectView } from '../../../src/views/project-view'
+import { Price, ProductGrid } from '../../../src/views/shop/product-grid'
+import { chargeShipping, germanShop, to } from '../../support/abroad'
+import { buyAndPay } from '../../support/buying'
 import { newShop, testStore } from '../../support/shop'
 import { addToCart, buyInShop, textOf } from '../../support/shopper'
 import { cardNamesOf, costOf, jsonLdOf, matchesIn } from '../../support/storefront'
@@ -161,4 +163,46 @@ it('shows unit prices, the lowest price and safety details only under their sett
   await shop.api.patch(`/variants/${variantId}`, { unitPrice: 1600, compareAtPrice: null })
   await shop.api.patch(`/variants/${variantId}`, { unitPrice: 1200, compareAtPrice: 1600 })
   expect((await shown())[0]).not.toMatch(/Save|Sale|\$16\.00/)
+})
+
+it("never puts the shopper's currency sign on a project's amount in the shop's currency", async () => {
+  const Amount = ({ of }) => <i>{useProjectView().money(of.variants[0].unitPrice)}</i>
+  const Picks = ({ product }) => (
+    <>
+      <Amount of={product} />
+      <Price variant={product.variants[0]} />
+      <Price variant={useProjectView().shown(product).variants[0]} />
+      <ProductGrid products={[product]} />
+      <Amount of={product} />
+    </>
+  )
+  const routes = group().get('/picks', allow('public'), async (c) => {
+    const { data } = await listProducts(c.var.shop, { limit: 1, status: 'active' })
+    return c.render(<Picks product={data[0]} />, { title: 'Picks' })
+  })
+  const productCard = async ({ product }) => <Amount of={await product} />
+  const { shop } = await shopWithCurrencies(testStore({ routes, parts: { productCard } }))
+  const page = await from(shop, 'DE', '/picks')
+  expect(matchesIn(page, /<i>(.*?)</g)).toEqual(['$19.99', '€19.00', '$19.99'])
+  expect(pricesOf(page)).toEqual(['$19.99', '€19.00'])
+})
+
+it("keeps the currency's rounding in adjusted prices, from the filter to the invoice of an export", async () => {
+  const currencies = [{ code: 'CHF', rate: 0.94, roundTo: 5 }]
+  const { shop } = await germanShop({ adjustInclusivePrices: true, currencies })
+  await chargeShipping(shop, { price: 595 })
+  // 98.00 is 92.15 in francs, and 77.44 without 19%. The shipping is 5.60, and 4.71.
+  const bag = await shop.addProduct({ name: 'Bag', unitPrice: 9800, images: [PICTURE] })
+  const found = await from(shop, 'CH', '/market/products?minPrice=7745&maxPrice=7745')
+  expect(textOf(found)).toMatch(/Bag CHF\s77\.45/)
+  expect((await shop.request('/feeds/google.xml?currency=CHF&country=CH')).text).toContain('77.45 CHF')
+
+  const invoices = []
+  for (const country of ['CH', 'MC', 'FR']) {
+    const order = await buyAndPay(shop, [bag], { currency: 'CHF', ...to(country) })
+    invoices.push(textOf(await shop.operator().get(`/admin/orders/${order.id}/invoice`)))
+  }
+  expect(invoices[0]).toMatch(/77\.45.*4\.75.*82\.20/)
+  expect(invoices[2]).toMatch(/92\.95.*5\.65.*98\.60/)
+  expect(invoices.map((text) => text.includes('exported from the EU'))).toEqual([true, false, false])
 })

@@ -3,7 +3,9 @@ import { param, type Statement, template } from '../../../db/statement'
 import { sumOf } from '../../../domain/core/shares'
 import { amountDue } from '../../../domain/sales/balance'
 import type { Entry } from '../../../domain/sales/books'
+import { NO_SHIPPING } from '../../../domain/sales/counter-sale'
 import { causesOf, type DocumentContent, type DocumentType, documentAmounts } from '../../../domain/sales/documents'
+import { leavesEu } from '../../../domain/sales/exports'
 import type { Settings } from '../../core/settings/schemas'
 import type { StoredOrder } from '../orders/stored-order'
 
@@ -28,6 +30,8 @@ export function documentContent(
   const { breakdown = [] } = amounts
   const tax = sumOf(breakdown, ({ shopTax }) => shopTax)
   const total = tax + sumOf(breakdown, ({ shopNet }) => shopNet)
+  const isShipped = !order.pickup && order.shippingMethodId !== NO_SHIPPING
+  const isExport = isShipped && amounts.tax === 0 && leavesEu(settings.country, order.shippingAddress)
   return {
     seller: { name, address, taxId, email },
     logo: null,
@@ -42,6 +46,7 @@ export function documentContent(
     locale,
     timeZone,
     ...amounts,
+    ...(isExport && { isExport }),
     ...(taxTreatment?.vatId && taxTreatment.vatCheck?.status !== 'invalid' && { buyerVatId: taxTreatment.vatId }),
     ...(conversion && { inShopCurrency: { currency: conversion.from, rate: conversion.rate, tax, total } }),
   }

@@ -6,6 +6,7 @@ export const taxes: typeof english = {
   exempt: 'Dieser Verkauf ist steuerfrei.',
   reverseCharge:
     'Steuerfreie innergemeinschaftliche Lieferung. Steuerschuldnerschaft des Leistungsempfängers (Reverse Charge).',
+  export: 'Steuerfreie Ausfuhrlieferung.',
   verified: (vatId) => `Die USt-IdNr. ${vatId} ist bestätigt. Es wird keine Umsatzsteuer berechnet.`,
   notRegistered: (vatId) =>
     `Das EU-Register (MIAS) kennt die USt-IdNr. ${vatId} nicht. Daher wird Umsatzsteuer berechnet.`,

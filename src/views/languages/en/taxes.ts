@@ -3,6 +3,7 @@ export const taxes = {
   vatIdHint: 'For businesses in other EU countries, such as FR12345678901.',
   exempt: 'This sale is exempt from tax.',
   reverseCharge: 'Reverse charge: exempt intra-Community supply. The recipient accounts for the VAT.',
+  export: 'No VAT is charged: the goods are exported from the EU.',
   verified: (vatId: string): string => `The VAT ID ${vatId} is verified, so no VAT is charged.`,
   notRegistered: (vatId: string): string =>
     `The EU's register (VIES) does not know the VAT ID ${vatId}, so VAT is charged.`,

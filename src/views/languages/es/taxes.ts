@@ -5,6 +5,7 @@ export const taxes: typeof english = {
   vatIdHint: 'Para empresas de otros países de la UE, por ejemplo FR12345678901.',
   exempt: 'Esta venta está exenta de impuestos.',
   reverseCharge: 'Inversión del sujeto pasivo: entrega intracomunitaria exenta. El destinatario liquida el IVA.',
+  export: 'Exenta de IVA: exportación fuera de la Unión Europea.',
   verified: (vatId) => `El NIF-IVA ${vatId} está verificado, por lo que no se cobra IVA.`,
   notRegistered: (vatId) => `El NIF-IVA ${vatId} no consta en el registro de la UE (VIES), por lo que se cobra IVA.`,
   unavailable: (vatId) =>

@@ -15,7 +15,7 @@ export const invoice: typeof english = {
   mailSubject: (documents, order) => `${documents} pour la commande n° ${order}`,
   mailPaid: 'Merci. Nous avons bien reçu votre paiement.',
   mailAttached: (document) => `En pièce jointe : ${document}.`,
-  mailOpen: (document) => `Voir : ${document}`,
+  mailOpen: (document) => `Ouvrir « ${document} »`,
   taxId: 'Identifiant fiscal',
   print: 'Imprimer',
   back: 'Retour à la commande',

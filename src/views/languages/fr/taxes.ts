@@ -5,6 +5,7 @@ export const taxes: typeof english = {
   vatIdHint: 'Pour les entreprises d’un autre pays de l’UE, par exemple FR12345678901.',
   exempt: 'Cette vente est exonérée de taxe.',
   reverseCharge: 'Autoliquidation : livraison intracommunautaire exonérée. La TVA est due par l’acquéreur.',
+  export: 'Exonération de TVA : exportation hors de l’Union européenne.',
   verified: (vatId) => `Le numéro de TVA ${vatId} est vérifié : la TVA n’est pas facturée.`,
   notRegistered: (vatId) =>
     `Le registre de l’UE (VIES) ne connaît pas le numéro de TVA ${vatId} : la TVA est donc facturée.`,

@@ -5,6 +5,7 @@ export const taxes: typeof english = {
   vatIdHint: '适用于其他欧盟国家的企业，例如 FR12345678901。',
   exempt: '本次销售免税。',
   reverseCharge: '反向征税（Reverse charge）：欧盟境内免税供货，增值税由收货方申报。',
+  export: '货物出口至欧盟境外，免征增值税。',
   verified: (vatId) => `增值税号 ${vatId} 已通过验证，不收取增值税。`,
   notRegistered: (vatId) => `欧盟登记系统（VIES）中没有增值税号 ${vatId}，因此收取增值税。`,
   unavailable: (vatId) =>
