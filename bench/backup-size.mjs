@@ -106,13 +106,17 @@ function expectFirstRows(directory, contents) {
 }
 
 async function backUpDuringCheckouts(first, variantId) {
-  const checkouts = { placed: 0, failed: 0, slowestMs: 0 }
+  const checkouts = { placed: 0, unanswered: 0, refused: [], slowestMs: 0 }
   let isOpen = true
   const buy = async () => {
     while (isOpen) {
       const startedAt = performance.now()
-      const isPlaced = await placeOrder(first, [{ variantId, quantity: 1 }]).then(Boolean, () => false)
-      checkouts[isPlaced ? 'placed' : 'failed']++
+      const isPlaced = await placeOrder(first, [{ variantId, quantity: 1 }]).then(Boolean, (error) => {
+        // fetch throws this while the runtime is down.
+        if (error instanceof TypeError) checkouts.unanswered++
+        else checkouts.refused.push(error.message)
+      })
+      if (isPlaced) checkouts.placed++
       if (isPlaced) checkouts.slowestMs = Math.max(checkouts.slowestMs, Math.round(performance.now() - startedAt))
       await sleep(isPlaced ? 100 : 1_000)
     }
@@ -179,6 +183,7 @@ try {
   const first = await keep(startWorker({ directory }))
   const [source, backup, checkouts] = await timed('Backup', () => backUpDuringCheckouts(first, variantId))
   console.log(`Checkouts meanwhile, the restart included: ${JSON.stringify(checkouts)}`)
+  assert.deepEqual(checkouts.refused, [])
   const path = join(temporaryDirectory(), 'shop.ndjson')
   const command = ['src/cli/main.ts', 'backup', path, '--kept', backup.id, '--url', source.url, '--key', source.key]
   await timed('Download', () => promisify(execFile)(process.execPath, command, { cwd: ROOT }))
