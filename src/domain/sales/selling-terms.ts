@@ -7,7 +7,7 @@ import { ratesAt, type TaxRule } from './tax'
 import type { Exemption } from './tax-treatment'
 
 export type Sale = {
-  settings: Omit<Place, 'city'> & { pricesIncludeTax: boolean; adjustInclusivePrices: boolean }
+  settings: Place & { pricesIncludeTax: boolean; adjustInclusivePrices: boolean }
   /** At least those of the shop's country and of the place. */
   rules: readonly TaxRule[]
   /** Unknown until the buyer has given an address, or has been seen to come from another country. */
@@ -27,11 +27,11 @@ export type SellingTerms = {
   adjust(amount: number, taxClass: string, charged?: (rate: Rate | undefined) => Rate | undefined): number
 }
 
-/** A pickup or a counter sale names only the shop's own region, and is taxed at the shop's postal code. */
+/** A pickup or a counter sale names only the shop's own region, and is taxed at the shop's postal code and city. */
 function withShopsCode(place: Place, shop: Place): Place {
   const isAtShop =
     !place.postalCode && !place.city && place.country === shop.country && isInRegion(place, regionKey(shop))
-  return isAtShop ? { ...place, postalCode: shop.postalCode } : place
+  return isAtShop ? { ...place, postalCode: shop.postalCode, city: shop.city } : place
 }
 
 export function sellingTerms({ settings, rules, place, conversion, exemption }: Sale): SellingTerms {
