@@ -140,6 +140,7 @@ ALTER TABLE `tax_rates` ADD `layer` integer DEFAULT 1 NOT NULL;--> statement-bre
 ALTER TABLE `tax_rates` ADD `compound` integer DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE `tax_rates` ADD `applies_to_shipping` integer DEFAULT true NOT NULL;--> statement-breakpoint
 CREATE UNIQUE INDEX `tax_rates_by_area` ON `tax_rates` (`country`,`local_key`,`region_key`,`tax_class`,`layer`);--> statement-breakpoint
+CREATE INDEX `tax_rates_by_region` ON `tax_rates` (`country`,`region_key`);--> statement-breakpoint
 ALTER TABLE `book_entries` ADD `layers` text;--> statement-breakpoint
 ALTER TABLE `book_entries` ADD `shop_net` integer;--> statement-breakpoint
 ALTER TABLE `book_entries` ADD `shop_tax` integer;--> statement-breakpoint

@@ -98,6 +98,7 @@ export const taxRates = sqliteTable(
   },
   (table) => [
     uniqueIndex('tax_rates_by_area').on(table.country, table.localKey, table.regionKey, table.taxClass, table.layer),
+    index('tax_rates_by_region').on(table.country, table.regionKey),
   ],
 )
 

@@ -1,22 +1,22 @@
 // Stored rates and zones whose region no buyer can choose, such as "Pensylvania" or `US-ZZ`.
 import { sql } from 'drizzle-orm'
 import { all, type Read, selectRaw } from '../../../db/read'
-import { listOf } from '../../../db/statement'
 import { countriesWithRegions } from '../../../domain/core/addresses/subdivisions'
 import type { AttentionItem } from '../../../domain/core/attention'
 import { isUnrealRegion, placeOfZone } from '../../../domain/sales/places'
 import type { Shop } from '../../core/shop'
-import { isWideRate } from './tax-rate-rows'
 
 type Named = { country: string; region: string }
 
-/** Rates for postal codes and cities may be tens of thousands, so they are looked through only `withLocal`. */
-export function unrealTaxRegions({ withLocal = false } = {}): Read<Named[]> {
-  const countries = listOf(countriesWithRegions())
+/** Rates may be tens of thousands, so this steps through the index from one region to the next. */
+export function unrealTaxRegions(): Read<Named[]> {
   return selectRaw<Named>(
-    sql`SELECT country, min(region) AS region FROM tax_rates
-      WHERE ${withLocal ? sql`country IN ${countries}` : isWideRate(countries)} AND region_key <> ''
-      GROUP BY country, region_key`,
+    sql`WITH RECURSIVE named (land, "key") AS (
+        SELECT value, '' FROM json_each(${JSON.stringify(countriesWithRegions())})
+        UNION ALL SELECT land, (SELECT min(region_key) FROM tax_rates WHERE country = land AND region_key > "key")
+          FROM named WHERE "key" IS NOT NULL)
+      SELECT land AS country, (SELECT region FROM tax_rates WHERE country = land AND region_key = "key" LIMIT 1) AS region
+      FROM named WHERE "key" <> ''`,
   ).map((regions) => regions.filter(isUnrealRegion))
 }
 
