@@ -56,6 +56,14 @@ export function shippingLacksRegion(rules: readonly ShippingRule[], place: Place
   return regional.length > 0 && !namesRegion(place) && !regional.some((rule) => namesRegionOf(rule, place))
 }
 
+/** Whether a region or a postal code that is still blank may be why a method is not offered. */
+export function shippingAwaitsPlace(rules: readonly ShippingRule[], place: Place): boolean {
+  if (!place.region && shippingLacksRegion(rules, place)) return true
+  const isNarrowed = (rule: ShippingRule): boolean =>
+    !rule.pickup && Boolean(rule.postalCodes?.length) && distanceOf({ ...rule, postalCodes: [] }, place) !== undefined
+  return !place.postalCode && rules.some(isNarrowed)
+}
+
 function takesWeight(rule: ShippingRule, { weightGrams }: Parcel): boolean {
   return weightGrams >= (rule.minWeightGrams ?? 0) && weightGrams <= (rule.maxWeightGrams ?? weightGrams)
 }

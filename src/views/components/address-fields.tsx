@@ -3,8 +3,10 @@ import type { Address } from '../../domain/core/address'
 import { requiresRegion } from '../../domain/core/addresses/check-address'
 import { cityStateName, formatOf } from '../../domain/core/addresses/formats'
 import { address as english } from '../languages/en/address'
+import type { Messages } from '../languages/wording'
 import { useView } from '../view'
 import { Field, useField } from './form'
+import type { FormState } from './form-state'
 import { CountryFields, isLocalLanguage, RegionField, useRegion, useValue } from './place-fields'
 
 type LocalPart = 'city' | 'region' | 'postalCode'
@@ -22,13 +24,23 @@ export type AddressProps = {
 }
 
 /** The country's own word, such as "Prefecture". A project's wording that lacks those words keeps its general ones. */
-function useLabel(part: LocalPart, country: string, isOptional: boolean): string {
-  const { address } = useView().t
+function labelOf(part: LocalPart, country: string, { address }: Messages, isOptional = false): string {
   if (address.kinds.state === english.kinds.state && address[part] !== english[part]) return address[part]
   const format = formatOf(country)
   const kind = format.kinds[part] || (part === 'region' && format.layout.includes('S') ? 'province' : '')
   const label = (address.kinds as Record<string, string>)[kind] ?? address[part]
   return isOptional ? address.optional(label) : label
+}
+
+/** For a form's list of errors, so that it says "ZIP code" where the field does. */
+export function addressLabels(form: FormState | undefined, t: Messages): Record<string, string> {
+  const labels = (form?.errors ?? []).flatMap(({ field }) => {
+    const [, prefix, part] = /^(.*\.|)(city|region|postalCode)$/.exec(field) ?? []
+    const country = part && form?.values[`${prefix}country`]?.[0]
+    const label = country && labelOf(part as LocalPart, country, t)
+    return label && label !== t.address[part as LocalPart] ? [[field, label]] : []
+  })
+  return Object.fromEntries(labels)
 }
 
 type PartProps = AddressProps & { part: keyof Address; label?: string; required?: boolean }
@@ -74,7 +86,7 @@ function useLocalPart(part: LocalPart, country: string, props: PlaceProps): Chil
   const isPriced = priced.includes(part)
   if (!((isAsked && !only) || isPriced || isKept || useField(prefix + part).control['aria-invalid'])) return undefined
   const isOptional = !isPriced && (!isNeeded || Boolean(only))
-  const field = { label: useLabel(part, country, isOptional), required: insists && !isOptional }
+  const field = { label: labelOf(part, country, useView().t, isOptional), required: insists && !isOptional }
   if (part !== 'region') return <AddressPart {...props} {...field} part={part} />
   return (
     <RegionField

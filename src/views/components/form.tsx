@@ -19,10 +19,12 @@ type FormProps = {
   /** Leaves out the one-time token: for a cached page, and for signing in. Sending it twice must then be harmless. */
   repeatable?: boolean
   upload?: boolean
+  /** What the list of errors calls a field, where that is not its usual name. */
+  labels?: Record<string, string>
   children?: Child
 }
 
-const Problems: FC<{ state: FormState; prefix: string }> = ({ state, prefix }) => {
+const Problems: FC<Required<Scope> & Pick<FormProps, 'labels'>> = ({ state, prefix, labels }) => {
   const { t, explain } = useView()
   return (
     <div class="notice error" role="alert">
@@ -31,7 +33,7 @@ const Problems: FC<{ state: FormState; prefix: string }> = ({ state, prefix }) =
         <ul>
           {state.errors.map(({ field, message }) => (
             <li>
-              <a href={`#${prefix}-${field}`}>{`${fieldLabel(field, t)}: ${explain(message)}`}</a>
+              <a href={`#${prefix}-${field}`}>{`${labels?.[field] ?? fieldLabel(field, t)}: ${explain(message)}`}</a>
             </li>
           ))}
         </ul>
@@ -53,7 +55,9 @@ export const Form: FC<FormProps> = (props) => {
       novalidate={'state' in props}
     >
       {!repeatable && <input type="hidden" name={ONCE_FIELD} value={newToken()} />}
-      {state && (state.refusal || state.errors.length > 0) && <Problems state={state} prefix={id ?? 'field'} />}
+      {state && (state.refusal || state.errors.length > 0) && (
+        <Problems state={state} prefix={id ?? 'field'} labels={props.labels} />
+      )}
       <FormContext value={{ state, prefix: id ?? 'field' }}>{children}</FormContext>
     </form>
   )

@@ -15,6 +15,9 @@ async function showFieldsFor(country) {
   for (const field of fresh.querySelectorAll('input:not([type=hidden])')) {
     field.value = form.elements[field.name]?.value || field.value
   }
+  // What was wrong for the old country says nothing about the new one.
+  for (const { id } of shown.querySelectorAll('[aria-invalid]')) form.querySelector(`li:has([href="#${id}"])`)?.remove()
+  form.querySelector('.notice.error:has(ul:empty)')?.remove()
   const focused = document.activeElement.id
   shown.replaceChildren(...fresh.childNodes)
   if (focused) document.getElementById(focused)?.focus({ preventScroll: true })

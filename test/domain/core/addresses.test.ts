@@ -14,6 +14,8 @@ it("takes each country's own example of a postal code", () => {
 
 it.each([
   ['CA', 'h3z 2y7', 'H3Z 2Y7'],
+  ['CA', 'h2x1y4', 'H2X 1Y4'],
+  ['GB', 'sw1a1aa', 'SW1A 1AA'],
   ['US', '100011234', '10001-1234'],
   ['PL', '00950', '00-950'],
   ['LV', '1073', 'LV-1073'],

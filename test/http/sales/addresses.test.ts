@@ -107,6 +107,35 @@ it('asks a buyer of goods that are not sent for the postal code that their tax d
   expect(reply.status).toBe(303)
 })
 
+it('asks for them too when the form was shown for another country', async () => {
+  await shop.api.patch('/settings', { country: 'DE' })
+  await shop.api.patch(`/variants/${lamp.variantId}`, { requiresShipping: false })
+  await shop.create('/tax-rates', { name: 'District', country: 'US', postalCodes: ['107*'], percent: 1 })
+  await shop.create('/tax-rates', { name: 'City', country: 'US', cities: ['Yonkers'], percent: 4, layer: 2 })
+  const visitor = shop.visitor()
+  const buyer = { email: BUYER.email, 'shippingAddress.name': 'Ada', 'shippingAddress.country': 'US' }
+  const refused = await sendCheckout(visitor, await openCheckout(visitor, lamp), buyer)
+  expect(errorsOf(refused)).toEqual({
+    'shippingAddress.postalCode': 'Is required.',
+    'shippingAddress.city': 'Is required.',
+  })
+  expect(textOf(refused)).toContain('ZIP code: Is required.')
+  const place = at({ postalCode: '10701', city: 'Yonkers' })
+  expect((await sendCheckout(visitor, refused, { ...buyer, ...place, expectedTotal: '1050' })).status).toBe(303)
+})
+
+it.each([
+  [{ countries: ['US-NY'] }, { region: 'TX' }],
+  [{ countries: ['US'], postalCodes: ['100*'] }, { postalCode: '73301' }],
+])('says that it cannot ship outside %o only once it knows the place', async (zone, place) => {
+  await shop.api.patch('/shipping-methods/ship_0', zone)
+  const visitor = shop.visitor()
+  const page = await openCheckout(visitor, lamp)
+  expect(textOf(page)).toContain('Enter your address to see the shipping methods')
+  expect(textOf(page)).not.toContain('We cannot ship')
+  expect(textOf(await sendCheckout(visitor, page, { ...at(place), intent: 'update' }))).toContain('We cannot ship')
+})
+
 it('matches a rate and a zone that were stored by name to the code that the list sends', async () => {
   await shop.create('/tax-rates', { name: 'IVA', country: 'IT', region: 'Milano', percent: 10 })
   await shop.api.patch('/shipping-methods/ship_0', { countries: ['IT-Milano'] })

@@ -45,7 +45,10 @@ export function tidyPostalCode(country: string, typed: string): string | undefin
   const bare = text.replace(new RegExp(`^(?:〒 ?|${country}[- ]|[A-Z]{1,3}-)`), '')
   const signs = bare.replace(/[ -]/g, '')
   const divided = [...signs].flatMap((_, at) => ['-', ' '].map((mark) => signs.slice(0, at) + mark + signs.slice(at)))
-  return [text, bare, signs, `${country}-${signs}`, ...divided].find((code) => postalCode.pattern.test(code))
+  // Many patterns make the mark optional, but the example shows where the post wants it.
+  const [, mark, tail] = /([ -])(\w+)$/.exec(postalCode.example) ?? []
+  const usual = tail ? [signs.slice(0, -tail.length) + mark + signs.slice(-tail.length)] : []
+  return [...usual, text, bare, signs, `${country}-${signs}`, ...divided].find((code) => postalCode.pattern.test(code))
 }
 
 /** A country that is one city. Its forms do not ask for a city, and the country's name stands in. */

@@ -2,11 +2,11 @@
 
 import { sql } from 'drizzle-orm'
 import { all } from '../../../db/read'
-import { hasCode } from '../../../domain/core/errors'
+import { type FieldError, hasCode } from '../../../domain/core/errors'
 import { placeOnly } from '../../../domain/sales/counter-sale'
 import type { Place } from '../../../domain/sales/places'
 import { assumedPlace } from '../../../domain/sales/selling-terms'
-import { countriesReached, shippingLacksRegion } from '../../../domain/sales/shipping'
+import { countriesReached, shippingAwaitsPlace, shippingLacksRegion } from '../../../domain/sales/shipping'
 import { lacksRegion, REGION_UNKNOWN, regionProblem } from '../../../domain/sales/tax'
 import { limitRate } from '../../core/limit-rate'
 import type { Shop } from '../../core/shop'
@@ -29,6 +29,8 @@ export type AddressNeeds = {
   countries?: string[]
   /** The parts on which tax or shipping depends in the chosen country. */
   priced: ('region' | 'postalCode' | 'city')[]
+  /** A shipping method may still turn up, once the buyer gives a region or a postal code. */
+  awaitsPlace: boolean
 }
 
 export type OpenCheckout = { cart: Cart; typed: Typed | null; needs: AddressNeeds; regionError?: string }
@@ -48,6 +50,13 @@ function regionErrorOf(cart: StoredCart, basis: CartBasis): string | undefined {
 /** Whether tax or shipping depends on a region that the buyer has yet to give. */
 export function mustNameRegion(cart: StoredCart, basis: CartBasis): boolean {
   return regionErrorOf(cart, basis) !== undefined
+}
+
+/** What the tax on goods that are not sent depends on, and the buyer has yet to give. */
+export function missingLocalParts(cart: StoredCart, basis: CartBasis, local: LocalParts): FieldError[] {
+  const { requiresShipping, place } = deliveryOf(cart, basis)
+  const missing = requiresShipping ? [] : local.filter((part) => !place[part])
+  return missing.map((part) => ({ field: `shippingAddress.${part}`, message: 'Is required.' }))
 }
 
 /** A project's rates may go anywhere, and so may goods that are not shipped. */
@@ -119,7 +128,11 @@ export async function findCheckout(
   return {
     cart: presentCart(shop, cart, await quoteWithRates(shop, cart, basis), basis),
     typed: cart.typed,
-    needs: { countries, priced: [...(byRegion ? (['region'] as const) : []), ...local] },
+    needs: {
+      countries,
+      priced: [...(byRegion ? (['region'] as const) : []), ...local],
+      awaitsPlace: shippingAwaitsPlace(basis.shippingMethods, cart.shippingAddress ?? { country }),
+    },
     regionError: regionErrorOf(cart, basis),
   }
 }

@@ -1,5 +1,7 @@
-import { found, invalid } from '../../../domain/core/errors'
+import { all, constant, type Read } from '../../../db/read'
+import { found, invalid, invalidFields } from '../../../domain/core/errors'
 import { isUncommitted } from '../../../domain/sales/card-payment'
+import { hasStreet } from '../../../domain/sales/counter-sale'
 import { regionProblem } from '../../../domain/sales/tax'
 import { TERMS_NOT_ACCEPTED } from '../../../domain/sales/terms'
 import { requireStrictAddresses } from '../../core/address'
@@ -12,12 +14,13 @@ import type { CartBasis, StoredCart } from '../cart/cart-basis'
 import { cartBasis } from '../cart/cart-basis'
 import { closeCart, storeCart } from '../cart/cart-writes'
 import { changeCart } from '../cart/change-cart'
-import { mustNameRegion, type Typed } from '../cart/checkout-details'
+import { missingLocalParts, mustNameRegion, type Typed } from '../cart/checkout-details'
 import { presentCart, requireChosenRate } from '../cart/quote-cart'
 import type { CartKey } from '../cart/schemas'
 import { withVatCheck } from '../cart/vat-check'
 import { checkPaymentPage } from '../payments/close-session'
 import { cardUnavailable, isCardDue, requirePayable, startPayment } from '../payments/start-payment'
+import { type LocalParts, localTaxParts } from '../rules/local-tax-parts'
 import { requireCheckoutRules } from './checkout-rules'
 import { draftOrder, isSameOrder } from './draft-order'
 import type { OrderStep } from './order-writes'
@@ -35,6 +38,18 @@ export type CheckoutRequest = {
   client: string
   /** The form, where the checkout comes from the shop's page. The page insists on a region that tax depends on. */
   typed?: Typed
+}
+
+type Basis = { basis: CartBasis; local: LocalParts }
+
+/** A form without a street may have been shown for another country, and so lack a field that this one's tax needs. */
+function checkoutBasis(key: CartKey, { input, typed }: CheckoutRequest): Read<Basis> {
+  const address = input.shippingAddress
+  const mayLackParts = typed && address && !hasStreet(address)
+  return all({
+    basis: cartBasis(key, input),
+    local: mayLackParts ? localTaxParts(address.country) : constant<LocalParts>([]),
+  })
 }
 
 async function loadOrder(shop: Shop, id: string): Promise<StoredOrder> {
@@ -57,7 +72,7 @@ async function dealWithEarlier(shop: Shop, earlier: StoredOrder, draft: StoredOr
 
 async function orderOfCart(
   shop: Shop,
-  basis: CartBasis,
+  { basis, local }: Basis,
   stored: StoredCart,
   request: CheckoutRequest,
 ): Promise<StoredOrder> {
@@ -67,9 +82,11 @@ async function orderOfCart(
   await requireOffered(shop, basis.settings, input)
   const cart = await withVatCheck(shop, changeCart(stored, input, basis), basis.settings, input)
   requireStrictAddresses(basis.settings, { shippingAddress: cart.shippingAddress, billingAddress: cart.billingAddress })
+  const missing = missingLocalParts(cart, basis, local)
   if ((typed || basis.settings.strictAddresses) && mustNameRegion(cart, basis)) {
-    throw invalid('shippingAddress.region', regionProblem(cart.shippingAddress?.region))
+    missing.unshift({ field: 'shippingAddress.region', message: regionProblem(cart.shippingAddress?.region) })
   }
+  if (missing.length > 0) throw invalidFields(missing)
 
   const quote = await quoteWithRates(shop, cart, basis)
   requireChosenRate(quote)
@@ -105,14 +122,14 @@ export async function placeOrder(shop: Shop, request: CheckoutRequest): Promise<
   let { key } = request
   let awaited: string | undefined
   const { order, cartId } = await retryWhenStale(async () => {
-    const basis = await shop.db.read(cartBasis(key, request.input))
+    const { basis, local } = await shop.db.read(checkoutBasis(key, request))
     const cart = found(basis.cart, 'The cart')
     key = { ...key, id: cart.id }
     // The order that the buyer left turned out to be paid. What they have added since must not be bought unseen.
     if (awaited && !cart.unpaidOrderId && !cart.orderId)
       return { order: await loadOrder(shop, awaited), cartId: cart.id }
     awaited = basis.hold?.orderId
-    return { order: await orderOfCart(shop, basis, cart, request), cartId: cart.id }
+    return { order: await orderOfCart(shop, { basis, local }, cart, request), cartId: cart.id }
   })
   return startPayment(shop, order, cartId, request.input)
 }

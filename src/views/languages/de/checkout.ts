@@ -9,6 +9,7 @@ export const checkout: typeof english = {
   savedAddresses: 'Gespeicherte Adressen',
   saveAddress: 'Diese Adresse in meinem Konto speichern',
   shippingMethod: 'Versandart',
+  addressFirst: 'Geben Sie Ihre Adresse ein, um die Versandarten zu sehen.',
   noShipping: 'An diese Adresse können wir diese Bestellung nicht liefern.',
   recalculate: 'Versand und Summe aktualisieren',
   payment: 'Zahlung',

@@ -7,6 +7,7 @@ export const checkout = {
   savedAddresses: 'Saved addresses',
   saveAddress: 'Save this address in my account',
   shippingMethod: 'Shipping method',
+  addressFirst: 'Enter your address to see the shipping methods.',
   noShipping: 'We cannot ship this order to this address.',
   recalculate: 'Update shipping and total',
   payment: 'Payment',

@@ -9,6 +9,7 @@ export const checkout: typeof english = {
   savedAddresses: 'Direcciones guardadas',
   saveAddress: 'Guardar esta dirección en mi cuenta',
   shippingMethod: 'Método de envío',
+  addressFirst: 'Introduzca su dirección para ver los métodos de envío.',
   noShipping: 'No podemos enviar este pedido a esta dirección.',
   recalculate: 'Actualizar el envío y el total',
   payment: 'Pago',

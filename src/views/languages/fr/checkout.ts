@@ -9,6 +9,7 @@ export const checkout: typeof english = {
   savedAddresses: 'Adresses enregistrées',
   saveAddress: 'Enregistrer cette adresse dans mon compte',
   shippingMethod: 'Mode de livraison',
+  addressFirst: 'Saisissez votre adresse pour voir les modes de livraison.',
   noShipping: 'Nous ne pouvons pas livrer cette commande à cette adresse.',
   recalculate: 'Actualiser la livraison et le total',
   payment: 'Paiement',

@@ -9,6 +9,7 @@ export const checkout: typeof english = {
   savedAddresses: '已保存的地址',
   saveAddress: '将此地址保存到我的账户',
   shippingMethod: '配送方式',
+  addressFirst: '请填写地址以查看配送方式。',
   noShipping: '此订单无法配送到该地址。',
   recalculate: '更新运费和总计',
   payment: '付款',

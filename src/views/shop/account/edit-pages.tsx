@@ -2,6 +2,7 @@ import type { Child, FC } from 'hono/jsx'
 import { readableEmail } from '../../../domain/core/email-address'
 import type { Customer, SavedAddress } from '../../../services/people/customers/schemas'
 import { AddressFields } from '../../components/address'
+import { addressLabels } from '../../components/address-fields'
 import { Checkbox, Field, Form } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
@@ -55,7 +56,7 @@ export const AddressPage: FC<AddressProps> = ({ customer, address, form }) => {
   const action = paths.to(`/customers/account/addresses/${address?.id ?? 'new'}`)
   return (
     <EditPage title={address ? t.account.editAddress : t.account.addAddress}>
-      <Form action={action} state={form} class="card">
+      <Form action={action} state={form} labels={addressLabels(form, t)} class="card">
         <AddressFields address={address ?? { name: customer.name }} />
         {customer.addresses.length > 0 && !address?.isDefault && (
           <Checkbox name="isDefault" label={t.account.makeDefault} />

@@ -35,7 +35,7 @@ export const Options: FC<OptionsProps> = ({ name, legend, options, chosen }) => 
   )
 }
 
-export const ShippingOptions: FC<{ cart: Cart }> = ({ cart }) => {
+export const ShippingOptions: FC<{ cart: Cart; awaitsPlace?: boolean }> = ({ cart, awaitsPlace }) => {
   const { t, money } = useView()
   const options = cart.shippingMethods.map(({ id, name, price, pickup }) => ({
     value: id,
@@ -47,7 +47,12 @@ export const ShippingOptions: FC<{ cart: Cart }> = ({ cart }) => {
   const cannotShip = options.length === 0 || cart.shippingMethodId === null
   return (
     <>
-      {cannotShip && <p class="notice warning">{t.checkout.noShipping}</p>}
+      {cannotShip &&
+        (awaitsPlace ? (
+          <p class="muted">{t.checkout.addressFirst}</p>
+        ) : (
+          <p class="notice warning">{t.checkout.noShipping}</p>
+        ))}
       {options.length > 0 && (
         <Options
           name="shippingMethodId"

@@ -8,6 +8,7 @@ import type { Cart } from '../../../services/sales/cart/schemas'
 import type { ShownPrices } from '../../../services/sales/cart/shown-prices'
 import type { PolicyPage } from '../../../services/storefront/pages/policy-pages'
 import { AddressFields } from '../../components/address'
+import { addressLabels } from '../../components/address-fields'
 import { Checkbox, Field, Form, TextArea } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
@@ -67,7 +68,7 @@ export const CheckoutPage: FC<Props> = ({
       <h2>{t.checkout.shippingMethod}</h2>
       <div id="shipping-options" data-refresh data-by-address={hasCalculatedRates ? '' : undefined}>
         <LostRate cart={cart} />
-        <ShippingOptions cart={cart} />
+        <ShippingOptions cart={cart} awaitsPlace={needs?.awaitsPlace} />
       </div>
       <StepButton
         intent="update"
@@ -79,7 +80,7 @@ export const CheckoutPage: FC<Props> = ({
   )
   return (
     <div class="buying">
-      <Form action={paths.to('/checkout')} state={form} class="checkout" repeatable>
+      <Form action={paths.to('/checkout')} state={form} class="checkout" labels={addressLabels(form, t)} repeatable>
         {/* Enter presses a form's first button, and that must not be the one that buys. */}
         <button type="submit" name="intent" value="update" class="visually-hidden" tabindex={-1} formnovalidate>
           {t.cart.update}
