@@ -53,7 +53,7 @@ export const taxRates = group()
   .get('/', allow('settings:read'), validListQuery(taxRateQuery), async (c) => {
     const { shop } = c.var
     const query = c.req.valid('query')
-    const unreal = shop.db.alongside(unrealTaxRegions({ withLocal: !query.cursor && !query.q }))
+    const unreal = shop.db.alongside(unrealTaxRegions())
     const page = await listTaxRates(shop, query)
     return c.render(<TaxRateList page={page} unreal={await unreal()} />, { title: taxRateResource.title })
   })
