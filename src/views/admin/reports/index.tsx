@@ -8,6 +8,7 @@ import { LinkButton } from '../kit/actions'
 import { Empty, Figures, PageHeader, Panel } from '../kit/page'
 import { LinkIfAllowed } from '../kit/permissions'
 import { type Column, Table } from '../kit/table'
+import { placeName } from '../place-names'
 import { IncompleteNotice, PeriodForm } from './period'
 
 type ReportProps<Row> = { title: string; file: string; days: Days; rows: Row[]; columns: Column<Row>[]; note?: Child }
@@ -37,7 +38,6 @@ function useAmountColumns(): Column<Amounts>[] {
 
 const Taxes: FC<Reports> = (reports) => {
   const { money, settings } = useView()
-  const countries = new Intl.DisplayNames('en', { type: 'region' })
   const percents = new Intl.NumberFormat(settings.locale, { style: 'percent', maximumFractionDigits: 4 })
   return (
     <Report
@@ -46,7 +46,7 @@ const Taxes: FC<Reports> = (reports) => {
       days={reports}
       rows={reports.taxes}
       columns={[
-        { label: 'Place', cell: ({ country, region }) => [countries.of(country), region].filter(Boolean).join(', ') },
+        { label: 'Place', cell: placeName },
         { label: 'Rate', cell: ({ name, percent }) => (name ? `${name} ${percents.format(percent / 100)}` : 'No tax') },
         { label: 'Net', kind: 'number', cell: ({ net }) => money(net) },
         { label: 'Tax', kind: 'number', cell: ({ tax }) => money(tax) },
