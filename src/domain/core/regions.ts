@@ -78,3 +78,8 @@ export function timeZoneOf(country: string, whereTheyAre?: string): string | und
   if (whereTheyAre && zones.includes(whereTheyAre)) return whereTheyAre
   return MAIN_ZONES[country] ?? (zones.length === 1 ? zones[0] : undefined)
 }
+
+/** Whether the tax on a sale over the counter depends on where in the country the shop is. */
+export function taxesLocally(country: string): boolean {
+  return country === 'US' || country === 'CA'
+}

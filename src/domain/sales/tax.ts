@@ -1,23 +1,16 @@
 import { REGION_UNKNOWN } from '../core/addresses/check-address'
-import { foldAccents } from '../core/slug'
+import { cityKey } from '../core/addresses/city-key'
 import { type Levy, type Rate, rateOf } from './levies'
 import { isInRegion, namesRegion, type Place } from './places'
 import { postalBeginnings, postalBreadth, postalStems } from './postal-patterns'
 
 export type { Rate }
-export { REGION_UNKNOWN }
+export { cityKey, REGION_UNKNOWN }
 
 /** A rate with both postal codes and cities applies only where both match. */
 export type TaxArea = { country: string; regionKey: string; postalCodes?: string[]; cities?: string[] }
 
 export type TaxRule = TaxArea & Partial<Levy> & { name: string; millionths: number; taxClass: string }
-
-/** The form in which cities are compared: "St. Louis" is "ST LOUIS", and "Montréal" is "Montreal". */
-export function cityKey(city: string): string {
-  return foldAccents(city)
-    .replace(/[^\p{L}\p{N}]/gu, '')
-    .toUpperCase()
-}
 
 /** The keys under which a rate for postal codes or cities is indexed. A rate for a whole region has none. */
 export function keysOfArea({ country, postalCodes = [], cities = [] }: TaxArea): string[] {

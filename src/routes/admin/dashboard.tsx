@@ -3,6 +3,7 @@ import { allow } from '../../http/access'
 import { type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import { submit } from '../../http/forms'
+import { formForCountry } from '../../http/read-address'
 import { whereaboutsOf } from '../../http/whereabouts'
 import { regionInput, setUpRegion } from '../../services/core/settings/first-run'
 import { answerSafeSettings } from '../../services/core/settings/safe-settings'
@@ -12,6 +13,7 @@ import { periodQuery } from '../../services/dashboard/sales-overview'
 import { DashboardPage } from '../../views/admin/dashboard'
 import type { FormState } from '../../views/components/form-state'
 import { validListQuery } from './handlers'
+import { readShopLocality } from './place-form'
 
 async function showDashboard(c: Context, period: z.output<typeof periodQuery>, form?: FormState): Promise<Response> {
   const loaded = await loadDashboard(c.var.shop, period)
@@ -26,11 +28,14 @@ function describeRegion({ currency, pricesIncludeTax, timeZone, locale, termsInC
 
 export const dashboard = group()
   .get('/', allow('staff'), validListQuery(periodQuery), (c) => showDashboard(c, c.req.valid('query')))
-  .post('/region', allow('settings:write'), validListQuery(periodQuery), (c) =>
-    submit(c, {
+  .post('/region', allow('settings:write'), validListQuery(periodQuery), async (c) => {
+    const unsaved = await formForCountry(c)
+    if (unsaved) return showDashboard(c, c.req.valid('query'), unsaved)
+    return submit(c, {
       schema: regionInput,
       read: (form) => ({
         country: form.raw('country'),
+        ...readShopLocality(form),
         currency: form.text('currency'),
         timeZone: form.text('timeZone'),
         stockDisplay: form.text('stockDisplay'),
@@ -39,8 +44,8 @@ export const dashboard = group()
       act: (input) => setUpRegion(c.var.shop, input, whereaboutsOf(c)),
       done: (settings) => redirectWithFlash(c, c.var.shop.paths.admin(), describeRegion(settings)),
       again: (form) => showDashboard(c, c.req.valid('query'), form),
-    }),
-  )
+    })
+  })
   .post('/safe-settings', allow('settings:write'), (c) =>
     submit(c, {
       schema: z.object({ offered: z.array(z.string()), accepted: z.array(z.string()) }),

@@ -9,7 +9,7 @@ import {
   updateShippingMethod,
 } from '../../services/sales/rules/shipping-methods'
 import { shippingMethodResource } from '../../views/admin/shipping-methods'
-import { readPostalCodes, readZone } from './place-form'
+import { readPostalCodes, readZone, zoneEntries } from './place-form'
 import { resourcePages } from './resource-pages'
 import { starterShipping, starterShippingNotice } from './starter-shipping'
 
@@ -27,7 +27,7 @@ const shippingMethodPages = resourcePages(shippingMethodResource, {
   read: (form, { settings }) => ({
     name: form.raw('name'),
     countries: readZone(form),
-    postalCodes: readPostalCodes(form),
+    postalCodes: readPostalCodes(form, zoneEntries(form)),
     pickup: form.checked('pickup'),
     pickupAddress: form.text('pickupAddress') ?? null,
     pickupInstructions: form.text('pickupInstructions') ?? null,

@@ -3,11 +3,13 @@ import { type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
 import type { FormReader } from '../../http/form-reader'
 import { submit } from '../../http/forms'
+import { formForCountry } from '../../http/read-address'
 import { settingsPatch } from '../../services/core/settings/schemas'
 import { updateSettings } from '../../services/core/settings/update-settings'
 import { withCheckedRegion } from '../../services/sales/rules/require-region'
 import { SettingsPage } from '../../views/admin/settings'
 import type { FormState } from '../../views/components/form-state'
+import { readShopLocality } from './place-form'
 
 const TEXTS = ['name', 'tagline', 'address', 'taxId', 'country', 'timeZone', 'currency', 'locale']
 
@@ -20,8 +22,7 @@ function readSettings(form: FormReader, locale: string): object {
   return {
     ...Object.fromEntries(TEXTS.map((name) => [name, form.raw(name)])),
     email: form.text('email') ?? null,
-    region: form.list('region')[0],
-    postalCode: form.list('postalCode')[0],
+    ...readShopLocality(form),
     pricesIncludeTax: form.checked('pricesIncludeTax'),
     lowStockThreshold: form.integer('lowStockThreshold', locale),
     stockDisplay: form.text('stockDisplay'),
@@ -40,8 +41,10 @@ function showSettings(c: Context, form?: FormState): Promise<Response> {
 
 export const settings = group()
   .get('/', allow('settings:read'), (c) => showSettings(c))
-  .post('/', allow('settings:write'), (c) => {
+  .post('/', allow('settings:write'), async (c) => {
     const { shop } = c.var
+    const unsaved = await formForCountry(c)
+    if (unsaved) return showSettings(c, unsaved)
     return submit(c, {
       schema: settingsPatch,
       read: async (form) => readSettings(form, (await shop.settings()).locale),

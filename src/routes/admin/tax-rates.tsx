@@ -33,7 +33,7 @@ const forms = resourcePages(taxRateResource, {
     name: form.raw('name'),
     country: form.raw('country'),
     region: readRegion(form),
-    postalCodes: readPostalCodes(form),
+    postalCodes: readPostalCodes(form, [form.raw('country')]),
     cities: readItems(form, 'cities'),
     taxClass: form.text('taxClass') ?? 'standard',
     percent: form.decimal('percent', 4, settings.locale),

@@ -1,5 +1,4 @@
 import type { FC } from 'hono/jsx'
-import { countryChoices } from '../components/countries'
 import { Checkbox, Field, Select, TextArea } from '../components/form'
 import type { FormState } from '../components/form-state'
 import { useView } from '../view'
@@ -8,6 +7,7 @@ import { CountField, SuggestingField } from './kit/fields'
 import { PageHeader, Section } from './kit/page'
 import { currencyChoices, timeZoneChoices } from './region-choices'
 import { SellingLinks } from './selling/links'
+import { ShopPlaceFields } from './shop-place-fields'
 import { StockDisplayField } from './stock-display-field'
 
 const LOCALES = 'en-US en-GB en-AU en-CA en-IN de-DE de-AT de-CH zh-CN zh-TW fr-FR es-ES it-IT nl-NL pt-BR ja-JP'.split(
@@ -37,17 +37,11 @@ export const SettingsPage: FC<{ form?: FormState }> = ({ form }) => {
           <TextArea name="address" label="Business address" rows={3} value={settings.address} />
           <Field name="taxId" label="Tax id" hint="Such as your VAT number." value={settings.taxId} />
         </Section>
-        <Section title="Region" note="How money and dates are written, and when a day ends in reports.">
-          <FieldRow>
-            <Select name="country" label="Country" choices={countryChoices('en')} value={settings.country} />
-            <Field
-              name="region"
-              label="State or province"
-              hint="Counter sales and pickups are taxed here."
-              value={settings.region}
-            />
-            <Field name="postalCode" label="Postal code" value={settings.postalCode} />
-          </FieldRow>
+        <Section
+          title="Region"
+          note="Where the shop is, how money and dates are written, and when a day ends in reports."
+        >
+          <ShopPlaceFields country={settings.country} />
           <FieldRow>
             <Select
               name="timeZone"

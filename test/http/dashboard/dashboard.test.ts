@@ -78,7 +78,7 @@ it("ticks off a new shop's checklist, and drops it after the first completed ord
   expect(await home()).toContain('0 of 7 done')
   const lamp = await shop.addProduct()
   await shop.api.patch('/settings', { name: 'Lamps', email: 'hi@example.com' })
-  await shop.operator().post('/admin/region', { country: 'US', timeZone: 'UTC' })
+  await shop.operator().post('/admin/region', { country: 'US', region: 'NY', postalCode: '10001', timeZone: 'UTC' })
   await shop.api.patch(`/shipping-methods/${(await shop.listAll('/shipping-methods'))[0].id}`, { price: 500 })
   expect(await home()).toContain('3 of 7 done')
   await shop.create(`/orders/${(await buyAndPay(shop, [lamp], { shippingAddress: FULL_ADDRESS })).id}/fulfillments`, {})

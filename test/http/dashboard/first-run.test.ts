@@ -40,8 +40,20 @@ describe('first-run set-up', () => {
 
   it('asks for the time zone where a country has several', async () => {
     expect(errorBeside(await answer({ country: 'CA' }), 'timeZone')).toContain('several time zones')
-    await answer({ country: 'CA', timeZone: 'America/Toronto' })
+    await answer({ country: 'CA', region: 'ON', postalCode: 'M5V 2T6', timeZone: 'America/Toronto' })
     expect(await settings()).toMatchObject({ currency: 'CAD', locale: 'en-CA', pricesIncludeTax: false })
+  })
+
+  it('asks a shop in the US or Canada where it is, since its tax depends on that', async () => {
+    const canada = { country: 'CA', timeZone: 'America/Toronto' }
+    const refused = await answer({ ...canada, region: 'NY', postalCode: '10001' })
+    expect(errorBeside(refused, 'region')).toBe('Is required.')
+    expect(errorBeside(refused, 'postalCode')).toBe('Must look like H3Z 2Y7.')
+    expect(await formOn(await answer({ country: 'DE', changeCountry: 'true' }), '/admin/region')).not.toHaveProperty(
+      'postalCode',
+    )
+    await answer({ ...canada, region: 'QC', city: 'Montréal', postalCode: 'h2x1y4' })
+    expect(await settings()).toMatchObject({ country: 'CA', region: 'QC', city: 'Montréal', postalCode: 'H2X 1Y4' })
   })
 
   it('keeps whatever was set before, even to a default', async () => {

@@ -160,6 +160,21 @@ it('finds local rates among thousands without reading more, for deliveries and c
     ['State', 400],
     ['City', 450],
   ])
+  await shop.api.patch('/settings', { city: 'New-Yórk' })
+  expect((await shop.api.get('/settings')).body).not.toHaveProperty('cityKey')
+  const inCity = [
+    ['State', 400],
+    ['City', 450],
+    ['Transit', 38],
+  ]
+  expect(taxesOf(await shop.create('/orders', { lines: linesOf([desk]), payment: 'paid' }))).toEqual(inCity)
+  const pickup = await shop.create('/shipping-methods', {
+    name: 'Pickup',
+    price: 0,
+    pickup: true,
+    pickupAddress: 'Here',
+  })
+  expect(taxesOf(await cartOf(shop, [desk], { shippingMethodId: pickup.id }))).toEqual(inCity)
   await expectIntegrity(shop)
 })
 

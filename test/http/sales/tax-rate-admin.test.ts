@@ -1,5 +1,7 @@
 import { beforeEach, expect, it } from 'vitest'
-import { newShop } from '../../support/shop'
+import { taxRateRow, writeTaxRates } from '../../../src/services/sales/rules/tax-rate-rows'
+import { unrealTaxRegions } from '../../../src/services/sales/rules/unreal-regions'
+import { newShop, times } from '../../support/shop'
 import { fieldsOf, textOf } from '../../support/shopper'
 
 let shop
@@ -135,4 +137,36 @@ it('takes postal codes for the closest shipping zone', async () => {
   }
   expect([await offeredAt('10001-1234'), await offeredAt('12207')]).toEqual([['Bike'], ['State']])
   expect(await offeredAt('10011', 'DE')).not.toContain('Bike')
+})
+
+it('flags an unreal region on a rate for postal codes, without reading every rate', async () => {
+  const local = (id, region, code) => taxRateRow({ ...US, id, name: 'Local', region, postalCodes: [code] })
+  const rows = times(2000, (n) => local(`tax_${n}`, n % 2 ? 'NY' : 'TX', String(11_000 + n)))
+  await shop.context().db.write(writeTaxRates([...rows, local('tax_wrong', 'Pensylvania', '19103')]))
+  expect(textOf(await staff.get('/admin'))).toContain('A tax rate is for "Pensylvania"')
+  const { db } = shop.context()
+  await db.read(unrealTaxRegions())
+  expect(db.usage.rowsRead).toBeLessThan(500)
+})
+
+it('takes no postal code that no address of the country has', async () => {
+  const rate = (postalCodes, country = 'US') =>
+    staff.post('/admin/tax-rates/new', { name: 'City', percent: '4', country, postalCodes })
+  expect(textOf(await rate('10001, 2108'))).toContain('No address there has "2108"')
+  expect(textOf(await rate('hello'))).toContain('No address there has "hello"')
+  expect((await rate('02108, 112*, 10301...10314')).status).toBe(303)
+  expect((await rate('SW1A', 'GB')).status).toBe(303)
+  const zone = { name: 'Boston', price: '5', countries: 'US-MA', postalCodes: '2108' }
+  expect(textOf(await staff.post('/admin/shipping-methods/new', zone))).toContain('No address there has "2108"')
+})
+
+it("checks the shop's own postal code, and leaves its place behind when it moves abroad", async () => {
+  const patch = async (settings) => (await shop.api.patch('/settings', settings)).body
+  expect((await patch({ postalCode: 'hello' })).errors).toEqual([
+    { field: 'postalCode', message: 'Must look like 95014.' },
+  ])
+  expect(await patch({ country: 'CA', region: 'QC', city: 'Laval', postalCode: 'h7n1a1' })).toMatchObject({
+    postalCode: 'H7N 1A1',
+  })
+  expect(await patch({ country: 'US' })).toMatchObject({ region: null, city: null, postalCode: null })
 })

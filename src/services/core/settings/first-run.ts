@@ -1,9 +1,11 @@
 import { sql } from 'drizzle-orm'
 import { z } from 'zod'
 import { all, type Read, selectRaw } from '../../../db/read'
+import { addressErrors } from '../../../domain/core/addresses/check-address'
+import { tidyPostalCode } from '../../../domain/core/addresses/formats'
 import { type FieldError, invalidFields } from '../../../domain/core/errors'
 import { currencyExponent, formatMoney } from '../../../domain/core/money'
-import { currencyOf, localeOf, showsPricesWithTax, timeZoneOf } from '../../../domain/core/regions'
+import { currencyOf, localeOf, showsPricesWithTax, taxesLocally, timeZoneOf } from '../../../domain/core/regions'
 import type { Shop } from '../shop'
 import { chosenSettings, hasChosenRegion } from './chosen-settings'
 import { DEFAULT_SETTINGS } from './read-settings'
@@ -11,11 +13,14 @@ import { safeValues } from './safe-settings'
 import { type Settings, type SettingsPatch, settingsSchema } from './schemas'
 import { changeSettings } from './update-settings'
 
-const { country, currency, timeZone, stockDisplay } = settingsSchema.shape
+const { country, region, postalCode, city, currency, timeZone, stockDisplay } = settingsSchema.shape
 
 /** A currency or a time zone that is left out follows the country. */
 export const regionInput = z.object({
   country,
+  region: region.optional(),
+  postalCode: postalCode.optional(),
+  city: city.optional(),
   currency: currency.optional(),
   timeZone: timeZone.optional(),
   stockDisplay: stockDisplay.optional(),
@@ -48,6 +53,14 @@ function priceShift(from: string, to: string): string | undefined {
   return `A product priced ${before} would cost ${after}. Confirm this, then correct the prices or import them again.`
 }
 
+function localityOf(
+  { country, region, postalCode, city }: z.output<typeof regionInput>,
+  before: Settings,
+): SettingsPatch {
+  if (taxesLocally(country)) return { region, postalCode: postalCode && tidyPostalCode(country, postalCode), city }
+  return country === before.country ? {} : { region: null, postalCode: null, city: null }
+}
+
 /** Saves the answers, with what follows from them and the safe settings wherever no one has set those yet. */
 export async function setUpRegion(
   shop: Shop,
@@ -62,7 +75,7 @@ export async function setUpRegion(
     const timeZone = input.timeZone ?? chosen.timeZone ?? timeZoneOf(country, whereabouts.timeZone)
     const shift = currency && hasProducts && !hasOrders && priceShift(before.currency, currency)
 
-    const errors: FieldError[] = []
+    const errors: FieldError[] = taxesLocally(country) ? addressErrors(input) : []
     if (!currency) errors.push({ field: 'currency', message: 'Choose your currency.' })
     if (!timeZone) errors.push({ field: 'timeZone', message: 'This country has several time zones. Choose yours.' })
     if (shift && !input.acceptsNewPrices) errors.push({ field: 'acceptsNewPrices', message: shift })
@@ -70,6 +83,7 @@ export async function setUpRegion(
 
     return {
       country,
+      ...localityOf(input, before),
       currency,
       timeZone,
       locale: chosen.locale ?? localeOf(country, whereabouts.languages),

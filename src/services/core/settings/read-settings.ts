@@ -2,6 +2,7 @@ import { type Read, selectRaw } from '../../../db/read'
 import { orRefuse, type Statement } from '../../../db/statement'
 import { stale } from '../commit'
 import type { Settings } from './schemas'
+import { fromDocument } from './settings-document'
 
 export const DEFAULT_SETTINGS: Settings = {
   name: 'Web Store',
@@ -12,6 +13,7 @@ export const DEFAULT_SETTINGS: Settings = {
   country: 'US',
   region: null,
   postalCode: null,
+  city: null,
   pricesIncludeTax: false,
   email: null,
   address: '',
@@ -48,7 +50,7 @@ export const versionedSettings: Read<{ settings: Settings; version: number }> = 
   document: string
   version: number
 }>({ sql: 'SELECT document, version FROM settings', args: [] }).map(([row]) => ({
-  settings: { ...DEFAULT_SETTINGS, ...JSON.parse(row?.document ?? '{}') },
+  settings: { ...DEFAULT_SETTINGS, ...fromDocument(row?.document) },
   version: row?.version ?? 0,
 }))
 

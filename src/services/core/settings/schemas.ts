@@ -48,6 +48,7 @@ export const settingsSchema = z
     country,
     region: nullableLine(100).meta({ description: "The shop's state or province, where counter sales are taxed" }),
     postalCode: nullableLine(20).meta({ description: "The shop's own, at which counter sales and pickups are taxed" }),
+    city: nullableLine(100).meta({ description: "The shop's own, for tax rates that name a city" }),
     pricesIncludeTax: z.boolean(),
     email: email.nullable().meta({ description: 'Where customers reach the shop, and where staff notices go' }),
     address: longText(limits.note).meta({ description: "The seller's address on invoices" }),

@@ -9,6 +9,7 @@ import { chosenSettings } from './chosen-settings'
 import { settingsUnchanged, versionedSettings } from './read-settings'
 import { requireOwnerForSignInRule } from './require-owner'
 import type { Settings, SettingsPatch } from './schemas'
+import { toDocument } from './settings-document'
 
 function noOrdersYet(): Statement {
   const message = 'The currency cannot be changed once the shop has orders.'
@@ -37,7 +38,7 @@ export function changeSettings(shop: Shop, decide: (chosen: SettingsPatch) => Se
         settingsUnchanged(version),
         ...(patch.currency && patch.currency !== before.currency ? [noOrdersYet()] : []),
         ...(before.address && patch.address?.trim() === '' ? [noPickupAtShopAddress()] : []),
-        sql`INSERT INTO settings (id, document, version) VALUES (1, ${JSON.stringify({ ...chosen, ...patch })}, 1)
+        sql`INSERT INTO settings (id, document, version) VALUES (1, ${toDocument({ ...chosen, ...patch })}, 1)
           ON CONFLICT (id) DO UPDATE SET document = excluded.document, version = version + 1`,
       ],
       audit: { action: 'settings.updated', subjectId: 'settings', before, after: patch },

@@ -86,10 +86,11 @@ const offerRows = template<Params>(
 
 const SHOP_COUNTRY = sql`coalesce((SELECT document ->> 'country' FROM settings), ${DEFAULT_SETTINGS.country})`
 
-/** As `keysOfPlace` would give them for the shop's own postal code, at which pickups are taxed. */
+/** As `keysOfPlace` would give them for the shop's own postal code and city, at which pickups are taxed. */
 const SHOP_KEYS = sql`SELECT ${SHOP_COUNTRY} || ' ' || substr(code, 1, value) FROM
   (SELECT upper(replace(replace(document ->> 'postalCode', ' ', ''), '-', '')) AS code FROM settings)
-  CROSS JOIN json_each('[1,2,3,4,5,6,7,8,9,10,11,12]') WHERE code IS NOT NULL`
+  CROSS JOIN json_each('[1,2,3,4,5,6,7,8,9,10,11,12]') WHERE code IS NOT NULL
+  UNION ALL SELECT ${SHOP_COUNTRY} || ' @' || (document ->> 'cityKey') FROM settings WHERE document ->> 'cityKey' IS NOT NULL`
 
 /** The rates for whole regions, and those for postal codes and cities that may match. */
 const taxRateRows = selectTemplate(() => {

@@ -1,4 +1,6 @@
-import { invalid } from '../../../domain/core/errors'
+import { postalCodeError } from '../../../domain/core/addresses/check-address'
+import { tidyPostalCode } from '../../../domain/core/addresses/formats'
+import { type FieldError, invalid, invalidFields } from '../../../domain/core/errors'
 import { namesRegion, type Place } from '../../../domain/sales/places'
 import { lacksRegion, REGION_UNKNOWN } from '../../../domain/sales/tax'
 import type { SettingsPatch } from '../../core/settings/schemas'
@@ -16,10 +18,21 @@ export async function requireRegion(shop: Shop, place: Place, shippingMethodId?:
   throw invalid('shippingAddress.region', message)
 }
 
-/** The shop's region must be one of its country's, and so does not follow it to another. */
+/** The shop's region, postal code and city must be in its country, and so do not follow it to another. */
 export async function withCheckedRegion(shop: Shop, patch: SettingsPatch): Promise<SettingsPatch> {
   const before = await shop.settings()
-  const { country = before.country, region } = patch
-  if (region && !namesRegion({ country, region })) throw invalid('region', REGION_UNKNOWN)
-  return region === undefined && before.region && country !== before.country ? { ...patch, region: null } : patch
+  const { country = before.country, region, postalCode } = patch
+  const errors: FieldError[] = []
+  if (region && !namesRegion({ country, region })) errors.push({ field: 'region', message: REGION_UNKNOWN })
+  const message = postalCode && postalCodeError(country, postalCode)
+  if (message) errors.push({ field: 'postalCode', message })
+  if (errors.length > 0) throw invalidFields(errors)
+
+  const parts = country === before.country ? [] : (['region', 'postalCode', 'city'] as const)
+  const leftBehind = parts.filter((part) => patch[part] === undefined && before[part])
+  return {
+    ...patch,
+    ...Object.fromEntries(leftBehind.map((part) => [part, null])),
+    ...(postalCode && { postalCode: tidyPostalCode(country, postalCode) }),
+  }
 }

@@ -1,13 +1,13 @@
 import type { FC } from 'hono/jsx'
 import type { FirstRun } from '../../../services/core/settings/first-run'
 import { safeValues, undecidedSafeSettings } from '../../../services/core/settings/safe-settings'
-import { countryChoices } from '../../components/countries'
 import { Checkbox, type Choice, Select } from '../../components/form'
 import type { FormState } from '../../components/form-state'
 import { useView } from '../../view'
 import { EditForm, FieldRow } from '../kit/actions'
 import { Panel } from '../kit/page'
 import { currencyChoices, timeZoneChoices } from '../region-choices'
+import { ShopPlaceFields } from '../shop-place-fields'
 import { StockDisplayField } from '../stock-display-field'
 
 // Worked out on saving, so that it follows a change of country without JavaScript.
@@ -41,14 +41,8 @@ export const FirstRunForm: FC<FirstRunProps> = ({ run, likelyCountry, form }) =>
           Answer this before you add products. Unless you have set them, the number format and whether prices include
           tax follow the country, as do the consumer rules of Europe. You can change them under Settings.
         </p>
+        <ShopPlaceFields country={chosen.country ?? likelyCountry ?? settings.country} onlyIfTaxed />
         <FieldRow>
-          <Select
-            name="country"
-            label="Country"
-            hint="Where your business is."
-            choices={countryChoices('en')}
-            value={chosen.country ?? likelyCountry ?? settings.country}
-          />
           <Currency {...run} />
           <Select
             name="timeZone"
