@@ -7,7 +7,7 @@ import { isUnrealRegion } from '../../domain/sales/places'
 import { POSTAL_PATTERN_HINT, postalPattern } from '../../domain/sales/postal-patterns'
 import type { FormReader } from '../../http/form-reader'
 import { typedRegion } from '../../http/read-address'
-import { isCountry } from '../../services/core/fields'
+import { country as countryCode } from '../../services/core/fields'
 import { unrealEntries } from '../../services/sales/rules/unreal-regions'
 
 /** The distinct items of a field that takes one to a line, or several divided by commas or semicolons. */
@@ -29,7 +29,7 @@ export function readPostalCodes(form: FormReader, zone: string[]): string[] {
   // "10001-10099" would be taken for one code, which no address has.
   const wrong = codes.find((code) => !postalPattern(code) || /^(?:\d{5}-\d{5}|\d{4}-\d{4})$/.test(code))
   if (wrong) form.errors.push({ field: 'postalCodes', message: `"${wrong.slice(0, 40)}": ${POSTAL_PATTERN_HINT}` })
-  const countries = zone.map((entry) => entry.slice(0, 2).toUpperCase()).filter(isCountry)
+  const countries = zone.flatMap((entry) => countryCode.safeParse(entry.slice(0, 2)).data ?? [])
   const [first] = countries
   const foreign = first && !wrong && codes.find((code) => !countries.some((country) => canMatchIn(country, code)))
   if (foreign) {

@@ -45,6 +45,8 @@ describe('first-run set-up', () => {
   })
 
   it('asks a shop in the US or Canada where it is, since its tax depends on that', async () => {
+    expect((await answer({ country: '1!' })).status).toBe(422)
+    expect((await fillIn(staff, '/admin/settings', { country: '1!' })).status).toBe(422)
     const canada = { country: 'CA', timeZone: 'America/Toronto' }
     const refused = await answer({ ...canada, region: 'NY', postalCode: '10001' })
     expect(errorBeside(refused, 'region')).toBe('Is required.')

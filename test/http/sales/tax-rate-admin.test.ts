@@ -155,6 +155,8 @@ it('takes no postal code that no address of the country has', async () => {
   expect(textOf(await rate('10001, 2108'))).toContain('No address there has "2108"')
   expect(textOf(await rate('hello'))).toContain('No address there has "hello"')
   expect((await rate('02108, 112*, 10301...10314')).status).toBe(303)
+  expect((await rate('10001', '')).status).toBe(422)
+  expect((await rate('10001', '1!')).status).toBe(422)
   expect((await rate('SW1A', 'GB')).status).toBe(303)
   const zone = { name: 'Boston', price: '5', countries: 'US-MA', postalCodes: '2108' }
   expect(textOf(await staff.post('/admin/shipping-methods/new', zone))).toContain('No address there has "2108"')
