@@ -69,6 +69,12 @@ CREATE TABLE `product_translations` (
 	FOREIGN KEY (`product_key`) REFERENCES `products`(`key`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
+CREATE TABLE `change_log` (
+	`id` integer PRIMARY KEY NOT NULL,
+	`stamp` text NOT NULL,
+	`stock` text
+);
+--> statement-breakpoint
 CREATE TABLE `description_pictures` (
 	`product_id` text NOT NULL,
 	`source_url` text NOT NULL,
@@ -172,4 +178,6 @@ ALTER TABLE `shipping_methods` ADD `postal_codes` text DEFAULT '[]' NOT NULL;-->
 ALTER TABLE `shipping_methods` ADD `tax_follows_goods` integer DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE `pages` ADD `translated_titles` text;--> statement-breakpoint
 ALTER TABLE `pages` ADD `translations` text;--> statement-breakpoint
+INSERT INTO `change_log` (`stamp`) VALUES (hex(randomblob(8)));
+--> statement-breakpoint
 CREATE INDEX `descriptions_with_linked_pictures` ON `products` (`key`) WHERE instr(description, ' src="http') + instr(description, ' src="//') > 0;

@@ -1,18 +1,24 @@
 import type { Hono } from 'hono'
 import { matchedRoutes } from 'hono/route'
+import { UPLOADS_FOLDER } from './domain/catalog/uploads'
 import { GUEST } from './domain/core/access'
 import { type Config, shopIdFor } from './domain/core/config'
 import { notFound } from './domain/core/errors'
 import { languagePrefix } from './domain/core/paths'
 import { type Area, buildArea } from './http/area'
-import { cachedAnswer, cacheKeyOf, keepAnswer } from './http/caching'
+import { isAnonymous } from './http/cache-keys'
 import { type AppEnv, type Middleware, wantsJson } from './http/context'
 import { plainErrorResponse } from './http/errors'
 import { addHsts, redirectToHttps } from './http/https'
 import { languageAt, mayBeInLanguage, pathsOf } from './http/language-address'
 import { addSecurityHeaders, formTargetsOf } from './http/page-security'
 import { PROJECT_PREFIX } from './http/project-routes'
-import { responseCache } from './http/response-cache'
+import { answerPage, makeAndKeep } from './platform/cache/answer-page'
+import { answerPicture } from './platform/cache/answer-picture'
+import { type EdgeCache, isolateCache } from './platform/cache/edge-cache'
+import { SharedCache } from './platform/cache/shared-cache'
+import type { Visit } from './platform/cache/visit'
+import { lookingAt, type Reading } from './platform/cache/watch-connection'
 import { configOf, type Env } from './platform/env'
 import { openShop } from './platform/open-shop'
 import { shareWithObjects } from './platform/store-project'
@@ -59,14 +65,20 @@ function levelOf(status: number, route = ''): 'error' | 'info' | 'debug' {
   return route.includes('/carts/:id') ? 'debug' : 'info'
 }
 
-function shopMiddleware(theme: Theme, project: Project, language?: string): Middleware {
+/** It only spares these a look at the shared cache. What is kept is up to each route. */
+const NEVER_KEPT = /\/(?:carts?|checkout|customers|orders|admin|assets|info)(?:\/|$)/
+
+const readings = new WeakMap<Request, Reading>()
+
+function shopMiddleware(theme: Theme, project: Project, cache: EdgeCache, language?: string): Middleware {
   return async (c, next) => {
     const env = c.env as Env
     const { hostname, origin } = new URL(c.req.url)
     const requestId = crypto.randomUUID()
     const id = shopIdFor(configOf(env), hostname) ?? ''
     const paths = pathsOf(configOf(env).basePath, language, knownSettings(id))
-    const shop = openShop(env, { id, origin, actor: GUEST, project, requestId, paths })
+    const reading = readings.get(c.req.raw)
+    const shop = openShop(env, { id, origin, actor: GUEST, project, requestId, paths, cache, reading })
     const startedAt = Date.now()
     c.set('shop', shop)
     c.set('theme', theme)
@@ -105,6 +117,11 @@ function answerFailure(request: Request, error: unknown): Response {
 }
 
 export function createStore(options: StoreOptions = {}): Store {
+  return storeWith(isolateCache, options)
+}
+
+/** Stores with caches of their own behave as separate isolates do. */
+export function storeWith(cache: EdgeCache, options: StoreOptions = {}): Store {
   const project = new Project(options)
   // The package's own entry makes a store without options, and may be evaluated after a project's.
   if (Object.keys(options).length > 0) shareWithObjects(project)
@@ -117,7 +134,8 @@ export function createStore(options: StoreOptions = {}): Store {
   async function appFor(area: AreaName, basePath: string, language?: string): Promise<Hono<AppEnv>> {
     const prefix = basePath + languagePrefix(language)
     const key = `${area} ${basePath} ${language}`
-    const app = built.get(key) ?? buildArea(await loadArea(area), prefix, shopMiddleware(options, project, language))
+    const app =
+      built.get(key) ?? buildArea(await loadArea(area), prefix, shopMiddleware(options, project, cache, language))
     built.set(key, app)
     return app
   }
@@ -129,7 +147,7 @@ export function createStore(options: StoreOptions = {}): Store {
     const path = pathname.slice(basePath.length)
     const expected = (): string | undefined => languageAt(path, knownSettings(id))
     if (!expected() && mayBeInLanguage(path, (await appFor('shop', basePath)).routes)) {
-      await openShop(env, { id, origin, actor: GUEST, project }).settings()
+      await openShop(env, { id, origin, actor: GUEST, project, cache }).settings()
     }
     const language = expected()
     const response = await (await appFor('shop', basePath, language)).fetch(request, env, context)
@@ -137,28 +155,58 @@ export function createStore(options: StoreOptions = {}): Store {
     return (await appFor('shop', basePath, expected())).fetch(request, env, context)
   }
 
-  async function dispatch(request: Request, env: Env, context: ExecutionContext): Promise<Response> {
+  async function dispatch(
+    request: Request,
+    env: Env,
+    context: ExecutionContext,
+    answerVisit = answerPage,
+  ): Promise<Response> {
     const toHttps = redirectToHttps(request)
     if (toHttps) return toHttps
     const config = configOf(env)
-    const { hostname, pathname, search } = new URL(request.url)
+    const { hostname, origin, pathname, search } = new URL(request.url)
     const shopId = shopIdFor(config, hostname)
     if (!shopId) throw notFound('A shop on this host')
-    const cacheKey = cacheKeyOf(request)
-    const kept = cacheKey && cachedAnswer(request, cacheKey, knownSettings(shopId))
-    if (kept) return kept
-
     const tidied = ['GET', 'HEAD'].includes(request.method) && tidiedPath(pathname, config)
     if (tidied)
       return new Response(null, { status: 301, headers: { Location: tidied + search, 'Cache-Control': 'no-cache' } })
     if (!`${pathname}/`.startsWith(`${config.basePath}/`)) throw notFound('This address')
 
-    const store = cacheKey && responseCache.reserve(shopId, cacheKey)
-    const area = areaOf(pathname.slice(config.basePath.length))
-    const response = await (area === 'shop'
-      ? answerInShop(request, env, context, shopId)
-      : (await appFor(area, config.basePath)).fetch(request, env, context))
-    return store ? keepAnswer(request, response, store) : response
+    const path = pathname.slice(config.basePath.length)
+    const area = areaOf(path)
+    const answer = async (): Promise<Response> =>
+      area === 'shop'
+        ? answerInShop(request, env, context, shopId)
+        : (await appFor(area, config.basePath)).fetch(request, env, context)
+    if (request.method !== 'GET' || !isAnonymous(request)) return answer()
+
+    const [watch, sharing] = [cache.watch(shopId, env), cache.sharing()]
+    const shared = sharing && new SharedCache(sharing, origin, watch.deployment)
+    const visit: Visit = {
+      request,
+      context,
+      shopId,
+      isApi: area !== 'shop',
+      project,
+      watch,
+      answers: cache.answers,
+      shared: NEVER_KEPT.test(path) ? undefined : shared,
+      make(reading) {
+        readings.set(request, reading)
+        return answer()
+      },
+      renew: (again) => dispatch(again, env, context, makeAndKeep),
+      look: () =>
+        openShop(env, {
+          id: shopId,
+          origin,
+          actor: GUEST,
+          project,
+          cache,
+          reading: lookingAt(watch.ledger),
+        }).settings(),
+    }
+    return shared && path.startsWith(`${UPLOADS_FOLDER}/`) ? answerPicture(visit, shared) : answerVisit(visit)
   }
 
   return {

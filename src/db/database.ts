@@ -14,6 +14,7 @@ export type Connection = {
   replica?(queries: Query[]): Promise<Outcome>
   /** Called after a write that shoppers may see. */
   onCatalogChange(): void
+  onChangeElsewhere(): void
 }
 
 type WaitingRead = { read: Read<unknown>; loaded?: { value: unknown } }
@@ -62,7 +63,7 @@ export class Database {
 
   /** For a change that was written from somewhere else. */
   forgetCachedCatalog(): void {
-    this.#connection.onCatalogChange()
+    this.#connection.onChangeElsewhere()
   }
 
   /** Lets a read ride along with the next one. The returned function makes a trip only if none has been made. */

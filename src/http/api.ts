@@ -6,7 +6,7 @@ import { invalidFields } from '../domain/core/errors'
 import type { JsonText } from '../domain/core/json-text'
 import { toFieldErrors } from '../services/core/fields'
 import { type Access, allow, type BodyRule } from './access'
-import { answerWithText, cacheable } from './caching'
+import { answerWithText, lasting } from './caching'
 import type { AppEnv, Context, Middleware } from './context'
 import { idempotent } from './idempotency'
 import { checkJsonBody } from './json-body'
@@ -91,7 +91,7 @@ function middlewareFor(
   config: Omit<RouteConfig, 'path'>,
 ): Middleware[] {
   const middleware = [allow(access, { bodyBytes }), nameUnknownParameters(config.request?.query)]
-  if (cached) middleware.push(cacheable)
+  if (cached) middleware.push(lasting)
   if (bodyBytes === 'streamed') return middleware
   if (config.request?.body?.content['application/json']) middleware.push(checkJsonBody)
   if (config.method === 'post' && !repeatsItself) middleware.push(replaying(config))

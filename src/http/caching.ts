@@ -1,39 +1,53 @@
-import { toHex } from '../domain/core/digest'
-import { hasSeveralMarkets, type Market, type MarketSettings, marketFor } from '../domain/storefront/audience'
-import { type Context, type Middleware, wantsJson } from './context'
-import { marketWishesOf } from './market-wishes'
-import { type Keep, responseCache } from './response-cache'
+// How a route says that its answer may be kept. `platform/cache/` does the keeping.
+import { furtherLanguages } from '../domain/core/translations'
+import { KEEP_FOREVER } from './assets'
+import { isAnonymous } from './cache-keys'
+import type { Context, Middleware } from './context'
 
 // Browsers must ask each time, or the page after a redirect would miss its flash.
 const REVALIDATE = 'public, max-age=0, must-revalidate'
-const PERSONAL_COOKIE = /(?:^|;)\s*(?:staff_session|flash)=/
-const LANGUAGE_COOKIE = /(?:^|;)\s*lang=([^;]*)/
 
 const encoder = new TextEncoder()
 const knownBodies = new WeakMap<Response, Uint8Array>()
 
-const marketKeys = new WeakMap<Request, string>()
-
-const marketKey = ({ currency, country = '' }: Market): string => `\n${currency} ${country}`
-
-/** Notes that the answer is for one currency and country, so that it is kept for those alone. */
-export function keepForMarket(request: Request, market: Market): void {
-  marketKeys.set(request, marketKey(market))
-}
-
-function isAnonymous(headers: Headers, cookies: string): boolean {
-  return !headers.has('Authorization') && !PERSONAL_COOKIE.test(cookies)
-}
-
-/** Marks a route whose answer is the same for every anonymous visitor of the same audience. */
+/** Marks a route whose answer is the same for every anonymous visitor of the same audience. It is kept for 5 seconds. */
 export const cacheable: Middleware = async (c, next) => {
-  if (!isAnonymous(c.req.raw.headers, c.req.header('Cookie') ?? '')) return next()
-  c.var.shop.db.allowLag()
+  if (!isAnonymous(c.req.raw)) return next()
+  const { db, notes } = c.var.shop
+  db.allowLag()
+  if (notes) notes.mayBeKept = true
   await next()
   const { status, headers } = c.res
   if (status !== 200 || headers.has('Set-Cookie')) return
   headers.set('Cache-Control', REVALIDATE)
   headers.set('Vary', 'Accept, Accept-Language, Authorization, Cookie')
+}
+
+/** `cacheable` for the shop's own routes, whose answers note what they depend on, and are kept until that changes. */
+export const lasting: Middleware = async (c, next) => {
+  await cacheable(c, next)
+  const { shop, isProjectRoute } = c.var
+  if (!shop.notes || !isKeepable(c.res) || isProjectRoute) return
+  const settings = await shop.settings()
+  shop.notes.madeUnder = settings
+  // The address was taken for a language's before the settings were read.
+  const { language } = shop.paths
+  if (language && !furtherLanguages(settings).includes(language)) shop.notes.isBrief = true
+}
+
+/** Goes before a project's code, which may look at anything, even where it hands on to a route of the shop's. */
+export const unforeseeable: Middleware = (c, next) => {
+  const { notes } = c.var.shop
+  if (notes) notes.isForExactRequest = true
+  return next()
+}
+
+export function isKeepable({ headers }: Response): boolean {
+  return headers.get('Cache-Control') === REVALIDATE
+}
+
+export function isLastingPicture({ status, headers }: Response): boolean {
+  return status === 200 && headers.get('Cache-Control') === KEEP_FOREVER && !headers.has('Set-Cookie')
 }
 
 /** For hot routes: the cache can keep this answer without reading it back out of a stream. */
@@ -44,41 +58,6 @@ export function answerWithText(c: Context, text: string, contentType: string): R
   return response
 }
 
-/** What a cacheable answer may depend on, but for its market; the URL holds the shop. Undefined for a personal request. */
-export function cacheKeyOf(request: Request): string | undefined {
-  const { headers } = request
-  const cookies = headers.get('Cookie') ?? ''
-  if (request.method !== 'GET' || !isAnonymous(headers, cookies)) return undefined
-  return `${request.url}\n${wantsJson(request)}\n${LANGUAGE_COOKIE.exec(cookies)?.[1]}\n${headers.get('Accept-Language')}`
-}
-
-function unchanged(request: Request, etag: string, headers: Headers): Response | undefined {
-  return request.headers.get('If-None-Match')?.includes(etag) ? new Response(null, { status: 304, headers }) : undefined
-}
-
-/** `settings` are the last that were read, and so at least as new as any kept answer. */
-export function cachedAnswer(
-  request: Request,
-  key: string,
-  settings: MarketSettings | undefined,
-): Response | undefined {
-  const market = settings && marketFor(hasSeveralMarkets(settings) ? marketWishesOf(request) : {}, settings)
-  const kept = responseCache.get(key) ?? (market && responseCache.get(key + marketKey(market)))
-  return kept && (unchanged(request, kept.etag, kept.headers) ?? new Response(kept.body, { headers: kept.headers }))
-}
-
-/** Gives the answer of a `cacheable` route its ETag, and hands a copy to `store`. */
-export async function keepAnswer(request: Request, response: Response, store: Keep): Promise<Response> {
-  const { headers } = response
-  if (headers.get('Cache-Control') !== REVALIDATE) return response
-  const known = knownBodies.get(response)
-  const body = known ?? (await response.bytes())
-  const etag = `"${toHex(new Uint8Array(await crypto.subtle.digest('SHA-1', body), 0, 12))}"`
-  headers.set('ETag', etag)
-  const forRepeats = new Headers(headers)
-  forRepeats.delete('X-Request-Id')
-  forRepeats.set('X-Cache', 'hit')
-  store({ body, headers: forRepeats, etag }, marketKeys.get(request))
-  headers.set('X-Cache', 'miss')
-  return unchanged(request, etag, headers) ?? (known ? response : new Response(body, { headers }))
+export function knownBodyOf(response: Response): Uint8Array | undefined {
+  return knownBodies.get(response)
 }

@@ -1,4 +1,5 @@
 import type { Child } from 'hono/jsx'
+import { withoutCampaign } from '../domain/storefront/campaign'
 import { offeredLanguages } from '../domain/storefront/language-addresses'
 import { knownSettings } from '../services/core/settings/known-settings'
 import { type Language, languagesOf, type Messages, type Translation } from '../views/languages'
@@ -11,11 +12,14 @@ import { languageOf } from './visitor-language'
 export { languageOf }
 
 /** Its `languages` are those that the merchant has chosen, or else all that the shop speaks. */
-export async function translationFor(c: Context, language: Language): Promise<Translation> {
-  const { id, project } = c.var.shop
+export async function translationFor(
+  c: Context,
+  language: Language,
+  settings = knownSettings(c.var.shop.id),
+): Promise<Translation> {
+  const { project } = c.var.shop
   const languages = await languagesOf(project)
   const translation = await languages.load(language)
-  const settings = knownSettings(id)
   return settings?.languages
     ? { ...translation, languages: languages.choicesOf(offeredLanguages(settings)) }
     : translation
@@ -34,12 +38,13 @@ export async function renderDocument(
   forShopper?: ForShopper,
 ): Promise<Response> {
   const { shop } = c.var
+  const settings = await shop.settings()
   const view = createView({
-    settings: await shop.settings(),
+    settings,
     paths: shop.paths,
     actor: shop.actor,
-    url: new URL(c.req.url),
-    ...(await translationFor(c, language)),
+    url: new URL(withoutCampaign(c.req.url)),
+    ...(await translationFor(c, language, settings)),
     ...forShopper,
     flash: await takeFlash(c),
   })

@@ -1,5 +1,6 @@
-import { getCookie } from 'hono/cookie'
 import { parseAccept } from 'hono/utils/accept'
+import { parse } from 'hono/utils/cookie'
+import { getQueryParam } from 'hono/utils/url'
 import { closestOffered, ownLanguage } from '../domain/storefront/language-addresses'
 import { knownSettings } from '../services/core/settings/known-settings'
 import type { Settings } from '../services/core/settings/schemas'
@@ -8,21 +9,24 @@ import type { Context } from './context'
 
 export const LANGUAGE_COOKIE = 'lang'
 
-function languageWishesOf(c: Context): (string | undefined)[] {
-  const accepted = parseAccept(c.req.header('Accept-Language') ?? '').filter(({ q }) => q > 0)
-  return [c.req.query('lang'), getCookie(c, LANGUAGE_COOKIE), ...accepted.map(({ type }) => type)]
+export function languageWishesOf({ url, headers }: Request): (string | undefined)[] {
+  const accepted = parseAccept(headers.get('Accept-Language') ?? '').filter(({ q }) => q > 0)
+  const chosen = parse(headers.get('Cookie') ?? '', LANGUAGE_COOKIE)[LANGUAGE_COOKIE]
+  return [getQueryParam(url, 'lang') as string | undefined, chosen, ...accepted.map(({ type }) => type)]
 }
 
 /** Where the merchant has chosen languages, a page's address alone decides. Elsewhere the visitor or their browser does. */
 export async function wishedLanguage(c: Context, settings: Settings | undefined): Promise<Language | undefined> {
-  const { paths, project } = c.var.shop
+  const { paths, project, notes } = c.var.shop
+  // The API's answers are otherwise kept by their address alone.
+  if (notes && !c.var.takesCookies) notes.isForExactRequest = true
   if (paths.language) return paths.language as Language
   if (settings?.languages) {
-    const wishes = c.var.takesCookies ? [] : languageWishesOf(c)
+    const wishes = c.var.takesCookies ? [] : languageWishesOf(c.req.raw)
     return (wishes.map((tag) => closestOffered(tag, settings)).find(Boolean) ?? ownLanguage(settings)) as Language
   }
   const languages = await languagesOf(project)
-  return languageWishesOf(c)
+  return languageWishesOf(c.req.raw)
     .map((tag) => languages.match(tag))
     .find(Boolean)
 }

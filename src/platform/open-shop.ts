@@ -4,13 +4,14 @@ import { isMigrated } from '../db/migrate'
 import type { Actor } from '../domain/core/access'
 import { type Config, databaseUrlFor } from '../domain/core/config'
 import { Paths } from '../domain/core/paths'
-import { responseCache } from '../http/response-cache'
 import { createLog } from '../integrations/log'
 import type { Project } from '../services/core/project'
 import { migrationsOf } from '../services/core/project-migrations'
 import { rememberSettings } from '../services/core/settings/known-settings'
 import { versionedSettings } from '../services/core/settings/read-settings'
 import type { Shop } from '../services/core/shop'
+import { type EdgeCache, isolateCache } from './cache/edge-cache'
+import { type Reading, watchConnection } from './cache/watch-connection'
 import { UPDATING } from './cloudflare/handshake'
 import { ObjectClient } from './cloudflare/object-client'
 import { configOf, type Env } from './env'
@@ -48,18 +49,19 @@ export type Opening = {
   paths?: Paths
   /** Given by the shop's keeper, which does not call itself. */
   primary?: Connection['primary']
+  cache?: EdgeCache
+  /** Given for a request whose answer may be kept. */
+  reading?: Reading
 }
 
 /** Builds the context that services take. Nothing is read until a service asks. */
 export function openShop(env: Env, opening: Opening): Shop {
-  const { id, origin, actor, project, requestId = crypto.randomUUID() } = opening
+  const { id, origin, actor, project, reading, cache = isolateCache, requestId = crypto.randomUUID() } = opening
   const config = configOf(env)
   const objects = env.PLATFORM?.connect({ id, origin, project }) ?? new ObjectClient(env, id, origin, project)
-  const db = new Database({
-    primary: opening.primary ?? ((batch) => objects.run(batch)),
-    replica: replicaOf(config, id, project),
-    onCatalogChange: () => responseCache.clear(id),
-  })
+  const primary: Connection['primary'] = opening.primary ?? ((batch) => objects.run(batch))
+  const replica = replicaOf(config, id, project)
+  const db = new Database(watchConnection({ primary, replica }, () => cache.ledgerOf(id), reading))
   const shop: Shop = {
     id,
     origin,
@@ -71,7 +73,12 @@ export function openShop(env: Env, opening: Opening): Shop {
     log: createLog(config.logLevel, { requestId, shop: id }),
     project,
     actor,
-    now: () => Date.now(),
+    notes: reading?.notes,
+    now() {
+      // What depends on the time changes without a write.
+      if (reading) reading.notes.isBrief = true
+      return Date.now()
+    },
     listeners: async () => {
       messaging ??= await import('../services/messaging/listeners')
       return messaging.listenersOf(shop)

@@ -16,4 +16,9 @@ export type ShopLayoutProps = LayoutProps & { navigation: Navigation }
 export type Theme = {
   /** Replaces the document around every storefront page. */
   layout?: FC<ShopLayoutProps>
+  /**
+   * Promises that `layout` and `parts` show only what follows from their props and `useView()`. Pages are then kept
+   * until what they show changes, rather than for 5 seconds.
+   */
+  pureTheme?: boolean
 }

@@ -1,7 +1,7 @@
 import { inLanguage } from '../../domain/core/translations'
 import { allow } from '../../http/access'
 import { displaysOf } from '../../http/audience'
-import { cacheable } from '../../http/caching'
+import { lasting } from '../../http/caching'
 import { group } from '../../http/context'
 import { loadHome } from '../../services/storefront/load-home'
 import { getPage } from '../../services/storefront/pages/find-pages'
@@ -10,7 +10,7 @@ import { OwnPageView } from '../../views/shop/own-page'
 import { Shared, searchListing } from '../../views/shop/seo'
 
 export const home = group()
-  .get('/', allow('public'), cacheable, async (c) => {
+  .get('/', allow('public'), lasting, async (c) => {
     const { shop } = c.var
     const content = await loadHome(shop, displaysOf(c))
     const { name, tagline } = await shop.settings()
@@ -27,7 +27,7 @@ export const home = group()
     }),
   )
   .get('/pages', allow('public'), (c) => c.redirect(c.var.shop.paths.home(), 301))
-  .get('/pages/:slug', allow('public'), cacheable, async (c) => {
+  .get('/pages/:slug', allow('public'), lasting, async (c) => {
     const original = await getPage(c.var.shop, c.req.param('slug'))
     const page = inLanguage<typeof original>(original, (await displaysOf(c).actual()).translation)
     const meta = { ...searchListing(page, page.title, page.body), noIndex: !page.published }

@@ -1,5 +1,6 @@
 import type { Hono } from 'hono'
 import type { Area } from '../../http/area'
+import { unforeseeable } from '../../http/caching'
 import { type AppEnv, group } from '../../http/context'
 import { accountLinks } from './account-links'
 import { assets } from './assets'
@@ -21,6 +22,7 @@ import { withdrawal } from './withdrawal'
 export function shopArea(ownRoutes: Hono<AppEnv> = group()): Area {
   const routes = group()
   routes.use(redirectMissingPages)
+  for (const path of new Set(ownRoutes.routes.map((route) => route.path))) routes.use(path, unforeseeable)
   routes.route('/', ownRoutes)
   routes.route('/customers', accountLinks)
   routes.route('/', home)

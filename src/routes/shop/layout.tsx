@@ -1,3 +1,4 @@
+import { withoutCampaign } from '../../domain/storefront/campaign'
 import { shownProduct } from '../../domain/storefront/display'
 import { closestOffered, localeFor, pathsFor } from '../../domain/storefront/language-addresses'
 import { audienceOf, displaysOf, rememberChoice, rememberMarket } from '../../http/audience'
@@ -13,7 +14,7 @@ const isReading = (c: Context): boolean => ['GET', 'HEAD'].includes(c.req.method
 
 /** The address that a form was sent to may have no page, so it is the page that held the form. */
 function hereOf(c: Context): URL {
-  const url = new URL(c.req.url)
+  const url = new URL(withoutCampaign(c.req.url))
   if (isReading(c)) return url
   const from = URL.parse(c.req.header('Referer') ?? '')
   const { paths } = c.var.shop
@@ -56,6 +57,11 @@ export const layout: Middleware = async (c, next) => {
       </Layout>
     )
     const parts = await shop.project.load('parts')
+    if (shop.notes) {
+      const isThemed = Boolean(theme.layout ?? parts)
+      shop.notes.showsOnlyAvailable = !isThemed
+      if (isThemed && !theme.pureTheme) shop.notes.isBrief = true
+    }
     const document = parts ? <PartsContext value={parts}>{page}</PartsContext> : page
     return renderDocument(c, document, audience.language as Language, {
       audience,

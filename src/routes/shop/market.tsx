@@ -2,7 +2,7 @@ import type { QueryValues } from '../../domain/core/paths'
 import { parseMatrix } from '../../domain/storefront/matrix'
 import { allow } from '../../http/access'
 import { displaysOf } from '../../http/audience'
-import { cacheable } from '../../http/caching'
+import { lasting } from '../../http/caching'
 import { type Context, group, wantsJson } from '../../http/context'
 import { validQuery } from '../../http/query'
 import { wording } from '../../http/render'
@@ -41,22 +41,22 @@ function matrixFilters(c: Context): QueryValues {
 }
 
 const products = group()
-  .get('/', anyone, cacheable, ...listingQuery(), (c) => answerWithListing(c, c.req.valid('query')))
+  .get('/', anyone, lasting, ...listingQuery(), (c) => answerWithListing(c, c.req.valid('query')))
   .get('/filter', anyone, toProducts)
-  .get('/filter/:matrix', anyone, cacheable, ...listingQuery(matrixFilters), (c) =>
+  .get('/filter/:matrix', anyone, lasting, ...listingQuery(matrixFilters), (c) =>
     answerWithListing(c, c.req.valid('query')),
   )
-  .get('/:category{.+}', anyone, cacheable, ...listingQuery(), (c) =>
+  .get('/:category{.+}', anyone, lasting, ...listingQuery(), (c) =>
     answerWithListing(c, c.req.valid('query'), { category: c.req.param('category') }),
   )
 
 const product = group()
-  .get('/', anyone, cacheable, (c) => {
+  .get('/', anyone, lasting, (c) => {
     const id = c.req.query('id')
     return id ? toProduct(c, id) : toProducts(c)
   })
-  .get('/:id', anyone, cacheable, (c) => toProduct(c, c.req.param('id')))
-  .get('/:id/:slug{.+}', anyone, cacheable, async (c) => {
+  .get('/:id', anyone, lasting, (c) => toProduct(c, c.req.param('id')))
+  .get('/:id/:slug{.+}', anyone, lasting, async (c) => {
     const { shop } = c.var
     const displays = wantsJson(c.req.raw) ? askedDisplays(shop, askedOf(c)) : displaysOf(c)
     const page = await loadProductPage(shop, c.req.param('id'), displays)
@@ -69,7 +69,7 @@ const product = group()
 const validPaging = validQuery(pagingSchema, (c) => c.req.query())
 
 const categories = group()
-  .get('/', anyone, cacheable, validPaging, async (c) => {
+  .get('/', anyone, lasting, validPaging, async (c) => {
     const { shop } = c.var
     const paging = c.req.valid('query')
     if (wantsJson(c.req.raw)) return c.json(await listCategories(shop, { ...paging, ...askedOf(c) }))
@@ -78,17 +78,17 @@ const categories = group()
     const path = shop.paths.to('/market/categories', { cursor: paging.cursor })
     return c.render(<CategoriesPage tree={tree} />, { title, head: <Shared title={title} path={path} /> })
   })
-  .get('/:category{.+}', anyone, cacheable, async (c) =>
+  .get('/:category{.+}', anyone, lasting, async (c) =>
     moved(c, c.var.shop.paths.category(await getCategory(c.var.shop, c.req.param('category')))),
   )
 
 const manufacturer = group()
   .get('/', anyone, toProducts)
-  .get('/:name', anyone, cacheable, redirectMissingManufacturer, ...listingQuery(), (c) =>
+  .get('/:name', anyone, lasting, redirectMissingManufacturer, ...listingQuery(), (c) =>
     answerWithListing(c, c.req.valid('query'), { manufacturer: c.req.param('name') }),
   )
   .get('/:name/product', anyone, (c) => moved(c, c.var.shop.paths.manufacturer(c.req.param('name'))))
-  .get('/:name/product/:id', anyone, cacheable, (c) => toProduct(c, c.req.param('id')))
+  .get('/:name/product/:id', anyone, lasting, (c) => toProduct(c, c.req.param('id')))
 
 export const market = group()
   .get('/', anyone, toProducts)

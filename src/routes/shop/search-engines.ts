@@ -4,7 +4,7 @@ import { furtherLanguages, toLanguageTag } from '../../domain/core/translations'
 import { type Audience, marketFor, marketQuery } from '../../domain/storefront/audience'
 import { alternatesIn, ownLanguage } from '../../domain/storefront/language-addresses'
 import { allow } from '../../http/access'
-import { cacheable } from '../../http/caching'
+import { lasting } from '../../http/caching'
 import { type Context, clientOf, group } from '../../http/context'
 import { isCountryCode } from '../../http/market-wishes'
 import { limitRate } from '../../services/core/limit-rate'
@@ -68,11 +68,11 @@ async function googleFeed(c: Context): Promise<Response> {
 }
 
 export const searchEngines = group()
-  .get('/robots.txt', allow('public'), cacheable, async (c) => {
+  .get('/robots.txt', allow('public'), lasting, async (c) => {
     const { shop } = c.var
     return c.text(robots(shop.origin, shop.paths, furtherLanguages(await shop.settings())))
   })
-  .get('/sitemap.xml', allow('public'), cacheable, async (c) => {
+  .get('/sitemap.xml', allow('public'), lasting, async (c) => {
     const { origin, paths } = c.var.shop
     const content = await readSitemap(c.var.shop)
     if ('entries' in content) return answerWithSitemap(c, content.entries, true)
@@ -87,10 +87,10 @@ export const searchEngines = group()
       XML,
     )
   })
-  .get('/sitemap-pages.xml', allow('public'), cacheable, async (c) =>
+  .get('/sitemap-pages.xml', allow('public'), lasting, async (c) =>
     answerWithSitemap(c, await readPagesSitemap(c.var.shop)),
   )
-  .get('/:file{sitemap-products-[0-9]+\\.xml}', allow('public'), cacheable, async (c) => {
+  .get('/:file{sitemap-products-[0-9]+\\.xml}', allow('public'), lasting, async (c) => {
     const part = Math.min(Number(c.req.param('file').replace(/\D/g, '')), Number.MAX_SAFE_INTEGER)
     return answerWithSitemap(c, await readProductsSitemap(c.var.shop, part))
   })

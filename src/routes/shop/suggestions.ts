@@ -4,7 +4,7 @@ import { localeFor } from '../../domain/storefront/language-addresses'
 import { canBuy, cheapest, offeredVariants } from '../../domain/storefront/offer'
 import { allow } from '../../http/access'
 import { audienceOf, displaysOf } from '../../http/audience'
-import { cacheable } from '../../http/caching'
+import { lasting } from '../../http/caching'
 import { group } from '../../http/context'
 import { validQuery } from '../../http/query'
 import { wording } from '../../http/render'
@@ -16,7 +16,7 @@ const SUGGESTED = 6
 const validWords = validQuery(productQuery.pick({ q: true }), (c) => c.req.query())
 
 /** What the search box shows while someone types, already worded, so that its script needs no translations. */
-export const suggestions = group().get('/', allow('public'), cacheable, validWords, async (c) => {
+export const suggestions = group().get('/', allow('public'), lasting, validWords, async (c) => {
   const { shop } = c.var
   const { q = '' } = c.req.valid('query')
   const { data, correction } = q

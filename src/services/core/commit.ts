@@ -25,7 +25,7 @@ export type Change<T> = {
    * A `Computed` is worked out last, unless it has a place among the statements.
    */
   result: T | Computed<T>
-  /** False where no cached page or catalog response can have changed. */
+  /** False where no `cacheable` answer can have changed. The change log goes by the statements, and not by this. */
   changesCatalog?: boolean
 }
 

@@ -6,6 +6,7 @@ import type { Paths } from '../../domain/core/paths'
 import type { Bindings } from '../../integrations/bindings'
 import type { Log } from '../../integrations/log'
 import type { ShopObjects } from '../../integrations/shop-objects'
+import type { AnswerNotes } from './answer-notes'
 import type { ShopEvent } from './events'
 import type { Project } from './project'
 import type { Settings } from './settings/schemas'
@@ -29,6 +30,8 @@ export type Shop = {
   readonly objects: ShopObjects
   readonly log: Log
   readonly project: Project
+  /** Given while making an answer that may be kept. */
+  readonly notes?: AnswerNotes
   actor: Actor
   once?: OnceOnly
   now(): number

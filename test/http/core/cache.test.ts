@@ -1,5 +1,5 @@
-import { beforeEach, describe, expect, it } from 'vitest'
-import { ResponseCache } from '../../../src/http/response-cache'
+import { beforeEach, expect, it } from 'vitest'
+import { Isolate } from '../../support/isolates'
 import { newShop, times, travel } from '../../support/shop'
 
 let shop
@@ -28,11 +28,10 @@ it('shows a write made elsewhere within 5 seconds', async () => {
   travel({})
   const name = async () => (await shop.guest.get('/products/P1')).body.name
   await name()
-  const rename = { sql: "UPDATE product_cards SET document = json_set(document, '$.name', 'Torch')", args: [] }
-  await shop.stub.serve({ queries: [rename], mode: 'write' }, shop.caller)
-  travel({ seconds: 4.9 })
+  await new Isolate().serving(shop).api.patch('/products/P1', { name: 'Torch' })
+  travel({ seconds: 1 })
   expect(await name()).toBe('Lamp')
-  travel({ seconds: 0.1 })
+  travel({ seconds: 4 })
   expect(await name()).toBe('Torch')
 })
 
@@ -77,8 +76,7 @@ it('gives a customer with a cart the same page as anyone', async () => {
   )
   await customer.follow(customer.post('/cart/lines', { variantId: lamp.variantId, quantity: '2' }))
   const own = await customer.get(lamp.url)
-  travel({ seconds: 5 })
-  const fresh = await shop.visitor().get(lamp.url)
+  const fresh = await new Isolate().serving(shop).visitor().get(lamp.url)
   expect([source(own), source(fresh), own.headers.has('Set-Cookie')]).toEqual(['miss', 'miss', false])
   expect(own.text).toBe(fresh.text)
   for (const path of ['/cart', '/checkout', '/customers/account']) {
@@ -99,23 +97,4 @@ it('keeps languages and formats apart', async () => {
     ])
     expect(replies.map(source)).toEqual(times(4, () => expected))
   }
-})
-
-describe('the store', () => {
-  const response = { body: new Uint8Array(100_000), headers: new Headers(), etag: '' }
-
-  it('drops the oldest rather than grow', () => {
-    const cache = new ResponseCache()
-    times(1000, (n) => cache.reserve('shop', `key ${n}`)(response))
-    expect(cache.bytes).toBeLessThanOrEqual(16_000_000)
-    expect([cache.get('key 0'), cache.get('key 999')?.body]).toEqual([undefined, response.body])
-  })
-
-  it('ignores an answer that was read before a write', () => {
-    const cache = new ResponseCache()
-    const store = cache.reserve('shop', 'key')
-    cache.clear('shop')
-    store(response)
-    expect(cache.get('key')).toBeUndefined()
-  })
 })

@@ -39,7 +39,8 @@ it('picks the closest language for each visitor, and caches each apart', async (
   for (const cache of ['miss', 'hit']) {
     for (const [wish, root] of Object.entries(expected)) {
       const page = await speaking(shop, wish).get('/')
-      expect([rootOf(page), page.headers.get('X-Cache')], wish).toEqual([root, cache])
+      // The last wish gets the same language as the first, and so the same page.
+      expect([rootOf(page), page.headers.get('X-Cache')], wish).toEqual([root, wish === 'ja' ? 'hit' : cache])
     }
   }
 })

@@ -41,6 +41,8 @@ describe('every public page', () => {
       const rowsAfterAdding = async (count) => {
         const fields = { manufacturer: 'Dell', categories: ['Computers > Laptop', 'Clothing > Tops'] }
         await Promise.all(times(count, () => shop.addProduct(fields)))
+        // An isolate's first look at the change log reads more than its later ones.
+        await shop.request('/robots.txt')
         const rows = []
         for (const path of PAGES) rows.push((await costOf(shop, path)).rowsRead)
         return rows

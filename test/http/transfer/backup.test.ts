@@ -29,6 +29,7 @@ it('holds every table but those that are left out on purpose', async () => {
   const internal = /^(?:_cf_|__miniflare|sqlite_|libsql_|(?:product|order)_search_)/
   expect(tables.filter((name) => !backedUp.includes(name) && !internal.test(name))).toEqual([
     'backups',
+    'change_log',
     'database_owner',
     'facet_counts',
     'guards',

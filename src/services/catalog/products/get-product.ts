@@ -46,6 +46,7 @@ export function storedProductOfVariant(id: string): Read<StoredProduct | undefin
 }
 
 export function presentProduct(shop: Shop, stored: StoredProduct, currency: string): Product {
+  shop.notes?.products.add(stored.id)
   const images = stored.images.map((image) => ({ ...image, url: shop.paths.to(image.url) }))
   return { ...seenBy(shop.actor, stored), images, url: shop.paths.product(stored), currency }
 }
@@ -74,6 +75,7 @@ export function presentCard(shop: Shop, card: string, settings: Settings): strin
     return JSON.stringify(presentInShop(shop, JSON.parse(card), settings))
   }
   const [, id = '', slug = '', hasMetadata] = CARD_START.exec(card) ?? []
+  shop.notes?.products.add(id)
   const whole = hasMetadata ? card : withNewFields(card)
   return `${whole.slice(0, -1)},"url":"${shop.paths.product({ id, slug })}","currency":"${settings.currency}"}`
 }
@@ -112,6 +114,7 @@ export async function getVariant(shop: Shop, id: string, language?: string): Pro
     product && productIn(product, language).variants.find((candidate) => candidate.id === id),
     'The variant',
   )
+  shop.notes?.products.add(variant.productId)
   const shown = withCappedStock(variant, stockCapFor(shop.actor, await shop.settings()))
   return { ...shown, metadata: visibleMetadata(shop.actor, variant.metadata) }
 }

@@ -44,6 +44,7 @@ async function correctedResults(shop: Shop, query: PageQuery): Promise<Results |
 
 async function load<T>(shop: Shop, query: PageQuery, extraRead: Read<T>): Promise<Results & { extra: T }> {
   if (query.status !== 'active') requireScope(shop.actor, 'catalog:read')
+  if (shop.notes) shop.notes.listsProducts = true
   const { results, extra } = await shop.db.read(all({ results: resultsOf(query), extra: extraRead }))
   const corrected = results.page.data.length === 0 ? await correctedResults(shop, query) : undefined
   return { ...(corrected ?? results), extra }

@@ -1,11 +1,13 @@
 import { type SQL, sql } from 'drizzle-orm'
+import { logStock } from '../../../db/change-log'
 import { orRefuse, param, type Statement, template } from '../../../db/statement'
+import { accountedFor } from '../../../db/unlogged-tables'
 import type { MovementKind } from '../../../domain/catalog/catalog'
 import { refused } from '../../../domain/core/errors'
 import type { Write } from '../../core/commit'
 import type { Shop } from '../../core/shop'
 import { refreshAvailability, refreshVariant } from '../products/reindex'
-import { stockEvents } from './stock-events'
+import { availabilityChanges, stockEvents } from './stock-events'
 
 export type Movement = {
   variantId: string
@@ -85,5 +87,10 @@ export function recordMovements(shop: Shop, movements: Movement[], refusal = not
 export function moveStock(shop: Shop, movements: Movement[], refusal = notEnoughStock): Write[] {
   const recorded = recordMovements(shop, movements, refusal)
   if (recorded.length === 0) return []
-  return [...recorded, ...refreshCardsOf(movements), ...stockEvents(movements)]
+  const changes = availabilityChanges(movements)
+  return [
+    ...[...recorded, ...refreshCardsOf(movements)].map(accountedFor),
+    logStock(changes),
+    ...stockEvents(movements),
+  ]
 }

@@ -40,12 +40,20 @@ const anyOf = (variants: SQL): SQL => sql`EXISTS (SELECT 1 FROM ${variants})`
 const CHANGED: EventQuery = { data: () => levelsOf(moved()), when: () => anyOf(moved()) }
 const RAN_LOW: EventQuery = { data: () => levelsOf(ranLow()), when: () => anyOf(ranLow()) }
 
-/** Goes after the counters have moved. One event covers all the variants of an operation. */
-export function stockEvents(movements: { variantId: string; delta?: number; orderDelta?: number }[]): ShopEvent[] {
+type Moved = { variantId: string; delta?: number; orderDelta?: number }
+
+/** The change in each variant's available units. */
+export function availabilityChanges(movements: Moved[]): Map<string, number> {
   const byVariant = new Map<string, number>()
   for (const { variantId, delta = 0, orderDelta = 0 } of movements) {
     byVariant.set(variantId, (byVariant.get(variantId) ?? 0) + delta - orderDelta)
   }
+  return byVariant
+}
+
+/** Goes after the counters have moved. One event covers all the variants of an operation. */
+export function stockEvents(movements: Moved[]): ShopEvent[] {
+  const byVariant = availabilityChanges(movements)
   const params = { changes: JSON.stringify(Object.fromEntries(byVariant)) }
   const changed = new ShopEvent('stock.changed', { query: CHANGED, params })
   const hasFallen = [...byVariant.values()].some((change) => change < 0)

@@ -8,6 +8,7 @@ const LEFT_OUT = [
   'migrations',
   'database_owner',
   'guards',
+  'change_log',
   'staging_areas',
   'backups',
   'planned_backups',
