@@ -52,7 +52,7 @@ const onServer = {
   test: {
     ...httpSuite('server', [HTTP_TESTS], 'with-scratch.mjs'),
     exclude: ['test/http/cloudflare/**'],
-    setupFiles: ['./src/platform/server/base64.ts'],
+    setupFiles: ['./src/platform/server/globals.ts'],
   },
 }
 

@@ -24,8 +24,8 @@ function ownModules(entry: string): { main: string; workers: string } {
 export async function buildServer(entry: string, folder: string): Promise<string> {
   const { build, stop } = await import('esbuild')
   const { main, workers } = ownModules(entry)
-  const contents = `import store from ${JSON.stringify(entry)}
-    import { serverFor } from ${JSON.stringify(main)}
+  const contents = `import { serverFor } from ${JSON.stringify(main)}
+    import store from ${JSON.stringify(entry)}
     export const start = serverFor(store, import.meta.filename)`
   const own = createRequire(join(PACKAGE_ROOT, 'package.json'))
   const { outputFiles } = await build({

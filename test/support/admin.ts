@@ -1,43 +1,29 @@
-import { decodeEntities } from '../../src/domain/core/html'
+import { DomUtils, parseDocument } from 'htmlparser2'
+
+const within = (parent, ...names) => DomUtils.findAll(({ name }) => names.includes(name), parent.children)
+
+/** Undefined for a control that a browser leaves out. */
+function sentBy(control) {
+  const { type = '', value = '', checked } = control.attribs
+  if (control.name === 'textarea') return { value: DomUtils.textContent(control) }
+  if (control.name === 'select') {
+    const options = within(control, 'option')
+    const chosen = options.findLast(({ attribs }) => 'selected' in attribs) ?? options[0]
+    return { value: chosen && (chosen.attribs.value ?? '') }
+  }
+  return (/checkbox|radio/.test(type) ? checked !== undefined : type !== 'file') ? { value } : undefined
+}
 
 /** The page's forms, each with what a browser would send if nothing were changed. */
 async function formsOf(page) {
-  const forms = []
-  let open
-  const attribute = (element, name) => decodeEntities(element.getAttribute(name) ?? '')
-  const add = (element, value) => {
-    open = { name: attribute(element, 'name'), value }
-    forms.at(-1)?.controls.push(open)
-  }
-  const rewriter = new HTMLRewriter()
-    .on('form[method=post]', {
-      element: (form) => void forms.push({ action: attribute(form, 'action'), controls: [] }),
-    })
-    .on('form[method=post] input', {
-      element(input) {
-        const type = attribute(input, 'type')
-        const isSent = /checkbox|radio/.test(type) ? input.hasAttribute('checked') : type !== 'file'
-        if (isSent) add(input, attribute(input, 'value'))
-      },
-    })
-    .on('form[method=post] select', { element: (select) => add(select, undefined) })
-    .on('form[method=post] select option', {
-      element(option) {
-        if (open.value === undefined || option.hasAttribute('selected')) open.value = attribute(option, 'value')
-      },
-    })
-    .on('form[method=post] textarea', {
-      element: (area) => add(area, ''),
-      text(chunk) {
-        open.value += chunk.text
-        if (chunk.lastInTextNode) open.value = decodeEntities(open.value)
-      },
-    })
-  await rewriter.transform(new Response(page.text)).text()
-  return forms.map(({ action, controls }) => {
+  const forms = within(parseDocument(page.text), 'form').filter(({ attribs }) => attribs.method === 'post')
+  return forms.map((form) => {
     const fields = {}
-    for (const { name, value } of controls) fields[name] = name in fields ? [fields[name], value].flat() : value
-    return { action, fields }
+    for (const control of within(form, 'input', 'select', 'textarea')) {
+      const [{ name = '' }, sent] = [control.attribs, sentBy(control)]
+      if (sent) fields[name] = name in fields ? [fields[name], sent.value].flat() : sent.value
+    }
+    return { action: form.attribs.action ?? '', fields }
   })
 }
 

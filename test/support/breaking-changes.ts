@@ -39,10 +39,15 @@ function compareChildren(old, current, at, compare) {
 
 const missingFrom = (list = [], other = []) => list.filter((item) => !other.includes(item))
 
+function upperBoundOf(schema, bound) {
+  const listed = bound === 'maxLength' && schema.enum?.map((value) => value.length)
+  return schema[bound] ?? (listed ? Math.max(...listed) : Infinity)
+}
+
 /** Whatever a client could send must still be taken. */
 function narrowedInput(oldSchema, currentSchema, at) {
   const compare = (old, current) => [
-    ...UPPER_BOUNDS.filter((bound) => current[bound] < (old[bound] ?? Infinity)).map(
+    ...UPPER_BOUNDS.filter((bound) => current[bound] < upperBoundOf(old, bound)).map(
       (bound) => `${at} has a lower ${bound}`,
     ),
     ...LOWER_BOUNDS.filter((bound) => current[bound] > (old[bound] ?? -Infinity)).map(
@@ -100,8 +105,11 @@ export function breakingChanges(oldDocument, currentDocument) {
     const current = operations.get(old.name)
     if (!current) return `${old.name} was removed`
     const scope = current.security?.[0]?.bearer?.[0]
+    const oldScope = old.security?.[0]?.bearer?.[0]
+    // Any key passes as `staff`.
+    const isStricter = scope === 'staff' ? !oldScope || oldScope === 'customer' : scope && scope !== oldScope
     return [
-      ...(scope && scope !== old.security?.[0]?.bearer?.[0] ? [`${old.name} now needs ${scope}`] : []),
+      ...(isStricter ? [`${old.name} now needs ${scope}`] : []),
       ...narrowedInput(parametersOf(old), parametersOf(current), `${old.name} parameters`),
       ...compareContent(old.requestBody, current.requestBody, `${old.name} body`, narrowedInput),
       ...Object.entries(old.responses).flatMap(([status, response]) =>

@@ -49,7 +49,9 @@ class TestShop {
 
   /** `read` runs within the request's allowance, since a body that streams goes on making subrequests. */
   send(path, init, read) {
-    const request = new Request(new URL(path, this.origin), init)
+    const request = new Request(new URL(path, this.origin), { duplex: 'half', ...init })
+    // Only workerd's Request takes it as an option.
+    if (init?.cf && !request.cf) request.cf = init.cf
     const answer = async () => read(await this.store.fetch(request, this.env, createExecutionContext()))
     return metered(this.host, `${request.method} ${path}`, answer)
   }

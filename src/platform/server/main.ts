@@ -1,5 +1,6 @@
 // The entry of the bundle that `webstore serve` builds around a project. It is the same on Node, Deno and Bun.
 
+import './globals'
 import { parentPort, workerData } from 'node:worker_threads'
 import type { Store } from '../../app'
 import { misconfigured, readConfig } from '../../domain/core/config'

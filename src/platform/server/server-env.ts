@@ -1,5 +1,4 @@
 import type { ServerVariables } from '../../domain/core/server-options'
-import './base64'
 import { misconfigured } from '../../domain/core/config'
 import type { Env } from '../env'
 import type { Backstage } from './backstage'

@@ -2,7 +2,7 @@ import { expect, it, vi } from 'vitest'
 import { createStore } from '../../../src/app'
 import { allow } from '../../../src/http/access'
 import { group } from '../../../src/http/context'
-import { ADMIN_KEY, newShop } from '../../support/shop'
+import { backend, ADMIN_KEY, newShop } from '../../support/shop'
 
 const post = (shop, body, type = 'application/json') =>
   shop.request('/api/v1/products', {
@@ -109,7 +109,7 @@ it('reports its version and its health', async () => {
   const shop = await newShop()
   expect((await shop.request('/info/server')).body).toMatchObject({
     version: expect.stringMatching(/^\d+\.\d+/),
-    runtime: 'Cloudflare-Workers',
+    runtime: backend === 'file' ? expect.stringContaining('Node') : 'Cloudflare-Workers',
   })
   expect((await shop.request('/info/health')).body.status).toBe('ok')
 })

@@ -7,15 +7,18 @@ import { backend, newShop, times } from '../../support/shop'
 async function observedShop() {
   const shop = await newShop()
   const batches = []
-  const { SHOP } = shop.env
-  const observed = (stub) => ({
-    async serve(batch, caller) {
-      const outcome = await stub.serve(batch, caller)
-      batches.push({ ...batch, ...outcome })
-      return outcome
+  const PLATFORM = {
+    connect() {
+      const { objects } = shop.context()
+      const run = async (batch) => {
+        const outcome = await objects.run(batch)
+        batches.push({ ...batch, ...outcome })
+        return outcome
+      }
+      return { run }
     },
-  })
-  const env = { ...shop.env, SHOP: { getByName: (name) => observed(SHOP.getByName(name)) } }
+  }
+  const env = { ...shop.env, PLATFORM }
   const watched = Object.assign(Object.create(shop), { env })
   const costOf = async (path, body) => {
     batches.length = 0

@@ -74,7 +74,7 @@ it('sets no alarm for an event that no one has subscribed to', async () => {
   await shop.addProduct()
   // With libSQL the object always sets one, in case it dies during the write.
   const alarm = await runInDurableObject(shop.stub, (_object, state) => state.storage.getAlarm())
-  expect([alarm === null, await shop.listAll('/outbox')]).toEqual([backend === 'embedded', []])
+  expect([alarm === null, await shop.listAll('/outbox')]).toEqual([backend !== 'libsql', []])
 })
 
 it('lets email wait while no provider is set up, and lets staff discard it', async () => {

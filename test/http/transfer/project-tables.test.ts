@@ -7,7 +7,7 @@ import { commit } from '../../../src/services/core/commit'
 import { backupOf, restore, rewritten, stagedIn } from '../../support/backups'
 import { expectIntegrity, refusalOf } from '../../support/buying'
 import { until } from '../../support/outbox'
-import { countByStatus, newShop, testStore, times } from '../../support/shop'
+import { backend, countByStatus, newShop, testStore, times } from '../../support/shop'
 
 const FIRST = {
   tag: '0001_reviews',
@@ -95,7 +95,8 @@ it('refuses two migrations with one tag', async () => {
   expect((await shop.api.get('/settings')).body.detail).toContain('the same tag')
 })
 
-it('runs nothing for a Worker with other migrations, and trusts no replica that lacks one', async () => {
+// A server's threads all run one build.
+it.skipIf(backend === 'file')('runs nothing for a Worker with other migrations, and trusts no replica that lacks one', async () => {
   const shop = await shopWith([FIRST])
   const passes = async (migrations) => {
     const { sql, args } = isMigrated(migrations)

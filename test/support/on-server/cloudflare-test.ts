@@ -1,6 +1,6 @@
 // `cloudflare:test`, when the HTTP tests run on the server's platform.
 import { waitUntil } from '../../../src/platform/server/workers-module'
-import { partsOf, stopShop } from './hosting'
+import { hostedShops, partsOf, stopShop } from './hosting'
 
 export const createExecutionContext = () => ({ waitUntil })
 
@@ -16,3 +16,5 @@ export async function evictDurableObject({ host }) {
   await stopShop(host)
   if (planned !== null) await partsOf(host).shop.alarm.setAlarm(planned)
 }
+
+export const listDurableObjectIds = async () => hostedShops()

@@ -28,10 +28,13 @@ class TestedShop extends HostedShop {
 }
 
 const hosted = new Map()
+const everHosted = new Set()
+export const hostedShops = () => [...everHosted]
 const hostingOf = (host) => ({ env: envByShop.get(host), folder, shopId: host, project: projectByShop.get(host) })
 
 export function partsOf(host) {
   if (!hosted.has(host)) {
+    everHosted.add(host)
     void dropOldShops()
     hosted.set(host, { shop: new TestedShop(hostingOf(host)), platform: new ServerPlatform(backstage, folder) })
   }

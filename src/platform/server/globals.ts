@@ -1,4 +1,6 @@
-// Node 24 lacks these two methods of the language, which workerd, Deno and Bun have.
+// What the shop and projects take for granted in workerd: two methods of the language that Node 24 lacks, and a timer.
+import { scheduler } from 'node:timers/promises'
+
 type Options = { alphabet?: 'base64' | 'base64url'; omitPadding?: boolean }
 
 const FORMS = { base64: /^[A-Za-z0-9+/]*={0,2}$/, base64url: /^[\w-]*={0,2}$/ }
@@ -21,3 +23,5 @@ if (!Object.hasOwn(Uint8Array, 'fromBase64')) {
   Object.defineProperty(Uint8Array, 'fromBase64', { ...method, value: fromBase64 })
   Object.defineProperty(Uint8Array.prototype, 'toBase64', { ...method, value: toBase64 })
 }
+
+if (!('scheduler' in globalThis)) Object.assign(globalThis, { scheduler })
