@@ -1,4 +1,5 @@
 import { DomUtils, parseDocument } from 'htmlparser2'
+import { decodeEntities } from '../../src/domain/core/html'
 
 const within = (parent, ...names) => DomUtils.findAll(({ name }) => names.includes(name), parent.children)
 

@@ -40,7 +40,7 @@ function compareChildren(old, current, at, compare) {
 const missingFrom = (list = [], other = []) => list.filter((item) => !other.includes(item))
 
 function upperBoundOf(schema, bound) {
-  const listed = bound === 'maxLength' && schema.enum?.map((value) => value.length)
+  const listed = bound === 'maxLength' && schema.enum?.map((value) => String(value).length)
   return schema[bound] ?? (listed ? Math.max(...listed) : Infinity)
 }
 

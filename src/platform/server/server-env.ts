@@ -1,5 +1,5 @@
-import type { ServerVariables } from '../../domain/core/server-options'
 import { misconfigured } from '../../domain/core/config'
+import type { ServerVariables } from '../../domain/core/server-options'
 import type { Env } from '../env'
 import type { Backstage } from './backstage'
 import type { DataFolder } from './data-folder'

@@ -2,7 +2,7 @@ import { expect, it, vi } from 'vitest'
 import { createStore } from '../../../src/app'
 import { allow } from '../../../src/http/access'
 import { group } from '../../../src/http/context'
-import { backend, ADMIN_KEY, newShop } from '../../support/shop'
+import { ADMIN_KEY, backend, newShop } from '../../support/shop'
 
 const post = (shop, body, type = 'application/json') =>
   shop.request('/api/v1/products', {

@@ -105,7 +105,8 @@ it('takes one round trip and writes nothing for a read, and takes two for a cart
 // These hold one row, or the few that a merchant enters by hand.
 const SMALL_TABLES = ['settings', 'logo', 'pages', 'staff', 'webhooks', 'tax_rates', 'shipping_methods']
 
-it('never plans a scan of a table that grows with the shop', async () => {
+// The file's driver cannot end an EXPLAIN of a write. It has sqld's version of SQLite, and so the same plans.
+it.skipIf(backend === 'file')('never plans a scan of a table that grows with the shop', async () => {
   const observed = await observedShop()
   const { shop } = observed
   await addProducts(shop, 0, 100)

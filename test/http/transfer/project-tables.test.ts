@@ -96,17 +96,20 @@ it('refuses two migrations with one tag', async () => {
 })
 
 // A server's threads all run one build.
-it.skipIf(backend === 'file')('runs nothing for a Worker with other migrations, and trusts no replica that lacks one', async () => {
-  const shop = await shopWith([FIRST])
-  const passes = async (migrations) => {
-    const { sql, args } = isMigrated(migrations)
-    return (await shop.sql(sql, ...args)).length
-  }
-  expect([await passes([FIRST]), await passes([FIRST, SECOND])]).toEqual([1, 0])
-  const batch = { queries: [{ sql: 'DELETE FROM app_topics', args: [] }], mode: 'write' }
-  expect((await shop.stub.serve(batch, shop.caller)).failure.kind).toBe('updating')
-  expect(await shop.sql('SELECT count(*) FROM app_topics')).toEqual([[2]])
-})
+it.skipIf(backend === 'file')(
+  'runs nothing for a Worker with other migrations, and trusts no replica that lacks one',
+  async () => {
+    const shop = await shopWith([FIRST])
+    const passes = async (migrations) => {
+      const { sql, args } = isMigrated(migrations)
+      return (await shop.sql(sql, ...args)).length
+    }
+    expect([await passes([FIRST]), await passes([FIRST, SECOND])]).toEqual([1, 0])
+    const batch = { queries: [{ sql: 'DELETE FROM app_topics', args: [] }], mode: 'write' }
+    expect((await shop.stub.serve(batch, shop.caller)).failure.kind).toBe('updating')
+    expect(await shop.sql('SELECT count(*) FROM app_topics')).toEqual([[2]])
+  },
+)
 
 it.each([
   ['the same', [FIRST], 'stars', 4],
