@@ -4,12 +4,13 @@ import { apiGroup, deleted, idParam, json, jsonBody, jsonText, route } from '../
 import { getManufacturerOfProduct } from '../../services/catalog/manufacturers/manufacturers'
 import { manufacturerSchema } from '../../services/catalog/manufacturers/schemas'
 import { bulkChangeInput, changeProducts } from '../../services/catalog/products/change-products'
+import { fieldsQuery, withOnly } from '../../services/catalog/products/chosen-fields'
 import { facetsSchema } from '../../services/catalog/products/count-facets'
 import { createProduct } from '../../services/catalog/products/create-product'
 import { deleteProduct } from '../../services/catalog/products/delete-product'
 import { addVariant } from '../../services/catalog/products/edit-variants'
 import { listVariants } from '../../services/catalog/products/get-product'
-import { correctionSchema, listProductsAsJson } from '../../services/catalog/products/list-products'
+import { correctionSchema, listProducts, listProductsAsJson } from '../../services/catalog/products/list-products'
 import { productQuery } from '../../services/catalog/products/product-filter'
 import {
   productInput,
@@ -37,13 +38,18 @@ export const products = apiGroup()
         method: 'get',
         path: '/',
         summary: 'List and search products',
-        request: { query: productQuery.extend(currencyQuery.shape) },
+        request: { query: productQuery.extend(currencyQuery.shape).extend(fieldsQuery.shape) },
         responses: { 200: json(productList, 'A page of products') },
       },
     ),
     async (c) => {
       const query = c.req.valid('query')
       const { shop } = c.var
+      if (query.fields) {
+        const list = await (query.currency ? listProductsIn : listProducts)(shop, query)
+        // The document and the client's types describe the whole product.
+        return jsonText(c, toJsonText({ ...list, data: withOnly(query.fields, list.data) as typeof list.data }))
+      }
       return jsonText(
         c,
         query.currency ? toJsonText(await listProductsIn(shop, query)) : await listProductsAsJson(shop, query),

@@ -9,6 +9,7 @@ import { navigationAlongside } from '../../services/storefront/navigation'
 import { type Language, languagesOf } from '../../views/languages'
 import { ShopLayout } from '../../views/layouts/shop-layout'
 import { PartsContext } from '../../views/shop/part'
+import { prefetchRules } from '../../views/shop/prefetch'
 
 const isReading = (c: Context): boolean => ['GET', 'HEAD'].includes(c.req.method)
 
@@ -62,6 +63,7 @@ export const layout: Middleware = async (c, next) => {
       shop.notes.showsOnlyAvailable = !isThemed
       if (isThemed && !theme.pureTheme) shop.notes.isBrief = true
     }
+    c.header('Speculation-Rules', `"${shop.paths.to(prefetchRules.path)}"`)
     const document = parts ? <PartsContext value={parts}>{page}</PartsContext> : page
     return renderDocument(c, document, audience.language as Language, {
       audience,

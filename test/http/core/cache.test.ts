@@ -98,3 +98,24 @@ it('keeps languages and formats apart', async () => {
     expect(replies.map(source)).toEqual(times(4, () => expected))
   }
 })
+
+it('gives only the chosen fields of a list, and names those that exist', async () => {
+  expect((await shop.guest.get('/products?fields=name,url')).body).toEqual({
+    data: [{ id: 'P1', name: 'Lamp', url: lamp.url }],
+    next: null,
+  })
+  expect((await shop.guest.get('/products?fields=name,colour')).body.errors).toEqual([
+    { field: 'fields', message: expect.stringContaining('Must be some of: id, name,') },
+  ])
+})
+
+it('points browsers to rules that prefetch product pages and nothing else', async () => {
+  const rules = await shop.request(JSON.parse((await shop.request('/')).headers.get('Speculation-Rules')))
+  expect(rules.headers.get('Content-Type')).toBe('application/speculationrules+json')
+  const patterns = JSON.parse(rules.text).prefetch.map(({ where }) => new URLPattern(where.href_matches))
+  const others = [`${lamp.url}?currency=EUR`, '/cart', '/checkout', '/customers/logout', '/market/products/add']
+  const prefetched = [lamp.url, `/shop/de${lamp.url}`, ...others].filter((path) =>
+    patterns.some((pattern) => pattern.test(shop.origin + path)),
+  )
+  expect(prefetched).toEqual([lamp.url, `/shop/de${lamp.url}`])
+})
