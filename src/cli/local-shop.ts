@@ -14,9 +14,13 @@ function folderOf({ root }: Project): string {
 /** Leaves a note from which the other commands learn this shop's address and key, for as long as it runs. */
 export function announce(project: Project, shop: Omit<LocalShop, 'pid'>): void {
   const file = join(folderOf(project), `${process.pid}.json`)
-  mkdirSync(folderOf(project), { recursive: true })
-  writeFileSync(file, JSON.stringify({ ...shop, pid: process.pid }), { mode: 0o600 })
-  process.once('exit', () => rmSync(file, { force: true }))
+  try {
+    mkdirSync(folderOf(project), { recursive: true })
+    writeFileSync(file, JSON.stringify({ ...shop, pid: process.pid }), { mode: 0o600 })
+    process.once('exit', () => rmSync(file, { force: true }))
+  } catch {
+    // A server may run from a folder that it cannot write to. The commands then need --url.
+  }
 }
 
 export function runningShops(project: Project): LocalShop[] {

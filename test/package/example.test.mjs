@@ -16,9 +16,9 @@ const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 100
 
 let cwd, key, partners, url, staff, guest
 
-async function startShop() {
+async function startShop(script) {
   const variables = Object.entries({ ...partners.variables, DEMO: false }).flatMap((pair) => ['--var', pair.join(':')])
-  return npmStart(cwd, ['--port', String(await freePort()), '--persist-to', temporaryDirectory(), ...variables])
+  return npmStart(cwd, ['--port', String(await freePort()), '--persist-to', temporaryDirectory(), ...variables], script)
 }
 
 function browser(headers) {
@@ -88,10 +88,14 @@ describe('the example project', () => {
   })
 })
 
-describe('the running example', () => {
+// Each restores its backup on the other platform.
+describe.each([
+  ['start', 'serve'],
+  ['serve', 'start'],
+])('the example under npm run %s', (script, otherScript) => {
   beforeAll(async () => {
     partners = await startPartners()
-    const shop = await startShop()
+    const shop = await startShop(script)
     url = shop.url
     staff = apiAt(url, key)
     guest = apiAt(url)
@@ -167,7 +171,7 @@ describe('the running example', () => {
     const { email } = await memberWithPoints()
     const env = { WEBSTORE_KEY: key }
     await mustRun('npm', ['run', 'backup', '--', 'shop.ndjson', '--url', url], { cwd, env })
-    const copy = await startShop()
+    const copy = await startShop(otherScript)
     onTestFinished(() => copy.stop())
     await mustRun('npm', ['run', 'restore', '--', 'shop.ndjson', '--url', copy.url], { cwd, env })
     const { token } = await apiAt(copy.url)('/customer-sessions', { email, password: PASSWORD })

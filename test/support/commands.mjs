@@ -41,12 +41,13 @@ export function webstore(args, options) {
   return launchWebstore(args, options).ended
 }
 
-/** Runs `npm start` until it has printed the shop's address. `stop` signals npm alone. */
-export async function npmStart(cwd, args = []) {
-  const { child, printed, ended } = launch('npm', ['start', '--', '--inspector-port', '0', ...args], { cwd })
+/** Runs `npm start`, or `npm run serve`, until it has printed the shop's address. `stop` signals npm alone. */
+export async function npmStart(cwd, args = [], script = 'start') {
+  const options = script === 'start' ? ['--inspector-port', '0', ...args] : args
+  const { child, printed, ended } = launch('npm', ['run', script, '--', ...options], { cwd })
   const url = await new Promise((resolve, reject) => {
     child.stdout.on('data', () => /To sign in/.test(printed.stdout) && resolve(/Shop +(\S+)/.exec(printed.stdout)[1]))
-    ended.then(({ stdout, stderr }) => reject(new Error(`npm start ended:\n${stdout}${stderr}`)))
+    ended.then(({ stdout, stderr }) => reject(new Error(`npm run ${script} ended:\n${stdout}${stderr}`)))
   })
   const stop = (signal = 'SIGTERM') => {
     child.kill(signal)

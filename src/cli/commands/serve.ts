@@ -36,10 +36,12 @@ function requireNewRuntime(): void {
   throw new Failure(`A server needs Node ${OLDEST_NODE} or later, and this is ${node}. "npm run serve" brings its own.`)
 }
 
-function explain(error: Error & { code?: string }, address: string): never {
-  if (error.code === 'EADDRINUSE')
-    throw new Failure(`Something else is listening on ${address}. Choose another --port.`)
-  throw error.code === 'misconfigured' ? new Failure(error.message) : error
+/** Throwing would not end the process, since the server's threads may be running already. */
+function exitWith(error: Error & { code?: string; address?: string; port?: number }): never {
+  const isTaken = error.code === 'EADDRINUSE'
+  if (isTaken) say(`Something else is listening on port ${error.port}. Choose another with --port.`)
+  else say(error.code === 'misconfigured' || 'syscall' in error ? error.message : (error.stack ?? error.message))
+  process.exit(1)
 }
 
 function warnOfAnyHost(ip: string, { PUBLIC_URL, SHOP_HOSTS, TRUSTED_PROXIES }: Variables): void {
@@ -79,16 +81,12 @@ Variables also come from the environment, and from [vars] in wrangler.toml.`,
     const bundle = await buildServer(entryOf(project), join(directory, 'build'))
     const { start }: { start: StartServer } = await import(pathToFileURL(bundle).href)
 
-    const onFailure = (error: Error): never => {
-      console.error(error)
-      process.exit(1)
-    }
     const toldToStop = new Promise<void>((stop) => {
       for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => stop())
       whenNpmEnds(stop)
     })
-    const server = await start({ ip, port: Number(values.port), directory, variables, onFailure }).catch((error) =>
-      explain(error, `${ip}:${values.port}`),
+    const server = await start({ ip, port: Number(values.port), directory, variables, onFailure: exitWith }).catch(
+      exitWith,
     )
     removeOtherBuilds(bundle)
     warnOfAnyHost(ip, variables)

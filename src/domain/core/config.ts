@@ -56,7 +56,7 @@ function requireSecret(name: string, value: string | undefined, length: number):
   if (typeof value === 'string' && value.length >= length) return value
   throw misconfigured(
     `${name} is ${value ? `shorter than ${length} characters` : 'not set'}. ` +
-      `Locally, "npm start" writes one to .dev.vars. In production, run "npx wrangler secret put ${name}".`,
+      `Locally, "npm start" writes one to .dev.vars. On Cloudflare, run "npx wrangler secret put ${name}".`,
   )
 }
 

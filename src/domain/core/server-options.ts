@@ -8,7 +8,7 @@ export type ServerOptions = {
   port: number
   directory: string
   variables: ServerVariables
-  /** Called when one of the server's threads has died. */
+  /** Called when the server cannot go on: a thread has died, or another server has taken its database. */
   onFailure(error: Error): void
 }
 

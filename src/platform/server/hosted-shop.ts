@@ -2,11 +2,12 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import type { Backend } from '../../db/backend'
 import type { Project } from '../../services/core/project'
-import type { Env } from '../env'
+import { configOf, type Env } from '../env'
 import { type KeeperMemory, remoteBackend, ShopKeeper } from '../shop-keeper'
 import type { DataFolder } from './data-folder'
 import { DatabaseFile } from './database-file'
 import { fileBackend } from './file-backend'
+import { endLease, takeLease } from './lease'
 import { PendingWork } from './pending-work'
 import { TimerAlarm } from './timer-alarm'
 
@@ -51,9 +52,17 @@ export class HostedShop {
     })
   }
 
+  /** Gives the name of another server that is using this shop's libSQL database. One that is away is asked later. */
+  async findRival(): Promise<string | undefined> {
+    if (!configOf(this.hosting.env).libsql) return undefined
+    return takeLease(this.keeper.openShop().db, this.hosting.folder).catch(() => undefined)
+  }
+
   async stop(): Promise<void> {
+    const { env, folder } = this.hosting
     await this.alarm.stop()
     await this.#pending.settled()
+    if (configOf(env).libsql) await endLease(this.keeper.openShop().db, folder).catch(() => undefined)
     this.#file?.close()
   }
 

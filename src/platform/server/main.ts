@@ -1,5 +1,6 @@
 // The entry of the bundle that `webstore serve` builds around a project. It is the same on Node, Deno and Bun.
 
+import { LEASE_SECONDS } from './lease'
 import './globals'
 import { parentPort, workerData } from 'node:worker_threads'
 import type { Store } from '../../app'
@@ -28,6 +29,12 @@ async function startServer(store: Store, bundle: string, options: ServerOptions)
   })
   Object.assign(importedEnv, env)
   const threads = startThreads(bundle, { directory, variables }, onFailure)
+  const requireNoRival = async (): Promise<void> => {
+    const rival = await threads.findRival()
+    if (rival) throw misconfigured(`Another server is using LIBSQL_URL: ${rival}. If it has died, wait a minute.`)
+  }
+  await requireNoRival()
+  const renewing = setInterval(() => requireNoRival().catch(onFailure), (LEASE_SECONDS * 1000) / 3)
   const context = { waitUntil: pending.add, passThroughOnException() {}, props: {} } as unknown as ExecutionContext
   const listening = await listen({ ip, port, arrivalOf, answer: (request) => store.fetch(request, env, context) })
   await threads.start()
@@ -35,6 +42,7 @@ async function startServer(store: Store, bundle: string, options: ServerOptions)
   return {
     port: listening.port,
     async stop() {
+      clearInterval(renewing)
       await listening.stop()
       await pending.settled()
       close()

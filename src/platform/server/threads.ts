@@ -14,7 +14,7 @@ import { HostedShop, type Hosting } from './hosted-shop'
 import { serverEnv } from './server-env'
 
 export type ThreadSetup = { role: 'shops' | 'imports'; directory: string; variables: ServerVariables }
-type Thread = Backstage & { start(): Promise<void>; stop(): Promise<void> }
+type Thread = Backstage & { findRival(): Promise<string | undefined>; start(): Promise<void>; stop(): Promise<void> }
 
 function callsOver<Theirs extends object>(port: MessagePort | Worker, ours: object): Theirs {
   return createBirpc(ours, {
@@ -34,6 +34,7 @@ export function runThread(port: MessagePort, { role, directory, variables }: Thr
     perform: (shopId, task) => shops.get(shopId)?.keeper.perform(task) ?? main.perform(shopId, task),
     callImports: (shopId, method, args) =>
       imports.get(shopId)?.call(method, args) ?? main.callImports(shopId, method, args),
+    findRival: async () => (await Promise.all([...shops.values()].map((shop) => shop.findRival()))).find(Boolean),
     async start() {
       for (const hosted of [...shops.values(), ...imports.values()]) await hosted.alarm.setAlarm(Date.now())
     },
@@ -72,6 +73,7 @@ export function startThreads(
   const imports = spawn('imports')
   return {
     ...backstage,
+    findRival: () => shops.findRival(),
     async start() {
       await Promise.all([shops.start(), imports.start()])
     },
