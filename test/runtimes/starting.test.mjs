@@ -1,5 +1,6 @@
 import { expect, it, onTestFinished } from 'vitest'
 import { temporaryDirectory } from '../support/built-worker.mjs'
+import { writeFiles } from '../support/commands.mjs'
 import { startServer } from '../support/server.mjs'
 import { sqldBinary, startSqld } from '../support/sqld.mjs'
 
@@ -18,4 +19,17 @@ it.runIf(sqldBinary)('refuses a second server on the same libSQL database until 
   await expect(start({ port: first.port })).rejects.toThrow(/ended with 1.*Something else is listening/s)
   expect(await first.end()).toBe(0)
   expect((await (await start({ vars })).api('/settings')).status).toBe(200)
+})
+
+it("takes up a change to a project's code at the next start, with the variables of its wrangler.toml", async () => {
+  const cwd = temporaryDirectory()
+  const directory = temporaryDirectory()
+  const entry = (word) => `export default { fetch: async (_, env) => new Response(env.GREETING + ' ${word}') }`
+  writeFiles(cwd, { 'wrangler.toml': 'main = "shop.ts"\n[vars]\nGREETING = "Hello"\n' })
+  for (const word of ['tea', 'tin']) {
+    writeFiles(cwd, { 'shop.ts': entry(word) })
+    const server = await start({ cwd, directory })
+    expect(await (await fetch(server.url)).text()).toBe(`Hello ${word}`)
+    await server.stop()
+  }
 })

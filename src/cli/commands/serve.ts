@@ -78,7 +78,7 @@ Variables also come from the environment, and from [vars] in wrangler.toml.`,
     const project = requireProject()
     const directory = persistTo ? typedPath(persistTo) : join(project.root, 'data')
     const variables = serverVariables(project, envFiles.map(typedPath), variablesOf(args))
-    const bundle = await buildServer(entryOf(project), join(directory, 'build'))
+    const bundle = await buildServer(project.root, entryOf(project), join(directory, 'build'))
     const { start }: { start: StartServer } = await import(pathToFileURL(bundle).href)
 
     const toldToStop = new Promise<void>((stop) => {
