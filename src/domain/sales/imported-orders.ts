@@ -4,7 +4,7 @@ import { refused } from '../core/errors'
 /** The shop's own orders count up from 1001. Imported ones are below zero, in the order of their old numbers. */
 const IMPORTED_BASE = -2_000_000_000
 
-type Shown = { number: number; imported?: { number: number } | null }
+type Shown = { number: number; imported?: { name: string } | null }
 
 /** Where another order has this number, or the old one is too long, one below all others is taken instead. */
 export function preferredNumber(oldNumber: number): number | undefined {
@@ -15,9 +15,9 @@ export function numberBelow(lowest: number): number {
   return Math.min(lowest, IMPORTED_BASE) - 1
 }
 
-/** The number that the buyer knows. */
-export function shownNumber(order: Shown): number {
-  return order.imported?.number ?? order.number
+/** The number that the buyer knows, such as EU1001. Each language puts its own sign before it. */
+export function shownNumber(order: Shown): number | string {
+  return order.imported?.name.replace(/^#/, '') ?? order.number
 }
 
 export function requireNotImported<Order extends { number: number }>(order: Order): Order {

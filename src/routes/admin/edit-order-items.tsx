@@ -3,6 +3,7 @@
 import { limits } from '../../domain/core/limits'
 import { formatMoney } from '../../domain/core/money'
 import { sumOf } from '../../domain/core/shares'
+import { requireNotImported } from '../../domain/sales/imported-orders'
 import { allow } from '../../http/access'
 import { type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
@@ -83,7 +84,7 @@ function withAddition(sent: FormReader): FormReader {
 
 export const editOrderItems = group()
   .get('/:id/edit', allow('orders:write'), async (c) => {
-    const order = await getOrder(c.var.shop, c.req.param('id'))
+    const order = requireNotImported(await getOrder(c.var.shop, c.req.param('id')))
     if (order.status === 'open') return show(c, order, formOf(order))
     const message = `You cannot edit this order, because it is ${order.status}.`
     return redirectWithFlash(c, c.var.shop.paths.admin('orders', order.id), message, 'error')

@@ -3,6 +3,7 @@ import type { Address, TypedAddress } from '../../domain/core/address'
 import { found } from '../../domain/core/errors'
 import { formatMoney } from '../../domain/core/money'
 import { hasStreet } from '../../domain/sales/counter-sale'
+import { requireNotImported } from '../../domain/sales/imported-orders'
 import { allow } from '../../http/access'
 import { type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
@@ -24,7 +25,7 @@ import { StepFrame } from '../../views/admin/orders/steps'
 import type { FormState } from '../../views/components/form-state'
 import { editOrderItems } from './edit-order-items'
 
-const orderOf = (c: Context): Promise<Order> => getOrder(c.var.shop, c.req.param('id') ?? '')
+const orderOf = (c: Context): Promise<Order> => getOrder(c.var.shop, c.req.param('id') ?? '').then(requireNotImported)
 
 function show(c: Context, title: string, order: Order, content: Child): Response | Promise<Response> {
   const page = (

@@ -4,6 +4,7 @@ import type { Child, FC } from 'hono/jsx'
 import type { z } from 'zod'
 import type { Scope } from '../../domain/core/access'
 import { formatMoney } from '../../domain/core/money'
+import { requireNotImported } from '../../domain/sales/imported-orders'
 import { allow } from '../../http/access'
 import { type AppEnv, type Context, group } from '../../http/context'
 import { redirectWithFlash } from '../../http/flash'
@@ -42,7 +43,7 @@ export function stepOn<Schema extends z.ZodType, Result, Preview, Key, Extra ext
   { title, scope, Form, schema, read, review, act, message }: Step<Schema, Result, Preview, Key, Extra>,
 ): Hono<AppEnv> {
   const render = async (c: Context, content: (order: Order) => Promise<Child[]>): Promise<Response> => {
-    const order = await getOrder(c.var.shop, idOf(c))
+    const order = requireNotImported(await getOrder(c.var.shop, idOf(c)))
     const page = (
       <StepFrame title={title} order={order}>
         {await content(order)}

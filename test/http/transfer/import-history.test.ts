@@ -110,6 +110,11 @@ it("keeps past orders apart from the shop's own, unchangeable, and in backups", 
   expect((await shop.api.patch(`/orders/${id}`, { metadata: { a: 'b' } })).status).toBe(409)
   expect((await shop.api.get(`/orders/${id}/invoice`)).status).toBe(409)
   expect((await shop.operator().get(`/admin/orders/${id}`)).text).toContain('Imported from Shopify')
+  for (const form of ['details', 'edit', 'payment-link', 'refund', 'cancel']) {
+    const page = await shop.operator().get(`/admin/orders/${id}/${form}`)
+    expect([form, page.status]).toEqual([form, 409])
+    expect(page.text).toContain('imported from another platform as history')
+  }
   expect((await shop.operator().get('/admin/orders')).text).toContain('#EU1001 (imported)')
 
   await buyAndPay(shop, [await shop.addProduct()])

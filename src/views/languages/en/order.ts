@@ -1,7 +1,7 @@
 import { returns } from './returns'
 
 export const order = {
-  title: (number: number): string => `Order #${number}`,
+  title: (number: number | string): string => `Order #${number}`,
   thanks: 'Thank you for your order',
   placedOn: (date: string): string => `Placed on ${date}`,
   keepLink: "Keep this page's address to come back to your order.",
