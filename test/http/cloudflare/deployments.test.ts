@@ -94,7 +94,7 @@ it('keeps an import waiting for as long as its object and the shop differ', asyn
   })
   const isPaused = (_object, { storage }) => storage.getAlarm().then((at) => at > Date.now() + 5_000)
   await until(() => runInDurableObject(importer, isPaused))
-  expect(await importer.find(body.id, 0)).toMatchObject({ status: 'running', attempts: 0 })
+  expect(await importer.call('find', [body.id, 0])).toMatchObject({ status: 'running', attempts: 0 })
   isBehind = false
   await runInDurableObject(importer, (object) => object.alarm())
   expect((await shop.api.get(`/imports/${body.id}?wait=10`)).body).toMatchObject({ status: 'done', created: 1 })
@@ -103,7 +103,7 @@ it('keeps an import waiting for as long as its object and the shop differ', asyn
 it('answers 503 when a deployment ends a call to the importer', async () => {
   const shop = await newShop({ LOG_LEVEL: 'silent' })
   const { id } = await importFile(shop, SHEET)
-  const find = () => Promise.reject(new Error('Durable Object reset because its code was updated.'))
-  const { status } = await shop.withEnv({ IMPORTS: { getByName: () => ({ find }) } }).api.get(`/imports/${id}`)
+  const call = () => Promise.reject(new Error('Durable Object reset because its code was updated.'))
+  const { status } = await shop.withEnv({ IMPORTS: { getByName: () => ({ call }) } }).api.get(`/imports/${id}`)
   expect(status).toBe(503)
 })

@@ -1,5 +1,5 @@
 import { runInDurableObject } from 'cloudflare:test'
-import { beforeEach, describe, expect, it } from 'vitest'
+import { beforeEach, describe, expect, it, vi } from 'vitest'
 import { catalogOf, ended, importFile, lines, upload } from '../../support/imports'
 import { newShop, times, travel } from '../../support/shop'
 
@@ -68,6 +68,23 @@ describe('importing a file', () => {
     travel({ hours: 25 })
     await runInDurableObject(shop.env.IMPORTS.getByName(shop.host), (object) => object.alarm())
     expect((await shop.api.post(`/imports/${id}/reruns`, {})).body.code).toBe('file_gone')
+  })
+
+  it('sits out a long outage once it has begun to write', async () => {
+    const merchant = shop.withEnv({})
+    const outage = { isOn: true, writes: 0 }
+    const down = { failure: { kind: 'unavailable', message: 'Away' } }
+    const run = async (batch) =>
+      outage.isOn && batch.mode === 'write' && ++outage.writes > 1 ? down : merchant.context().objects.run(batch)
+    shop.env.PLATFORM = { connect: () => ({ run }) }
+    const started = await upload(merchant, lines('name,price', ...times(400, (n) => `Cup ${n},4`)))
+    const ring = () => runInDurableObject(shop.env.IMPORTS.getByName(shop.host), (object) => object.alarm())
+    await vi.waitUntil(() => outage.writes > 1, { timeout: 30_000 })
+    for (let turn = 0; turn < 12; turn++) await ring()
+    expect((await merchant.api.get(`/imports/${started.body.id}`)).body).toMatchObject({ status: 'running' })
+    outage.isOn = false
+    await ring()
+    expect(await ended(merchant, started)).toMatchObject({ status: 'done', created: 400 })
   })
 
   it('says which columns it cannot place, and takes a mapping', async () => {

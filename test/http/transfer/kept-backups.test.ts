@@ -1,5 +1,5 @@
 import { evictDurableObject, runInDurableObject } from 'cloudflare:test'
-import { beforeEach, expect, it } from 'vitest'
+import { beforeEach, expect, it, onTestFinished, vi } from 'vitest'
 import { migrate } from '../../../src/db/migrate'
 import { advanceBackup } from '../../../src/services/transfer/backup/make-backup'
 import { nextNight } from '../../../src/services/transfer/backup/plan-nightly'
@@ -192,9 +192,14 @@ it('sets the alarm before a step, in case the runtime dies during it', async () 
   const alarmDuringStep = await runInDurableObject(shop.stub, async (object, { storage }) => {
     const { FILES } = shop.env
     const { list } = FILES
+    // Only noted, since an alarm that is due would ring at once and no longer be there to see.
+    await storage.deleteAlarm()
+    const planned = []
+    const noting = vi.spyOn(storage, 'setAlarm').mockImplementation(async (time) => void planned.push(time))
+    onTestFinished(() => noting.mockRestore())
     let alarm
     FILES.list = async (options) => {
-      if (options.prefix.startsWith(shop.host)) alarm ??= (await storage.getAlarm()) ?? Infinity
+      if (options.prefix.startsWith(shop.host)) alarm ??= planned[0] ?? Infinity
       return list(options)
     }
     await object.alarm().finally(() => Object.assign(FILES, { list }))

@@ -1,3 +1,4 @@
+import { DAY_MS } from '../../../domain/core/durations'
 import { hasCode, ShopError } from '../../../domain/core/errors'
 import { UnreadableFile } from '../../../domain/transfer/catalog-file/types'
 import { fail, type ImportJob } from '../../../domain/transfer/imports/job'
@@ -20,6 +21,10 @@ const STEPS: Partial<Record<ImportJob['phase'], Step>> = {
 
 // With pauses that double from one second, an outage of about four minutes is sat out.
 const MOST_ATTEMPTS = 9
+
+// Once it is writing, giving up would leave it half done. So it goes on trying, about once a minute.
+const ATTEMPTS_WHILE_WRITING = 7
+const KEEPS_WRITING_FOR_MS = DAY_MS
 
 // Waiting for an update costs no attempt. An object that is left alone for 10 seconds wakes with the new code.
 const PAUSE_WHILE_UPDATING_MS = 15_000
@@ -68,8 +73,12 @@ export async function runStep(
     }
     const isPassing = error instanceof ShopError && (error.status === 503 || error.code === 'conflict')
     if (!(error instanceof UnreadableFile)) shop.log(isPassing ? 'warn' : 'error', 'import step failed', { error })
-    if (isPassing && job.attempts < MOST_ATTEMPTS) return 500 * 2 ** job.attempts
     const saved = store.find(job.id) ?? job
+    if (isPassing && saved.phase === 'writing' && shop.now() < saved.createdAt + KEEPS_WRITING_FOR_MS) {
+      saved.attempts = Math.min(saved.attempts, ATTEMPTS_WHILE_WRITING)
+      store.save(saved)
+    }
+    if (isPassing && saved.attempts < MOST_ATTEMPTS) return 500 * 2 ** saved.attempts
     fail(saved, reasonFor(error, saved), shop.now())
     conclude(saved)
   }
