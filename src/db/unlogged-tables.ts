@@ -5,7 +5,7 @@ import type { Query } from './backend'
 /** Writes to these are not logged, so an answer that reads one is kept only briefly. Any other table is logged. */
 const UNLOGGED = [
   'api_keys|sessions|sign_in_attempts|staff|customers|customer_addresses|customer_words|erasures',
-  'carts|discounts|shipping_methods|orders|order_lines|order_search|fulfillments|returns|withdrawals|past_terms',
+  'carts|discounts|orders|order_lines|order_search|fulfillments|returns|withdrawals|past_terms',
   'payments|refunds|payment_endpoints|payment_problems|book_entries|book_keys|book_sums|documents|stock_movements',
   'outbox|outbox_lanes|webhooks|audit_entries|guards|idempotency_keys|resize_failure',
   'backups|planned_backups|staging_areas|staged_\\w+|app_\\w+',

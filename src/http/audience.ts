@@ -1,14 +1,20 @@
 // Who a page is for, from the request's wishes and the shop's settings.
 
 import { setCookie } from 'hono/cookie'
-import { type Audience, marketFor, offeredCurrencies, wishedCurrency } from '../domain/storefront/audience'
+import {
+  type Audience,
+  marketFor,
+  offeredCurrencies,
+  servedMarket,
+  wishedCurrency,
+} from '../domain/storefront/audience'
 import { shownProduct } from '../domain/storefront/display'
 import type { Product } from '../services/catalog/products/schemas'
 import { knownSettings } from '../services/core/settings/known-settings'
 import { DEFAULT_SETTINGS } from '../services/core/settings/read-settings'
 import type { Settings } from '../services/core/settings/schemas'
 import type { Shopper } from '../services/sales/cart/schemas'
-import { type Displays, displaysFor } from '../services/storefront/displays'
+import { displaysFor, type VisitorDisplays } from '../services/storefront/displays'
 import { keepForMarket } from './cache-keys'
 import type { Context } from './context'
 import { cookieOptions } from './cookies'
@@ -17,7 +23,7 @@ import { languageUnder, wishedLanguage } from './visitor-language'
 
 declare module 'hono' {
   interface ContextVariableMap {
-    displays: Displays | undefined
+    displays: VisitorDisplays | undefined
   }
 }
 
@@ -31,13 +37,16 @@ async function audienceUnder(c: Context, settings: Settings): Promise<Audience> 
 
 /** It needs the settings, so it is free after the request's first read. */
 export async function audienceOf(c: Context): Promise<Audience> {
-  const audience = await audienceUnder(c, await c.var.shop.settings())
-  keepForMarket(c.req.raw, audience)
-  return audience
+  const displays = displaysOf(c)
+  const settings = await c.var.shop.settings()
+  const wished = await audienceUnder(c, settings)
+  // The cache looks a page up by the request and the settings alone, without knowing where the shop ships.
+  keepForMarket(c.req.raw, wished)
+  return wished.country ? servedMarket(wished, await displays.served(), settings.country) : wished
 }
 
-/** Call it before the request's first read, with which the visitor's tax rates then ride along. */
-export function displaysOf(c: Context): Displays {
+/** Call it before the request's first read, with which the visitor's tax rates and the shipping zones then ride along. */
+export function displaysOf(c: Context): VisitorDisplays {
   const displays =
     c.var.displays ??
     displaysFor(c.var.shop, {
@@ -61,7 +70,8 @@ export async function shopperOf(c: Context): Promise<Shopper> {
   const wished = await wishedLanguage(c, knownSettings(shop.id) ?? DEFAULT_SETTINGS)
   // Only the settings tell whether a browser's wish counts.
   const language = wished && !knownSettings(shop.id) ? await languageUnder(c, await shop.settings()) : wished
-  return { currency: wishedCurrency(wishes) ?? NO_CURRENCY, country: wishes.country, language }
+  const hasProjectRates = shop.project.has('shippingRates')
+  return { currency: wishedCurrency(wishes) ?? NO_CURRENCY, country: wishes.country, language, hasProjectRates }
 }
 
 export function rememberChoice(c: Context, name: string, value: string): void {
@@ -69,9 +79,10 @@ export function rememberChoice(c: Context, name: string, value: string): void {
 }
 
 /** Remembers a currency or country that the address names, if the shop offers the choice. */
-export function rememberMarket(c: Context, audience: Audience, settings: Settings): void {
+export function rememberMarket(c: Context, settings: Settings): void {
+  const wished = marketFor(marketWishesOf(c.req.raw), settings)
   for (const name of MARKET_CHOICES) {
-    const value = audience[name]
+    const value = wished[name]
     const isChoice = name === 'country' || offeredCurrencies(settings).length > 1
     if (value && isChoice && c.req.query(name)?.toUpperCase() === value) rememberChoice(c, name, value)
   }

@@ -14,6 +14,8 @@ export type Flash = { kind: 'success' | 'error'; message: string }
 /** What a storefront page knows about its reader. */
 export type ForShopper = {
   audience: Audience
+  /** The countries that get prices of their own. Undefined for all. */
+  servedCountries?: string[]
   /** How numbers, money and dates are written. */
   locale: string
   /** A product in the reader's language and at their prices. Those that a part is given are so already. */

@@ -17,6 +17,8 @@ export type ShippingRule = PickupRule & {
   taxClass: string
 }
 
+export type Zone = Pick<ShippingRule, 'countries' | 'pickup'>
+
 export type Parcel = { place: Place; weightGrams: number; discountedSubtotal: number }
 export type ShippingOffer = Pick<ShippingRule, 'id' | 'name' | 'price' | 'taxClass'> & { pickup?: PickupPoint }
 
@@ -42,10 +44,18 @@ function rulesFor(rules: readonly ShippingRule[], place: Place, { closestZoneOnl
 }
 
 /** The countries of which the methods reach at least a part, or undefined if one of them goes everywhere. */
-export function countriesReached(rules: readonly ShippingRule[]): string[] | undefined {
+export function countriesReached(rules: readonly Zone[]): string[] | undefined {
   const zones = rules.filter(({ pickup }) => !pickup).map(({ countries }) => countries)
   if (zones.some((zone) => zone.length === 0)) return undefined
   return [...new Set(zones.flat().map((entry) => placeOfZone(entry).country))]
+}
+
+/**
+ * The countries whose own prices a shopper is shown, or undefined for all. A project's rates may go anywhere, and a shop
+ * without any method can sell only what is not shipped.
+ */
+export function countriesServed(rules: readonly Zone[], hasProjectRates = false): string[] | undefined {
+  return hasProjectRates || rules.length === 0 ? undefined : countriesReached(rules)
 }
 
 /** Whether a blank or mistyped region may be why a method for some of the country's regions is not offered. */

@@ -43,6 +43,15 @@ export function marketFor(wishes: MarketWishes, settings: MarketSettings): Marke
   return pricesFollowCountry(settings) ? { currency, country: wishes.country ?? settings.country } : { currency }
 }
 
+/** A visitor from outside the `served` countries gets the prices of the shop's own. */
+export function servedMarket<Wished extends Market>(
+  market: Wished,
+  served: string[] | undefined,
+  home: string,
+): Wished {
+  return market.country && served && !served.includes(market.country) ? { ...market, country: home } : market
+}
+
 /** The query that shows these prices to anyone, wherever they are. */
 export function marketQuery({ currency, country }: Market, settings: MarketSettings): MarketWishes {
   return { currency: settings.currencies.length > 0 ? currency : undefined, country }

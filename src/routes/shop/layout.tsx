@@ -51,7 +51,7 @@ export const layout: Middleware = async (c, next) => {
     const moved = await movedByLanguage(c)
     if (moved) return c.redirect(moved, 302)
     const [audience, settings] = [await audienceOf(c), await shop.settings()]
-    if (isReading(c)) rememberMarket(c, audience, settings)
+    if (isReading(c)) rememberMarket(c, settings)
     const page = (
       <Layout {...meta} navigation={await loadNavigation(display.translation)}>
         {content}
@@ -67,6 +67,7 @@ export const layout: Middleware = async (c, next) => {
     const document = parts ? <PartsContext value={parts}>{page}</PartsContext> : page
     return renderDocument(c, document, audience.language as Language, {
       audience,
+      servedCountries: await displaysOf(c).served(),
       locale: localeFor(audience.language, settings),
       shown: (product) => shownProduct(product, display),
       includesTax: (taxClass) => settings.pricesIncludeTax && !display.isUntaxed?.(taxClass),

@@ -1,7 +1,8 @@
 import { invalid } from '../../domain/core/errors'
 import { streamOf } from '../../domain/core/streams'
 import { furtherLanguages, toLanguageTag } from '../../domain/core/translations'
-import { type Audience, marketFor, marketQuery } from '../../domain/storefront/audience'
+import { countriesServed } from '../../domain/sales/shipping'
+import { type Audience, marketFor, marketQuery, servedMarket } from '../../domain/storefront/audience'
 import { alternatesIn, ownLanguage } from '../../domain/storefront/language-addresses'
 import { allow } from '../../http/access'
 import { lasting } from '../../http/caching'
@@ -10,7 +11,7 @@ import { isCountryCode } from '../../http/market-wishes'
 import { limitRate } from '../../services/core/limit-rate'
 import type { Settings } from '../../services/core/settings/schemas'
 import { requireCurrency } from '../../services/storefront/displays'
-import { homeTaxRules } from '../../services/storefront/home-tax-rules'
+import { adjustingZones, homeTaxRules } from '../../services/storefront/home-tax-rules'
 import { activeProducts } from '../../services/storefront/read-feed'
 import {
   readPagesSitemap,
@@ -46,9 +47,11 @@ async function googleFeed(c: Context): Promise<Response> {
   const { shop } = c.var
   await limitRate(shop, 'feed', clientOf(c))
   shop.db.allowLag()
+  const zones = shop.db.alongside(adjustingZones())
   const rules = await shop.db.read(homeTaxRules())
   const settings = await shop.settings()
-  const audience = feedAudience(c, settings)
+  const served = countriesServed(await zones(), shop.project.has('shippingRates'))
+  const audience = servedMarket(feedAudience(c, settings), served, settings.country)
   const feed = { origin: shop.origin, query: marketQuery(audience, settings), unitPrices: settings.unitPrices }
   const batches = activeProducts(shop, audience, rules)
   // Read before answering, so that a database that is down gives a 503.

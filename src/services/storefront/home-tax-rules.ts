@@ -1,7 +1,8 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { type Read, select, selectTemplate } from '../../db/read'
-import { taxRates } from '../../db/schema/selling'
+import { shippingMethods, taxRates } from '../../db/schema/selling'
 import { orm } from '../../db/statement'
+import type { Zone } from '../../domain/sales/shipping'
 import type { TaxRule } from '../../domain/sales/tax'
 import { DEFAULT_SETTINGS } from '../core/settings/read-settings'
 import { isWideRate } from '../sales/rules/tax-rate-rows'
@@ -26,3 +27,11 @@ export function adjustingRules(country: string): Read<TaxRule[]> {
   const where = sql`${setting('adjustInclusivePrices')} AND ${isWideRate(sql`(${HOME}, ${country})`)}`
   return select(orm.select().from(taxRates).where(where))
 }
+
+/** Where the shop ships. None unless prices are adjusted. */
+export const adjustingZones: () => Read<Zone[]> = selectTemplate(() =>
+  orm
+    .select({ countries: shippingMethods.countries, pickup: shippingMethods.pickup })
+    .from(shippingMethods)
+    .where(setting('adjustInclusivePrices')),
+)

@@ -59,7 +59,7 @@ const Choose: FC<{ name: string; label: string; choices: Choice[]; chosen: strin
 
 /** Lets a shopper choose their currency, and their country where prices depend on it. Nothing if there is no choice. */
 export const MarketSwitch: FC = () => {
-  const { t, here, audience, settings, language } = useView()
+  const { t, here, audience, servedCountries, settings, language } = useView()
   const currencies = offeredCurrencies(settings).map((code) => ({ value: code, label: code }))
   if (currencies.length < 2 && !audience.country) return null
   return (
@@ -71,7 +71,9 @@ export const MarketSwitch: FC = () => {
         <Choose
           name="country"
           label={t.prices.pricesFor}
-          choices={countryChoices(language)}
+          choices={countryChoices(language).filter(
+            ({ value }) => value === settings.country || (servedCountries?.includes(value) ?? true),
+          )}
           chosen={audience.country}
         />
       )}

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest'
 import { logStock } from '../../../src/db/change-log'
+import { chargeShipping } from '../../support/abroad'
 import { buy, pay } from '../../support/buying'
 import { importFile } from '../../support/imports'
 import { dataCenter, forgetfulIsolate, Isolate, seeded } from '../../support/isolates'
@@ -56,6 +57,7 @@ function changesOf([lamp, chair, stool]) {
     rate: settings((n) => ({ currencies: [{ code: 'EUR', rate: 1 + n / 100 }] })),
     lowCounts: settings(() => ({ stockDisplay: 'low' })),
     tax: (shop) => shop.create('/tax-rates', { name: 'TVA', country: 'FR', percent: 5 }),
+    zone: (shop) => chargeShipping(shop, { countries: ['DE', 'US'] }),
     page: (shop, n) => shop.create('/pages', { title: `Page ${n}`, published: true }),
     announcement: (shop, n) => succeeding(shop.api.patch('/announcement', { text: `News ${n}` })),
     category: (shop, n) => succeeding(shop.api.patch(`/categories/${lamp.categories[0].id}`, { name: `Room ${n}` })),

@@ -206,3 +206,31 @@ it("keeps the currency's rounding in adjusted prices, from the filter to the inv
   expect(invoices[2]).toMatch(/92\.95.*5\.65.*98\.60/)
   expect(invoices.map((text) => text.includes('exported from the EU'))).toEqual([true, false, false])
 })
+
+it("shows the home country's prices to a visitor from where the shop does not ship", async () => {
+  const { shop, chair } = await germanShop({ adjustInclusivePrices: true }, { LOG_LEVEL: 'info' })
+  await shop.addProduct({ name: 'Mat', unitPrice: 1190, images: [PICTURE] })
+  const seenFrom = async (country) => {
+    const page = await from(shop, country, chair.url)
+    return `${pricesOf(page)[0]} ${page.headers.get('X-Cache')}`
+  }
+  expect(await seenFrom('US')).toBe('€100.00 miss')
+  await chargeShipping(shop, { countries: ['DE', 'FR'] })
+  expect([await seenFrom('US'), await seenFrom('FR'), await seenFrom('US')]).toEqual([
+    '€119.00 miss',
+    '€120.00 miss',
+    '€119.00 hit',
+  ])
+  expect((await shop.request('/feeds/google.xml?country=US')).text).toContain('11.90 EUR')
+
+  const shopper = shop.visitor({ 'Accept-Language': 'en-US' })
+  const { reply, roundTrips } = await costOf(shop, '/market/products?minPrice=11900', shopper)
+  expect([cardNamesOf(reply), roundTrips]).toEqual([['Chair'], 1])
+  expect(matchesIn(reply, /<option value="([A-Z]{2}"[^>]*)>/g)).toEqual(['FR"', 'DE" selected'])
+  await addToCart(shopper, chair)
+  expect(textOf(await shopper.get('/cart'))).toMatch(/€119\.00 each/)
+  expect(textOf(await shopper.get('/checkout'))).toContain('Buy now for €119.00')
+
+  await chargeShipping(shop, { countries: ['DE', 'US-HI'] })
+  expect([await seenFrom('US'), await seenFrom('FR')]).toEqual(['€100.00 miss', '€119.00 miss'])
+})

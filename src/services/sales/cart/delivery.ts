@@ -5,6 +5,7 @@ import { hasStreet } from '../../../domain/sales/counter-sale'
 import { contactAt, pickupPointOf } from '../../../domain/sales/pickup'
 import type { Place } from '../../../domain/sales/places'
 import { assumedPlace } from '../../../domain/sales/selling-terms'
+import { countriesServed } from '../../../domain/sales/shipping'
 import type { CartBasis, StoredCart } from './cart-basis'
 
 export type Delivery = {
@@ -19,8 +20,9 @@ export type Delivery = {
 
 export function deliveryOf(cart: StoredCart, { offers, shippingMethods, settings, shopper }: CartBasis): Delivery {
   const goods = cart.lines.map(({ variantId }) => offers.get(variantId)).filter((offer) => offer?.isForSale)
-  const taxedAt = (given: Place | null): Pick<Delivery, 'place' | 'isPlaceKnown'> => {
-    const place = given ?? assumedPlace(settings, shopper?.country)
+  const taxedAt = (given: Place | null, served?: string[]): Pick<Delivery, 'place' | 'isPlaceKnown'> => {
+    const assumed = assumedPlace(settings, shopper?.country)
+    const place = given ?? (assumed && served?.includes(assumed.country) === false ? undefined : assumed)
     return { place: place ?? { country: settings.country }, isPlaceKnown: place !== undefined }
   }
   if (goods.length > 0 && !goods.some((offer) => offer?.requiresShipping)) {
@@ -28,7 +30,8 @@ export function deliveryOf(cart: StoredCart, { offers, shippingMethods, settings
   }
   const chosen = shippingMethods.find(({ id }) => id === cart.shippingMethodId)
   const pickup = pickupPointOf(chosen, settings)
-  return { requiresShipping: true, needsAddress: !pickup, ...taxedAt(pickup?.place ?? cart.shippingAddress) }
+  const served = countriesServed(shippingMethods, shopper?.hasProjectRates)
+  return { requiresShipping: true, needsAddress: !pickup, ...taxedAt(pickup?.place ?? cart.shippingAddress, served) }
 }
 
 /** The addresses as the order keeps them. One that nothing is sent to serves for the invoice. */

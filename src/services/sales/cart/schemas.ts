@@ -150,7 +150,7 @@ export type CartInput = z.output<typeof cartInput>
 export type CartLineInput = z.output<typeof cartLineInput>
 
 /** What the shop's pages know of a visitor. Their cart follows it, so that it shows what the other pages did. */
-export type Shopper = { currency?: string; country?: string; language?: string }
+export type Shopper = { currency?: string; country?: string; language?: string; hasProjectRates?: boolean }
 
 /** With an id, that cart, unless it is another customer's. With only a customer, their open cart. */
 export type CartKey = { id?: string; customerId?: string; shopper?: Shopper }
