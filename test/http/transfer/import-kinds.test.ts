@@ -95,6 +95,56 @@ it("ties Shopify's translations to products, categories and pages by their handl
   await expectIntegrity(shop)
 })
 
+it("gives Shopify's translations of options to each product that has their words", async () => {
+  const shop = await newShop()
+  const variants = ['Mug,Red', 'Mug,Light', 'Cup,Red', 'Cup,Blue', 'Jug,Navy', 'Jug,Blue']
+  await importFile(shop, lines('handle,name,Color,price', ...variants.map((row) => `${row.slice(0, 3)},${row},5`)))
+  const values = ['Red,Rot', 'Red,Rot', 'Light,Hell', 'Light,Leicht', 'Blue,Blau', 'Navy,Blau', 'Pink,Rosa']
+  const job = await importTwice(
+    shop,
+    lines(
+      TRANSLATIONS,
+      "PRODUCT_OPTION,'7,name,de,,,Color,Farbe",
+      ...values.map((pair, at) => `PRODUCT_OPTION_VALUE,'${at},name,de,,,${pair}`),
+      "PRODUCT,'1,handle,de,,,mug,",
+      "PRODUCT,'1,title,de,,,Mug,Becher",
+    ),
+  )
+  expect(job).toMatchObject({ created: 3, skipped: 0 })
+  const warnings = job.warnings.map(({ message }) => message).join()
+  for (const part of ['"Light" has several', '"Jug" would read the same', 'has 1 of']) expect(warnings).toContain(part)
+  const german = async () =>
+    Object.fromEntries((await catalogOf(shop)).map(({ name, translations }) => [name, translations?.de]))
+  expect(await german()).toEqual({
+    Mug: { name: 'Becher', options: { Color: { name: 'Farbe', values: { Red: 'Rot' } } } },
+    Cup: { options: { Color: { name: 'Farbe', values: { Red: 'Rot', Blue: 'Blau' } } } },
+  })
+
+  const changed = await importTwice(shop, lines(TRANSLATIONS, "PRODUCT_OPTION_VALUE,'4,name,de,,,Blue,Azur"))
+  expect(changed.changes[0]).toMatchObject({ field: 'option Color / Blue', before: 'Blau', after: 'Azur' })
+  expect((await german()).Cup.options).toEqual({ Color: { name: 'Farbe', values: { Red: 'Rot', Blue: 'Azur' } } })
+  await expectIntegrity(shop)
+})
+
+it("reads a past order's street and province from either of Shopify's columns", async () => {
+  const shop = await newShop()
+  const header = 'Name,Financial Status,Currency,Total,Created at,Lineitem quantity,Lineitem name,Lineitem price'
+  const job = await importFile(
+    shop,
+    lines(
+      `${header},Shipping Street,Shipping Address1,Shipping Address2,Shipping Province,Shipping Province Name`,
+      '#1,paid,USD,5,2025-05-11,1,Mug,5,"1 Elm St, Unit 2",1 Elm St,Unit 2,ON,Ontario',
+      '#2,paid,USD,5,2025-05-12,1,Mug,5,9 Oak St,,,,Quebec',
+    ),
+  )
+  expect(JSON.stringify(job.warnings)).not.toContain('not carried over')
+  const addresses = (await shop.listAll('/orders')).map(({ shippingAddress }) => shippingAddress)
+  expect(addresses.toSorted((a, b) => a.line1.localeCompare(b.line1))).toMatchObject([
+    { line1: '1 Elm St', line2: 'Unit 2', region: 'ON' },
+    { line1: '9 Oak St', line2: null, region: 'Quebec' },
+  ])
+})
+
 it('asks for the permission of what the file holds', async () => {
   const shop = await newShop()
   const keyWith = async (scope) => {

@@ -20,6 +20,8 @@ const ADDRESS_PARTS = [
   'Country',
   'Phone',
 ] as const
+/** They say again what other parts do, so they are read only where those are blank. */
+const REPEATED_PARTS = ['Street', 'Province Name'] as const
 const TAXES = [1, 2, 3, 4, 5] as const
 
 export const ORDER_COLUMNS = [
@@ -47,7 +49,7 @@ export const ORDER_COLUMNS = [
   'Lineitem sku',
   'Lineitem discount',
   'Lineitem fulfillment status',
-  ...ADDRESS_PARTS.flatMap((part) => [`Billing ${part}`, `Shipping ${part}`] as const),
+  ...[...ADDRESS_PARTS, ...REPEATED_PARTS].flatMap((part) => [`Billing ${part}`, `Shipping ${part}`] as const),
   ...TAXES.flatMap((at) => [`Tax ${at} Name`, `Tax ${at} Value`] as const),
 ] as const
 
@@ -120,7 +122,17 @@ function addressIn(cells: Cells, kind: 'Billing' | 'Shipping'): Address {
   const [name, company, line1, line2, city, region, postalCode, country, phone] = ADDRESS_PARTS.map(
     (part) => cells[`${kind} ${part}`],
   )
-  const address = readAddress({ name, company, line1, line2, city, region, postalCode, country, phone })
+  const address = readAddress({
+    name,
+    company,
+    line1: line1 || line2 ? line1 : cells[`${kind} Street`],
+    line2,
+    city,
+    region: region || cells[`${kind} Province Name`],
+    postalCode,
+    country,
+    phone,
+  })
   if (/^(?:[A-Z]{2})?$/.test(address.country)) return address
   throw new BadCell(`${kind} Country`, address.country, 'is not a country. Give its two-letter code.')
 }

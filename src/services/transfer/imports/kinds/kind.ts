@@ -16,7 +16,14 @@ export function warnOnce({ problems, tallies }: Checking, row: number, message: 
   if (tallies.count(`warning:${message}`) === 1) problems.warnings.push({ row, message })
 }
 
-export type Checking = { shop: Shop; job: ImportJob; problems: Problems; tallies: Tallies }
+export type Checking = {
+  shop: Shop
+  job: ImportJob
+  problems: Problems
+  tallies: Tallies
+  /** Rows that give their results in `checkDeferred`, and so are not skipped. */
+  deferred: Set<number>
+}
 
 /** A kind of file other than products. The pipeline does the rest: counts, the report, batches and retries. */
 export type FileKind<Field extends string = string, Item = unknown> = Heading<Field> & {
@@ -26,6 +33,8 @@ export type FileKind<Field extends string = string, Item = unknown> = Heading<Fi
   groupBy?(cells: KindRow<Field>['cells']): string | undefined
   /** Reads up to 300 groups and writes nothing. A group that gives no result is counted as skipped. */
   check(groups: KindRow<Field>[][], checking: Checking): Promise<Checked<Item>[]>
+  /** For results that need the whole file. After the last group, it is called until it gives undefined. */
+  checkDeferred?(checking: Checking): Promise<Checked<Item>[] | undefined>
   /** Stores the items, which have been through JSON. It may be called again with the same ones, and after `stale()`. */
   write(shop: Shop, items: Item[], job: ImportJob): Promise<void>
 }

@@ -81,7 +81,6 @@ const stage: Step = async (_shop, job, { store, workspace }) => {
 const check: Step = async (shop, job, { workspace }) => {
   const groups = workspace.groupsAfter<StagedRow>(job.cursor)
   const last = groups.at(-1)
-  if (!last) return void concludeChecks(job, shop.now())
   const problems = noProblems()
   const tallies = new Tallies(workspace)
   const sound = groups.filter(({ row, rows }) => {
@@ -90,22 +89,29 @@ const check: Step = async (shop, job, { workspace }) => {
     problems.errors.push(...faults)
     return faults.length === 0
   })
-  const results = await kindOf(job).check(
-    sound.map(({ rows }) => rows),
-    { shop, job, problems, tallies },
-  )
+  const checking = { shop, job, problems, tallies, deferred: new Set<number>() }
+  const results = last
+    ? await kindOf(job).check(
+        sound.map(({ rows }) => rows),
+        checking,
+      )
+    : await kindOf(job).checkDeferred?.(checking)
+  if (!results) {
+    addProblems(job, problems)
+    return void concludeChecks(job, shop.now())
+  }
   const changing = results.filter(({ row, subject, before, after }) => {
     const changes = valueChanges(row, subject, before, after)
     job.counts[changes.length === 0 ? 'unchanged' : before ? 'updated' : 'created']++
     addChanges(job, changes)
     return changes.length > 0
   })
-  const accepted = new Set(results.map(({ row }) => row))
+  const accepted = new Set([...results.map(({ row }) => row), ...checking.deferred])
   const refused = new Set(problems.errors.map(({ row }) => row))
   job.counts.skipped += sumOf(groups, ({ rows }) =>
     rows.some(({ row }) => accepted.has(row)) ? rows.filter(({ row }) => refused.has(row)).length : 1,
   )
-  job.cursor = last.row
+  job.cursor = last?.row ?? job.cursor
   job.progress.done += sumOf(groups, ({ count }) => count)
   addProblems(job, problems)
   return () => {

@@ -23,7 +23,7 @@ import { pageInput } from '../../../storefront/pages/schemas'
 const AT_ONCE = 10
 
 export type Texts = Translations<Record<string, string>>
-export type Patch = { id: string; texts: Texts }
+export type Patch = { id: string; texts: Translations<object> }
 export type Original = {
   id: string
   handle: string
@@ -43,13 +43,13 @@ export type RecordType = {
   save(shop: Shop, patches: Patch[]): Promise<void>
 }
 
-function chunksOf<Item>(items: Item[]): Item[][] {
+export function chunksOf<Item>(items: Item[]): Item[][] {
   return Array.from({ length: Math.ceil(items.length / AT_ONCE) }, (_, at) =>
     items.slice(at * AT_ONCE, (at + 1) * AT_ONCE),
   )
 }
 
-async function productsOf(shop: Shop, ids: string[]): Promise<StoredProduct[]> {
+export async function productsOf(shop: Shop, ids: string[]): Promise<StoredProduct[]> {
   return (await shop.db.read(each(ids.map(storedProduct)))).flatMap((product) => product ?? [])
 }
 
@@ -117,7 +117,7 @@ function bySlug(source: SQL): RecordType['find'] {
 }
 
 function inTurn(
-  update: (shop: Shop, id: string, patch: { translations: Texts }) => Promise<unknown>,
+  update: (shop: Shop, id: string, patch: { translations: Patch['texts'] }) => Promise<unknown>,
 ): RecordType['save'] {
   return async (shop, patches) => {
     for (const { id, texts } of patches) await update(shop, id, { translations: texts })

@@ -2,37 +2,77 @@ import { can } from '../../../../domain/core/access'
 import { nameKey } from '../../../../domain/core/slug'
 import { furtherLanguages, toLanguageTag } from '../../../../domain/core/translations'
 import { quote } from '../../../../domain/transfer/catalog-file/types'
-import { toFieldErrors } from '../../../core/fields'
+import { line, toFieldErrors } from '../../../core/fields'
 import { type Checked, type Checking, type FileKind, type KindRow, warnOnce } from './kind'
+import { checkOptions, gatherOptionWord, type OptionPart } from './translated-options'
 import { type Original, type Patch, RECORD_TYPES, type RecordType, type Texts } from './translated-records'
 
 type Field = 'type' | 'identification' | 'field' | 'locale' | 'market' | 'status' | 'original' | 'translated'
 type Item = Patch & { type: string }
 type Wanted = { row: number; type: string; handle: string; texts: Texts }
 
+const OPTION_PARTS = new Map<string, OptionPart>([
+  ['PRODUCT_OPTION', 'name'],
+  ['PRODUCT_OPTION_VALUE', 'value'],
+])
+const OPTION_TEXT = line()
+
 const typeOf = ({ type = '' }: KindRow<Field>['cells']): string =>
   type.toUpperCase().replace(/^ONLINE_STORE_(?=PAGE$)/, '')
+
+/** Undefined for a row that has nothing to carry over. */
+function languageOf(
+  { row, cells: { locale = '', market, translated } }: KindRow<Field>,
+  checking: Checking,
+): string | undefined {
+  if (!translated) return undefined
+  if (market) return void warnOnce(checking, row, 'Translations for a single market are not carried over.')
+  const language = toLanguageTag(locale)
+  if (language) return language
+  const message = `${quote(locale)} is no language, such as de or pt-BR.`
+  return void checking.problems.errors.push({ row, column: 'Locale', message })
+}
 
 function textsOf(rows: KindRow<Field>[], { fields }: RecordType, checking: Checking): Texts {
   const names = new Map(Object.entries({ ...fields, meta_title: 'seoTitle', meta_description: 'seoDescription' }))
   const texts: Texts = {}
-  for (const {
-    row,
-    cells: { field = '', locale = '', market, translated },
-  } of rows) {
-    const [name, language] = [names.get(field), toLanguageTag(locale)]
-    if (!translated) continue
-    if (market) warnOnce(checking, row, 'Translations for a single market are not carried over.')
-    else if (!name) warnOnce(checking, row, `Translations of the field ${quote(field)} are not carried over.`)
-    else if (language) texts[language] = { ...texts[language], [name]: translated }
-    else
-      checking.problems.errors.push({
-        row,
-        column: 'Locale',
-        message: `${quote(locale)} is no language, such as de or pt-BR.`,
-      })
+  for (const one of rows) {
+    const { field = '', translated = '' } = one.cells
+    const [name, language] = [names.get(field), languageOf(one, checking)]
+    if (!language) continue
+    if (name) texts[language] = { ...texts[language], [name]: translated }
+    else warnOnce(checking, one.row, `Translations of the field ${quote(field)} are not carried over.`)
   }
   return texts
+}
+
+function warnIfNotOffered(checking: Checking, row: number, languages: string[], offered: string[]): void {
+  for (const language of languages.filter((tag) => !offered.includes(tag))) {
+    warnOnce(
+      checking,
+      row,
+      `Shoppers will see the translations into ${quote(language)} once the shop offers that language.`,
+    )
+  }
+}
+
+/** Gives false for a row that is not about an option. */
+function readOption(one: KindRow<Field>, offered: string[], checking: Checking): boolean {
+  const { row, cells } = one
+  const part = OPTION_PARTS.get(typeOf(cells))
+  if (!part) return false
+  const language = languageOf(one, checking)
+  if (!language) return true
+  const { data: text, error } = OPTION_TEXT.safeParse(cells.translated)
+  const original = cells.original ?? ''
+  if (error) {
+    const message = `${quote(original)}: ${toFieldErrors(error)[0]?.message}`
+    checking.problems.errors.push({ row, column: 'Translated content', message })
+  } else if (text) {
+    warnIfNotOffered(checking, row, [language], offered)
+    gatherOptionWord({ row, part, original, language, text }, checking)
+  }
+  return true
 }
 
 /** The rows of one thing in Shopify. Only its `handle` row says which of ours that is. */
@@ -109,7 +149,13 @@ export const translationsFile: FileKind<Field, Item> = {
     const { shop, problems, tallies } = checking
     const offered = furtherLanguages(await shop.settings())
     const results: Checked<Item>[] = []
-    const read = groups.flatMap((rows) => readGroup(rows, checking) ?? [])
+    const read: Wanted[] = []
+    for (const rows of groups) {
+      // An option's row stands alone.
+      if (rows[0] && readOption(rows[0], offered, checking)) continue
+      const wanted = readGroup(rows, checking)
+      if (wanted) read.push(wanted)
+    }
     for (const [type, record] of RECORD_TYPES) {
       const ofType = read.filter((wanted) => wanted.type === type)
       const originals =
@@ -130,17 +176,16 @@ export const translationsFile: FileKind<Field, Item> = {
           })
           continue
         }
-        for (const language of Object.keys(texts).filter((tag) => !offered.includes(tag))) {
-          warnOnce(
-            checking,
-            row,
-            `Shoppers will see the translations into ${quote(language)} once the shop offers that language.`,
-          )
-        }
+        warnIfNotOffered(checking, row, Object.keys(texts), offered)
         results.push(...compare(wanted, original, record))
       }
     }
     return results
+  },
+
+  async checkDeferred(checking) {
+    const results = await checkOptions(checking)
+    return results?.map((result) => ({ ...result, item: { ...result.item, type: 'PRODUCT' } }))
   },
 
   async write(shop, items) {
