@@ -35,7 +35,7 @@ function describeChanges({ changes, changeCount }: Import): string[] {
 }
 
 function describeOutlook({ onSale, soldOut, hidden, untaxed }: NonNullable<Import['outlook']>): string {
-  return `Afterward: ${onSale} on sale, ${soldOut} sold out and ${hidden} hidden; ${untaxed} untaxed.`
+  return `Afterward: ${onSale} for sale, ${soldOut} sold out and ${hidden} hidden; ${untaxed} untaxed.`
 }
 
 function cureFor({ columns, errors, skipErrors }: Import): string {

@@ -68,3 +68,24 @@ it('downloads an export', async () => {
   expect((await staff.get('/admin/imports')).text).toContain('href="/admin/exports/products.csv"')
   expect((await staff.get('/admin/exports/products.csv')).text).toContain('lamp,Lamp')
 })
+
+it('asks once about a file in another currency, and lets only a mixed one skip rows', async () => {
+  const file = (...rows) => lines('name,price,currency', 'Cup,4,CHF', 'Mug,5,CHF', ...rows)
+  const { path, text } = await preview(file())
+  expect(text.match(/The prices are in/g)).toHaveLength(1)
+  expect(text).toMatch(/Needs your answer.*1 question.*<details open/s)
+  expect(text).not.toContain('without those rows')
+  expect((await staff.get('/admin/imports')).text).toContain('Needs your answer')
+  expect((await send(path, { dryRun: true, 'column.3': 'ignore' })).text).toMatch(/Preview only.*Import 2 products/s)
+  expect((await preview(file('Jug,6,USD'))).text).toMatch(/Has errors.*without those rows.*2 errors/s)
+})
+
+it('does not offer to skip errors when no row would be left', async () => {
+  const { text } = await preview(lines('name,price', 'Cup,?'))
+  expect(text).toContain('Correct the errors below and upload the file again.')
+})
+
+it('shows new values in words', async () => {
+  const { text } = await preview(lines('Email,Tax Exempt,Accepts Email Marketing', 'ann@example.com,no,yes'))
+  expect(text).toContain('tax exempt: no; accepts marketing: yes')
+})

@@ -37,7 +37,7 @@ it('imports customers silently, previews changes, and reads its own export', asy
 
   const sheet = lines('Email,Newsletter,Street,City,Country', 'ada@example.com,no,Ring 1,Bonn,Germany')
   expect((await importFile(shop, sheet, { dryRun: 'true' })).changes).toMatchObject([
-    { field: 'acceptsMarketing', before: 'true', after: 'false' },
+    { field: 'acceptsMarketing', before: 'yes', after: 'no' },
     { field: 'address 2', before: null, after: expect.stringContaining('Bonn, DE') },
   ])
   const exported = (await shop.api.get('/exports/customers.csv')).text

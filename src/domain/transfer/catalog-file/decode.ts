@@ -93,7 +93,7 @@ function guessEncoding(block: Uint8Array): string | undefined {
   if (looksJapanese(block)) {
     throw invalid(
       'encoding',
-      `The file is not UTF-8, and may be Japanese. ${SAVE_AS_CSV} Or name its encoding, such as shift_jis.`,
+      `The file is not UTF-8, and may be Japanese. ${SAVE_AS_CSV} Or upload it again with the encoding Shift JIS (shift_jis).`,
     )
   }
   if (looksWestern(new TextDecoder('windows-1252').decode(block))) return 'windows-1252'

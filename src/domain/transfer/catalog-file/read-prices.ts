@@ -10,12 +10,19 @@ type Prices = Pick<FileVariant, 'unitPrice' | 'hasBlankPrice' | 'compareAtPrice'
 /** Null for a blank cell, and undefined without a column. */
 type Amount = number | null | undefined
 
+export function isOwnCurrency(cell: string, currency: string): boolean {
+  return isSignOf(cell.normalize('NFKC'), currency)
+}
+
+export function currencyMismatch(cell: string, currency: string): string {
+  const cure = `Change the shop's currency, or map the column to "ignore" (Do not import) to take the prices as ${currency}.`
+  return `The prices are in ${quote(cell)}, and the shop's are in ${currency}. ${cure}`
+}
+
 function checkCurrency(reader: RowReader): void {
   const cell = reader.cell('currency')
   const { currency } = reader.reading
-  if (!cell || isSignOf(cell.normalize('NFKC'), currency)) return
-  const cure = `Change the shop's currency, or map the column to "ignore" to take the prices as ${currency}.`
-  reader.error('currency', `The prices are in ${quote(cell)}, and the shop's are in ${currency}. ${cure}`)
+  if (cell && !isOwnCurrency(cell, currency)) reader.error('currency', currencyMismatch(cell, currency))
 }
 
 function readRegularPrice(reader: RowReader): Amount {

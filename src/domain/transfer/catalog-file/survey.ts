@@ -4,6 +4,7 @@ import { headerWarnings, notConverted } from './header-units'
 import { isCurrencySign, isSignOf, isWholeOnly, NUMBER_FIELDS, readingsOf, splitNumberCell } from './numbers'
 import { PLATFORMS } from './platforms'
 import { metadataKeyOf } from './read-metadata'
+import { currencyMismatch, isOwnCurrency } from './read-prices'
 import { headerKey } from './recognize-header'
 import type { Layout, Row, Survey } from './table'
 import { type FileRecord, type Problem, quote } from './types'
@@ -16,6 +17,10 @@ export function emptySurvey(): Survey {
 
 export function surveyNumbers(survey: Survey, rows: Row[], currency: string): void {
   for (const { row, cells, fault } of rows) {
+    if (cells.currency && !fault) {
+      if (isOwnCurrency(cells.currency, currency)) survey.hasOwnCurrency = true
+      else survey.foreignCurrency ??= { row, cell: cells.currency.slice(0, 100) }
+    }
     for (const field of fault ? [] : NUMBER_FIELDS) {
       const text = cells[field]
       const cell = text && /\D/.test(text) ? splitNumberCell(text) : null
@@ -54,9 +59,18 @@ export function surveyColumns(survey: Survey, records: FileRecord[], layout: Lay
   }
 }
 
+/** A file that is wholly in another currency is asked about once. In a mixed one, each such row is an error. */
+function currencyQuestion({ foreignCurrency, hasOwnCurrency }: Survey, layout: Layout, currency: string): Problem[] {
+  if (!foreignCurrency || hasOwnCurrency) return []
+  const { row, cell } = foreignCurrency
+  const column = layout.columns[layout.fields.currency ?? -1]?.header
+  return [{ row, column, message: currencyMismatch(cell, currency), isQuestion: true }]
+}
+
 /** Columns that may change a price, the stock or what shoppers see, and are not understood. They stop the import. */
-export function surveyQuestions({ doubts = {} }: Survey, layout: Layout): Problem[] {
-  return Object.entries(doubts).map(([at, found]) => questionAbout(Number(at), found, layout))
+export function surveyQuestions(survey: Survey, layout: Layout, currency: string): Problem[] {
+  const doubts = Object.entries(survey.doubts ?? {}).map(([at, found]) => questionAbout(Number(at), found, layout))
+  return [...currencyQuestion(survey, layout, currency), ...doubts]
 }
 
 /** Metafields were private in the old shop, and metadata is not. */

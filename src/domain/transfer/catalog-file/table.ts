@@ -42,6 +42,9 @@ export type Survey = {
   marks: Partial<Record<NumberField, DecimalMark[]>>
   /** Up to two currencies that prices are marked with, the shop's own under its code, and where each first shows. */
   signs: { sign: string; row: number; field: MoneyField }[]
+  /** What a column of currencies holds: the first that is not the shop's, and whether any is. */
+  foreignCurrency?: { row: number; cell: string }
+  hasOwnCurrency?: boolean
   /** The positions of unplaced columns that hold something. */
   unused: number[]
   /** By position, the first cell of an unplaced column that may change a price, the stock or what shoppers see. */

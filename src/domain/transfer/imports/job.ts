@@ -57,6 +57,8 @@ export type ImportJob = Problems & {
   counts: Counts
   warningCount: number
   errorCount: number
+  /** Whether an error is a question. Lists of jobs leave the errors out. */
+  needsAnswer?: boolean
   /** Of steps since the last one that succeeded. */
   attempts: number
   createdAt: number
@@ -95,6 +97,7 @@ export function addProblems(job: ImportJob, { warnings, errors }: Problems): voi
   job.errors = listed(job.errors, errors)
   job.warningCount += warnings.length
   job.errorCount += errors.length
+  job.needsAnswer ||= errors.some(({ isQuestion }) => isQuestion)
 }
 
 export function addChanges(job: ImportJob, changes: ValueChange[]): void {
@@ -125,5 +128,6 @@ export function finish(job: ImportJob, status: 'done' | 'failed', now: number): 
 export function fail(job: ImportJob, problem: Problem, now: number): void {
   job.errors.unshift(problem)
   job.errorCount++
+  job.needsAnswer ||= problem.isQuestion
   finish(job, 'failed', now)
 }

@@ -1,5 +1,6 @@
 import { toDecimal } from '../../core/money'
 import { type Draft, type DraftVariant, isSame } from './draft'
+import { fieldInWords } from './field-names'
 import type { ValueChange } from './job'
 
 const SHOWN_CHARACTERS = 120
@@ -9,6 +10,7 @@ export type Values = Record<string, unknown>
 
 function shown(value: unknown): string | null {
   if (value === null || value === undefined || value === '') return null
+  if (typeof value === 'boolean') return value ? 'yes' : 'no'
   const isList = Array.isArray(value) && value.every((item) => typeof item === 'string')
   const text = isList ? value.join(', ') : typeof value === 'object' ? JSON.stringify(value) : String(value)
   return text.length > SHOWN_CHARACTERS ? `${text.slice(0, SHOWN_CHARACTERS).toWellFormed()}…` : text || null
@@ -18,7 +20,9 @@ function shown(value: unknown): string | null {
 export function valueChanges(row: number, name: string, before: Values | undefined, after: Values): ValueChange[] {
   const subject = shown(name) ?? ''
   if (!before) {
-    const told = Object.entries(after).flatMap(([field, value]) => (shown(value) ? `${field}: ${shown(value)}` : []))
+    const told = Object.entries(after).flatMap(([field, value]) =>
+      shown(value) ? `${fieldInWords(field)}: ${shown(value)}` : [],
+    )
     return [{ row, subject, field: null, before: null, after: told.join('; ') }]
   }
   return Object.keys({ ...before, ...after })

@@ -59,6 +59,7 @@ function presentImport(job: ImportJob): Import {
     errors,
     warningCount,
     errorCount,
+    needsAnswer: job.needsAnswer ?? false,
     createdAt: toTimestamp(job.createdAt),
     finishedAt: toTimestamp(job.finishedAt),
   }

@@ -116,6 +116,7 @@ export const importSchema = z
     errors: z.array(problem),
     warningCount: z.int().meta({ description: 'Also counts those past the length of the list' }),
     errorCount: z.int(),
+    needsAnswer: z.boolean().meta({ description: 'Whether it stopped to ask what a column holds' }),
     createdAt: timestamp,
     finishedAt: timestamp.nullable(),
   })

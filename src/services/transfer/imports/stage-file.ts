@@ -75,7 +75,7 @@ export const stagePiece: Step = async (shop, job, { store, workspace }) => {
   job.progress.done += rows.length
   const isLast = job.cursor === file.pieces
   if (isLast) {
-    const questions = surveyQuestions(survey, layout)
+    const questions = surveyQuestions(survey, layout, job.currency)
     addProblems(job, { warnings: surveyWarnings(survey, layout, job.currency), errors: questions })
     // Leaving rows out answers no question.
     if (questions.length > 0) return void finish(job, 'failed', shop.now())

@@ -29,9 +29,11 @@ export function titleOf({ kind, dryRun, name }: Import): string {
   return kind === 'pictures' ? 'Copy of pictures' : `${dryRun ? 'Preview' : 'Import'} of ${name ?? 'a file'}`
 }
 
-export const ImportStatus: FC<Props> = ({ job: { status, progress } }) => {
+export const ImportStatus: FC<Props> = ({ job: { status, progress, dryRun, needsAnswer } }) => {
   if (status === 'running') return <Badge tone="info">{`${progress.percent}%`}</Badge>
-  return status === 'done' ? <Badge tone="good">Done</Badge> : <Badge tone="bad">Failed</Badge>
+  if (status === 'done') return dryRun ? <Badge>Preview only</Badge> : <Badge tone="good">Done</Badge>
+  if (needsAnswer) return <Badge tone="attention">Needs your answer</Badge>
+  return <Badge tone="bad">{dryRun ? 'Has errors' : 'Failed'}</Badge>
 }
 
 const Progress: FC<Props> = ({ job: { phase, progress } }) => {
@@ -91,7 +93,6 @@ export const ImportPage: FC<Props> = ({ job }) => {
   const scope = scopeFor(job.kind, 'write')
   const holds = job.kind !== 'pictures' && (job.stockOnly ? 'Stock' : sentence(nouns[1]))
   const source = job.format && FORMAT_LABELS[job.format] + (job.format === 'simple' ? '' : ' file')
-  const isAsked = job.errors.some(({ isQuestion }) => isQuestion)
   const hasCounts = job.created + job.updated + job.unchanged + job.skipped > 0
   return (
     <>
@@ -112,9 +113,15 @@ export const ImportPage: FC<Props> = ({ job }) => {
       {job.status === 'running' ? <Progress job={job} /> : hasCounts && <Outcome job={job} />}
       {job.status !== 'running' && <Outlook job={job} />}
       <IfAllowed scope={scope}>{isOpen && hasCounts && <ConfirmImport job={job} nouns={nouns} />}</IfAllowed>
-      <ProblemList noun="error" problems={job.errors} count={job.errorCount} />
+      <ProblemList
+        noun={job.errors.every(({ isQuestion }) => isQuestion) ? 'question' : 'error'}
+        problems={job.errors}
+        count={job.errorCount}
+      />
       <IfAllowed scope={scope}>
-        {isOpen && job.columns.length > 0 && <ColumnsForm job={job} isNeeded={isAsked || !hasCounts || lacksPrices} />}
+        {isOpen && job.columns.length > 0 && (
+          <ColumnsForm job={job} isNeeded={job.needsAnswer || !hasCounts || lacksPrices} />
+        )}
       </IfAllowed>
       <ProblemList noun="warning" problems={job.warnings} count={job.warningCount} />
       <IfAllowed scope={scope}>

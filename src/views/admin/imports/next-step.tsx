@@ -20,7 +20,7 @@ export const ConfirmImport: FC<{ job: Import; nouns: [string, string] }> = ({ jo
   const skipErrors = job.errors.some(({ row }) => row > 0)
   const fields = { skipErrors: String(skipErrors), decimalMark: job.decimalMark ?? '' }
   const advice = skipErrors
-    ? 'Correct the errors below and upload the file again, or import it without those rows.'
+    ? `Correct the errors below and upload the file again${changes > 0 ? ', or import it without those rows' : ''}.`
     : changes > 0
       ? 'The file is ready to import.'
       : 'The shop already has everything in this file.'

@@ -1,4 +1,5 @@
 import type { FC } from 'hono/jsx'
+import { fieldInWords } from '../../../domain/transfer/imports/field-names'
 import type { Import } from '../../../services/transfer/imports/schemas'
 import { useView } from '../../view'
 import { Figures, Panel } from '../kit/page'
@@ -6,24 +7,17 @@ import { Table } from '../kit/table'
 import { counted } from '../kit/words'
 
 const STATES = [
-  ['onSale', 'On sale'],
+  ['onSale', 'For sale'],
   ['soldOut', 'Sold out'],
   ['hidden', 'Hidden'],
   ['reduced', 'At a reduced price'],
   ['untaxed', 'Untaxed'],
 ] as const
 
-const FIELD_NAMES: Record<string, string> = {
-  unitPrice: 'Price',
-  sku: 'SKU',
-  seoTitle: 'Title for search engines',
-  seoDescription: 'Description for search engines',
-}
-
 /** `compareAtPrice` reads "Compare at price". */
 export function nameOf(field: string): string {
-  const words = field.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
-  return FIELD_NAMES[field] ?? words.charAt(0).toUpperCase() + words.slice(1)
+  const words = fieldInWords(field)
+  return words.charAt(0).toUpperCase() + words.slice(1)
 }
 
 export const Outlook: FC<{ job: Import }> = ({ job: { outlook } }) => {

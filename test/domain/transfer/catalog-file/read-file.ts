@@ -23,7 +23,7 @@ export async function readFile(file, { currency = 'USD', columns = {}, encoding,
   surveyNumbers(survey, rows, currency)
   surveyColumns(survey, records, layout)
   problems.warnings.push(...surveyWarnings(survey, layout, currency))
-  problems.errors.push(...surveyQuestions(survey, layout))
+  problems.errors.push(...surveyQuestions(survey, layout, currency))
   if (problems.errors.length > 0) return { layout, products: [], variants: [], ...problems }
   const groupings = rows.map((row) => groupingOf(row, layout))
   // A row joins the nearest product above it, or else the first one below.
