@@ -159,7 +159,10 @@ function lessGoodwill(goods: Draft[], goodwill: number, booked: Part[]): Draft[]
 }
 
 /** What the books hold of an order. `isInvoiced` stays true even once everything has been credited. */
-export type Booked = { isInvoiced: boolean; parts: Part[] }
+export type Booked = { isInvoiced: boolean; parts: Part[]; credits?: Credit[] }
+
+/** A credit note in a further currency that no refund has paid yet. `own` is its total in the shop's currency. */
+export type Credit = { total: number; own: number }
 
 /** The sale as it now stands, whether or not it has been invoiced. */
 export function salesOf(order: BookableOrder, booked: Booked): Part[] {

@@ -1,12 +1,14 @@
 // An order keeps what it has put in the books, part by part. After any change, the difference from what it should
 // have there gives the new entries, so no operation has to know how it is booked.
-import { toShopAmount } from '../core/currencies'
+
 import { sumOf } from '../core/shares'
 import { balanceOf } from './balance'
 import { amountsLess, isNothing, NO_AMOUNTS } from './book-amounts'
+import { moneyInShopCurrency } from './book-money'
 import {
   type BookableOrder,
   type Booked,
+  type Credit,
   type Entry,
   type EntryKind,
   isSale,
@@ -18,12 +20,11 @@ import type { OrderRecords, Transfer } from './order-progress'
 
 export { type Booked, type Entry, type EntryKind, isSale }
 
-function moneyOf({ payments, refunds, conversion }: BookableOrder): Part[] {
+function moneyOf({ payments, refunds }: BookableOrder): Part[] {
   const byMethod = (kind: EntryKind, transfers: { method: string; amount: number }[]): Part[] =>
     [...Map.groupBy(transfers, ({ method }) => method)].map(([method, group]) => {
       const total = sumOf(group, ({ amount }) => amount)
-      const own = conversion && { own: { total: toShopAmount(total, conversion), tax: 0 } }
-      return { kind, method, units: group.length, total, tax: 0, ...own }
+      return { kind, method, units: group.length, total, tax: 0 }
     })
   const hasMoved = ({ status, amount }: Transfer): boolean => status === 'succeeded' && amount > 0
   const lost = payments.flatMap(({ method, disputes }) =>
@@ -79,14 +80,26 @@ function sortForDocuments(sales: Entry[]): Pick<Posting, 'invoiced' | 'credited'
   return isInvoiced ? { invoiced: asInvoice, credited: removed } : { invoiced: added, credited: asCredit }
 }
 
+function creditOf(credited: Entry[]): Credit[] {
+  const total = 0 - sumOf(credited, (entry) => entry.total)
+  return total > 0 ? [{ total, own: 0 - sumOf(credited, ({ own }) => own?.total ?? 0) }] : []
+}
+
 /** The entries that bring the books up to date with an order. */
 export function post(order: BookableOrder, before: Booked): Posting {
   const isInvoiced = before.isInvoiced || isSold(order)
-  const parts = [...(isInvoiced ? salesOf(order, before) : []), ...moneyOf(order)]
-  const entries = difference(before.parts, parts)
+  const sales = isInvoiced ? salesOf(order, before) : []
+  const documents = sortForDocuments(difference(before.parts.filter(isSale), sales))
+  const unpaid = [...(before.credits ?? []), ...creditOf(documents.credited)]
+  const { money, credits } = order.conversion
+    ? moneyInShopCurrency(moneyOf(order), sales, { ...before, credits: unpaid }, order.conversion)
+    : { money: moneyOf(order), credits: [] }
   return {
-    booked: { isInvoiced, parts },
-    ...sortForDocuments(entries.filter(isSale)),
-    money: entries.filter((entry) => !isSale(entry)),
+    booked: { isInvoiced, parts: [...sales, ...money], ...(credits.length > 0 && { credits }) },
+    ...documents,
+    money: difference(
+      before.parts.filter((part) => !isSale(part)),
+      money,
+    ),
   }
 }

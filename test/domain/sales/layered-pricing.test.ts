@@ -216,3 +216,38 @@ it('indexes a range under a stem of each code that is in it', async () => {
   }
   await fc.assert(fc.property(fc.tuple(code, code), code, holds), SEEDED)
 })
+
+it('values each refund as its credit note, whenever it goes through, and leaves no money after the last', async () => {
+  const ownOf = (entries) => sum(entries.map((entry) => (entry.own ?? entry).total))
+  const holds = (sale, isDelayed) => {
+    const order = orderOf(sale)
+    let { booked, money: paid } = post(order, NOTHING_BOOKED)
+    const [credited, refunded] = [[], []]
+    const enter = () => {
+      const posting = post(order, booked)
+      booked = posting.booked
+      if (sumOf(posting.credited, 'total') < 0) credited.push(0 - ownOf(posting.credited))
+      if (posting.money.length > 0) refunded.push(ownOf(posting.money))
+    }
+    const refund = (fields) => {
+      const status = isDelayed ? 'pending' : 'succeeded'
+      order.refunds.push({ method: 'manual', status, lines: [], shipping: 0, goodwill: 0, ...fields })
+      enter()
+    }
+    for (const line of order.lines) {
+      for (let unit = 0; unit < line.quantity; unit++) {
+        const part = refundUnits(order, line, 1, {})
+        refund({ amount: part.amount, lines: [part] })
+      }
+    }
+    const shipping = order.total - sumOf(order.lines, 'total')
+    refund({ amount: shipping, shipping })
+    for (const pending of order.refunds) {
+      pending.status = 'succeeded'
+      enter()
+    }
+    expect(refunded).toEqual(credited)
+    expect(sum(refunded)).toBe(ownOf(paid))
+  }
+  await fc.assert(fc.property(sales, fc.boolean(), holds), SEEDED)
+})

@@ -108,3 +108,20 @@ it('keeps the names of an order as its buyer saw them', async () => {
   expect((await reloadOrder(shop, order)).lines[0].name).toMatch(/^Lampe.*Rot/)
   expect((await buy(shop, [lamp])).lines[0].name).toMatch(/^Lamp\b.*Red/)
 })
+
+it('reports a refund under payments as its credit note is under sales', async () => {
+  const shop = await newShop()
+  await offer(shop, { code: 'CHF', rate: 0.94 })
+  const lines = [{ name: 'Repair', quantity: 1, unitPrice: 11_065 }]
+  const order = await shop.create('/orders', { lines, currency: 'CHF', payment: 'paid' })
+  const totals = async () => [await salesOf(shop), (await shop.api.get('/reports/payments')).body.data[0].net]
+  const refund = (amount) => shop.create(`/orders/${order.id}/refunds`, { amount })
+  expect(await totals()).toEqual([11_771, 11_771])
+  // By itself, 9.50 would come to 10.11.
+  await refund(950)
+  expect(await totals()).toEqual([10_761, 10_761])
+  await expectIntegrity(shop)
+  await refund(10_115)
+  expect(await totals()).toEqual([0, 0])
+  await expectIntegrity(shop)
+})

@@ -7,6 +7,7 @@ import { CREDITED_AMOUNT, CREDITED_UNITS, FULFILLED, HAS_SHIPPED, LINES, TAKEN_B
 
 const SALES = sql`FROM book_entries e WHERE e.order_id = o.id AND e.kind IN ('line', 'shipping')`
 const IS_INVOICED = sql`EXISTS (SELECT 1 ${SALES})`
+const ENTRY_COUNT = sql`(SELECT count(*) FROM book_entries WHERE order_id = o.id)`
 const STANDING_REFUNDS = sql`FROM refunds WHERE order_id = o.id AND status <> 'failed'`
 
 /** Of the line `l`, the units that the buyer keeps or is still to get. */
@@ -51,12 +52,14 @@ const FAULTS = {
   ],
   book_currency: [
     "The amounts that are entered in the shop's currency do not follow from the order's rate.",
-    // Each entry is rounded by up to one minor unit, and what has been reversed leaves nothing.
+    // Each entry is rounded by up to one minor unit, and what has been reversed leaves nothing. Money takes
+    // over the rounding of the sales that it settles.
     sql`EXISTS (SELECT 1 FROM book_entries e WHERE e.order_id = o.id
         AND (e.currency <> o.currency OR (e.shop_net + e.shop_tax IS NULL) <> (o.conversion IS NULL)))
       OR (o.conversion IS NOT NULL AND EXISTS (SELECT 1 FROM book_entries e WHERE e.order_id = o.id
         GROUP BY iif(e.document_id IS NULL, e.kind, 'sale')
-        HAVING abs(total(e.shop_net + e.shop_tax) - total(e.net + e.tax) / ${MINOR_RATE}) > iif(total(e.net + e.tax) = 0, 0, count(*))))`,
+        HAVING abs(total(e.shop_net + e.shop_tax) - total(e.net + e.tax) / ${MINOR_RATE}) > (total(e.net + e.tax) <> 0)
+          * iif(e.document_id IS NULL, ${ENTRY_COUNT}, count(*))))`,
   ],
   book_money: [
     'The money that is entered differs from the payments, refunds and lost disputes.',
