@@ -8,13 +8,13 @@ const UNLOGGED = [
   'carts|discounts|orders|order_lines|order_search|fulfillments|returns|withdrawals|past_terms',
   'payments|refunds|payment_endpoints|payment_problems|book_entries|book_keys|book_sums|documents|stock_movements',
   'outbox|outbox_lanes|webhooks|audit_entries|guards|idempotency_keys|resize_failure',
-  'backups|planned_backups|staging_areas|staged_\\w+|app_\\w+',
+  'backups|planned_backups|staging_areas|staged_\\w+|app_\\w+|_server',
 ].join('|')
 
 const ACCOUNTED_FOR = '/* logged */ '
 const COMMENT = '(?:/\\*[^*]*\\*/\\s*)?'
 const WRITE = '(?:insert(?: or \\w+)? into|replace into|update(?: or \\w+)?|delete from)\\s+["`]?'
-const STAGING = '(?:create|drop) (?:unique )?(?:table|trigger|index) (?:if (?:not )?exists )?["`]?staged_'
+const STAGING = '(?:create|drop) (?:unique )?(?:table|trigger|index) (?:if (?:not )?exists )?["`]?(?:staged_|_server)'
 
 const HARMLESS = new RegExp(`^\\s*${COMMENT}(?:select\\b|${STAGING}|${WRITE}(?:${UNLOGGED}|change_log)\\b)`, 'i')
 const NAMES_UNLOGGED = new RegExp(`\\b(?:${UNLOGGED})\\b`, 'i')
