@@ -13,10 +13,11 @@ export async function totalSales(shop) {
   return Object.values(await salesByDay(shop)).reduce((sum, total) => sum + total, 0)
 }
 
-/** Runs SQL that the books' triggers would refuse. */
+/** Runs SQL that the books' triggers would refuse. Those of a nightly backup that is running stay. */
 export async function behindTheTriggers(shop, changes) {
   const triggers = await shop.sql(
-    `SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name IN ('book_entries', 'documents')`,
+    `SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name IN ('book_entries', 'documents')
+      AND name NOT GLOB 'staged_*'`,
   )
   const statements = [
     ...triggers.map(([name]) => `DROP TRIGGER ${name}`),

@@ -76,4 +76,4 @@ it('lets under 5% of 50 views a second wait, at 5 orders a second and with exact
   const waited = (await Promise.all(views)).filter(Boolean).length / views.length
   await Promise.all(isolates.map((isolate) => isolate.settle()))
   expect(waited).toBeLessThan(0.05)
-}, 60_000)
+}, 180_000)

@@ -47,6 +47,8 @@ it.each([
   ['returns nothing', () => undefined, 'failed: It must return an email with a subject.'],
   ['hangs', () => new Promise(() => {}), 'did not answer within 5 seconds.'],
 ])('tries an email that %s again, and says why', async (_, fail, reason) => {
+  // The clock stands still, so that no second attempt is under way when it jumps.
+  travel({})
   let isBroken = true
   const { shop, message } = await orderWith(({ letter }) => (isBroken ? fail() : letter))
   expect(message).toMatchObject({ status: 'pending', lastError: `The email "order_confirmation" ${reason}` })
