@@ -226,3 +226,12 @@ it('takes a VAT id at checkout only in a shop that asks for one, and says why VA
   expect(textOf(await send({ vatId: 'fr 40303265045', intent: 'update' }))).toMatch(/is verified.*Buy now for \$10\.00/)
   expect((await send({ vatId: 'fr 40303265045' })).status).toBe(303)
 })
+
+it('asks for a VAT id only at an address in the EU, unless one has been typed', async () => {
+  await shop.api.patch('/settings', { country: 'DE', reverseCharge: true })
+  const visitor = shop.visitor()
+  const page = await openCheckout(visitor, lamp)
+  const vatIdAt = async (country, vatId = '') =>
+    fieldsOf(await sendCheckout(visitor, page, { ...at({ country }), vatId, intent: 'update' })).vatId
+  expect([await vatIdAt('CH'), await vatIdAt('FR'), await vatIdAt('CH', 'FR1')]).toEqual([undefined, '', 'FR1'])
+})

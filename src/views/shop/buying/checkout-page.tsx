@@ -11,6 +11,7 @@ import { AddressFields } from '../../components/address'
 import { addressLabels } from '../../components/address-fields'
 import { Checkbox, Field, Form, TextArea } from '../../components/form'
 import type { FormState } from '../../components/form-state'
+import { useValue } from '../../components/place-fields'
 import { useView } from '../../view'
 import { Changes } from './changes'
 import { LostRate, Options, ShippingOptions } from './checkout-options'
@@ -31,6 +32,22 @@ const SavedAddresses: FC<{ customer: Customer }> = ({ customer: { addresses } })
       </div>
     </fieldset>
   )
+
+/** Outside the EU an id does nothing. One that has been typed stays, so that the buyer can correct or remove it. */
+const VatIdField: FC<{ cart: Cart }> = ({ cart }) => {
+  const { t, settings } = useView()
+  if (!isInEu(cart.shippingAddress?.country ?? settings.country) && !useValue('vatId', cart.vatId)) return null
+  return (
+    <Field
+      name="vatId"
+      label={t.address.optional(t.taxes.vatId)}
+      hint={t.taxes.vatIdHint}
+      value={cart.vatId}
+      autocomplete="off"
+      autocapitalize="characters"
+    />
+  )
+}
 
 type Props = {
   cart: Cart
@@ -160,14 +177,9 @@ export const CheckoutPage: FC<Props> = ({
                 </fieldset>
               </div>
               {settings.reverseCharge && isInEu(settings.country) && (
-                <Field
-                  name="vatId"
-                  label={t.address.optional(t.taxes.vatId)}
-                  hint={t.taxes.vatIdHint}
-                  value={cart.vatId}
-                  autocomplete="off"
-                  autocapitalize="characters"
-                />
+                <div id="vat-id" data-refresh>
+                  <VatIdField cart={cart} />
+                </div>
               )}
               <TextArea name="note" label={t.checkout.note} value={cart.note} rows={2} />
             </section>
