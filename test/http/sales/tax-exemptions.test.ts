@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { documentsOf, germanShop, taxReport, to } from '../../support/abroad'
+import { documentsOf, germanShop, refundAll, taxReport, to } from '../../support/abroad'
 import { buyAndPay, cartOf, checkOut, expectIntegrity, linesOf, pay } from '../../support/buying'
 import { delivered } from '../../support/returns'
 import { PASSWORD } from '../../support/shop'
@@ -63,12 +63,16 @@ it('leaves VAT off for a verified id, asks VIES once, and prints both ids and th
   await expectIntegrity(shop)
 })
 
-it("erases a buyer's VAT id from their order, and leaves it on the invoice", async () => {
+it("erases a buyer's VAT id from their order, and leaves it on the invoice and its credit notes", async () => {
   const { shop, chair } = await germanShop()
   const order = await delivered(shop, [chair], { ...to('FR'), vatId: VAT_ID })
   await shop.create('/erasures', { email: order.email })
   expect(JSON.stringify(await shop.sql('SELECT * FROM orders'))).not.toContain(VAT_ID)
   expect(await documentsOf(shop, order)).toMatchObject([{ buyerVatId: VAT_ID }])
+  await refundAll(shop, order)
+  const [, note] = await documentsOf(shop, order)
+  expect(note).toMatchObject({ type: 'credit_note', buyerVatId: VAT_ID })
+  expect(textOf(await shop.operator().get(note.url))).toContain(VAT_ID)
 })
 
 it('charges VAT and says why, when the id does not count', async () => {

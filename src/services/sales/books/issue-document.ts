@@ -64,10 +64,13 @@ export type NewDocument = {
 }
 
 /** A credit note is addressed as the latest invoice for its first line was. */
-const correctedBuyer = (): SQL => sql`SELECT content -> 'buyer' FROM documents
+const ofCorrected = (expression: string): SQL => sql`SELECT ${sql.raw(expression)} FROM documents
   WHERE order_id = ${param('orderId')} AND +type = 'invoice' AND ${param('type')} = 'credit_note'
     AND EXISTS (SELECT 1 FROM json_each(content, '$.lines') WHERE value ->> 'lineId' IS ${param('lineId')})
   ORDER BY +number DESC LIMIT 1`
+
+/** An erasure takes the VAT id from the order, and leaves it on the invoice. */
+const VAT_ID_PATCH = `json_object('buyerVatId', content ->> 'buyerVatId')`
 
 type Row = Omit<NewDocument, 'content'> & { total: number; content: string; buyer: string; lineId: string | null }
 
@@ -79,9 +82,9 @@ const insert = template<Row>(
         iif(${param('type')} = 'invoice',
           coalesce((SELECT max(number) FROM orders INDEXED BY orders_before_books WHERE predates_books), 0), 0))),
       ${param('issuedAt')}, ${param('day')}, ${param('total')},
-      json_set(${param('content')},
+      json_set(json_patch(${param('content')}, coalesce((${ofCorrected(VAT_ID_PATCH)}), '{}')),
         '$.logo', json((SELECT json_object('url', url, 'width', width, 'height', height) FROM logo)),
-        '$.buyer', json(coalesce((${correctedBuyer()}), ${param('buyer')})),
+        '$.buyer', json(coalesce((${ofCorrected(`content -> 'buyer'`)}), ${param('buyer')})),
         '$.corrects', json((SELECT json_group_array(number) FROM documents
           WHERE order_id = ${param('orderId')} AND +type = 'invoice' AND ${param('type')} = 'credit_note'))))`,
 )
