@@ -169,6 +169,7 @@ ALTER TABLE `orders` ADD `tax_treatment` text;--> statement-breakpoint
 ALTER TABLE `orders` ADD `shipping_levies` text;--> statement-breakpoint
 ALTER TABLE `orders` ADD `imported_name` text;--> statement-breakpoint
 ALTER TABLE `orders` ADD `imported_number` integer;--> statement-breakpoint
+ALTER TABLE `orders` ADD `manual_payment_name` text;--> statement-breakpoint
 CREATE UNIQUE INDEX `orders_imported` ON `orders` (`imported_number`,`imported_name`) WHERE imported_number IS NOT NULL;--> statement-breakpoint
 ALTER TABLE `carts` ADD `currency` text;--> statement-breakpoint
 ALTER TABLE `carts` ADD `vat_id` text;--> statement-breakpoint
@@ -176,6 +177,7 @@ ALTER TABLE `carts` ADD `vat_check` text;--> statement-breakpoint
 ALTER TABLE `carts` ADD `place_keys` text;--> statement-breakpoint
 ALTER TABLE `shipping_methods` ADD `postal_codes` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
 ALTER TABLE `shipping_methods` ADD `tax_follows_goods` integer DEFAULT false NOT NULL;--> statement-breakpoint
+ALTER TABLE `shipping_methods` ADD `translations` text;--> statement-breakpoint
 ALTER TABLE `pages` ADD `translated_titles` text;--> statement-breakpoint
 ALTER TABLE `pages` ADD `translations` text;--> statement-breakpoint
 INSERT INTO `change_log` (`stamp`) VALUES (hex(randomblob(8)));

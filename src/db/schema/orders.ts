@@ -85,6 +85,8 @@ export const orders = sqliteTable(
     /** What another platform called an imported order, such as `#EU1001`, and the digits in that. */
     importedName: text(),
     importedNumber: integer(),
+    /** What the merchant called manual payment at checkout, in the buyer's language. */
+    manualPaymentName: text(),
   },
   (table) => [
     index('orders_by_time').on(table.createdAt, table.status, table.total, table.amountRefunded),

@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm'
 import { check, index, integer, primaryKey, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core'
 import type { Address } from '../../domain/core/address'
+import type { Translations } from '../../domain/core/translations'
 import type { DiscountType } from '../../domain/sales/discounts'
 import type { VatCheck } from '../../domain/sales/tax-treatment'
 import { metadataColumn } from '../metadata-column'
@@ -132,4 +133,5 @@ export const shippingMethods = sqliteTable('shipping_methods', {
   /** As `postalPattern` gives them. They narrow the zone. */
   postalCodes: text({ mode: 'json' }).$type<string[]>().notNull().default([]),
   taxFollowsGoods: integer({ mode: 'boolean' }).notNull().default(false),
+  translations: text({ mode: 'json' }).$type<Translations<{ name?: string; pickupInstructions?: string }>>(),
 })

@@ -11,6 +11,7 @@ import { submit } from '../../http/forms'
 import { HTML_FORM_BODY } from '../../http/uploads'
 import { pagingSchema } from '../../services/core/paging'
 import { announcementSheets, menuSheets, sectionSheets } from '../../services/storefront/translating/arrangement-sheets'
+import { paymentSheets, shippingSheets } from '../../services/storefront/translating/checkout-sheets'
 import { categorySheets, pageSheets, productSheets } from '../../services/storefront/translating/record-sheets'
 import { listProgress, patchOf, type Sheet, type SheetKind } from '../../services/storefront/translating/sheet'
 import { fieldNameOf, NoLanguages, TranslationForm, TranslationList } from '../../views/admin/translations'
@@ -24,6 +25,8 @@ const KINDS = {
   menus: menuSheets,
   home: sectionSheets,
   announcement: announcementSheets,
+  'shipping-methods': shippingSheets,
+  payments: paymentSheets,
 }
 const PAGE = { title: 'Translations' }
 

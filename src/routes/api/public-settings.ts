@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { stockCapFor } from '../../domain/catalog/stock-display'
 import { GUEST } from '../../domain/core/access'
+import { manualPaymentIn } from '../../domain/sales/manual-payment'
 import { inLanguage } from '../../domain/sales/payment-methods'
 import { apiGroup, json, route } from '../../http/api'
 import type { Context } from '../../http/context'
@@ -51,11 +52,11 @@ async function describeShop(c: Context): Promise<z.output<typeof publicSettingsS
   const { t, language, languages } = await translationFor(c, await languageOf(c))
   const builtInNames: Record<string, string> = {
     ...t.checkout.methods,
-    manual: settings.manualPaymentName || t.checkout.methods.manual,
+    manual: manualPaymentIn(settings, language).manualPaymentName || t.checkout.methods.manual,
   }
   const paymentMethods = (await offeredPayments(shop, settings)).map(({ id, name }) => ({
     id,
-    name: inLanguage(name, language) ?? builtInNames[id] ?? id,
+    name: (id === 'manual' ? undefined : inLanguage(name, language)) ?? builtInNames[id] ?? id,
   }))
   return {
     ...(Object.fromEntries(Object.entries(settings).filter(([name]) => name in PUBLIC)) as Pick<

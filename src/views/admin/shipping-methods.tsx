@@ -56,6 +56,7 @@ export const shippingMethodResource: Resource<ShippingMethod> = {
   section: 'shipping-methods',
   title: 'Shipping methods',
   noun: 'shipping method',
+  isTranslatable: true,
   readScope: 'settings:read',
   writeScope: 'settings:write',
   note: 'Buyers choose among the methods that fit their address and parcel.',

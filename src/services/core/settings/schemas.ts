@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { limits } from '../../../domain/core/limits'
 import { isCurrency } from '../../../domain/core/money'
 import { country, email, line, longText, nullableLine, requiredLine } from '../fields'
+import { translationsInput, translationsOutput } from '../translation-fields'
 
 function accepts(attempt: () => unknown): boolean {
   try {
@@ -97,10 +98,21 @@ export const settingsSchema = z
     termsInConfirmation: z.boolean().meta({ description: "An order's confirmation holds the text of the terms" }),
     termsTickBox: z.boolean().meta({ description: 'Buyers tick a box to accept the terms' }),
     backupsKept: z.int().min(0).max(365).meta({ description: 'How many nightly backups are kept. 0 makes none' }),
+    translations: translationsOutput({ manualPaymentName: z.string(), paymentInstructions: z.string() }).meta({
+      description: 'By language. Left out if there are none',
+    }),
   })
   .meta({ id: 'Settings' })
 
-export const settingsPatch = z.strictObject(settingsSchema.partial().shape)
+export const settingsPatch = z.strictObject({
+  ...settingsSchema.partial().shape,
+  translations: translationsInput({
+    manualPaymentName: nullableLine(100),
+    paymentInstructions: longText(limits.note).nullable(),
+  }),
+})
 
 export type Settings = z.output<typeof settingsSchema>
-export type SettingsPatch = z.output<typeof settingsPatch>
+export type SettingsPatch = Partial<Settings>
+/** Its `translations` are merged into those that are stored. */
+export type SettingsInput = z.output<typeof settingsPatch>

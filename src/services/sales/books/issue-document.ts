@@ -6,6 +6,7 @@ import type { Entry } from '../../../domain/sales/books'
 import { NO_SHIPPING } from '../../../domain/sales/counter-sale'
 import { causesOf, type DocumentContent, type DocumentType, documentAmounts } from '../../../domain/sales/documents'
 import { leavesEu } from '../../../domain/sales/exports'
+import { manualPaymentIn } from '../../../domain/sales/manual-payment'
 import type { Settings } from '../../core/settings/schemas'
 import type { StoredOrder } from '../orders/stored-order'
 
@@ -39,7 +40,7 @@ export function documentContent(
     taxedIn: [...new Set(entries.map(({ country, region }) => [country, region].filter(Boolean).join('-')))],
     corrects: [],
     causes: causesOf(before, order),
-    paymentInstructions: (isUnpaid && settings.paymentInstructions) || null,
+    paymentInstructions: (isUnpaid && manualPaymentIn(settings, language).paymentInstructions) || null,
     currency,
     pricesIncludeTax,
     language,

@@ -5,7 +5,7 @@ import { all, constant, type Loaded, type Read, selectRaw, selectTemplate, selec
 import { carts, discounts, shippingMethods, taxRates } from '../../../db/schema/selling'
 import { orm, type Params, param, template } from '../../../db/statement'
 import { namesIn } from '../../../domain/catalog/translated'
-import { toLanguageTag } from '../../../domain/core/translations'
+import { toLanguageTag, translationIn } from '../../../domain/core/translations'
 import { codeKey } from '../../../domain/sales/discounts'
 import { keysOfPlace } from '../../../domain/sales/tax'
 import { DEFAULT_SETTINGS, versionedSettings } from '../../core/settings/read-settings'
@@ -180,7 +180,9 @@ export function cartBasis(key: CartKey, changes: CartInput & { language?: string
       (rows) => new Map(rows.map((row) => [row.variantId, inLanguage(row, language)])),
     ),
     taxRates: taxRateRows(params),
-    shippingMethods: shippingMethodRows(),
+    shippingMethods: shippingMethodRows().map((methods) =>
+      methods.map((method) => ({ ...method, ...translationIn(method.translations, language) })),
+    ),
     discounts: discountRows(params),
     isTaxExempt: customerId ? selectValue(exemptCustomer({ customerId })).map(Boolean) : constant(false),
     shopper: constant(shopper),

@@ -90,6 +90,7 @@ async function quoteAsShipped(shop: Shop, cart: StoredCart, basis: CartBasis, in
           ...delivered,
           postalCodes: [],
           taxFollowsGoods: false,
+          translations: null,
           id: CUSTOM_SHIPPING,
           ...customShipping,
           taxClass: customShipping.taxClass ?? 'standard',

@@ -5,6 +5,7 @@ import { newId, newToken } from '../../../domain/core/ids'
 import { NOTHING_BOOKED } from '../../../domain/sales/books'
 import { NO_SHIPPING } from '../../../domain/sales/counter-sale'
 import { DISCOUNT_MESSAGES } from '../../../domain/sales/discounts'
+import { manualPaymentIn } from '../../../domain/sales/manual-payment'
 import { toOrderPickup } from '../../../domain/sales/pickup'
 import type { CartBasis, Offer, StoredCart } from '../cart/cart-basis'
 import { orderAddresses } from '../cart/delivery'
@@ -142,6 +143,8 @@ export function newOrder(terms: Terms, { shippingMethod, ...details }: Delivery)
     ...totals,
     shippingTax: quote.shipping.tax,
     paymentMethod: input.paymentMethod,
+    manualPaymentName:
+      input.paymentMethod === 'manual' ? manualPaymentIn(settings, input.language).manualPaymentName : null,
     cardSessions: [],
     discountId: discount?.id ?? null,
     discountCode: discount?.code ?? null,

@@ -5,6 +5,7 @@ import { fittedTo } from '../../../domain/sales/applied-discounts'
 import { amountDue, amountOwed } from '../../../domain/sales/balance'
 import { payableSession } from '../../../domain/sales/card-payment'
 import { withCarrierLink } from '../../../domain/sales/carriers'
+import { manualPaymentIn } from '../../../domain/sales/manual-payment'
 import { progressOf } from '../../../domain/sales/order-progress'
 import { isHeld } from '../../../domain/sales/payment-problems'
 import { vatIdStatus } from '../../../domain/sales/tax-treatment'
@@ -94,6 +95,7 @@ export function presentOrder(shop: Shop, order: StoredOrder, settings: Settings)
   const { subtotal, discount, shipping, tax, total } = order
   const imported = order.importedName ? { name: order.importedName, number: order.importedNumber ?? 0 } : null
   const due = imported ? 0 : amountDue(order)
+  const isManual = order.paymentMethod === 'manual'
   return {
     id: order.id,
     number: order.number,
@@ -127,7 +129,8 @@ export function presentOrder(shop: Shop, order: StoredOrder, settings: Settings)
     },
     pickup: order.pickup && { ...order.pickup, readyAt: toTimestamp(order.pickup.readyAt) },
     paymentMethod: order.paymentMethod,
-    paymentInstructions: order.paymentMethod === 'manual' && due > 0 ? settings.paymentInstructions : null,
+    ...(isManual && order.manualPaymentName && { paymentMethodName: order.manualPaymentName }),
+    paymentInstructions: isManual && due > 0 ? manualPaymentIn(settings, order.language).paymentInstructions : null,
     paymentUrl: payableSession(order, shop.now())?.url ?? null,
     amountPaid: order.amountPaid,
     amountRefunded: order.amountRefunded,

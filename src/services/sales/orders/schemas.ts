@@ -172,7 +172,14 @@ export const orderSchema = z
       .meta({ description: 'Where the buyer collects the order. Its `shippingAddress` then has no street' }),
     shippingMethod: z.object({ id: z.string(), name: z.string(), tax: z.int(), total: z.int() }),
     paymentMethod: paymentMethodField,
-    paymentInstructions: z.string().nullable().meta({ description: 'While a manual payment is due' }),
+    paymentMethodName: z
+      .string()
+      .optional()
+      .meta({ description: "The merchant's name for manual payment, as the buyer saw it" }),
+    paymentInstructions: z
+      .string()
+      .nullable()
+      .meta({ description: "While a manual payment is due, in the order's language" }),
     paymentUrl: z.string().nullable().meta({ description: 'Where the buyer pays, while a card payment is due' }),
     vatCheck: z.object({ requestIdentifier: z.string().nullable(), checkedAt: timestamp }).nullable().meta({
       description: 'The proof that VIES confirmed `vatId`',

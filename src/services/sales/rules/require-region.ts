@@ -3,7 +3,7 @@ import { tidyPostalCode } from '../../../domain/core/addresses/formats'
 import { type FieldError, invalid, invalidFields } from '../../../domain/core/errors'
 import { namesRegion, type Place } from '../../../domain/sales/places'
 import { lacksRegion, REGION_UNKNOWN } from '../../../domain/sales/tax'
-import type { SettingsPatch } from '../../core/settings/schemas'
+import type { SettingsInput } from '../../core/settings/schemas'
 import type { Shop } from '../../core/shop'
 import { listPickupMethods } from './shipping-methods'
 import { ratesNear } from './tax-rate-rows'
@@ -19,7 +19,7 @@ export async function requireRegion(shop: Shop, place: Place, shippingMethodId?:
 }
 
 /** The shop's region, postal code and city must be in its country, and so do not follow it to another. */
-export async function withCheckedRegion(shop: Shop, patch: SettingsPatch): Promise<SettingsPatch> {
+export async function withCheckedRegion(shop: Shop, patch: SettingsInput): Promise<SettingsInput> {
   const before = await shop.settings()
   const { country = before.country, region, postalCode } = patch
   const errors: FieldError[] = []

@@ -20,11 +20,17 @@ export type RuleKind<Row extends { id: string }, Shown extends { id: string }> =
   /** Goes with every creation, change and deletion. */
   onChange?: Buildable[]
   present(row: Row): Shown
+  /** For the audit log, if not as it is shown. `earlier` is what it was changed from. */
+  audited?(row: Row, earlier?: Row): object
   /** The statements that store a row, new or not. Throws if its fields do not fit together. */
   write(row: Row, before?: Row): Buildable[]
 }
 
 type Identified = { id: string }
+
+function audited<Row extends Identified>(kind: RuleKind<Row, Identified>, row: Row, earlier?: Row): object {
+  return kind.audited?.(row, earlier) ?? kind.present(row)
+}
 
 function rowsOf<Row extends Identified>(
   { table, only }: RuleKind<Row, Identified>,
@@ -66,7 +72,7 @@ export function createRule<Row extends Identified, Shown extends Identified>(
   const after = kind.present(row)
   return commit(shop, {
     statements: [...kind.write(row), ...(kind.onChange ?? []), countSettingsVersion],
-    audit: { action: `${kind.subject}.created`, subjectId: row.id, after },
+    audit: { action: `${kind.subject}.created`, subjectId: row.id, after: audited(kind, row) },
     result: after,
     changesCatalog: false,
   })
@@ -92,7 +98,12 @@ export function changeRule<Row extends Identified, Shown extends Identified>(
         ...(kind.onChange ?? []),
         countSettingsVersion,
       ],
-      audit: { action: `${kind.subject}.${after ? 'updated' : 'deleted'}`, subjectId: id, before, after },
+      audit: {
+        action: `${kind.subject}.${after ? 'updated' : 'deleted'}`,
+        subjectId: id,
+        before: audited(kind, stored),
+        after: changed && audited(kind, changed, stored),
+      },
       result: after ?? before,
       changesCatalog: false,
     })

@@ -18,6 +18,7 @@ import {
   timestamp,
 } from '../../core/fields'
 import { pagingFields } from '../../core/paging'
+import { translationsInput, translationsOutput } from '../../core/translation-fields'
 
 export const percent = z
   .number()
@@ -204,6 +205,7 @@ export const shippingMethodInput = z.strictObject({
     .boolean()
     .optional()
     .meta({ description: "It is taxed as the cart's goods are, in place of `taxClass`" }),
+  translations: translationsInput({ name: nullableLine(100), pickupInstructions: longText(limits.note).nullable() }),
 })
 
 export const shippingMethodPatch = shippingMethodInput.partial()
@@ -225,6 +227,9 @@ export const shippingMethodSchema = z
     pickupRegion: z.string().nullable(),
     taxClass: z.string(),
     taxFollowsGoods: z.boolean(),
+    translations: translationsOutput({ name: z.string(), pickupInstructions: z.string() }).meta({
+      description: 'By language. Left out if there are none',
+    }),
   })
   .meta({ id: 'ShippingMethod' })
 

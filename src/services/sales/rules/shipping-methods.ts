@@ -6,16 +6,28 @@ import { guard, orm, type Statement } from '../../../db/statement'
 import { invalid, refused } from '../../../domain/core/errors'
 import { newId } from '../../../domain/core/ids'
 import { limits } from '../../../domain/core/limits'
-import { pickupPointOf } from '../../../domain/sales/pickup'
+import { type PickupRule, pickupPointOf } from '../../../domain/sales/pickup'
 import { lacksRegion } from '../../../domain/sales/tax'
 import { patched } from '../../catalog/products/rows'
 import type { Page, Paging } from '../../core/paging'
 import type { Shop } from '../../core/shop'
+import { auditedTranslations, patchTranslations } from '../../core/translation-fields'
 import { changeRule, createRule, getRule, listRules, type RuleKind } from './rule-store'
 import type { ShippingMethod, ShippingMethodInput } from './schemas'
 import { ratesNear } from './tax-rate-rows'
 
-function write(method: ShippingMethod): Statement[] {
+type Row = typeof shippingMethods.$inferSelect
+
+const present = ({ translations, ...method }: Row): ShippingMethod => ({
+  ...method,
+  ...(translations && { translations }),
+})
+
+function changed(method: Row, { translations, ...patch }: Partial<ShippingMethodInput>): Row {
+  return { ...patched<Row>(method, patch), translations: patchTranslations(method.translations, translations) ?? null }
+}
+
+function write(method: Row): Statement[] {
   if ((method.minWeightGrams ?? 0) > (method.maxWeightGrams ?? Number.POSITIVE_INFINITY)) {
     throw invalid('maxWeightGrams', 'Cannot be less than the lowest weight.')
   }
@@ -27,16 +39,20 @@ function write(method: ShippingMethod): Statement[] {
   ]
 }
 
-const kind: RuleKind<ShippingMethod, ShippingMethod> = {
+const kind: RuleKind<Row, ShippingMethod> = {
   table: shippingMethods,
   label: 'The shipping method',
   subject: 'shipping_method',
-  present: (method) => method,
+  present,
+  audited: ({ translations, ...method }, earlier) => ({
+    ...method,
+    ...auditedTranslations(translations, earlier?.translations),
+  }),
   write,
 }
 
 /** Without an address the buyer would not know where to go, and without a region a pickup would escape its state's tax. */
-async function requirePickupPlace(shop: Shop, method: ShippingMethod): Promise<void> {
+async function requirePickupPlace(shop: Shop, method: PickupRule): Promise<void> {
   const point = pickupPointOf(method, await shop.settings())
   if (!point) return
   if (!point.address.trim()) {
@@ -52,7 +68,9 @@ export function listShippingMethods(shop: Shop, paging: Paging): Promise<Page<Sh
 }
 
 export function listPickupMethods(shop: Shop): Promise<ShippingMethod[]> {
-  return shop.db.read(select(orm.select().from(shippingMethods).where(eq(shippingMethods.pickup, true))))
+  return shop.db.read(
+    select(orm.select().from(shippingMethods).where(eq(shippingMethods.pickup, true))).map((rows) => rows.map(present)),
+  )
 }
 
 export function getShippingMethod(shop: Shop, id: string): Promise<ShippingMethod> {
@@ -60,7 +78,7 @@ export function getShippingMethod(shop: Shop, id: string): Promise<ShippingMetho
 }
 
 export async function createShippingMethod(shop: Shop, input: ShippingMethodInput): Promise<ShippingMethod> {
-  const blank: ShippingMethod = {
+  const blank: Row = {
     id: newId('ship'),
     name: '',
     countries: [],
@@ -76,8 +94,9 @@ export async function createShippingMethod(shop: Shop, input: ShippingMethodInpu
     pickupRegion: null,
     taxClass: 'standard',
     taxFollowsGoods: false,
+    translations: null,
   }
-  const method = patched<ShippingMethod>(blank, input)
+  const method = changed(blank, input)
   await requirePickupPlace(shop, method)
   return createRule(shop, kind, method)
 }
@@ -88,9 +107,9 @@ export async function updateShippingMethod(
   patch: Partial<ShippingMethodInput>,
 ): Promise<ShippingMethod> {
   if (patch.pickup || patch.pickupAddress !== undefined || patch.pickupRegion !== undefined) {
-    await requirePickupPlace(shop, patched<ShippingMethod>(await getShippingMethod(shop, id), patch))
+    await requirePickupPlace(shop, patched<PickupRule>(await getShippingMethod(shop, id), patch))
   }
-  return changeRule(shop, kind, id, (method) => patched<ShippingMethod>(method, patch))
+  return changeRule(shop, kind, id, (method) => changed(method, patch))
 }
 
 export async function deleteShippingMethod(shop: Shop, id: string): Promise<void> {

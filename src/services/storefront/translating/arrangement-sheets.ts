@@ -9,7 +9,7 @@ import { announcementInput, type Section, sectionInput, subEntryInput } from '..
 import type { Sheet, SheetKind, SheetText } from './sheet'
 
 /** For the kinds that are few enough to be read all at once. */
-function kindOf(title: string, load: (shop: Shop) => Promise<Sheet[]>): SheetKind {
+export function kindOf(title: string, load: (shop: Shop) => Promise<Sheet[]>): SheetKind {
   return {
     title,
     readScope: 'settings:read',

@@ -8,6 +8,7 @@ import { CountField } from '../kit/fields'
 import { Badge, Facts, PageHeader, Section, Time } from '../kit/page'
 import { IfAllowed } from '../kit/permissions'
 import { Secret } from '../kit/secret'
+import { TranslateLink } from '../kit/translate-link'
 import { toWords } from '../kit/words'
 
 type OfProvider = { provider: ProviderSetup }
@@ -56,6 +57,7 @@ export const PaymentsPage: FC<Props> = ({ setup, hasProblems, form }) => {
         <IfAllowed scope="orders:read">
           <LinkButton href={problems}>Problems</LinkButton>
         </IfAllowed>
+        <TranslateLink kind="payments" id="manual" />
         <HistoryLink subjectId="settings" />
       </PageHeader>
       {setup.methods.length === 0 && (

@@ -112,7 +112,11 @@ const Details: FC<Paid> = ({ order, payment }) => {
     [t.order.billTo, order.billingAddress && <PostalAddress address={order.billingAddress} />],
     [t.checkout.contact, readableEmail(order.email)],
     [order.pickup ? t.order.pickup.title : t.checkout.shippingMethod, order.shippingMethod.name],
-    [t.checkout.payment, !order.imported && paymentMethodName(payment ?? { id: order.paymentMethod }, useView())],
+    [
+      t.checkout.payment,
+      !order.imported &&
+        (order.paymentMethodName ?? paymentMethodName(payment ?? { id: order.paymentMethod }, useView())),
+    ],
     [t.order.yourNote, order.note],
   ]
   return (

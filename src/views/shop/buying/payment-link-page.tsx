@@ -1,4 +1,5 @@
 import type { FC } from 'hono/jsx'
+import { manualPaymentIn } from '../../../domain/sales/manual-payment'
 import type { PaymentChoice } from '../../../domain/sales/payment-methods'
 import type { StoredUpload } from '../../../services/catalog/images/store-upload'
 import type { Order } from '../../../services/sales/orders/schemas'
@@ -22,6 +23,7 @@ type Props = {
 export const PaymentLinkPage: FC<Props> = ({ order, choices, token, policies, guarantee }) => {
   const view = useView()
   const { paths, t, money, dateTime, settings } = view
+  const { paymentInstructions } = manualPaymentIn(settings, view.language)
   const providers = choices.filter(({ id }) => id !== 'manual')
   const first = providers.find(({ id }) => id === order.paymentMethod) ?? providers[0]
   const mayPayByHand = order.paymentMethod === 'manual' || providers.length < choices.length
@@ -54,8 +56,8 @@ export const PaymentLinkPage: FC<Props> = ({ order, choices, token, policies, gu
           </section>
           {mayPayByHand && (
             <section class="card">
-              <h2>{paymentMethodName({ id: 'manual' }, view)}</h2>
-              {settings.paymentInstructions && <p class="as-typed">{settings.paymentInstructions}</p>}
+              <h2>{order.paymentMethodName ?? paymentMethodName({ id: 'manual' }, view)}</h2>
+              {paymentInstructions && <p class="as-typed">{paymentInstructions}</p>}
               <p>{t.order.reference(order.number)}</p>
             </section>
           )}

@@ -77,6 +77,7 @@ function toStored({ lines: pastLines, isCanceled, fulfilledAt, ...past }: PastOr
     conversion: null,
     taxTreatment: null,
     shippingLevies: null,
+    manualPaymentName: null,
     lines,
     fulfillments: shipped.length > 0 ? [{ ...parcel, lines: shipped, createdAt: fulfilledAt }] : [],
     payments: [],
