@@ -1,9 +1,22 @@
+import type { Hono } from 'hono'
 import { hc } from 'hono/client'
+import type { BlankEnv, ExtractSchema, Schema } from 'hono/types'
 import type { v1 } from '../routes/api/v1'
 
 export type { InferRequestType, InferResponseType } from 'hono/client'
 
-export type Client = ReturnType<typeof hc<typeof v1>>
+// Hono asks for `query` or `json` even when all of it is optional, so a route's first option would break every caller.
+type Optional<Input> = { [Part in keyof Input]: Record<never, never> extends Input[Part] ? Part : never }[keyof Input]
+
+type Relaxed<Call> = Call extends { input: infer Input }
+  ? Omit<Call, 'input'> & { input: Omit<Input, Optional<Input>> & Partial<Pick<Input, Optional<Input>>> }
+  : Call
+
+type Routes<Paths> = { [Path in keyof Paths]: { [Method in keyof Paths[Path]]: Relaxed<Paths[Path][Method]> } }
+
+type Api = Hono<BlankEnv, Extract<Routes<ExtractSchema<typeof v1>>, Schema>>
+
+export type Client = ReturnType<typeof hc<Api>>
 
 export type ClientOptions = {
   /** The shop's address, with its BASE_PATH if it has one. */
@@ -50,7 +63,7 @@ export async function successOf(response: Response): Promise<Response> {
 export function createClient({ url, key, token, fetch: send = fetch }: ClientOptions): Client {
   if (key && token) throw new TypeError("Give a client either a key or a customer's token, not both.")
   const bearer = key || token
-  return hc<typeof v1>(`${url.replace(/\/+$/, '')}/api/v1`, {
+  return hc<Api>(`${url.replace(/\/+$/, '')}/api/v1`, {
     headers: bearer ? { Authorization: `Bearer ${bearer}` } : {},
     fetch: async (...request: Parameters<typeof fetch>) => successOf(await send(...request)),
   })

@@ -7,6 +7,7 @@ import { beforeAll, describe, expect, it } from 'vitest'
 import { ROOT } from '../support/built-worker.mjs'
 import { launch, mustRun, npmStart, writeFiles } from '../support/commands.mjs'
 import { freePort } from '../support/processes.mjs'
+import { releasedCalls } from './released-calls.mjs'
 import { examplesOf, gitUrl, initProject, installProject, tarball } from './sources.mjs'
 
 const examples = { ...examplesOf('docs/developers/forms.md'), ...examplesOf('docs/developers/client.md') }
@@ -90,6 +91,11 @@ describe('a project made from a tarball', () => {
     )
     const env = { WEBSTORE_URL: shop.url, WEBSTORE_KEY: key }
     expect(await mustRun('node', ['restock.js'], { cwd, env })).toBe('Dell Inspiron: 1000\n404 not_found\n')
+  })
+
+  it('still compiles a call to each route of release 0.1.0', async () => {
+    writeFiles(cwd, { 'released.ts': releasedCalls('0.1.0') })
+    await mustRun('npx', [...PLAIN_TSC, '--noEmit', 'released.ts'], { cwd })
   })
 
   it("rejects a wrong use of the client's types", async () => {
