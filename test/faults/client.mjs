@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto'
 import { request } from 'node:http'
 import { json } from 'node:stream/consumers'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -36,8 +37,8 @@ export class Client {
       'Content-Type': 'application/json',
       'Content-Length': Buffer.byteLength(body),
       'Idempotency-Key': key,
-      // A server limits the rate of each client, and these few stand for a crowd.
-      'X-Forwarded-For': `127.1.${this.#sent >> 8}.${this.#sent & 255}`,
+      // A server limits the rate of each address, and a guest's key counts only from the same one.
+      'X-Forwarded-For': `127.${hash('sha1', key, 'buffer').subarray(0, 3).join('.')}`,
       ...(asStaff && { Authorization: `Bearer ${shop.key}` }),
     }
     for (const deadline = Date.now() + GIVE_UP_AFTER_MS; Date.now() < deadline; ) {
