@@ -10,7 +10,18 @@ const read = (...path) => readFileSync(join(...path), 'utf8')
 describe('the command line', () => {
   it('explains every command that it lists', async () => {
     const names = [...(await webstore(['--help'])).stdout.matchAll(/^ {2}(\w+)/gm)].map(([, name]) => name)
-    expect(names).toEqual(['init', 'setup', 'start', 'import', 'export', 'backup', 'restore', 'recover', 'deploy'])
+    expect(names).toEqual([
+      'init',
+      'setup',
+      'start',
+      'serve',
+      'import',
+      'export',
+      'backup',
+      'restore',
+      'recover',
+      'deploy',
+    ])
     for (const name of names) {
       const help = await webstore([name, '--help'])
       expect(help).toMatchObject({ code: 0, stdout: expect.stringContaining(`Usage: webstore ${name}`) })
