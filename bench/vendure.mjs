@@ -4,7 +4,8 @@ import { existsSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { temporaryDirectory } from '../test/support/built-worker.mjs'
 import { freePort, stopProcess } from '../test/support/processes.mjs'
-import { COMMON_WORDS, spreadOver, toVendureCsv } from './catalog.mjs'
+import { COMMON_WORDS, spreadOver } from './catalog.mjs'
+import { toVendureCsv } from './catalog-files.mjs'
 import { startPostgres } from './postgres.mjs'
 
 const PACKAGE = join(import.meta.dirname, 'vendure')

@@ -3,8 +3,9 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { startBareWorker } from '../test/support/bare-workerd.mjs'
 import { temporaryDirectory } from '../test/support/built-worker.mjs'
+import { startServer } from '../test/support/server.mjs'
 import { startSqld } from '../test/support/sqld.mjs'
-import { toShopifyCsv } from './catalog.mjs'
+import { toShopifyCsv } from './catalog-files.mjs'
 
 /** The least that a Worker can be: the ceiling for any route on this machine. */
 export async function startEmptyWorker() {
@@ -24,7 +25,7 @@ export async function read(shop, path, init) {
   return response.json()
 }
 
-async function importUntilSearchable(shop, catalog) {
+export async function importUntilSearchable(shop, catalog) {
   const body = toShopifyCsv(catalog)
   const startedAt = performance.now()
   let job = await read(shop, '/imports', { method: 'POST', body, headers: { 'Content-Type': 'text/csv' } })
@@ -50,18 +51,28 @@ export async function walk(shop, size, sort = 'newest', step = 24) {
   return { cursors, products }
 }
 
-/** The production bundle on bare workerd, with the catalog imported. */
-export async function startShop(backend, catalog) {
-  const sqld = backend === 'libSQL' ? await startSqld({ directory: temporaryDirectory() }) : undefined
-  const worker = await startBareWorker({ vars: sqld ? { LIBSQL_URL: sqld.url } : {} })
-  const stop = () => Promise.all([worker.stop(), sqld?.stop()])
+export const HOMES = ['embedded', 'libSQL', 'node', 'deno', 'bun']
+
+/** A shop in one of `HOMES`: the production bundle on bare workerd with either database, or `webstore serve`. */
+export async function startEmptyShop(home, options = {}) {
+  const sqld = home === 'libSQL' ? await startSqld({ directory: temporaryDirectory() }) : undefined
+  const server = ['embedded', 'libSQL'].includes(home)
+    ? await startBareWorker({ ...options, vars: sqld ? { LIBSQL_URL: sqld.url } : {} })
+    : await startServer({ ...options, runtime: home })
+  const stop = () => Promise.all([server.stop(), sqld?.stop()])
+  return { ...server, pids: [server.pid, ...(sqld ? [sqld.pid] : [])], stop }
+}
+
+/** With the catalog imported. */
+export async function startShop(home, catalog, options) {
+  const shop = await startEmptyShop(home, options)
   try {
-    await read(worker, '/settings')
-    const importSeconds = await importUntilSearchable(worker, catalog)
-    const listed = await walk(worker, catalog.length, 'newest', catalog.length > 1000 ? 250 : 24)
-    return { ...worker, ...listed, catalog, importSeconds, pids: [worker.pid, ...(sqld ? [sqld.pid] : [])], stop }
+    await read(shop, '/settings')
+    const importSeconds = await importUntilSearchable(shop, catalog)
+    const listed = await walk(shop, catalog.length, 'newest', catalog.length > 1000 ? 250 : 24)
+    return { ...shop, ...listed, catalog, importSeconds }
   } catch (error) {
-    await stop()
+    await shop.stop()
     throw error
   }
 }

@@ -39,13 +39,14 @@ export function modulesOf(bundle) {
 
 /** The directory of the bundle that `wrangler deploy` would upload, built once for each process or `withBundle` run. */
 export async function buildWorker() {
-  building ??= (async () => {
-    const outdir = temporaryDirectory()
-    const args = ['node_modules/wrangler/bin/wrangler.js', 'deploy', '--dry-run', '--outdir', outdir]
-    await promisify(execFile)(process.execPath, args, { cwd: ROOT, env: { ...process.env, ...OFFLINE } })
-    return outdir
-  })()
+  building ??= bundleOf(ROOT, temporaryDirectory())
   return building
+}
+
+export async function bundleOf(checkout, outdir) {
+  const args = ['node_modules/wrangler/bin/wrangler.js', 'deploy', '--dry-run', '--outdir', outdir]
+  await promisify(execFile)(process.execPath, args, { cwd: checkout, env: { ...process.env, ...OFFLINE } })
+  return outdir
 }
 
 export function testVariables(vars) {
