@@ -17,7 +17,7 @@ function findChromium() {
 }
 
 /** No name resolves, and what is not for loopback goes nowhere, so neither a page nor the browser can call out. */
-export function launchChromium() {
+export function launchChromium(flags = []) {
   return chromium.launch({
     executablePath: findChromium(),
     args: [
@@ -28,6 +28,7 @@ export function launchChromium() {
       '--disable-domain-reliability',
       '--disable-sync',
       '--no-pings',
+      ...flags,
     ],
   })
 }
