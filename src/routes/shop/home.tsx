@@ -7,14 +7,14 @@ import { loadHome } from '../../services/storefront/load-home'
 import { getPage } from '../../services/storefront/pages/find-pages'
 import { HomePage, HomePreview } from '../../views/shop/home-page'
 import { OwnPageView } from '../../views/shop/own-page'
-import { Shared, searchListing } from '../../views/shop/seo'
+import { namesOf, Shared, searchListing } from '../../views/shop/seo'
 
 export const home = group()
   .get('/', allow('public'), lasting, async (c) => {
     const { shop } = c.var
     const content = await loadHome(shop, displaysOf(c))
     const { name, tagline } = await shop.settings()
-    const meta = { title: name, description: tagline }
+    const meta = { title: name, description: tagline || namesOf(content.products) }
     const [banner] = content.sections.flatMap((section) => (section.type === 'banner' && section.picture) || [])
     const image = banner ? { ...banner, id: 'banner' } : content.products[0]?.images[0]
     const head = <Shared {...meta} path={shop.paths.home()} image={image} />

@@ -14,7 +14,7 @@ import { loadCategoryTree } from '../../services/storefront/load-category-tree'
 import { loadProductPage } from '../../services/storefront/load-product-page'
 import { CategoriesPage } from '../../views/shop/categories-page'
 import { chosenVariant, ProductPage, productMeta } from '../../views/shop/product-page'
-import { Shared } from '../../views/shop/seo'
+import { namesOf, Shared } from '../../views/shop/seo'
 import { answerWithListing, askedOf, listingQuery } from './listing'
 import { redirectMissingManufacturer } from './redirects'
 import { suggestions } from './suggestions'
@@ -74,9 +74,9 @@ const categories = group()
     const paging = c.req.valid('query')
     if (wantsJson(c.req.raw)) return c.json(await listCategories(shop, { ...paging, ...askedOf(c) }))
     const tree = await loadCategoryTree(shop, paging.cursor, displaysOf(c))
-    const title = (await wording(c)).categories
+    const meta = { title: (await wording(c)).categories, description: namesOf(tree.data) }
     const path = shop.paths.to('/market/categories', { cursor: paging.cursor })
-    return c.render(<CategoriesPage tree={tree} />, { title, head: <Shared title={title} path={path} /> })
+    return c.render(<CategoriesPage tree={tree} />, { ...meta, head: <Shared {...meta} path={path} /> })
   })
   .get('/:category{.+}', anyone, lasting, async (c) =>
     moved(c, c.var.shop.paths.category(await getCategory(c.var.shop, c.req.param('category')))),

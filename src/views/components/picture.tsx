@@ -41,6 +41,7 @@ export const Picture: FC<PictureProps> = ({ image, sizes, alt, eager }) => {
       width={width ?? undefined}
       height={height ?? undefined}
       loading={eager ? undefined : 'lazy'}
+      fetchpriority={eager ? 'high' : undefined}
     />
   )
 }

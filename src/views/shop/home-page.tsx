@@ -31,7 +31,7 @@ const Hero = part('homeHero', ({ products }) => {
               <Picture
                 image={images[0]}
                 alt={name}
-                sizes={index === 0 ? '(min-width: 48rem) 26rem, 60vw' : '13rem'}
+                sizes={index === 0 ? '(min-width: 48rem) 26rem, 56vw' : '(min-width: 48rem) 13rem, 27vw'}
                 eager
               />
             </a>
@@ -51,7 +51,7 @@ const Categories = part('homeCategories', ({ title, more, categories }) => {
           <li>
             <a href={paths.category(category)}>
               <span class="frame">
-                <Picture image={category.cover} alt="" sizes="12rem" />
+                <Picture image={category.cover} alt="" sizes="(min-width: 48rem) 12rem, 30vw" />
               </span>
               {category.name}
               <small>{t.productCount(category.productCount)}</small>

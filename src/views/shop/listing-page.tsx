@@ -11,7 +11,7 @@ import { isAmong, type Listing, refined, valuesOf } from './listing'
 import { part } from './part'
 import { ProductGrid } from './product-grid'
 import { Pager } from './section'
-import { Shared, searchListing } from './seo'
+import { namesOf, Shared, searchListing } from './seo'
 
 type Props = { listing: Listing }
 type Chip = { label: string; without: string }
@@ -20,7 +20,8 @@ export function listingMeta(listing: Listing): PageMeta {
   const { title, path, list, query, category } = listing
   const isPlain = refined(listing, {}) === path && list.data.length > 0
   const canonical = withQuery(path, { cursor: isPlain ? query.cursor : undefined })
-  const meta = category && !query.q ? searchListing(category, title, category.description) : { title }
+  const own = category && !query.q ? searchListing(category, title, category.description) : undefined
+  const meta = { title: own?.title ?? title, description: own?.description || namesOf(list.data) }
   const image = category?.image ?? list.data[0]?.images[0]
   return { ...meta, noIndex: !isPlain, head: <Shared {...meta} path={canonical} image={image} /> }
 }

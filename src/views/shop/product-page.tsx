@@ -14,7 +14,7 @@ import { ProductGrid } from './product-grid'
 import { ProductMarkup } from './product-markup'
 import { ProductSafety } from './product-safety'
 import { Shelf } from './section'
-import { Shared, searchListing } from './seo'
+import { namesOf, Shared, searchListing } from './seo'
 
 type Props = { product: Product; variant: Variant }
 
@@ -26,8 +26,10 @@ export function chosenVariant(product: Product, id: string | undefined): Variant
 }
 
 export function productMeta(product: Product, variant: Variant, taxRules: TaxRule[]): PageMeta {
+  const { title, description } = searchListing(product, product.name, product.description)
   const meta = {
-    ...searchListing(product, product.name, product.description),
+    title,
+    description: description || namesOf([product, ...product.categories]),
     noIndex: product.status !== 'active',
   }
   const head = [

@@ -8,9 +8,16 @@ import type { Image } from '../../services/catalog/products/schemas'
 import { shorten } from '../shorten'
 import { useView } from '../view'
 
+const DESCRIPTION_LENGTH = 160
+
 /** The start of sanitized HTML, as plain text. */
-export function summaryOf(html: string, length = 160): string {
+export function summaryOf(html: string, length = DESCRIPTION_LENGTH): string {
   return shorten(htmlToText(html.slice(0, 20 * length)), length)
+}
+
+/** Describes a page that has no text of its own by what it shows. */
+export function namesOf(shown: { name: string }[]): string {
+  return shorten(shown.map(({ name }) => name).join(', '), DESCRIPTION_LENGTH)
 }
 
 /** A record's title and description for the head: the merchant's own, or else its name and the start of its text. */

@@ -72,6 +72,30 @@ it('puts the title and description for search engines in the head, until they ar
   await expectIntegrity(shop)
 })
 
+it('describes a page without text of its own by what it shows', async () => {
+  const shop = await newShop()
+  await shop.addProduct({ name: 'Desk', categories: ['Office'] })
+  const lamp = await shop.addProduct({ name: '"Arc" lamp', description: '', categories: ['Light'] })
+  const expected = {
+    '/': '&quot;Arc&quot; lamp, Desk',
+    '/market/products': '&quot;Arc&quot; lamp, Desk',
+    '/market/products/office': 'Desk',
+    '/market/categories': 'Light, Office',
+    [lamp.url]: '&quot;Arc&quot; lamp, Light',
+  }
+  for (const [path, description] of Object.entries(expected)) {
+    expect((await shop.request(path)).text, path).toContain(`name="description" content="${description}"`)
+  }
+})
+
+it("keeps the size of a description's headings, and skips no level for screen readers", async () => {
+  const shop = await newShop()
+  const lamp = await shop.addProduct({ description: '<h3>A</h3><h5>B</h5><h3>C</h3><h2>D</h2><h3>E</h3>' })
+  expect((await shop.request(lamp.url)).text).toContain(
+    '<h3 aria-level="2">A</h3><h5 aria-level="3">B</h5><h3 aria-level="2">C</h3><h2>D</h2><h3>E</h3>',
+  )
+})
+
 it("reads and writes Shopify's SEO columns, and changes nothing on reading them again", async () => {
   const shop = await newShop()
   const file = lines('Handle,Title,Variant Price,SEO Title,SEO Description', 'a,A,5,=Top,"Soft, warm"', 'b,B,5,,')

@@ -11,7 +11,11 @@ const THUMBNAIL_WIDTH = 320
 
 export const Thumbnail: FC<{ url: string | null }> = ({ url }) => (
   <span class="frame thumbnail">
-    <Picture image={url ? { url, width: THUMBNAIL_WIDTH, height: THUMBNAIL_WIDTH } : null} sizes="6rem" alt="" />
+    <Picture
+      image={url ? { url, width: THUMBNAIL_WIDTH, height: THUMBNAIL_WIDTH } : null}
+      sizes="(min-width: 48rem) 7.5rem, 4.5rem"
+      alt=""
+    />
   </span>
 )
 
