@@ -39,7 +39,12 @@ export const products = apiGroup()
         path: '/',
         summary: 'List and search products',
         request: { query: productQuery.extend(currencyQuery.shape).extend(fieldsQuery.shape) },
-        responses: { 200: json(productList, 'A page of products') },
+        responses: {
+          200: json(
+            productList,
+            'A page of products. With `fields`, each has only those and its `id`, even of the required ones',
+          ),
+        },
       },
     ),
     async (c) => {

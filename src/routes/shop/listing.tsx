@@ -10,7 +10,9 @@ import { type Context, type Middleware, wantsJson } from '../../http/context'
 import { filledQuery } from '../../http/forms'
 import { type QueryValidator, validQuery } from '../../http/query'
 import { wording } from '../../http/render'
+import { fieldsQuery, withOnly } from '../../services/catalog/products/chosen-fields'
 import { productQuery } from '../../services/catalog/products/product-filter'
+import { parse } from '../../services/core/fields'
 import { loadListing } from '../../services/storefront/load-listing'
 import { listProductsIn } from '../../services/storefront/products-in-currency'
 import { describeListing, type ListScope } from '../../views/shop/listing'
@@ -55,7 +57,11 @@ export function askedOf(c: Context): { lang?: string; currency?: string } {
 export async function answerWithListing(c: Context, asked: ListQuery, scope: ListScope = {}): Promise<Response> {
   const { shop } = c.var
   const query = scope.manufacturer === undefined ? asked : { ...asked, manufacturer: [scope.manufacturer] }
-  if (wantsJson(c.req.raw)) return c.json(await listProductsIn(shop, { ...query, ...askedOf(c) }, scope.category))
+  if (wantsJson(c.req.raw)) {
+    const { fields } = parse(fieldsQuery, filledQuery(c))
+    const list = await listProductsIn(shop, { ...query, ...askedOf(c) }, scope.category)
+    return c.json(fields ? { ...list, data: withOnly(fields, list.data) } : list)
+  }
 
   const sort = query.sort ?? (scope.category && !query.q ? 'featured' : undefined)
   const loaded = await loadListing(

@@ -7,9 +7,14 @@ const namesIn = (text: string): string[] => text.split(',').flatMap((name) => na
 
 export const fieldsQuery = z.object({
   fields: z
-    .string()
-    .max(1_000)
-    .refine((text) => namesIn(text).every((name) => NAMES.includes(name)), `Must be some of: ${NAMES.join(', ')}.`)
+    .string({
+      error: ({ code }) => (code === 'invalid_type' ? 'Give it once, with commas between the names.' : undefined),
+    })
+    .max(1_000, { abort: true })
+    .superRefine((text, context) => {
+      const unknown = namesIn(text).find((name) => !NAMES.includes(name))
+      if (unknown) context.addIssue(`A product has no field "${unknown}". Must be some of: ${NAMES.join(', ')}.`)
+    })
     .optional()
     .meta({ description: 'Such as `name,url,images`. Each product then has only these fields and its `id`' }),
 })
