@@ -3,12 +3,22 @@ import { furtherLanguages } from '../domain/core/translations'
 import { KEEP_FOREVER } from './assets'
 import { isAnonymous } from './cache-keys'
 import type { Context, Middleware } from './context'
+import { MARKET_CHOICES } from './market-wishes'
+import { LANGUAGE_COOKIE } from './visitor-language'
 
 // Browsers must ask each time, or the page after a redirect would miss its flash.
 const REVALIDATE = 'public, max-age=0, must-revalidate'
 
+const CHOICES = [LANGUAGE_COOKIE, ...MARKET_CHOICES]
+
 const encoder = new TextEncoder()
 const knownBodies = new WeakMap<Response, Uint8Array>()
+
+/** Everyone who opens an address such as `?currency=EUR` gets its cookie, so the answer may be kept with it. */
+function isChosenByAddress(c: Context, cookie: string): boolean {
+  const [name = '', value = ''] = cookie.split(/[=;]/)
+  return CHOICES.includes(name) && c.req.query(name)?.toLowerCase() === value.toLowerCase()
+}
 
 /** Marks a route whose answer is the same for every anonymous visitor of the same audience. It is kept for 5 seconds. */
 export const cacheable: Middleware = async (c, next) => {
@@ -18,7 +28,7 @@ export const cacheable: Middleware = async (c, next) => {
   if (notes) notes.mayBeKept = true
   await next()
   const { status, headers } = c.res
-  if (status !== 200 || headers.has('Set-Cookie')) return
+  if (status !== 200 || !headers.getSetCookie().every((cookie) => isChosenByAddress(c, cookie))) return
   headers.set('Cache-Control', REVALIDATE)
   headers.set('Vary', 'Accept, Accept-Language, Authorization, Cookie')
 }

@@ -2,9 +2,9 @@
 const NAMES = [
   '(?:utm|mtm|pk|hsa|gad)_\\w+',
   'gclid|gclsrc|dclid|gbraid|wbraid|srsltid|_ga|_gl|fbclid|igshid|msclkid|ttclid|twclid|yclid|li_fat_id|epik',
-  'mc_cid|mc_eid|_kx|_hsenc|_hsmi|mkt_tok',
+  'mc_cid|mc_eid|_kx|_hsenc|_hsmi|mkt_tok|ref',
 ]
-const CAMPAIGN = new RegExp(`^(?:${NAMES.join('|')})(?:=|$)`)
+const CAMPAIGN = new RegExp(`^(?:${NAMES.join('|')})(?:=|$)`, 'i')
 
 /** The rest of the address stays exactly as it was written. */
 export function withoutCampaign(url: string): string {

@@ -105,14 +105,38 @@ it('gives only the chosen fields of a list, and names those that exist', async (
     next: null,
   })
   expect((await shop.guest.get('/products?fields=name,colour')).body.errors).toEqual([
-    { field: 'fields', message: expect.stringContaining('Must be some of: id, name,') },
+    { field: 'fields', message: expect.stringContaining('no field "colour". Must be some of: id, name,') },
   ])
+  expect((await shop.guest.get('/products?fields=name&fields=url')).body.detail).toContain('Give it once')
 })
 
-it('points browsers to rules that prefetch product pages and nothing else', async () => {
+it("takes `fields` for the JSON of a list's page too", async () => {
+  const listWith = (fields) =>
+    shop.request(`/market/products?fields=${fields}`, { headers: { Accept: 'application/json' } })
+  expect((await listWith('name')).body.data).toEqual([{ id: 'P1', name: 'Lamp' }])
+  expect((await listWith('colour')).status).toBe(422)
+})
+
+it('keeps a page whose address chooses a language and currency, and gives their cookies with it alone', async () => {
+  await shop.api.patch('/settings', { currencies: [{ code: 'EUR', rate: 0.5, roundTo: 1 }] })
+  const view = async (query, headers) => {
+    const reply = await shop.request(lamp.url + query, { headers })
+    const cookies = reply.headers.getSetCookie().map((cookie) => cookie.split(';')[0])
+    return [source(reply), reply.text.includes('€'), cookies]
+  }
+  const [chosen, cookies] = ['?lang=fr&currency=eur', ['lang=fr', 'currency=EUR']]
+  expect(await view(chosen)).toEqual(['miss', true, cookies])
+  expect(await view(`${chosen}&gclid=1`, { Cookie: 'lang=de; currency=USD' })).toEqual(['hit', true, cookies])
+  expect(await view('', { Cookie: cookies.join('; ') })).toEqual(['miss', true, []])
+  expect(await view('')).toEqual(['miss', false, []])
+})
+
+it('points browsers to rules that prefetch product pages, and no address that changes anything', async () => {
   const rules = await shop.request(JSON.parse((await shop.request('/')).headers.get('Speculation-Rules')))
   expect(rules.headers.get('Content-Type')).toBe('application/speculationrules+json')
-  const patterns = JSON.parse(rules.text).prefetch.map(({ where }) => new URLPattern(where.href_matches))
+  const conditions = JSON.parse(rules.text).prefetch.flatMap(({ where }) => where.or)
+  const patterns = conditions.flatMap(({ href_matches }) => (href_matches ? new URLPattern(href_matches) : []))
+  expect(conditions.filter(({ href_matches }) => !href_matches)).toEqual([{ selector_matches: '.pager a[rel="next"]' }])
   const others = [`${lamp.url}?currency=EUR`, '/cart', '/checkout', '/customers/logout', '/market/products/add']
   const prefetched = [lamp.url, `/shop/de${lamp.url}`, ...others].filter((path) =>
     patterns.some((pattern) => pattern.test(shop.origin + path)),

@@ -86,9 +86,18 @@ it('has one page for all campaigns, and for all browsers that get the same langu
   const view = (query, language) =>
     here.request(`/market/products${query}`, { headers: { 'Accept-Language': language } })
   const first = await view('?utm_source=secret&sort=price&gclid=secret', 'de-AT,de;q=0.9')
-  const second = await view('?sort=price&fbclid=other', 'nl,de-CH;q=0.8,en;q=0.1')
+  const second = await view('?sort=price&fbclid=other&UTM_Medium=mail&ref=blog', 'nl,de-CH;q=0.8,en;q=0.1')
   expect([source(second), second.text, first.text.includes('secret')]).toEqual(['hit', first.text, false])
   expect([source(await view('?sort=price', 'en-GB')), source(await view('?sort=price', 'nl'))]).toEqual(['miss', 'hit'])
+})
+
+it.each(['visitor=1', 'lang=de'])('keeps no answer that sets the cookie %s of its own accord', async (cookie) => {
+  const routes = group().get('/hello', allow('public'), cacheable, (c) =>
+    c.text('Hello', 200, { 'Set-Cookie': cookie }),
+  )
+  const { here } = await twoIsolates(undefined, { routes })
+  await here.request('/hello?visitor=1')
+  expect(source(await here.request('/hello?visitor=1'))).toBeNull()
 })
 
 it("keeps a project's route for 5 seconds, and for the very request", async () => {
