@@ -17,11 +17,11 @@ const GROUPS: { title?: string; folds?: boolean; entries: Entry[] }[] = [
     entries: [
       ['', 'Home', 'home'],
       ['orders', 'Orders', 'orders', 'orders:read'],
-      ['returns', 'Returns', 'transfer', 'orders:read'],
+      ['returns', 'Returns', 'returns', 'orders:read'],
       ['withdrawals', 'Withdrawals', 'leave', 'orders:read', ({ withdrawalForm }) => withdrawalForm],
       ['customers', 'Customers', 'customers', 'customers:read'],
       ['discounts', 'Discounts', 'discounts', 'discounts:read'],
-      ['sales', 'Sales', 'tax', 'catalog:read'],
+      ['sales', 'Sales', 'sale', 'catalog:read'],
       ['automatic-discounts', 'Automatic discounts', 'discounts', 'discounts:read'],
       ['documents', 'Invoices', 'page', 'orders:read'],
       ['reports', 'Reports', 'reports', 'orders:read'],
@@ -41,7 +41,7 @@ const GROUPS: { title?: string; folds?: boolean; entries: Entry[] }[] = [
     title: 'Storefront',
     folds: true,
     entries: [
-      ['home', 'Home page', 'shop', 'settings:read'],
+      ['home', 'Home page', 'home', 'settings:read'],
       ['menus', 'Menus', 'menu', 'settings:read'],
       ['announcement', 'Announcement', 'mail', 'settings:read'],
       ['pages', 'Pages', 'page', 'settings:read'],
@@ -120,7 +120,7 @@ export const Navigation: FC<{ projectMenu?: MenuEntry[] }> = ({ projectMenu = []
         return folds ? (
           <details open={entries.some(([section]) => section === current)}>
             <summary>
-              <Icon name="shop" />
+              <Icon name="storefront" />
               {title}
             </summary>
             {list}
