@@ -48,7 +48,7 @@ const onServer = {
       'cloudflare:test': support('on-server/cloudflare-test.ts'),
     },
   },
-  oxc: { jsx: { importSource: 'hono/jsx' } },
+  oxc: { jsx: { importSource: '#jsx' } },
   test: {
     ...httpSuite('server', [HTTP_TESTS], 'with-scratch.mjs'),
     exclude: ['test/http/cloudflare/**'],
@@ -63,7 +63,7 @@ function inWorkerd(name: 'embedded' | 'libsql', include: string[]) {
       cloudflareTest({ main: './test/support/worker.ts', wrangler: { configPath: './wrangler.toml' }, verbose: false }),
     ],
     resolve: { alias: CHEAP_HASHES },
-    oxc: { jsx: { importSource: 'hono/jsx' } },
+    oxc: { jsx: { importSource: '#jsx' } },
     test: httpSuite(name, include, ...(name === 'libsql' ? ['with-sqld.mjs'] : [])),
   }
 }

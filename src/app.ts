@@ -86,7 +86,7 @@ function shopMiddleware(theme: Theme, project: Project, cache: EdgeCache, langua
 
     const { headers, status } = c.res
     headers.set('X-Request-Id', requestId)
-    if (c.var.isPersonal || !headers.has('Cache-Control')) headers.set('Cache-Control', 'no-store')
+    if (c.get('isPersonal') || !headers.has('Cache-Control')) headers.set('Cache-Control', 'no-store')
     addSecurityHeaders(headers, formTargetsOf(c))
     // The route's pattern rather than the address, which can hold a cart's id or an order's token.
     const request = {

@@ -13,7 +13,8 @@ export type Failure = {
 }
 
 /** Failures are values, because an exception loses its fields on the way out of a Durable Object. */
-export type Outcome = { results: Rows[]; rowsRead?: number; rowsWritten?: number } | { failure: Failure }
+export type Outcome =
+  { results: Rows[]; rowsRead?: number; rowsWritten?: number; roundTrips?: number } | { failure: Failure }
 
 export type RunOptions = {
   lengthy?: boolean

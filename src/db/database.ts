@@ -117,7 +117,7 @@ export class Database {
   }
 
   #unwrap(outcome: Outcome, statements: Statement[]): Rows[] {
-    this.usage.roundTrips++
+    this.usage.roundTrips += ('results' in outcome && outcome.roundTrips) || 1
     if ('failure' in outcome) throw toError(outcome.failure, statements)
     this.usage.rowsRead += outcome.rowsRead ?? 0
     this.usage.rowsWritten += outcome.rowsWritten ?? 0

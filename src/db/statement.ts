@@ -79,3 +79,8 @@ export function limitTo(rows: number): SQL {
 export function listOf(values: readonly (string | number)[]): SQL {
   return sql`(SELECT value FROM json_each(${JSON.stringify(values)}))`
 }
+
+/** For hot queries: SQLite may compile a statement again each time that a column is compared with a bare bound value. */
+export function unplanned(value: unknown): SQL {
+  return sql`+${value}`
+}

@@ -46,7 +46,7 @@ export function accessRule(
 export function allow(access: Access, body?: BodyRule): Middleware {
   if (access === 'customer') return accessRule(access, requireCustomer, body)
   const check = (c: Context): undefined => {
-    const { actor } = c.var.shop
+    const { actor } = c.get('shop')
     if (access === 'public' || (access === 'enrolling' && actor.mustEnroll)) return
     if (access === 'staff' || access === 'enrolling') requireStaff(actor)
     else requireScope(actor, access)
@@ -64,7 +64,7 @@ export const privateByDefault: Middleware = async (c, next) => {
   const first = matchedRoutes(c)
     .slice(c.req.routeIndex + 1)
     .find(isRuleOrHandler)
-  if (first && !accessOf(first.handler)) for (const scope of SCOPES) requireScope(c.var.shop.actor, scope)
+  if (first && !accessOf(first.handler)) for (const scope of SCOPES) requireScope(c.get('shop').actor, scope)
   await next()
 }
 

@@ -38,7 +38,7 @@ async function audienceUnder(c: Context, settings: Settings): Promise<Audience> 
 /** It needs the settings, so it is free after the request's first read. */
 export async function audienceOf(c: Context): Promise<Audience> {
   const displays = displaysOf(c)
-  const settings = await c.var.shop.settings()
+  const settings = await c.get('shop').settings()
   const wished = await audienceUnder(c, settings)
   // The cache looks a page up by the request and the settings alone, without knowing where the shop ships.
   keepForMarket(c.req.raw, wished)
@@ -48,8 +48,8 @@ export async function audienceOf(c: Context): Promise<Audience> {
 /** Call it before the request's first read, with which the visitor's tax rates and the shipping zones then ride along. */
 export function displaysOf(c: Context): VisitorDisplays {
   const displays =
-    c.var.displays ??
-    displaysFor(c.var.shop, {
+    c.get('displays') ??
+    displaysFor(c.get('shop'), {
       country: marketWishesOf(c.req.raw).country,
       expected: (settings) => audienceUnder(c, settings),
       actual: () => audienceOf(c),
@@ -65,7 +65,7 @@ export async function shownTo(c: Context, product: Product): Promise<Product> {
 
 /** For the visitor's cart, which applies the settings itself, in its own read. */
 export async function shopperOf(c: Context): Promise<Shopper> {
-  const { shop } = c.var
+  const shop = c.get('shop')
   const wishes = marketWishesOf(c.req.raw)
   const wished = await wishedLanguage(c, knownSettings(shop.id) ?? DEFAULT_SETTINGS)
   // Only the settings tell whether a browser's wish counts.

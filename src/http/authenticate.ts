@@ -22,7 +22,7 @@ export const identifyByBearer: Middleware = async (c, next) => {
   if (header && /^bearer\b/i.test(header)) {
     const secret = header.slice('bearer'.length).trim()
     // The operator chooses their key, which may begin with anything.
-    const isToken = secret.startsWith(TOKEN_PREFIX) && !sameSecret(secret, c.var.shop.config.adminApiKey)
+    const isToken = secret.startsWith(TOKEN_PREFIX) && !sameSecret(secret, c.get('shop').config.adminApiKey)
     await (isToken ? identifyByToken(c, secret) : identifyByKey(c, secret))
   }
   await next()
@@ -30,7 +30,7 @@ export const identifyByBearer: Middleware = async (c, next) => {
 
 /** For pages only. */
 export const identifyBySession: Middleware = async (c, next) => {
-  const { shop } = c.var
+  const shop = c.get('shop')
   c.set('takesCookies', true)
   const token = shop.actor.type === 'guest' && (await readSignedCookie(c, STAFF_COOKIE))
   if (token) shop.actor = (await actorOfSession(shop, token)) ?? shop.actor

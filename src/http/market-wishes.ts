@@ -1,6 +1,6 @@
 import { parse } from 'hono/utils/cookie'
 import { getQueryParam } from 'hono/utils/url'
-import { memoize } from '../domain/core/memoize'
+import { memoize, onceFor } from '../domain/core/memoize'
 import { countryOfLanguage } from '../domain/core/regions'
 import type { MarketWishes } from '../domain/storefront/audience'
 
@@ -25,7 +25,7 @@ function guessedCountry({ cf, headers }: Request): string | undefined {
 }
 
 /** The address comes first, then what the visitor chose earlier, then where they seem to be. */
-export function marketWishesOf(request: Request): MarketWishes {
+export const marketWishesOf = onceFor((request: Request): MarketWishes => {
   const cookies = parse(request.headers.get('Cookie') ?? '')
   const [currencies = [], countries = []] = MARKET_CHOICES.map((name) =>
     [getQueryParam(request.url, name) as string | undefined, cookies[name]].map((code) => code?.toUpperCase()),
@@ -34,4 +34,4 @@ export function marketWishesOf(request: Request): MarketWishes {
     currency: currencies.find((code) => /^[A-Z]{3}$/.test(code ?? '')),
     country: countries.find(isCountryCode) ?? guessedCountry(request),
   }
-}
+})

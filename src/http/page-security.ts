@@ -37,7 +37,7 @@ function policy(formTargets: string[]): string {
 
 /** A project's own pages may post to the checkout too, so a built-in provider is allowed from every page. */
 export function formTargetsOf(c: Context): string[] {
-  return [...new Set([...builtInOrigins(c.var.shop.bindings), ...(c.var.formTargets ?? [])])]
+  return [...new Set([...builtInOrigins(c.get('shop').bindings), ...(c.get('formTargets') ?? [])])]
 }
 
 export function addSecurityHeaders(headers: Headers, formTargets: string[] = []): void {

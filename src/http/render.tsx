@@ -43,7 +43,7 @@ export async function renderDocument(
     settings,
     paths: shop.paths,
     actor: shop.actor,
-    url: new URL(withoutCampaign(c.req.url)),
+    url: new URL(c.var.isProjectRoute ? c.req.url : withoutCampaign(c.req.url)),
     ...(await translationFor(c, language, settings)),
     ...forShopper,
     flash: await takeFlash(c),

@@ -32,6 +32,8 @@ type Source = Translation &
 /** What every component may need, so that it is not passed down through each of them. */
 export type View = Source &
   ForShopper & {
+    /** The same for two readers who get the same language, prices and links. */
+    look: string
     /** A service's error message in the visitor's language. */
     explain(message: string): string
     money(amount: number, currency?: string): string
@@ -52,7 +54,8 @@ const dateFormat = memoize(
 
 export function createView(source: Source): View {
   const { settings, language, url } = source
-  const { locale = settings.locale, audience = { language, currency: settings.currency } } = source
+  const { locale = settings.locale } = source
+  const audience = source.audience ?? { language, currency: settings.currency }
   const { timeZone } = settings
   return {
     shown: (product) => product,
@@ -61,6 +64,7 @@ export function createView(source: Source): View {
     ...source,
     audience,
     locale,
+    look: `${language} ${locale} ${audience.currency} ${audience.country} ${source.paths.prefix}`,
     explain: (message) => translateError(message, source.t),
     money: (amount, currency = audience.currency) => formatMoney(amount, currency, locale),
     number: (value) => numberFormat(locale).format(value),

@@ -66,6 +66,7 @@ export class Isolate {
 export function forgetfulIsolate() {
   const isolate = new Isolate()
   isolate.cache.answers.set = () => false
+  isolate.cache.rows.set = () => false
   return isolate
 }
 

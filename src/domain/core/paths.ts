@@ -1,11 +1,18 @@
 export type QueryValues = Record<string, string | number | boolean | string[] | null | undefined>
 
+const UNRESERVED = /^[\w.*-]*$/
+
+/** As `URLSearchParams` writes it, which is slow to make. */
+const encoded = (text: string): string =>
+  UNRESERVED.test(text) ? text : new URLSearchParams([['', text]]).toString().slice(1)
+
 export function withQuery(path: string, query: QueryValues = {}): string {
-  const pairs: [string, string][] = []
+  const pairs: string[] = []
   for (const [name, value] of Object.entries(query)) {
-    for (const item of Array.isArray(value) ? value : [value ?? '']) if (item !== '') pairs.push([name, String(item)])
+    for (const item of Array.isArray(value) ? value : [value ?? ''])
+      if (item !== '') pairs.push(`${encoded(name)}=${encoded(String(item))}`)
   }
-  return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path
+  return pairs.length > 0 ? `${path}?${pairs.join('&')}` : path
 }
 
 function segments(parts: string[]): string {

@@ -118,8 +118,10 @@ async function keep(visit: Visit, reading: Reading, answer: Answer): Promise<voi
   }
 }
 
+const readingFor = ({ watch }: Visit): Reading => new Reading(watch.ledger, watch.reads)
+
 /** Runs the route, and keeps what it answers if that may be kept. */
-export async function makeAndKeep(visit: Visit, reading = new Reading(visit.watch.ledger)): Promise<Response> {
+export async function makeAndKeep(visit: Visit, reading = readingFor(visit)): Promise<Response> {
   const response = await visit.make(reading)
   if (!isKeepable(response)) return response
   const { headers } = response
@@ -157,7 +159,7 @@ export async function answerPage(visit: Visit): Promise<Response> {
   }
   const now = Date.now()
   if (found && isFresh(found, now)) return serveAndPrepare(visit, found, now)
-  const reading = new Reading(visit.watch.ledger)
+  const reading = readingFor(visit)
   const response = await makeAndKeep(visit, reading)
   const known = response.status === 503 && reading.metOutage ? judged(visit, found?.kept, Date.now()) : undefined
   return known?.kept.claim ? serveStale(visit, known) : response

@@ -1,3 +1,5 @@
+import { BoundedMap } from '../../domain/core/bounded-map'
+import { sumOf } from '../../domain/core/shares'
 import type { PlainVisitor } from '../../http/cache-keys'
 import type { Claim, Ledger } from './ledger'
 
@@ -19,54 +21,26 @@ export type Kept = Answer & {
   renewedAt?: number
 }
 
-type Slot = { kept: Kept; size: number; wasUsed: boolean }
-
 export const MOST_BYTES = 16_000_000
-const LARGEST = 1_000_000
+
 const OVERHEAD = 2_000
 const BYTES_PER_PRODUCT = 150
 
-/** Answers in this isolate's memory. To make room it drops the oldest that has not been used since its last turn. */
-export class KeptAnswers {
-  readonly #slots = new Map<string, Slot>()
-  #bytes = 0
+function sizeOf(key: string, { body, claim, visitor }: Kept): number {
+  const asked = visitor ? [visitor.url, ...Object.values(visitor.headers)] : []
+  const text = sumOf([key, ...asked], ({ length }) => length)
+  return body.byteLength + 2 * text + (claim?.shown.products.size ?? 0) * BYTES_PER_PRODUCT + OVERHEAD
+}
 
-  get bytes(): number {
-    return this.#bytes
-  }
-
-  get(key: string): Kept | undefined {
-    const slot = this.#slots.get(key)
-    if (slot) slot.wasUsed = true
-    return slot?.kept
-  }
-
-  /** Does not count as a use. */
-  peek(key: string): Kept | undefined {
-    return this.#slots.get(key)?.kept
+/** Answers in this isolate's memory. */
+export class KeptAnswers extends BoundedMap<Kept> {
+  constructor() {
+    super(MOST_BYTES)
   }
 
   /** False for an answer that is too large to keep. */
-  set(key: string, kept: Kept): boolean {
+  override set(key: string, kept: Kept): boolean {
     kept.demand = this.peek(key)?.demand
-    this.delete(key)
-    const products = kept.claim?.shown.products.size ?? 0
-    const text = key.length + JSON.stringify(kept.visitor ?? '').length
-    const size = kept.body.byteLength + 2 * text + products * BYTES_PER_PRODUCT + OVERHEAD
-    if (size > LARGEST) return false
-    for (const [oldestKey, oldest] of this.#slots) {
-      if (this.#bytes + size <= MOST_BYTES) break
-      this.#slots.delete(oldestKey)
-      if (oldest.wasUsed) this.#slots.set(oldestKey, { ...oldest, wasUsed: false })
-      else this.#bytes -= oldest.size
-    }
-    this.#slots.set(key, { kept, size, wasUsed: false })
-    this.#bytes += size
-    return true
-  }
-
-  delete(key: string): void {
-    this.#bytes -= this.#slots.get(key)?.size ?? 0
-    this.#slots.delete(key)
+    return super.set(key, kept, sizeOf(key, kept))
   }
 }

@@ -5,6 +5,9 @@ import type { Settings } from '../../services/core/settings/schemas'
 /** No answer is served that was last known to be right longer ago than this. */
 export const BOUND_MS = 5_000
 
+/** A look that is older than this is repeated, well before the bound would make anyone wait for it. */
+export const LOOK_EVERY_MS = 2_000
+
 /** Which movements of stock an answer would show. Counts from `cap` up look the same. */
 export type Shown = { products: Set<string>; listsProducts: boolean; showsOnlyAvailable: boolean; cap: number | null }
 
@@ -53,6 +56,10 @@ export class Ledger {
   /** For settings that came from a replica, which may be ahead of the last look. */
   noteSettings(settings: Settings, at: Position): void {
     if (this.isAhead(at)) this.#settings = settings
+  }
+
+  has(position: Position): boolean {
+    return this.#placeOf(position) >= 0
   }
 
   isAhead({ id }: Position): boolean {

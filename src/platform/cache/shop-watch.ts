@@ -1,10 +1,11 @@
+import type { BoundedMap } from '../../domain/core/bounded-map'
 import { audienceKeyOf, wishesOf } from '../../http/cache-keys'
 import type { Project } from '../../services/core/project'
 import type { Settings } from '../../services/core/settings/schemas'
 import type { Env } from '../env'
-import { Ledger } from './ledger'
+import { KeptReads, type KeptRows } from './kept-reads'
+import { Ledger, LOOK_EVERY_MS } from './ledger'
 import { Renewals } from './renewals'
-import { LOOK_EVERY_MS } from './watch-connection'
 
 /** How to ask the primary what has changed, and to keep the request alive meanwhile. */
 export type Asker = { look(): Promise<unknown>; context: Pick<ExecutionContext, 'waitUntil'> }
@@ -30,12 +31,19 @@ export function deploymentOf(env: Env): string {
 export class ShopWatch {
   readonly ledger = new Ledger()
   readonly renewals = new Renewals(this.ledger)
+  readonly reads: KeptReads
   #question?: Question
   #hasFailed = false
   #audiences = new Map<string, string>()
   #audiencesUnder?: Settings
 
-  constructor(readonly deployment: string) {}
+  constructor(
+    readonly deployment: string,
+    shopId: string,
+    rows: BoundedMap<KeptRows>,
+  ) {
+    this.reads = new KeptReads(rows, shopId, this.ledger)
+  }
 
   /** Asks in the background, if it is time to. */
   askAhead(asker: Asker, now: number): void {

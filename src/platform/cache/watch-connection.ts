@@ -12,10 +12,8 @@ import {
 import type { Batch, Connection } from '../../db/database'
 import { mayChangeAnything, readsUnlogged } from '../../db/unlogged-tables'
 import { AnswerNotes } from '../../services/core/answer-notes'
-import type { Ledger } from './ledger'
-
-/** A look that is older than this is repeated, well before the bound would make anyone wait for it. */
-export const LOOK_EVERY_MS = 2_000
+import type { KeptReads, Looked } from './kept-reads'
+import { type Ledger, LOOK_EVERY_MS } from './ledger'
 
 /** The making of one answer that may be kept. */
 export class Reading {
@@ -28,7 +26,10 @@ export class Reading {
   usedReplica = false
   metOutage = false
 
-  constructor(readonly ledger: Ledger) {
+  constructor(
+    readonly ledger: Ledger,
+    readonly reads?: KeptReads,
+  ) {
     this.doubts = ledger.doubts
     this.ownWrites = ledger.ownWrites
   }
@@ -57,7 +58,7 @@ function takeChanges(outcome: Outcome): Changes | undefined {
 export function watchConnection(calls: Calls, ledgerNow: () => Ledger | undefined, reading?: Reading): Connection {
   const { primary, replica } = calls
 
-  async function withLook(ledger: Ledger, batch: Batch, own = 0): Promise<[Outcome, Position?]> {
+  async function withLook(ledger: Ledger, batch: Batch, own = 0): Promise<Looked> {
     const look = ledger.beginLook()
     const outcome = await primary({ ...batch, queries: [...batch.queries, changesSince(look.since)] })
     const found = takeChanges(outcome)
@@ -72,7 +73,9 @@ export function watchConnection(calls: Calls, ledgerNow: () => Ledger | undefine
       if (reading) reading.notes.isBrief = true
       return primary(batch)
     }
-    const [outcome, at] = await withLook(ledger, batch)
+    const send = (queries: Query[]): Promise<Looked> => withLook(ledger, { ...batch, queries })
+    const reads = reading?.notes.mayShare ? reading.reads : undefined
+    const [outcome, at] = await (reads ? reads.read(batch.queries, send) : send(batch.queries))
     if ('results' in outcome) reading?.saw(batch.queries, at)
     else if (reading && ['unavailable', 'updating'].includes(outcome.failure.kind)) reading.metOutage = true
     return outcome

@@ -53,7 +53,7 @@ export const layout: Middleware = async (c, next) => {
     const [audience, settings] = [await audienceOf(c), await shop.settings()]
     if (isReading(c)) rememberMarket(c, settings)
     const page = (
-      <Layout {...meta} navigation={await loadNavigation(display.translation)}>
+      <Layout {...meta} navigation={await loadNavigation(display.translation, !theme.layout)}>
         {content}
       </Layout>
     )

@@ -16,4 +16,9 @@ export class AnswerNotes {
   isForExactRequest = false
   /** Set by a route of the shop's own, all of whose dependencies are noted here. */
   madeUnder?: Settings
+
+  /** Whether it may be made of values that other answers use too. A project's route might alter them. */
+  get mayShare(): boolean {
+    return this.mayBeKept && !this.isForExactRequest
+  }
 }

@@ -5,8 +5,8 @@ import { shownProduct } from '../../domain/storefront/display'
 import { type Destination, follow } from '../../domain/storefront/links'
 import { targetsIn } from '../../domain/storefront/translated'
 import { featuredProducts } from '../catalog/products/featured-order'
-import { presentInShop } from '../catalog/products/get-product'
 import { listProductsWith } from '../catalog/products/list-products'
+import { listedProduct } from '../catalog/products/listed-product'
 import type { Image, Product } from '../catalog/products/schemas'
 import type { Shop } from '../core/shop'
 import { MOST, type Section } from './arranging/schemas'
@@ -70,7 +70,7 @@ export async function loadHome(shop: Shop, displays: Displays, version: Version 
     extra.cards
       .filter((card) => card.shelf === shelf)
       .slice(0, count)
-      .map(({ document }) => shownProduct(presentInShop(shop, JSON.parse(document), settings), display))
+      .map(({ document }) => shownProduct(listedProduct(shop, document, settings), display))
   const chosen = new Map(productsOn(null).map((product) => [product.id, product]))
   const targets = targetsIn(own?.targets ?? { category: {}, product: {}, page: {} }, translation)
 

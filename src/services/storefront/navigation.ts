@@ -1,7 +1,11 @@
 import { eq } from 'drizzle-orm'
+import type { Loaded } from '../../db/read'
 import { all, type Read, selectRaw, selectTemplate } from '../../db/read'
 import { pages } from '../../db/schema/storefront'
-import { orm } from '../../db/statement'
+import { shared } from '../../db/shared-read'
+import { orm, unplanned } from '../../db/statement'
+import { memoize } from '../../domain/core/memoize'
+import type { Paths } from '../../domain/core/paths'
 import { closestIn, inLanguage, type Translations } from '../../domain/core/translations'
 import { follow } from '../../domain/storefront/links'
 import { type MenuItem, shownMenu } from '../../domain/storefront/menus'
@@ -64,7 +68,7 @@ const publishedPages = selectTemplate(() =>
   orm
     .select({ id: pages.id, slug: pages.slug, title: pages.title, translatedTitles: pages.translatedTitles })
     .from(pages)
-    .where(eq(pages.published, true))
+    .where(eq(pages.published, unplanned(true)))
     .orderBy(pages.position, pages.id),
 )
 
@@ -73,26 +77,47 @@ export function menuSources(): Read<Pick<Navigation, 'categories' | 'pages'>> {
   return all({ categories: candidates.map(toMenu), pages: publishedPages() })
 }
 
-const arranged = storedArrangements('header', 'footer', 'announcement')
+const surroundings = memoize(() =>
+  shared(
+    'navigation',
+    all({ sources: menuSources(), logo: storedLogo(), own: storedArrangements('header', 'footer', 'announcement') }),
+  ),
+)
 
-/** Rides along with the request's first read, so that the layout costs no round trip of its own. */
-export function navigationAlongside({ db, paths }: Shop): (language?: string) => Promise<Navigation> {
-  const load = db.alongside(all({ sources: menuSources(), logo: storedLogo(), own: arranged }))
-  return async (language) => {
-    const { sources, logo, own } = await load()
-    const { header, footer, announcement } = own
-    const { text, link } = announcement ? inLanguage(announcement.content, language) : {}
-    const target = announcement && link && follow(link, targetsIn(announcement.targets, language), paths)
-    return {
-      categories: sources.categories.map((category) => menuCategoryIn(category, language)),
-      pages: sources.pages.map((page) => ({
-        ...page,
-        title: closestIn(page.translatedTitles, language) ?? page.title,
-      })),
-      logo,
-      header: header && shownMenu(menuIn(header, language), paths),
-      footer: footer && shownMenu(menuIn(footer, language), paths),
-      announcement: text ? { text, url: target?.url ?? null } : undefined,
-    }
+type Surroundings = Loaded<ReturnType<typeof surroundings>>
+
+function present({ sources, logo, own }: Surroundings, paths: Paths, language?: string): Navigation {
+  const { header, footer, announcement } = own
+  const { text, link } = announcement ? inLanguage(announcement.content, language) : {}
+  const target = announcement && link && follow(link, targetsIn(announcement.targets, language), paths)
+  return {
+    categories: sources.categories.map((category) => menuCategoryIn(category, language)),
+    pages: sources.pages.map((page) => ({ ...page, title: closestIn(page.translatedTitles, language) ?? page.title })),
+    logo: logo && { ...logo },
+    header: header && shownMenu(menuIn(header, language), paths),
+    footer: footer && shownMenu(menuIn(footer, language), paths),
+    announcement: text ? { text, url: target?.url ?? null } : undefined,
+  }
+}
+
+const lastPresented = new WeakMap<Surroundings, { reader: string; navigation: Navigation }>()
+
+/**
+ * Rides along with the request's first read, so that the layout costs no round trip of its own. With `mayShare`, other
+ * pages may get the very same value, which nothing may alter.
+ */
+export function navigationAlongside({
+  db,
+  paths,
+}: Shop): (language?: string, mayShare?: boolean) => Promise<Navigation> {
+  const load = db.alongside(surroundings())
+  return async (language, mayShare = false) => {
+    const loaded = await load()
+    if (!mayShare) return present(loaded, paths, language)
+    const reader = `${paths.prefix} ${language}`
+    const last = lastPresented.get(loaded)
+    const navigation = last?.reader === reader ? last.navigation : present(loaded, paths, language)
+    lastPresented.set(loaded, { reader, navigation })
+    return navigation
   }
 }

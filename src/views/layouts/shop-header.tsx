@@ -3,11 +3,12 @@ import { limits } from '../../domain/core/limits'
 import type { Navigation } from '../../services/storefront/navigation'
 import { Icon } from '../components/icon'
 import { Picture } from '../components/picture'
+import { keptFragment } from '../jsx/kept-fragment'
 import { suggestScript } from '../shop/assets'
 import { useView } from '../view'
-import { AnnouncementBar, HeaderMenu } from './shop-menu'
+import { AnnouncementBar, HeaderMenu, useLinkedPath } from './shop-menu'
 
-export const ShopHeader: FC<{ navigation: Navigation }> = ({ navigation }) => {
+const Header: FC<{ navigation: Navigation }> = ({ navigation }) => {
   const { paths, settings, t, url } = useView()
   const { logo, announcement } = navigation
   return (
@@ -58,5 +59,16 @@ export const ShopHeader: FC<{ navigation: Navigation }> = ({ navigation }) => {
       </div>
       <HeaderMenu navigation={navigation} />
     </header>
+  )
+}
+
+export const ShopHeader: FC<{ navigation: Navigation }> = ({ navigation }) => {
+  const variation = `${useLinkedPath(navigation)} ${useView().url.searchParams.get('q') ?? ''}`
+  return (
+    <>
+      {keptFragment(navigation, variation, () => (
+        <Header navigation={navigation} />
+      ))}
+    </>
   )
 }

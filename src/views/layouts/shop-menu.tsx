@@ -11,6 +11,18 @@ export function useMenu(name: MenuName, navigation: Navigation): MenuItem[] {
   return navigation[name] ?? shownMenu(automaticMenu(name, navigation), useView().paths)
 }
 
+const linkedUrls = new WeakMap<Navigation, Set<string | null>>()
+
+/** For `keptFragment`. The menus look the same on every page that they do not link to. */
+export function useLinkedPath(navigation: Navigation): string {
+  const { url } = useView()
+  if (!linkedUrls.has(navigation)) {
+    const items = [...useMenu('header', navigation), ...useMenu('footer', navigation)]
+    linkedUrls.set(navigation, new Set(items.flatMap((item) => [item, ...item.children]).map((link) => link.url)))
+  }
+  return linkedUrls.get(navigation)?.has(url.pathname) ? url.pathname : ''
+}
+
 export const MenuLink: FC<{ to: Destination }> = ({ to }) => {
   const { t, url } = useView()
   return (

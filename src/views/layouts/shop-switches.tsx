@@ -1,4 +1,3 @@
-import { html } from 'hono/html'
 import type { FC } from 'hono/jsx'
 import { offeredCurrencies } from '../../domain/storefront/audience'
 import { pathsFor } from '../../domain/storefront/language-addresses'
@@ -17,15 +16,11 @@ function queryWithout(url: URL, names: string[]): URLSearchParams {
 export const LanguageSwitch: FC = () => {
   const { t, url, here, paths, settings, language, languages } = useView()
   if (languages.length < 2) return null
+  const query = String(settings.languages ? queryWithout(here, TIED_TO_LANGUAGE) : queryWithout(url, ['lang']))
   const linkTo = (choice: string): { href: string; rel?: string; hreflang?: string } => {
-    if (!settings.languages) {
-      const query = new URLSearchParams(url.search)
-      query.set('lang', choice)
-      return { href: `?${query}`, rel: 'nofollow' }
-    }
-    const query = queryWithout(here, TIED_TO_LANGUAGE)
+    if (!settings.languages) return { href: `?${query}${query && '&'}lang=${choice}`, rel: 'nofollow' }
     const path = pathsFor(paths, choice, settings).at(paths.strip(here.pathname).replace(/^\/+/, '/'))
-    return { href: query.size > 0 ? `${path}?${query}` : path, hreflang: choice }
+    return { href: query ? `${path}?${query}` : path, hreflang: choice }
   }
   return (
     <nav aria-label={t.language}>
@@ -44,15 +39,15 @@ export const LanguageSwitch: FC = () => {
 
 type Choice = { value: string; label: string }
 
-/** A template, because there are 250 countries and JSX takes several times as long. */
 const Choose: FC<{ name: string; label: string; choices: Choice[]; chosen: string }> = (props) => (
   <label>
     {props.label}
     <select name={props.name}>
-      {props.choices.map(
-        ({ value, label }) =>
-          html`<option value="${value}"${value === props.chosen ? ' selected' : ''}>${label}</option>`,
-      )}
+      {props.choices.map(({ value, label }) => (
+        <option value={value} selected={value === props.chosen}>
+          {label}
+        </option>
+      ))}
     </select>
   </label>
 )

@@ -1,4 +1,3 @@
-import { html } from 'hono/html'
 import type { Child, FC } from 'hono/jsx'
 import { inNaturalOrder } from '../../domain/catalog/option-order'
 import { toDecimal } from '../../domain/core/money'
@@ -6,6 +5,7 @@ import { withQuery } from '../../domain/core/paths'
 import { nameKey } from '../../domain/core/slug'
 import type { Facets } from '../../services/catalog/products/count-facets'
 import { Icon } from '../components/icon'
+import { keptFragment } from '../jsx/kept-fragment'
 import { useView } from '../view'
 import { isAmong, type Listing, refined, valuesOf } from './listing'
 
@@ -24,9 +24,13 @@ const Group: FC<{ title: string; open?: boolean; children?: Child }> = ({ title,
   </details>
 )
 
-/** A template, because a list has hundreds of these and JSX takes several times as long. */
 function checkbox(name: string, { value, label, count }: Box, isChecked: boolean): Child {
-  return html`<label class="facet"><input type="checkbox" name="${name}" value="${value}"${isChecked ? ' checked' : ''}>${label} <small>${count}</small></label>`
+  return (
+    <label class="facet">
+      <input type="checkbox" name={name} value={value} checked={isChecked} />
+      {label} <small>{count}</small>
+    </label>
+  )
 }
 
 /** A chosen value that no product has any more keeps its box, so that it can be unticked. */
@@ -84,10 +88,11 @@ const Categories: FC<Props> = ({ listing, facets: { categories } }) => {
   const query = withQuery('', kept)
   return categories.length === 0 ? null : (
     <Group title={t.filterCategory} open>
-      {categories.map(
-        (category) =>
-          html`<a class="facet" href="${paths.category(category) + query}">${category.name} <small>${category.count}</small></a>`,
-      )}
+      {categories.map((category) => (
+        <a class="facet" href={paths.category(category) + query}>
+          {category.name} <small>{category.count}</small>
+        </a>
+      ))}
     </Group>
   )
 }
@@ -128,8 +133,7 @@ const Prices: FC<Props> = ({ listing, facets }) => {
   )
 }
 
-/** A side bar on wide screens. On narrow ones it is a popover, which opens without JavaScript. */
-export const Filters: FC<Props> = (props) => {
+const FilterForm: FC<Props> = (props) => {
   const { t } = useView()
   const { listing, facets } = props
   return (
@@ -169,5 +173,18 @@ export const Filters: FC<Props> = (props) => {
         </button>
       </footer>
     </form>
+  )
+}
+
+/** A side bar on wide screens. On narrow ones it is a popover, which opens without JavaScript. */
+export const Filters: FC<Props> = (props) => {
+  const { path, filters, scope } = props.listing
+  // Each reader gets the counts with prices of their own, and the options are shared.
+  return (
+    <>
+      {keptFragment(props.facets.options, JSON.stringify([path, filters, scope]), () => (
+        <FilterForm {...props} />
+      ))}
+    </>
   )
 }

@@ -1,3 +1,4 @@
+import type { Child } from 'hono/jsx'
 import { createContext, type FC, useContext } from 'hono/jsx'
 import { isCountShown } from '../../domain/catalog/stock-display'
 import { narrowsVariants, type VariantFilter } from '../../domain/catalog/variant-filter'
@@ -13,8 +14,9 @@ import {
 } from '../../domain/storefront/offer'
 import type { Product, Variant } from '../../services/catalog/products/schemas'
 import { Picture } from '../components/picture'
+import { keptFragment } from '../jsx/kept-fragment'
 import { useView } from '../view'
-import { part } from './part'
+import { part, useIsReplaced } from './part'
 import { PriceNotes } from './price-notes'
 
 const FIRST_ROW = 4
@@ -63,7 +65,7 @@ const ProductCard = part('productCard', ({ product, eager, variant: shown }) => 
         <Picture
           image={(isNarrowed ? imagesFor(product.images, lowest) : product.images)[0]}
           alt=""
-          sizes="(min-width: 48rem) 18rem, 46vw"
+          sizes="(min-width: 48rem) 18rem, 44vw"
           eager={eager}
         />
         {!isGone(product, variants) && variants.some(formerPrice) && <span class="badge sale">{t.onSale}</span>}
@@ -78,22 +80,37 @@ const ProductCard = part('productCard', ({ product, eager, variant: shown }) => 
   )
 })
 
+const Cards: FC<{ products: Product[]; isOnTop: boolean }> = ({ products, isOnTop }) => {
+  const filter = useContext(ListFilter)
+  const narrowing = JSON.stringify([filter.option, filter.minPrice, filter.maxPrice, filter.inStock])
+  const card = (product: Product, eager: boolean): Child => {
+    const offered = offeredVariants(product, filter)
+    // Without a choice, the product's page opens on the cheapest that can be bought.
+    const variant = narrowsVariants(filter) && product.variants.length > 1 ? cheapest(offered) : undefined
+    return (
+      <li class={isGone(product, offered) ? 'product-card gone' : 'product-card'}>
+        <ProductCard product={product} eager={eager} variant={variant} />
+      </li>
+    )
+  }
+  const isReplaced = useIsReplaced('productCard')
+  return (
+    <>
+      {products.map(useView().shown).map((product, index) => {
+        const eager = isOnTop && index < FIRST_ROW
+        return isReplaced ? card(product, eager) : keptFragment(product, narrowing + eager, () => card(product, eager))
+      })}
+    </>
+  )
+}
+
 /** `options` is short for a `filter` with only those. */
 type GridProps = { products: Product[]; isOnTop?: boolean; options?: string[]; filter?: VariantFilter }
 
 export const ProductGrid: FC<GridProps> = ({ products, isOnTop = false, options, filter = { option: options } }) => (
   <ul class="product-grid plain-list">
-    {products.map(useView().shown).map((product, index) => {
-      const offered = offeredVariants(product, filter)
-      // Without a choice, the product's page opens on the cheapest that can be bought.
-      const variant = narrowsVariants(filter) && product.variants.length > 1 ? cheapest(offered) : undefined
-      return (
-        <li class={isGone(product, offered) ? 'product-card gone' : 'product-card'}>
-          <ListFilter.Provider value={filter}>
-            <ProductCard product={product} eager={isOnTop && index < FIRST_ROW} variant={variant} />
-          </ListFilter.Provider>
-        </li>
-      )
-    })}
+    <ListFilter.Provider value={filter}>
+      <Cards products={products} isOnTop={isOnTop} />
+    </ListFilter.Provider>
   </ul>
 )

@@ -119,6 +119,9 @@ it('never gives an answer that is older than 5 seconds, older than its own write
     return { isolate, front: isolate.serving(shop), next: isolate.serving(neighbor), wrote: 0 }
   }
   const isolates = times(3, start)
+  const keepsOnlyRows = new Isolate()
+  keepsOnlyRows.cache.answers.set = () => false
+  const rendering = keepsOnlyRows.serving(shop)
   const uncached = forgetfulIsolate().serving(shop)
   const ask = async (front, [path, headers]) => {
     const reply = await front.request(path, { headers })
@@ -155,10 +158,13 @@ it('never gives an answer that is older than 5 seconds, older than its own write
   ]
   for (const [n, [kind, change]] of plan.entries()) {
     const writer = ['import', 'reduction', 'recovery'].includes(kind) ? undefined : pick(isolates)
+    await Promise.all(probes.map((probe) => ask(rendering, probe)))
     await change(writer?.front ?? shop, n)
     history.at(-1).endedAt = Date.now()
     history.push(await truthNow())
     if (writer) writer.wrote = history.length - 1
+    const rendered = await Promise.all(probes.map(async (probe) => (await ask(rendering, probe)).text))
+    expect(rendered, kind).toEqual(history.at(-1).answers)
 
     for (const seconds of [0, random() * 3, random() * 3, 5]) {
       travel({ seconds })

@@ -1,14 +1,17 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { z } from 'zod'
 import { each, type Read, selectRaw } from '../../../db/read'
-import { limitTo, listOf } from '../../../db/statement'
+import { shared } from '../../../db/shared-read'
+import { limitTo, listOf, unplanned } from '../../../db/statement'
 import { planSearch } from '../../../domain/catalog/search/search-plan'
 import { categoryIn } from '../../../domain/catalog/translated'
 import { optionFacet, optionGroupOf } from '../../../domain/catalog/variant-filter'
+import { memoize } from '../../../domain/core/memoize'
 import { sumOf } from '../../../domain/core/shares'
 import { categoryIdsOf } from '../categories/find-category'
 import { firstFound } from '../search/search-sql'
 import { priceBandSql } from './card-sql'
+import type { ProductQuery } from './product-filter'
 import { allOf, facetGroupsOf, narrowing, type ProductFilter, picksVariants, statusesOf } from './product-filter'
 import { finderOf, isLookup, lookupMatches } from './product-lookup'
 import { facetLabelIn } from './translation-sql'
@@ -61,7 +64,7 @@ function keptScopeOf(filter: ProductFilter): SQL | undefined {
 
 function keptCounts(scope: SQL, parent: SQL, language?: string): Read<Counts> {
   const largest = (kind: string): SQL => sql`(SELECT facet, label, count FROM facet_counts
-    WHERE scope = ${scope} AND kind = ${kind} ORDER BY count DESC ${limitTo(MOST_VALUES)})`
+    WHERE scope = ${scope} AND kind = ${unplanned(kind)} ORDER BY count DESC ${limitTo(MOST_VALUES)})`
   return selectRaw<Count>(sql`SELECT facet, label, count FROM facet_counts WHERE scope = ${scope} AND kind IN ('*', 's', 'p', 'h')
     UNION ALL SELECT * FROM ${largest('m')}
     UNION ALL SELECT facet, ${facetLabelIn(language, 'counted.facet', 'counted.label')}, count FROM ${largest('o')} counted
@@ -196,11 +199,22 @@ function toFacets(rows: Count[], capped: boolean, language?: string): Facets {
   }
 }
 
-export function facetCounts(filter: ProductFilter): Read<Facets> {
+function countFacets(filter: ProductFilter): Read<Facets> {
   const relaxed = withoutEach(filter)
   return each([filter, ...relaxed.map((variation) => variation.filter)].map(countsFor)).map((counts) => {
     const sourceOf = ({ facet }: Count): number => relaxed.findIndex(({ prefix }) => facet.startsWith(prefix)) + 1
     const rows = counts.flatMap((source, index) => source.rows.filter((row) => sourceOf(row) === index))
     return toFacets(rows, counts[0]?.capped ?? false, filter.lang)
   })
+}
+
+const sharedCounts = memoize(
+  (filter: string) => shared(`facets ${filter}`, countFacets(JSON.parse(filter)), { followsStock: true }),
+  50,
+)
+
+/** They are the same for each page and order of a list. */
+export function facetCounts({ limit, cursor, sort, ...filter }: ProductQuery): Read<Facets> {
+  // Any sale changes which products have changed.
+  return filter.updatedSince ? countFacets(filter) : sharedCounts(JSON.stringify(filter))
 }

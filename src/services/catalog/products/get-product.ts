@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm'
 import { all, type Read, selectValue } from '../../../db/read'
-import { param, template } from '../../../db/statement'
+import { param, template, unplanned } from '../../../db/statement'
 import { isReachable } from '../../../domain/catalog/catalog'
 import { stockCapFor, withCappedStock } from '../../../domain/catalog/stock-display'
 import { productIn } from '../../../domain/catalog/translated'
@@ -15,12 +15,12 @@ import { WHOLE_DOCUMENT } from './translation-sql'
 
 const cardById = template<{ id: string }>(
   () =>
-    sql`SELECT ${WHOLE_DOCUMENT} FROM products JOIN product_cards card ON product_key = key WHERE id = ${param('id')}`,
+    sql`SELECT ${WHOLE_DOCUMENT} FROM products JOIN product_cards card ON product_key = key WHERE id = ${unplanned(param('id'))}`,
 )
 
 const cardByVariant = template<{ id: string }>(
   () => sql`SELECT ${WHOLE_DOCUMENT} FROM variants v JOIN products p ON p.id = v.product_id
-    JOIN product_cards card ON product_key = p.key WHERE v.id = ${param('id')}`,
+    JOIN product_cards card ON product_key = p.key WHERE v.id = ${unplanned(param('id'))}`,
 )
 
 /** Also gives a card from release 0.1.0 the `metadata` and `requiresShipping` that it lacks. */
@@ -91,8 +91,8 @@ export async function getProductWith<T>(
   id: string,
   extra: Read<T>,
 ): Promise<{ product: Product; extra: T }> {
-  const loaded = await shop.db.read(all({ stored: storedProduct(id), extra }))
-  const stored = found(visibleTo(shop, loaded.stored), 'The product')
+  const loaded = await shop.db.read(all({ card: selectValue<string>(cardById({ id })), extra }))
+  const stored = found(visibleTo(shop, loaded.card && JSON.parse(loaded.card)), 'The product')
   return { product: presentInShop(shop, stored, await shop.settings()), extra: loaded.extra }
 }
 

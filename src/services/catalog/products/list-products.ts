@@ -8,7 +8,8 @@ import type { Page } from '../../core/paging'
 import type { Shop } from '../../core/shop'
 import { correctSearch } from '../search/correct-search'
 import { type Facets, facetCounts } from './count-facets'
-import { presentCard, presentInShop } from './get-product'
+import { presentCard } from './get-product'
+import { listedProduct } from './listed-product'
 import { type ProductQuery, statusesOf } from './product-filter'
 import { type PageQuery, productPage } from './product-page'
 import type { Product } from './schemas'
@@ -58,7 +59,7 @@ export async function listProductsWith<T>(
 ): Promise<{ list: ProductList; extra: T }> {
   const loaded = await load(shop, query, extra)
   const settings = await shop.settings()
-  const data = loaded.page.data.map((card) => presentInShop(shop, JSON.parse(card), settings))
+  const data = loaded.page.data.map((card) => listedProduct(shop, card, settings))
   return {
     list: { data, next: loaded.page.next, facets: loaded.facets, correction: loaded.correction },
     extra: loaded.extra,

@@ -1,7 +1,7 @@
 // The filters that `listings` cannot serve. Each finds its products through an index of its own.
 
 import { type SQL, sql } from 'drizzle-orm'
-import { listOf } from '../../../db/statement'
+import { listOf, unplanned } from '../../../db/statement'
 import { planSearch } from '../../../domain/catalog/search/search-plan'
 import { toSearchText } from '../../../domain/catalog/search-text'
 import { type Finder, matches } from '../search/search-sql'
@@ -22,7 +22,7 @@ function searchForTags({ tag = [] }: ProductFilter): string | undefined {
 function conditionsOf(filter: ProductFilter): SQL[] {
   const { status, sku = [], slug, tag = [] } = filter
   return [
-    status !== 'any' && sql`l.status = ${status}`,
+    status !== 'any' && sql`l.status = ${unplanned(status)}`,
     sku.length > 0 && sql`p.id IN (SELECT product_id FROM variants WHERE sku IN ${listOf(sku)})`,
     slug && sql`p.slug = ${slug}`,
     tag.length > 0 &&

@@ -1,6 +1,6 @@
 import { type SQL, sql } from 'drizzle-orm'
 import { each, type Read, selectRaw } from '../../../db/read'
-import { limitTo, listOf } from '../../../db/statement'
+import { limitTo, listOf, unplanned } from '../../../db/statement'
 import { planSearch } from '../../../domain/catalog/search/search-plan'
 import { invalid } from '../../../domain/core/errors'
 import { decodeCursor, type Page, toPage } from '../../core/paging'
@@ -84,7 +84,7 @@ function browse(
   if (statuses.length === 1 && (first?.size ?? 1) === 1) {
     return selectRaw(sql`SELECT ${COLUMNS}, ${documentFor(query)} FROM ${table} l INDEXED BY ${order.index}
       CROSS JOIN product_cards card ON card.product_key = l.product_key
-      ${range(first?.facets ?? sql`'*'`, sql`${query.status}`)}`)
+      ${range(first?.facets ?? sql`'*'`, unplanned(query.status))}`)
   }
   // Several ranges: a page from each, merged, so that none is read further than the page could need.
   const merged = sql`SELECT DISTINCT ${COLUMNS}

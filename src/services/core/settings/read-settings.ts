@@ -1,4 +1,5 @@
 import { type Read, selectRaw } from '../../../db/read'
+import { shared } from '../../../db/shared-read'
 import { orRefuse, type Statement } from '../../../db/statement'
 import { stale } from '../commit'
 import type { Settings } from './schemas'
@@ -46,13 +47,16 @@ export const DEFAULT_SETTINGS: Settings = {
   backupsKept: 7,
 }
 
-export const versionedSettings: Read<{ settings: Settings; version: number }> = selectRaw<{
-  document: string
-  version: number
-}>({ sql: 'SELECT document, version FROM settings', args: [] }).map(([row]) => ({
-  settings: { ...DEFAULT_SETTINGS, ...fromDocument(row?.document) },
-  version: row?.version ?? 0,
-}))
+export const versionedSettings: Read<{ settings: Settings; version: number }> = shared(
+  'settings',
+  selectRaw<{
+    document: string
+    version: number
+  }>({ sql: 'SELECT document, version FROM settings', args: [] }).map(([row]) => ({
+    settings: { ...DEFAULT_SETTINGS, ...fromDocument(row?.document) },
+    version: row?.version ?? 0,
+  })),
+)
 
 /** A guard for a write that was worked out from the settings, such as an order's prices. */
 export function settingsUnchanged(version: number): Statement {
