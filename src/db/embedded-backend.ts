@@ -32,9 +32,29 @@ export function runLocally(
   }
 }
 
-/** The SQLite of the shop's own Durable Object. */
+/**
+ * The SQLite of the shop's own Durable Object. It commits once for all that is written in one go, so a write waits a
+ * moment for others that have already arrived. Each still has a transaction of its own within that commit.
+ */
 export function embeddedBackend(database: LocalDatabase): Backend {
+  let gathering: { done: Promise<void>; requestKeys: Set<string | undefined> } | undefined
+
+  function gather(requestKey: string | undefined): Promise<void> {
+    gathering ??= {
+      requestKeys: new Set(),
+      done: new Promise((resume) => setTimeout(resume)).then(() => {
+        gathering = undefined
+      }),
+    }
+    gathering.requestKeys.add(requestKey)
+    return gathering.done
+  }
+
   return {
-    run: async (queries, mode) => runLocally(database, queries, mode === 'read' ? 'as they are' : 'in a transaction'),
+    async run(queries, mode, { requestKey } = {}) {
+      // A retry that read past its first attempt could be refused, only for that attempt to succeed afterwards.
+      if (mode === 'write' || (requestKey && gathering?.requestKeys.has(requestKey))) await gather(requestKey)
+      return runLocally(database, queries, mode === 'read' ? 'as they are' : 'in a transaction')
+    },
   }
 }
