@@ -1,9 +1,10 @@
 // Backs up a large shop during checkouts and restores it on libSQL, killing the runtime once during each.
 // Usage: node bench/backup-size.mjs [--orders 200000] [--pictures 20000] [--picture-bytes 20000] [--heap 96]
+
 import assert from 'node:assert/strict'
 import { execFile } from 'node:child_process'
 import { createHash } from 'node:crypto'
-import { copyFileSync, createReadStream, openAsBlob, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { cpSync, createReadStream, openAsBlob, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { Readable } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -12,6 +13,7 @@ import { send } from '../src/cli/send.ts'
 import { buildWorker, ROOT, startWorker, temporaryDirectory } from '../test/support/built-worker.mjs'
 import { call, placeOrder } from '../test/support/node-api.mjs'
 import { startSqld } from '../test/support/sqld.mjs'
+import { withInFront } from './in-front.mjs'
 import { multiply, openDatabase, REAL_ORDERS, trade } from './large-shop.mjs'
 import { figure, printTable } from './report.mjs'
 
@@ -47,9 +49,7 @@ async function timed(name, act) {
 
 async function meterBundle() {
   const bundle = await buildWorker()
-  const entry = readFileSync(join(bundle, 'index.js'), 'utf8')
-  writeFileSync(join(bundle, 'chunks/shop-entry.js'), entry.replaceAll('./chunks/', './'))
-  copyFileSync(join(ROOT, 'bench/metered-entry.js'), join(bundle, 'index.js'))
+  cpSync(withInFront('metered-entry.js', bundle), bundle, { recursive: true })
 }
 
 /** Waits for a job, and kills its runtime once, when `isHalfway`. */

@@ -40,7 +40,7 @@ function vendureRows(item) {
     name: item.name,
     slug: item.handle,
     description: item.description,
-    assets: item.pictures.map((url) => new URL(url).pathname.split('/').at(-1)).join('|'),
+    assets: item.pictures.map((url) => new URL(url).pathname.split('/').at(-1).replace('.jpeg', '.png')).join('|'),
     facets: [`category:${item.category}`, `brand:${item.maker}`, ...item.tags.map((tag) => `tag:${tag}`)].join('|'),
     optionGroups: item.optionNames.join('|'),
   }

@@ -13,13 +13,15 @@ const SYLLABLES = 'ba de fi go ku la me ni po ru sa te vi wo zu'.split(' ')
 /** Each of these words is in the names of one product in twenty. */
 export const COMMON_WORDS = MATERIALS
 export const CATEGORIES = THINGS
+/** It is in every product's description. */
+export const UNIVERSAL_WORD = 'finished'
 
 /** A made-up word that five products share, however large the catalog is. */
 function seriesOf(n) {
   return [
     ...Math.floor(n / 5)
       .toString(15)
-      .padStart(4, '0'),
+      .padStart(5, '0'),
   ]
     .map((digit) => SYLLABLES[Number.parseInt(digit, 15)])
     .join('')

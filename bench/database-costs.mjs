@@ -31,10 +31,11 @@ async function costsOf({ directory, jobs }) {
 }
 
 export async function printDatabaseCosts(shops) {
-  const [small, large] = [await costsOf(shops[0]), await costsOf(shops[1])]
+  const costs = []
+  for (const shop of shops) costs.push(await costsOf(shop))
   printTable(
     'Round trips / rows read / rows written',
-    ['Job', ...shops.map(({ catalog }) => `${figure(catalog.length)} products`)],
-    Object.keys(small).map((job) => [job, small[job], large[job]]),
+    ['Job', ...shops.map(({ size }) => `${figure(size)} products`)],
+    Object.keys(costs[0]).map((job) => [job, ...costs.map((ofShop) => ofShop[job])]),
   )
 }

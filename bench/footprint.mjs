@@ -1,5 +1,5 @@
 import { startBareWorker } from '../test/support/bare-workerd.mjs'
-import { makeCatalog } from './catalog.mjs'
+import { makeRealisticCatalog } from './catalog.mjs'
 import { catalogJobs, checkoutJob } from './jobs.mjs'
 import { median, runFor } from './load.mjs'
 import { figure, printTable, progress } from './report.mjs'
@@ -44,10 +44,10 @@ export async function startUp() {
 const SAMPLES = 8
 
 export async function memory({ seconds }) {
-  const shop = await startShop('embedded', makeCatalog(1000))
-  const ways = [{}, { html: true }, { html: true, cached: true }]
+  const shop = await startShop('embedded', makeRealisticCatalog(1000))
+  const ways = [{}, { html: true }]
   const mixed = [...ways.flatMap((way) => Object.values(catalogJobs(shop, way)).flat()), ...checkoutJob(shop)]
-  const interval = seconds * 4.5
+  const interval = seconds * 5
   const samples = []
   try {
     for (let sample = 1; sample <= SAMPLES; sample++) {

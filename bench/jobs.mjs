@@ -1,8 +1,10 @@
-import { CATEGORIES, COMMON_WORDS, spreadOver } from './catalog.mjs'
+import { CATEGORIES, COMMON_WORDS, spreadOver, UNIVERSAL_WORD } from './catalog.mjs'
 import { CONNECTIONS } from './load.mjs'
 import { figure, progress } from './report.mjs'
 
 const ADDRESS = { name: 'Ada Buyer', line1: '1 Main St', city: 'Springfield', country: 'US' }
+
+const RUN = crypto.randomUUID()
 
 let serial = 0
 
@@ -29,10 +31,12 @@ export function listJob(cursors, query, options) {
   return get(() => `${prefix}/products?${query}&cursor=${nextCursor()}`, lists(24), options)
 }
 
+/** Punctuation changes no result, but makes a search one whose filter counts have not been kept. */
+const neverTyped = (word) => `${word}+${(++serial).toString(4).replace(/\d/g, (digit) => '-.!*'[digit])}`
+
 export function catalogJobs(shop, options = {}) {
-  const [nextProduct, nextWord, nextItem, nextCategory] = [shop.products, COMMON_WORDS, shop.catalog, CATEGORIES].map(
-    spreadOver,
-  )
+  const [nextProduct, nextWord, nextCategory] = [shop.products, COMMON_WORDS, CATEGORIES].map(spreadOver)
+  const nextSeries = () => nextProduct().name.split(' ')[2]
   const prefix = options.html ? '/market' : '/api/v1'
   const productPath = (state) => {
     state.product = nextProduct()
@@ -42,18 +46,30 @@ export function catalogJobs(shop, options = {}) {
     list: listJob(shop.cursors, 'sort=newest', options),
     product: get(productPath, (body, { product }) => body.includes(product.name), options),
     search: get(() => `${prefix}/products?q=${nextWord()}`, lists(24), options),
-    selectiveSearch: get(() => `${prefix}/products?q=${nextItem().series}`, lists(5), options),
+    newSearch: get(() => `${prefix}/products?q=${neverTyped(nextWord())}`, lists(24), options),
+    selectiveSearch: get(() => `${prefix}/products?q=${neverTyped(nextSeries())}`, lists(5), options),
+    universalSearch: get(() => `${prefix}/products?q=${neverTyped(UNIVERSAL_WORD)}`, lists(24), options),
     category: get(() => `/market/products/${nextCategory().toLowerCase()}`, lists(24), options),
   }
 }
 
+/** The 100 newest products and the first 10 pages of the list, which are asked for again and again. */
+export function cachedJobs(shop, options) {
+  const popular = { products: shop.products.slice(0, 100), cursors: shop.cursors.slice(0, 10) }
+  return catalogJobs(popular, { ...options, cached: true })
+}
+
 /** A guest fills a cart and checks out, each call with an idempotency key as a careful client would send. */
-export function checkoutJob(shop) {
-  const nextProduct = spreadOver(shop.products)
+export function checkoutJob(shop, nextProduct = spreadOver(shop.products)) {
   const post = (path, body) => ({
     method: 'POST',
     path: `/api/v1${path}`,
-    headers: { 'content-type': 'application/json', 'idempotency-key': `key-${++serial}` },
+    headers: {
+      'content-type': 'application/json',
+      'idempotency-key': `key-${RUN}-${++serial}`,
+      // A server limits each client's rate.
+      'x-forwarded-for': `127.1.${(serial >> 8) & 255}.${serial & 255}`,
+    },
     body: JSON.stringify(body),
   })
   return [
@@ -89,7 +105,7 @@ export async function runOnce({ url }, steps) {
 }
 
 export async function placeOrders(shop, total) {
-  progress(`placing ${figure(total)} orders`)
+  if (total > 0) progress(`placing ${figure(total)} orders`)
   const checkout = checkoutJob(shop)
   let placed = 0
   const buyer = async () => {

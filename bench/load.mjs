@@ -4,6 +4,9 @@ import { cpuMilliseconds } from './usage.mjs'
 
 export const CONNECTIONS = 16
 
+const WARM_UP_SECONDS = 3
+const FILLING_SECONDS = 0.4
+
 export function median(numbers) {
   return numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)]
 }
@@ -57,15 +60,17 @@ function summarize(runs) {
 }
 
 /**
- * Gives each of `turns`, a `{ server, steps, seconds }`, one run to warm up and then `runs` that count. They take
+ * Gives each of `turns`, a `{ server, steps, seconds, isCached }`, one run to warm up and then `runs` that count. They take
  * turns, so that a busy minute on the machine affects one run of each rather than every run of one.
  */
-export async function measureInTurns(turns, runs) {
+export async function measureInTurns(turns, runs, warmUp = WARM_UP_SECONDS) {
   const results = turns.map(() => [])
   for (let run = 0; run <= runs; run++) {
     progress(run === 0 ? 'warming up' : `run ${run} of ${runs}`)
-    for (const [index, { server, steps, seconds }] of turns.entries()) {
-      results[index].push(await runFor(seconds, server, steps))
+    for (const [index, { server, steps, seconds, isCached }] of turns.entries()) {
+      // The turns in between have pushed these answers out of the cache.
+      if (isCached) await runFor(FILLING_SECONDS, server, steps)
+      results[index].push(await runFor(run === 0 ? Math.max(seconds, warmUp) : seconds, server, steps))
     }
   }
   return results.map(([_warmUp, ...counted]) => summarize(counted))

@@ -11,3 +11,6 @@ export function printTable(title, header, rows) {
 export function progress(message) {
   console.error(`… ${message}`)
 }
+
+/** A rate, with those of the slowest and the fastest run. */
+export const withSpread = ({ rate, slowest, fastest }) => `${figure(rate)} (${figure(slowest)}–${figure(fastest)})`

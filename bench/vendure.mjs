@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { existsSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { temporaryDirectory } from '../test/support/built-worker.mjs'
+import { png } from '../test/support/png.mjs'
 import { freePort, stopProcess } from '../test/support/processes.mjs'
 import { COMMON_WORDS, spreadOver } from './catalog.mjs'
 import { toVendureCsv } from './catalog-files.mjs'
@@ -27,7 +28,9 @@ export async function startVendure(engine, catalog) {
     enableWAL: true,
   }
   const port = await freePort()
-  const child = fork(join(PACKAGE, 'server.cjs'), [JSON.stringify({ database, port, csvPath })], {
+  const variants = catalog.flatMap((item) => item.variants).length
+  const picture = Buffer.from(png()).toString('base64')
+  const child = fork(join(PACKAGE, 'server.cjs'), [JSON.stringify({ database, port, csvPath, variants, picture })], {
     cwd: directory,
     env: { ...process.env, NODE_ENV: 'production', VENDURE_DISABLE_TELEMETRY: 'true' },
     stdio: ['ignore', 2, 2, 'ipc'],
@@ -60,9 +63,10 @@ function graphql(query, variablesOf, check) {
 
 // Its search index lists products far faster than its `products` query does.
 const SEARCH = `query ($term: String, $skip: Int) { search(input: { term: $term, groupByProduct: true, take: 24, skip: $skip }) {
-  items { productId productName slug description sku currencyCode price { ... on PriceRange { min max } } } } }`
+  items { productId productName slug description sku productAsset { preview } currencyCode price { ... on PriceRange { min max } } } } }`
 
-const PRODUCT = `query ($slug: String) { product(slug: $slug) { id name slug description variants { id sku price currencyCode } } }`
+const PRODUCT = `query ($slug: String) { product(slug: $slug) { id name slug description assets { preview width height }
+  variants { id sku price currencyCode options { name } } } }`
 
 const RESULT = '{ ... on Order { state } ... on ErrorResult { errorCode message } }'
 const ADD_ITEM = `mutation ($id: ID!) { addItemToOrder(productVariantId: $id, quantity: 1) ${RESULT} }`
@@ -76,7 +80,8 @@ const PAY = `mutation ($email: String!) {
   addPaymentToOrder(input: { method: "manual", metadata: {} }) ${RESULT} }`
 
 export function vendureJobs(catalog) {
-  const [nextItem, nextWord, nextId] = [catalog, COMMON_WORDS, catalog.map((_, n) => n + 1)].map(spreadOver)
+  const variantIds = catalog.flatMap(({ variants }) => variants).map((_, n) => n + 1)
+  const [nextItem, nextWord, nextId] = [catalog, COMMON_WORDS, variantIds].map(spreadOver)
   const nextPage = spreadOver(Array.from({ length: Math.floor(catalog.length / 24) }, (_, page) => page * 24))
   const isFullPage = (body) => body.split('"productId"').length === 25
   let buyers = 0

@@ -7,11 +7,22 @@ import { startServer } from '../test/support/server.mjs'
 import { startSqld } from '../test/support/sqld.mjs'
 import { toShopifyCsv } from './catalog-files.mjs'
 
-/** The least that a Worker can be: the ceiling for any route on this machine. */
+/** The least that a Worker can be. It answers with what was last `PUT` at an address, and else with two bytes. */
 export async function startEmptyWorker() {
   const bundle = temporaryDirectory()
-  const source = `const large = new TextEncoder().encode('ok'.repeat(10_000))
-    export default { fetch: ({ url }) => new Response(url.endsWith('/large') ? large : 'ok') }
+  const source = `const answers = new Map()
+    async function keep(request) {
+      const headers = new Headers(JSON.parse(request.headers.get('Answer-Headers')))
+      answers.set(request.url, { body: await request.bytes(), headers })
+      return new Response()
+    }
+    export default {
+      fetch(request) {
+        if (request.method === 'PUT') return keep(request)
+        const answer = answers.get(request.url)
+        return answer ? new Response(answer.body, { headers: answer.headers }) : new Response('ok')
+      },
+    }
     export class ShopObject {}
     export class ImportObject {}`
   writeFileSync(join(bundle, 'index.js'), source)
@@ -23,6 +34,11 @@ export async function read(shop, path, init) {
   const response = await shop.api(path, init)
   if (!response.ok) throw new Error(`${path} answered ${response.status}: ${await response.text()}`)
   return response.json()
+}
+
+export async function requireIntegrity(shop) {
+  const report = await read(shop, '/integrity')
+  if (!report.ok) throw new Error(`The shop lost its integrity: ${JSON.stringify(report).slice(0, 1000)}`)
 }
 
 export async function importUntilSearchable(shop, catalog) {
@@ -38,14 +54,20 @@ export async function importUntilSearchable(shop, catalog) {
   return (performance.now() - startedAt) / 1000
 }
 
-/** A page of 24 for each cursor, and last the one that ends the list. Also gives the products that it passed. */
+const MOST_SAMPLED = 20_000
+
+/** A page of 24 for each cursor, and last the one that ends the list. Also gives an even sample of the products. */
 export async function walk(shop, size, sort = 'newest', step = 24) {
   const cursors = ['']
   const products = []
-  while (products.length < size) {
-    const limit = Math.min(step, size - 24 - products.length) || 24
+  const stride = Math.ceil(size / MOST_SAMPLED)
+  for (let passed = 0; passed < size; ) {
+    const limit = Math.min(step, size - 24 - passed) || 24
     const { data, next } = await read(shop, `/products?sort=${sort}&limit=${limit}&cursor=${cursors.at(-1)}`)
-    products.push(...data.map(({ id, url, name, variants: [variant] }) => ({ id, url, name, variantId: variant.id })))
+    for (const { id, url, name, variants } of data) {
+      if (passed++ % stride === 0) products.push({ id, url, name, variantId: variants[0].id })
+    }
+    if (!next && passed < size) throw new Error(`The shop has ${passed} products, and not ${size}`)
     if (next) cursors.push(next)
   }
   return { cursors, products }
@@ -58,7 +80,7 @@ export async function startEmptyShop(home, options = {}) {
   const sqld = home === 'libSQL' ? await startSqld({ directory: temporaryDirectory() }) : undefined
   const server = ['embedded', 'libSQL'].includes(home)
     ? await startBareWorker({ ...options, vars: sqld ? { LIBSQL_URL: sqld.url } : {} })
-    : await startServer({ ...options, runtime: home })
+    : await startServer({ ...options, runtime: home, vars: { TRUSTED_PROXIES: '127.0.0.1' } })
   const stop = () => Promise.all([server.stop(), sqld?.stop()])
   return { ...server, pids: [server.pid, ...(sqld ? [sqld.pid] : [])], stop }
 }
@@ -69,7 +91,7 @@ export async function startShop(home, catalog, options) {
   try {
     await read(shop, '/settings')
     const importSeconds = await importUntilSearchable(shop, catalog)
-    const listed = await walk(shop, catalog.length, 'newest', catalog.length > 1000 ? 250 : 24)
+    const listed = await walk(shop, catalog.length)
     return { ...shop, ...listed, catalog, importSeconds }
   } catch (error) {
     await shop.stop()

@@ -1,15 +1,32 @@
 // Seeds Vendure, times its import until everything is searchable, and serves its shop API on loopback.
+const { Readable } = require('node:stream')
 const { setTimeout: sleep } = require('node:timers/promises')
 const vendure = require('@vendure/core')
 const { importProductsFromCsv, populateInitialData } = require('@vendure/core/cli')
 
 const { InMemoryJobQueueStrategy } = require('@vendure/core/dist/job-queue/in-memory-job-queue-strategy')
 
-const { database, port, csvPath } = JSON.parse(process.argv[2])
+const { database, port, csvPath, variants, picture } = JSON.parse(process.argv[2])
 
 const queue = new InMemoryJobQueueStrategy({ pollInterval: 1, concurrency: 1 })
 
+// Only the pictures' records matter here, so every file is the same few bytes, and none is stored or resized.
+const bytes = Buffer.from(picture, 'base64')
+const assetOptions = {
+  assetPreviewStrategy: { generatePreviewImage: async () => bytes },
+  assetStorageStrategy: {
+    writeFileFromBuffer: async (name) => name,
+    writeFileFromStream: async (name) => name,
+    readFileToBuffer: async () => bytes,
+    fileExists: async () => false,
+  },
+}
+
 const config = {
+  assetOptions,
+  importExportOptions: {
+    assetImportStrategy: { getStreamFromPath: () => Readable.from([bytes], { objectMode: false }) },
+  },
   apiOptions: { hostname: '127.0.0.1', port },
   authOptions: {
     tokenMethod: 'bearer',
@@ -45,7 +62,7 @@ async function main() {
   const search = app.get(vendure.SearchService)
 
   const startedAt = performance.now()
-  const { imported, errors } = await importProductsFromCsv(app, csvPath, 'en')
+  const { errors } = await importProductsFromCsv(app, csvPath, 'en')
   if (errors.length > 0) throw new Error(errors.join('\n'))
   // One rebuild of the index is far quicker than the job that the import queued for each product.
   queue.unsettledJobs = {}
@@ -53,7 +70,7 @@ async function main() {
   await app.get(vendure.JobQueueService).start()
   const { rawConnection } = app.get(vendure.TransactionalConnection)
   const indexed = async () => Number((await rawConnection.query('SELECT count(*) AS n FROM search_index_item'))[0].n)
-  while ((await indexed()) < imported) await sleep(20)
+  while ((await indexed()) < variants) await sleep(20)
   const importSeconds = (performance.now() - startedAt) / 1000
 
   await rawConnection.query('ANALYZE')

@@ -9,29 +9,40 @@ const workerd = createRequire(import.meta.url)('workerd').default
 
 const text = JSON.stringify
 
-function configFor({ modules, variables, port, v8Flags }) {
+/** The Durable Objects live in the first isolate. */
+function configFor({ modules, variables, ports, v8Flags }) {
   const toml = readFileSync(join(ROOT, 'wrangler.toml'), 'utf8')
   const objects = [...toml.matchAll(/^name = (".+")\nclass_name = (".+")$/gm)]
   const bindings = [
-    ...objects.map(([, name, className]) => `(name = ${name}, durableObjectNamespace = ${className})`),
+    ...objects.map(
+      ([, name, className]) =>
+        `(name = ${name}, durableObjectNamespace = (className = ${className}, serviceName = "shop0"))`,
+    ),
     ...Object.entries(variables).map(([name, value]) => `(name = ${text(name)}, text = ${text(value)})`),
   ]
   const sources = modules.map((name) => `(name = ${text(name)}, esModule = embed ${text(name)})`)
-  return `using Workerd = import "/workerd/workerd.capnp";
-const config :Workerd.Config = (
-  v8Flags = ${text(v8Flags)},
-  sockets = [(name = "http", address = "127.0.0.1:${port}", http = (), service = "shop")],
-  services = [
-    (name = "internet", network = (allow = ["127.0.0.0/8"])),
-    (name = "data", disk = (path = "data", writable = true)),
-    (name = "shop", worker = (
+  const storage = `durableObjectStorage = (localDisk = "data"),
+      durableObjectNamespaces = [${objects.map(([, , name]) => `(className = ${name}, uniqueKey = ${name}, enableSql = true)`)}],`
+  const isolates = ports.map(
+    (_, index) => `(name = "shop${index}", worker = (
       compatibilityDate = ${/^compatibility_date = (.+)$/m.exec(toml)[1]},
       compatibilityFlags = ${/^compatibility_flags = (.+)$/m.exec(toml)[1]},
       modules = [${sources}],
       bindings = [${bindings}],
-      durableObjectNamespaces = [${objects.map(([, , name]) => `(className = ${name}, uniqueKey = ${name}, enableSql = true)`)}],
-      durableObjectStorage = (localDisk = "data"),
-    )),
+      ${index === 0 ? storage : ''}
+    ))`,
+  )
+  const sockets = ports.map(
+    (port, index) => `(name = "http${index}", address = "127.0.0.1:${port}", http = (), service = "shop${index}")`,
+  )
+  return `using Workerd = import "/workerd/workerd.capnp";
+const config :Workerd.Config = (
+  v8Flags = ${text(v8Flags)},
+  sockets = [${sockets}],
+  services = [
+    (name = "internet", network = (allow = ["127.0.0.0/8"])),
+    (name = "data", disk = (path = "data", writable = true)),
+    ${isolates}
   ],
 );`
 }
@@ -39,11 +50,13 @@ const config :Workerd.Config = (
 /**
  * Like `startWorker`, but workerd runs the production bundle with nothing in front of it: one process that starts in
  * a moment and can reach only loopback. It has no R2 bucket and no rate limits. `args` go to `workerd serve`.
+ * Each of `furtherPorts` is served by a further isolate of the same Worker.
  */
 export async function startBareWorker({
   vars = {},
   directory = temporaryDirectory(),
   port,
+  furtherPorts = [],
   args = [],
   v8Flags = [],
   bundle,
@@ -54,7 +67,7 @@ export async function startBareWorker({
   const options = { modules, variables, directory, v8Flags, port: port ?? (await freePort()) }
   cpSync(bundle, directory, { recursive: true })
   mkdirSync(join(directory, 'data'), { recursive: true })
-  writeFileSync(join(directory, 'config.capnp'), configFor(options))
+  writeFileSync(join(directory, 'config.capnp'), configFor({ ...options, ports: [options.port, ...furtherPorts] }))
 
   const child = spawn(workerd, ['serve', 'config.capnp', ...args], {
     cwd: directory,
