@@ -10,7 +10,13 @@ import { freePort } from '../support/processes.mjs'
 import { releasedCalls } from './released-calls.mjs'
 import { examplesOf, gitUrl, initProject, installProject, tarball } from './sources.mjs'
 
-const examples = { ...examplesOf('docs/developers/forms.md'), ...examplesOf('docs/developers/client.md') }
+const PAGES = ['forms', 'client', 'routes', 'pages', 'languages', 'tables', 'payment-providers']
+
+// The project keeps its own routes, so the manual's are only type-checked, under another name.
+const { 'src/routes.tsx': manualRoutes, ...examples } = Object.assign(
+  {},
+  ...PAGES.map((page) => examplesOf(`docs/developers/${page}.md`)),
+)
 
 // A plain Node or browser project: no bundler's resolution and none of Cloudflare's types.
 const PLAIN_TSC = '--no -- tsc --ignoreConfig --strict --skipLibCheck --module nodenext --target es2022'.split(' ')
@@ -41,7 +47,7 @@ describe('a project made from a tarball', () => {
     source = await tarball()
     ;({ project: cwd, command } = await installProject(source))
     key = parseEnv(read('.dev.vars')).ADMIN_API_KEY
-    writeFiles(cwd, examples)
+    writeFiles(cwd, { ...examples, 'src/manual-routes.tsx': manualRoutes })
     const mounted = `${read('src/routes.tsx')}\nimport { stockCheck } from './stock-check'\nroutes.route('/stock-check', stockCheck)\n`
     writeFiles(cwd, { 'src/routes.tsx': mounted })
     shop = await npmStart(cwd, ['--port', String(await freePort())])
@@ -78,7 +84,7 @@ describe('a project made from a tarball', () => {
     expect(await (await fetch(`${shop.url}/stock-check`, { headers })).text()).toContain('iPhone 6s: 450 available')
   })
 
-  it('type-checks, and builds for deployment', async () => {
+  it("type-checks with the manual's examples, and builds for deployment", async () => {
     await mustRun('npm', ['run', 'typecheck'], { cwd })
     expect(await mustRun('npm', ['run', 'deploy', '--', '--dry-run'], { cwd })).toContain('env.SHOP')
   })
