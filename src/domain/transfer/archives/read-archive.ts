@@ -27,7 +27,7 @@ export async function* readArchive(
   { sheet: asked, decoder }: { sheet?: string; decoder: FileDecoder },
 ): AsyncGenerator<FileRecord[]> {
   const entries = listZip(bytes)
-  const workbook = entries.some(({ name }) => name === 'xl/workbook.xml') ? new Workbook(entries) : undefined
+  const workbook = entries.some(({ name }) => name === 'xl/workbook.xml') ? await Workbook.open(entries) : undefined
   const sheets = (workbook?.sheets ?? textFilesOf(entries)).toSorted((a, b) => Number(a.isHidden) - Number(b.isHidden))
   if (sheets.length === 0) throw unreadableArchive('This is no .xlsx workbook, and no archive of CSV files.')
   file.sheets = sheets.slice(0, MOST_SHEETS).map(({ name }) => name.slice(0, 200))

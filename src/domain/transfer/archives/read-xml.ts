@@ -1,7 +1,9 @@
 import { Parser } from 'htmlparser2'
+import { letOthersRun } from '../let-others-run'
 import { unpack, unreadableArchive, type ZipEntry } from './zip'
 
 const DEEPEST = 100
+const BYTES_PER_TURN = 64 * 1024
 
 /** Tags are named without their namespace. `text` is told the innermost tag. */
 export type XmlListener = {
@@ -11,7 +13,7 @@ export type XmlListener = {
 }
 
 /** Pauses after each part, so that the caller can pass on what it has gathered. */
-export function* streamXml(entry: ZipEntry, mostBytes: number, listener: XmlListener): Generator<void> {
+export async function* streamXml(entry: ZipEntry, mostBytes: number, listener: XmlListener): AsyncGenerator<void> {
   const path: string[] = []
   const parser = new Parser(
     {
@@ -30,13 +32,21 @@ export function* streamXml(entry: ZipEntry, mostBytes: number, listener: XmlList
     { xmlMode: true },
   )
   const decoder = new TextDecoder()
+  let inTurn = 0
   for (const chunk of unpack(entry, mostBytes)) {
-    parser.write(decoder.decode(chunk, { stream: true }))
-    yield
+    for (let at = 0; at < chunk.length; at += BYTES_PER_TURN) {
+      const part = chunk.subarray(at, at + BYTES_PER_TURN)
+      parser.write(decoder.decode(part, { stream: true }))
+      yield
+      inTurn += part.length
+      if (inTurn < BYTES_PER_TURN) continue
+      inTurn = 0
+      await letOthersRun()
+    }
   }
   if (path.length > 0) throw unreadableArchive()
 }
 
-export function readXml(entry: ZipEntry | undefined, mostBytes: number, listener: XmlListener): void {
-  if (entry) Array.from(streamXml(entry, mostBytes, listener))
+export async function readXml(entry: ZipEntry | undefined, mostBytes: number, listener: XmlListener): Promise<void> {
+  if (entry) await Array.fromAsync(streamXml(entry, mostBytes, listener))
 }

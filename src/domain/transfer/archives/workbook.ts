@@ -25,12 +25,20 @@ export class Workbook {
   hasThreeDecimals = false
   #system: DateSystem = 1900
 
-  constructor(private readonly entries: ZipEntry[]) {
+  private constructor(private readonly entries: ZipEntry[]) {}
+
+  static async open(entries: ZipEntry[]): Promise<Workbook> {
+    const workbook = new Workbook(entries)
+    await workbook.#findSheets()
+    return workbook
+  }
+
+  async #findSheets(): Promise<void> {
     const targets = new Map<string | undefined, string>()
-    readXml(this.#part('_rels/workbook.xml.rels'), SMALL_PART_BYTES, {
+    await readXml(this.#part('_rels/workbook.xml.rels'), SMALL_PART_BYTES, {
       open: (_, { Id, Target = '' }) => targets.set(Id, Target.replace(/^\/xl\//, '')),
     })
-    readXml(this.#part('workbook.xml'), SMALL_PART_BYTES, {
+    await readXml(this.#part('workbook.xml'), SMALL_PART_BYTES, {
       open: (tag, attributes) => {
         if (/^(?:1|true)$/.test(attributes.date1904 ?? '')) this.#system = 1904
         const link = Object.entries(attributes).find(([name]) => name.endsWith(':id'))?.[1]
@@ -41,8 +49,8 @@ export class Workbook {
     })
   }
 
-  *records({ entry }: Sheet): Generator<FileRecord[]> {
-    const [texts, styles] = [this.#sharedTexts(), this.#styles()]
+  async *records({ entry }: Sheet): AsyncGenerator<FileRecord[]> {
+    const [texts, styles] = [await this.#sharedTexts(), await this.#styles()]
     const pieces: FileRecord[][] = [[]]
     const taken = { rows: 0, characters: 0, inPiece: 0 }
     let record: FileRecord = { row: 0, cells: [] }
@@ -89,7 +97,7 @@ export class Workbook {
       },
       close: (tag) => (tag === 'c' ? endCell() : tag === 'row' ? endRow() : undefined),
     })
-    for (const _ of parts) yield* pieces.splice(0, pieces.length - 1)
+    for await (const _ of parts) yield* pieces.splice(0, pieces.length - 1)
     yield* pieces.filter((piece) => piece.length > 0)
   }
 
@@ -108,10 +116,10 @@ export class Workbook {
     return this.entries.find((entry) => entry.name.toLowerCase() === `xl/${name}`.toLowerCase())
   }
 
-  #sharedTexts(): string[] {
+  async #sharedTexts(): Promise<string[]> {
     const texts: string[] = []
     let parts: string[] = []
-    readXml(this.#part('sharedStrings.xml'), importLimits.sharedTextBytes, {
+    await readXml(this.#part('sharedStrings.xml'), importLimits.sharedTextBytes, {
       text: (text, tag) => tag === 't' && parts.push(text),
       close(tag) {
         if (tag !== 'si') return
@@ -122,11 +130,11 @@ export class Workbook {
     return texts
   }
 
-  #styles(): NumberStyle[] {
+  async #styles(): Promise<NumberStyle[]> {
     const codes = new Map<string, string | undefined>()
     const styles: NumberStyle[] = []
     let areCellStyles = false
-    readXml(this.#part('styles.xml'), SMALL_PART_BYTES, {
+    await readXml(this.#part('styles.xml'), SMALL_PART_BYTES, {
       open(tag, { numFmtId = '0', formatCode }) {
         if (tag === 'numFmt') codes.set(numFmtId, formatCode?.slice(0, 255))
         if (tag === 'cellXfs') areCellStyles = true

@@ -1,4 +1,5 @@
 import { invalid, ShopError, tooLarge } from '../../core/errors'
+import { letOthersRun } from '../let-others-run'
 import { FILE_TOO_LARGE, importLimits } from './limits'
 
 /** Stands for bytes that could not be decoded. It is a noncharacter, so no real text holds it. */
@@ -41,6 +42,7 @@ async function* blocksOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint
       filled += part.length
       if (filled < BLOCK_BYTES) continue
       yield block
+      await letOthersRun()
       block = new Uint8Array(BLOCK_BYTES)
       filled = 0
     }
