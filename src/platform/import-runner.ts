@@ -3,10 +3,11 @@ import { FILES_KEPT_MS, ImportStore } from '../db/import-store'
 import { ImportWorkspace } from '../db/import-workspace'
 import type { LocalDatabase } from '../db/local-sql'
 import type { ImportJob, RequestKey } from '../domain/transfer/imports/job'
-import type { Enqueued, ImportQueue } from '../integrations/import-queue'
+import type { Enqueued, ImportCall, ImportQueue } from '../integrations/import-queue'
 import type { Project } from '../services/core/project'
 import { wakeBy } from './alarm'
 import type { Env } from './env'
+import { GuardedAlarm } from './guarded-alarm'
 import { openShop } from './open-shop'
 import type { Alarm } from './platform'
 
@@ -19,16 +20,22 @@ export type ImportHost = { env(): Env; shopId: string; project(): Project; alarm
 export class ImportRunner implements ImportQueue {
   readonly #store: ImportStore
   readonly #workspace: ImportWorkspace
+  readonly #alarm: GuardedAlarm
   #jobEnded = Promise.withResolvers<void>()
 
   constructor(private readonly host: ImportHost) {
+    this.#alarm = new GuardedAlarm(host.alarm)
     this.#store = new ImportStore(host.database.sql)
     this.#workspace = new ImportWorkspace(host.database.sql)
   }
 
+  call(...[method, args]: Parameters<ImportCall>): Promise<unknown> {
+    return Reflect.apply(this[method], this, args)
+  }
+
   async addPiece(fileId: string, number: number, records: string): Promise<void> {
     this.#store.addPiece(fileId, number, records)
-    if (number === 0) await wakeBy(this.host.alarm, Date.now() + FILES_KEPT_MS)
+    if (number === 0) await wakeBy(this.#alarm, Date.now() + FILES_KEPT_MS)
   }
 
   async addArchivePart(fileId: string, number: number, bytes: Uint8Array): Promise<void> {
@@ -52,7 +59,7 @@ export class ImportRunner implements ImportQueue {
     }
     if (job.status === 'running' && job.file && !this.#store.hasFile(job.file.id)) return { outcome: 'file_gone' }
     this.#store.add(job, request)
-    await this.host.alarm.setAlarm(Date.now())
+    await this.#alarm.setAlarm(Date.now())
     return { outcome: 'added', id: job.id }
   }
 
@@ -68,9 +75,13 @@ export class ImportRunner implements ImportQueue {
     return this.#store.latest(count)
   }
 
-  async runSteps(): Promise<void> {
+  runSteps(): Promise<void> {
+    return this.#alarm.guard(() => this.#runSteps())
+  }
+
+  async #runSteps(): Promise<void> {
     const { runStep } = await import('../services/transfer/imports/run-step')
-    const { alarm, database } = this.host
+    const { database } = this.host
     this.#store.forgetPeople()
     for (let step = 0; step < STEPS_PER_ALARM; step++) {
       // Objects may share a thread, as they do locally, and calls between them alone never let a request in.
@@ -78,7 +89,7 @@ export class ImportRunner implements ImportQueue {
       const job = this.#store.next()
       if (!job) {
         const forgetAt = this.#store.forgetOld()
-        return forgetAt === undefined ? undefined : wakeBy(alarm, forgetAt)
+        return forgetAt === undefined ? undefined : wakeBy(this.#alarm, forgetAt)
       }
       const shop = openShop(this.host.env(), {
         id: this.host.shopId,
@@ -89,11 +100,11 @@ export class ImportRunner implements ImportQueue {
       })
       const desk = { store: this.#store, workspace: this.#workspace }
       const retryInMs = await runStep(shop, job, desk, (writes) => database.transactionSync(writes))
-      if (retryInMs) return alarm.setAlarm(Date.now() + retryInMs)
+      if (retryInMs) return this.#alarm.setAlarm(Date.now() + retryInMs)
       if (this.#store.isRunning(job.id)) continue
       this.#jobEnded.resolve()
       this.#jobEnded = Promise.withResolvers()
     }
-    await alarm.setAlarm(Date.now())
+    await this.#alarm.setAlarm(Date.now())
   }
 }

@@ -5,7 +5,6 @@ import type { Batch, Wake } from '../db/database'
 import { libsqlCall } from '../db/libsql-backend'
 import { claimDatabase, migrate } from '../db/migrate'
 import { retrying } from '../db/retrying'
-import { changesSettings, changesShop } from '../db/shop-changes'
 import { UPGRADE_WORK_LEFT } from '../db/upgrade-work'
 import { SYSTEM } from '../domain/core/access'
 import { databaseUrlFor } from '../domain/core/config'
@@ -16,14 +15,15 @@ import { migrationsOf } from '../services/core/project-migrations'
 import type { Shop } from '../services/core/shop'
 import type { Job, JobTools } from '../services/jobs'
 import { wakeBy } from './alarm'
+import { type PlannerMemory, planBackupAfter } from './backup-planner'
 import { configOf, type Env } from './env'
+import { GuardedAlarm, RETRY_AFTER_MS } from './guarded-alarm'
 import { openShop } from './open-shop'
 import type { Alarm } from './platform'
 
 /** What a keeper knows from one start to the next, whichever back end has the data. */
-export type KeeperMemory = {
+export type KeeperMemory = PlannerMemory & {
   origin: string
-  backupPlannedUntil: number
   mayHaveMissedWork(): boolean
   noteLookForWork(): void
 }
@@ -37,8 +37,6 @@ export type KeeperHost = {
   openBackend(): Backend
   inBackground(work: Promise<unknown>): void
 }
-
-const RETRY_JOB_AFTER_MS = 30_000
 
 function earliest(wakes: Wake[]): number {
   return Math.min(...wakes.map(({ at }) => at))
@@ -60,10 +58,13 @@ export function remoteBackend(env: Env, shopId: string): Backend | undefined {
 /** One for each shop: its database or the gate to it, its migrations, and its background jobs. */
 export class ShopKeeper {
   readonly #inTurn = pLimit(1)
+  readonly #alarm: GuardedAlarm
   #backend?: Backend
   #preparing?: Promise<Failure | undefined>
 
-  constructor(private readonly host: KeeperHost) {}
+  constructor(private readonly host: KeeperHost) {
+    this.#alarm = new GuardedAlarm(host.alarm)
+  }
 
   serve(batch: Batch, origin: string): Promise<Outcome> {
     if (batch.mode === 'write') this.host.memory.origin = origin
@@ -76,13 +77,14 @@ export class ShopKeeper {
     return task.takesTurn ? this.#inTurn(perform) : perform()
   }
 
-  async runJobs(): Promise<void> {
+  runJobs(): Promise<void> {
+    return this.#alarm.guard(() => this.#runJobs())
+  }
+
+  async #runJobs(): Promise<void> {
     this.host.memory.noteLookForWork()
     const { jobs } = await import('../services/jobs')
-    const { hasStepDue, isClosedForRestore, restoreOrBackUp } = await import('../services/transfer/backup/backup-jobs')
-    // Setting a later alarm replaces the one that is ringing, so a step that died would not run again before that.
-    if (await hasStepDue(this.openShop()).catch(() => false))
-      await wakeBy(this.host.alarm, Date.now() + RETRY_JOB_AFTER_MS)
+    const { isClosedForRestore, restoreOrBackUp } = await import('../services/transfer/backup/backup-jobs')
     // If the database is away, each job finds that out for itself, and asks to be run again.
     const isClosed = await isClosedForRestore(this.openShop()).catch(() => false)
     const due: Record<string, Job> = {
@@ -94,9 +96,9 @@ export class ShopKeeper {
         const shop = this.openShop()
         const nextAt = await job(shop, this.#toolsFor(shop)).catch((error: unknown) => {
           shop.log('error', 'job failed', { job: name, error })
-          return Date.now() + RETRY_JOB_AFTER_MS
+          return Date.now() + RETRY_AFTER_MS
         })
-        if (nextAt !== undefined) await wakeBy(this.host.alarm, nextAt)
+        if (nextAt !== undefined) await wakeBy(this.#alarm, nextAt)
       }),
     )
   }
@@ -145,7 +147,7 @@ export class ShopKeeper {
     if (failure) return failure
     if (demo) await this.#fillWithDemo()
     await this.#startUpgradeWork()
-    if (mayHaveMissedWork) await wakeBy(this.host.alarm, Date.now() + RETRY_JOB_AFTER_MS)
+    if (mayHaveMissedWork) await wakeBy(this.#alarm, Date.now() + RETRY_AFTER_MS)
     this.host.memory.noteLookForWork()
     return undefined
   }
@@ -164,7 +166,7 @@ export class ShopKeeper {
   async #startUpgradeWork(): Promise<void> {
     const outcome = await this.#database.run([UPGRADE_WORK_LEFT], 'read')
     if ('results' in outcome && !outcome.results[0]?.rows.length) return
-    await wakeBy(this.host.alarm, Date.now())
+    await wakeBy(this.#alarm, Date.now())
     const shop = this.openShop((batch) => this.#runNow(batch))
     const { isClosedForRestore } = await import('../services/transfer/backup/backup-jobs')
     if (await isClosedForRestore(shop).catch(() => true)) return
@@ -182,33 +184,20 @@ export class ShopKeeper {
 
   async #runNow(batch: Batch): Promise<Outcome> {
     const outcome = await this.#runAndWake(batch)
-    if (batch.mode === 'write' && 'results' in outcome && hasFileStorage(this.host.env) && changesShop(batch.queries)) {
-      // New settings may have moved the night, or switched backups on or off.
-      if (changesSettings(batch.queries)) this.host.memory.backupPlannedUntil = 0
-      if (Date.now() >= this.host.memory.backupPlannedUntil) await this.#planBackup()
+    if (batch.mode === 'write' && 'results' in outcome && hasFileStorage(this.host.env)) {
+      await planBackupAfter(batch, this.host.memory, () => this.openShop((plan) => this.#runAndWake(plan)))
     }
     return outcome
-  }
-
-  /** The first change of a day sets the alarm for the night, so a shop in which nothing happens sleeps on. */
-  async #planBackup(): Promise<void> {
-    const shop = this.openShop((batch) => this.#runAndWake(batch))
-    const { planNightlyBackup } = await import('../services/transfer/backup/plan-nightly')
-    try {
-      this.host.memory.backupPlannedUntil = await planNightlyBackup(shop)
-    } catch (error) {
-      shop.log('warn', 'planning a backup left to the next change', { error })
-    }
   }
 
   async #runAndWake({ queries, mode, wakes = [], ...options }: Batch): Promise<Outcome> {
     if (wakes.length === 0) return this.#database.run(queries, mode, options)
     // Before, in case this process dies once a remote write has landed; after, in case the alarm rang too soon.
     if (configOf(this.host.env).libsql)
-      await wakeBy(this.host.alarm, Math.max(earliest(wakes), Date.now() + TIMEOUT_MS.write))
+      await wakeBy(this.#alarm, Math.max(earliest(wakes), Date.now() + TIMEOUT_MS.write))
     const outcome = await this.#database.run(queries, mode, options)
     const needed = wakes.filter(({ ifRowsOf }) => ifRowsOf === undefined || mayHaveRows(outcome, ifRowsOf))
-    if (needed.length > 0) await wakeBy(this.host.alarm, earliest(needed))
+    if (needed.length > 0) await wakeBy(this.#alarm, earliest(needed))
     return outcome
   }
 }

@@ -16,7 +16,7 @@ export class ImportObject extends DurableObject<Env> {
   })
 
   call(...[method, args]: Parameters<ImportCall>): Promise<unknown> {
-    return Reflect.apply(this.#runner[method], this.#runner, args)
+    return this.#runner.call(method, args)
   }
 
   protected get project(): Project {

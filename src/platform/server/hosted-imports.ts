@@ -1,4 +1,3 @@
-import type { ImportQueue } from '../../integrations/import-queue'
 import { ImportRunner } from '../import-runner'
 import { DatabaseFile } from './database-file'
 import type { Hosting } from './hosted-shop'
@@ -19,10 +18,6 @@ export class HostedImports {
       alarm: this.alarm,
       database: this.#file,
     })
-  }
-
-  call(method: keyof ImportQueue, args: unknown[]): Promise<unknown> {
-    return Reflect.apply(this.runner[method], this.runner, args)
   }
 
   async stop(): Promise<void> {

@@ -22,13 +22,9 @@ async function startServer(store: Store, bundle: string, options: ServerOptions)
   if (!unlock)
     throw misconfigured(`Another server is using ${directory}. Stop it, or give this one its own --persist-to.`)
 
-  const { env, close } = serverEnv(variables, folder, {
-    run: (...args) => threads.run(...args),
-    perform: (...args) => threads.perform(...args),
-    callImports: (...args) => threads.callImports(...args),
-  })
-  Object.assign(importedEnv, env)
   const threads = startThreads(bundle, { directory, variables }, onFailure)
+  const { env, close } = serverEnv(variables, folder, threads)
+  Object.assign(importedEnv, env)
   const requireNoRival = async (): Promise<void> => {
     const rival = await threads.findRival()
     if (rival) throw misconfigured(`Another server is using LIBSQL_URL: ${rival}. If it has died, wait a minute.`)

@@ -33,7 +33,7 @@ export function runThread(port: MessagePort, { role, directory, variables }: Thr
     run: (shopId, batch, origin) => shops.get(shopId)?.keeper.serve(batch, origin) ?? main.run(shopId, batch, origin),
     perform: (shopId, task) => shops.get(shopId)?.keeper.perform(task) ?? main.perform(shopId, task),
     callImports: (shopId, method, args) =>
-      imports.get(shopId)?.call(method, args) ?? main.callImports(shopId, method, args),
+      imports.get(shopId)?.runner.call(method, args) ?? main.callImports(shopId, method, args),
     findRival: async () => (await Promise.all([...shops.values()].map((shop) => shop.findRival()))).find(Boolean),
     async start() {
       for (const hosted of [...shops.values(), ...imports.values()]) await hosted.alarm.setAlarm(Date.now())

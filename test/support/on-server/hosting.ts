@@ -13,7 +13,8 @@ export const backstage = {
   // Copied, as on the way to another thread.
   run: async (host, batch, origin) => partsOf(host).shop.keeper.serve(structuredClone(batch), origin),
   perform: async (host, task) => structuredClone(await partsOf(host).shop.keeper.perform(structuredClone(task))),
-  callImports: async (host, method, args) => structuredClone(await importsOf(host).call(method, structuredClone(args))),
+  callImports: async (host, method, args) =>
+    structuredClone(await importsOf(host).runner.call(method, structuredClone(args))),
 }
 
 class TestedShop extends HostedShop {

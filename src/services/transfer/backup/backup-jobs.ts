@@ -1,5 +1,3 @@
-import { sql } from 'drizzle-orm'
-import { selectValue } from '../../../db/read'
 import type { Shop } from '../../core/shop'
 import { restoreJob } from './restore-job'
 import { runBackups } from './run-backups'
@@ -9,13 +7,6 @@ import { runRestore } from './run-restore'
 export async function isClosedForRestore(shop: Shop): Promise<boolean> {
   const job = await shop.db.read(restoreJob())
   return job !== undefined && (job.isClosed || job.progress.phase === 'closing')
-}
-
-export async function hasStepDue(shop: Shop): Promise<boolean> {
-  const due = sql`SELECT EXISTS (SELECT 1 FROM restores WHERE status = 'running')
-    OR EXISTS (SELECT 1 FROM backups WHERE status IN ('running', 'deleting') AND retry_at <= ${shop.now()})
-    OR EXISTS (SELECT 1 FROM planned_backups WHERE due_at <= ${shop.now()})`
-  return Boolean(await shop.db.read(selectValue<number>(due)))
 }
 
 /** One step at a time for each shop. Backups wait for a restore, which may be reading one of them. */
