@@ -38,6 +38,7 @@ export class HostedShop {
   readonly keeper: ShopKeeper
   readonly #pending = new PendingWork()
   #file?: DatabaseFile
+  #mayHoldLease = false
 
   constructor(private readonly hosting: Hosting) {
     const { env, folder, shopId, project } = hosting
@@ -55,14 +56,14 @@ export class HostedShop {
   /** Gives the name of another server that is using this shop's libSQL database. One that is away is asked later. */
   async findRival(): Promise<string | undefined> {
     if (!configOf(this.hosting.env).libsql) return undefined
+    this.#mayHoldLease = true
     return takeLease(this.keeper.openShop().db, this.hosting.folder).catch(() => undefined)
   }
 
   async stop(): Promise<void> {
-    const { env, folder } = this.hosting
     await this.alarm.stop()
     await this.#pending.settled()
-    if (configOf(env).libsql) await endLease(this.keeper.openShop().db, folder).catch(() => undefined)
+    if (this.#mayHoldLease) await endLease(this.keeper.openShop().db, this.hosting.folder).catch(() => undefined)
     this.#file?.close()
   }
 
