@@ -84,8 +84,8 @@ describe('email by SMTP', () => {
     html: '<p>Hi',
     attachments: [],
   }
-  async function send(changes, { size, spoil = (url) => url } = {}) {
-    const smtp = await startSmtp({ size })
+  async function send(changes, { spoil = (url) => url, ...options } = {}) {
+    const smtp = await startSmtp(options)
     onTestFinished(smtp.stop)
     const failure = await smtpSender(
       spoil(smtp.url),
@@ -93,6 +93,23 @@ describe('email by SMTP', () => {
     )({ ...email, ...changes }).catch((error) => error)
     return { failure, received: smtp.received }
   }
+
+  const STARTTLS = { disabledCommands: [], allowInsecureAuth: false }
+  const bySmtps = (url) => url.replace('smtp:', 'smtps:')
+  // Still this machine, but not by a name that the shop takes for it.
+  const asIfElsewhere = (url) => url.replace('127.0.0.1', '[::ffff:127.0.0.1]')
+
+  it.each([
+    ['a server elsewhere without STARTTLS', { spoil: asIfElsewhere }, /STARTTLS/],
+    ['smtps:// on a port for STARTTLS', { ...STARTTLS, spoil: bySmtps }, /Write smtp:/],
+  ])('sends nothing to %s', async (_, server, reason) => {
+    const { failure, received } = await send({}, server)
+    expect([failure.message, received]).toEqual([expect.stringMatching(reason), []])
+  })
+
+  it.each(['shop:50%off', 'shop:12/word', 'shop:12#word'])('says how to write the password in %s', (login) => {
+    expect(() => smtpSender(`smtp://${login}@127.0.0.1`, 'shop@example.com')).toThrow('%25, %40, %2F')
+  })
 
   it('keeps a name and a subject from adding headers or recipients', async () => {
     const { received } = await send({

@@ -1,11 +1,13 @@
 // Runs the manual's own configurations, changing only what a test cannot have: the ports and a real certificate.
-import { execFileSync, spawn, spawnSync } from 'node:child_process'
+
+import { spawn, spawnSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { request } from 'node:https'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { expect, it, onTestFinished } from 'vitest'
 import { ROOT, temporaryDirectory } from '../support/built-worker.mjs'
+import { makeCertificate } from '../support/certificate.mjs'
 import { writeFiles } from '../support/commands.mjs'
 import { freePort, stopProcess } from '../support/processes.mjs'
 import { startServer } from '../support/server.mjs'
@@ -36,11 +38,7 @@ const PROXIES = {
 async function startProxy(name, shop) {
   const place = { folder: temporaryDirectory(), port: await freePort(), plainPort: await freePort() }
   const { folder, port } = place
-  const certificate = `req -x509 -newkey rsa:2048 -nodes -keyout privkey.pem -out fullchain.pem -subj /CN=${HOST}`
-  execFileSync('openssl', [...certificate.split(' '), '-addext', `subjectAltName=DNS:${HOST}`], {
-    cwd: folder,
-    stdio: 'pipe',
-  })
+  makeCertificate(`DNS:${HOST}`, folder)
   const { args, config } = PROXIES[name](place)
   writeFiles(folder, { config: config.replace('127.0.0.1:8787', `127.0.0.1:${shop.port}`) })
   const proxy = spawn(name, args, { env: { PATH: process.env.PATH, HOME: folder }, stdio: 'ignore' })

@@ -8,6 +8,8 @@ import { freePort, stopProcess } from './processes.mjs'
 const OTHERS = join(ROOT, 'test/runtimes')
 const QUIET = { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', BUN_ENABLE_CRASH_REPORTING: '0', NO_COLOR: '1' }
 
+export const quietEnvironment = () => ({ PATH: process.env.PATH, HOME: temporaryDirectory(), ...QUIET })
+
 function installed(name) {
   const path = join(OTHERS, 'node_modules/.bin', name)
   if (!existsSync(path)) execFileSync('npm', ['install', '--no-package-lock', '--no-audit'], { cwd: OTHERS })
@@ -23,13 +25,13 @@ export const RUNTIMES = {
 /** Like `startWorker`, for `webstore serve`. `stop` kills it without warning, and `end` asks it to stop. */
 export async function startServer(options = {}) {
   const { runtime = 'node', vars, directory = temporaryDirectory(), cwd = ROOT } = options
-  const { command = join(ROOT, 'src/cli/main.ts') } = options
+  const { command = join(ROOT, 'src/cli/main.ts'), args = [] } = options
   const port = options.port ?? (await freePort())
   const variables = testVariables(vars)
   const [program, ...flags] = RUNTIMES[runtime]()
-  const child = spawn(program, [...flags, command, 'serve', '--port', port, '--persist-to', directory], {
+  const child = spawn(program, [...flags, command, 'serve', '--port', port, '--persist-to', directory, ...args], {
     cwd,
-    env: { PATH: process.env.PATH, HOME: temporaryDirectory(), ...QUIET, ...variables },
+    env: { ...quietEnvironment(), ...variables },
     stdio: ['ignore', 'pipe', 'pipe'],
   })
   const kill = () => child.kill('SIGKILL')

@@ -4,14 +4,14 @@ import { SMTPServer } from 'smtp-server'
 
 const refusal = (responseCode, message) => Object.assign(new Error(message), { responseCode })
 
-/** A real SMTP server on loopback. `nobody@` has no mailbox, and `busy@` is asked to come back later. */
-export async function startSmtp({ size } = {}) {
+/** A real SMTP server on loopback. `nobody@` has no mailbox, and `busy@` is asked to come back later. `options` are smtp-server's. */
+export async function startSmtp(options = {}) {
   const received = []
   const server = new SMTPServer({
-    size,
     allowInsecureAuth: true,
     disableReverseLookup: true,
     disabledCommands: ['STARTTLS'],
+    ...options,
     onAuth: ({ username, password }, _, done) =>
       username === 'shop' && password === 'p@ss/word'
         ? done(null, { user: username })
@@ -20,12 +20,12 @@ export async function startSmtp({ size } = {}) {
       if (address.startsWith('nobody@')) return done(refusal(550, 'No such user'))
       return done(address.startsWith('busy@') ? refusal(451, 'Greylisted') : undefined)
     },
-    async onData(stream, { envelope }, done) {
+    async onData(stream, { envelope, secure }, done) {
       // A shop that is killed breaks off in the middle.
       const source = await text(stream).catch(() => undefined)
       if (source === undefined) return undefined
       if (stream.sizeExceeded) return done(refusal(552, 'Too large'))
-      received.push({ to: envelope.rcptTo.map(({ address }) => address), source })
+      received.push({ to: envelope.rcptTo.map(({ address }) => address), source, secure })
       return done()
     },
   })
