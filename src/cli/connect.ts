@@ -71,7 +71,8 @@ export async function connect(options: Target): Promise<Connection> {
   if (!key) throw new UsageError(`There is no key for ${located.url.origin}. Give one with --key or WEBSTORE_KEY.`)
   if (/[^ -~]/.test(key)) throw new UsageError('The key holds a character that no key has. Copy it again.')
   const url = await shopAt(located.url).catch((error: Error) => {
-    if (!given.url) error.message += '\nStart the shop with "npm start", or give its address with --url.'
+    if (!given.url)
+      error.message += '\nStart the shop with "npm start" or "npm run serve", or give its address with --url.'
     throw error
   })
 

@@ -17,7 +17,7 @@ async function choose(shop: Connection, wanted: string): Promise<Kept> {
   }
   if (wanted !== 'latest') return shop.json(`/backup/kept/${encodeURIComponent(wanted)}`)
   const latest = (await shop.json<{ data: Kept[] }>('/backup/kept')).data.find(({ status }) => status === 'done')
-  if (!latest) throw new Failure('This shop has no backup in its bucket yet. Make one with --kept new.')
+  if (!latest) throw new Failure('This shop keeps no backup yet. Make one with --kept new.')
   return latest
 }
 

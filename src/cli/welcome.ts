@@ -3,7 +3,7 @@ import { announce, withBasePath } from './local-shop.ts'
 import { report } from './output.ts'
 import type { Project } from './project.ts'
 
-export type Listening = { ip: string; port: number; protocol?: string }
+export type Listening = { ip: string; port: number; protocol?: string; publicOrigin?: string }
 
 function originOf({ ip, port, protocol = 'http' }: Listening): string {
   const address = ip.replace(/^\[|\]$/g, '')
@@ -27,10 +27,11 @@ export async function welcome(
   const url = basePath || firstHost ? shopOrigin + basePath : await withBasePath(origin).catch(() => origin)
   announce(project, { url, key })
 
+  const shown = listening.publicOrigin ? listening.publicOrigin + basePath : url
   report(`
-  Shop    ${url}
-  Admin   ${url}/admin
-  API     ${url}/api/v1/docs
+  Shop    ${shown}${shown === url ? '' : `, through a proxy to ${origin}`}
+  Admin   ${shown}/admin
+  API     ${shown}/api/v1/docs
 
   To sign in for the first time, open the admin and create your account
   with the ADMIN_API_KEY ${keySource}.

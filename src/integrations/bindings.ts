@@ -1,3 +1,4 @@
+import type { WithAdvice } from '../domain/core/advice'
 import type { Variables } from '../domain/core/config'
 import type { EmailSender } from './email-message'
 
@@ -29,6 +30,7 @@ export type PublicFetch = (
 
 /** What the platform hands the shop, apart from the way to its database. */
 export type Bindings = Variables &
+  WithAdvice &
   Declared & {
     EMAIL?: SendEmail
     FILES?: R2Bucket

@@ -44,7 +44,7 @@ export const backup: Command = {
   help: `Without FILE, or where it is a folder, the name is backup-TIME.ndjson.
 The file appears only once it has been verified. It holds customers' data, so keep it private.
 
-  --kept ID               Save a backup from the shop's bucket: its id, "latest", or "new" to make one first.
+  --kept ID               Save a backup that the shop keeps: its id, "latest", or "new" to make one first.
                           It comes in parts, and a part that fails is fetched again
 ${SHOP_HELP}`,
   async run(args) {

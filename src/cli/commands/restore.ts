@@ -15,7 +15,8 @@ const LARGEST_SINGLE_REQUEST = 20_000_000
 const POLL_MS = 1_000
 const RESTORING = { method: 'POST', patienceMinutes: 120 }
 
-const EMPTY_LOCAL_SHOP = 'For an empty local shop, run "npm start -- --var DEMO:false --persist-to NEW_FOLDER".'
+const EMPTY_LOCAL_SHOP =
+  'For an empty local shop, run "npm start -- --var DEMO:false --persist-to NEW_FOLDER". On a server, give "serve" a new --persist-to.'
 
 function showSent(sent: number, file: Blob): void {
   if (sent < file.size) progress(`Sent ${size(sent)} of ${size(file.size)}`)

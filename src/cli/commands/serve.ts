@@ -1,3 +1,5 @@
+import { accessSync, constants, mkdirSync } from 'node:fs'
+import { isIP } from 'node:net'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { RunningServer, StartServer } from '../../domain/core/server-options.ts'
@@ -30,6 +32,24 @@ function withRepeatedVar(args: string[]): string[] {
   })
 }
 
+function requireSoundOptions({ port, ip, var: pairs = [] }: { port: string; ip: string; var?: string[] }): void {
+  if (!/^\d+$/.test(port) || Number(port) > 65_535) throw new UsageError('--port takes a number up to 65535.')
+  if (!isIP(ip) && ip !== 'localhost') throw new UsageError('--ip takes an address of this machine, such as 127.0.0.1.')
+  if (pairs.some((pair) => !/^\w+:/.test(pair))) throw new UsageError('--var takes NAME:VALUE, with a colon.')
+}
+
+function requireDataFolder(directory: string): void {
+  try {
+    mkdirSync(directory, { recursive: true, mode: 0o700 })
+    accessSync(directory, constants.W_OK)
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException
+    throw new Failure(
+      `${directory} is not a folder that this user can write to (${code}). Choose one with --persist-to.`,
+    )
+  }
+}
+
 function requireNewRuntime(): void {
   const { node, deno, bun } = process.versions
   if (deno || bun || Number.parseInt(node, 10) >= OLDEST_NODE) return
@@ -48,6 +68,13 @@ function warnOfAnyHost(ip: string, { PUBLIC_URL, SHOP_HOSTS, TRUSTED_PROXIES }: 
   const isPrivate = /^(?:127\.|::1$|localhost$)/.test(ip) && !TRUSTED_PROXIES
   if (isPrivate || PUBLIC_URL || SHOP_HOSTS) return
   say('Warning: set PUBLIC_URL. Without it, links in emails lead to whatever host a request names.')
+}
+
+/** Where people reach the shop, if that is not where the server listens. */
+function publicOriginOf({ PUBLIC_URL, SHOP_HOSTS }: Variables): string | undefined {
+  if (PUBLIC_URL) return new URL(PUBLIC_URL).origin
+  const hosts = SHOP_HOSTS?.split(/[\s,]+/).filter(Boolean) ?? []
+  return hosts.length === 0 || hosts.some((host) => host.endsWith('.localhost')) ? undefined : `https://${hosts[0]}`
 }
 
 async function stopWithinLimit(server: RunningServer): Promise<void> {
@@ -72,17 +99,17 @@ Variables also come from the environment, and from [vars] in wrangler.toml.`,
   async run(args) {
     const { values } = parse(withRepeatedVar(args), [], OPTIONS)
     const { ip, 'persist-to': persistTo, 'env-file': envFiles = [] } = values
-    if (!/^\d+$/.test(values.port) || Number(values.port) > 65_535)
-      throw new UsageError('--port takes a number up to 65535.')
+    requireSoundOptions(values)
     requireNewRuntime()
     const project = requireProject()
     const directory = persistTo ? typedPath(persistTo) : join(project.root, 'data')
+    requireDataFolder(directory)
     const variables = serverVariables(project, envFiles.map(typedPath), variablesOf(args))
     const bundle = await buildServer(project.root, entryOf(project), join(directory, 'build'))
     const { start }: { start: StartServer } = await import(pathToFileURL(bundle).href)
 
     const toldToStop = new Promise<void>((stop) => {
-      for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => stop())
+      for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, () => stop())
       whenNpmEnds(stop)
     })
     const server = await start({ ip, port: Number(values.port), directory, variables, onFailure: exitWith }).catch(
@@ -90,7 +117,8 @@ Variables also come from the environment, and from [vars] in wrangler.toml.`,
     )
     removeOtherBuilds(bundle)
     warnOfAnyHost(ip, variables)
-    await welcome(project, { ip, port: server.port }, variables, 'that you set, or else the one in .dev.vars')
+    const listening = { ip, port: server.port, publicOrigin: publicOriginOf(variables) }
+    await welcome(project, listening, variables, 'that you set, or else the one in .dev.vars')
 
     await toldToStop
     await stopWithinLimit(server)

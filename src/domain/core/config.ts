@@ -1,3 +1,4 @@
+import { adviceOf, type WithAdvice } from './advice'
 import { type ShopError, unavailable } from './errors'
 import { type Placement, readPlacement } from './placement'
 
@@ -52,12 +53,15 @@ function isOn(flag: string | boolean | undefined): boolean {
   return String(flag) === 'true'
 }
 
-function requireSecret(name: string, value: string | undefined, length: number): string {
+function requireSecret(
+  variables: Variables & WithAdvice,
+  name: 'COOKIE_SECRET' | 'ADMIN_API_KEY',
+  length: number,
+): string {
+  const value = variables[name]
   if (typeof value === 'string' && value.length >= length) return value
-  throw misconfigured(
-    `${name} is ${value ? `shorter than ${length} characters` : 'not set'}. ` +
-      `Locally, "npm start" writes one to .dev.vars. On Cloudflare, run "npx wrangler secret put ${name}".`,
-  )
+  const problem = value ? `shorter than ${length} characters` : 'not set'
+  throw misconfigured(`${name} is ${problem}. ${adviceOf(variables).missingSecret(name)}`)
 }
 
 function readBasePath(value = ''): string {
@@ -88,7 +92,7 @@ function readLibsql(variables: Variables, hosts: string[]): Config['libsql'] {
   return { url, readUrl: readUrl || undefined, authToken: authToken || undefined }
 }
 
-export function readConfig(variables: Variables): Config {
+export function readConfig(variables: Variables & WithAdvice): Config {
   const hosts = [
     ...new Set(
       (variables.SHOP_HOSTS ?? '')
@@ -106,8 +110,8 @@ export function readConfig(variables: Variables): Config {
   if (typeof placement === 'string') throw misconfigured(placement)
   const previous = variables.COOKIE_SECRET_PREVIOUS
   return {
-    cookieSecrets: [requireSecret('COOKIE_SECRET', variables.COOKIE_SECRET, 32), ...(previous ? [previous] : [])],
-    adminApiKey: requireSecret('ADMIN_API_KEY', variables.ADMIN_API_KEY, 1),
+    cookieSecrets: [requireSecret(variables, 'COOKIE_SECRET', 32), ...(previous ? [previous] : [])],
+    adminApiKey: requireSecret(variables, 'ADMIN_API_KEY', 1),
     demo: isOn(variables.DEMO),
     basePath: readBasePath(variables.BASE_PATH),
     hosts,

@@ -1,7 +1,13 @@
 // What the `webstore serve` command and the server that it builds agree on.
 import type { Variables } from './config'
 
-export type ServerVariables = Variables & { SMTP_URL?: string; TRUSTED_PROXIES?: string; PUBLIC_URL?: string }
+export type ServerVariables = Variables & {
+  SMTP_URL?: string
+  TRUSTED_PROXIES?: string
+  PUBLIC_URL?: string
+  LOOSE_LIMIT_PER_MINUTE?: string | number
+  TIGHT_LIMIT_PER_MINUTE?: string | number
+}
 
 export type ServerOptions = {
   ip: string

@@ -132,8 +132,8 @@ export type PaymentProvider<Variable extends string = never> = {
   /** What its webhook must subscribe to, for the Payments page. */
   events?: readonly string[]
   mode?(env: ProviderEnv): ProviderMode | null
-  /** What the merchant should do next, in the place of the shop's general advice. */
-  nextStep?(connection: ProviderConnection): string | null
+  /** What the merchant should do next, in the place of the shop's general advice. `howToSet` completes "Set it ...". */
+  nextStep?(connection: ProviderConnection, howToSet: (secret: string) => string): string | null
 }
 
 export type AnyPaymentProvider = Omit<PaymentProvider<string>, 'origins'> & Pick<PaymentProvider, 'origins'>

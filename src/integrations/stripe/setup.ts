@@ -40,8 +40,10 @@ export function modeOf(env: ProviderEnv): ProviderMode | null {
   return /^[sr]k_test_/.test(secretKey) ? 'test' : null
 }
 
-export function nextStepOf({ missing, mode, lastEventAt, silentSince }: ProviderConnection): string | null {
-  const howToSet = (name: string): string => `with "npx wrangler secret put ${name}", or locally in .dev.vars`
+export function nextStepOf(
+  { missing, mode, lastEventAt, silentSince }: ProviderConnection,
+  howToSet: (secret: string) => string,
+): string | null {
   if (missing.includes('STRIPE_SECRET_KEY')) {
     return `To take cards, copy the secret key from Stripe's dashboard and set it ${howToSet('STRIPE_SECRET_KEY')}.`
   }

@@ -31,11 +31,14 @@ function readPublicOrigin(address: string): string {
 }
 
 /** Gives the function that tells who sent a request, and to where. It gives nothing for a malformed host. */
-export function arrivalReader(variables: {
-  TRUSTED_PROXIES?: string
-  PUBLIC_URL?: string
-  SHOP_HOSTS?: string
-}): (claims: Claims) => Arrival | undefined {
+export function arrivalReader(
+  variables: {
+    TRUSTED_PROXIES?: string
+    PUBLIC_URL?: string
+    SHOP_HOSTS?: string
+  },
+  onUndeclaredProxy?: (peer: string) => void,
+): (claims: Claims) => Arrival | undefined {
   const { TRUSTED_PROXIES, PUBLIC_URL, SHOP_HOSTS } = variables
   if (PUBLIC_URL && SHOP_HOSTS) throw misconfigured('Set PUBLIC_URL for one shop or SHOP_HOSTS for several, not both.')
   const proxies = TRUSTED_PROXIES ? readProxies(TRUSTED_PROXIES) : undefined
@@ -45,6 +48,7 @@ export function arrivalReader(variables: {
   return ({ peer, host = '', forwardedFor = '', forwardedProto = '' }) => {
     if (!HOST.test(host)) return undefined
     let client = unmapped(peer)
+    if (forwardedFor && !isProxy(client)) onUndeclaredProxy?.(client)
     const isSecure = isProxy(client) && forwardedProto.split(',').at(-1)?.trim() === 'https'
     // Each proxy appends the address that it was called from. Whatever stands before a stranger's is their own word.
     for (const hop of forwardedFor.split(',').reverse()) {

@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import Libsql from 'libsql'
 
@@ -12,6 +12,12 @@ export class DataFolder {
 
   fileOf(shopId: string, name: 'shop.db' | 'imports.db' | 'origin'): string {
     return join(this.root, 'shops', shopId, name)
+  }
+
+  /** The shops that have a database here, whether they are served or not. */
+  storedShops(): string[] {
+    const folder = join(this.root, 'shops')
+    return existsSync(folder) ? readdirSync(folder).filter((id) => existsSync(this.fileOf(id, 'shop.db'))) : []
   }
 
   /** Gives the function that unlocks it, or nothing if it is in use. The system unlocks it when the process dies. */

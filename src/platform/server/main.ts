@@ -6,17 +6,21 @@ import { parentPort, workerData } from 'node:worker_threads'
 import type { Store } from '../../app'
 import { misconfigured, readConfig } from '../../domain/core/config'
 import type { RunningServer, ServerOptions, StartServer } from '../../domain/core/server-options'
+import { createLog } from '../../integrations/log'
 import { arrivalReader } from './arrival'
 import { DataFolder } from './data-folder'
 import { listen } from './listen'
+import { serverAdvice } from './server-advice'
 import { serverEnv } from './server-env'
 import { runThread, startThreads, type ThreadSetup } from './threads'
+import { undeclaredProxyWarner, warnOfHiddenShops, warnOfMailServer } from './warnings'
 import { env as importedEnv, pending } from './workers-module'
 
 async function startServer(store: Store, bundle: string, options: ServerOptions): Promise<RunningServer> {
   const { ip, port, directory, variables, onFailure } = options
-  readConfig(variables)
-  const arrivalOf = arrivalReader(variables)
+  const config = readConfig({ ...variables, PLATFORM_ADVICE: serverAdvice })
+  const log = createLog(config.logLevel, {})
+  const arrivalOf = arrivalReader(variables, undeclaredProxyWarner(log))
   const folder = new DataFolder(directory)
   const unlock = folder.lock()
   if (!unlock)
@@ -34,6 +38,8 @@ async function startServer(store: Store, bundle: string, options: ServerOptions)
   const context = { waitUntil: pending.add, passThroughOnException() {}, props: {} } as unknown as ExecutionContext
   const listening = await listen({ ip, port, arrivalOf, answer: (request) => store.fetch(request, env, context) })
   await threads.start()
+  warnOfHiddenShops(log, config, folder)
+  void warnOfMailServer(log, variables.SMTP_URL)
 
   return {
     port: listening.port,

@@ -7,12 +7,18 @@ import { DiskBucket } from './disk-bucket'
 import { publicFetch } from './public-fetch'
 import { rateLimit } from './rate-limit'
 import { resizer } from './resizer'
+import { serverAdvice } from './server-advice'
 import { ServerPlatform } from './server-platform'
 import { smtpSender } from './smtp'
 
 function mailerFor({ SMTP_URL, EMAIL_FROM }: ServerVariables): Env['MAILER'] {
   if (!SMTP_URL) return undefined
   if (!EMAIL_FROM) throw misconfigured('SMTP_URL needs EMAIL_FROM, the address that emails come from.')
+  if (!/^[^\s<>@]+@[^\s<>@]+$/.test(EMAIL_FROM)) {
+    throw misconfigured(
+      "EMAIL_FROM must be a bare address, such as orders@example.com. The sender's name is the shop's.",
+    )
+  }
   return smtpSender(SMTP_URL, EMAIL_FROM)
 }
 
@@ -27,13 +33,13 @@ export function serverEnv(
   const env = {
     ...variables,
     PLATFORM: platform,
+    PLATFORM_ADVICE: serverAdvice,
     FILES: files,
     IMAGES: resizer,
     MAILER: mailerFor(variables),
     PUBLIC_FETCH: publicFetch,
-    // As in wrangler.toml.
-    LOOSE_RATE_LIMIT: rateLimit(120),
-    TIGHT_RATE_LIMIT: rateLimit(20),
+    LOOSE_RATE_LIMIT: rateLimit(variables, 'LOOSE_LIMIT_PER_MINUTE'),
+    TIGHT_RATE_LIMIT: rateLimit(variables, 'TIGHT_LIMIT_PER_MINUTE'),
   }
   return {
     // Projects are typed against Cloudflare's bindings, of which these have the methods that the shop uses.

@@ -7,7 +7,7 @@ import type { Backstage } from './backstage'
 import type { DataFolder } from './data-folder'
 import { DatabaseFile } from './database-file'
 
-const NO_RECOVERY = 'Recovery to a point in time works only on Cloudflare. Restore a backup instead.'
+const NO_RECOVERY = 'On a server, restore a backup instead.'
 
 /** Reads a shop's file in this thread, and leaves writes and imports to the threads that have them. */
 export class ServerPlatform implements Platform {

@@ -1,3 +1,4 @@
+import { adviceOf } from '../../domain/core/advice'
 import { hasCode } from '../../domain/core/errors'
 import { allow } from '../../http/access'
 import { type Context, group } from '../../http/context'
@@ -24,7 +25,8 @@ function showFailure(error: unknown): Preview {
 export const outbox = group()
   .get('/', allow('outbox:read'), validListQuery(outboxQuery), async (c) => {
     const page = await listMessages(c.var.shop, c.req.valid('query'))
-    return c.render(<OutboxPage page={page} sendsEmail={canSend(c.var.shop, 'email')} />, { title: 'Outbox' })
+    const emailAdvice = canSend(c.var.shop, 'email') ? undefined : adviceOf(c.var.shop.bindings).connectEmail
+    return c.render(<OutboxPage page={page} emailAdvice={emailAdvice} />, { title: 'Outbox' })
   })
   .post('/resend', allow('outbox:write'), (c) =>
     submit(c, {

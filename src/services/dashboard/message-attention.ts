@@ -1,5 +1,6 @@
 import { sql } from 'drizzle-orm'
 import { constant, type Read, selectRaw } from '../../db/read'
+import { adviceOf } from '../../domain/core/advice'
 import type { AttentionItem } from '../../domain/core/attention'
 import { MINUTE_MS } from '../../domain/core/durations'
 import { canSend } from '../core/outbox'
@@ -22,7 +23,7 @@ function describeBacklog(
   }
   const waiting = `${tally(count, 'email is', 'emails are')} waiting`
   if (!canSend(shop, 'email')) {
-    const remedy = "Set EMAIL_FROM, with RESEND_API_KEY or Cloudflare's email binding."
+    const remedy = adviceOf(shop.bindings).connectEmail
     return { code: 'email_not_set_up', message: `${waiting}, because no email provider is set up. ${remedy}` }
   }
   if (!error && oldest > shop.now() - LATE_AFTER_MS) return undefined

@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm'
 import { type Read, selectRaw } from '../../db/read'
 import { UPLOADS_FOLDER } from '../../domain/catalog/uploads'
+import { adviceOf } from '../../domain/core/advice'
 import type { AttentionItem } from '../../domain/core/attention'
 import { DAY_MS } from '../../domain/core/durations'
 import { HAS_LINKED_PICTURES } from '../catalog/images/linked-pictures'
@@ -15,10 +16,8 @@ function resizingProblem(shop: Shop, { hasUploads, failure }: Found): string | u
     return 'Pictures cannot be resized, so shoppers download them at full size. Bind Images as IMAGES in wrangler.toml.'
   }
   if (failure === null) return undefined
-  return (
-    'Resizing a picture failed within the last day, so shoppers got it at full size. Check the picture, and whether ' +
-    `the account's Cloudflare Images transformations are used up. ${failure}`
-  )
+  const remedy = adviceOf(shop.bindings).failedResizing
+  return `Resizing a picture failed within the last day, so shoppers got it at full size. ${remedy} ${failure}`
 }
 
 export function pictureAttention(shop: Shop): Read<AttentionItem[]> {

@@ -46,7 +46,8 @@ export const MessageTable: FC<{ messages: OutboxMessage[] }> = ({ messages }) =>
   )
 }
 
-export const OutboxPage: FC<{ page: Page<OutboxMessage>; sendsEmail: boolean }> = ({ page, sendsEmail }) => (
+/** `emailAdvice` is given while email is not set up. */
+export const OutboxPage: FC<{ page: Page<OutboxMessage>; emailAdvice?: string }> = ({ page, emailAdvice }) => (
   <>
     <PageHeader title="Outbox" note="A message that fails is tried again for two days.">
       {page.data.some(({ status }) => status === 'failed') && (
@@ -55,11 +56,7 @@ export const OutboxPage: FC<{ page: Page<OutboxMessage>; sendsEmail: boolean }> 
         </IfAllowed>
       )}
     </PageHeader>
-    {!sendsEmail && (
-      <p class="notice warning">
-        Email is not set up, so emails wait here. Set EMAIL_FROM, and either RESEND_API_KEY or the EMAIL binding.
-      </p>
-    )}
+    {emailAdvice && <p class="notice warning">Email is not set up, so emails wait here. {emailAdvice}</p>}
     <Panel>
       <Tabs name="status" label="Status" choices={TABS} />
       <MessageTable messages={page.data} />

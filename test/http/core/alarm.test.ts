@@ -1,8 +1,8 @@
-import { buy } from '../../support/buying'
 import { runInDurableObject } from 'cloudflare:test'
 import { describe, expect, it, vi } from 'vitest'
 import { wakeBy } from '../../../src/platform/alarm'
 import { GuardedAlarm } from '../../../src/platform/guarded-alarm'
+import { buy } from '../../support/buying'
 import { newShop } from '../../support/shop'
 
 it('keeps the soonest of the times that jobs ask for at once', async () => {

@@ -38,10 +38,12 @@ it('refuses an unknown key even on a public route', async () => {
   expect((await shop.client({ Authorization: 'Bearer guess' }).get('/products')).status).toBe(401)
 })
 
+const cureFor = (secret) => (backend === 'file' ? 'its --env-file' : `wrangler secret put ${secret}`)
+
 it.each([
-  [{ COOKIE_SECRET: '' }, 'wrangler secret put COOKIE_SECRET'],
+  [{ COOKIE_SECRET: '' }, cureFor('COOKIE_SECRET')],
   [{ COOKIE_SECRET: 'short' }, 'shorter than 32'],
-  [{ ADMIN_API_KEY: '' }, 'wrangler secret put ADMIN_API_KEY'],
+  [{ ADMIN_API_KEY: '' }, cureFor('ADMIN_API_KEY')],
   [{ LIBSQL_URL: 'file:shop.db' }, 'LIBSQL_URL must start with'],
 ])('names the cure for %o with a 503', async (variables, cure) => {
   const shop = await newShop(variables)

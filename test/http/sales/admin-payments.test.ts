@@ -1,17 +1,19 @@
 import { expect, it } from 'vitest'
 import { errorBeside, fillIn, wordsOf } from '../../support/admin'
-import { newShop } from '../../support/shop'
+import { buy } from '../../support/buying'
+import { backend, newShop } from '../../support/shop'
 import { buyAndPayByCard, buyByCard, newCardShop } from '../../support/stripe'
 
 const PAGE = '/admin/payments'
 const [KEY, SECRET] = ['STRIPE_SECRET_KEY', 'STRIPE_WEBHOOK_SECRET']
 
+const setting = (secret) => (backend === 'file' ? `as ${secret} in the server` : `put ${secret}`)
 const statusOf = async (shop) => (await shop.api.get('/payments/status')).body
 
 it.each([
-  [{}, { connected: false, missing: [KEY, SECRET], mode: null }, `put ${KEY}`],
-  [{ [SECRET]: 'whsec_hidden' }, { connected: false, missing: [KEY] }, `put ${KEY}`],
-  [{ [KEY]: 'sk_test_hidden' }, { connected: false, missing: [SECRET], mode: 'test' }, `put ${SECRET}`],
+  [{}, { connected: false, missing: [KEY, SECRET], mode: null }, setting(KEY)],
+  [{ [SECRET]: 'whsec_hidden' }, { connected: false, missing: [KEY] }, setting(KEY)],
+  [{ [KEY]: 'sk_test_hidden' }, { connected: false, missing: [SECRET], mode: 'test' }, setting(SECRET)],
   [{ [KEY]: 'pk_live_hidden', [SECRET]: 'whsec_hidden' }, { mode: null }, 'does not look like a secret key'],
   [{ [KEY]: 'rk_live_hidden', [SECRET]: 'whsec_hidden' }, { connected: true, mode: 'live' }, 'Place an order'],
 ])('says what to do next with %o', async (variables, expected, advice) => {
@@ -21,6 +23,14 @@ it.each([
   const page = await shop.operator().get(`/shop${PAGE}`)
   for (const part of [advice, stripe.webhookUrl, 'charge.dispute.created']) expect(wordsOf(page)).toContain(part)
   expect(page.text + JSON.stringify(stripe)).not.toContain('_hidden')
+})
+
+it.runIf(backend === 'file')('gives a server no advice that is for Cloudflare', async () => {
+  const shop = await newShop()
+  await buy(shop, [await shop.addProduct()])
+  const pages = await Promise.all([PAGE, '/admin', '/admin/outbox'].map((path) => shop.operator().get(path)))
+  for (const page of pages) expect(wordsOf(page)).not.toMatch(/wrangler|Cloudflare|binding|\.dev\.vars/)
+  for (const page of pages.slice(1)) expect(wordsOf(page)).toContain('SMTP_URL')
 })
 
 it('counts only a signed event as the last one', async () => {

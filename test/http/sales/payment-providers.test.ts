@@ -58,7 +58,7 @@ it('offers it only once its variables are set, and says so on the Payments page'
   expect((await checkOut(bare, await cartOf(bare, [lamp]), ACME)).status).toBe(422)
   expect((await acme.tell(bare, {})).status).toBe(404)
   expect(wordsOf(await bare.operator().get('/admin/payments'))).toMatch(
-    /Acme Pay.*secret put ACME_KEY.*webhooks\/acme-pay/,
+    /Acme Pay.*ACME_KEY is missing. Set it.*webhooks\/acme-pay/,
   )
   const { body } = await shop.api.get('/payments/status')
   expect(body).toMatchObject({

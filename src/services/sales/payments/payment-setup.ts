@@ -1,3 +1,4 @@
+import { type Advice, adviceOf } from '../../../domain/core/advice'
 import { found } from '../../../domain/core/errors'
 import { FIRST_PROVIDER, providerName } from '../../../domain/sales/payment-methods'
 import {
@@ -15,8 +16,9 @@ import type { PaymentSetup, ProviderSetup } from './schemas'
 function generalAdvice(
   name: string,
   { missing: [variable], mode, lastEventAt, silentSince }: ProviderConnection,
+  howToSet: Advice['howToSet'],
 ): string | null {
-  if (variable) return `Set ${variable} with "npx wrangler secret put ${variable}", or locally in .dev.vars.`
+  if (variable) return `${variable} is missing. Set it ${howToSet(variable)}.`
   if (silentSince) return `${name}'s events are not arriving. Check that it sends them to this shop's webhook address.`
   if (!lastEventAt) return `Place an order and pay with ${name}, to see that its events arrive.`
   return mode === 'test' ? 'No real money is taken in test mode.' : null
@@ -33,7 +35,8 @@ function setupOf(shop: Shop, provider: AnyPaymentProvider, health: EndpointHealt
     lastEventAt: toTimestamp(health?.lastEventAt ?? null),
     silentSince: toTimestamp((connected && health?.silentSince) || null),
   }
-  const ownAdvice = describing(shop, provider, () => provider.nextStep?.(connection))
+  const { howToSet } = adviceOf(shop.bindings)
+  const ownAdvice = describing(shop, provider, () => provider.nextStep?.(connection, howToSet))
   return {
     id,
     name,
@@ -41,7 +44,7 @@ function setupOf(shop: Shop, provider: AnyPaymentProvider, health: EndpointHealt
     ...connection,
     webhookUrl: shop.origin + shop.paths.to(`/webhooks/${id}`),
     events: [...events],
-    nextStep: ownAdvice === undefined ? generalAdvice(name, connection) : ownAdvice,
+    nextStep: ownAdvice === undefined ? generalAdvice(name, connection, howToSet) : ownAdvice,
   }
 }
 

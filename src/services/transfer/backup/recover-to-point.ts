@@ -40,7 +40,7 @@ export async function recoverToPoint(shop: Shop, input: RecoveryInput): Promise<
   if (shop.actor.type !== 'operator') throw new ShopError(403, 'forbidden', 'This needs the key in ADMIN_API_KEY.')
   const point = pointOf(input, shop.now())
   if (shop.config.libsql) {
-    const message = "This shop's data is in libSQL, of which Cloudflare keeps no history. Use that server's recovery."
+    const message = "This shop's data is on a libSQL server. Use that server's own recovery."
     throw refused('recovery_unavailable', message)
   }
   const recovery = await shop.objects.recover(point)
