@@ -1,14 +1,14 @@
 // The log from which an isolate learns which of its kept answers still hold. Each row is written with its change.
 import type { Query, Rows } from './backend'
 
-export const LOG_LENGTH = 1_000
+export const LOG_LENGTH = 4_000
 const MOST_VARIANTS_NAMED = 50
 
 /** A state of the database. */
 export type Position = { id: number; stamp: string }
 
 /** A variant's available units before and after. Both are null where its stock is not tracked. */
-export type StockChange = [productId: string, before: number | null, after: number | null]
+export type StockChange = [productId: string, before: number | null, after: number | null, variantId: string]
 
 /** Without `stock`, anything may have changed. */
 export type LoggedChange = Position & { stock?: StockChange[] }
@@ -23,7 +23,7 @@ const append = (stock: string): string => `INSERT INTO change_log (id, stamp, st
 
 const AVAILABLE = 'iif(v.track_stock, v.units_in_stock - v.units_in_order, NULL)'
 const APPEND_STOCK =
-  append(`(SELECT json_group_array(json_array(v.product_id, ${AVAILABLE} - moved.value, ${AVAILABLE}))
+  append(`(SELECT json_group_array(json_array(v.product_id, ${AVAILABLE} - moved.value, ${AVAILABLE}, v.id))
   FROM json_each(?) moved CROSS JOIN variants v ON v.id = moved.key)`)
 
 export const LOG_EVERYTHING: Query = { sql: append('NULL'), args: [] }

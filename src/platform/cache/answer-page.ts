@@ -1,5 +1,6 @@
 // Answers a visit with what is kept, for as long as the change log vouches for it.
 
+import { LOG_LENGTH } from '../../db/change-log'
 import { stockCapFor } from '../../domain/catalog/stock-display'
 import { GUEST } from '../../domain/core/access'
 import { toHex } from '../../domain/core/digest'
@@ -8,6 +9,7 @@ import { isKeepable, knownBodyOf } from '../../http/caching'
 import { knownSettings } from '../../services/core/settings/known-settings'
 import type { Answer, Kept } from './kept-answers'
 import { BOUND_MS, type Claim, type Verdict } from './ledger'
+import { recount } from './recount'
 import { beginRenewal } from './renewals'
 import { LONGEST_LIFE_MS } from './shared-cache'
 import type { Visit } from './visit'
@@ -22,12 +24,14 @@ function unchanged(request: Request, etag: string, headers: Headers): Response |
   return request.headers.get('If-None-Match')?.includes(etag) ? new Response(null, { status: 304, headers }) : undefined
 }
 
-function serve({ request }: Visit, { body, headers, etag }: Answer): Response {
+async function serve({ request, project }: Visit, kept: Kept): Promise<Response> {
+  if (kept.claim?.moved) await recount(kept, project)
+  const { body, headers, etag } = kept
   return unchanged(request, etag, headers) ?? new Response(body, { headers })
 }
 
-function serveStale(visit: Visit, { kept }: Found): Response {
-  const response = serve(visit, kept)
+async function serveStale(visit: Visit, { kept }: Found): Promise<Response> {
+  const response = await serve(visit, kept)
   response.headers.set('X-Cache', 'stale')
   return response
 }
@@ -48,10 +52,17 @@ function judged({ watch: { ledger } }: Visit, kept: Kept | undefined, now: numbe
   return { kept, hasChanged, rightAt: hasChanged ? verdict.rightAt : Math.max(verdict.rightAt, rightAt) }
 }
 
+function share({ shared, context }: Visit, key: string, { claim, madeAt, headers, body }: Kept): void {
+  if (shared && claim && !claim.moved && isWorthSharing(key)) {
+    context.waitUntil(shared.put(key, { claim, madeAt, headers }, body))
+  }
+}
+
 async function fromShared(visit: Visit, key: string): Promise<Found | undefined> {
   const { ledger } = visit.watch
   const item = await visit.shared?.get(key)
   const body = await item?.content.bytes().catch(() => undefined)
+  const age = (ledger.head?.id ?? 0) - (item?.claim.at.id ?? 0)
   if (!item || !body || ledger.judge(item.claim)?.hasChanged !== false) return undefined
   const { claim, madeAt, headers } = item
   const etag = headers.get('ETag') ?? ''
@@ -68,6 +79,11 @@ async function fromShared(visit: Visit, key: string): Promise<Found | undefined>
     visitor: plainVisitorOf(visit.request),
   }
   visit.answers.set(key, kept)
+  // Once its position has left the log, no isolate could use it.
+  if (age > LOG_LENGTH / 4) {
+    await recount(kept, visit.project)
+    share(visit, key, kept)
+  }
   return judged(visit, kept, Date.now())
 }
 
@@ -90,13 +106,16 @@ async function find(visit: Visit): Promise<Found | undefined> {
 }
 
 function claimOf({ notes, at }: Reading): Claim | undefined {
-  const { madeUnder, isBrief, isForExactRequest, products, listsProducts, showsOnlyAvailable } = notes
+  const { madeUnder, isBrief, isForExactRequest, products, listsProducts, showsOnlyAvailable, language } = notes
   if (!at || !madeUnder || isBrief || isForExactRequest) return undefined
-  return { at, shown: { products, listsProducts, showsOnlyAvailable, cap: stockCapFor(GUEST, madeUnder) ?? null } }
+  return {
+    at,
+    shown: { products, listsProducts, showsOnlyAvailable, language, cap: stockCapFor(GUEST, madeUnder) ?? null },
+  }
 }
 
 async function keep(visit: Visit, reading: Reading, answer: Answer): Promise<void> {
-  const { request, isApi, shared } = visit
+  const { request, isApi } = visit
   const { ledger, notes, at, startedAt: madeAt, doubts, ownWrites } = reading
   const settings = notes.isForExactRequest ? undefined : notes.madeUnder
   if (settings && at) ledger.noteSettings(settings, at)
@@ -113,9 +132,7 @@ async function keep(visit: Visit, reading: Reading, answer: Answer): Promise<voi
     ownWrites,
     visitor: claim && plainVisitorOf(request),
   }
-  if (visit.answers.set(key, kept) && claim && shared && isWorthSharing(key)) {
-    visit.context.waitUntil(shared.put(key, { claim, madeAt, headers: answer.headers }, answer.body))
-  }
+  if (visit.answers.set(key, kept)) share(visit, key, kept)
 }
 
 const readingFor = ({ watch }: Visit): Reading => new Reading(watch.ledger, watch.reads)
@@ -138,7 +155,7 @@ export async function makeAndKeep(visit: Visit, reading = readingFor(visit)): Pr
 }
 
 /** Does in the background what the next visitors would otherwise wait for. */
-function serveAndPrepare(visit: Visit, { kept, hasChanged }: Found, now: number): Response {
+function serveAndPrepare(visit: Visit, { kept, hasChanged }: Found, now: number): Promise<Response> {
   const { watch, answers, context } = visit
   // If a renewal fails, a later visitor meets the failure.
   const inBackground = (work: Promise<unknown>): void => context.waitUntil(work.catch(() => {}))

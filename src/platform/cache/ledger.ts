@@ -1,6 +1,7 @@
 import { type Changes, LOG_LENGTH, type LoggedChange, type Position, type StockChange } from '../../db/change-log'
 import { DEFAULT_SETTINGS } from '../../services/core/settings/read-settings'
 import type { Settings } from '../../services/core/settings/schemas'
+import type { Moved } from '../../views/shop/stock-marks'
 
 /** No answer is served that was last known to be right longer ago than this. */
 export const BOUND_MS = 5_000
@@ -9,10 +10,17 @@ export const BOUND_MS = 5_000
 export const LOOK_EVERY_MS = 2_000
 
 /** Which movements of stock an answer would show. Counts from `cap` up look the same. */
-export type Shown = { products: Set<string>; listsProducts: boolean; showsOnlyAvailable: boolean; cap: number | null }
+export type Shown = {
+  products: Set<string>
+  listsProducts: boolean
+  showsOnlyAvailable: boolean
+  cap: number | null
+  /** Of a page, for its counts. */
+  language?: string
+}
 
-/** Something that was read when the database was `at` this position. */
-export type Claim = { at: Position; shown: Shown }
+/** Something that is right for the database `at` this position, once its marked counts have been `moved`. */
+export type Claim = { at: Position; shown: Shown; moved?: Moved }
 
 /** When a claim was last known to be right, and whether it has changed since. */
 export type Verdict = { rightAt: number; hasChanged: boolean }
@@ -31,6 +39,18 @@ function alters([productId, before, after]: StockChange, shown: Shown): boolean 
   if (!shown.products.has(productId)) return false
   if (shown.cap === null) return !shown.showsOnlyAvailable || before !== after
   return Math.min(before, shown.cap) !== Math.min(after, shown.cap)
+}
+
+/** Whether correcting the marked counts is enough. */
+function onlyRecounts([, before, after]: StockChange, { showsOnlyAvailable, cap }: Shown): boolean {
+  return showsOnlyAvailable && cap === null && (before ?? 0) > 0 && (after ?? 0) > 0
+}
+
+function noteMoved(claim: Claim, [productId, before, after, variantId]: StockChange): void {
+  claim.moved ??= new Map()
+  for (const source of [`p:${productId}`, `v:${variantId}`]) {
+    claim.moved.set(source, (claim.moved.get(source) ?? 0) + Number(after) - Number(before))
+  }
 }
 
 /** One isolate's copy of the end of one shop's change log. It never reaches back past a change to everything. */
@@ -99,10 +119,14 @@ export class Ledger {
     const verdict = { rightAt: this.lookedAt, hasChanged: false }
     for (let next = place + 1; next < this.#changes.length; next++) {
       const change = this.#changes[next] as Known
-      if (change.stock?.some((moved) => alters(moved, claim.shown)) ?? true) {
+      const moves = change.stock?.filter((move) => alters(move, claim.shown))
+      if (!verdict.hasChanged && moves?.every((move) => onlyRecounts(move, claim.shown))) {
+        for (const move of moves) noteMoved(claim, move)
+        claim.at = { id: change.id, stamp: change.stamp }
+      } else if (moves?.length !== 0) {
         verdict.hasChanged = true
         verdict.rightAt = Math.min(verdict.rightAt, change.after)
-      } else if (!verdict.hasChanged) claim.at = { id: change.id, stamp: change.stamp }
+      }
     }
     return verdict
   }

@@ -60,7 +60,9 @@ export const layout: Middleware = async (c, next) => {
     const parts = await shop.project.load('parts')
     if (shop.notes) {
       const isThemed = Boolean(theme.layout ?? parts)
-      shop.notes.showsOnlyAvailable = !isThemed
+      // A layout is given no products.
+      shop.notes.showsOnlyAvailable = !parts
+      shop.notes.language = audience.language
       if (isThemed && !theme.pureTheme) shop.notes.isBrief = true
     }
     c.header('Speculation-Rules', `"${shop.paths.to(prefetchRules.path)}"`)

@@ -8,8 +8,10 @@ export class AnswerNotes {
   readonly products = new Set<string>()
   /** It counts, filters or orders by what can be bought, among products that it need not show. */
   listsProducts = false
-  /** Of a variant's stock it shows only the units available, and not those on the shelf or on order. */
+  /** Of a variant's stock it shows only the units available, and each exact count has a `stockMark`. */
   showsOnlyAvailable = false
+  /** What those counts are worded in. */
+  language?: string
   /** It may change without an entry in the change log: by the clock, or with a project's code or tables. */
   isBrief = false
   /** It may depend on more of the request than its address and its audience. */

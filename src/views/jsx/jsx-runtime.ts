@@ -21,7 +21,7 @@ export class Html {
 const NEEDS_ESCAPING = /[&<>'"]/
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', "'": '&#39;', '"': '&quot;' }
 
-const escaped = (text: string): string =>
+export const escaped = (text: string): string =>
   NEEDS_ESCAPING.test(text) ? text.replace(/[&<>'"]/g, (character) => ENTITIES[character] as string) : text
 
 const VOID_TAGS = new Set('area base br col embed hr img input keygen link meta param source track wbr'.split(' '))

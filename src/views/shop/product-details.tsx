@@ -11,6 +11,7 @@ import { part } from './part'
 import { PriceAfterTax } from './price-after-tax'
 import { Availability, Price } from './product-grid'
 import { Prose } from './prose'
+import { stockMark } from './stock-marks'
 import { VariantPicker } from './variant-picker'
 
 type Props = { product: Product; variant: Variant }
@@ -39,7 +40,9 @@ const BuyForm: FC<Props> = ({ product, variant }) => {
       </button>
     )
   }
-  const most = mostToOrder(variant.available, settings)
+  const { available } = variant
+  const mark =
+    available !== null && settings.stockDisplay === 'exact' ? stockMark(available, product, [variant]) : undefined
   return (
     <Form action={paths.to('/cart/add')} class="buy" repeatable>
       <input type="hidden" name="variantId" value={variant.id} />
@@ -50,7 +53,15 @@ const BuyForm: FC<Props> = ({ product, variant }) => {
       </p>
       <label>
         {t.quantityLabel}
-        <input type="number" name="quantity" value="1" min="1" max={most} required />
+        <input
+          type="number"
+          name="quantity"
+          value="1"
+          min="1"
+          required
+          max={mostToOrder(available, settings)}
+          data-stock={mark}
+        />
       </label>
       <button type="submit" class="button">
         {t.addToCart}

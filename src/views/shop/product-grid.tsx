@@ -18,6 +18,7 @@ import { keptFragment } from '../jsx/kept-fragment'
 import { useView } from '../view'
 import { part, useIsReplaced } from './part'
 import { PriceNotes } from './price-notes'
+import { stockMark } from './stock-marks'
 
 const FIRST_ROW = 4
 
@@ -49,7 +50,12 @@ export const Availability: FC<{ product: Product; variants: Variant[] }> = ({ pr
     return <p class="availability gone">{product.discontinued ? t.noLongerSold : t.soldOut}</p>
   }
   const isCounted = units !== null && isCountShown(units, settings)
-  return <p class="availability">{isCounted ? t.unitsAvailable(units) : t.inStock}</p>
+  const mark = isCounted && settings.stockDisplay === 'exact' ? stockMark(units, product, variants) : undefined
+  return (
+    <p class="availability" data-stock={mark}>
+      {isCounted ? t.unitsAvailable(units) : t.inStock}
+    </p>
+  )
 }
 
 const isGone = (product: Product, variants: Variant[]): boolean => !variants.some((variant) => canBuy(product, variant))

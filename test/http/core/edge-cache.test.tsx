@@ -197,7 +197,7 @@ it('starts warm from the shared cache, but only with what the log vouches for an
   expect(await firstViewOf(new Isolate(sharing))).toBe('hit')
   expect(await firstViewOf(new Isolate({ ...sharing, build: 'two' }))).toBe('miss')
   expect(await firstViewOf(new Isolate(sharing), { STRIPE_MODE: 'other' })).toBe('miss')
-  await buy(shop, [lamp])
+  await buy(shop, [[lamp, 10]])
   expect(await firstViewOf(new Isolate(sharing))).toBe('miss')
 })
 

@@ -73,7 +73,7 @@ describe('filters', () => {
   it('ticks what is chosen, counts its alternatives, and removes one choice at a time', async () => {
     const page = await visitor.get('/market/products/audio?option=color:forest&option=Color:Rose&inStock=true')
     expect(cardNamesOf(page)).toEqual(['Studio Headphones', 'Wireless Earbuds'])
-    expect(matchesIn(page, /value="([^"]*)" checked>/g)).toEqual(['true', 'Color:Forest', 'Color:Rose'])
+    expect(matchesIn(page, /value="([^"]*)" checked=""\/>/g)).toEqual(['true', 'Color:Forest', 'Color:Rose'])
     expect(page.text).toContain('>Clay <small>2</small>')
     expect(await namesAt(linkOf(page, 'Color: Rose'))).toEqual(['Studio Headphones'])
   })
@@ -86,7 +86,7 @@ describe('filters', () => {
 
   it('keeps the box of a choice that matches nothing', async () => {
     const page = await visitor.get('/market/products?option=Fabric:Silk&manufacturer=Nobody')
-    expect(matchesIn(page, /value="([^"]*)" checked>/g)).toEqual(
+    expect(matchesIn(page, /value="([^"]*)" checked=""\/>/g)).toEqual(
       ['Nobody', 'fabric:silk'].map((value) => expect.stringMatching(new RegExp(value, 'i'))),
     )
   })
