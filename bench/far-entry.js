@@ -46,6 +46,7 @@ export default {
   fetch(request, env, context) {
     if (request.url.endsWith('/trips')) return Response.json(trips)
     farEnv ??= setUp(env)
-    return shop.fetch(request, farEnv, context)
+    // Each isolate has a port of its own, but the shop has one address.
+    return shop.fetch(new Request(request.url.replace(/:\d+/, ''), request), farEnv, context)
   },
 }
