@@ -1,4 +1,5 @@
 import { startBareWorker } from '../test/support/bare-workerd.mjs'
+import { buildWorker } from '../test/support/built-worker.mjs'
 import { makeRealisticCatalog } from './catalog.mjs'
 import { catalogJobs, checkoutJob } from './jobs.mjs'
 import { median, runFor } from './load.mjs'
@@ -24,7 +25,10 @@ async function coldCosts(start, paths) {
 
 export async function startUp() {
   progress('starting and stopping')
-  const [empty] = await coldCosts(startEmptyWorker, [])
+  const bundle = await buildWorker()
+  const [empty] = await coldCosts(() => startEmptyWorker(), [])
+  // Local workerd reads in every file of a bundle, whether or not the entry imports it.
+  const [unloaded] = await coldCosts(() => startEmptyWorker(bundle), [])
   const [shop, ...first] = await coldCosts(
     () => startBareWorker(),
     ['/market/products', '/api/v1/products', '/admin/login'],
@@ -32,12 +36,13 @@ export async function startUp() {
   printTable(
     'CPU milliseconds from cold',
     [
-      "Start-up, beyond an empty Worker's",
+      'Reading the files',
+      'Start-up',
       'First page, with migrations',
       'Then the first API call',
       'Then the first admin page',
     ],
-    [[shop - empty, ...first].map((time) => figure(time))],
+    [[unloaded - empty, shop - unloaded, ...first].map((time) => figure(time))],
   )
 }
 

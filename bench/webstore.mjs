@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs'
+import { cpSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { startBareWorker } from '../test/support/bare-workerd.mjs'
@@ -8,8 +8,9 @@ import { startSqld } from '../test/support/sqld.mjs'
 import { toShopifyCsv } from './catalog-files.mjs'
 
 /** The least that a Worker can be. It answers with what was last `PUT` at an address, and else with two bytes. */
-export async function startEmptyWorker() {
+export async function startEmptyWorker(unusedFiles) {
   const bundle = temporaryDirectory()
+  if (unusedFiles) cpSync(unusedFiles, bundle, { recursive: true })
   const source = `const answers = new Map()
     async function keep(request) {
       const headers = new Headers(JSON.parse(request.headers.get('Answer-Headers')))

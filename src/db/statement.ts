@@ -1,10 +1,10 @@
 import { fillPlaceholders, type SQL, type SQLWrapper, sql } from 'drizzle-orm'
-import { drizzle } from 'drizzle-orm/libsql/web'
 import { SQLiteAsyncDialect } from 'drizzle-orm/sqlite-core'
+import { drizzle } from 'drizzle-orm/sqlite-proxy'
 import type { Query, Value } from './backend'
 
 /** Builds queries and never runs them: `Database` does, so that each operation is one batch. */
-export const orm = drizzle.mock({ casing: 'snake_case' })
+export const orm = drizzle(() => Promise.reject(new Error('Give this query to `shop.db`.')), { casing: 'snake_case' })
 
 const dialect = new SQLiteAsyncDialect({ casing: 'snake_case' })
 
