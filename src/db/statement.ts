@@ -3,8 +3,10 @@ import { SQLiteAsyncDialect } from 'drizzle-orm/sqlite-core'
 import { drizzle } from 'drizzle-orm/sqlite-proxy'
 import type { Query, Value } from './backend'
 
+const refuse = (): Promise<never> => Promise.reject(new Error('Give this query to `shop.db`.'))
+
 /** Builds queries and never runs them: `Database` does, so that each operation is one batch. */
-export const orm = drizzle(() => Promise.reject(new Error('Give this query to `shop.db`.')), { casing: 'snake_case' })
+export const orm = drizzle(refuse, refuse, { casing: 'snake_case' })
 
 const dialect = new SQLiteAsyncDialect({ casing: 'snake_case' })
 
