@@ -7,7 +7,7 @@ import { beforeAll, describe, expect, it } from 'vitest'
 import { ROOT } from '../support/built-worker.mjs'
 import { launch, mustRun, npmStart, writeFiles } from '../support/commands.mjs'
 import { freePort } from '../support/processes.mjs'
-import { releasedCalls } from './released-calls.mjs'
+import { releasedCalls, releases } from './released-calls.mjs'
 import { examplesOf, gitUrl, initProject, installProject, tarball } from './sources.mjs'
 
 const PAGES = ['forms', 'client', 'routes', 'pages', 'languages', 'tables', 'payment-providers']
@@ -99,9 +99,10 @@ describe('a project made from a tarball', () => {
     expect(await mustRun('node', ['restock.js'], { cwd, env })).toBe('Dell Inspiron: 1000\n404 not_found\n')
   })
 
-  it('still compiles a call to each route of release 0.1.0', async () => {
-    writeFiles(cwd, { 'released.ts': releasedCalls('0.1.0') })
-    await mustRun('npx', [...PLAIN_TSC, '--noEmit', 'released.ts'], { cwd })
+  it('still compiles a call to each route of each release', async () => {
+    const programs = Object.fromEntries(releases.map((version) => [`released-${version}.ts`, releasedCalls(version)]))
+    writeFiles(cwd, programs)
+    await mustRun('npx', [...PLAIN_TSC, '--noEmit', ...Object.keys(programs)], { cwd })
   })
 
   it("rejects a wrong use of the client's types", async () => {

@@ -1,12 +1,16 @@
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { ROOT } from '../support/built-worker.mjs'
 
+const RELEASES = join(ROOT, 'test/fixtures/releases')
+
+export const releases = readdirSync(RELEASES)
+
 /** A program that calls each route of a release through the typed client, with the arguments that it took then. */
 export function releasedCalls(version) {
-  const { paths } = JSON.parse(readFileSync(join(ROOT, 'test/fixtures/releases', version, 'openapi.json'), 'utf8'))
+  const { paths } = JSON.parse(readFileSync(join(RELEASES, version, 'openapi.json'), 'utf8'))
   // Release 0.1.0 had no types for these.
-  const typed = Object.entries(paths).filter(([path]) => !path.startsWith('/exports/'))
+  const typed = Object.entries(paths).filter(([path]) => version !== '0.1.0' || !path.startsWith('/exports/'))
   const calls = typed.flatMap(([path, operations]) =>
     Object.entries(operations).map(([method, { parameters = [], requestBody }]) => {
       const has = (place) => parameters.some((parameter) => parameter.in === place)
