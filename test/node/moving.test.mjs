@@ -5,11 +5,12 @@ import {
   digestsOf,
   expectToTrade,
   FILLED_SHOP_VARS,
-  fillShop,
   restoreInto,
+  startFilledShop,
 } from '../support/filled-shop.mjs'
 import { listAll } from '../support/node-api.mjs'
 import { sqldBinary, startSqld } from '../support/sqld.mjs'
+import { startStandIns } from '../support/stand-ins/server'
 
 async function start(vars) {
   const shop = await startWorker({ vars: { ...FILLED_SHOP_VARS, ...vars } })
@@ -21,8 +22,9 @@ describe.runIf(sqldBinary)('a shop with orders', () => {
   it('goes from embedded to sqld and back with the same answers, and trades on each', async () => {
     const sqld = await startSqld({ directory: temporaryDirectory() })
     onTestFinished(sqld.stop)
-    let shop = await start()
-    const { paths, files } = await fillShop(shop)
+    const standIns = await startStandIns()
+    let { shop, paths, files } = await startFilledShop(standIns.url).finally(standIns.stop)
+    onTestFinished(shop.stop)
 
     for (const [database, vars] of [
       ['libsql', { LIBSQL_URL: sqld.url }],

@@ -4,6 +4,7 @@ import { createClient } from '@libsql/client/web'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { ROOT, startWorker, temporaryDirectory } from '../support/built-worker.mjs'
 import { replaceEmbedded } from '../support/database-dump.mjs'
+import { expectSecondFactor } from '../support/filled-shop/people.mjs'
 import { answersOf, digestsOf, expectToTrade, FILLED_SHOP_VARS, restoreInto } from '../support/filled-shop.mjs'
 import { call, listAll } from '../support/node-api.mjs'
 import { sqldBinary, startSqld } from '../support/sqld.mjs'
@@ -67,7 +68,7 @@ async function expectToBeReindexed(shop) {
 
 describe.each(readdirSync(RELEASES))('what release %s left', (release) => {
   const read = (name) => readFileSync(join(RELEASES, release, name), 'utf8')
-  const { answers, files } = JSON.parse(read('expected.json'))
+  const { answers, files, secondFactorSecret } = JSON.parse(read('expected.json'))
   const backends = sqldBinary ? ['embedded', 'libsql'] : ['embedded']
 
   // Answers may gain fields, but keep those that they had.
@@ -75,6 +76,7 @@ describe.each(readdirSync(RELEASES))('what release %s left', (release) => {
     const shop = await OPEN[backend](read('database.sql'))
     expect(await answersOf(shop, Object.keys(answers))).toMatchObject(answers)
     if (release === '0.1.0') await expectBooksOfFirstRelease(shop)
+    else await expectSecondFactor(shop, secondFactorSecret)
     await expectToBeReindexed(shop)
     await expectToTrade(shop)
   })
@@ -85,6 +87,7 @@ describe.each(readdirSync(RELEASES))('what release %s left', (release) => {
     expect(await answersOf(shop, Object.keys(answers))).toMatchObject(answers)
     expect(await digestsOf(shop, Object.keys(files))).toEqual(files)
     if (release === '0.1.0') await expectBooksOfFirstRelease(shop)
+    else await expectSecondFactor(shop, secondFactorSecret)
     await expectToBeReindexed(shop)
     await expectToTrade(shop)
   })

@@ -84,10 +84,11 @@ export function describeWorker(child, { variables, directory, port }) {
 /**
  * The built Worker in a workerd of its own, with the bindings of wrangler.toml and an empty shop.
  * `stop` kills it without warning. Give the same `directory` and `port` to start it again.
+ * With `outside`, the address of the stand-ins, every request that the Worker makes goes there, whatever its host.
  */
-export async function startWorker({ vars = {}, directory = temporaryDirectory(), port } = {}) {
+export async function startWorker({ vars = {}, directory = temporaryDirectory(), port, outside } = {}) {
   const bindings = testVariables(vars)
-  const options = { bundle: await buildWorker(), bindings, directory, port: port ?? (await freePort()) }
+  const options = { bundle: await buildWorker(), bindings, directory, outside, port: port ?? (await freePort()) }
   const child = spawn(process.execPath, ['test/support/serve-bundle.mjs', JSON.stringify(options)], {
     cwd: ROOT,
     env: { ...process.env, ...OFFLINE, TMPDIR: temporaryDirectory() },

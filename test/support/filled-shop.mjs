@@ -1,95 +1,57 @@
 // A small shop with every kind of record, and the answers by which to know it again.
+// Those answers must hold at any later date, so nothing in the shop ends, expires or waits for the alarm.
 import assert from 'node:assert/strict'
 import { createHash } from 'node:crypto'
-import { ADDRESS, call, listAll, placeOrder } from './node-api.mjs'
+import { startWorker } from './built-worker.mjs'
+import { until } from './filled-shop/basics.mjs'
+import { cardVariables, tradeByCard } from './filled-shop/card-orders.mjs'
+import { extendCatalog } from './filled-shop/catalog.mjs'
+import { describingPaths, uploadedFiles } from './filled-shop/description.mjs'
+import { OWNER, startTrading } from './filled-shop/first-trade.mjs'
+import { importFiles } from './filled-shop/imports.mjs'
+import { tradeFurther } from './filled-shop/orders.mjs'
+import { addPeople } from './filled-shop/people.mjs'
+import { takeReturns } from './filled-shop/returns.mjs'
+import { addRules, startSale } from './filled-shop/rules.mjs'
+import { arrangeStorefront } from './filled-shop/storefront.mjs'
+import { call, listAll, placeOrder } from './node-api.mjs'
 
-/** What the shop must be started with. Its webhook is switched off, so nothing is ever sent to it. */
+/** What a copy of the shop must be started with. Its webhook is switched off, so nothing is ever sent to it. */
 export const FILLED_SHOP_VARS = { WEBHOOKS_ALLOW_LOOPBACK: 'true' }
 
-const OWNER = { email: 'owner@example.com', password: 'correct horse battery' }
-
-const PIXEL = Buffer.from('R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7', 'base64')
-const PICTURE = { method: 'POST', body: PIXEL, headers: { 'Content-Type': 'image/gif' } }
-const PATCH = { method: 'PATCH' }
-
-async function setUp(shop) {
-  await call(shop, '/settings', { name: 'Tea & Things', currency: 'EUR', timeZone: 'Europe/Berlin' }, PATCH)
-  await call(shop, '/staff', { ...OWNER, role: 'owner' })
-  await call(shop, '/api-keys', { name: 'Warehouse', scopes: ['stock:write'] })
-  await call(shop, '/webhooks', { url: 'http://127.0.0.1:9/orders', events: ['order.paid'], enabled: false })
-  await call(shop, '/tax-rates', { name: 'Sales tax', country: 'US', percent: 8.875 })
-  await call(shop, '/shipping-methods', { name: 'Courier', price: 900, countries: ['US', 'DE'] })
-  await call(shop, '/discounts', { code: 'WELCOME', type: 'percent', percent: 12.5, maxUses: 10 })
-  await call(shop, '/pages', { title: 'Terms', body: '<p>Be "kind".</p>' })
-  await call(shop, '/logo', undefined, PICTURE)
-  await call(shop, '/customers', { email: 'ada@example.com', password: OWNER.password, addresses: [ADDRESS] })
+async function keepBackup(shop) {
+  const { id } = await call(shop, '/backup/kept', {})
+  await until('kept a backup', async () => (await call(shop, `/backup/kept/${id}`)).status === 'done')
 }
 
-async function fillCatalog(shop) {
-  const tea = await call(shop, '/products', {
-    name: '有機抹茶 Crème 🍵',
-    description: '<p>Stone-ground.<br>It\'s "green".</p>',
-    manufacturer: 'Uji',
-    categories: ['Drinks > Tea'],
-    variants: [
-      { sku: '007', options: { Size: '30 g' }, unitPrice: 1999, compareAtPrice: 2499, unitsInStock: 50 },
-      { sku: '008', options: { Size: '100 g' }, unitPrice: 4999, unitsInStock: 20 },
-    ],
-  })
-  await call(shop, '/products', { name: 'Whisk', status: 'draft', variants: [{ unitPrice: 0, trackStock: false }] })
-  const gone = await call(shop, '/products', { name: 'Bowl', variants: [{ unitPrice: 1500, unitsInStock: 9 }] })
-  for (const { id } of [tea, gone]) await call(shop, `/products/${id}/images`, undefined, PICTURE)
-  await call(shop, `/categories/${tea.categories[0].id}`, { name: 'Green tea' }, PATCH)
-  await call(shop, '/stock/adjustments', { variantId: tea.variants[0].id, delta: -2, reason: 'Spilled' })
-  return { variants: [...tea.variants, ...gone.variants], gone }
+async function fill(shop, standIns) {
+  const { tea, orders } = await startTrading(shop)
+  const rules = await addRules(shop, tea)
+  const goods = await extendCatalog(shop, tea)
+  await arrangeStorefront(shop, goods)
+  await importFiles(shop)
+  await startSale(shop, goods.pot)
+  const { wholesaler, secondFactorSecret } = await addPeople(shop, goods)
+  await tradeByCard(shop, standIns, goods)
+  const returned = await takeReturns(shop, goods)
+  await tradeFurther(shop, { ...goods, ...rules, wholesaler })
+  await keepBackup(shop)
+  const paths = await describingPaths(shop, [...orders, returned])
+  return { paths, files: await uploadedFiles(shop), secondFactorSecret }
 }
 
-/** No order is left waiting for its first payment, so none changes as time passes. */
-async function trade(shop, variants) {
-  const lines = variants.map(({ id }) => ({ variantId: id, quantity: 2 }))
-  const shipped = await placeOrder(shop, lines, { discountCode: 'welcome' })
-  await call(shop, `/orders/${shipped.id}/payments`, { amount: shipped.totals.total })
-  await call(shop, `/orders/${shipped.id}/fulfillments`, { trackingNumber: '1Z999' })
-  await call(shop, `/orders/${shipped.id}/refunds`, {
-    lines: [{ lineId: shipped.lines[0].id, quantity: 1 }],
-    restock: true,
-  })
-  const partlyPaid = await placeOrder(shop, lines.slice(0, 1))
-  await call(shop, `/orders/${partlyPaid.id}/payments`, { amount: 500 }, { headers: { 'Idempotency-Key': 'deposit' } })
-  await call(shop, `/orders/${partlyPaid.id}/notes`, { note: 'Ring twice.\nLeave with a neighbor.' })
-  const canceled = await placeOrder(shop, lines.slice(1, 2))
-  await call(shop, `/orders/${canceled.id}/cancel`, {})
-  return [shipped, partlyPaid, canceled]
-}
-
-const LISTS = [
-  '/products?status=any',
-  '/products?q=creme',
-  '/products?category=drinks&inStock=true',
-  '/categories',
-  '/stock/movements',
-  '/orders',
-  '/customers',
-  '/discounts',
-  '/tax-rates',
-  '/shipping-methods',
-  '/staff',
-  '/api-keys',
-  '/webhooks',
-  '/pages',
-]
-
-/** Gives the API paths whose answers describe the shop, and the addresses of its uploads. */
-export async function fillShop(shop) {
-  await setUp(shop)
-  const { variants, gone } = await fillCatalog(shop)
-  const orders = await trade(shop, variants)
-  await call(shop, `/products/${gone.id}`, undefined, { method: 'DELETE' })
-  const ofOrders = orders.flatMap(({ id, token }) => [`${id}?token=${token}`, `${id}/invoice`, `${id}/timeline`])
-  const pictures = [...(await listAll(shop, '/products')).flatMap(({ images }) => images), await call(shop, '/logo')]
-  return {
-    paths: ['/settings', '/logo', '/integrity', ...LISTS, ...ofOrders.map((path) => `/orders/${path}`)],
-    files: pictures.map(({ url }) => new URL(url, shop.url).pathname),
+/**
+ * Takes the address of the stand-ins. Gives the running `shop`, the API `paths` whose answers describe it, and the
+ * addresses of its uploaded `files`.
+ */
+export async function startFilledShop(standIns) {
+  const vars = { ...FILLED_SHOP_VARS, ...cardVariables(standIns), VIES_API_URL: `${standIns}/vies/filled` }
+  const shop = await startWorker({ vars, outside: standIns })
+  try {
+    return { shop, ...(await fill(shop, standIns)) }
+  } catch (error) {
+    await shop.stop()
+    throw error
   }
 }
 

@@ -3,6 +3,7 @@ import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { text } from 'node:stream/consumers'
 import { Hono } from 'hono'
+import { pictures } from './pictures'
 import { receivers } from './receivers'
 import { resend } from './resend'
 import { stripe } from './stripe'
@@ -11,6 +12,7 @@ import { vies } from './vies'
 /** Everything outside that the shop talks to, on one loopback port. */
 export async function startStandIns(): Promise<{ url: string; stop(): void }> {
   const app = new Hono()
+    .route('/pictures', pictures())
     .route('/receivers', receivers())
     .route('/resend', resend())
     .route('/vies', vies())
@@ -20,7 +22,7 @@ export async function startStandIns(): Promise<{ url: string; stop(): void }> {
     const body = (await text(incoming)) || undefined
     const request = new Request(`http://${headers.host}${url}`, { method, headers: headers as HeadersInit, body })
     const response = await app.fetch(request)
-    outgoing.writeHead(response.status, Object.fromEntries(response.headers)).end(await response.text())
+    outgoing.writeHead(response.status, Object.fromEntries(response.headers)).end(await response.bytes())
   })
   server.keepAliveTimeout = 0
   await once(server.listen(0, '127.0.0.1'), 'listening')
