@@ -3,10 +3,9 @@ import { apiGroup, route } from '../../http/api'
 import { downloadHeaders } from '../../http/download'
 import { CSV_TYPE, EXPORTS } from '../../services/transfer/exports/exports'
 
-export const csvExports = apiGroup()
-
-for (const { file, scope, holds, open } of EXPORTS) {
-  csvExports.openapi(
+// The typed client knows only the routes that are in a group's type, which a loop would not add to.
+export const csvExports = EXPORTS.map(({ file, scope, holds, open }) =>
+  apiGroup().openapi(
     route(scope, {
       method: 'get',
       path: `/${file}`,
@@ -14,5 +13,5 @@ for (const { file, scope, holds, open } of EXPORTS) {
       responses: { 200: { description: holds, content: { 'text/csv': { schema: z.string() } } } },
     }),
     async (c) => c.body(await open(c.var.shop), 200, downloadHeaders(CSV_TYPE, file)),
-  )
-}
+  ),
+).reduce((all, one) => all.route('/', one))

@@ -11,6 +11,22 @@ import {
 import { REPORT_FILES } from '../../services/transfer/exports/export-reports'
 import { CSV_TYPE } from '../../services/transfer/exports/exports'
 
+const csvFiles = REPORT_FILES.map((file) =>
+  apiGroup().openapi(
+    route('orders:read', {
+      method: 'get',
+      path: `/${file.name}.csv`,
+      summary: `Download the report ${file.name}.csv`,
+      request: { query: reportQuery },
+      responses: { 200: { description: file.holds, content: { 'text/csv': { schema: z.string() } } } },
+    }),
+    async (c) => {
+      const { fileName, body } = await file.open(c.var.shop, c.req.valid('query'))
+      return c.body(body, 200, downloadHeaders(CSV_TYPE, fileName))
+    },
+  ),
+).reduce((all, one) => all.route('/', one))
+
 export const reports = apiGroup()
   .openapi(
     route('orders:read', {
@@ -42,19 +58,4 @@ export const reports = apiGroup()
     }),
     async (c) => c.json(await getPaymentReport(c.var.shop, c.req.valid('query')), 200),
   )
-
-for (const file of REPORT_FILES) {
-  reports.openapi(
-    route('orders:read', {
-      method: 'get',
-      path: `/${file.name}.csv`,
-      summary: `Download the report ${file.name}.csv`,
-      request: { query: reportQuery },
-      responses: { 200: { description: file.holds, content: { 'text/csv': { schema: z.string() } } } },
-    }),
-    async (c) => {
-      const { fileName, body } = await file.open(c.var.shop, c.req.valid('query'))
-      return c.body(body, 200, downloadHeaders(CSV_TYPE, fileName))
-    },
-  )
-}
+  .route('/', csvFiles)

@@ -8,7 +8,11 @@ import { type Columns, money } from './csv-export'
 
 type Download = { fileName: string; body: ReadableStream<Uint8Array> }
 
-export type ReportFile = { name: string; holds: string; open(shop: Shop, query: ReportQuery): Promise<Download> }
+export type ReportFile = {
+  name: 'sales' | 'products' | 'taxes' | 'payments'
+  holds: string
+  open(shop: Shop, query: ReportQuery): Promise<Download>
+}
 
 /** Each row repeats the period, so that the files of several periods can be pasted together. */
 function toFile<Row>(name: string, heading: ReportHeading, rows: Row[], columns: Columns<Row>): Download {

@@ -7,7 +7,7 @@ import { exportProducts } from './export-products'
 export const CSV_TYPE = 'text/csv; charset=utf-8'
 
 export type Export = {
-  file: string
+  file: `${'products' | 'orders' | 'customers'}.csv`
   scope: Scope
   holds: string
   open(shop: Shop): Promise<ReadableStream<Uint8Array>>
