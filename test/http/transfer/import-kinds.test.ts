@@ -120,9 +120,12 @@ it("gives Shopify's translations of options to each product that has their words
     Cup: { options: { Color: { name: 'Farbe', values: { Red: 'Rot', Blue: 'Blau' } } } },
   })
 
-  const changed = await importTwice(shop, lines(TRANSLATIONS, "PRODUCT_OPTION_VALUE,'4,name,de,,,Blue,Azur"))
-  expect(changed.changes[0]).toMatchObject({ field: 'option Color / Blue', before: 'Blau', after: 'Azur' })
-  expect((await german()).Cup.options).toEqual({ Color: { name: 'Farbe', values: { Red: 'Rot', Blue: 'Azur' } } })
+  const others = ["PRODUCT_OPTION,'7,name,de,,,Color,Ton", "PRODUCT_OPTION_VALUE,'4,name,de,,,Blue,Azur"]
+  const later = await importTwice(shop, lines(TRANSLATIONS, ...others))
+  expect(JSON.stringify(later.warnings)).toContain('keep their translations')
+  const { Cup, Jug } = await german()
+  expect(Cup.options).toEqual({ Color: { name: 'Farbe', values: { Red: 'Rot', Blue: 'Blau' } } })
+  expect(Jug.options).toEqual({ Color: { name: 'Ton', values: { Blue: 'Azur' } } })
   await expectIntegrity(shop)
 })
 

@@ -1,5 +1,5 @@
 // Shopify's file does not say which product an option belongs to. So its words are gathered from the whole file, and
-// then given to each product that uses them.
+// then given to each product that uses them and has no translation of its own.
 import { sql } from 'drizzle-orm'
 import { selectRaw } from '../../../../db/read'
 import { ambiguousOptions, type OptionTranslations, ownValue } from '../../../../domain/catalog/translated'
@@ -12,6 +12,7 @@ import { type Checked, type Checking, warnOnce } from './kind'
 import { chunksOf, type Patch, productsOf } from './translated-records'
 
 const PRODUCTS_AT_ONCE = 200
+const KEPT = 'Options and values that are already translated keep their translations. Change those in the admin.'
 
 export type OptionPart = 'name' | 'value'
 export type OptionWord = { row: number; part: OptionPart; original: string; language: string; text: string }
@@ -71,12 +72,18 @@ function translateOptions(product: StoredProduct, checking: Checking): Checked<P
 
   return [...languages].flatMap((language) => {
     const before = product.translations?.[language]?.options
+    const unlessTranslated = (own: string | undefined, entry: Entry | undefined): string | undefined => {
+      const text = entry?.texts[language]
+      if (own && text && own !== text) warnOnce(checking, entry.row, KEPT)
+      return own || text || undefined
+    }
     const merged = axes.flatMap((axis) => {
       const old = ownValue(before, axis.name)
-      const name = axis.entry?.texts[language]
-      const values = axis.values.flatMap(({ value, entry }) =>
-        entry?.texts[language] ? [[value, entry.texts[language]]] : [],
-      )
+      const name = unlessTranslated(old?.name, axis.entry)
+      const values = axis.values.flatMap(({ value, entry }) => {
+        const text = unlessTranslated(ownValue(old?.values, value), entry)
+        return text ? [[value, text]] : []
+      })
       if (!name && values.length === 0) return []
       const given = values.length > 0 && { values: { ...old?.values, ...Object.fromEntries(values) } }
       return [[axis.name, { ...old, ...(name && { name }), ...given }]]
