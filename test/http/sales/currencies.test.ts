@@ -120,6 +120,7 @@ it('reports a refund under payments as its credit note is under sales', async ()
   // By itself, 9.50 would come to 10.11.
   await refund(950)
   expect(await totals()).toEqual([10_761, 10_761])
+  expect((await reloadOrder(shop, order)).inShopCurrency).toMatchObject({ amountPaid: 11_771, amountRefunded: 1010 })
   await expectIntegrity(shop)
   await refund(10_115)
   expect(await totals()).toEqual([0, 0])

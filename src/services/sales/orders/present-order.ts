@@ -3,6 +3,7 @@ import { visibleMetadata } from '../../../domain/core/metadata'
 import { sumOf } from '../../../domain/core/shares'
 import { fittedTo } from '../../../domain/sales/applied-discounts'
 import { amountDue, amountOwed } from '../../../domain/sales/balance'
+import { NOTHING_BOOKED, post } from '../../../domain/sales/books'
 import { payableSession } from '../../../domain/sales/card-payment'
 import { withCarrierLink } from '../../../domain/sales/carriers'
 import { manualPaymentIn } from '../../../domain/sales/manual-payment'
@@ -77,16 +78,22 @@ function presentTreatment(
   }
 }
 
-function presentConversion({
-  conversion,
-  tax,
-  total,
-  amountPaid,
-  amountRefunded,
-}: StoredOrder): Order['inShopCurrency'] {
+function presentConversion(order: StoredOrder): Order['inShopCurrency'] {
+  const { conversion, tax, total, amountPaid, amountRefunded } = order
   if (!conversion) return null
   const own = (amount: number): number => toShopAmount(amount, conversion)
-  const amounts = { tax: own(tax), total: own(total), amountPaid: own(amountPaid), amountRefunded: own(amountRefunded) }
+  // Money is worth what the books make it, as in the reports. An order that is being changed is not yet in them.
+  const parts = amountPaid > 0 && !order.importedName ? post(order, order.booked ?? NOTHING_BOOKED).booked.parts : []
+  const asBooked = (kind: 'payment' | 'refund', amount: number): number => {
+    const booked = parts.filter((part) => part.kind === kind)
+    return sumOf(booked, (part) => part.own?.total ?? 0) + own(amount - sumOf(booked, (part) => part.total))
+  }
+  const amounts = {
+    tax: own(tax),
+    total: own(total),
+    amountPaid: asBooked('payment', amountPaid),
+    amountRefunded: asBooked('refund', amountRefunded),
+  }
   return { currency: conversion.from, rate: conversion.rate, ...amounts }
 }
 
