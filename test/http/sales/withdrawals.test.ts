@@ -139,3 +139,11 @@ it("is in backups and in a person's export, and leaves nothing behind when they 
   await shop.create('/erasures', { email: order.email })
   expect(await backupOf(shop)).not.toMatch(/Zenobia|Quixotic/)
 })
+
+it('warns whoever is about to ship an order from which the buyer has withdrawn', async () => {
+  const order = await buyAndPay(shop, [lamp])
+  const form = async () => (await shop.operator().get(`/admin/orders/${order.id}/fulfill`)).text
+  expect(await form()).not.toContain('has withdrawn')
+  await declare(detailsOf(order))
+  expect(await form()).toContain('The buyer has withdrawn from this order.')
+})

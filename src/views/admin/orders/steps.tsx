@@ -1,6 +1,7 @@
 // The forms that move an order on. Each has a page of its own, which says what it will do.
 
 import type { Child, FC } from 'hono/jsx'
+import { isPostalCodeElsewhere } from '../../../domain/core/addresses/postal-regions'
 import { hasStreet } from '../../../domain/sales/counter-sale'
 import { disputeWarning } from '../../../domain/sales/disputes'
 import { isReopenable } from '../../../domain/sales/order-states'
@@ -76,6 +77,18 @@ export const FulfillStep: FC<StepProps> = ({ order, form }) => {
     <EditForm action={useAddress()({})} state={form} submit={order.pickup ? 'Mark as picked up' : 'Fulfill items'}>
       {order.amountDue > 0 && (
         <p class="notice warning">{`${useView().money(order.amountDue, order.currency)} has not been paid yet.`}</p>
+      )}
+      {order.hasOpenWithdrawal && (
+        <p class="notice warning">
+          The buyer has withdrawn from this order.{' '}
+          <a href={useView().paths.to('/admin/withdrawals', { orderId: order.id })}>Read what they declared</a> before
+          you {order.pickup ? 'hand over' : 'ship'} anything.
+        </p>
+      )}
+      {isPostalCodeElsewhere(order.shippingAddress) && (
+        <p class="notice warning">
+          The postal code seems to be in another state or province. Check the address and its tax.
+        </p>
       )}
       {isRefundedButUnshipped(order) && (
         <p class="notice warning">
