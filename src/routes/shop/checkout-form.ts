@@ -1,6 +1,11 @@
 import type { Address, TypedAddress } from '../../domain/core/address'
 import { postalCodeError } from '../../domain/core/addresses/check-address'
 import { cityStateName, tidyPostalCode } from '../../domain/core/addresses/formats'
+import {
+  confirmationField,
+  isPostalCodeElsewhere,
+  POSTAL_CODE_ELSEWHERE,
+} from '../../domain/core/addresses/postal-regions'
 import { limits } from '../../domain/core/limits'
 import { placeOnly } from '../../domain/sales/counter-sale'
 import { TERMS_NOT_ACCEPTED } from '../../domain/sales/terms'
@@ -35,6 +40,9 @@ export function checkoutSchemaFor(form: FormReader): typeof checkoutInput | type
 function readShippingAddress(form: FormReader): TypedAddress {
   const address = readAddress(form, SHIPPING)
   if (isPickup(form)) return { ...address, city: undefined, postalCode: null }
+  if (isPostalCodeElsewhere(address) && !form.checked(confirmationField(address))) {
+    form.errors.push({ field: `${SHIPPING}postalCode`, message: POSTAL_CODE_ELSEWHERE })
+  }
   if (!form.checked('nothingToShip')) return checkAddress(form, address, SHIPPING)
   // For goods that are not sent, the page asks for a postal code only where the tax depends on it.
   const field = `${SHIPPING}postalCode`

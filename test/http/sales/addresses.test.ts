@@ -235,3 +235,16 @@ it('asks for a VAT id only at an address in the EU, unless one has been typed', 
     fieldsOf(await sendCheckout(visitor, page, { ...at({ country }), vatId, intent: 'update' })).vatId
   expect([await vatIdAt('CH'), await vatIdAt('FR'), await vatIdAt('CH', 'FR1')]).toEqual([undefined, '', 'FR1'])
 })
+
+it('refuses a postal code of another state until the buyer confirms that very address', async () => {
+  const visitor = shop.visitor()
+  const send = (page, region, postalCode, more) =>
+    sendCheckout(visitor, page, { ...BUYER, ...at({ country: 'US', region, postalCode }), ...more })
+  const refused = await send(await openCheckout(visitor, lamp), 'TN', '42223')
+  expect(errorsOf(refused)).toEqual({ 'shippingAddress.postalCode': expect.stringContaining('another state') })
+  const tick = { [/name="(confirms\w+)"/.exec(refused.text)[1]]: 'true' }
+  expect((await send(refused, 'NJ', '11201', tick)).status).toBe(422)
+  expect((await send(refused, 'TN', '42223', tick)).status).toBe(303)
+  const [{ id }] = await shop.listAll('/orders')
+  expect((await shop.operator().get(`/admin/orders/${id}/fulfill`)).text).toContain('another state or province')
+})

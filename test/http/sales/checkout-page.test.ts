@@ -54,7 +54,7 @@ describe('placing an order', () => {
       expect([reply.status, reply.text.includes('id="field-shippingAddress.region-error"')]).toEqual([422, true])
       expect(reply.text).toContain(region ? 'is not recognized' : 'Enter your state')
     }
-    await send(page, { ...BUYER, 'shippingAddress.region': 'Oregon' })
+    await send(page, { ...BUYER, 'shippingAddress.region': 'Oregon', 'shippingAddress.postalCode': '97205' })
     expect(await totalsOfOrders()).toEqual([800])
   })
 

@@ -13,6 +13,8 @@ export const buyingErrors: Record<keyof typeof english, string> = {
   discountNotApplicable: 'Dieser Code gilt für keinen Artikel im Warenkorb.',
   regionNeeded: 'Bitte Bundesland, Bundesstaat oder Provinz angeben. Die Steuer hängt davon ab.',
   regionUnknown: 'Diese Region ist uns nicht bekannt. Bitte prüfen Sie die Schreibweise.',
+  postalCodeElsewhere:
+    'Diese Postleitzahl gehört zu einer anderen Region. Bitte korrigieren Sie die Adresse oder bestätigen Sie unten, dass sie stimmt.',
   soldOut: 'Dieser Artikel ist ausverkauft.',
   onlyLeft: 'Nur noch $1 verfügbar.',
   onlyLeftWithCart: 'Nur noch $1 verfügbar, und $2 liegen schon in Ihrem Warenkorb.',

@@ -2,6 +2,7 @@ import type { checkout as english } from '../en/checkout'
 
 export const checkout: typeof english = {
   title: 'Kasse',
+  confirmPlace: 'Postleitzahl und Region sind beide richtig',
   backToCart: 'Zurück zum Warenkorb',
   contact: 'Kontakt',
   emailHint: 'Hierhin geht Ihre Bestätigung.',

@@ -1,3 +1,4 @@
+import { POSTAL_CODE_ELSEWHERE } from '../../../domain/core/addresses/postal-regions'
 import { DISCOUNT_MESSAGES } from '../../../domain/sales/discounts'
 import { TERMS_NOT_ACCEPTED } from '../../../domain/sales/terms'
 
@@ -13,6 +14,7 @@ export const buyingErrors = {
   discountNotApplicable: DISCOUNT_MESSAGES.not_applicable,
   regionNeeded: 'Enter your state, province or region. The tax depends on it.',
   regionUnknown: 'This state, province or region is not recognized. Check its spelling.',
+  postalCodeElsewhere: POSTAL_CODE_ELSEWHERE,
   soldOut: 'This item is sold out.',
   onlyLeft: /^Only (\d+) left\.$/,
   onlyLeftWithCart: /^Only (\d+) left, and your cart has (\d+) already\.$/,

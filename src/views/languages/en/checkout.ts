@@ -1,5 +1,6 @@
 export const checkout = {
   title: 'Checkout',
+  confirmPlace: 'My postal code and my state or province are both right',
   backToCart: 'Back to the cart',
   contact: 'Contact',
   emailHint: 'Your confirmation goes here.',

@@ -12,6 +12,8 @@ export const buyingErrors: Record<keyof typeof english, string> = {
   discountNotApplicable: 'Este código no se aplica a ningún artículo de su carrito.',
   regionNeeded: 'Indique el estado, la provincia o la región. El impuesto depende de ello.',
   regionUnknown: 'No conocemos esta región. Compruebe cómo está escrita.',
+  postalCodeElsewhere:
+    'Este código postal pertenece a otro estado o provincia. Corrija la dirección o confirme abajo que es correcta.',
   soldOut: 'Este artículo está agotado.',
   onlyLeft: 'Unidades disponibles: solo $1.',
   onlyLeftWithCart: 'Unidades disponibles: solo $1, y ya tiene $2 en su carrito.',

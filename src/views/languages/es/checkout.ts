@@ -2,6 +2,7 @@ import type { checkout as english } from '../en/checkout'
 
 export const checkout: typeof english = {
   title: 'Finalizar la compra',
+  confirmPlace: 'Mi código postal y mi estado o provincia son correctos',
   backToCart: 'Volver al carrito',
   contact: 'Contacto',
   emailHint: 'Aquí recibirá la confirmación.',

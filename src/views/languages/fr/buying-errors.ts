@@ -12,6 +12,8 @@ export const buyingErrors: Record<keyof typeof english, string> = {
   discountNotApplicable: 'Ce code ne s’applique à aucun article de votre panier.',
   regionNeeded: 'Indiquez l’État, la province ou la région. La taxe en dépend.',
   regionUnknown: 'Nous ne connaissons pas cette région. Vérifiez l’orthographe.',
+  postalCodeElsewhere:
+    'Ce code postal appartient à une autre région. Corrigez l’adresse ou confirmez ci-dessous qu’elle est exacte.',
   soldOut: 'Cet article est épuisé.',
   onlyLeft: 'Il n’en reste que $1.',
   onlyLeftWithCart: 'Il n’en reste que $1, et votre panier en contient déjà $2.',

@@ -2,6 +2,7 @@ import type { checkout as english } from '../en/checkout'
 
 export const checkout: typeof english = {
   title: 'Commande',
+  confirmPlace: 'Mon code postal et ma région sont exacts',
   backToCart: 'Retour au panier',
   contact: 'Contact',
   emailHint: 'Votre confirmation sera envoyée à cette adresse.',

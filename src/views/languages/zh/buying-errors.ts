@@ -12,6 +12,7 @@ export const buyingErrors: Record<keyof typeof english, string> = {
   discountNotApplicable: '此优惠码不适用于购物车中的商品。',
   regionNeeded: '请填写省、州或地区，税费取决于此项。',
   regionUnknown: '无法识别此省、州或地区，请检查拼写。',
+  postalCodeElsewhere: '此邮政编码属于其他省或州。请更正地址，或在下方确认地址无误。',
   soldOut: '此商品已售罄。',
   onlyLeft: '仅剩 $1 件。',
   onlyLeftWithCart: '仅剩 $1 件，您的购物车中已有 $2 件。',

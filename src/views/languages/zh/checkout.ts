@@ -2,6 +2,7 @@ import type { checkout as english } from '../en/checkout'
 
 export const checkout: typeof english = {
   title: '结账',
+  confirmPlace: '我的邮政编码和省或州均正确',
   backToCart: '返回购物车',
   contact: '联系方式',
   emailHint: '订单确认将发送到此邮箱。',

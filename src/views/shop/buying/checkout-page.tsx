@@ -16,6 +16,7 @@ import { useView } from '../../view'
 import { Changes } from './changes'
 import { LostRate, Options, ShippingOptions } from './checkout-options'
 import { CheckoutSummary, StepButton } from './checkout-summary'
+import { ConfirmPlace } from './confirm-place'
 import { ContactFields } from './contact-fields'
 import { Unavailable } from './lines'
 import { paymentOption } from './payment-method-name'
@@ -151,6 +152,7 @@ export const CheckoutPage: FC<Props> = ({
               ) : (
                 <ContactFields address={address} mayShip={cart.requiresShipping} {...needs} />
               )}
+              <ConfirmPlace form={form} />
               {customer && cart.requiresShipping && (
                 <div class="when-shipped">
                   <Checkbox
