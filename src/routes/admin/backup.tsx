@@ -25,6 +25,9 @@ async function backupPage(c: Context, forms: BackupForms = {}): Promise<Response
   const { shop } = c.var
   const [isEmpty, restore] = [await isShopEmpty(shop), await latestRestore(shop)]
   const kept = canKeepBackups(shop) ? await listBackups(shop) : undefined
+  // Only while someone is waiting, since a reload empties the page's forms.
+  const isAwaited = kept?.some(({ kind, status, error }) => kind !== 'nightly' && status === 'running' && !error)
+  if (c.req.method === 'GET' && (isAwaited || restore?.status === 'running')) c.header('Refresh', '2')
   return c.render(<BackupPage isEmpty={isEmpty} kept={kept} restore={restore} {...forms} />, { title: 'Backup' })
 }
 
@@ -65,9 +68,7 @@ export const backup = group()
     await savePart(c.var.shop, c.req.param('id'), part, new Uint8Array(await c.req.arrayBuffer()))
     return c.body(null, 204)
   })
-  .post('/now', allow('backup:write'), (c) =>
-    press(c, () => startBackup(c.var.shop), 'The backup is being made. Reload this page to see when it is done.'),
-  )
+  .post('/now', allow('backup:write'), (c) => press(c, () => startBackup(c.var.shop), 'The backup is being made.'))
   .post('/keep', allow('backup:write'), allow('settings:write'), (c) =>
     submit(c, {
       schema: z.object({ backupsKept: settingsSchema.shape.backupsKept }),

@@ -172,6 +172,15 @@ it('restores from the bucket alone, and is out of reach of shoppers and other sh
   await expectIntegrity(other)
 })
 
+it('reloads its page in the admin until the backup is done', async () => {
+  const refresh = async () => (await shop.operator().get('/admin/backup')).headers.get('Refresh')
+  await pausedBackup()
+  expect(await refresh()).toBe('2')
+  await shop.sql('UPDATE backups SET retry_at = 0')
+  await workOff(shop)
+  expect(await refresh()).toBeNull()
+})
+
 it('is made, shown, downloaded and deleted in the admin', async () => {
   const owner = shop.operator()
   await addPicture(8)
