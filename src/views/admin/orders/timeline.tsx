@@ -53,7 +53,7 @@ function headline({ type, details }: TimelineEntry, money: (amount: number) => s
   const through = typeof method === 'string' && method !== 'manual' ? ` through ${providerName(method)}` : ''
   switch (type) {
     case 'created':
-      return 'Order placed'
+      return details.acceptedTerms ? 'Order placed, with the box for the terms ticked' : 'Order placed'
     case 'paid':
       return `${amount} received${through}`
     case 'fulfilled':
