@@ -66,6 +66,7 @@ function readDetails(form: FormReader, order: Order, settings: Settings): unknow
     expectedTotal: form.integer('expectedTotal'),
     expectedVersion: form.integer('expectedVersion'),
     notify: form.checked('notify'),
+    revokeLinks: form.checked('revokeLinks'),
   }
 }
 

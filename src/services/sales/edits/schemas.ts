@@ -42,6 +42,10 @@ export const correctionInput = orderPatch.extend({
     .boolean()
     .optional()
     .meta({ description: 'Emails the buyer. By default, only if the tax or shipping changes' }),
+  revokeLinks: z
+    .boolean()
+    .optional()
+    .meta({ description: "Replaces the order's token, and emails the buyer a new link whatever `notify` says" }),
 })
 
 export const trackingPatch = fulfillmentInput.pick({ carrier: true, trackingNumber: true, trackingUrl: true }).extend({

@@ -18,6 +18,7 @@ import { withTimeToPay } from '../payments/payment-link'
 import { isUpdated } from './order-events'
 import { inSequence, type OrderStep, orderStep, withEffects } from './order-writes'
 import { presentOrder } from './present-order'
+import { planRevocation } from './revoke-links'
 import { type OrderRow, type StoredOrder, storedOrder } from './stored-order'
 
 /** The new value of each column that the patch names. */
@@ -93,11 +94,12 @@ export async function updateOrder(
     const shippingAddress = patch.shippingAddress && !changes.pickup ? changes.shippingAddress : undefined
     requireStrictAddresses(settings, { shippingAddress, billingAddress: changes.billingAddress })
     const repricing = await planRepricing(shop, before, changes, patch)
-    const step = inSequence(repricing, planCorrection(shop, repricing.order, changes))
+    const corrected = inSequence(repricing, planCorrection(shop, repricing.order, changes))
+    const step = patch.revokeLinks ? inSequence(corrected, planRevocation(shop, corrected.order)) : corrected
     const result = { ...presentOrder(shop, step.order, settings), previousTotal: before.total }
     if (dryRun) return { ...result, version: before.version }
     requireTotal(result, patch.expectedTotal ?? before.total, settings.locale)
-    const { notify = repricing.order !== before } = patch
+    const notify = patch.revokeLinks || (patch.notify ?? repricing.order !== before)
     const statements = [...step.statements, ...(notify && step.order !== before ? [announce(step.order)] : [])]
     return commit(shop, {
       ...withEffects(shop, before, { ...step, statements }, settings),

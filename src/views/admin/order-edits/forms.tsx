@@ -33,6 +33,11 @@ export const DetailsForm: FC<DetailsProps> = ({ order, form, preview, asksForShi
     )}
     <Panel title="Contact">
       <Field name="email" label="Email" type="email" value={order.email} autocomplete="off" />
+      <Checkbox
+        name="revokeLinks"
+        label="Revoke the links to this order"
+        hint="Tick this if its emails went to someone else. The buyer is emailed a new link."
+      />
       <TextArea name="note" label="Note from the buyer" value={order.note} rows={2} />
     </Panel>
     <Panel title="Shipping address">
