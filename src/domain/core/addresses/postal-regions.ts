@@ -21,7 +21,8 @@ const prefixesIn = memoize((country: string): Map<string, RegExp> => {
 })
 
 /** A code that no region claims may be newer than the data, and passes. */
-export function isPostalCodeElsewhere({ country = '', region, postalCode }: Place): boolean {
+export function isPostalCodeElsewhere({ country, region, postalCode }: Place): boolean {
+  if (!country) return false
   const patterns = prefixesIn(country)
   const own = patterns.get(findRegion(country, region)?.code ?? '')
   const code = own && postalCode && tidyPostalCode(country, postalCode)
