@@ -1,3 +1,4 @@
+import { apiAt } from '../support/api-at.mjs'
 import { OPERATOR_KEY } from '../support/built-worker.mjs'
 
 /** Would break out of an attribute, a title, a text area or a script. No page may hold the element that it makes. */
@@ -10,17 +11,7 @@ const LONG_WORD = 'Donaudampfschifffahrtsgesellschaftskapitänsmütze'
 const awkward = (name) => `${name} ${MARKUP} ${LONG_WORD}`
 
 /** Calls the API as the operator. With a body it posts. */
-export function apiOf(url) {
-  return async (path, body, method = body ? 'POST' : 'GET') => {
-    const response = await fetch(`${url}/api/v1${path}`, {
-      method,
-      headers: { Authorization: `Bearer ${OPERATOR_KEY}`, 'Content-Type': 'application/json' },
-      body: JSON.stringify(body),
-    })
-    if (!response.ok) throw new Error(`${method} ${path} answered ${response.status}: ${await response.text()}`)
-    return response.status === 204 ? undefined : response.json()
-  }
-}
+export const apiOf = (url) => apiAt(url, OPERATOR_KEY)
 
 async function seedOrders(api, variantId, address) {
   const place = async (quantity) => {

@@ -3,10 +3,11 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { parseEnv } from 'node:util'
 import { expect, it, onTestFinished } from 'vitest'
+import { apiAt } from '../support/api-at.mjs'
 import { ROOT, temporaryDirectory } from '../support/built-worker.mjs'
 import { mustRun, npmStart } from '../support/commands.mjs'
 import { freePort } from '../support/processes.mjs'
-import { apiAt, buyOne } from './client.mjs'
+import { buyOne } from './client.mjs'
 import { commitWorkingTree } from './sources.mjs'
 
 const RELEASES = [['0.1.0', '175e100']]
