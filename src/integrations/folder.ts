@@ -6,7 +6,7 @@ export type StoredFile = { contentType: string; bytes: Uint8Array }
 export type ListedFile = { name: string; size: number }
 
 /** The most that `list` gives and that `delete` takes. */
-export const FILES_PER_CALL = 1_000
+const FILES_PER_CALL = 1_000
 
 /** All that backups need of a place for files. Each file is small enough to hold in memory. */
 export interface Folder {

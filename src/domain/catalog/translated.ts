@@ -32,7 +32,7 @@ export function ownValue<Value>(record: Record<string, Value> | undefined, key: 
   return record && Object.hasOwn(record, key) ? record[key] : undefined
 }
 
-export function optionsIn(options: Options, translations: OptionTranslations | undefined): Options {
+function optionsIn(options: Options, translations: OptionTranslations | undefined): Options {
   const entries = Object.entries(options).map(([name, value]) => {
     const own = ownValue(translations, name)
     return [own?.name ?? name, ownValue(own?.values, value) ?? value]

@@ -78,7 +78,7 @@ export function wrongCredentials(): ShopError {
   return invalid('password', 'The email address or the password is wrong.')
 }
 
-export function requireEnrolled(actor: Actor): void {
+function requireEnrolled(actor: Actor): void {
   if (!actor.mustEnroll) return
   throw new ShopError(403, 'second_factor_required', 'This shop requires a second factor. Set one up to go on.')
 }

@@ -17,7 +17,7 @@ export function conversionTo(
 }
 
 /** Minor units of `code` for one minor unit of `from`, as an exact fraction: 0.92 as a float is not 92 hundredths. */
-export function minorUnitRate({ code, rate, from }: Conversion): { numerator: bigint; denominator: bigint } {
+function minorUnitRate({ code, rate, from }: Conversion): { numerator: bigint; denominator: bigint } {
   const [mantissa = '', exponent = '0'] = rate.toExponential().split('e')
   const [whole = '', fraction = ''] = mantissa.split('.')
   const power = Number(exponent) - fraction.length + currencyExponent(code) - currencyExponent(from)

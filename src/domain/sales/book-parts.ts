@@ -12,8 +12,8 @@ import type { TaxTotal } from './pricing'
 import { soldPortions, soldRate, type TaxedLine } from './sold-tax'
 import { EXEMPTION_NAMES, type TaxTreatment } from './tax-treatment'
 
-export const SALE_KINDS = ['line', 'shipping'] as const
-export const MONEY_KINDS = ['payment', 'refund', 'chargeback'] as const
+const SALE_KINDS = ['line', 'shipping'] as const
+const MONEY_KINDS = ['payment', 'refund', 'chargeback'] as const
 export type EntryKind = (typeof SALE_KINDS | typeof MONEY_KINDS)[number]
 
 /** What tells one part of an order from another. */

@@ -22,7 +22,7 @@ export function isOpenReturn({ status }: { status: ReturnStatus }): boolean {
   return Object.keys(TRANSITIONS[status]).length > 0
 }
 
-export function returnAllows(status: ReturnStatus, action: ReturnAction): boolean {
+function returnAllows(status: ReturnStatus, action: ReturnAction): boolean {
   return action in TRANSITIONS[status]
 }
 

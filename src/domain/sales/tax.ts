@@ -48,7 +48,7 @@ export function ratesAt(rules: readonly TaxRule[], place: Place): (taxClass: str
   }
 }
 
-export const REGION_NEEDED = 'Enter your state, province or region. The tax depends on it.'
+const REGION_NEEDED = 'Enter your state, province or region. The tax depends on it.'
 
 export function regionProblem(typed: string | null | undefined): string {
   return typed?.trim() ? REGION_UNKNOWN : REGION_NEEDED

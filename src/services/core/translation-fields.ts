@@ -4,7 +4,7 @@ import { toParagraphs } from '../../domain/core/html'
 import { sanitizeHtml } from '../../domain/core/sanitize-html'
 import { mergeTranslations, type Translations, toLanguageTag } from '../../domain/core/translations'
 
-export const translationLimits = { languages: 20, bytes: 800_000 }
+const translationLimits = { languages: 20, bytes: 800_000 }
 
 /** The `translations` of a request: any of the fields, for any languages. */
 export function translationsInput<Shape extends z.ZodRawShape>(fields: Shape) {

@@ -24,7 +24,7 @@ function consumerRule(name: ConsumerRule, fits = hasEuConsumerLaw): SafeSetting 
  * Settings that a shop should have, but whose defaults keep an earlier release's behavior. First-run set-up
  * switches them on, and an older shop's dashboard offers each until someone has set it either way.
  */
-export const SAFE_SETTINGS: SafeSetting[] = [
+const SAFE_SETTINGS: SafeSetting[] = [
   {
     name: 'closestZoneOnly',
     value: true,

@@ -68,10 +68,6 @@ async function editCart(shop: Shop, { key, input, client, open, lines, check }: 
   })
 }
 
-export function createCart(shop: Shop, input: CartInput, client: string): Promise<Cart> {
-  return saveCart(shop, {}, input, client)
-}
-
 export function updateCart(shop: Shop, key: CartKey, input: CartInput, client: string): Promise<Cart> {
   const open = (stored: StoredCart | undefined): StoredCart => {
     const cart = found(stored, 'The cart')

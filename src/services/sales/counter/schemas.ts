@@ -26,7 +26,7 @@ const staffLine = z
     }
   })
 
-export const PAYMENT_PLANS = ['paid', 'link', 'later'] as const
+const PAYMENT_PLANS = ['paid', 'link', 'later'] as const
 
 export const staffOrderInput = z.strictObject({
   lines: z.array(staffLine).min(1).max(limits.cartLines),

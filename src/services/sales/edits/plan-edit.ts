@@ -6,18 +6,16 @@ import { invalid, refused } from '../../../domain/core/errors'
 import { limits } from '../../../domain/core/limits'
 import { sumOf } from '../../../domain/core/shares'
 import { standingRefunds } from '../../../domain/sales/order-progress'
-import { retotal } from '../../../domain/sales/revise-order'
 import { moveStock } from '../../catalog/stock/move-stock'
 import { stale, type Write } from '../../core/commit'
 import type { Shop } from '../../core/shop'
 import { type OrderStep, orderStep, timelineEntry, unitsMoved } from '../orders/order-writes'
 import { shippingTotalOf } from '../orders/present-order'
 import type { StoredLine, StoredOrder } from '../orders/stored-order'
-import type { EditBasis } from './edit-basis'
-import { addedLine, asSold, itemKey } from './revise-lines'
+import { itemKey } from './revise-lines'
 
 /** How many units of each item an edit adds, or takes away. */
-export function unitChanges(before: StoredOrder, after: StoredOrder): { line: StoredLine; units: number }[] {
+function unitChanges(before: StoredOrder, after: StoredOrder): { line: StoredLine; units: number }[] {
   const signed = [
     ...before.lines.map((line) => ({ line, units: -line.quantity })),
     ...after.lines.map((line) => ({ line, units: line.quantity })),
@@ -90,14 +88,4 @@ export function planEdit(shop: Shop, before: StoredOrder, revised: StoredOrder, 
     ],
     audit: [timelineEntry(order, 'edited', { items, shippingMethod, previousTotal: before.total, total, ...details })],
   })
-}
-
-/** The order with further lines, such as an exchange's replacements. Give the result to `planEdit`. */
-export function withAddedLines(
-  order: StoredOrder,
-  basis: EditBasis,
-  added: { variantId: string; quantity: number; unitPrice?: number }[],
-): StoredOrder {
-  const kept = order.lines.map((line) => asSold(order, line))
-  return retotal(order, [...kept, ...added.map((one) => addedLine(order, basis, one))])
 }

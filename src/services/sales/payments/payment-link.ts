@@ -28,7 +28,7 @@ export const paymentLinkSchema = z
 
 export type PaymentLink = z.output<typeof paymentLinkSchema>
 
-export function paymentLinkOf(shop: Shop, order: StoredOrder): PaymentLink {
+function paymentLinkOf(shop: Shop, order: StoredOrder): PaymentLink {
   const url = shop.origin + shop.paths.to(`/orders/${order.id}/payment`, { token: order.token })
   return { url, amountDue: amountDue(order) }
 }
@@ -41,7 +41,7 @@ export function withTimeToPay(order: StoredOrder, settings: Settings, now: numbe
   }
 }
 
-export function planPaymentLink(shop: Shop, order: StoredOrder, settings: Settings, notify: boolean): OrderStep {
+function planPaymentLink(shop: Shop, order: StoredOrder, settings: Settings, notify: boolean): OrderStep {
   const amount = amountDue(order)
   if (amount === 0) throw refused('nothing_due', 'Nothing is due on this order.')
   if (notify && !order.email) throw refused('no_email', 'This order has no email address. Add one, or copy the link.')

@@ -42,7 +42,7 @@ function faultOf(shop: Shop, provider: AnyPaymentProvider, takenIds: string[]): 
 }
 
 /** Throws if they cannot be loaded, or if one is not a provider. */
-export async function projectProviders(shop: Shop): Promise<AnyPaymentProvider[]> {
+async function projectProviders(shop: Shop): Promise<AnyPaymentProvider[]> {
   const providers = await shop.project.load('paymentProviders')
   if (!providers) return []
   return callProject("Reading the project's payment providers", () => {

@@ -100,7 +100,7 @@ export const automaticDiscountSchema = discountSchema
   .extend({ name: z.string() })
   .meta({ id: 'AutomaticDiscount' })
 
-export const MOST_LOCAL_PLACES = 1_000
+const MOST_LOCAL_PLACES = 1_000
 export const TAX_LAYERS = 5
 
 const postalCodes = z

@@ -10,7 +10,7 @@ const address = requiredLine(2_000)
   .refine(isLinkAddress, 'Must start with https://, http://, mailto: or tel:, or be a path such as /cart.')
   .meta({ example: '/market/products?inStock=true' })
 
-export const linkSchema = z
+const linkSchema = z
   .discriminatedUnion('type', [
     z.strictObject({ type: z.enum([...PLACES, ...HEADINGS]) }),
     z.strictObject({ type: z.enum(RECORDS), id }),

@@ -36,7 +36,6 @@ const endLine = z.object({ end: z.literal(true), rows: count, files: count, sha2
 export const markerLine = z.union([tableLine, fileLine, dataLine, endLine])
 
 export type Header = z.infer<typeof headerLine>
-export type Marker = z.infer<typeof markerLine>
 export type TableLine = z.infer<typeof tableLine>
 export type FileLine = z.infer<typeof fileLine>
 

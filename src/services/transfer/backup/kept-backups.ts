@@ -33,7 +33,7 @@ export type KeptBackup = z.infer<typeof keptBackupSchema>
 export const canKeepBackups = (shop: Shop): boolean => hasFileStorage(shop.bindings)
 
 /** Newest first. */
-export function keptBackups(): Read<KeptBackup[]> {
+function keptBackups(): Read<KeptBackup[]> {
   const { id, kind, status, createdAt, rows, files, bytes, parts, error } = backups
   const query = orm.select({ id, kind, status, createdAt, rows, files, bytes, parts, error }).from(backups)
   return select(query.where(ne(status, 'deleting')).orderBy(desc(createdAt))).map((list) =>

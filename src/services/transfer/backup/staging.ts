@@ -41,7 +41,7 @@ export function imageFiles(shop: Shop): Folder {
 }
 
 /** The triggers go first, since they write to the tables. */
-export async function dropStagedTables(shop: Shop, id: string): Promise<Statement[]> {
+async function dropStagedTables(shop: Shop, id: string): Promise<Statement[]> {
   const staged = await shop.db.read(
     selectRaw<{ type: string; name: string }>(sql`SELECT type, name FROM sqlite_master
       WHERE type IN ('table', 'trigger') AND instr(name, ${`staged_${id}_`}) = 1 ORDER BY type DESC`),
