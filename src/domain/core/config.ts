@@ -17,6 +17,7 @@ export type Variables = {
   LOG_LEVEL?: string
   STRIPE_SECRET_KEY?: string
   STRIPE_WEBHOOK_SECRET?: string
+  STRIPE_CHECKOUT_DOMAIN?: string
   STRIPE_API_URL?: string
   EMAIL_FROM?: string
   RESEND_API_KEY?: string

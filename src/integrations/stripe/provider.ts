@@ -1,7 +1,17 @@
+import { misconfigured } from '../../domain/core/config'
 import type { PaymentProvider, ProviderContext } from '../../domain/sales/payment-provider'
 import type { StripeApi } from './api'
 import { stripeAmountRules } from './money'
-import { apiUrlOf, EVENTS, modeOf, nextStepOf, readStripeConfig, VARIABLES, type Variable } from './setup'
+import {
+  apiUrlOf,
+  checkoutOriginOf,
+  EVENTS,
+  modeOf,
+  nextStepOf,
+  readStripeConfig,
+  VARIABLES,
+  type Variable,
+} from './setup'
 
 async function open({ env }: ProviderContext<Variable>): Promise<StripeApi> {
   const { StripeApi } = await import('./api')
@@ -11,11 +21,13 @@ async function open({ env }: ProviderContext<Variable>): Promise<StripeApi> {
 export const stripe: PaymentProvider<Variable> = {
   id: 'stripe',
   variables: VARIABLES,
-  origins: (env) => {
-    const apiUrl = apiUrlOf(env)
-    return ['https://checkout.stripe.com', ...(apiUrl ? [apiUrl.origin] : [])]
+  origins: (env) => ['https://checkout.stripe.com', checkoutOriginOf(env) ?? [], apiUrlOf(env)?.origin ?? []].flat(),
+  start: async (request, context) => {
+    if (context.env.STRIPE_CHECKOUT_DOMAIN && !checkoutOriginOf(context.env)) {
+      throw misconfigured('STRIPE_CHECKOUT_DOMAIN must be one host name, such as pay.example.com.')
+    }
+    return (await open(context)).createSession(request)
   },
-  start: async (request, context) => (await open(context)).createSession(request),
   lookUp: async (id, context) => (await open(context)).getSession(id),
   cancel: async (id, context) => (await open(context)).expireSession(id),
   verifyEvent: async ({ body, headers }, context) =>

@@ -25,6 +25,12 @@ export function apiUrlOf({ STRIPE_API_URL: address }: ProviderEnv): URL | undefi
   return url && /^https?:$/.test(url.protocol) ? url : undefined
 }
 
+/** The merchant's own domain for Stripe's payment page, given as a host name or an origin. */
+export function checkoutOriginOf({ STRIPE_CHECKOUT_DOMAIN: domain }: ProviderEnv): string | undefined {
+  const host = /^(?:https:\/\/)?((?:[a-z0-9-]+\.)+[a-z0-9-]+)\/?$/.exec(String(domain).trim().toLowerCase())?.[1]
+  return host && `https://${host}`
+}
+
 export function readStripeConfig(env: ProviderEnv<Variable>): StripeConfig {
   const apiUrl = apiUrlOf(env)
   if (env.STRIPE_API_URL && !apiUrl) {

@@ -139,3 +139,19 @@ it('offers cards, and lets forms lead to Stripe, only where both keys are set', 
   expect(await policyOf(half)).toContain("form-action 'self';")
   expect(await policyOf(shop)).toContain(`form-action 'self' https://checkout.stripe.com ${shop.env.STRIPE_API_URL};`)
 })
+
+it('lets forms lead to a custom Checkout domain, and starts no payment with a malformed one', async () => {
+  const withDomain = (domain) => shop.withEnv({ STRIPE_CHECKOUT_DOMAIN: domain, LOG_LEVEL: 'silent' })
+  const policyWith = async (domain) =>
+    (await withDomain(domain).visitor().get('/customers/reset')).headers.get('Content-Security-Policy')
+  for (const domain of ['pay.example.com', 'https://Pay.example.com/']) {
+    expect(await policyWith(domain)).toContain(
+      "form-action 'self' https://checkout.stripe.com https://pay.example.com ",
+    )
+  }
+  const malformed = 'pay.example.com; script-src *'
+  expect(await policyWith(malformed)).not.toContain('pay.example.com')
+  const cart = await cartOf(shop, [await shop.addProduct()])
+  expect((await checkOut(withDomain(malformed), cart, CARD)).body.code).toBe('payment_unavailable')
+  expect((await checkOut(withDomain('pay.example.com'), cart, CARD)).status).toBe(201)
+})
