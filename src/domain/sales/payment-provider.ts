@@ -14,6 +14,8 @@ export type ProviderContext<Variable extends string = never> = {
 
 export type SessionRequest = {
   shopId: string
+  /** Tells this deployment from others on the same account. Keep it with the session, and give it back. */
+  deployment?: string
   orderId: string
   title: string
   description: string
@@ -37,6 +39,8 @@ export type ProviderSession = {
   orderId: string | undefined
   /** If it names another shop, the session is ignored. */
   shopId?: string
+  /** As in the request. A payment that fits no order is not reported if this names another deployment. */
+  deployment?: string
   outcome: (typeof SESSION_OUTCOMES)[number]
   amount: number
   currency: string

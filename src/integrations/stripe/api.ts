@@ -60,7 +60,7 @@ export class StripeApi {
   /** The order is one line item, so that Stripe has nothing to add up, discount or round. */
   createSession(request: SessionRequest): Promise<{ id: string; url: string }> {
     const { shopId, orderId, title, description, amount, currency } = request
-    const metadata = { shop: shopId, order: orderId }
+    const metadata = { shop: shopId, order: orderId, ...(request.deployment && { deployment: request.deployment }) }
     const price = {
       currency: currency.toLowerCase(),
       unit_amount: toStripeAmount(amount, currency),

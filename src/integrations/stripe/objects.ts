@@ -25,6 +25,7 @@ export function toSession(session: Stripe.Checkout.Session): ProviderSession {
   return {
     id: session.id,
     shopId,
+    deployment: session.metadata?.deployment,
     // Other software on the same account may name orders too.
     orderId: shopId ? session.metadata?.order : undefined,
     outcome: outcomeOf(session),

@@ -147,3 +147,24 @@ it('shows a refund that has been waiting for Stripe', async () => {
   await wait({ minutes: 16 })
   expect(await codes()).toEqual(['refund_stuck'])
 })
+
+const OTHER_SECRET = { COOKIE_SECRET: 'the cookie secret of another deployment' }
+
+// Deployments without SHOP_HOSTS all have the same shop id.
+it.each([
+  ["ignores another deployment's payment", OTHER_SECRET, {}, []],
+  ['reports an unknown payment that was started at another of its addresses', {}, {}, ['unknown_order']],
+  ['reports an unknown payment from release 0.1.0', OTHER_SECRET, { deployment: undefined }, ['unknown_order']],
+])('%s', async (_, variables, changes, problems) => {
+  const other = await newCardShop(variables)
+  const session = await other.stripe.pay(await buyByCard(other, [await other.addProduct()]))
+  const metadata = { ...session.metadata, shop: shop.host, ...changes }
+  expect((await stripe.tell(COMPLETED, { ...session, metadata })).status).toBe(200)
+  expect(await openProblems(shop)).toEqual(problems)
+})
+
+it.each([undefined, 'from.elsewhere'])('settles a session of its own order whose mark is %s', async (deployment) => {
+  const session = await stripe.pay(order)
+  await stripe.tell(COMPLETED, { ...session, metadata: { ...session.metadata, deployment } })
+  expect((await reloadOrder(shop, order)).paymentStatus).toBe('paid')
+})

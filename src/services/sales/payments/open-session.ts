@@ -11,6 +11,7 @@ import { presentOwnOrder } from '../orders/present-order'
 import type { PlacedOrder } from '../orders/schemas'
 import { type StoredOrder, storedOrder } from '../orders/stored-order'
 import { checkPaymentPage } from './close-session'
+import { deploymentMark } from './deployment-mark'
 import type { ReturnAddresses } from './fields'
 import { type Gateway, openGateway } from './gateway'
 import { cannotPay, isRefusal } from './provider-errors'
@@ -107,7 +108,7 @@ export async function withSession(
   await requireChargeable(gateway, stored)
   const order = await closeEarlier(shop, gateway, stored)
   if (!needsSession(order, provider, shop.now())) return presentOwnOrder(shop, order, settings)
-  const request = sessionRequest(gateway, order, settings.name)
+  const request = { ...sessionRequest(gateway, order, settings.name), deployment: await deploymentMark(shop) }
   const { amount, expiresAt } = request
   const { id, url } = await gateway.start(request).catch((error: unknown) => forBuyer(gateway, error))
   let known: StoredOrder | undefined = order

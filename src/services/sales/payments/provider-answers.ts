@@ -23,6 +23,7 @@ export const sessionAnswer = z.object({
   id,
   orderId: maybe(z.string()),
   shopId: maybe(z.string()),
+  deployment: maybe(z.string()),
   outcome: z.enum(SESSION_OUTCOMES),
   amount: z.number().min(0).max(Number.MAX_SAFE_INTEGER),
   currency,

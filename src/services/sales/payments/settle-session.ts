@@ -13,6 +13,7 @@ import { planRefund } from '../orders/refund-order'
 import { planReopening } from '../orders/reopen-order'
 import { type StoredOrder, type StoredPayment, storedOrder } from '../orders/stored-order'
 import { cardRefund } from './card-refund'
+import { isOfAnotherDeployment } from './deployment-mark'
 import { noteEventDue } from './endpoint-health'
 import type { Gateway, SessionKey } from './gateway'
 import { closeProblems, raiseProblem, reportUnplaced } from './raise-problem'
@@ -123,6 +124,7 @@ export async function settleSession(gateway: Gateway, told: ProviderSession): Pr
   const isTheirs = named?.paymentMethod === provider || named?.cardSessions.some((one) => one.provider === provider)
   const stored = isTheirs ? named : undefined
   const kind = mismatchOf(provider, stored, told)
+  if (kind === 'unknown_order' && (await isOfAnotherDeployment(shop, told.deployment))) return
   if (kind && told.outcome === 'paid') {
     const subject = { provider, subjectId: subjectOf(provider, told.id), orderId: stored?.id ?? null }
     const reference = told.paymentReference ?? told.id
