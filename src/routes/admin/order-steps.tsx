@@ -76,10 +76,18 @@ const refund = step({
   },
   review: { preview: previewRefund, Review: RefundReview },
   act: refundOrder,
-  message: ({ amount, method, status, warning }, money) =>
-    status === 'succeeded'
+  message: ({ amount, method, status, warning, parts }, money) => {
+    if (parts) {
+      const ways = parts.map(
+        (part) =>
+          `${money(part.amount)} ${part.paymentId ? `is on its way to ${providerName(part.method)}` : 'is for you to send back'}`,
+      )
+      return `The refund of ${money(amount)} was split: ${ways.join(', and ')}.`
+    }
+    return status === 'succeeded'
       ? `${money(amount)} was refunded.${warning ? ` ${warning}` : ''}`
-      : `The refund of ${money(amount)} is on its way to ${providerName(method)}. This page will show the outcome.`,
+      : `The refund of ${money(amount)} is on its way to ${providerName(method)}. This page will show the outcome.`
+  },
 })
 
 const cancel = step({

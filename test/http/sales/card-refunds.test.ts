@@ -192,7 +192,6 @@ it('returns each part of a mixed payment the way it came', async () => {
   await pay(shop, order, 500)
   const rest = (await shop.guest.post(`/orders/${order.id}/payment-session?token=${order.token}`)).body
   await stripe.tell('checkout.session.completed', await stripe.pay(rest))
-  expect(refusalOf(await refund({ amount: 2000 }))).toEqual([409, 'split_payment'])
   expect([(await refund({ amount: 1500 })).body.method, (await refund({ amount: 500 })).body.method]).toEqual([
     'stripe',
     'manual',

@@ -11,10 +11,11 @@ import { disputeWarning } from '../../../domain/sales/disputes'
 import { type RefundLine, standingRefunds } from '../../../domain/sales/order-progress'
 import { transition } from '../../../domain/sales/order-states'
 import { refundableUnits, refundUnits, unitsRepaid } from '../../../domain/sales/refunds'
+import { splitRefund } from '../../../domain/sales/split-refunds'
 import { moveStock } from '../../catalog/stock/move-stock'
 import { commit, retryWhenStale, stale } from '../../core/commit'
 import type { Shop } from '../../core/shop'
-import { routeRefund } from '../payments/card-refund'
+import { type RefundShare, routeRefund } from '../payments/card-refund'
 import { expectedAmount } from '../returns/schemas'
 import { lineOf, type OrderStep, orderStep, timelineEntry, unitsMoved, withEffects } from './order-writes'
 import { presentDisputes, presentRefund, shippingTotalOf } from './present-order'
@@ -102,37 +103,59 @@ function draftRefund(shop: Shop, order: StoredOrder, input: RefundRequest, local
 }
 
 /** Says what a refund is for: which part is a gift, and which owed units an amount alone settles. */
-function explained(order: StoredOrder, refund: StoredRefund): StoredRefund {
+function explained(order: StoredOrder, refund: RoutedRefund): RoutedRefund {
   const goodwill = goodwillIn(order, refund)
   const isAmountAlone = refund.lines.length === 0 && refund.shipping === 0
   return { ...refund, goodwill, lines: isAmountAlone ? unitsRepaid(order, refund.amount - goodwill) : refund.lines }
 }
 
+/** Without `shares`, the refund goes back in one part, as it is. */
+export type RoutedRefund = StoredRefund & { shares?: RefundShare[] }
+
+/** One refund for the whole amount, which lists its parts if it has several. */
+export function presentRouted({ shares = [], ...refund }: RoutedRefund): Refund {
+  const whole = presentRefund({ ...refund, ...shares[0], amount: refund.amount })
+  if (shares.length < 2) return whole
+  const parts = splitRefund(refund, shares)
+  return {
+    ...whole,
+    parts: parts.map(({ id, method, status, amount, paymentId }) => ({ id, method, status, amount, paymentId })),
+  }
+}
+
 /** Adds a refund and moves its units. */
-export function planRefund(shop: Shop, order: StoredOrder, asked: StoredRefund, note?: string): OrderStep {
+export function planRefund(
+  shop: Shop,
+  order: StoredOrder,
+  { shares, ...asked }: RoutedRefund,
+  note?: string,
+): OrderStep {
   const refund = explained(order, asked)
-  const { amount, method, lines } = refund
+  const parts = shares ? splitRefund(refund, shares) : [refund]
+  const { lines } = refund
   const movements = lines.flatMap((part, index) => {
     const line = lineOf(order, part, index)
     return [unitsMoved('release', line, part.released), unitsMoved('return', line, part.restocked)]
   })
-  const [units, restocked] = [sumOf(lines, (part) => part.quantity), sumOf(lines, (part) => part.restocked)]
   return orderStep(shop, {
-    order: { ...order, refunds: [...order.refunds, refund] },
-    statements: [...insertRows(refunds, [refund]).map((row) => orRefuse(row, stale)), ...moveStock(shop, movements)],
-    audit: [timelineEntry(order, 'refunded', { amount, method, units, restocked, note })],
+    order: { ...order, refunds: [...order.refunds, ...parts] },
+    statements: [...insertRows(refunds, parts).map((row) => orRefuse(row, stale)), ...moveStock(shop, movements)],
+    audit: parts.map(({ amount, method, lines: named }) => {
+      const [units, restocked] = [sumOf(named, (line) => line.quantity), sumOf(named, (line) => line.restocked)]
+      return timelineEntry(order, 'refunded', { amount, method, units, restocked, note })
+    }),
   })
 }
 
-type Routed = { order: StoredOrder; refund: StoredRefund; shown: Refund }
+type Routed = { order: StoredOrder; refund: RoutedRefund; shown: Refund }
 
 async function routedRefund(shop: Shop, id: string, input: RefundRequest): Promise<Routed> {
   const order = found(await shop.db.read(storedOrder(id)), 'The order')
   const { locale } = await shop.settings()
   const draft = draftRefund(shop, order, input, locale)
-  const refund = input.manual ? draft : await routeRefund(shop, order, draft, locale)
+  const refund = input.manual ? draft : { ...draft, shares: await routeRefund(shop, order, draft.amount) }
   const warning = input.manual ? disputeWarning({ ...order, disputes: presentDisputes(order) }) : undefined
-  return { order, refund, shown: { ...presentRefund(explained(order, refund)), warning } }
+  return { order, refund, shown: { ...presentRouted(explained(order, refund)), warning } }
 }
 
 /** The refund as it would be made. Nothing is saved or sent. */

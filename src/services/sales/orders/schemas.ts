@@ -113,6 +113,16 @@ export const refundSchema = z
     held: z.boolean().meta({ description: 'Another refund has appeared, and staff must send or drop this one' }),
     obstacle: z.enum(REFUND_OBSTACLES).nullable().meta({ description: 'Why it is held, stalled or was not made' }),
     warning: z.string().optional().meta({ description: 'In the answer to a manual refund of a disputed order' }),
+    parts: z
+      .array(
+        z
+          .object({ ...transferFields, paymentId: z.string().nullable() })
+          .pick({ id: true, method: true, status: true, amount: true, paymentId: true }),
+      )
+      .optional()
+      .meta({
+        description: 'In the answer to a refund that is split among payments. The order lists each as a refund',
+      }),
   })
   .meta({ id: 'Refund' })
 

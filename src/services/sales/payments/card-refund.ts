@@ -31,26 +31,36 @@ export function cardRefund(shop: Shop, { id, orderId, method }: StoredPayment, a
   }
 }
 
-/** Sends a refund back the way that the money came: to a card payment that covers it, or else by hand. */
-export async function routeRefund(
-  shop: Shop,
-  order: StoredOrder,
-  refund: StoredRefund,
-  locale: string,
-): Promise<StoredRefund> {
-  const { amount } = refund
+/** The part of a refund that goes back to one payment. */
+export type RefundShare = Pick<StoredRefund, 'amount' | 'method' | 'status' | 'paymentId'>
+
+/** One card that covers the amount, or else by hand if that was paid so, or else the cards first and the rest by hand. */
+function sharesOf(order: StoredOrder, amount: number): RefundShare[] {
   const cards = refundableCardPayments(order)
-  const card = amount > 0 && cards.find(({ left, isDisputed }) => left >= amount && !isDisputed)
-  if (!card) {
-    if (amount <= Math.max(0, order.amountPaid - order.amountRefunded - sumOf(cards, ({ left }) => left))) return refund
+  const byHand = (rest: number): RefundShare => ({
+    amount: rest,
+    method: 'manual',
+    status: 'succeeded',
+    paymentId: null,
+  })
+  const covering = amount > 0 && cards.find(({ left, isDisputed }) => left >= amount && !isDisputed)
+  if (!covering) {
+    const paidByHand = order.amountPaid - order.amountRefunded - sumOf(cards, ({ left }) => left)
+    if (amount <= Math.max(0, paidByHand)) return [byHand(amount)]
     if (cards.some(({ isDisputed }) => isDisputed)) throw refused('payment_disputed', DISPUTED)
-    const most = formatMoney(Math.max(...cards.map(({ left }) => left)), order.currency, locale)
-    throw refused(
-      'split_payment',
-      `This order was paid in parts, and a card can take back ${most}. Refund it in parts. ${BY_HAND}`,
-    )
   }
-  const [{ method }, { currency }] = [card, order]
+  const shares: RefundShare[] = []
+  let rest = amount
+  for (const { paymentId, method, left } of covering ? [covering] : cards.toSorted((a, b) => b.left - a.left)) {
+    const share = Math.min(rest, left)
+    if (share <= 0) break
+    shares.push({ amount: share, method, status: 'pending', paymentId })
+    rest -= share
+  }
+  return rest > 0 ? [...shares, byHand(rest)] : shares
+}
+
+async function requireRefundable(shop: Shop, { method, amount }: RefundShare, currency: string): Promise<void> {
   const gateway = await openGateway(shop, method).catch((error: unknown) => {
     throw error instanceof ProviderError
       ? new ProviderError(method, error.failure, `${error.message} ${BY_HAND}`)
@@ -61,5 +71,11 @@ export async function routeRefund(
     const problem = `${providerName(method)} refunds only multiples of ${formatMoney(step, currency, 'en')}.`
     throw refused('amount_not_refundable', `${problem} Refund such an amount instead. ${BY_HAND}`)
   }
-  return { ...refund, method, status: 'pending', paymentId: card.paymentId }
+}
+
+/** Sends an amount back the way that the money came. It must be no more than is left of what was paid. */
+export async function routeRefund(shop: Shop, order: StoredOrder, amount: number): Promise<RefundShare[]> {
+  const shares = sharesOf(order, amount)
+  for (const share of shares) if (share.paymentId) await requireRefundable(shop, share, order.currency)
+  return shares
 }

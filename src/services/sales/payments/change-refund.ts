@@ -2,6 +2,7 @@ import { eq } from 'drizzle-orm'
 import { refunds } from '../../../db/schema/orders'
 import { orm } from '../../../db/statement'
 import { withoutMistakenGoodwill } from '../../../domain/sales/balance'
+import { withPartsRebalanced } from '../../../domain/sales/split-refunds'
 import type { Shop } from '../../core/shop'
 import { type OrderStep, orderStep, timelineEntry } from '../orders/order-writes'
 import type { StoredOrder, StoredRefund } from '../orders/stored-order'
@@ -23,7 +24,8 @@ export function planRefundChange(
     ...order,
     refunds: order.refunds.map((other) => (other.id === id ? { ...other, ...changes } : other)),
   }
-  const all = changes.status === 'failed' ? withoutMistakenGoodwill(changed, index) : changed.refunds
+  const rebalanced = { ...changed, refunds: withPartsRebalanced(order, changed, id) }
+  const all = changes.status === 'failed' ? withoutMistakenGoodwill(rebalanced, index) : rebalanced.refunds
   const corrected = all.filter((other) => !changed.refunds.includes(other))
   return orderStep(shop, {
     order: { ...order, refunds: all },

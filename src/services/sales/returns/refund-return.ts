@@ -4,16 +4,22 @@ import { amountOwed } from '../../../domain/sales/balance'
 import { commit, retryWhenStale } from '../../core/commit'
 import type { Shop } from '../../core/shop'
 import { inSequence, withEffects } from '../orders/order-writes'
-import { presentRefund } from '../orders/present-order'
-import { manualRefund, planRefund, requireExpected, shippingLeftOf } from '../orders/refund-order'
+import {
+  manualRefund,
+  planRefund,
+  presentRouted,
+  type RoutedRefund,
+  requireExpected,
+  shippingLeftOf,
+} from '../orders/refund-order'
 import type { Refund } from '../orders/schemas'
-import { type StoredOrder, type StoredRefund, type StoredReturn, storedOrder } from '../orders/stored-order'
+import { type StoredOrder, type StoredReturn, storedOrder } from '../orders/stored-order'
 import { routeRefund } from '../payments/card-refund'
 import { receivedCredits } from './received-credits'
 import { planReturn, type ReturnKey, returnAfter } from './return-writes'
 import type { Return, ReturnRefundInput } from './schemas'
 
-type Draft = { order: StoredOrder; completed: StoredReturn; refund: StoredRefund }
+type Draft = { order: StoredOrder; completed: StoredReturn; refund: RoutedRefund }
 
 /** It is less than the items cost where they were never paid for, or some of the money has gone back already. */
 async function draftRefund(shop: Shop, { id, returnId }: ReturnKey, input: ReturnRefundInput): Promise<Draft> {
@@ -26,11 +32,12 @@ async function draftRefund(shop: Shop, { id, returnId }: ReturnKey, input: Retur
   const owed = amountOwed({ ...order, refunds: [...order.refunds, unpaid] })
   const refund = { ...unpaid, amount: Math.min(owed, sumOf(lines, ({ amount }) => amount) + shipping) }
   requireExpected(order, refund.amount, input.expectedAmount, locale)
-  return { order, completed, refund: input.manual ? refund : await routeRefund(shop, order, refund, locale) }
+  const shares = input.manual ? undefined : await routeRefund(shop, order, refund.amount)
+  return { order, completed, refund: { ...refund, shares } }
 }
 
 export async function previewReturnRefund(shop: Shop, key: ReturnKey, input: ReturnRefundInput): Promise<Refund> {
-  return presentRefund((await draftRefund(shop, key, input)).refund)
+  return presentRouted((await draftRefund(shop, key, input)).refund)
 }
 
 /** Completes the return. Where nothing is owed, no refund is made. */

@@ -37,7 +37,7 @@ export const Confirm: FC<ConfirmProps> = ({ typed, expected, submit, children })
   )
 }
 
-function destinationOf({ amount, method }: Refund): string {
+function destinationOf({ amount, method }: Pick<Refund, 'amount' | 'method'>): string {
   if (amount === 0) return 'No money goes back.'
   return method === 'manual'
     ? 'This records the refund. Send the money back yourself.'
@@ -61,7 +61,9 @@ export const RefundReview: FC<OfOrder & { preview: Refund; typed: Typed; ifNothi
         {parts > amount && <Sum order={order} label="Not paid, or already refunded" amount={amount - parts} />}
         <Sum order={order} label="Refund" amount={amount} strong />
       </dl>
-      <p class="notice info">{destinationOf(preview)}</p>
+      {preview.parts?.map((part) => (
+        <p class="notice info">{`${useView().money(part.amount, order.currency)}: ${destinationOf(part)}`}</p>
+      )) ?? <p class="notice info">{destinationOf(preview)}</p>}
     </Confirm>
   )
 }

@@ -1,5 +1,6 @@
 import type { FC } from 'hono/jsx'
 import type { ReturnStatus } from '../../../domain/sales/returns'
+import { partsOfRefund } from '../../../domain/sales/split-refunds'
 import type { Return } from '../../../services/sales/returns/schemas'
 import { useView } from '../../view'
 import { ConfirmButton } from '../kit/actions'
@@ -22,7 +23,9 @@ export const ReturnBadge: FC<OfReturn> = ({ one }) => <Badge tone={TONES[one.sta
 export const ReturnFacts: FC<OfOrder & OfReturn> = ({ order, one }) => {
   const text = (lines: (string | null)[]): string => lines.filter(Boolean).join('\n')
   const nameOf = (lineId: string): string | undefined => order.lines.find(({ id }) => id === lineId)?.name
-  const refund = order.refunds.find(({ id }) => id === one.refundId)
+  const refunds = partsOfRefund(order.refunds, one.refundId).map(
+    ({ amount, status }) => `${useView().money(amount, order.currency)}${status === 'succeeded' ? '' : ` (${status})`}`,
+  )
   const items = one.lines.map(
     ({ quantity, name, received, restocked }) =>
       `${quantity} × ${name}${received > 0 ? ` (${received} received, ${restocked} restocked)` : ''}`,
@@ -32,11 +35,7 @@ export const ReturnFacts: FC<OfOrder & OfReturn> = ({ order, one }) => {
     ['Reason', one.reason],
     ['Instructions', one.status === 'approved' && one.instructions],
     ['Declined because', one.declineReason],
-    [
-      'Refund',
-      refund &&
-        `${useView().money(refund.amount, order.currency)}${refund.status === 'succeeded' ? '' : ` (${refund.status})`}`,
-    ],
+    ['Refund', refunds.join(' + ') || undefined],
     [
       'Replaced by',
       text(

@@ -1,4 +1,6 @@
 import type { FC } from 'hono/jsx'
+import { sumOf } from '../../../domain/core/shares'
+import { partsOfRefund } from '../../../domain/sales/split-refunds'
 import type { Order } from '../../../services/sales/orders/schemas'
 import type { Return } from '../../../services/sales/returns/schemas'
 import type { AskableLine } from '../../../services/sales/returns/start-return'
@@ -9,7 +11,7 @@ import { useView } from '../../view'
 const ReturnCard: FC<{ order: Order; one: Return }> = ({ order, one }) => {
   const { t, date, money } = useView()
   const words = t.order.returns
-  const refund = order.refunds.find(({ id, status }) => id === one.refundId && status !== 'failed')
+  const refunds = partsOfRefund(order.refunds, one.refundId).filter(({ status }) => status !== 'failed')
   const answer = one.status === 'approved' ? one.instructions : one.declineReason
   const replacements = order.lines.filter(({ id }) => one.replacements.some(({ lineId }) => lineId === id))
   return (
@@ -25,7 +27,16 @@ const ReturnCard: FC<{ order: Order; one: Return }> = ({ order, one }) => {
         ))}
       </ul>
       {one.reason && <p class="muted as-typed">{`${words.reason}: ${one.reason}`}</p>}
-      {refund && <p>{words.refund(money(refund.amount, order.currency))}</p>}
+      {refunds.length > 0 && (
+        <p>
+          {words.refund(
+            money(
+              sumOf(refunds, ({ amount }) => amount),
+              order.currency,
+            ),
+          )}
+        </p>
+      )}
       {replacements.length > 0 && (
         <p>{`${words.replacements} ${replacements.map(({ quantity, name }) => `${quantity} × ${name}`).join(', ')}`}</p>
       )}
