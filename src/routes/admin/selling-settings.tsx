@@ -8,12 +8,8 @@ import { redirectWithFlash } from '../../http/flash'
 import type { FormReader } from '../../http/form-reader'
 import { submit } from '../../http/forms'
 import { UPLOAD_BODY, uploadsOf } from '../../http/uploads'
-import {
-  deletePicture,
-  GUARANTEE_NOTICE,
-  setPicture,
-  shownPicture,
-} from '../../services/catalog/images/single-pictures'
+import { guaranteeNotices, noticeFor } from '../../services/catalog/images/guarantee-notices'
+import { deletePicture, setPicture } from '../../services/catalog/images/single-pictures'
 import { primaryLanguageOf } from '../../services/core/settings/check-selling'
 import { CONSUMER_RULE_NAMES } from '../../services/core/settings/consumer-rules'
 import { currencyInput, removeCurrency, saveCurrency } from '../../services/core/settings/edit-currencies'
@@ -79,8 +75,12 @@ const showAbroad: Show = (c, form) => c.render(<AbroadPage form={form} />, { tit
 
 async function showRules(c: Context, forms: RulesForms = {}): Promise<Response> {
   const { shop } = c.var
-  const notice = await shop.db.read(shownPicture(shop, GUARANTEE_NOTICE))
-  return c.render(<ConsumerRulesPage notice={notice} {...forms} />, { title: 'Consumer rules' })
+  const notices = await shop.db.read(guaranteeNotices(shop))
+  const { languages: spoken } = await (await languagesOf(shop.project)).load('en')
+  const { languages, locale } = await shop.settings()
+  const offered = (languages ?? spoken.map(({ language }) => language)).map(primaryLanguageOf)
+  const further = offered.filter((language) => language !== primaryLanguageOf(locale))
+  return c.render(<ConsumerRulesPage notices={notices} languages={further} {...forms} />, { title: 'Consumer rules' })
 }
 
 function changedSwitches(form: FormReader, names: readonly string[]): object {
@@ -125,15 +125,15 @@ export const sellingSettings = group()
       (form) => changedSwitches(form, CONSUMER_RULE_NAMES),
     ),
   )
-  .post('/consumer-rules/notice', allow('settings:write', UPLOAD_BODY), (c) =>
+  .on('POST', ['/consumer-rules/notice', '/consumer-rules/notices/:lang'], allow('settings:write', UPLOAD_BODY), (c) =>
     submit(c, {
-      act: async (_, form) => setPicture(c.var.shop, GUARANTEE_NOTICE, (await uploadsOf(form))[0].bytes),
+      act: async (_, form) => setPicture(c.var.shop, noticeFor(c.req.param('lang')), (await uploadsOf(form))[0].bytes),
       done: () => redirectWithFlash(c, address(c, 'consumer-rules'), 'The notice was saved.'),
-      again: (noticeForm) => showRules(c, { noticeForm }),
+      again: (noticeForm) => showRules(c, { noticeForm, noticeLanguage: c.req.param('lang') }),
     }),
   )
-  .post('/consumer-rules/notice/delete', writer, (c) =>
-    press(c, () => deletePicture(c.var.shop, GUARANTEE_NOTICE), {
+  .on('POST', ['/consumer-rules/notice/delete', '/consumer-rules/notices/:lang/delete'], writer, (c) =>
+    press(c, () => deletePicture(c.var.shop, noticeFor(c.req.param('lang'))), {
       message: 'The notice was removed.',
       from: address(c, 'consumer-rules'),
     }),

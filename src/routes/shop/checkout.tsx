@@ -8,7 +8,7 @@ import { submit } from '../../http/forms'
 import { offerPayments } from '../../http/offer-payments'
 import { formForCountry } from '../../http/read-address'
 import { languageOf, wording } from '../../http/render'
-import { GUARANTEE_NOTICE, shownPicture } from '../../services/catalog/images/single-pictures'
+import { guaranteeNotices, noticeIn } from '../../services/catalog/images/guarantee-notices'
 import type { StoredUpload } from '../../services/catalog/images/store-upload'
 import { rememberAddress } from '../../services/people/customers/edit-addresses'
 import { findCheckout, keepTyped, type OpenCheckout, type Typed } from '../../services/sales/cart/checkout-details'
@@ -40,9 +40,9 @@ async function loadCheckout(
 ): Promise<Shown | undefined> {
   const key = await cartKeyOf(c)
   const policies = c.var.shop.db.alongside(policyPages())
-  const guarantee = c.var.shop.db.alongside(shownPicture(c.var.shop, GUARANTEE_NOTICE))
+  const guarantee = c.var.shop.db.alongside(guaranteeNotices(c.var.shop))
   const open = await findCheckout(c.var.shop, key, { unsaved, restore, client: clientOf(c) })
-  return open && { ...open, policies: await policies(), guarantee: await guarantee() }
+  return open && { ...open, policies: await policies(), guarantee: noticeIn(await guarantee(), await languageOf(c)) }
 }
 
 async function showCheckout(

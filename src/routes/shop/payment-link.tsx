@@ -4,7 +4,8 @@ import { anyShopper } from '../../http/customer-session'
 import { submit } from '../../http/forms'
 import { offerPayments } from '../../http/offer-payments'
 import { wording } from '../../http/render'
-import { GUARANTEE_NOTICE, shownPicture } from '../../services/catalog/images/single-pictures'
+import { languageOf } from '../../http/visitor-language'
+import { guaranteeNotices, noticeIn } from '../../services/catalog/images/guarantee-notices'
 import { type Buyer, getOwnOrder } from '../../services/sales/orders/get-order'
 import { returnAddressesInput } from '../../services/sales/payments/fields'
 import { resumePayment } from '../../services/sales/payments/start-payment'
@@ -20,14 +21,14 @@ function pathOf(c: Context, id: string, page = ''): string {
 export const paymentLink = group()
   .get('/:id/payment', anyShopper, async (c) => {
     const policies = c.var.shop.db.alongside(policyPages())
-    const guarantee = c.var.shop.db.alongside(shownPicture(c.var.shop, GUARANTEE_NOTICE))
+    const guarantee = c.var.shop.db.alongside(guaranteeNotices(c.var.shop))
     const order = await getOwnOrder(c.var.shop, c.req.param('id'), buyerOf(c))
     if (order.amountDue === 0 || isAwaitingBank(order)) return c.redirect(pathOf(c, order.id), 303)
     const page = (
       <PaymentLinkPage
         order={order}
         policies={await policies()}
-        guarantee={await guarantee()}
+        guarantee={noticeIn(await guarantee(), await languageOf(c))}
         choices={await offerPayments(c)}
         token={c.req.query('token')}
       />

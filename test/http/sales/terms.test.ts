@@ -101,3 +101,25 @@ it('links the terms at the buying button by their translated title', async () =>
   const linkIn = async (path) => /class="hint policies">.*?<a [^>]*>(\w+)/.exec((await visitor.get(path)).text)[1]
   expect([await linkIn('/checkout'), await linkIn('/de/checkout')]).toEqual(['Terms', 'AGB'])
 })
+
+it("shows the guarantee notice in the buyer's language, or else the general one", async () => {
+  const shop = await newShop()
+  await shop.api.patch('/settings', { guaranteeNotice: true })
+  const { body: german } = await upload(shop, '/guarantee-notice?lang=de', await png(41, 60))
+  const { body: general } = await upload(shop, '/guarantee-notice', await png(40, 60))
+  expect((await upload(shop, '/guarantee-notice?lang=1', await png(42, 60))).status).toBe(422)
+  const noticeOf = async (target, lang) => (await target.guest.get(`/guarantee-notice?lang=${lang}`)).body
+  expect([await noticeOf(shop, 'de-AT'), await noticeOf(shop, 'fr')]).toEqual([german, general])
+  const visitor = shop.visitor()
+  expect((await openCheckout(visitor, await shop.addProduct())).text).toContain(`src="${general.url}"`)
+  expect((await visitor.get('/checkout?lang=de')).text).toContain(`src="${german.url}"`)
+
+  const copy = await newShop()
+  await restore(copy, await backupOf(shop))
+  expect(await noticeOf(copy, 'de')).toEqual(german)
+
+  const page = '/admin/settings/consumer-rules'
+  expect((await shop.operator().get(page)).text).toContain('Upload French notice')
+  await fillIn(shop.operator(), page, {}, `${page}/notices/de/delete`)
+  expect(await noticeOf(shop, 'de')).toEqual(general)
+})

@@ -1,4 +1,4 @@
-// The pictures of which a shop has at most one each, in a table of its own.
+// The pictures of which a shop has at most one each, in a row of its own.
 import { type SQL, sql } from 'drizzle-orm'
 import { type Read, selectRaw } from '../../../db/read'
 import { found } from '../../../domain/core/errors'
@@ -10,15 +10,19 @@ import { type StoredUpload, withUploads } from './store-upload'
 export type SinglePicture = {
   /** Also its subject in the audit log. */
   table: 'logo' | 'guarantee_notice'
+  /** Its row, in a table that has several. */
+  id?: number
   label: string
   /** Selects its `url`, unless something else still shows the file. */
   unused?: SQL
 }
 
-export const GUARANTEE_NOTICE: SinglePicture = { table: 'guarantee_notice', label: 'The guarantee notice' }
+export const ONLY_ROW = 1
 
-function storedPicture({ table }: SinglePicture): Read<StoredUpload | undefined> {
-  return selectRaw<StoredUpload>({ sql: `SELECT url, width, height FROM ${table}`, args: [] }).map(([row]) => row)
+function storedPicture({ table, id = ONLY_ROW }: SinglePicture): Read<StoredUpload | undefined> {
+  return selectRaw<StoredUpload>({ sql: `SELECT url, width, height FROM ${table} WHERE id = ?`, args: [id] }).map(
+    ([row]) => row,
+  )
 }
 
 const present = ({ paths }: Shop, stored: StoredUpload): StoredUpload => ({ ...stored, url: paths.to(stored.url) })
@@ -27,13 +31,13 @@ export function shownPicture(shop: Shop, picture: SinglePicture): Read<StoredUpl
   return storedPicture(picture).map((stored) => (stored ? present(shop, stored) : null))
 }
 
-function dropping(shop: Shop, { table, unused }: SinglePicture): Write[] {
-  const from = sql.identifier(table)
+function dropping(shop: Shop, { table, id = ONLY_ROW, unused }: SinglePicture): Write[] {
+  const from = sql`${sql.identifier(table)} WHERE id = ${id}`
   return [discardUploads(unused ?? sql`SELECT url FROM ${from}`, shop.now()), sql`DELETE FROM ${from}`]
 }
 
 export function setPicture(shop: Shop, picture: SinglePicture, bytes: Uint8Array): Promise<StoredUpload> {
-  const { table } = picture
+  const { table, id = ONLY_ROW } = picture
   return withUploads(shop, [bytes], async ([upload]) => {
     const after = found(upload, 'The file')
     const before = await shop.db.read(storedPicture(picture))
@@ -41,7 +45,7 @@ export function setPicture(shop: Shop, picture: SinglePicture, bytes: Uint8Array
       statements: [
         ...dropping(shop, picture),
         sql`INSERT INTO ${sql.identifier(table)} (id, url, width, height)
-          VALUES (1, ${after.url}, ${after.width}, ${after.height})`,
+          VALUES (${id}, ${after.url}, ${after.width}, ${after.height})`,
       ],
       audit: { action: `${table}.updated`, subjectId: table, before, after },
       result: present(shop, after),

@@ -6,7 +6,7 @@ import { ImageFileField } from './fields'
 import { IfAllowed } from './permissions'
 import { toWords } from './words'
 
-/** `name` is one word, such as "logo". The picture is removed at `action`/delete. */
+/** `name` is such as "logo". The picture is removed at `action`/delete. */
 type Props = { name: string; action: string; picture: StoredUpload | null; form?: FormState }
 
 export const PictureUpload: FC<Props> = ({ name, action, picture, form }) => (
@@ -25,7 +25,14 @@ export const PictureUpload: FC<Props> = ({ name, action, picture, form }) => (
         </IfAllowed>
       </div>
     )}
-    <EditForm action={action} scope="settings:write" state={form} id={name} submit={`Upload ${name}`} upload>
+    <EditForm
+      action={action}
+      scope="settings:write"
+      state={form}
+      id={name.replaceAll(' ', '-')}
+      submit={`Upload ${name}`}
+      upload
+    >
       <ImageFileField label={picture ? `Replace the ${name}` : `${toWords(name)} file`} />
     </EditForm>
   </>

@@ -1,6 +1,6 @@
 import type { FC } from 'hono/jsx'
 import { isEuMember } from '../../../domain/core/consumer-law'
-import type { StoredUpload } from '../../../services/catalog/images/store-upload'
+import type { Notices } from '../../../services/catalog/images/guarantee-notices'
 import { CONSUMER_RULE_NAMES, CONSUMER_RULES, type ConsumerRule } from '../../../services/core/settings/consumer-rules'
 import { Checkbox } from '../../components/form'
 import type { FormState } from '../../components/form-state'
@@ -66,9 +66,13 @@ export const AbroadPage: FC<{ form?: FormState }> = ({ form }) => {
   )
 }
 
-export type RulesForms = { form?: FormState; noticeForm?: FormState }
+export type RulesForms = { form?: FormState; noticeForm?: FormState; noticeLanguage?: string }
 
-export const ConsumerRulesPage: FC<RulesForms & { notice: StoredUpload | null }> = ({ notice, form, noticeForm }) => {
+type RulesProps = RulesForms & { notices: Notices; languages: string[] }
+
+export const ConsumerRulesPage: FC<RulesProps> = ({ notices, languages, form, noticeForm, noticeLanguage }) => {
+  const names = new Intl.DisplayNames('en', { type: 'language' })
+  const formOf = (language?: string): FormState | undefined => (language === noticeLanguage ? noticeForm : undefined)
   const { paths, settings } = useView()
   const action = paths.admin('settings', 'consumer-rules')
   return (
@@ -84,9 +88,20 @@ export const ConsumerRulesPage: FC<RulesForms & { notice: StoredUpload | null }>
           ))}
         </Section>
       </EditForm>
-      {(settings.guaranteeNotice || notice || noticeForm) && (
-        <Section title="Guarantee notice" note="The EU's official notice, as a picture. It is shown at checkout.">
-          <PictureUpload name="notice" action={`${action}/notice`} picture={notice} form={noticeForm} />
+      {(settings.guaranteeNotice || notices.general || notices.byLanguage.size > 0 || noticeForm) && (
+        <Section
+          title="Guarantee notice"
+          note="The EU's official notice, as a picture. Checkout shows the one in the buyer's language, or else the first."
+        >
+          <PictureUpload name="notice" action={`${action}/notice`} picture={notices.general} form={formOf()} />
+          {[...new Set([...languages, ...notices.byLanguage.keys()])].map((language) => (
+            <PictureUpload
+              name={`${names.of(language)} notice`}
+              action={`${action}/notices/${language}`}
+              picture={notices.byLanguage.get(language) ?? null}
+              form={formOf(language)}
+            />
+          ))}
         </Section>
       )}
     </>
