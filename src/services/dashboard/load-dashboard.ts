@@ -19,6 +19,8 @@ import { type SetupProgress, setupProgress } from './setup-progress'
 import { MOST_COUNTED } from './tally'
 
 const LISTED = 5
+// The index breaks ties by id, and sorting every low variant by name would read them all.
+const MOST_COMPARED = 50
 
 export type Dashboard = {
   attention: AttentionItem[]
@@ -26,7 +28,7 @@ export type Dashboard = {
   setup?: SetupProgress
   sales?: SalesOverview
   toShip?: { page: Page<Order>; count: number }
-  lowStock?: Page<StockLevel>
+  lowStock?: StockLevel[]
   /** When the newest verified backup was taken. */
   lastBackupAt?: string
 }
@@ -35,6 +37,14 @@ function countToShip(): Read<number> {
   return selectRaw<{ count: number }>(sql`SELECT count(*) AS count FROM (SELECT 1 FROM orders
     WHERE status = 'open' AND payment_status <> 'refunded' AND fulfillment_status <> 'fulfilled' LIMIT ${MOST_COUNTED + 1})`).map(
     ([row]) => row?.count ?? 0,
+  )
+}
+
+function lowestStock(atMost: number): Read<StockLevel[]> {
+  const emptiestThenByName = (a: StockLevel, b: StockLevel): number =>
+    (a.available ?? 0) - (b.available ?? 0) || a.name.localeCompare(b.name, 'en', { numeric: true })
+  return stockLevels({ atMost, limit: MOST_COMPARED }).map(({ data }) =>
+    data.toSorted(emptiestThenByName).slice(0, LISTED),
   )
 }
 
@@ -56,7 +66,7 @@ export async function loadDashboard(shop: Shop, query: z.output<typeof periodQue
         all({ page: orderPage(shop, { ...ORDER_VIEWS.to_ship, limit: LISTED }), count: countToShip() }),
       ),
       lastBackupAt: only(['backup:read'], lastGoodBackup()),
-      lowStock: only(['stock:read'], stockLevels({ atMost: settings.lowStockThreshold, limit: LISTED })),
+      lowStock: only(['stock:read'], lowestStock(settings.lowStockThreshold)),
     }),
   )
 }

@@ -81,3 +81,10 @@ it('gives an invalid replenishment back as a form, with what was typed', async (
   expect(reply.status).toBe(422)
   expect(reply.text).toMatch(/value="20".*value="many".*id="field-amount-error"/s)
 })
+
+it("lists the dashboard's low stock emptiest first, and ties by name", async () => {
+  const own = await newShop()
+  for (const letter of 'FEDCBA') await own.addProduct({ name: `Low-${letter}`, unitsInStock: letter === 'E' ? 1 : 2 })
+  const { text } = await own.operator().get('/admin')
+  expect(text.match(/(?<=>Low-)\w/g).join('')).toBe('EABCD')
+})

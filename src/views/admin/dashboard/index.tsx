@@ -45,14 +45,14 @@ const ToShip: FC<NonNullable<Dashboard['toShip']>> = ({ page, count }) => {
   )
 }
 
-const LowStock: FC<{ page: NonNullable<Dashboard['lowStock']> }> = ({ page }) => {
+const LowStock: FC<{ levels: NonNullable<Dashboard['lowStock']> }> = ({ levels }) => {
   const { paths, settings } = useView()
   const all = <a href={paths.to('/admin/stock', { atMost: settings.lowStockThreshold })}>See all</a>
   return (
-    <Panel title="Low stock" actions={page.data.length > 0 && all}>
+    <Panel title="Low stock" actions={levels.length > 0 && all}>
       <Table
         caption="Low stock"
-        rows={page.data}
+        rows={levels}
         empty={<Empty title="Nothing is running low" />}
         columns={[
           { label: 'Variant', cell: ({ id, name }) => <a href={paths.admin('stock', id)}>{name}</a> },
@@ -91,7 +91,7 @@ export const DashboardPage: FC<Props> = ({
     {sales && <SalesFigures report={sales} />}
     <div class="pair">
       {toShip && <ToShip {...toShip} />}
-      {lowStock && <LowStock page={lowStock} />}
+      {lowStock && <LowStock levels={lowStock} />}
       {sales && <Rankings report={sales} />}
     </div>
     {lastBackupAt && <LastBackup at={lastBackupAt} />}
