@@ -112,7 +112,8 @@ it('prices the checkout page by the typed postal code, and says when the chosen 
   let isUp = true
   const shop = await shopWith({ courier: ({ address }) => (isUp && address.postalCode === '12345' ? [EXPRESS] : []) })
   const visitor = shop.visitor()
-  const typed = { ...BUYER, ...CHOICE, 'shippingAddress.postalCode': '12345', intent: 'update' }
+  const place = { 'shippingAddress.region': 'NY', 'shippingAddress.postalCode': '12345' }
+  const typed = { ...BUYER, ...CHOICE, ...place, intent: 'update' }
   const page = await sendCheckout(visitor, await openCheckout(visitor, await shop.addProduct()), typed)
   expect(fieldsOf(page)).toMatchObject({ ...CHOICE, expectedTotal: '1900' })
   isUp = false
