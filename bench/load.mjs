@@ -38,8 +38,9 @@ export async function runFor(seconds, { url, pids }, steps) {
     requests,
   })
   const [cpu, elapsed] = [cpuMilliseconds(pids) - cpuBefore, (performance.now() - startedAt) / 1000]
-  if (wrong || result.errors > 0 || latencies.length === 0)
-    throw new Error(`Wrong answer from ${url}: ${wrong ?? 'none came'}`)
+  if (result.errors > 0) wrong ??= `${result.errors} connections failed`
+  if (latencies.length === 0) wrong ??= `none came in ${seconds} seconds`
+  if (wrong) throw new Error(`Wrong answer from ${url}${steps[0].request({}).path}: ${wrong}`)
   latencies.sort((a, b) => a - b)
   return {
     rate: latencies.length / elapsed,

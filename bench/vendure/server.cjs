@@ -19,6 +19,7 @@ const assetOptions = {
     writeFileFromStream: async (name) => name,
     readFileToBuffer: async () => bytes,
     fileExists: async () => false,
+    toAbsoluteUrl: (_request, name) => `https://pictures.example/${name}`,
   },
 }
 
