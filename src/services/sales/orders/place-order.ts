@@ -108,7 +108,8 @@ async function orderOfCart(
     input.keepCart && isCardDue(order)
       ? storeCart(shop, { ...cart, unpaidOrderId: order.id, typed: typed ?? null })
       : closeCart(stored, order.id)
-  return writeOrder(shop, { order, basis, placedBy: 'buyer', first: cartWrites, replacing })
+  const acceptedTerms = Boolean(basis.settings.termsTickBox && typed?.acceptsTerms)
+  return writeOrder(shop, { order, basis, acceptedTerms, placedBy: 'buyer', first: cartWrites, replacing })
 }
 
 /**

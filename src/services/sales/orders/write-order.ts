@@ -57,10 +57,10 @@ function offersUnchanged({ lines }: StoredOrder, { offers }: CartBasis): Stateme
 }
 
 /** Staff may take the payment and hand over the goods as they make the order. */
-function timelineOf(order: StoredOrder): AuditEntry[] {
+function timelineOf({ order, acceptedTerms }: Placement): AuditEntry[] {
   const { total, paymentMethod } = order
   return [
-    timelineEntry(order, 'created', { total, paymentMethod }),
+    timelineEntry(order, 'created', { total, paymentMethod, ...(acceptedTerms && { acceptedTerms }) }),
     ...order.payments.map(({ amount, method }) => timelineEntry(order, 'paid', { amount, method })),
     ...order.fulfillments.map(({ lines }) =>
       timelineEntry(order, 'fulfilled', { units: sumOf(lines, ({ quantity }) => quantity) }),
@@ -82,6 +82,8 @@ export type Placement = {
   order: StoredOrder
   basis: CartBasis
   placedBy: 'buyer' | 'staff'
+  /** The buyer ticked the checkout's box. */
+  acceptedTerms?: boolean
   /** Goes before the order, such as closing its cart. */
   first: Buildable[]
   /** Goes after it. */
@@ -121,7 +123,7 @@ export async function writeOrder(shop: Shop, placement: Placement): Promise<Stor
       ...eventsOf({ ...shown, metadata: order.metadata }),
       ...last,
     ],
-    audit: [...(replacing?.audit ?? []), ...timelineOf(order)],
+    audit: [...(replacing?.audit ?? []), ...timelineOf(placement)],
     result: new Computed<PlacedOrder>(sql`json_set(${placed}, '$.number', (SELECT max(number) FROM orders))`),
   })
   return { ...order, number }
