@@ -22,7 +22,7 @@ const measureSchema = z
   .object({ amount: z.number(), unit, referenceAmount: z.number(), referenceUnit: unit })
   .meta({ id: 'Measure', description: 'What a variant holds, and the quantity that its unit price is for' })
 
-export const measureInput = z
+const measureInput = z
   .strictObject({ amount: quantity, unit, referenceAmount: quantity.optional(), referenceUnit: unit.optional() })
   .refine((given) => kindOfUnit(given.referenceUnit ?? given.unit) === kindOfUnit(given.unit), {
     path: ['referenceUnit'],
@@ -205,7 +205,6 @@ export type ProductInput = z.output<typeof productInput>
 export type ProductPatch = z.output<typeof productPatch>
 export type PricingEdits = z.output<typeof productEdit>['variants']
 export type VariantInput = z.output<typeof variantInput>
-export type VariantPatch = z.output<typeof variantPatch>
 export type CategoryReference = z.output<typeof categoryReference>
 
 /** A product as its card holds it: without what depends on the shop's settings and base path. */
