@@ -127,12 +127,14 @@ async function measure(edge) {
 
 export async function edge({ against }) {
   const bundles = { 'this checkout': await buildWorker(), ...(against && { [against]: await bundleAt(against) }) }
-  const results = []
-  for (const [name, bundle] of Object.entries(bundles)) {
-    progress(`simulating the edge for ${name}`)
-    const started = await startEdge(bundle, makeRealisticCatalog(1000))
-    results.push({ name, ...(await measure(started).finally(started.stop)) })
-  }
+  progress('simulating the edge')
+  // The traffic is light, so they can run at the same time.
+  const results = await Promise.all(
+    Object.entries(bundles).map(async ([name, bundle]) => {
+      const started = await startEdge(bundle, makeRealisticCatalog(1000))
+      return { name, ...(await measure(started).finally(started.stop)) }
+    }),
+  )
   printTable(
     `${ISOLATES} isolates, ${ROUND_TRIP_MS} ms from the database`,
     ['Traffic', 'Server', 'Views that wait', 'Median ms', '95th percentile'],

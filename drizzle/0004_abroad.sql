@@ -86,11 +86,13 @@ CREATE TABLE `description_pictures` (
 CREATE INDEX `description_pictures_by_source` ON `description_pictures` (`source_url`);--> statement-breakpoint
 CREATE TABLE `guarantee_notice` (
 	`id` integer PRIMARY KEY NOT NULL,
+	`language` text NOT NULL,
 	`url` text NOT NULL,
 	`width` integer NOT NULL,
 	`height` integer NOT NULL
 );
 --> statement-breakpoint
+CREATE UNIQUE INDEX `guarantee_notice_language_unique` ON `guarantee_notice` (`language`);--> statement-breakpoint
 CREATE TABLE `past_terms` (
 	`id` integer PRIMARY KEY NOT NULL,
 	`page_id` text NOT NULL,

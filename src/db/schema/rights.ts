@@ -43,9 +43,11 @@ export const pastTerms = sqliteTable(
   (table) => [index('past_terms_by_time').on(table.validUntil, table.validFrom)],
 )
 
-/** At most one row, like the logo. */
+/** At most one row for each language. */
 export const guaranteeNotice = sqliteTable('guarantee_notice', {
   id: integer().primaryKey(),
+  /** Empty for the general notice. */
+  language: text().notNull().unique(),
   url: text().notNull(),
   width: integer().notNull(),
   height: integer().notNull(),

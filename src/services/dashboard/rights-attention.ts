@@ -3,7 +3,6 @@ import { all, constant, type Read, selectRaw, selectValue } from '../../db/read'
 import type { AttentionItem } from '../../domain/core/attention'
 import { mustShowTax } from '../../domain/core/consumer-law'
 import { isInEu, parseVatId } from '../../domain/sales/vat-id'
-import { ONLY_ROW } from '../catalog/images/single-pictures'
 import type { Settings } from '../core/settings/schemas'
 import type { Shop } from '../core/shop'
 import { countWithdrawals } from '../sales/withdrawals/find-withdrawals'
@@ -30,7 +29,7 @@ function missingPages(settings: Settings): Read<string[]> {
 /** Where a consumer rule is switched on, or goes with the shop's country, but cannot do its work. */
 export function consumerRuleAttention({ paths }: Shop, settings: Settings): Read<AttentionItem[]> {
   const lacksNotice = settings.guaranteeNotice
-    ? selectValue<number>(sql`SELECT NOT EXISTS (SELECT 1 FROM guarantee_notice WHERE id = ${ONLY_ROW})`)
+    ? selectValue<number>(sql`SELECT NOT EXISTS (SELECT 1 FROM guarantee_notice WHERE language = '')`)
     : constant(0)
   return all({ pages: missingPages(settings), lacksNotice }).map(({ pages, lacksNotice }) => {
     const items: AttentionItem[] = pages.map((policy) => ({

@@ -4,31 +4,28 @@ import { invalid } from '../../../domain/core/errors'
 import { toLanguageTag } from '../../../domain/core/translations'
 import { primaryLanguageOf } from '../../core/settings/check-selling'
 import type { Shop } from '../../core/shop'
-import { ONLY_ROW, type SinglePicture } from './single-pictures'
+import type { SinglePicture } from './single-pictures'
 import type { StoredUpload } from './store-upload'
-
-// A language's row has its two or three letters as its id, read as a number in this base.
-const LETTERS = 36
 
 export type Notices = { general: StoredUpload | null; byLanguage: Map<string, StoredUpload> }
 
 /** The official notice has no regional forms, so `de-AT` means `de`. Without a language it is the general one. */
 export function noticeFor(language: string | undefined): SinglePicture {
-  const general: SinglePicture = { table: 'guarantee_notice', label: 'The guarantee notice' }
+  const general: SinglePicture = { table: 'guarantee_notice', row: { language: '' }, label: 'The guarantee notice' }
   if (language === undefined) return general
   const tag = toLanguageTag(language)
   if (!tag) throw invalid('lang', 'Must be a language tag, such as de.')
-  return { ...general, id: Number.parseInt(primaryLanguageOf(tag), LETTERS) }
+  return { ...general, row: { language: primaryLanguageOf(tag) } }
 }
 
 export function guaranteeNotices({ paths }: Shop): Read<Notices> {
-  const query = { sql: 'SELECT id, url, width, height FROM guarantee_notice', args: [] }
-  return selectRaw<StoredUpload & { id: number }>(query).map((rows) => {
+  const query = { sql: 'SELECT language, url, width, height FROM guarantee_notice', args: [] }
+  return selectRaw<StoredUpload & { language: string }>(query).map((rows) => {
     const notices: Notices = { general: null, byLanguage: new Map() }
-    for (const { id, ...stored } of rows) {
+    for (const { language, ...stored } of rows) {
       const picture = { ...stored, url: paths.to(stored.url) }
-      if (id === ONLY_ROW) notices.general = picture
-      else notices.byLanguage.set(id.toString(LETTERS), picture)
+      if (language) notices.byLanguage.set(language, picture)
+      else notices.general = picture
     }
     return notices
   })

@@ -11,18 +11,22 @@ export type SinglePicture = {
   /** Also its subject in the audit log. */
   table: 'logo' | 'guarantee_notice'
   /** Its row, in a table that has several. */
-  id?: number
+  row?: { language: string }
   label: string
   /** Selects its `url`, unless something else still shows the file. */
   unused?: SQL
 }
 
-export const ONLY_ROW = 1
+const keyOf = ({ row }: SinglePicture): [column: SQL, value: string | number] =>
+  row ? [sql`language`, row.language] : [sql`id`, 1]
 
-function storedPicture({ table, id = ONLY_ROW }: SinglePicture): Read<StoredUpload | undefined> {
-  return selectRaw<StoredUpload>({ sql: `SELECT url, width, height FROM ${table} WHERE id = ?`, args: [id] }).map(
-    ([row]) => row,
-  )
+function rowOf(picture: SinglePicture): SQL {
+  const [column, value] = keyOf(picture)
+  return sql`${sql.identifier(picture.table)} WHERE ${column} = ${value}`
+}
+
+function storedPicture(picture: SinglePicture): Read<StoredUpload | undefined> {
+  return selectRaw<StoredUpload>(sql`SELECT url, width, height FROM ${rowOf(picture)}`).map(([row]) => row)
 }
 
 const present = ({ paths }: Shop, stored: StoredUpload): StoredUpload => ({ ...stored, url: paths.to(stored.url) })
@@ -31,23 +35,24 @@ export function shownPicture(shop: Shop, picture: SinglePicture): Read<StoredUpl
   return storedPicture(picture).map((stored) => (stored ? present(shop, stored) : null))
 }
 
-function dropping(shop: Shop, { table, id = ONLY_ROW, unused }: SinglePicture): Write[] {
-  const from = sql`${sql.identifier(table)} WHERE id = ${id}`
-  return [discardUploads(unused ?? sql`SELECT url FROM ${from}`, shop.now()), sql`DELETE FROM ${from}`]
+function dropping(shop: Shop, picture: SinglePicture): Write[] {
+  const from = rowOf(picture)
+  return [discardUploads(picture.unused ?? sql`SELECT url FROM ${from}`, shop.now()), sql`DELETE FROM ${from}`]
 }
 
 export function setPicture(shop: Shop, picture: SinglePicture, bytes: Uint8Array): Promise<StoredUpload> {
-  const { table, id = ONLY_ROW } = picture
+  const { table, row } = picture
+  const [column, value] = keyOf(picture)
   return withUploads(shop, [bytes], async ([upload]) => {
     const after = found(upload, 'The file')
     const before = await shop.db.read(storedPicture(picture))
     return commit(shop, {
       statements: [
         ...dropping(shop, picture),
-        sql`INSERT INTO ${sql.identifier(table)} (id, url, width, height)
-          VALUES (${id}, ${after.url}, ${after.width}, ${after.height})`,
+        sql`INSERT INTO ${sql.identifier(table)} (${column}, url, width, height)
+          VALUES (${value}, ${after.url}, ${after.width}, ${after.height})`,
       ],
-      audit: { action: `${table}.updated`, subjectId: table, before, after },
+      audit: { action: `${table}.updated`, subjectId: table, before, after: { ...row, ...after } },
       result: present(shop, after),
     })
   })
@@ -57,7 +62,7 @@ export async function deletePicture(shop: Shop, picture: SinglePicture): Promise
   const before = found(await shop.db.read(storedPicture(picture)), picture.label)
   return commit(shop, {
     statements: dropping(shop, picture),
-    audit: { action: `${picture.table}.deleted`, subjectId: picture.table, before },
+    audit: { action: `${picture.table}.deleted`, subjectId: picture.table, before: { ...picture.row, ...before } },
     result: null,
   })
 }
