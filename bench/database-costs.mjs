@@ -9,6 +9,8 @@ async function costsOf({ directory, jobs }) {
   const worker = await startBareWorker({ directory, vars: { LOG_LEVEL: 'debug' } })
   const costs = {}
   try {
+    // A new isolate's first read also fetches the change log.
+    await (await fetch(`${worker.url}/robots.txt`)).text()
     for (const [job, steps] of Object.entries(jobs)) {
       await sleep(50)
       const logged = worker.output().length

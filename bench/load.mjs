@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import autocannon from 'autocannon'
 import { progress } from './report.mjs'
 import { cpuMilliseconds } from './usage.mjs'
@@ -5,10 +6,21 @@ import { cpuMilliseconds } from './usage.mjs'
 export const CONNECTIONS = 16
 
 const WARM_UP_SECONDS = 3
+const FEWEST_JOBS = 3 * CONNECTIONS
+const LONGEST_RUN_SECONDS = 60
 const FILLING_SECONDS = 0.4
 
 export function median(numbers) {
   return numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)]
+}
+
+/** What a run has cut off must not slow down the next one. */
+async function untilIdle(pids) {
+  for (let turn = 0; turn < 200; turn++) {
+    const before = cpuMilliseconds(pids)
+    await sleep(50)
+    if (!(cpuMilliseconds(pids) - before > 25)) return
+  }
 }
 
 /**
@@ -39,13 +51,16 @@ export async function runFor(seconds, { url, pids }, steps) {
   })
   const [cpu, elapsed] = [cpuMilliseconds(pids) - cpuBefore, (performance.now() - startedAt) / 1000]
   if (result.errors > 0) wrong ??= `${result.errors} connections failed`
-  if (latencies.length === 0) wrong ??= `none came in ${seconds} seconds`
   if (wrong) throw new Error(`Wrong answer from ${url}${steps[0].request({}).path}: ${wrong}`)
   latencies.sort((a, b) => a - b)
+  await untilIdle(pids)
+  // The jobs that the end cut off were half done, on average.
+  const done = latencies.length + CONNECTIONS / 2
   return {
-    rate: latencies.length / elapsed,
+    finished: latencies.length,
+    rate: done / elapsed,
     p99: latencies[Math.floor(latencies.length * 0.99)],
-    cpu: cpu / latencies.length,
+    cpu: cpu / done,
   }
 }
 
@@ -60,19 +75,33 @@ function summarize(runs) {
   }
 }
 
+/** Gives the length of a run in which the server finishes enough jobs to tell its rate. */
+async function warmUp({ server, steps, seconds }, least) {
+  for (let length = Math.max(seconds, least); length <= LONGEST_RUN_SECONDS; length *= 2) {
+    const { finished } = await runFor(length, server, steps)
+    if (finished >= FEWEST_JOBS / 2) return Math.max(seconds, (length * FEWEST_JOBS) / finished)
+  }
+  throw new Error(`${server.url} finished hardly any job`)
+}
+
 /**
- * Gives each of `turns`, a `{ server, steps, seconds, isCached }`, one run to warm up and then `runs` that count. They take
- * turns, so that a busy minute on the machine affects one run of each rather than every run of one.
+ * Gives each of `turns`, a `{ server, steps, seconds, isCached }`, a run to warm up and then `runs` that count. They
+ * take turns, so that a busy minute on the machine affects one run of each rather than every run of one.
  */
-export async function measureInTurns(turns, runs, warmUp = WARM_UP_SECONDS) {
+export async function measureInTurns(turns, runs, warmUpSeconds = WARM_UP_SECONDS) {
+  progress('warming up')
+  const lengths = []
+  for (const turn of turns) lengths.push(await warmUp(turn, warmUpSeconds))
   const results = turns.map(() => [])
-  for (let run = 0; run <= runs; run++) {
-    progress(run === 0 ? 'warming up' : `run ${run} of ${runs}`)
-    for (const [index, { server, steps, seconds, isCached }] of turns.entries()) {
+  for (let run = 1; run <= runs; run++) {
+    progress(`run ${run} of ${runs}`)
+    for (const [index, { server, steps, isCached }] of turns.entries()) {
       // The turns in between have pushed these answers out of the cache.
       if (isCached) await runFor(FILLING_SECONDS, server, steps)
-      results[index].push(await runFor(run === 0 ? Math.max(seconds, warmUp) : seconds, server, steps))
+      const result = await runFor(lengths[index], server, steps)
+      if (result.finished === 0) throw new Error(`${server.url} finished no job in ${lengths[index]} seconds`)
+      results[index].push(result)
     }
   }
-  return results.map(([_warmUp, ...counted]) => summarize(counted))
+  return results.map(summarize)
 }

@@ -31,10 +31,7 @@ async function shopAt(revision, catalog, hasPages) {
 }
 
 async function vendureOn(engine, catalog) {
-  // Sixteen of Vendure's checkouts take seconds, and those that a run cuts off do not count.
-  const jobs = Object.entries(vendureJobs(catalog)).map(([job, steps]) => {
-    return { job, how: 'JSON', steps, stretch: job === 'checkout' ? 4 : 1 }
-  })
+  const jobs = Object.entries(vendureJobs(catalog)).map(([job, steps]) => ({ job, how: 'JSON', steps }))
   return { name: `Vendure, ${engine}`, server: await startVendure(engine, catalog), jobs, isPeer: true }
 }
 
@@ -50,9 +47,7 @@ async function measure({ make, hasPages }, { peers, against, seconds, runs }) {
     // Those that are compared run one right after the other.
     const turns = entrants[0].jobs.flatMap(({ job, how }) =>
       entrants.flatMap(({ jobs, ...entrant }) =>
-        jobs
-          .filter((own) => own.job === job && own.how === how)
-          .map(({ stretch = 1, ...own }) => ({ ...entrant, ...own, seconds: seconds * stretch })),
+        jobs.filter((own) => own.job === job && own.how === how).map((own) => ({ ...entrant, ...own, seconds })),
       ),
     )
     const results = await measureInTurns(turns, runs)
