@@ -70,7 +70,7 @@ for (const variants of process.argv.length > 2 ? process.argv.slice(2).map(Numbe
     [
       ['Shopify file', shopify, { created: products }],
       ['The same again', shopify, { unchanged: products }],
-      ['Stock sheet', stockSheet, { updated: variants }],
+      ['Stock sheet', stockSheet, { updated: products }],
       ['Export'],
     ],
     [['WooCommerce file', wooCommerce, { created: products }]],

@@ -17,7 +17,7 @@ async function importRows(shop, rows) {
     body: rows.join('\n'),
   })
   while (job.status === 'running') job = await read(shop, `/imports/${job.id}?wait=25`)
-  if (job.created + job.updated !== rows.length - 1) throw new Error(JSON.stringify(job).slice(0, 1000))
+  if (job.status !== 'done' || job.unchanged + job.skipped > 0) throw new Error(JSON.stringify(job).slice(0, 1000))
 }
 
 const WAYS = {
