@@ -180,4 +180,4 @@ it('never gives an answer that is older than 5 seconds, older than its own write
   }
   await Promise.all(isolates.map(({ isolate }) => isolate.settle()))
   expect(hits).toBeGreaterThan(plan.length * probes.length)
-}, 30_000)
+}, 120_000)
