@@ -1,11 +1,8 @@
 import type { Address, TypedAddress } from '../../domain/core/address'
 import { postalCodeError } from '../../domain/core/addresses/check-address'
 import { cityStateName, tidyPostalCode } from '../../domain/core/addresses/formats'
-import {
-  confirmationField,
-  isPostalCodeElsewhere,
-  POSTAL_CODE_ELSEWHERE,
-} from '../../domain/core/addresses/postal-regions'
+import { POSTAL_CODE_ELSEWHERE } from '../../domain/core/addresses/messages'
+import { confirmationField, isPostalCodeElsewhere } from '../../domain/core/addresses/postal-regions'
 import { limits } from '../../domain/core/limits'
 import { placeOnly } from '../../domain/sales/counter-sale'
 import { TERMS_NOT_ACCEPTED } from '../../domain/sales/terms'

@@ -5,9 +5,6 @@ import { tidyPostalCode } from './formats'
 import prefixes from './prefixes.generated.json'
 import { findRegion, lettersOf } from './subdivisions'
 
-export const POSTAL_CODE_ELSEWHERE =
-  'This postal code belongs to another state or province. Correct the address, or confirm below that it is right.'
-
 type Place = Pick<TypedAddress, 'country' | 'region' | 'postalCode'>
 
 const prefixesIn = memoize((country: string): Map<string, RegExp> => {

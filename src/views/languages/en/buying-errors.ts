@@ -1,4 +1,4 @@
-import { POSTAL_CODE_ELSEWHERE } from '../../../domain/core/addresses/postal-regions'
+import { POSTAL_CODE_ELSEWHERE } from '../../../domain/core/addresses/messages'
 import { DISCOUNT_MESSAGES } from '../../../domain/sales/discounts'
 import { TERMS_NOT_ACCEPTED } from '../../../domain/sales/terms'
 
