@@ -64,6 +64,7 @@ export class DatabaseFile implements LocalDatabase {
   }
 
   close(): void {
+    if (!this.#connection.open) return
     this.#prepared.clear()
     if (this.role === 'writer') this.#connection.exec('PRAGMA wal_checkpoint(TRUNCATE)')
     this.#connection.close()
